@@ -1,0 +1,7 @@
+package planar.match;
+
+import planar.graph.Graph;
+import planar.runtime.Cache;
+
+/** A graph to find patterns in, with its attributes and the structures that are kept between calls. */
+public record Target(Graph graph, Attributes attributes, Cache cache) {}

@@ -1,0 +1,218 @@
+package planar.pattern;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import planar.runtime.PlanarException;
+
+/**
+ * A small simple graph with conditions on its nodes and edges. It has no variable names and no written order, so two
+ * patterns are equal when they ask the same of the same node numbers. Immutable.
+ */
+public final class Pattern {
+    public static final int MAX_NODES = 256;
+
+    private final List<Set<NodeCondition>> nodes;
+    /** For each node, its neighbours and the conditions toward them. */
+    private final List<Map<Integer, Set<RelationshipCondition>>> edges;
+
+    private final int[][] neighbors;
+    private final int hash;
+
+    private Pattern(Builder builder) {
+        nodes = builder.nodes.stream().map(Set::copyOf).toList();
+        edges = new ArrayList<>();
+        neighbors = new int[nodes.size()][];
+        for (Map<Integer, Set<RelationshipCondition>> around : builder.edges) {
+            Map<Integer, Set<RelationshipCondition>> copy = new HashMap<>();
+            around.forEach((other, conditions) -> copy.put(other, Set.copyOf(conditions)));
+            neighbors[edges.size()] = around.keySet().stream()
+                    .mapToInt(Integer::intValue)
+                    .sorted()
+                    .toArray();
+            edges.add(copy);
+        }
+        hash = 31 * (31 * nodes.hashCode() + edges.hashCode()) + Arrays.deepHashCode(neighbors);
+    }
+
+    /** A pattern of {@code size} nodes with no conditions but these edges. */
+    public static Pattern of(int size, int[]... pairs) {
+        Builder builder = new Builder(size);
+        for (int[] pair : pairs) {
+            builder.connect(pair[0], pair[1], RelationshipCondition.ANY);
+        }
+        return builder.build();
+    }
+
+    public int size() {
+        return nodes.size();
+    }
+
+    public Set<NodeCondition> conditions(int node) {
+        return nodes.get(node);
+    }
+
+    /** The conditions on a pair as seen from {@code from}; empty if the pattern does not join them. */
+    public Set<RelationshipCondition> conditions(int from, int to) {
+        return edges.get(from).getOrDefault(to, Set.of());
+    }
+
+    public boolean adjacent(int a, int b) {
+        return Arrays.binarySearch(neighbors[a], b) >= 0;
+    }
+
+    /** In ascending order. Read only. */
+    public int[] neighbors(int node) {
+        return neighbors[node];
+    }
+
+    public int degree(int node) {
+        return neighbors[node].length;
+    }
+
+    /** The distance from {@code source} to each node; -1 where there is no path. */
+    public int[] distances(int source) {
+        int[] distance = new int[size()];
+        Arrays.fill(distance, -1);
+        int[] queue = new int[size()];
+        int tail = 0;
+        queue[tail++] = source;
+        distance[source] = 0;
+        for (int head = 0; head < tail; head++) {
+            for (int next : neighbors[queue[head]]) {
+                if (distance[next] < 0) {
+                    distance[next] = distance[queue[head]] + 1;
+                    queue[tail++] = next;
+                }
+            }
+        }
+        return distance;
+    }
+
+    /** The greatest distance from {@code node} within its component. */
+    public int eccentricity(int node) {
+        return Arrays.stream(distances(node)).max().orElse(0);
+    }
+
+    /** The greatest diameter of a component. */
+    public int diameter() {
+        return IntStream.range(0, size()).map(this::eccentricity).max().orElse(0);
+    }
+
+    /** The nodes of each connected component, in ascending order. */
+    public List<int[]> components() {
+        List<int[]> components = new ArrayList<>();
+        BitSet seen = new BitSet();
+        for (int root = 0; root < size(); root = seen.nextClearBit(root)) {
+            int[] distance = distances(root);
+            int[] members = IntStream.range(0, size())
+                    .filter(node -> distance[node] >= 0)
+                    .toArray();
+            Arrays.stream(members).forEach(seen::set);
+            components.add(members);
+        }
+        return components;
+    }
+
+    /** The pattern among {@code members}, whose node {@code i} is this pattern's {@code members[i]}. */
+    public Pattern restrictTo(int[] members) {
+        int[] number = new int[size()];
+        Arrays.fill(number, -1);
+        for (int i = 0; i < members.length; i++) {
+            number[members[i]] = i;
+        }
+        return new Builder(members.length).include(this, number).build();
+    }
+
+    public Builder toBuilder() {
+        return new Builder(size()).include(this, IntStream.range(0, size()).toArray());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Pattern that
+                        && hash == that.hash
+                        && nodes.equals(that.nodes)
+                        && edges.equals(that.edges));
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+
+    @Override
+    public String toString() {
+        return nodes + " " + edges;
+    }
+
+    /** Collects conditions; one that is given twice counts once. */
+    public static final class Builder {
+        private final List<Set<NodeCondition>> nodes = new ArrayList<>();
+        private final List<Map<Integer, Set<RelationshipCondition>>> edges = new ArrayList<>();
+
+        public Builder(int size) {
+            for (int i = 0; i < size; i++) {
+                addNode();
+            }
+        }
+
+        /** Returns the new node's number. */
+        public int addNode() {
+            if (nodes.size() == MAX_NODES) {
+                throw new PlanarException("A pattern may have at most " + MAX_NODES + " nodes");
+            }
+            nodes.add(new HashSet<>());
+            edges.add(new HashMap<>());
+            return nodes.size() - 1;
+        }
+
+        public Builder require(int node, NodeCondition condition) {
+            nodes.get(node).add(condition);
+            return this;
+        }
+
+        /** Joins two nodes, or asks for a self-loop if they are the same. */
+        public Builder connect(int from, int to, RelationshipCondition condition) {
+            if (from == to) {
+                return require(
+                        from,
+                        new NodeCondition.Loop(new RelationshipCondition(
+                                RelationshipCondition.Direction.ANY, condition.types(), condition.properties())));
+            }
+            edges.get(from).computeIfAbsent(to, key -> new HashSet<>()).add(condition);
+            edges.get(to).computeIfAbsent(from, key -> new HashSet<>()).add(condition.reversed());
+            return this;
+        }
+
+        /** Lays another pattern's node {@code i} on node {@code number[i]}, or leaves it out if that is negative. */
+        public Builder include(Pattern other, int[] number) {
+            for (int node = 0; node < other.size(); node++) {
+                if (number[node] < 0) {
+                    continue;
+                }
+                nodes.get(number[node]).addAll(other.conditions(node));
+                for (int next : other.neighbors(node)) {
+                    if (next > node && number[next] >= 0) {
+                        for (RelationshipCondition condition : other.conditions(node, next)) {
+                            connect(number[node], number[next], condition);
+                        }
+                    }
+                }
+            }
+            return this;
+        }
+
+        public Pattern build() {
+            return new Pattern(this);
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package planar.runtime;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call's workers, cancellation, memory and progress.
+ *
+ * <p>The calling thread always takes part in the work, and it alone talks to the {@link Host}: workers learn of a
+ * cancellation through it, and their reservations reach the host at its next {@link #check()}. No worker runs outside
+ * {@link #forEach}, so an idle or abandoned job holds no thread.
+ */
+public final class Job implements AutoCloseable {
+    /** Reservations reach the host in steps of this size, which keeps small calls off its tracker. */
+    private static final long TRACKING_STEP = 1 << 16;
+
+    private final int concurrency;
+    private final Host host;
+    private final MemoryBudget budget;
+    private final Progress progress = new Progress();
+    private final AtomicLong held = new AtomicLong();
+    /** How many more threads may work on this job now. */
+    final AtomicInteger spareThreads;
+
+    private long tracked;
+    private volatile boolean closed;
+    private volatile @Nullable RuntimeException cancellation;
+
+    public Job(int concurrency, Host host, MemoryBudget budget) {
+        this.concurrency = Math.min(concurrency, Workers.THREADS);
+        this.host = host;
+        this.budget = budget;
+        this.spareThreads = new AtomicInteger(this.concurrency - 1);
+    }
+
+    /** A job outside any database, limited by the heap alone. */
+    public static Job standalone(int concurrency) {
+        return new Job(
+                concurrency,
+                Host.NONE,
+                new MemoryBudget("the heap", Runtime.getRuntime().maxMemory()));
+    }
+
+    public int concurrency() {
+        return concurrency;
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    /** {@code purpose} names the stage in errors, as in "the planarity test". */
+    public Arena arena(String purpose) {
+        return new Arena(this, purpose);
+    }
+
+    /** Throws if the job was cancelled or is over the host's memory limit. */
+    public void check() {
+        RuntimeException reason = cancellation;
+        if (reason != null) {
+            throw reason;
+        }
+        if (!Workers.isWorker()) {
+            try {
+                host.checkCancelled();
+                long change = held.get() - tracked;
+                if (Math.abs(change) >= TRACKING_STEP) {
+                    host.track(change);
+                    tracked += change;
+                }
+            } catch (RuntimeException e) {
+                cancellation = e;
+                throw e;
+            }
+        }
+    }
+
+    /** For tight loops: checks on every 4,096th value of their counter. */
+    public void check(long counter) {
+        if ((counter & 0xfff) == 0) {
+            check();
+        }
+    }
+
+    /**
+     * Runs {@code body} for 0 to {@code count - 1}, starting them in order, on as many threads as the job may use.
+     * Loops may nest. The first failure stops further starts and is thrown once all running bodies have ended.
+     */
+    public void forEach(int count, IntConsumer body) {
+        if (count > 1 && concurrency > 1) {
+            new ParallelLoop(this, count, body).run();
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            check();
+            body.accept(i);
+        }
+    }
+
+    /** Runs {@code body} over consecutive ranges of at most {@code grain} that cover 0 to {@code size - 1}. */
+    public void forRanges(int size, int grain, RangeBody body) {
+        forEach(
+                (int) ((size + (long) grain - 1) / grain),
+                i -> body.run(i * grain, (int) Math.min(size, (i + 1L) * grain)));
+    }
+
+    /** The work for {@code from} up to but not including {@code to}. */
+    public interface RangeBody {
+        void run(int from, int to);
+    }
+
+    void reserve(long bytes, String purpose) {
+        if (closed) {
+            throw new CancellationException("The call has ended");
+        }
+        budget.reserve(bytes, held.get(), purpose);
+        held.addAndGet(bytes);
+        if (bytes >= TRACKING_STEP) {
+            check();
+        }
+    }
+
+    void release(long bytes) {
+        if (!closed) {
+            held.addAndGet(-bytes);
+            budget.release(bytes);
+        }
+    }
+
+    /** Gives back all memory, that of open arenas too. Call it on the calling thread. */
+    @Override
+    public void close() {
+        closed = true;
+        cancellation = new CancellationException("The call has ended");
+        budget.release(held.getAndSet(0));
+        long owed = tracked;
+        tracked = 0;
+        if (owed != 0) {
+            host.track(-owed);
+        }
+    }
+}
