@@ -1,0 +1,81 @@
+package planar.planarity;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * A drawing of a graph in the plane without crossings, given by its rotations: the cyclic order of the neighbours
+ * around each node. Immutable, 16 bytes an edge.
+ *
+ * <p>A node's darts have the same range of numbers as in the graph, but here they are in the order of its rotation.
+ */
+public final class Embedding {
+    private final Graph graph;
+    private final int[] neighbor;
+    private final int[] twin;
+    /** The lowest node of each component, ascending. */
+    private final int[] roots;
+
+    Embedding(Graph graph, int[] neighbor, int[] twin, int[] roots) {
+        this.graph = graph;
+        this.neighbor = neighbor;
+        this.twin = twin;
+        this.roots = roots;
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    /** In cyclic order, in an array that the caller may keep. */
+    public int[] neighbors(int node) {
+        return Arrays.copyOfRange(neighbor, graph.start(node), graph.end(node));
+    }
+
+    public int head(int dart) {
+        return neighbor[dart];
+    }
+
+    public int tail(int dart) {
+        return neighbor[twin[dart]];
+    }
+
+    /** The dart of the same edge that points the other way. */
+    public int twin(int dart) {
+        return twin[dart];
+    }
+
+    /** The dart that follows {@code dart} in the rotation of its tail, {@code node}. */
+    public int nextAround(int node, int dart) {
+        return dart + 1 == graph.end(node) ? graph.start(node) : dart + 1;
+    }
+
+    /** A dart's face fills the angle between it and the dart before it around its tail. */
+    public int nextInFace(int dart) {
+        return nextAround(neighbor[dart], twin[dart]);
+    }
+
+    /** By Euler's formula, with the outer face that all components share counted once. */
+    public long faceCount() {
+        return (long) graph.edgeCount() - graph.nodeCount() + roots.length + 1;
+    }
+
+    /** Each boundary walk of each component with an edge, lazily, component by component. */
+    public Iterator<Face> faces(Job job) {
+        Arena arena = job.arena("the list of faces");
+        return new FaceWalks(this, roots, arena);
+    }
+
+    /** As {@link #faces(Job)}, for callers that neither cancel nor count memory. */
+    public Iterator<Face> faces() {
+        return faces(Job.standalone(1));
+    }
+
+    /** Without the graph. */
+    public long bytes() {
+        return Integer.BYTES * (2L * neighbor.length + roots.length);
+    }
+}
