@@ -1,0 +1,49 @@
+package planar.runtime;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+
+/** Wording for errors about a name that was probably misspelt. */
+public final class Spelling {
+    /** Only this much of a name is compared or quoted, so that a huge one costs nothing. */
+    private static final int MAX_LENGTH = 80;
+
+    private Spelling() {}
+
+    /** A sentence that offers the nearest of the known names, with a space before it; empty if none is known. */
+    public static String suggestion(String given, Collection<String> known) {
+        return known.stream()
+                .min(Comparator.<String>comparingInt(name -> distance(fold(given), fold(name)))
+                        .thenComparing(Comparator.naturalOrder()))
+                .map(name -> " Did you mean " + quote(name) + "?")
+                .orElse("");
+    }
+
+    public static String quote(String text) {
+        return "'" + (text.length() > MAX_LENGTH ? text.substring(0, MAX_LENGTH) + "..." : text) + "'";
+    }
+
+    private static String fold(String name) {
+        return name.substring(0, Math.min(name.length(), MAX_LENGTH)).toLowerCase(Locale.ROOT);
+    }
+
+    /** Edit distance in which swapping two neighbouring letters is one edit. */
+    private static int distance(String a, String b) {
+        int[][] cost = new int[a.length() + 1][b.length() + 1];
+        for (int i = 0; i <= a.length(); i++) {
+            for (int j = 0; j <= b.length(); j++) {
+                if (i == 0 || j == 0) {
+                    cost[i][j] = i + j;
+                    continue;
+                }
+                int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                cost[i][j] = Math.min(replace, 1 + Math.min(cost[i - 1][j], cost[i][j - 1]));
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+                }
+            }
+        }
+        return cost[a.length()][b.length()];
+    }
+}
