@@ -1,0 +1,69 @@
+package planar.procedures;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import planar.projection.Contents;
+import planar.projection.Selection;
+
+/** Checks the arguments that say what to project. */
+final class GraphArguments {
+    static final String GRAPH = "The name of a projected graph, or a map {nodeLabels, relationshipTypes} to project "
+            + "for this call alone.";
+    static final String NAME = "The graph's name in the catalog.";
+    static final String LABELS = "A label, a list of labels, or '*' for all nodes.";
+    static final String TYPES = "A relationship type, a list of types, or '*' for all.";
+    static final String CONFIG = "Any of nodeProperties, relationshipProperties, concurrency.";
+
+    private static final int MAX_NAME_LENGTH = 256;
+    private static final List<String> CONFIG_KEYS =
+            List.of("nodeProperties", "relationshipProperties", Config.CONCURRENCY);
+    private static final List<String> MAP_KEYS = List.of("nodeLabels", "relationshipTypes");
+
+    private GraphArguments() {}
+
+    static String name(@Nullable String name) {
+        if (name == null || name.isBlank() || name.length() > MAX_NAME_LENGTH) {
+            throw Config.wrong("graphName", "a name of 1 to " + MAX_NAME_LENGTH + " characters, not all blank", name);
+        }
+        return name;
+    }
+
+    static Config config(@Nullable Map<String, Object> given) {
+        return new Config(given, CONFIG_KEYS);
+    }
+
+    static Contents contents(Caller caller, Config config) {
+        Contents contents = new Contents(true, keys(config, "nodeProperties"), keys(config, "relationshipProperties"));
+        Selection.requireKnownProperties(caller.transaction, contents);
+        return contents;
+    }
+
+    private static Set<String> keys(Config config, String key) {
+        Object value = config.get(key);
+        return value == null ? Set.of() : Config.names(key, "a property key or a list of them", value);
+    }
+
+    static Selection selection(Caller caller, Map<?, ?> graph) {
+        Config map = new Config(graph, MAP_KEYS);
+        return selection(
+                caller,
+                Objects.requireNonNullElse(map.get("nodeLabels"), Selection.ALL),
+                Objects.requireNonNullElse(map.get("relationshipTypes"), Selection.ALL));
+    }
+
+    static Selection selection(Caller caller, @Nullable Object labels, @Nullable Object types) {
+        return new Selection(caller.transaction, tokens("nodeLabels", labels), tokens("relationshipTypes", types));
+    }
+
+    private static Set<String> tokens(String name, @Nullable Object value) {
+        String takes = "a string, a non-empty list of strings, or '*'";
+        Set<String> tokens = Config.names(name, takes, value);
+        if (tokens.isEmpty()) {
+            throw Config.wrong(name, takes, value);
+        }
+        return tokens;
+    }
+}

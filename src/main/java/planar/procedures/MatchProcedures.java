@@ -1,0 +1,133 @@
+package planar.procedures;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+import planar.match.Explanation;
+import planar.match.Rows;
+
+/** {@code planar.match.*}: the occurrences of a pattern. */
+public final class MatchProcedures extends Caller {
+    private static final String STREAM = "planar.match.stream";
+    private static final String COUNT = "planar.match.count";
+    private static final String EXISTS = "planar.match.exists";
+    private static final String EXPLAIN = "planar.match.explain";
+
+    /** One occurrence. */
+    public record StreamRow(
+            @Nullable Map<String, Object> binding,
+            @Nullable List<Node> nodes,
+            @Nullable List<@Nullable Relationship> relationships) {}
+
+    /** The number of occurrences; {@code count} is null if it is past 64 bits. */
+    public record CountRow(
+            @Nullable Long count,
+            String countText,
+            @Nullable Map<String, Object> stats) {}
+
+    /** One occurrence, or nulls if there is none. */
+    public record ExistsRow(
+            boolean found,
+            @Nullable Map<String, Object> binding,
+            @Nullable List<Node> nodes,
+            @Nullable List<@Nullable Relationship> relationships,
+            @Nullable Map<String, Object> stats) {}
+
+    /** What a match would do; {@code symmetries} is null if it is past 64 bits. */
+    public record ExplainRow(
+            long nodeCount, @Nullable Long symmetries, long diameter, String plan, String symmetriesText) {}
+
+    public MatchProcedures() {}
+
+    @Procedure(name = STREAM, mode = Mode.READ)
+    @NotThreadSafe
+    @Description("Lists the occurrences of a pattern, finding them as rows are taken.")
+    public Stream<StreamRow> stream(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
+            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+                    Map<String, Object> config) {
+        MatchRequest request = new MatchRequest(graph, pattern, config);
+        return Call.stream(this, STREAM, request.concurrency, request.limit, call -> {
+            MatchRequest.Started match = request.start(call);
+            Occurrences occurrences = new Occurrences(this, request.pattern, match.entities());
+            Rows rows = match.matcher().rows();
+            return () -> {
+                int[] mapping = rows.next();
+                return mapping == null ? null : occurrences.row(mapping);
+            };
+        });
+    }
+
+    @Procedure(name = COUNT, mode = Mode.READ)
+    @NotThreadSafe
+    @Description("Counts the occurrences of a pattern.")
+    public Stream<CountRow> count(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
+            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+                    Map<String, Object> config) {
+        MatchRequest request = new MatchRequest(graph, pattern, config);
+        return Call.single(this, COUNT, request.concurrency, call -> {
+            MatchRequest.Started match = request.start(call);
+            BigInteger count = match.matcher().count();
+            return new CountRow(asLong(count), count.toString(), yields("stats") ? match.stats() : null);
+        });
+    }
+
+    @Procedure(name = EXISTS, mode = Mode.READ)
+    @NotThreadSafe
+    @Description("Tells whether a pattern occurs, and gives one occurrence if it does.")
+    public Stream<ExistsRow> exists(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
+            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+                    Map<String, Object> config) {
+        MatchRequest request = new MatchRequest(graph, pattern, config);
+        return Call.single(this, EXISTS, request.concurrency, call -> {
+            MatchRequest.Started match = request.start(call);
+            int[] mapping = match.matcher().first();
+            Map<String, Object> stats = yields("stats") ? match.stats() : null;
+            if (mapping == null) {
+                return new ExistsRow(false, null, null, null, stats);
+            }
+            StreamRow row = new Occurrences(this, request.pattern, match.entities()).row(mapping);
+            return new ExistsRow(true, row.binding(), row.nodes(), row.relationships(), stats);
+        });
+    }
+
+    @Procedure(name = EXPLAIN, mode = Mode.READ)
+    @NotThreadSafe
+    @Description("Describes a pattern and how it would be matched, without searching.")
+    public Stream<ExplainRow> explain(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
+            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+                    Map<String, Object> config) {
+        MatchRequest request = new MatchRequest(graph, pattern, config);
+        Explanation plan = Call.run(
+                this,
+                EXPLAIN,
+                request.concurrency,
+                call -> request.start(call).matcher().explain(request.pattern.names()));
+        return Stream.of(new ExplainRow(
+                plan.nodeCount(),
+                asLong(plan.symmetries()),
+                plan.diameter(),
+                plan.plan(),
+                plan.symmetries().toString()));
+    }
+
+    private static @Nullable Long asLong(BigInteger number) {
+        return number.bitLength() < Long.SIZE ? number.longValue() : null;
+    }
+}

@@ -1,0 +1,130 @@
+package planar.procedures;
+
+import com.carrotsearch.hppc.IntHashSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import planar.match.Matcher;
+import planar.match.Query;
+import planar.match.Separation;
+import planar.match.Strategy;
+import planar.pattern.NodeCondition;
+import planar.pattern.Patterns;
+import planar.pattern.WrittenPattern;
+import planar.projection.Contents;
+import planar.projection.Entities;
+import planar.projection.Selection;
+import planar.runtime.PlanarException;
+import planar.runtime.Spelling;
+
+/** The arguments of a match procedure, all checked before any graph is projected for it. */
+final class MatchRequest {
+    static final String PATTERN = "Text as in a MATCH clause, or a list of pairs such as [[0, 1], [1, 2]].";
+    static final String CONFIG = "Any of induced, mappings, bind, params, separates, limit, engine, cover, "
+            + "failureProbability, schedule, seed, concurrency.";
+
+    private static final List<String> KEYS = List.of(
+            "induced",
+            "mappings",
+            "bind",
+            "params",
+            "separates",
+            "limit",
+            "engine",
+            "cover",
+            "failureProbability",
+            "schedule",
+            "seed",
+            Config.CONCURRENCY);
+    /** The conditions, sets and map entries behind one written relationship. */
+    private static final long RELATIONSHIP_BYTES = 400;
+    /** A node's number in an array and in a hash set. */
+    private static final long TERMINAL_BYTES = 16;
+
+    final WrittenPattern pattern;
+    final int concurrency;
+    final long limit;
+    private final @Nullable Object graph;
+    private final boolean induced;
+    private final boolean mappings;
+    private final Strategy strategy;
+    private final Map<Integer, List<Node>> bind = new HashMap<>();
+    // At most one of these is set.
+    private final @Nullable String terminalLabel;
+    private final @Nullable List<Node> terminalNodes;
+
+    /** A matcher that is ready to run, and when it was made. */
+    record Started(Matcher matcher, Entities entities, long nanos) {
+        Map<String, Object> stats() {
+            return Strategies.toMap(matcher.stats(), Call.millisSince(nanos));
+        }
+    }
+
+    MatchRequest(@Nullable Object graph, @Nullable Object source, @Nullable Map<String, Object> given) {
+        Config config = new Config(given, KEYS);
+        this.graph = graph;
+        pattern = Patterns.read(source, config.map("params", "a map from parameter names to values"));
+        concurrency = config.concurrency();
+        limit = config.limit();
+        induced = config.flag("induced");
+        mappings = config.flag("mappings");
+        strategy = Strategies.read(config);
+        config.map("bind", "a map from pattern variables to nodes")
+                .forEach((name, nodes) -> bind.put(variable(name), Config.nodes("bind." + name, nodes)));
+        Object separates = config.get("separates");
+        terminalLabel = separates instanceof String label ? label : null;
+        terminalNodes = separates == null || terminalLabel != null
+                ? null
+                : Config.items("separates", "a list of nodes, a label, or '*'", separates, Node.class);
+    }
+
+    private int variable(String name) {
+        Integer node = pattern.variables().get(name);
+        if (node == null) {
+            throw new PlanarException("`bind` names %s, which is not a node variable of the pattern.%s"
+                    .formatted(
+                            Spelling.quote(name),
+                            Spelling.suggestion(name, pattern.variables().keySet())));
+        }
+        return node;
+    }
+
+    Started start(Call call) {
+        call.job()
+                .arena("the pattern")
+                .reserve(RELATIONSHIP_BYTES * pattern.relationships().size());
+        boolean labels = pattern.testsLabels() || (terminalLabel != null && !terminalLabel.equals(Selection.ALL));
+        Call.Opened opened =
+                call.open(graph, new Contents(labels, pattern.nodeProperties(), pattern.relationshipProperties()));
+        opened.projection().requirePropertiesOf(pattern);
+        Map<Integer, int[]> bound = new HashMap<>();
+        bind.forEach((node, nodes) -> bound.put(node, numbers(nodes, opened, call)));
+        Query query = new Query(pattern.pattern(), bound, induced, mappings, separation(opened, call));
+        long nanos = System.nanoTime();
+        return new Started(new Matcher(opened.target(), query, strategy, call.job()), opened.entities(), nanos);
+    }
+
+    private @Nullable Separation separation(Call.Opened opened, Call call) {
+        if (terminalNodes != null) {
+            return new Separation(IntHashSet.from(numbers(terminalNodes, opened, call))::contains);
+        }
+        if (terminalLabel == null) {
+            return null;
+        }
+        return new Separation(
+                terminalLabel.equals(Selection.ALL)
+                        ? node -> true
+                        : opened.projection().nodeTest(new NodeCondition.Label(terminalLabel)));
+    }
+
+    /** Nodes outside the projection are left out. */
+    private static int[] numbers(List<Node> nodes, Call.Opened opened, Call call) {
+        call.job().arena("the nodes in the config").reserve(TERMINAL_BYTES * nodes.size());
+        return nodes.stream()
+                .mapToInt(opened.entities()::number)
+                .filter(number -> number >= 0)
+                .toArray();
+    }
+}

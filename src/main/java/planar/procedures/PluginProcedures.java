@@ -1,0 +1,43 @@
+package planar.procedures;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.procedure.UserFunction;
+
+/** Questions about the plugin itself. */
+public final class PluginProcedures extends Caller {
+    /** A running call. {@code percent} is of its phase, and 0 where the amount of work is not known. */
+    public record ProgressRow(
+            String procedure, @Nullable String graphName, String phase, double percent, long elapsedMillis) {}
+
+    public PluginProcedures() {}
+
+    @Procedure(name = "planar.listProgress", mode = Mode.READ)
+    @NotThreadSafe
+    @Description("Lists your running calls on this server, oldest first.")
+    public Stream<ProgressRow> listProgress() {
+        String user = user();
+        return Plugin.get().running().stream()
+                .filter(call -> call.belongsTo(user))
+                .map(Call::progress)
+                .sorted(Comparator.comparingLong(ProgressRow::elapsedMillis).reversed());
+    }
+
+    @UserFunction(name = "planar.version")
+    @NotThreadSafe
+    @Description("The version of the plugin.")
+    public String version() throws IOException {
+        try (InputStream text = Objects.requireNonNull(PluginProcedures.class.getResourceAsStream("version.txt"))) {
+            return new String(text.readAllBytes(), StandardCharsets.UTF_8).strip();
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package planar.procedures;
+
+import java.util.Map;
+import planar.match.Stats;
+import planar.match.Strategy;
+
+/** The solver's options and statistics in their Cypher form, for matching and for connectivity by cycles. */
+final class Strategies {
+    private Strategies() {}
+
+    static Strategy read(Config config) {
+        Strategy standard = Strategy.DEFAULT;
+        return new Strategy(
+                config.choice("engine", standard.engine()),
+                config.choice("cover", standard.cover()),
+                config.probability("failureProbability", standard.failureProbability()),
+                config.choice("schedule", standard.schedule()),
+                config.integer("seed", Long.MIN_VALUE, standard.seed()));
+    }
+
+    static Map<String, Object> toMap(Stats stats, long computeMillis) {
+        return Map.ofEntries(
+                Map.entry("exact", stats.exact()),
+                Map.entry("clusters", stats.clusters()),
+                Map.entry("pieces", stats.pieces()),
+                Map.entry("piecesSearched", stats.piecesSearched()),
+                Map.entry("piecesSolvedByDp", stats.piecesSolvedByDp()),
+                Map.entry("maxWidth", stats.maxWidth()),
+                Map.entry("states", stats.states()),
+                Map.entry("rounds", stats.rounds()),
+                Map.entry("depth", stats.depth()),
+                Map.entry("searchSteps", stats.searchSteps()),
+                Map.entry("computeMillis", computeMillis));
+    }
+}

@@ -1,0 +1,33 @@
+package planar.procedures;
+
+import org.jspecify.annotations.Nullable;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+import planar.runtime.Host;
+
+/** Ties a job to its transaction's termination and memory limit. */
+final class TransactionHost implements Host {
+    private final Caller caller;
+    /** Most calls are too small to need one. */
+    private @Nullable ProcedureMemoryTracker tracker;
+
+    TransactionHost(Caller caller) {
+        this.caller = caller;
+    }
+
+    @Override
+    public void checkCancelled() {
+        caller.guard.check();
+    }
+
+    @Override
+    public void track(long bytes) {
+        if (tracker == null) {
+            tracker = caller.memory.newTracker();
+        }
+        if (bytes > 0) {
+            tracker.allocateHeap(bytes);
+        } else {
+            tracker.releaseHeap(-bytes);
+        }
+    }
+}

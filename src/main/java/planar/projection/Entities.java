@@ -1,0 +1,230 @@
+package planar.projection;
+
+import com.carrotsearch.hppc.IntLongHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
+import planar.graph.Graph;
+import planar.pattern.RelationshipCondition;
+import planar.pattern.RelationshipCondition.Direction;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+import planar.runtime.PlanarException;
+import planar.runtime.Spelling;
+
+/**
+ * One call's way between a projection's numbers and the store's nodes and relationships.
+ *
+ * <p>Neo4j reuses ids and has no public mark of identity, so an entity of a named graph is recognised by evidence,
+ * once in a call. A relationship must have its type and both its ends. A node must have its labels and one of its
+ * relationships, since deleting it would have taken all of them; if it had none, its {@link Fingerprints fingerprint}.
+ * Existence is checked every time, because an entity may go while a stream is open. An id is not reused while a
+ * transaction that saw it is running, so for a one-off projection that is all it takes.
+ */
+public final class Entities {
+    /** A proxy, the value that Neo4j wraps it in, and their list slots. */
+    private static final long ENTITY_BYTES = 96;
+
+    private final Projection projection;
+    private final @Nullable NamedGraph named;
+    private final Transaction transaction;
+    private final NodeIndex index;
+    private final RelationshipTable table;
+    private final Job job;
+    private final Arena row;
+    private final SparseBits knownNodes;
+    private final SparseBits knownRows;
+    private long steps;
+
+    /** {@code named} is null for a projection made by this call. */
+    public Entities(Projection projection, @Nullable NamedGraph named, Transaction transaction, Job job) {
+        this.projection = projection;
+        this.named = named;
+        this.transaction = transaction;
+        this.job = job;
+        index = projection.nodes().index();
+        table = projection.relationships();
+        row = job.arena("a result row");
+        knownNodes = new SparseBits(job.arena("the check of results"));
+        knownRows = new SparseBits(job.arena("the check of results"));
+    }
+
+    /** Says that the lists made so far have been handed over, so they no longer count as this call's memory. */
+    public void nextRow() {
+        row.close();
+    }
+
+    /** The number of a node that the user passed, or -1 if it is not in the projection. */
+    public int number(Node node) {
+        job.check(++steps);
+        int number = index.node(StoreIds.of(node));
+        if (number >= 0 && named != null) {
+            node(number);
+        }
+        return number;
+    }
+
+    public Node node(int number) {
+        job.check(++steps);
+        Node node = StoreIds.node(transaction, index.id(number));
+        if (node == null || (named != null && !knownNodes.contains(number) && !recognise(number, node, named))) {
+            throw stale("node", index.id(number));
+        }
+        return node;
+    }
+
+    public List<Node> nodes(int[] numbers) {
+        reserve(numbers.length);
+        List<Node> nodes = new ArrayList<>(numbers.length);
+        for (int number : numbers) {
+            nodes.add(node(number));
+        }
+        return nodes;
+    }
+
+    /** Finds the relationships that meet one condition. */
+    public interface Finder {
+        /** Null if only an edge that is not stored joins the nodes in this way. */
+        @Nullable
+        Relationship between(int from, int to);
+    }
+
+    public Finder finder(RelationshipCondition condition) {
+        IntPredicate test = table.rowTest(condition).and(table::isStored);
+        return (from, to) -> {
+            int found = table.find(from, to, condition.direction(), test);
+            if (found == RelationshipTable.NONE) {
+                return null;
+            }
+            // Its ends can be reached through it, so they must be no strangers either.
+            if (named != null && !knownRows.contains(found)) {
+                node(from);
+                node(to);
+            }
+            Relationship relationship = relationship(found, table.end(found) == to ? from : to);
+            if (relationship == null) {
+                throw stale("relationship", table.id(found));
+            }
+            knownRows.add(found);
+            return relationship;
+        };
+    }
+
+    /** A relationship for each edge in a flat list of pairs. */
+    public List<@Nullable Relationship> relationships(int[] pairs) {
+        reserve(pairs.length / 2);
+        Finder any = finder(RelationshipCondition.ANY);
+        List<@Nullable Relationship> relationships = new ArrayList<>(pairs.length / 2);
+        for (int i = 0; i < pairs.length; i += 2) {
+            relationships.add(any.between(pairs[i], pairs[i + 1]));
+        }
+        return relationships;
+    }
+
+    private void reserve(int entities) {
+        row.reserve(ENTITY_BYTES * entities);
+    }
+
+    /** The relationship of a row, or null if it is gone or another has its id. */
+    private @Nullable Relationship relationship(int found, int start) {
+        job.check(++steps);
+        Relationship relationship = StoreIds.relationship(transaction, table.id(found));
+        if (relationship == null || named == null || knownRows.contains(found)) {
+            return relationship;
+        }
+        try {
+            boolean same = StoreIds.start(relationship) == index.id(start)
+                    && StoreIds.end(relationship) == index.id(table.end(found))
+                    && relationship.getType().name().equals(table.type(found));
+            return same ? relationship : null;
+        } catch (NotFoundException deleted) {
+            return null;
+        }
+    }
+
+    private boolean recognise(int number, Node node, NamedGraph graph) {
+        try {
+            if (hasItsLabels(number, node) && (graph.fingerprints().matches(number, node) || isAttached(number))) {
+                knownNodes.add(number);
+                return true;
+            }
+            return false;
+        } catch (NotFoundException deleted) {
+            return false;
+        }
+    }
+
+    private boolean hasItsLabels(int number, Node node) {
+        List<String> labels = projection.nodes().labels().get(number);
+        if (labels == null) {
+            return false;
+        }
+        for (String label : labels) {
+            if (!node.hasLabel(Label.label(label))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isAttached(int number) {
+        for (int found = table.starts()[number]; found < table.starts()[number + 1]; found++) {
+            if (stands(found, number)) {
+                return true;
+            }
+        }
+        Graph graph = projection.graph();
+        for (int dart = graph.start(number); dart < graph.end(number); dart++) {
+            int other = graph.target(dart);
+            if (table.find(other, number, Direction.OUTGOING, found -> stands(found, other)) >= 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean stands(int found, int start) {
+        return table.isStored(found) && relationship(found, start) != null;
+    }
+
+    private PlanarException stale(String kind, long id) {
+        if (named == null) {
+            return new PlanarException(
+                    "The %s with id %d was deleted during this call. Repeat the call to project again."
+                            .formatted(kind, id));
+        }
+        return new PlanarException(("The graph %s is out of date: its %s with id %d has been deleted, or has changed "
+                        + "too much to be told from another with that id. Drop the graph and project again.")
+                .formatted(Spelling.quote(named.name()), kind, id));
+    }
+
+    /** A set of numbers whose cost follows its members, not the size of the graph. */
+    private static final class SparseBits {
+        private static final long WORD_BYTES = 48;
+
+        private final IntLongHashMap words = new IntLongHashMap();
+        private final Arena arena;
+
+        SparseBits(Arena arena) {
+            this.arena = arena;
+        }
+
+        boolean contains(int number) {
+            return (words.get(number >>> 6) >>> number & 1) != 0;
+        }
+
+        void add(int number) {
+            long word = words.get(number >>> 6);
+            if (word == 0) {
+                arena.reserve(WORD_BYTES);
+            }
+            words.put(number >>> 6, word | 1L << number);
+        }
+    }
+}

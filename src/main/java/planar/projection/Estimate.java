@@ -1,0 +1,155 @@
+package planar.projection;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.ResourceIterable;
+import planar.runtime.Job;
+
+/**
+ * Bounds on {@link NamedGraph#bytes} from a scan that keeps almost nothing. The store's counters would be quicker, but
+ * they know neither the relationships among chosen labels nor the sizes of values. What stays open is how many
+ * relationships share an edge, and how many values are distinct.
+ */
+public final class Estimate {
+    private final Selection selection;
+    private final Job job;
+    private final Tally labels = new Tally();
+    private final Tally types = new Tally();
+    private final Tally fingerprintKeys = new Tally();
+    private final Map<String, Tally> nodeProperties = new HashMap<>();
+    private final Map<String, Tally> relationshipProperties = new HashMap<>();
+    private long nodeCount;
+    private long relationshipCount;
+    private long lowestNodeId = Long.MAX_VALUE;
+    private long highestNodeId;
+    private long highestRelationshipId = -1;
+    private long steps;
+
+    public Estimate(Selection selection, Contents contents, Job job) {
+        this.selection = selection;
+        this.job = job;
+        contents.nodeProperties().forEach(key -> nodeProperties.put(key, new Tally()));
+        contents.relationshipProperties().forEach(key -> relationshipProperties.put(key, new Tally()));
+        job.progress().begin("counting", 0);
+        selection.forEachNode(node -> {
+            try {
+                add(node);
+            } catch (NotFoundException deleted) {
+                // A projection would not have it either.
+            }
+        });
+    }
+
+    private void add(Node node) {
+        job.check(++steps);
+        labels.add(NodeTable.labelsOf(node));
+        nodeProperties.forEach((key, tally) -> tally.add(PropertyColumns.read(node, key)));
+        long id = StoreIds.of(node);
+        nodeCount++;
+        lowestNodeId = Math.min(lowestNodeId, id);
+        highestNodeId = Math.max(highestNodeId, id);
+        boolean attached = false;
+        try (ResourceIterable<Relationship> around = selection.relationships(node, Direction.BOTH)) {
+            for (Relationship relationship : around) {
+                job.check(++steps);
+                boolean outgoing = StoreIds.start(relationship) == id;
+                if ((outgoing || !attached) && selection.includes(relationship.getOtherNode(node))) {
+                    attached = true;
+                    if (outgoing) {
+                        add(relationship);
+                    }
+                }
+            }
+        }
+        if (!attached) {
+            fingerprintKeys.add(
+                    node.getAllProperties().keySet().stream().sorted().toList());
+        }
+    }
+
+    private void add(Relationship relationship) {
+        relationshipCount++;
+        highestRelationshipId = Math.max(highestRelationshipId, StoreIds.of(relationship));
+        types.add(relationship.getType().name());
+        relationshipProperties.forEach((key, tally) -> tally.add(PropertyColumns.read(relationship, key)));
+    }
+
+    public long nodeCount() {
+        return nodeCount;
+    }
+
+    public long relationshipCount() {
+        return relationshipCount;
+    }
+
+    public long bytesMin() {
+        return bytes(false);
+    }
+
+    public long bytesMax() {
+        return bytes(true);
+    }
+
+    private long bytes(boolean most) {
+        long offsets = 2 * Integer.BYTES * (nodeCount + 1);
+        long darts = most ? 2 * Integer.BYTES * relationshipCount : 0;
+        long nodeColumns = Stream.concat(Stream.of(labels, fingerprintKeys), nodeProperties.values().stream())
+                .mapToLong(tally -> tally.bytes(nodeCount, most))
+                .sum();
+        long relationshipColumns = Stream.concat(Stream.of(types), relationshipProperties.values().stream())
+                .mapToLong(tally -> tally.bytes(relationshipCount, most))
+                .sum();
+        return Projection.FIXED_BYTES
+                + offsets
+                + darts
+                + NodeIndex.bytes(nodeCount, nodeCount == 0 ? 0 : highestNodeId - lowestNodeId)
+                + PackedColumn.bytes(nodeCount, fingerprintKeys.isEmpty() ? 0 : Fingerprints.LARGEST_HASH)
+                + PackedColumn.bytes(relationshipCount, nodeCount)
+                + PackedColumn.bytes(relationshipCount, highestRelationshipId + 1)
+                + nodeColumns
+                + relationshipColumns;
+    }
+
+    /** Bounds for one {@link ValueColumn}: the first values are remembered, and any other may or may not be new. */
+    private static final class Tally {
+        private static final long MAX_REMEMBERED_BYTES = 1 << 17;
+
+        private final Set<Object> remembered = new HashSet<>();
+        private long rememberedBytes;
+        private long others;
+        private long otherBytes;
+
+        void add(@Nullable Object value) {
+            if (value == null || remembered.contains(value)) {
+                return;
+            }
+            long bytes = ValueColumn.bytesOf(value);
+            if (rememberedBytes + bytes <= MAX_REMEMBERED_BYTES) {
+                remembered.add(value);
+                rememberedBytes += bytes;
+            } else {
+                others++;
+                otherBytes += bytes;
+            }
+        }
+
+        boolean isEmpty() {
+            return remembered.isEmpty() && others == 0;
+        }
+
+        long bytes(long rows, boolean most) {
+            return ValueColumn.FIXED_BYTES
+                    + PackedColumn.bytes(rows, remembered.size() + (most ? others : 0))
+                    + rememberedBytes
+                    + (most ? otherBytes : 0);
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package planar.projection;
+
+import planar.runtime.Arena;
+
+/**
+ * Node numbers and store ids, each from the other. Nodes are numbered in ascending order of id, which is the order of
+ * a scan. The range of ids is cut into equal buckets of a few nodes each, so a lookup seldom searches far.
+ */
+final class NodeIndex {
+    private static final int NODES_PER_BUCKET = 4;
+    private static final int DIGIT_BITS = 11;
+
+    private final int size;
+    private final long lowest;
+    private final long span;
+    private final PackedColumn offsets;
+    private final int shift;
+    /** The first node of each bucket, and then the number of nodes. */
+    private final int[] buckets;
+
+    private NodeIndex(long[] ids, int size, Arena arena) {
+        this.size = size;
+        lowest = size == 0 ? 0 : ids[0];
+        span = size == 0 ? 0 : ids[size - 1] - lowest;
+        offsets = new PackedColumn(size, span, node -> ids[node] - lowest, arena);
+        int bits = 0;
+        while (span >>> bits > size / NODES_PER_BUCKET) {
+            bits++;
+        }
+        shift = bits;
+        buckets = arena.ints(bucketSlots(size));
+        int node = 0;
+        for (int bucket = 0; bucket < buckets.length; bucket++) {
+            arena.job().check(bucket);
+            while (node < size && (ids[node] - lowest) >>> shift < bucket) {
+                node++;
+            }
+            buckets[bucket] = node;
+        }
+    }
+
+    /** The index of the first {@code count} ids, which may repeat and are overwritten. */
+    static NodeIndex of(long[] ids, int count, Arena arena) {
+        try (Arena scratch = arena.job().arena("the projection")) {
+            long[] sorted = sorted(ids, count, scratch);
+            int size = 0;
+            for (int i = 0; i < count; i++) {
+                if (size == 0 || sorted[size - 1] != sorted[i]) {
+                    sorted[size++] = sorted[i];
+                }
+            }
+            return new NodeIndex(sorted, size, arena);
+        }
+    }
+
+    /** A radix sort, because the library's sort cannot be cancelled. */
+    private static long[] sorted(long[] ids, int count, Arena arena) {
+        long allBits = 0;
+        boolean ascending = true;
+        for (int i = 0; i < count; i++) {
+            allBits |= ids[i];
+            ascending &= i == 0 || ids[i - 1] <= ids[i];
+        }
+        if (ascending) {
+            return ids;
+        }
+        long[] from = ids;
+        long[] to = arena.longs(count);
+        int mask = (1 << DIGIT_BITS) - 1;
+        for (int shift = 0; shift < Long.SIZE && allBits >>> shift != 0; shift += DIGIT_BITS) {
+            int[] next = new int[mask + 2];
+            for (int i = 0; i < count; i++) {
+                next[((int) (from[i] >>> shift) & mask) + 1]++;
+            }
+            for (int digit = 0; digit < mask; digit++) {
+                next[digit + 1] += next[digit];
+            }
+            for (int i = 0; i < count; i++) {
+                arena.job().check(i);
+                to[next[(int) (from[i] >>> shift) & mask]++] = from[i];
+            }
+            long[] emptied = from;
+            from = to;
+            to = emptied;
+        }
+        return from;
+    }
+
+    int size() {
+        return size;
+    }
+
+    long id(int node) {
+        return lowest + offsets.get(node);
+    }
+
+    /** -1 if no node has this id. */
+    int node(long id) {
+        long offset = id - lowest;
+        if (offset < 0 || offset > span) {
+            return -1;
+        }
+        if (span == size - 1) {
+            return (int) offset;
+        }
+        int bucket = (int) (offset >>> shift);
+        int low = buckets[bucket];
+        int high = buckets[bucket + 1] - 1;
+        while (low <= high) {
+            int middle = (low + high) >>> 1;
+            long found = offsets.get(middle);
+            if (found == offset) {
+                return middle;
+            }
+            if (found < offset) {
+                low = middle + 1;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return -1;
+    }
+
+    long bytes() {
+        return bytes(size, span);
+    }
+
+    /** {@code span} is the highest id less the lowest. */
+    static long bytes(long size, long span) {
+        return PackedColumn.bytes(size, span) + Integer.BYTES * bucketSlots(size);
+    }
+
+    private static long bucketSlots(long size) {
+        return size / NODES_PER_BUCKET + 2;
+    }
+}

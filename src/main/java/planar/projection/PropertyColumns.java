@@ -1,0 +1,51 @@
+package planar.projection;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+import planar.pattern.CypherValues;
+import planar.runtime.Arena;
+
+/** The projected properties of all nodes, or of all relationships, in canonical form. */
+record PropertyColumns(Map<String, ValueColumn<Object>> columns) {
+    /** The key must have been projected. */
+    IntPredicate equalTo(String key, Object value) {
+        return Objects.requireNonNull(columns.get(key), key).equalTo(value);
+    }
+
+    long bytes() {
+        return columns.values().stream().mapToLong(ValueColumn::bytes).sum();
+    }
+
+    /** Null if the entity has no value that a pattern could equal. */
+    static @Nullable Object read(Entity entity, String key) {
+        Object value = CypherValues.canonical(entity.getProperty(key, null));
+        return CypherValues.equalsNothing(value) ? null : value;
+    }
+
+    /** Reads the rows from entities. */
+    static final class Builder {
+        private final Map<String, ValueColumn.Builder<Object>> columns = new HashMap<>();
+
+        Builder(Set<String> keys, Arena arena) {
+            keys.forEach(key -> columns.put(key, new ValueColumn.Builder<>(arena)));
+        }
+
+        void set(int row, Entity entity) {
+            if (!columns.isEmpty()) {
+                columns.forEach((key, column) -> column.set(row, read(entity, key)));
+            }
+        }
+
+        PropertyColumns build(int size, IntUnaryOperator order, Arena arena) {
+            Map<String, ValueColumn<Object>> built = new HashMap<>();
+            columns.forEach((key, column) -> built.put(key, column.build(size, order, arena)));
+            return new PropertyColumns(Map.copyOf(built));
+        }
+    }
+}

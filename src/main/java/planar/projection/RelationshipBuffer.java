@@ -1,0 +1,108 @@
+package planar.projection;
+
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/** Relationships in the order they are met, on their way to a {@link RelationshipTable} and a {@link Graph}. */
+final class RelationshipBuffer {
+    private final Arena arena;
+    private final ValueColumn.Builder<String> types;
+    private final PropertyColumns.Builder properties;
+    private int[] starts = {};
+    private int[] ends = {};
+    /** As in {@link RelationshipTable#ids}. */
+    private long[] ids = {};
+
+    private int size;
+    private int storedCount;
+    private long largestId;
+
+    RelationshipBuffer(Set<String> propertyKeys, Arena arena) {
+        this.arena = arena;
+        types = new ValueColumn.Builder<>(arena);
+        properties = new PropertyColumns.Builder(propertyKeys, arena);
+    }
+
+    void add(int start, int end, Relationship relationship) {
+        int row = addUnstored(start, end);
+        ids[row] = StoreIds.of(relationship) + 1;
+        largestId = Math.max(largestId, ids[row]);
+        storedCount++;
+        try {
+            types.set(row, relationship.getType().name());
+            properties.set(row, relationship);
+        } catch (NotFoundException deleted) {
+            // It stays, like one that is deleted a moment later, and no row will hand it out.
+        }
+    }
+
+    /** Returns the new row. */
+    int addUnstored(int start, int end) {
+        if (size == ids.length) {
+            starts = arena.grow(starts, size + 1L);
+            ends = arena.grow(ends, size + 1L);
+            ids = arena.grow(ids, size + 1L);
+        }
+        starts[size] = start;
+        ends[size] = end;
+        return size++;
+    }
+
+    void renumberNodes(IntUnaryOperator number, Job job) {
+        for (int row = 0; row < size; row++) {
+            job.check(row);
+            starts[row] = number.applyAsInt(starts[row]);
+            ends[row] = number.applyAsInt(ends[row]);
+        }
+    }
+
+    Graph toGraph(int nodeCount, Arena into) {
+        return Graph.fromEdges(nodeCount, starts, ends, size, into);
+    }
+
+    /** Leaves the buffer empty. */
+    RelationshipTable toTable(int nodeCount, Arena into) {
+        try (Arena scratch = into.job().arena("the projection")) {
+            int[] firstRows = into.ints(nodeCount + 1L);
+            int[] byEnd = sort(ends, IntUnaryOperator.identity(), scratch.ints(nodeCount + 1L), scratch);
+            int[] order = sort(starts, i -> byEnd[i], firstRows, scratch);
+            RelationshipTable table = new RelationshipTable(
+                    firstRows,
+                    new PackedColumn(size, nodeCount, row -> ends[order[row]], into),
+                    new PackedColumn(size, largestId, row -> ids[order[row]], into),
+                    types.build(size, row -> order[row], into),
+                    properties.build(size, row -> order[row], into),
+                    storedCount);
+            arena.release((2L * Integer.BYTES + Long.BYTES) * ids.length);
+            starts = new int[0];
+            ends = new int[0];
+            ids = new long[0];
+            size = 0;
+            return table;
+        }
+    }
+
+    /** A stable counting sort of {@code rows} by node, which leaves each node's first position in {@code first}. */
+    private int[] sort(int[] nodes, IntUnaryOperator rows, int[] first, Arena scratch) {
+        Job job = scratch.job();
+        int[] sorted = scratch.ints(size);
+        for (int row = 0; row < size; row++) {
+            job.check(row);
+            first[nodes[row]]++;
+        }
+        for (int node = 1; node < first.length; node++) {
+            first[node] += first[node - 1];
+        }
+        for (int i = size - 1; i >= 0; i--) {
+            job.check(i);
+            int row = rows.applyAsInt(i);
+            sorted[--first[nodes[row]]] = row;
+        }
+        return sorted;
+    }
+}

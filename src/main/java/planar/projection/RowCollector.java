@@ -1,0 +1,122 @@
+package planar.projection;
+
+import com.carrotsearch.hppc.LongHashSet;
+import com.carrotsearch.hppc.LongIntHashMap;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+import planar.runtime.PlanarException;
+
+/** Projects the rows of a Cypher query. A node, relationship or unstored edge that comes twice counts once. */
+public final class RowCollector {
+    // For each entry of a hash table, at its worst: while it doubles.
+    private static final long NODE_BYTES = 48;
+    private static final long EDGE_BYTES = 32;
+
+    private final Contents contents;
+    private final Arena arena;
+    /** Nodes are numbered as they come, and renumbered by id at the end. */
+    private final LongIntHashMap numbers = new LongIntHashMap();
+    /** Relationship ids, and the complement of each unstored edge's two node numbers. */
+    private final LongHashSet seen = new LongHashSet();
+
+    private final RelationshipBuffer relationships;
+    private long[] ids = {};
+    private long rows;
+
+    /** The job pays for the rows until {@link #finish}. */
+    public RowCollector(Contents contents, Job job) {
+        this.contents = contents;
+        arena = job.arena("the projection");
+        relationships = new RelationshipBuffer(contents.relationshipProperties(), arena);
+    }
+
+    public void add(Node source, @Nullable Node target, @Nullable Relationship relationship) {
+        arena.job().check(++rows);
+        int from = number(source);
+        if (target == null) {
+            return;
+        }
+        int to = number(target);
+        if (relationship == null) {
+            if (isNew(~((long) from << Integer.SIZE | to))) {
+                relationships.addUnstored(from, to);
+            }
+            return;
+        }
+        long id = storedId(relationship);
+        long start = StoreIds.start(relationship);
+        long end = StoreIds.end(relationship);
+        boolean forward = start == ids[from] && end == ids[to];
+        if (!forward && (start != ids[to] || end != ids[from])) {
+            throw new PlanarException(("The relationship %s does not join its row's source and target. "
+                            + "Pass null as `relationship` to add an edge that is not stored.")
+                    .formatted(relationship.getElementId()));
+        }
+        if (isNew(id)) {
+            relationships.add(forward ? from : to, forward ? to : from, relationship);
+        }
+    }
+
+    private boolean isNew(long key) {
+        if (seen.contains(key)) {
+            return false;
+        }
+        arena.reserve(EDGE_BYTES);
+        return seen.add(key);
+    }
+
+    private int number(Node node) {
+        long id = storedId(node);
+        int number = numbers.getOrDefault(id, numbers.size());
+        if (number == numbers.size()) {
+            arena.reserve(NODE_BYTES);
+            ids = arena.grow(ids, number + 1L);
+            ids[number] = id;
+            numbers.put(id, number);
+        }
+        return number;
+    }
+
+    private static long storedId(Entity entity) {
+        long id = StoreIds.of(entity);
+        if (id < 0) {
+            throw new PlanarException("A virtual node or relationship cannot be projected. "
+                    + "Pass stored nodes, and null as `relationship` for an edge that is not stored.");
+        }
+        return id;
+    }
+
+    /** Call it once. The result stays on the account of {@code job}. */
+    public Projection finish(Transaction transaction, Job job) {
+        int nodeCount = numbers.size();
+        numbers.release();
+        seen.release();
+        Arena result = job.arena("the projection");
+        long[] sorted = result.longs(nodeCount);
+        System.arraycopy(ids, 0, sorted, 0, nodeCount);
+        NodeIndex index = NodeIndex.of(sorted, nodeCount, result);
+        relationships.renumberNodes(number -> index.node(ids[number]), job);
+        ids = new long[0];
+        NodeTable.Builder nodes = new NodeTable.Builder(index, contents, result);
+        job.progress().begin("reading nodes", nodeCount);
+        for (int number = 0; number < nodeCount; number++) {
+            job.check(number);
+            job.progress().advance(1);
+            Node node = StoreIds.node(transaction, index.id(number));
+            try {
+                if (node != null) {
+                    nodes.set(number, node);
+                }
+            } catch (NotFoundException deleted) {
+                // It stays, like one that is deleted a moment later, and no row will hand it out.
+            }
+        }
+        return new Projection(nodes.build(), relationships, result);
+    }
+}

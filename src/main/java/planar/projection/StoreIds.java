@@ -1,0 +1,44 @@
+package planar.projection;
+
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
+
+/** Every use of Neo4j's numeric ids. They are deprecated, but an element id is a string of forty bytes and more. */
+@SuppressWarnings({"deprecation", "removal"})
+final class StoreIds {
+    private StoreIds() {}
+
+    static long of(Entity entity) {
+        return entity.getId();
+    }
+
+    static long start(Relationship relationship) {
+        return relationship.getStartNodeId();
+    }
+
+    static long end(Relationship relationship) {
+        return relationship.getEndNodeId();
+    }
+
+    /** Null if the transaction sees no such node. */
+    static @Nullable Node node(Transaction transaction, long id) {
+        try {
+            return transaction.getNodeById(id);
+        } catch (NotFoundException e) {
+            return null;
+        }
+    }
+
+    /** Null if the transaction sees no such relationship. */
+    static @Nullable Relationship relationship(Transaction transaction, long id) {
+        try {
+            return transaction.getRelationshipById(id);
+        } catch (NotFoundException e) {
+            return null;
+        }
+    }
+}
