@@ -1,0 +1,150 @@
+package planar.connectivity;
+
+import java.util.Arrays;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * Finds a fan: paths from one node to distinct terminals that share only that node. It augments along shortest paths
+ * and touches nothing beyond the terminals that it finds, so a call costs what it explores, not the size of the graph.
+ *
+ * <p>The flow runs in the usual network that splits each node into an entry and an exit, joined by an arc of capacity
+ * one. The network is never built. Only one residual arc leaves an entry: to the node's own exit if no path uses it,
+ * else back to the exit of the node before it on that path. So the search visits exits alone.
+ */
+final class Fan {
+    /** How a search ended. */
+    enum Outcome {
+        FOUND,
+        /** There are fewer paths than were wanted, and {@link #cut} shows why. */
+        BLOCKED,
+        OUT_OF_BUDGET
+    }
+
+    private static final int FREE = -1;
+    private static final int DARTS_PER_CHECK = 1 << 16;
+
+    private final Graph graph;
+    private final Arena arena;
+    private final Job job;
+    /** The node before each one on its path. */
+    private final int[] previous;
+    /** The exits that the last search reached. */
+    private final boolean[] reached;
+    /** Three entries for each of them: the node, the entry that led to it, and the place of the exit before that. */
+    private int[] queue;
+    /** Every node whose {@code previous} was set in this call. */
+    private int[] used;
+
+    private int queueEnd;
+    private int usedCount;
+    private long budget;
+    private long sinceCheck;
+
+    Fan(Graph graph, Arena arena) {
+        this.graph = graph;
+        this.arena = arena;
+        job = arena.job();
+        previous = arena.ints(graph.nodeCount(), FREE);
+        reached = arena.booleans(graph.nodeCount());
+        queue = arena.ints(3 * 64);
+        used = arena.ints(64);
+    }
+
+    /** Looks for {@code wanted} paths while looking at about {@code darts} darts at most. */
+    Outcome search(int source, boolean[] terminal, int wanted, long darts) {
+        while (usedCount > 0) {
+            previous[used[--usedCount]] = FREE;
+        }
+        budget = darts - graph.degree(source);
+        if (budget < 0) {
+            return Outcome.OUT_OF_BUDGET;
+        }
+        int found = 0;
+        for (int dart = graph.start(source); dart < graph.end(source) && found < wanted; dart++) {
+            if (terminal[graph.target(dart)]) {
+                link(source, graph.target(dart));
+                found++;
+            }
+        }
+        Outcome outcome = Outcome.FOUND;
+        for (; found < wanted && outcome == Outcome.FOUND; found++) {
+            outcome = augment(source, terminal);
+        }
+        return outcome;
+    }
+
+    /** After a blocked search, the nodes that block it: one on each path, as near the source as can be. */
+    int[] cut() {
+        return Arrays.stream(used, 0, usedCount)
+                .filter(node -> previous[node] != FREE && reached[previous[node]] && !reached[node])
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    private Outcome augment(int source, boolean[] terminal) {
+        for (int place = 0; place < queueEnd; place += 3) {
+            reached[queue[place]] = false;
+        }
+        queueEnd = 0;
+        reach(source, FREE, FREE);
+        int[] targets = graph.targets();
+        for (int place = 0; place < queueEnd; place += 3) {
+            int node = queue[place];
+            budget -= graph.degree(node);
+            if (budget < 0) {
+                return Outcome.OUT_OF_BUDGET;
+            }
+            sinceCheck += graph.degree(node);
+            if (sinceCheck > DARTS_PER_CHECK) {
+                sinceCheck = 0;
+                job.check();
+            }
+            for (int dart = graph.start(node), end = graph.end(node); dart < end; dart++) {
+                int entry = targets[dart];
+                int before = previous[entry];
+                if (before == FREE && terminal[entry]) {
+                    reroute(entry, place);
+                    return Outcome.FOUND;
+                }
+                int exit = before == FREE ? entry : before;
+                if (!reached[exit]) {
+                    reach(exit, entry, place);
+                }
+            }
+            if (previous[node] != FREE && !reached[previous[node]]) {
+                reach(previous[node], node, place);
+            }
+        }
+        return Outcome.BLOCKED;
+    }
+
+    private void reach(int exit, int entry, int from) {
+        if (queueEnd + 3 > queue.length) {
+            queue = arena.grow(queue, queueEnd + 3L);
+        }
+        reached[exit] = true;
+        queue[queueEnd++] = exit;
+        queue[queueEnd++] = entry;
+        queue[queueEnd++] = from;
+    }
+
+    private void reroute(int terminal, int last) {
+        int entry = terminal;
+        for (int place = last; place != FREE; place = queue[place + 2]) {
+            // A step from a node's exit back to its own entry takes it off its path.
+            link(queue[place] == entry ? FREE : queue[place], entry);
+            entry = queue[place + 1];
+        }
+    }
+
+    private void link(int before, int node) {
+        if (usedCount == used.length) {
+            used = arena.grow(used, usedCount + 1L);
+        }
+        used[usedCount++] = node;
+        previous[node] = before;
+    }
+}

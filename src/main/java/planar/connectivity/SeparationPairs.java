@@ -1,0 +1,154 @@
+package planar.connectivity;
+
+import org.jspecify.annotations.Nullable;
+import planar.connectivity.SpqrTree.Kind;
+import planar.planarity.PalmTree;
+import planar.runtime.Arena;
+
+/**
+ * Lists the separation pairs of one block that hold no cut node, from its {@link SpqrTree}, in time linear in the
+ * block and the pairs that are listed.
+ *
+ * <p>A pair is the two ends of a virtual edge, or two nodes of a series that are not next to each other. A series of
+ * k nodes has about k^2 / 2 pairs, but the weight between two of its nodes grows with their distance, so the partners
+ * that leave enough on both sides are a range, which only moves forward.
+ */
+final class SeparationPairs {
+    private final SpqrTree tree;
+    private final Arena arena;
+    private final int[] graphNode;
+    /** The weight that a pair leaves. */
+    private final int rest;
+
+    private final long minSeparated;
+    private int nextEdge;
+
+    /** The nodes of the current series, from tail to head. */
+    private final int[] chain;
+    /** The weight along the series up to, but without, each of them. */
+    private final int[] before;
+    /** The places in the chain of those that are not cut nodes. The three cursors index this. */
+    private final int[] eligible;
+
+    private int chainLength;
+    private int eligibleCount;
+    private int first;
+    private int nearestPartner;
+    private int partner;
+
+    SeparationPairs(Blocks.Block block, long minSeparated, Arena arena) {
+        this.minSeparated = minSeparated;
+        this.arena = arena;
+        int size = block.graph().nodeCount();
+        graphNode = arena.ints(size);
+        int[] weight = arena.ints(size);
+        try (Arena scratch = arena.job().arena("the triconnected components")) {
+            PalmTree palm = PalmTree.of(block.graph(), scratch);
+            for (int v = 0; v < size; v++) {
+                graphNode[v] = block.node()[palm.node()[v]];
+                weight[v] = block.weight()[palm.node()[v]];
+            }
+            tree = Triconnectivity.decompose(block.graph(), palm, weight, arena);
+        }
+        rest = block.componentSize() - 2;
+        nextEdge = tree.firstVirtual();
+        chain = arena.ints(size);
+        before = arena.ints(size);
+        eligible = arena.ints(size);
+    }
+
+    /** Null after the last. */
+    @Nullable
+    Split next() {
+        Split split = nextInSeries();
+        while (split == null && nextEdge < tree.size()) {
+            int edge = nextEdge++;
+            arena.job().check(edge);
+            if (tree.kind(edge) == Kind.SERIES) {
+                open(edge);
+            }
+            split = atEnds(edge);
+            if (split == null) {
+                split = nextInSeries();
+            }
+        }
+        return split;
+    }
+
+    private @Nullable Split atEnds(int edge) {
+        Kind kind = tree.kind(edge);
+        // The ends of one of several edges in parallel are listed once, with all of them.
+        boolean listed = kind == Kind.PARALLEL || (kind != Kind.MERGED && tree.outside(edge) != SpqrTree.NONE);
+        if (!listed || isCutNode(tree.tail(edge)) || isCutNode(tree.head(edge))) {
+            return null;
+        }
+        Split split = new Split(graphNode[tree.tail(edge)], graphNode[tree.head(edge)]);
+        if (tree.outside(edge) != SpqrTree.NONE) {
+            split.addPart(graphNode[tree.outside(edge)], rest - tree.weight(edge));
+        }
+        if (kind == Kind.PARALLEL) {
+            for (int child = tree.firstChild(edge); child != SpqrTree.NONE; child = tree.nextSibling(child)) {
+                if (tree.kind(child) != Kind.REAL) {
+                    split.addPart(graphNode[tree.inside(child)], tree.weight(child));
+                }
+            }
+        } else {
+            split.addPart(graphNode[tree.inside(edge)], tree.weight(edge));
+        }
+        return split.separatedCount() >= minSeparated ? split : null;
+    }
+
+    private boolean isCutNode(int node) {
+        return tree.nodeWeight(node) > 1;
+    }
+
+    private void open(int series) {
+        chainLength = 0;
+        eligibleCount = 0;
+        extend(tree.tail(series), 0);
+        for (int child = tree.firstChild(series); child != SpqrTree.NONE; child = tree.nextSibling(child)) {
+            arena.job().check(child);
+            extend(tree.head(child), before[chainLength - 1] + tree.nodeWeight(tree.tail(child)) + tree.weight(child));
+        }
+        first = 0;
+        nearestPartner = 0;
+        partner = 0;
+    }
+
+    private void extend(int node, int weightBefore) {
+        if (!isCutNode(node)) {
+            eligible[eligibleCount++] = chainLength;
+        }
+        chain[chainLength] = node;
+        before[chainLength++] = weightBefore;
+    }
+
+    private @Nullable Split nextInSeries() {
+        for (; first < eligibleCount; first++, partner = 0) {
+            int from = eligible[first];
+            while (nearestPartner < eligibleCount
+                    && (eligible[nearestPartner] < from + 2
+                            || between(from, eligible[nearestPartner]) < minSeparated)) {
+                nearestPartner++;
+            }
+            partner = Math.max(partner, nearestPartner);
+            if (partner == eligibleCount) {
+                continue;
+            }
+            int to = eligible[partner++];
+            int inner = between(from, to);
+            // The two ends of the series are the ends of a virtual edge, and are listed as such.
+            if (rest - inner >= minSeparated && to - from < chainLength - 1) {
+                Split split = new Split(graphNode[chain[from]], graphNode[chain[to]]);
+                split.addPart(graphNode[chain[from > 0 ? 0 : chainLength - 1]], rest - inner);
+                split.addPart(graphNode[chain[from + 1]], inner);
+                return split;
+            }
+        }
+        return null;
+    }
+
+    private int between(int from, int to) {
+        return before[to] - before[from] - 1;
+    }
+}

@@ -1,0 +1,180 @@
+package planar.connectivity;
+
+import planar.runtime.Arena;
+
+/**
+ * The triconnected components of a block as a rooted tree, built from the leaves up. Its nodes are edges: a real edge
+ * of the block, or a virtual one that stands for a subgraph attached at its two ends alone. A virtual edge is a
+ * series of edges, several in parallel, or a rigid (3-connected) arrangement of them.
+ *
+ * <p>A series within a series is merged into it, and likewise for parallels, so the tree is the unique one. Only those
+ * two kinds keep a list of their children, a series in order from its tail to its head.
+ */
+final class SpqrTree {
+    static final int NONE = -1;
+
+    /** What an edge stands for. */
+    enum Kind {
+        REAL,
+        SERIES,
+        PARALLEL,
+        RIGID,
+        /** It was merged into another, and is no longer in the tree. */
+        MERGED
+    }
+
+    private static final Kind[] KINDS = Kind.values();
+
+    private final int[] nodeWeight;
+    private final byte[] kind;
+    private final int[] tail;
+    private final int[] head;
+    /** The weight of the nodes strictly inside. */
+    private final int[] weight;
+
+    private final int[] nextSibling;
+    /** The remaining arrays are for virtual edges alone, which are numbered after the real ones. */
+    private final int realCount;
+
+    private final int[] firstChild;
+    private final int[] lastChild;
+    private final int[] inside;
+    private final int[] outside;
+    private int size;
+
+    /** The real edges are 0 to {@code realCount - 1}, and get their ends from {@link #setReal}. */
+    SpqrTree(int realCount, int[] nodeWeight, Arena arena) {
+        this.realCount = realCount;
+        this.nodeWeight = nodeWeight;
+        // Each virtual edge replaces two edges or more. All but the parallel ones, at most half, also use up a node.
+        long virtualCount = Math.min(realCount, 2L * nodeWeight.length);
+        kind = arena.bytes(realCount + virtualCount);
+        tail = arena.ints(kind.length);
+        head = arena.ints(kind.length);
+        weight = arena.ints(kind.length);
+        nextSibling = arena.ints(kind.length, NONE);
+        firstChild = arena.ints(virtualCount);
+        lastChild = arena.ints(virtualCount);
+        inside = arena.ints(virtualCount);
+        outside = arena.ints(virtualCount, NONE);
+        size = realCount;
+    }
+
+    void setReal(int edge, int from, int to) {
+        tail[edge] = from;
+        head[edge] = to;
+    }
+
+    /** The head of the first edge is the tail of the second. */
+    int series(int first, int second) {
+        int middle = head[first];
+        int edge = add(Kind.SERIES, tail[first], head[second]);
+        inside[edge - realCount] = middle;
+        weight[edge] = weight[first] + nodeWeight[middle] + weight[second];
+        join(edge, first, second);
+        setOutside(first, head[second]);
+        setOutside(second, tail[first]);
+        return edge;
+    }
+
+    /** Both edges join {@code from} and {@code to}, in either direction. */
+    int parallel(int from, int to, int first, int second) {
+        int edge = add(Kind.PARALLEL, from, to);
+        weight[edge] = weight[first] + weight[second];
+        join(edge, first, second);
+        return edge;
+    }
+
+    /** A rigid edge, as yet without children. */
+    int rigid(int from, int to) {
+        return add(Kind.RIGID, from, to);
+    }
+
+    /** Nodes are numbered in preorder, so each one inside is the head of just one child that points down. */
+    void addToRigid(int edge, int child) {
+        weight[edge] += weight[child];
+        if (head[child] > tail[child] && head[child] != head[edge]) {
+            weight[edge] += nodeWeight[head[child]];
+            inside[edge - realCount] = head[child];
+        }
+        setOutside(child, touches(child, tail[edge]) ? head[edge] : tail[edge]);
+    }
+
+    private int add(Kind what, int from, int to) {
+        kind[size] = (byte) what.ordinal();
+        tail[size] = from;
+        head[size] = to;
+        return size++;
+    }
+
+    private void join(int edge, int first, int second) {
+        boolean mergeFirst = kind[first] == kind[edge];
+        boolean mergeSecond = kind[second] == kind[edge];
+        firstChild[edge - realCount] = mergeFirst ? firstChild(first) : first;
+        nextSibling[mergeFirst ? lastChild[first - realCount] : first] = mergeSecond ? firstChild(second) : second;
+        lastChild[edge - realCount] = mergeSecond ? lastChild[second - realCount] : second;
+        if (mergeFirst) {
+            kind[first] = (byte) Kind.MERGED.ordinal();
+        }
+        if (mergeSecond) {
+            kind[second] = (byte) Kind.MERGED.ordinal();
+        }
+    }
+
+    private void setOutside(int edge, int node) {
+        if (edge >= realCount) {
+            outside[edge - realCount] = node;
+        }
+    }
+
+    boolean touches(int edge, int node) {
+        return tail[edge] == node || head[edge] == node;
+    }
+
+    /** The virtual edges are those from here up to {@link #size}. */
+    int firstVirtual() {
+        return realCount;
+    }
+
+    int size() {
+        return size;
+    }
+
+    Kind kind(int edge) {
+        return KINDS[kind[edge]];
+    }
+
+    int tail(int edge) {
+        return tail[edge];
+    }
+
+    int head(int edge) {
+        return head[edge];
+    }
+
+    int weight(int edge) {
+        return weight[edge];
+    }
+
+    int nodeWeight(int node) {
+        return nodeWeight[node];
+    }
+
+    int firstChild(int edge) {
+        return firstChild[edge - realCount];
+    }
+
+    int nextSibling(int edge) {
+        return nextSibling[edge];
+    }
+
+    /** Some node strictly inside a series or rigid edge. */
+    int inside(int edge) {
+        return inside[edge - realCount];
+    }
+
+    /** Some node strictly outside a virtual edge; NONE for the root, and for one of several in parallel. */
+    int outside(int edge) {
+        return outside[edge - realCount];
+    }
+}

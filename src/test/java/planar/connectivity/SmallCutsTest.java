@@ -1,0 +1,138 @@
+package planar.connectivity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import planar.connectivity.SmallCuts.Cut;
+import planar.graph.Graph;
+import planar.planarity.Shapes;
+import planar.runtime.Job;
+import planar.runtime.PlanarException;
+import planar.testing.Graphs;
+
+class SmallCutsTest {
+    private final Job job = Job.standalone(1);
+
+    @Test
+    void listsWhatRemovingEachNodeAndPairFinds() {
+        Random random = new Random(1);
+        long pairs = 0;
+        for (int round = 0; round < 8000; round++) {
+            int size = 1 + random.nextInt(round % 20 == 0 ? 60 : 20);
+            Graph graph = switch (round % 3) {
+                case 0 -> Graphs.random(size, size + random.nextInt(2 * size), random.nextLong());
+                case 1 -> Shapes.varied(Shapes.planar(size, random), 0, random.nextInt(3), random);
+                default -> Shapes.varied(nested(size, random), random.nextInt(2), random.nextInt(2), random);
+            };
+            int maxSize = round % 8 == 0 ? 1 : 2;
+            int minSeparated = random.nextBoolean() ? 1 : 1 + random.nextInt(size / 2 + 1);
+            int sampleSize = random.nextInt(size + 1);
+            Map<List<Integer>, List<List<Integer>>> expected = bruteForce(graph, maxSize, minSeparated);
+
+            for (Cut cut : list(SmallCuts.of(graph, maxSize, minSeparated, sampleSize, job))) {
+                List<List<Integer>> parts =
+                        expected.remove(IntStream.of(cut.cut()).boxed().toList());
+                assertThat(parts).as("round %d", round).isNotNull();
+                BruteForce.assertSeparated(parts, cut.separatedCount(), cut.separated(), sampleSize);
+                pairs += cut.cut().length - 1;
+            }
+
+            assertThat(expected).as("round %d", round).isEmpty();
+        }
+        assertThat(pairs).isGreaterThan(5000);
+    }
+
+    @Test
+    void skipsThePairsOfALongChainThatCutOffTooLittle() {
+        int size = 200_000;
+        List<Cut> halves = list(SmallCuts.of(Graphs.cycle(size), 2, size / 2 - 1, 0, job));
+        assertThat(halves).hasSize(size / 2).allMatch(cut -> cut.cut()[1] - cut.cut()[0] == size / 2);
+    }
+
+    @Test
+    void yieldsTheFirstOfBillionsOfPairs() {
+        Cut first = SmallCuts.of(Graphs.cycle(200_000), 2, 50, 3, job).next();
+        assertThat(first.separatedCount()).isGreaterThanOrEqualTo(50);
+        assertThat(first.separated()).hasSize(3);
+    }
+
+    @Test
+    void copesWithDepthAndHubs() {
+        assertThat(list(SmallCuts.of(Graphs.path(100_000), 2, 1, 1, job))).hasSize(99_998);
+        // The inner rungs of a ladder, and the diagonals of its inner squares.
+        assertThat(list(SmallCuts.of(Graphs.grid(2, 50_000), 2, 2, 1, job))).hasSize(49_998 + 2 * 49_997);
+        assertThat(list(SmallCuts.of(Shapes.wheel(100_000), 2, 1, 1, job))).isEmpty();
+        assertThat(list(SmallCuts.of(Shapes.completeBipartite(2, 100_000), 2, 1, 1, job)))
+                .extracting(Cut::separatedCount)
+                .containsExactly(99_999L);
+    }
+
+    @Test
+    void refusesLargerCuts() {
+        assertThatThrownBy(() -> SmallCuts.of(Graphs.cycle(5), 3, 1, 0, job))
+                .isInstanceOf(PlanarException.class)
+                .hasMessageContainingAll("maxSize", "planar.connectivity.vertex");
+    }
+
+    private static List<Cut> list(Iterator<Cut> cuts) {
+        List<Cut> list = new ArrayList<>();
+        cuts.forEachRemaining(list::add);
+        return list;
+    }
+
+    /** A block with a deep tree of components: random edges give way to, or are joined by, a path or a rigid piece. */
+    private static Graph nested(int size, Random random) {
+        List<int[]> edges = Graphs.edges(Graphs.cycle(3));
+        int count = 3;
+        while (count < size) {
+            int chosen = random.nextInt(edges.size());
+            int[] edge = random.nextBoolean() ? edges.remove(chosen) : edges.get(chosen);
+            int first = count++;
+            edges.addAll(List.of(new int[] {edge[0], first}, new int[] {first, edge[1]}));
+            if (random.nextInt(3) == 0) {
+                int second = count++;
+                edges.addAll(
+                        List.of(new int[] {edge[0], second}, new int[] {second, edge[1]}, new int[] {first, second}));
+            }
+        }
+        Graphs.Builder builder = new Graphs.Builder();
+        edges.forEach(edge -> builder.add(edge[0], edge[1]));
+        return builder.build(count);
+    }
+
+    /** Each cut with the parts that it leaves of its component. */
+    private static Map<List<Integer>, List<List<Integer>>> bruteForce(Graph graph, int maxSize, int minSeparated) {
+        Map<List<Integer>, List<List<Integer>>> cuts = new HashMap<>();
+        for (List<Integer> component : BruteForce.parts(graph)) {
+            List<Integer> others = new ArrayList<>();
+            for (int node : component.stream().sorted().toList()) {
+                if (addIfCut(graph, component, cuts, node) || maxSize == 1) {
+                    continue;
+                }
+                others.forEach(other -> addIfCut(graph, component, cuts, other, node));
+                others.add(node);
+            }
+        }
+        cuts.values()
+                .removeIf(parts -> parts.stream().skip(1).mapToInt(List::size).sum() < minSeparated);
+        return cuts;
+    }
+
+    private static boolean addIfCut(
+            Graph graph, List<Integer> component, Map<List<Integer>, List<List<Integer>>> cuts, int... removed) {
+        List<List<Integer>> parts = BruteForce.parts(graph, removed);
+        parts.removeIf(part -> !component.contains(part.get(0)));
+        if (parts.size() > 1) {
+            cuts.put(IntStream.of(removed).boxed().toList(), parts);
+        }
+        return parts.size() > 1;
+    }
+}
