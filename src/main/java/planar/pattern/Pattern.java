@@ -106,6 +106,10 @@ public final class Pattern {
         return IntStream.range(0, size()).map(this::eccentricity).max().orElse(0);
     }
 
+    public boolean isConnected() {
+        return Arrays.stream(distances(0)).allMatch(distance -> distance >= 0);
+    }
+
     /** The nodes of each connected component, in ascending order. */
     public List<int[]> components() {
         List<int[]> components = new ArrayList<>();

@@ -1,0 +1,230 @@
+package planar.cover;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import planar.graph.Graph;
+import planar.graph.Scratch;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * A graph renumbered cluster by cluster and divided into pieces.
+ *
+ * <p>Clusters with the largest hubs come first. Within a cluster the hubs lead, by falling degree, so that a search
+ * which keeps its anchor lowest leaves them behind early; the rest follow breadth-first, so that neighbours are close
+ * in memory. Small clusters share a piece, and hubs whose halo is a small part of their cluster get their own.
+ */
+public final class Cover {
+    private static final int LEAST_HUB_DEGREE = 16;
+
+    private final Graph graph;
+    private final int @Nullable [] original;
+    private final int[] clusterStarts;
+    private final List<Piece> pieces;
+    private final boolean confined;
+
+    private Cover(Graph graph, int @Nullable [] original, int[] clusterStarts, List<Piece> pieces, boolean confined) {
+        this.graph = graph;
+        this.original = original;
+        this.clusterStarts = clusterStarts;
+        this.pieces = pieces;
+        this.confined = confined;
+    }
+
+    /** One piece on the graph as it is, for anchors that are known. It costs nothing in the size of the graph. */
+    public static Cover around(Graph graph, int[] anchors) {
+        return new Cover(graph, null, new int[] {0}, List.of(new Piece(0, graph.nodeCount(), anchors)), false);
+    }
+
+    /** The cover in which every occurrence within {@code radius} of its anchor has exactly one piece. */
+    public static Cover exact(
+            Graph graph, double meanShift, int radius, int pieceSize, long seed, Scratch scratch, Arena result) {
+        Cover clustered = clustered(graph, meanShift, seed, result);
+        return clustered.divided(
+                pieceSize, cluster -> clustered.hubPieceEnd(cluster, radius, scratch, result.job()), false);
+    }
+
+    /** One round of the paper's cover (2.1), which keeps only the occurrences that lie within one cluster. */
+    public static Cover sampled(Graph graph, int patternSize, int pieceSize, long seed, Arena result) {
+        return clustered(graph, 2.0 * patternSize, seed, result).divided(pieceSize, cluster -> -1, true);
+    }
+
+    private static Cover clustered(Graph graph, double meanShift, long seed, Arena result) {
+        Job job = result.job();
+        job.progress().begin("clustering", 0);
+        try (Arena arena = job.arena("the clustering")) {
+            int[] centers = Clustering.centers(graph, meanShift, seed, arena);
+            int[] number = arena.ints(graph.nodeCount());
+            long[] ranked = rankClusters(graph, centers, number, arena);
+            int[] starts = result.ints(ranked.length + 1L);
+            for (int cluster = 0; cluster < ranked.length; cluster++) {
+                starts[cluster + 1] = starts[cluster] + number[(int) ranked[cluster]];
+            }
+            int[] original = result.ints(graph.nodeCount());
+            job.forRanges(ranked.length, 1 + ranked.length / 256, (from, to) -> {
+                for (int cluster = from; cluster < to; cluster++) {
+                    listCluster(graph, centers, (int) ranked[cluster], original, starts[cluster], arena);
+                }
+            });
+            for (int node = 0; node < original.length; node++) {
+                job.check(node);
+                number[original[node]] = node;
+            }
+            return new Cover(renumber(graph, original, number, result), original, starts, List.of(), false);
+        }
+    }
+
+    /** The centres in their new order, in the low halves. Leaves each cluster's size at its centre in {@code sizes}. */
+    private static long[] rankClusters(Graph graph, int[] centers, int[] sizes, Arena arena) {
+        int[] largestHub = arena.ints(centers.length);
+        int hubDegree = hubDegree(graph);
+        int count = 0;
+        for (int node = 0; node < centers.length; node++) {
+            arena.job().check(node);
+            count += sizes[centers[node]]++ == 0 ? 1 : 0;
+            if (graph.degree(node) >= hubDegree) {
+                largestHub[centers[node]] = Math.max(largestHub[centers[node]], graph.degree(node));
+            }
+        }
+        long[] ranked = arena.longs(count);
+        for (int node = 0; node < centers.length; node++) {
+            if (centers[node] == node) {
+                ranked[--count] = (long) -largestHub[node] << 32 | node;
+            }
+        }
+        Arrays.sort(ranked);
+        return ranked;
+    }
+
+    /** Writes a cluster's nodes from {@code start} on, and strikes them from {@code centers}. */
+    private static void listCluster(Graph graph, int[] centers, int center, int[] order, int start, Arena arena) {
+        int hubDegree = hubDegree(graph);
+        int hubCount = 0;
+        int end = start;
+        order[end++] = center;
+        centers[center] = -1;
+        for (int head = start; head < end; head++) {
+            arena.job().check(head);
+            int node = order[head];
+            hubCount += graph.degree(node) >= hubDegree ? 1 : 0;
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                if (centers[graph.target(dart)] == center) {
+                    centers[graph.target(dart)] = -1;
+                    order[end++] = graph.target(dart);
+                }
+            }
+        }
+        if (hubCount == 0) {
+            return;
+        }
+        long[] hubs = arena.longs(hubCount);
+        for (int i = end - 1, moved = 0; i >= start; i--) {
+            if (graph.degree(order[i]) >= hubDegree) {
+                hubs[moved++] = (long) -graph.degree(order[i]) << 32 | order[i];
+            } else {
+                order[i + moved] = order[i];
+            }
+        }
+        Arrays.sort(hubs);
+        for (int i = 0; i < hubCount; i++) {
+            order[start + i] = (int) hubs[i];
+        }
+    }
+
+    private static int hubDegree(Graph graph) {
+        return (int) Math.max(LEAST_HUB_DEGREE, 4L * graph.edgeCount() / Math.max(1, graph.nodeCount()));
+    }
+
+    private static Graph renumber(Graph graph, int[] original, int[] number, Arena result) {
+        int[] offsets = result.ints(original.length + 1L);
+        int[] targets = result.ints(2L * graph.edgeCount());
+        for (int node = 0; node < original.length; node++) {
+            result.job().check(node);
+            offsets[node + 1] = offsets[node] + graph.degree(original[node]);
+        }
+        result.job().forRanges(original.length, 1 << 14, (from, to) -> {
+            for (int node = from; node < to; node++) {
+                int dart = graph.start(original[node]);
+                for (int i = offsets[node]; i < offsets[node + 1]; i++) {
+                    targets[i] = number[graph.target(dart++)];
+                }
+            }
+        });
+        Graph.sortNeighbors(offsets, targets, result.job());
+        return new Graph(offsets, targets);
+    }
+
+    /** Where the cluster's hubs end, if they should be a piece; else -1. One hub must not send a mesh to the DP. */
+    private int hubPieceEnd(int cluster, int radius, Scratch scratch, Job job) {
+        int start = clusterStarts[cluster];
+        int end = start;
+        while (end < clusterStarts[cluster + 1] && graph.degree(end) >= hubDegree(graph)) {
+            end++;
+        }
+        if (end == start) {
+            return -1;
+        }
+        try (Arena arena = job.arena("a halo")) {
+            int half = (clusterStarts[cluster + 1] - start) / 2;
+            Piece hubs = new Piece(start, end, null);
+            return Halo.around(graph, hubs, node -> true, node -> true, radius, half, scratch, arena) == null
+                    ? -1
+                    : end;
+        }
+    }
+
+    private Cover divided(int pieceSize, IntUnaryOperator hubPieceEnd, boolean withinClusters) {
+        List<Piece> runs = new ArrayList<>();
+        int from = 0;
+        for (int cluster = 0; cluster < clusterCount(); cluster++) {
+            int end = clusterStarts[cluster + 1];
+            int split = end - clusterStarts[cluster] >= pieceSize ? hubPieceEnd.applyAsInt(cluster) : -1;
+            if (split >= 0) {
+                runs.add(new Piece(from, split, null));
+                from = split;
+            }
+            if (end - from >= pieceSize || end == graph.nodeCount()) {
+                runs.add(new Piece(from, end, null));
+                from = end;
+            }
+        }
+        return new Cover(graph, original, clusterStarts, runs, withinClusters);
+    }
+
+    /** The renumbered graph. All other methods take and give its node numbers. */
+    public Graph graph() {
+        return graph;
+    }
+
+    /** The node's number in the graph that was covered. */
+    public int original(int node) {
+        return original == null ? node : original[node];
+    }
+
+    public int clusterCount() {
+        return clusterStarts.length - 1;
+    }
+
+    public int cluster(int node) {
+        int found = Arrays.binarySearch(clusterStarts, node);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    public List<Piece> pieces() {
+        return pieces;
+    }
+
+    /** Whether occurrences must stay within a cluster, so that pieces have no halo. */
+    public boolean confined() {
+        return confined;
+    }
+
+    public long bytes() {
+        return graph.bytes()
+                + (long) Integer.BYTES * (graph.nodeCount() + (long) clusterStarts.length)
+                + 32L * pieces.size();
+    }
+}

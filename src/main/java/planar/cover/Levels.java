@@ -1,0 +1,156 @@
+package planar.cover;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import planar.graph.Graph;
+import planar.graph.Scratch;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * A subgraph numbered in breadth-first order, so that a window is a range of nodes (2.1). The levels of one component
+ * run on after those of the one before.
+ */
+public final class Levels {
+    private final Graph graph;
+    /** Each node's number in the cover. */
+    private final int[] nodes;
+    /** The first node of each level, and the node count. */
+    private final int[] starts;
+
+    private final int count;
+    private final @Nullable Surroundings surroundings;
+
+    /**
+     * @param members the subgraph's nodes. Searches start from the last, which for a halo is at the rim, so that
+     *     windows tend to be arcs, which are half as wide as rings.
+     * @param terminals if not null, windows become minors of the whole subgraph that keep track of these nodes (5.2.1)
+     */
+    public Levels(Graph whole, int[] members, @Nullable IntPredicate terminals, Scratch scratch, Arena arena) {
+        Job job = arena.job();
+        // 0 outside, -1 for a member not yet reached, else one more than its new number.
+        int[] number = scratch.borrow();
+        for (int member : members) {
+            number[member] = -1;
+        }
+        nodes = arena.ints(members.length);
+        starts = arena.ints(members.length + 1L);
+        int[] offsets = arena.ints(members.length + 1L);
+        int levels = 0;
+        int root = members.length;
+        for (int head = 0, tail = 0, levelEnd = 0; head < members.length; head++) {
+            job.check(head);
+            while (head == tail) {
+                if (number[members[--root]] < 0) {
+                    nodes[tail++] = members[root];
+                    number[members[root]] = tail;
+                }
+            }
+            if (head == levelEnd) {
+                starts[levels++] = head;
+                levelEnd = tail;
+            }
+            offsets[head + 1] = offsets[head];
+            for (int dart = whole.start(nodes[head]); dart < whole.end(nodes[head]); dart++) {
+                int next = whole.target(dart);
+                offsets[head + 1] += number[next] != 0 ? 1 : 0;
+                if (number[next] < 0) {
+                    nodes[tail++] = next;
+                    number[next] = tail;
+                }
+            }
+        }
+        starts[levels] = members.length;
+        count = levels;
+        int[] targets = arena.ints(offsets[members.length]);
+        for (int node = 0, filled = 0; node < nodes.length; node++) {
+            job.check(node);
+            for (int dart = whole.start(nodes[node]); dart < whole.end(nodes[node]); dart++) {
+                if (number[whole.target(dart)] != 0) {
+                    targets[filled++] = number[whole.target(dart)] - 1;
+                }
+            }
+        }
+        for (int member : members) {
+            number[member] = 0;
+        }
+        scratch.giveBack(number);
+        Graph.sortNeighbors(offsets, targets, job);
+        graph = new Graph(offsets, targets);
+        surroundings = terminals == null
+                ? null
+                : new Surroundings(graph, starts, count, node -> terminals.test(nodes[node]), arena);
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** The number of windows that each own {@code stride} levels, and the last one all of its levels. */
+    public int windowCount(int stride, int diameter) {
+        return Math.max(Math.min(1, count), Math.floorDiv(count - diameter + stride - 1, stride));
+    }
+
+    /** The cover's nodes in a window. */
+    public int[] nodes(int index, int stride, int diameter) {
+        return Arrays.copyOfRange(nodes, starts[index * stride], starts[end(index, stride, diameter)]);
+    }
+
+    private int end(int index, int stride, int diameter) {
+        return (int) Math.min(count, (index + 1L) * stride + diameter);
+    }
+
+    /** A window has {@code stride + diameter} levels; the paper's stride is 1. */
+    public Window window(int index, int stride, int diameter, Arena arena) {
+        int first = index * stride;
+        int last = end(index, stride, diameter);
+        int from = starts[first];
+        int to = starts[last];
+        int owned = (last == count ? to : starts[first + stride]) - from;
+        EdgeList edges = new EdgeList(graph.start(to) - graph.start(from), arena);
+        int shift = surroundings != null && surroundings.hasInnerPart(first) ? 1 : 0;
+        for (int node = from; node < to; node++) {
+            arena.job().check(node);
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                if (graph.target(dart) > node && graph.target(dart) < to) {
+                    edges.add(node - from + shift, graph.target(dart) - from + shift);
+                }
+            }
+        }
+        boolean[] terminals = surroundings == null ? null : surroundings.attach(first, last, edges);
+        int[] inCover = arena.ints(terminals == null ? to - from : terminals.length, Window.MERGED);
+        System.arraycopy(nodes, from, inCover, shift, to - from);
+        Graph window = Graph.fromEdges(inCover.length, edges.from, edges.to, edges.count, arena);
+        int firstLevelEnd = shift == 1 ? 0 : starts[first + 1] - from;
+        int[] top = IntStream.range(0, inCover.length)
+                .filter(node ->
+                        node < firstLevelEnd || window.degree(node) == 0 || window.target(window.start(node)) > node)
+                .toArray();
+        return new Window(
+                window,
+                inCover,
+                owned + shift,
+                top,
+                terminals,
+                surroundings == null ? 0 : surroundings.partsOutside(first, last));
+    }
+
+    /** Room for a known number of edges. */
+    static final class EdgeList {
+        final int[] from;
+        final int[] to;
+        int count;
+
+        EdgeList(int capacity, Arena arena) {
+            from = arena.ints(capacity);
+            to = arena.ints(capacity);
+        }
+
+        void add(int a, int b) {
+            from[count] = a;
+            to[count++] = b;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package planar.match;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import planar.cover.Cover;
+import planar.graph.PairPredicate;
+import planar.match.plan.Plan;
+import planar.pattern.NodeCondition;
+import planar.pattern.Pattern;
+import planar.pattern.RelationshipCondition;
+
+/** Turns a pattern's conditions into tests on the nodes of a cover. */
+final class Conditions {
+    private static final int SAMPLES = 256;
+
+    private Conditions() {}
+
+    /** Null if the node has no condition. */
+    static @Nullable IntPredicate nodeTest(Call call, Pattern pattern, int node) {
+        IntPredicate all = null;
+        for (NodeCondition condition : pattern.conditions(node)) {
+            IntPredicate test;
+            if (condition instanceof NodeCondition.Bound bound) {
+                int[] set = call.boundSets.get(bound.set());
+                test = candidate -> Arrays.binarySearch(set, candidate) >= 0;
+            } else {
+                test = call.target.attributes().nodeTest(condition);
+            }
+            all = all == null ? test : all.and(test);
+        }
+        return all;
+    }
+
+    /** From a sample, the share of the nodes that each pattern node may land on. A bound node counts as rare. */
+    static double[] selectivity(Call call, Pattern pattern) {
+        int nodeCount = call.target.graph().nodeCount();
+        double[] shares = new double[pattern.size()];
+        for (int node = 0; node < shares.length; node++) {
+            IntPredicate test = nodeTest(call, pattern, node);
+            if (test == null || nodeCount == 0) {
+                shares[node] = 1;
+            } else if (Plan.boundSet(pattern, node) == Integer.MAX_VALUE) {
+                shares[node] = (double) new SplittableRandom(0)
+                                .ints(SAMPLES, 0, nodeCount)
+                                .filter(test)
+                                .count()
+                        / SAMPLES;
+            }
+        }
+        return shares;
+    }
+
+    static @Nullable IntPredicate[] nodeTests(Call call, Pattern pattern, Cover cover, @Nullable IntPredicate allowed) {
+        @Nullable IntPredicate[] tests = new IntPredicate[pattern.size()];
+        for (int node = 0; node < tests.length; node++) {
+            IntPredicate own = nodeTest(call, pattern, node);
+            IntPredicate test = own == null ? allowed : allowed == null ? own : own.and(allowed);
+            tests[node] = test == null ? null : candidate -> test.test(cover.original(candidate));
+        }
+        return tests;
+    }
+
+    /** By edge kind. In a confined cover, no edge between clusters passes. */
+    static @Nullable PairPredicate[] edgeTests(Call call, Plan plan, Cover cover) {
+        List<Set<RelationshipCondition>> kinds = plan.edgeConditions();
+        @Nullable PairPredicate[] tests = new PairPredicate[kinds.size()];
+        for (int kind = 0; kind < tests.length; kind++) {
+            PairPredicate all = cover.confined() ? (from, to) -> cover.cluster(from) == cover.cluster(to) : null;
+            for (RelationshipCondition condition : kinds.get(kind)) {
+                if (!condition.equals(RelationshipCondition.ANY)) {
+                    PairPredicate test = call.target.attributes().relationshipTest(condition);
+                    PairPredicate before = all;
+                    all = (from, to) -> test.test(cover.original(from), cover.original(to))
+                            && (before == null || before.test(from, to));
+                }
+            }
+            tests[kind] = all;
+        }
+        return tests;
+    }
+}

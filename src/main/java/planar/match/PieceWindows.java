@@ -1,0 +1,255 @@
+package planar.match;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import planar.cover.Cover;
+import planar.cover.Halo;
+import planar.cover.Levels;
+import planar.cover.Piece;
+import planar.cover.Window;
+import planar.decomposition.TreeDecomposition;
+import planar.match.dp.CostModel;
+import planar.match.dp.StateCode;
+import planar.match.dp.WindowSolver;
+import planar.match.plan.Plan;
+import planar.match.plan.Problem;
+import planar.runtime.Arena;
+import planar.runtime.MemoryLimitException;
+import planar.runtime.PlanarException;
+
+/**
+ * A piece and its halo, cut into windows and decomposed for the DP. It takes the cheaper of one window for the whole
+ * piece and windows that overlap by the pattern's diameter. Under {@code auto}, a window that is too wide for the DP,
+ * or too large for memory, is searched.
+ */
+final class PieceWindows implements AutoCloseable {
+    private final Pipeline pipeline;
+    private final Call call;
+    private final StateCode code;
+    private final CostModel costs;
+    private final Arena arena;
+    private final int maxWidth;
+    private Piece piece;
+    private List<Part> parts = List.of();
+    private int nodeCount;
+
+    /** {@code tree} is null if the window is too wide. */
+    private record Part(Window window, @Nullable TreeDecomposition tree, double cost) {}
+
+    private PieceWindows(Pipeline pipeline, Piece piece) {
+        this.pipeline = pipeline;
+        this.piece = piece;
+        call = pipeline.call();
+        code = pipeline.prepared().code(call);
+        boolean separating = pipeline.problem().terminals() != null;
+        costs = new CostModel(code, pipeline.prepared().plan.induced(), separating);
+        arena = call.job.arena("the windows of a piece");
+        maxWidth = Math.min(call.tuning.maxWidth(), code.maxWidth(separating));
+    }
+
+    static PieceWindows of(Pipeline pipeline, Piece piece) {
+        return Objects.requireNonNull(within(pipeline, piece, Double.POSITIVE_INFINITY));
+    }
+
+    /** Null if the piece has so many nodes that the DP cannot take fewer than {@code steps}. */
+    static @Nullable PieceWindows within(Pipeline pipeline, Piece piece, double steps) {
+        PieceWindows windows = new PieceWindows(pipeline, piece);
+        boolean kept = false;
+        try {
+            int[] members = windows.members((long) (steps / windows.costs.leastPerNode()));
+            if (members != null) {
+                windows.decompose(members);
+                kept = true;
+            }
+            return kept ? windows : null;
+        } finally {
+            if (!kept) {
+                windows.close();
+            }
+        }
+    }
+
+    private int @Nullable [] members(long limit) {
+        Problem problem = pipeline.problem();
+        Cover cover = pipeline.cover();
+        int size = cover.graph().nodeCount();
+        if (problem.terminals() != null) {
+            int[] all = size > limit ? null : arena.ints(size);
+            for (int node = 0; all != null && node < size; node++) {
+                all[node] = node;
+            }
+            return all;
+        }
+        Plan plan = problem.plan();
+        int lowest = plan.anchorOrbit().length == plan.size() ? piece.from() : 0;
+        IntPredicate allowed = node -> node >= lowest
+                && (!cover.confined() || (node < piece.to() && cover.cluster(node) >= cover.cluster(piece.from())))
+                && problem.fitsAny(node);
+        return Halo.around(
+                cover.graph(),
+                piece,
+                node -> problem.fits(plan.anchor(), node),
+                allowed,
+                plan.radius(),
+                limit,
+                call.scratch,
+                arena);
+    }
+
+    private void decompose(int[] members) {
+        nodeCount = members.length;
+        Levels levels =
+                new Levels(pipeline.cover().graph(), members, pipeline.problem().terminals(), call.scratch, arena);
+        int diameter = pipeline.prepared().plan.diameter();
+        int stride = call.tuning.narrowWidth() < 0 ? 1 : Math.max(2, diameter + 1);
+        boolean wholeAllowed = call.tuning.narrowWidth() >= 0 && levels.windowCount(stride, diameter) > 1;
+        if (wholeAllowed) {
+            Window whole = levels.window(0, levels.count(), 0, arena);
+            TreeDecomposition tree = TreeDecomposition.greedy(whole.graph(), maxWidth, arena);
+            parts = List.of(part(whole, tree));
+            if (tree != null && tree.width() <= call.tuning.narrowWidth()) {
+                return;
+            }
+        }
+        List<Part> windows = cut(levels, stride, diameter);
+        if (stride > 1 && windows.stream().anyMatch(part -> part.tree() == null)) {
+            windows = cut(levels, 1, diameter);
+        }
+        parts = wholeAllowed && total(parts) < total(windows) ? parts : windows;
+    }
+
+    private List<Part> cut(Levels levels, int stride, int diameter) {
+        @Nullable Part[] found = new Part[levels.windowCount(stride, diameter)];
+        call.job.forEach(found.length, i -> {
+            if (Arrays.stream(levels.nodes(i, stride, diameter)).anyMatch(this::canAnchor)) {
+                Window window = levels.window(i, stride, diameter, arena);
+                found[i] = part(
+                        window,
+                        TreeDecomposition.of(window.graph(), window.top(), stride + diameter - 1, maxWidth, arena));
+            }
+        });
+        return Arrays.stream(found).filter(Objects::nonNull).toList();
+    }
+
+    private boolean canAnchor(int node) {
+        return node >= piece.from()
+                && node < piece.to()
+                && pipeline.problem().fits(pipeline.prepared().plan.anchor(), node);
+    }
+
+    private Part part(Window window, @Nullable TreeDecomposition tree) {
+        return new Part(window, tree, tree == null ? Double.POSITIVE_INFINITY : costs.of(tree));
+    }
+
+    private static double total(List<Part> parts) {
+        return parts.stream().mapToDouble(Part::cost).sum();
+    }
+
+    /** The estimate in search steps, given one for searching the whole piece. */
+    double cost(double searchSteps) {
+        return parts.stream()
+                .mapToDouble(part -> part.tree() != null
+                        ? part.cost()
+                        : 2 * searchSteps * part.window().nodes().length / nodeCount)
+                .sum();
+    }
+
+    /** Gives up the occurrences of the anchors before this index. */
+    PieceWindows startingAt(int anchor) {
+        piece = piece.rest(anchor);
+        return this;
+    }
+
+    /** {@code progress} is how far the whole count moves the call's progress. */
+    BigInteger count(long progress) {
+        requireNarrow();
+        BigInteger[] counts = new BigInteger[parts.size()];
+        call.job.forEach(counts.length, i -> {
+            counts[i] = count(parts.get(i));
+            pipeline.advance(progress / counts.length);
+        });
+        return Arrays.stream(counts).reduce(BigInteger.ZERO, BigInteger::add);
+    }
+
+    private BigInteger count(Part part) {
+        try (Arena temporary = call.job.arena("the tables of the DP")) {
+            if (part.tree() != null) {
+                return solver(part, temporary).count();
+            }
+        } catch (MemoryLimitException e) {
+            requireAuto(e);
+        }
+        return new WindowSearch(pipeline, piece, part.window()).count();
+    }
+
+    /** Windows are decided a few at a time in parallel, and listed one by one. */
+    Rows rows(boolean oneSuffices) {
+        requireNarrow();
+        int wave = call.job.concurrency();
+        boolean[] empty = new boolean[parts.size()];
+        return new RowChain(parts.size(), index -> {
+            if (index % wave == 0) {
+                call.job.forEach(
+                        Math.min(wave, empty.length - index), i -> empty[index + i] = isEmpty(parts.get(index + i)));
+            }
+            pipeline.advance(piece.size() / empty.length);
+            return empty[index] ? RowChain.EMPTY : rows(parts.get(index), oneSuffices);
+        });
+    }
+
+    private boolean isEmpty(Part part) {
+        try (Arena temporary = call.job.arena("the tables of the DP")) {
+            return part.tree() != null && !solver(part, temporary).mayOccur();
+        }
+    }
+
+    private Rows rows(Part part, boolean oneSuffices) {
+        if (part.tree() == null) {
+            return new WindowSearch(pipeline, piece, part.window()).rows(oneSuffices);
+        }
+        Arena listing = call.job.arena("listing by the DP");
+        return RowChain.closing(solver(part, listing).list(oneSuffices, listing)::get, listing::close);
+    }
+
+    private WindowSolver solver(Part part, Arena owner) {
+        boolean shortcuts = call.strategy.schedule() == Strategy.Schedule.SHORTCUT;
+        return WindowSolver.of(
+                pipeline.problem(),
+                code,
+                piece,
+                part.window(),
+                Objects.requireNonNull(part.tree()),
+                shortcuts,
+                call.effort,
+                owner);
+    }
+
+    private void requireAuto(MemoryLimitException otherwise) {
+        if (pipeline.engine() == Strategy.Engine.DP) {
+            throw otherwise;
+        }
+    }
+
+    private void requireNarrow() {
+        for (Part part : parts) {
+            if (part.tree() == null && pipeline.engine() == Strategy.Engine.DP) {
+                throw new PlanarException(
+                        ("The graph is too dense for the DP: decomposing a window of %d nodes reached width %d, and the limit for this pattern is %d. Use engine 'auto', which searches such windows.")
+                                .formatted(
+                                        part.window().nodes().length,
+                                        TreeDecomposition.widthPast(
+                                                part.window().graph(), maxWidth, call.job),
+                                        maxWidth));
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        arena.close();
+    }
+}

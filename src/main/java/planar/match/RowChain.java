@@ -1,0 +1,67 @@
+package planar.match;
+
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of several sources in turn, each opened when it is reached. */
+final class RowChain implements Rows {
+    static final Rows EMPTY = () -> null;
+
+    private final int count;
+    private final IntFunction<Rows> open;
+    private int opened;
+    private Rows current = EMPTY;
+
+    RowChain(int count, IntFunction<Rows> open) {
+        this.count = count;
+        this.open = open;
+    }
+
+    /** Rows as {@code change} makes them, without those that it makes null. */
+    static Rows map(Rows rows, Function<int[], int @Nullable []> change) {
+        return closing(
+                () -> {
+                    for (int[] row = rows.next(); row != null; row = rows.next()) {
+                        int[] changed = change.apply(row);
+                        if (changed != null) {
+                            return changed;
+                        }
+                    }
+                    return null;
+                },
+                rows::close);
+    }
+
+    static Rows closing(Rows rows, Runnable onClose) {
+        return new Rows() {
+            @Override
+            public int @Nullable [] next() {
+                return rows.next();
+            }
+
+            @Override
+            public void close() {
+                rows.close();
+                onClose.run();
+            }
+        };
+    }
+
+    @Override
+    public int @Nullable [] next() {
+        int[] row = current.next();
+        while (row == null && opened < count) {
+            close();
+            current = open.apply(opened++);
+            row = current.next();
+        }
+        return row;
+    }
+
+    @Override
+    public void close() {
+        current.close();
+        current = EMPTY;
+    }
+}

@@ -1,0 +1,55 @@
+package planar.match;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import planar.cover.Piece;
+import planar.cover.Window;
+
+/** Finds by search the occurrences that one window of a piece owns. Rows are on the cover's nodes. */
+final class WindowSearch implements Finder {
+    private final Pipeline pipeline;
+    private final Piece piece;
+    private final int[] all;
+    /** The nodes past the window's own levels. */
+    private final int[] borrowed;
+
+    WindowSearch(Pipeline pipeline, Piece piece, Window window) {
+        this.pipeline = pipeline;
+        this.piece = piece;
+        all = sortedNodes(window, 0);
+        borrowed = sortedNodes(window, window.ownedEnd());
+    }
+
+    private static int[] sortedNodes(Window window, int from) {
+        return Arrays.stream(window.nodes(), from, window.nodes().length)
+                .filter(node -> node != Window.MERGED)
+                .sorted()
+                .toArray();
+    }
+
+    @Override
+    public BigInteger count() {
+        return PieceCount.of(within(all), anchorsAmong(all))
+                .subtract(PieceCount.of(within(borrowed), anchorsAmong(borrowed)));
+    }
+
+    @Override
+    public Rows rows(boolean oneSuffices) {
+        return RowChain.map(
+                new PieceRows(within(all), anchorsAmong(all), oneSuffices),
+                row -> Arrays.stream(row).allMatch(node -> Arrays.binarySearch(borrowed, node) >= 0) ? null : row);
+    }
+
+    private Pipeline within(int[] nodes) {
+        return pipeline.searchWithin(node -> Arrays.binarySearch(nodes, node) >= 0);
+    }
+
+    private Piece anchorsAmong(int[] nodes) {
+        return new Piece(
+                piece.from(),
+                piece.to(),
+                Arrays.stream(nodes)
+                        .filter(node -> node >= piece.from() && node < piece.to())
+                        .toArray());
+    }
+}

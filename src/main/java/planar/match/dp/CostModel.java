@@ -1,0 +1,48 @@
+package planar.match.dp;
+
+import planar.decomposition.TreeDecomposition;
+
+/**
+ * A rough estimate of the DP's work in search steps, by which {@code auto} chooses. A step's table is taken to have,
+ * for each shape, the bag's size for the first pin and a few choices for each further one, since the graph is sparse.
+ */
+public final class CostModel {
+    private static final double STEP = 150;
+    private static final double STATE = 25;
+    private static final double FURTHER_PIN = 3.5;
+
+    /** By the number of mates. */
+    private final double[] costs = new double[TreeDecomposition.MAX_WIDTH + 1];
+
+    public CostModel(StateCode code, boolean induced, boolean separating) {
+        double[] shapesByPins = new double[code.size + 1];
+        for (int shape = 1; shape <= code.all; shape++) {
+            if (separating || (shape | code.pinned[shape]) != code.all) {
+                shapesByPins[Integer.bitCount(code.pinned[shape])] += 1.0 / code.group.length;
+            }
+        }
+        for (int mates = 0; mates < costs.length; mates++) {
+            double states = 1;
+            double ways = 1;
+            for (int pins = 0; pins <= Math.min(mates, code.size); pins++) {
+                states += shapesByPins[pins] * ways;
+                ways *= Math.min(mates - pins, pins == 0 ? mates : FURTHER_PIN);
+            }
+            double growth = (separating ? 1 + mates * mates / 4.0 : 1) * (induced ? 1 + mates / 4.0 : 1);
+            costs[mates] = STEP + STATE * Math.pow(states * growth, 1.25);
+        }
+    }
+
+    /** What a node costs in a decomposition as narrow as a planar graph with hubs is likely to have. */
+    public double leastPerNode() {
+        return costs[2];
+    }
+
+    public double of(TreeDecomposition tree) {
+        double cost = 0;
+        for (int step = 0; step < tree.size(); step++) {
+            cost += costs[tree.mateCount(step)];
+        }
+        return cost;
+    }
+}

@@ -1,0 +1,179 @@
+package planar.match.dp;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import planar.decomposition.PathLayers;
+import planar.decomposition.TreeDecomposition;
+import planar.match.plan.Problem;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+import planar.runtime.MemoryBudget;
+import planar.runtime.MemoryLimitException;
+
+/**
+ * The paper's low-depth evaluation of the DP (3.3): one {@link ShortcutLayer} after another, O(k log^2 n) rounds in
+ * all. It pays for that with every state that a bag could have, reachable or not. It decides and lists; it counts by
+ * listing, and tests for separation row by row.
+ */
+final class ShortcutSchedule implements WindowSolver {
+    static final String PURPOSE = "the graph of partial matches";
+    /** A state in its table, its vertex, and a few transitions. */
+    private static final int BYTES_PER_STATE = 128;
+
+    private final Instance instance;
+    private final TreeDecomposition tree;
+    private final @Nullable Function<Arena, Problem.MappingTest> separates;
+    private final Effort effort;
+    private final Job job;
+
+    ShortcutSchedule(Instance instance, @Nullable Function<Arena, Problem.MappingTest> separates, Effort effort) {
+        this.instance = instance;
+        this.separates = separates;
+        this.effort = effort;
+        tree = instance.tree;
+        job = instance.problem.job();
+    }
+
+    @Override
+    public BigInteger count() {
+        try (Arena arena = job.arena(PURPOSE)) {
+            Supplier<int @Nullable []> rows = list(false, arena);
+            long count = 0;
+            while (rows.get() != null) {
+                job.check(count++);
+            }
+            return BigInteger.valueOf(count);
+        }
+    }
+
+    @Override
+    public boolean mayOccur() {
+        try (Arena arena = job.arena(PURPOSE)) {
+            return !evaluate(null, arena).isEmpty();
+        }
+    }
+
+    @Override
+    public Supplier<int @Nullable []> list(boolean oneSuffices, Arena arena) {
+        Derivations derivations = new Derivations(oneSuffices && separates == null, arena);
+        Derivations.Walk walk = derivations.new Walk(instance.code.size);
+        Arrays.stream(evaluate(derivations, arena).toArray()).forEach(walk::start);
+        Problem.MappingTest test = separates == null ? null : separates.apply(arena);
+        return () -> {
+            for (int[] steps = walk.next(); steps != null; steps = walk.next()) {
+                int[] row = instance.nodes(steps);
+                if (test == null || test.test(row)) {
+                    return row;
+                }
+                job.check();
+            }
+            return null;
+        };
+    }
+
+    /** The values of the finished matches at the roots. */
+    private LongArrayList evaluate(@Nullable Derivations derivations, Arena arena) {
+        StateUniverse universe = new StateUniverse(instance, arena);
+        refuseIfTooLarge(universe.estimate());
+        PathLayers paths = new PathLayers(tree.size(), tree::parent, arena);
+        Table[] tables = new Table[tree.size()];
+        long depth = 0;
+        for (int layer = 0; layer < paths.layerCount(); layer++) {
+            try (Arena temporary = job.arena(PURPOSE)) {
+                Table[] sides = new Table[paths.layerStart(layer + 1) - paths.layerStart(layer)];
+                depth += joinSides(paths, layer, tables, sides, derivations, temporary);
+                ShortcutLayer solved = new ShortcutLayer(instance, universe, paths, layer, sides, temporary);
+                solved.storeTops(derivations, tables, arena);
+                depth += solved.rounds;
+                effort.record(solved.stateCount(), depth, tree.width());
+            }
+        }
+        LongArrayList finished = new LongArrayList();
+        for (int root = tree.size() - 1; root >= 0; root -= tree.subtreeSize(root)) {
+            for (int i = 0; i < tables[root].size; i++) {
+                if (tables[root].shapes[i] == instance.code.all) {
+                    finished.add(tables[root].values[i]);
+                }
+            }
+        }
+        return finished;
+    }
+
+    private void refuseIfTooLarge(double states) {
+        try (Arena trial = job.arena(PURPOSE)) {
+            trial.reserve((long) (states * BYTES_PER_STATE));
+        } catch (MemoryLimitException e) {
+            throw new MemoryLimitException(String.format(
+                    Locale.ROOT,
+                    "Not enough memory: schedule 'shortcut' needs an estimated %.3g partial matches (%s) on a window of width %d. Use schedule 'tree', which keeps only those that it reaches.",
+                    states,
+                    MemoryBudget.format(states * BYTES_PER_STATE),
+                    tree.width()));
+        }
+    }
+
+    /** Joins the children that hang from each step of a layer, in pairs, and returns the rounds that this took. */
+    private int joinSides(
+            PathLayers paths,
+            int layer,
+            Table[] tables,
+            Table[] sides,
+            @Nullable Derivations derivations,
+            Arena arena) {
+        Table emptyMatch = new Table(arena);
+        emptyMatch.append(0, 0, 0, Values.ONE);
+        List<Table> round = new ArrayList<>();
+        for (int i = 0; i < sides.length; i++) {
+            job.check(i);
+            sides[i] = emptyMatch;
+            int step = paths.node(paths.layerStart(layer) + i);
+            for (int child = step - 1; child > step - tree.subtreeSize(step); child -= tree.subtreeSize(child)) {
+                if (paths.layer(child) < layer) {
+                    tables[child].step = step;
+                    round.add(tables[child]);
+                }
+            }
+        }
+        int rounds = 0;
+        for (int before = Integer.MAX_VALUE; round.size() < before; rounds++) {
+            before = round.size();
+            round = joinPairs(round, derivations, arena);
+        }
+        round.forEach(table -> sides[paths.position(table.step) - paths.layerStart(layer)] = table);
+        return rounds - 1;
+    }
+
+    private List<Table> joinPairs(List<Table> tables, @Nullable Derivations derivations, Arena arena) {
+        List<Table> next = new ArrayList<>();
+        // For each pair, where it is in the old list and in the new.
+        IntArrayList pairs = new IntArrayList();
+        for (int i = 0; i < tables.size(); i++) {
+            boolean paired = i + 1 < tables.size() && tables.get(i).step == tables.get(i + 1).step;
+            if (paired) {
+                pairs.add(i++, next.size());
+            }
+            next.add(paired ? new Table(arena).reset(0) : tables.get(i));
+        }
+        // Derivations are for one thread.
+        job.forRanges(pairs.size() / 2, derivations == null ? 64 : Integer.MAX_VALUE, (from, to) -> {
+            Values values = derivations == null ? Values.EXISTENCE : derivations;
+            Transitions dp = new Transitions(
+                    instance, values, Transitions.Symmetry.BREAK, Transitions.Output.WHOLE_TABLE, arena);
+            for (int pair = from; pair < to; pair++) {
+                Table left = tables.get(pairs.get(2 * pair));
+                Table joined = next.get(pairs.get(2 * pair + 1));
+                joined.step = left.step;
+                dp.join(left.step, left, tables.get(pairs.get(2 * pair) + 1), joined);
+            }
+        });
+        return next;
+    }
+}

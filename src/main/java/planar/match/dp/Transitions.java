@@ -1,0 +1,209 @@
+package planar.match.dp;
+
+import org.jspecify.annotations.Nullable;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * The two operations of the DP (3.2): forgetting a bag's own node, and joining the tables of two subtrees. For one
+ * thread.
+ *
+ * <p>Invariant: in every state, each two nodes that are pinned or forgotten already meet all that the pattern asks of
+ * the pair. A node is forgotten only with all its neighbours pinned or forgotten, which is the rule that the paper
+ * leaves out.
+ */
+final class Transitions {
+    /** How symmetric mappings are treated. */
+    enum Symmetry {
+        /** All count, and states that a symmetry maps to each other are one entry with the sum of their values. */
+        MERGE,
+        /** One of each occurrence counts: the one that forgets each base node before the rest of its orbit. */
+        BREAK
+    }
+
+    /** What becomes of the results. */
+    enum Output {
+        /** Equal states are added up; finished matches are taken out, and summed in {@link #finished}. */
+        TABLE,
+        /** Equal states are added up, and finished matches stay. */
+        WHOLE_TABLE,
+        /** An entry for each transition, and finished matches stay. */
+        EDGES
+    }
+
+    final Bag bag;
+    final StateCode code;
+    final Values values;
+    final boolean merging;
+    final @Nullable Sides sides;
+    /** The bits of an extra word that are blocked slots. */
+    final long blockedBits;
+
+    long finished = Values.NONE;
+
+    private final Job job;
+    private final Output output;
+    private final boolean induced;
+    private final boolean breaking;
+    /** Whether a match is as good as finished once all its nodes are pinned, which spares the largest tables. */
+    private final boolean finishEarly;
+
+    private final Join join;
+    private int ticks;
+
+    Transitions(Instance instance, Values values, Symmetry symmetry, Output output, Arena arena) {
+        this.values = values;
+        this.output = output;
+        code = instance.code;
+        bag = new Bag(instance);
+        job = arena.job();
+        induced = instance.problem.plan().induced();
+        sides = instance.problem.terminals() == null ? null : new Sides(arena);
+        blockedBits = sides == null ? -1L : (1L << Sides.SHIFT) - 1;
+        merging = symmetry == Symmetry.MERGE && code.group.length > 1;
+        breaking = symmetry == Symmetry.BREAK;
+        finishEarly = !breaking && sides == null && output == Output.TABLE;
+        join = new Join(code, arena);
+    }
+
+    /** {@code earlier} is from the subtree that comes first in postorder. */
+    void join(int step, Table earlier, Table later, Table result) {
+        bag.load(step);
+        join.run(this, earlier, later, result);
+    }
+
+    /** Whether symmetry breaking rules out that the nodes {@code second} are forgotten after those of {@code first}. */
+    boolean outOfOrder(int first, int second) {
+        return breaking && (code.later[second] & first) != 0;
+    }
+
+    void forget(int step, Table table, Table result) {
+        bag.load(step);
+        long own = 1L << bag.slot;
+        int fitting = 0;
+        for (int node = 0; node < code.size; node++) {
+            fitting |= (bag.fits[node] & own) != 0 ? 1 << node : 0;
+        }
+        for (int i = 0; i < table.size; i++) {
+            long key = table.keys[i];
+            long extra = table.extras[i];
+            int shape = table.shapes[i];
+            int pinned = code.pinned[shape];
+            long taken = code.slots(key, pinned);
+            if ((taken & own) != 0) {
+                int rest = pinned;
+                while (code.slot(key, Integer.numberOfTrailingZeros(rest)) != bag.slot) {
+                    rest &= rest - 1;
+                }
+                forgetAs(Integer.numberOfTrailingZeros(rest), key, extra, shape, taken, table.values[i], result);
+                continue;
+            }
+            keep(key, extraAfter(extra, false), shape, table.values[i], result);
+            for (int free = (extra & own) != 0 ? 0 : fitting & ~shape & ~pinned; free != 0; free &= free - 1) {
+                int node = Integer.numberOfTrailingZeros(free);
+                // From the empty match, one node speaks for its whole orbit.
+                int copies = merging && shape == 0 ? code.orbitSizes[node] : 1;
+                if (copies > 0 && (bag.agreeing(node, key, pinned) & own) != 0) {
+                    long value = copies == 1 ? table.values[i] : values.times(table.values[i], copies);
+                    forgetAs(node, key | bag.pin(node, bag.slot), extra, shape, taken | own, value, result);
+                }
+            }
+        }
+    }
+
+    /** Forgets the bag's own node as the image of {@code node}, which {@code key} pins there. */
+    private void forgetAs(int node, long key, long extra, int shape, long taken, long value, Table result) {
+        int grown = shape | 1 << node;
+        int placed = code.pinned[shape] | 1 << node;
+        int fresh = code.pinned[grown] & ~placed;
+        long closed = taken | (extra & blockedBits);
+        if (Long.bitCount(bag.adjacent[bag.slot] & ~closed) >= Integer.bitCount(fresh)
+                && !outOfOrder(shape, 1 << node)
+                && !outOfOrder(grown, code.pinned[grown])) {
+            pinAll(
+                    fresh,
+                    placed,
+                    key,
+                    extraAfter(extra, true),
+                    grown,
+                    closed,
+                    values.place(value, node, bag.step),
+                    result);
+        }
+    }
+
+    /** Tries every way to pin the nodes {@code fresh} outside the slots {@code closed}. */
+    private void pinAll(int fresh, int placed, long key, long extra, int shape, long closed, long value, Table result) {
+        if (fresh == 0) {
+            long blocked = induced ? bag.adjacent[bag.slot] & ~code.slots(key, code.pinned[shape]) : 0;
+            emit(key | code.fields[shape], extra | blocked, shape, value, result);
+            return;
+        }
+        int node = Integer.numberOfTrailingZeros(fresh);
+        tick(1);
+        for (long open = bag.agreeing(node, key, placed) & ~closed; open != 0; open &= open - 1) {
+            int slot = Long.numberOfTrailingZeros(open);
+            pinAll(
+                    fresh & (fresh - 1),
+                    placed | 1 << node,
+                    key | bag.pin(node, slot),
+                    extra,
+                    shape,
+                    closed | 1L << slot,
+                    value,
+                    result);
+        }
+    }
+
+    private long extraAfter(long extra, boolean used) {
+        long blocked = extra & blockedBits & ~(1L << bag.slot);
+        return sides == null
+                ? blocked
+                : blocked | (long) sides.forget((int) (extra >>> Sides.SHIFT), bag, used) << Sides.SHIFT;
+    }
+
+    /** Records a new state. */
+    void emit(long key, long extra, int shape, long value, Table result) {
+        if ((shape | code.pinned[shape]) == code.all) {
+            if ((key & StateCode.OWNED) != StateCode.OWNED) {
+                return;
+            }
+            if (finishEarly) {
+                finish(value);
+                return;
+            }
+        }
+        if (merging) {
+            keep(code.canonical(key, shape), extra, code.canonicalShapes[shape], value, result);
+        } else {
+            keep(key, extra, shape, value, result);
+        }
+    }
+
+    /** Records a state whose key has been through {@link #emit} before. */
+    void keep(long key, long extra, int shape, long value, Table result) {
+        tick(1);
+        if (output == Output.EDGES) {
+            result.append(key, extra, shape, value);
+        } else if (shape == code.all
+                && output == Output.TABLE
+                && (sides == null || extra >>> Sides.SHIFT == Sides.SEPARATED)) {
+            finish(value);
+        } else {
+            result.add(key, extra, shape, value, values);
+        }
+    }
+
+    private void finish(long value) {
+        finished = finished == Values.NONE ? value : values.plus(finished, value);
+    }
+
+    /** Checks for cancellation after enough small operations. */
+    void tick(int operations) {
+        ticks += operations;
+        if (ticks > 1 << 14) {
+            ticks = 0;
+            job.check();
+        }
+    }
+}

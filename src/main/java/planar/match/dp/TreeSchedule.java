@@ -1,0 +1,159 @@
+package planar.match.dp;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import planar.decomposition.TreeDecomposition;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * Evaluates a decomposition bottom-up (3.2), with its lower subtrees in parallel. Its depth is the height of the tree.
+ * A count that passes 63 bits is made again modulo enough primes to rebuild it.
+ */
+final class TreeSchedule implements WindowSolver {
+    private static final String PURPOSE = "the tables of the DP";
+    private static final int TASKS = 64;
+    private static final int LEAST_TASK = 32;
+
+    private final Instance instance;
+    private final TreeDecomposition tree;
+    private final Effort effort;
+    private final Job job;
+
+    TreeSchedule(Instance instance, Effort effort) {
+        this.instance = instance;
+        this.effort = effort;
+        tree = instance.tree;
+        job = instance.problem.job();
+    }
+
+    @Override
+    public BigInteger count() {
+        BigInteger mappings;
+        try {
+            mappings = BigInteger.valueOf(Math.max(0, evaluate(Values.EXACT)));
+        } catch (ArithmeticException overflow) {
+            mappings = countByResidues();
+        }
+        return mappings.divide(instance.problem.plan().symmetries().count());
+    }
+
+    private BigInteger countByResidues() {
+        BigInteger bound = BigInteger.valueOf(instance.window.graph().maxDegree())
+                .pow(instance.code.size - 1)
+                .multiply(BigInteger.valueOf(tree.size()));
+        BigInteger count = BigInteger.ZERO;
+        BigInteger modulus = BigInteger.ONE;
+        for (BigInteger prime = BigInteger.valueOf(2_000_000_000);
+                modulus.compareTo(bound) <= 0;
+                modulus = modulus.multiply(prime)) {
+            prime = prime.nextProbablePrime();
+            BigInteger residue = BigInteger.valueOf(evaluate(new Values.Modular(prime)));
+            count = count.add(residue.subtract(count)
+                    .multiply(modulus.modInverse(prime))
+                    .mod(prime)
+                    .multiply(modulus));
+        }
+        return count;
+    }
+
+    @Override
+    public boolean mayOccur() {
+        return evaluate(Values.EXISTENCE) != Values.NONE;
+    }
+
+    /** The sum of the finished matches. Existence stops at the first. */
+    private long evaluate(Values values) {
+        try (Arena arena = job.arena(PURPOSE)) {
+            IntArrayList tasks = tasks();
+            Sweep[] done = new Sweep[tasks.size() / 2];
+            Table[] tables = new Table[done.length];
+            AtomicBoolean found = new AtomicBoolean();
+            job.forEach(done.length, task -> {
+                done[task] = new Sweep(instance, values, Transitions.Symmetry.MERGE, arena);
+                if (sweep(done[task], tasks.get(2 * task), tasks.get(2 * task + 1), found)) {
+                    tables[task] = done[task].takeResult();
+                }
+            });
+            Sweep top = new Sweep(instance, values, Transitions.Symmetry.MERGE, arena);
+            int step = 0;
+            for (int task = 0; task < done.length && sweep(top, step, tasks.get(2 * task), found); task++) {
+                top.deliver(tables[task].step, tables[task]);
+                step = tasks.get(2 * task + 1);
+            }
+            sweep(top, step, tree.size(), found);
+            long total = Values.NONE;
+            for (Sweep part : Stream.concat(Arrays.stream(done), Stream.of(top)).toList()) {
+                effort.record(part.states, part.depth, tree.width());
+                total = Math.min(total, part.dp.finished) == Values.NONE
+                        ? Math.max(total, part.dp.finished)
+                        : values.plus(total, part.dp.finished);
+            }
+            return total;
+        }
+    }
+
+    /** Returns false if it stopped early, because existence is settled. */
+    private boolean sweep(Sweep sweep, int from, int to, AtomicBoolean found) {
+        for (int step = from; step < to && !found.get(); step++) {
+            sweep.step(step);
+            if (sweep.dp.values == Values.EXISTENCE && sweep.dp.finished != Values.NONE) {
+                found.set(true);
+            }
+        }
+        return !found.get();
+    }
+
+    /** The starts and ends of runs of sibling subtrees that are worth a thread. Sides cannot pass between threads. */
+    private IntArrayList tasks() {
+        IntArrayList tasks = new IntArrayList();
+        int grain = Math.max(8 * LEAST_TASK, tree.size() / TASKS);
+        for (int end = instance.problem.terminals() == null && tree.size() > 2 * grain ? tree.size() : 0; end > 0; ) {
+            int start = end;
+            while (start > 0
+                    && tree.parent(start - 1) == tree.parent(end - 1)
+                    && end - start + tree.subtreeSize(start - 1) <= grain) {
+                start -= tree.subtreeSize(start - 1);
+            }
+            if (end - start >= grain / 8) {
+                tasks.insert(0, end);
+                tasks.insert(0, start);
+            }
+            end = Math.min(start, end - 1);
+        }
+        return tasks;
+    }
+
+    /** The sweep goes only as far as the rows that are taken need. */
+    @Override
+    public Supplier<int @Nullable []> list(boolean oneSuffices, Arena arena) {
+        Derivations derivations = new Derivations(oneSuffices, arena);
+        Derivations.Walk walk = derivations.new Walk(instance.code.size);
+        Sweep sweep = new Sweep(instance, derivations, Transitions.Symmetry.BREAK, arena);
+        return new Supplier<>() {
+            private int step;
+
+            @Override
+            public int @Nullable [] get() {
+                int[] steps = walk.next();
+                while (steps == null && step < tree.size()) {
+                    derivations.collect(sweep.pending);
+                    sweep.step(step++);
+                    effort.record(sweep.states, sweep.depth, tree.width());
+                    sweep.states = 0;
+                    if (sweep.dp.finished != Values.NONE) {
+                        walk.start(sweep.dp.finished);
+                        sweep.dp.finished = Values.NONE;
+                        steps = walk.next();
+                    }
+                }
+                return steps == null ? null : instance.nodes(steps);
+            }
+        };
+    }
+}

@@ -1,0 +1,89 @@
+package planar.match.dp;
+
+import java.math.BigInteger;
+
+/**
+ * The arithmetic of the DP. A state's value stands for the partial mappings that have that state: their number, the
+ * fact that there is one, or a recipe for listing them. Values are never negative.
+ */
+interface Values {
+    /** No value at all. */
+    long NONE = -1;
+    /** The value of the empty mapping. */
+    long ONE = 1;
+
+    /** Throws {@link ArithmeticException} past 63 bits. */
+    Values EXACT = new Values() {
+        @Override
+        public long plus(long a, long b) {
+            return Math.addExact(a, b);
+        }
+
+        @Override
+        public long times(long a, long b) {
+            return Math.multiplyExact(a, b);
+        }
+
+        @Override
+        public long share(long total, int states) {
+            return total / states;
+        }
+    };
+
+    /** Only whether there is a mapping. */
+    Values EXISTENCE = new Values() {
+        @Override
+        public long plus(long a, long b) {
+            return ONE;
+        }
+
+        @Override
+        public long times(long a, long b) {
+            return ONE;
+        }
+    };
+
+    /** The mappings of either. */
+    long plus(long a, long b);
+
+    /** Each mapping of one together with each of the other. */
+    long times(long a, long b);
+
+    /** The mappings, with a pattern node put on the node that {@code step} forgets. */
+    default long place(long value, int patternNode, int step) {
+        return value;
+    }
+
+    /** The value of one among several symmetric states that were merged. */
+    default long share(long total, int states) {
+        return total;
+    }
+
+    /** Counts modulo a prime below 2^31. */
+    final class Modular implements Values {
+        private final long prime;
+        private final long[] inverses = new long[StateCode.MAX_GROUP + 1];
+
+        Modular(BigInteger prime) {
+            this.prime = prime.longValueExact();
+            for (int i = 1; i < inverses.length; i++) {
+                inverses[i] = BigInteger.valueOf(i).modInverse(prime).longValueExact();
+            }
+        }
+
+        @Override
+        public long plus(long a, long b) {
+            return a + b >= prime ? a + b - prime : a + b;
+        }
+
+        @Override
+        public long times(long a, long b) {
+            return a * b % prime;
+        }
+
+        @Override
+        public long share(long total, int states) {
+            return times(total, inverses[states]);
+        }
+    }
+}

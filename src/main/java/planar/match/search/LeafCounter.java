@@ -1,0 +1,148 @@
+package planar.match.search;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import planar.match.plan.Tally;
+import planar.runtime.Job;
+
+/**
+ * Counts the ways to place the interchangeable nodes at the end of the order without placing them. One group of
+ * {@code t} twins with {@code c} candidates has C(c, t). Several groups compete for candidates; theirs is a coefficient
+ * of the product, over all candidates, of one plus the variables of the groups that can take it.
+ */
+final class LeafCounter {
+    /** With fewer placements than about this, trying them is quicker than the polynomial. */
+    private static final double FEW = 2000;
+
+    private final PartialMapping mapping;
+    private final int[] groups;
+    private final Job job;
+
+    LeafCounter(PartialMapping mapping, SearchPlan plan, Job job) {
+        this.mapping = mapping;
+        this.job = job;
+        groups = plan.leafGroups;
+    }
+
+    /** Given the levels before {@code level}, adds the ways to place the rest, or returns false to have it placed. */
+    boolean tryCount(int level, Tally tally) {
+        int last = groups.length - 2;
+        if (level == groups[last]) {
+            addBinomial(mapping.countCandidates(level, level), size(last), tally);
+            return true;
+        }
+        if (level != groups[0]) {
+            return false;
+        }
+        double placements = 1;
+        for (int group = 0; group < last; group++) {
+            placements *= Math.pow(mapping.sourceDegree(groups[group]), size(group));
+        }
+        if (placements >= FEW) {
+            tally.add(countGroups());
+        }
+        return placements >= FEW;
+    }
+
+    private int size(int group) {
+        return groups[group + 1] - groups[group];
+    }
+
+    private static void addBinomial(int n, int k, Tally tally) {
+        if (k == 1 || n < k) {
+            tally.add(n < k ? 0 : n);
+        } else if ((long) k * (Integer.SIZE - Integer.numberOfLeadingZeros(n)) < Long.SIZE) {
+            long ways = 1;
+            for (int i = 0; i < k; i++) {
+                ways = ways * (n - i) / (i + 1);
+            }
+            tally.add(ways);
+        } else {
+            BigInteger ways = BigInteger.ONE;
+            for (int i = 0; i < k; i++) {
+                ways = nextBinomial(ways, n, i);
+            }
+            tally.add(ways);
+        }
+    }
+
+    /** C(n, k + 1) from C(n, k). */
+    private static BigInteger nextBinomial(BigInteger binomial, int n, int k) {
+        return binomial.multiply(BigInteger.valueOf(n - k)).divide(BigInteger.valueOf(k + 1L));
+    }
+
+    private BigInteger countGroups() {
+        int groupCount = groups.length - 1;
+        // A term's index is its exponents in mixed radix.
+        int[] strides = new int[groupCount + 1];
+        strides[0] = 1;
+        for (int group = 0; group < groupCount; group++) {
+            strides[group + 1] = strides[group] * (size(group) + 1);
+        }
+        BigInteger[] product = zeros(strides[groupCount]);
+        product[0] = BigInteger.ONE;
+        for (Map.Entry<Integer, Integer> kind : candidatesByTakers(groupCount).entrySet()) {
+            BigInteger[] power = product.clone();
+            BigInteger binomial = BigInteger.ONE;
+            for (int taken = 0; taken < Math.min(kind.getValue(), groups[groupCount] - groups[0]); taken++) {
+                job.check();
+                power = timesSum(power, kind.getKey(), strides);
+                binomial = nextBinomial(binomial, kind.getValue(), taken);
+                for (int term = 0; term < product.length; term++) {
+                    product[term] = product[term].add(power[term].multiply(binomial));
+                }
+                mapping.steps += 30L * product.length;
+            }
+        }
+        return product[product.length - 1];
+    }
+
+    /** For each set of groups, how many candidates exactly those can take. */
+    private Map<Integer, Integer> candidatesByTakers(int groupCount) {
+        int[] left = new int[groupCount];
+        Arrays.setAll(left, group -> mapping.findCandidates(groups[group]));
+        Map<Integer, Integer> counts = new HashMap<>();
+        while (true) {
+            int highest = -1;
+            for (int group = 0; group < groupCount; group++) {
+                highest = Math.max(highest, highestLeft(group, left));
+            }
+            if (highest < 0) {
+                return counts;
+            }
+            int takers = 0;
+            for (int group = 0; group < groupCount; group++) {
+                if (highestLeft(group, left) == highest) {
+                    takers |= 1 << group;
+                    left[group]--;
+                }
+            }
+            counts.merge(takers, 1, Integer::sum);
+            mapping.steps += 10;
+        }
+    }
+
+    private int highestLeft(int group, int[] left) {
+        return left[group] == 0 ? -1 : mapping.candidates[groups[group]][left[group] - 1];
+    }
+
+    private BigInteger[] timesSum(BigInteger[] polynomial, int takers, int[] strides) {
+        BigInteger[] result = zeros(polynomial.length);
+        for (int group = 0; group < strides.length - 1; group++) {
+            for (int term = 0; (takers >> group & 1) != 0 && term < result.length; term++) {
+                if (term % strides[group + 1] >= strides[group]) {
+                    result[term] = result[term].add(polynomial[term - strides[group]]);
+                }
+            }
+        }
+        return result;
+    }
+
+    private static BigInteger[] zeros(int length) {
+        BigInteger[] zeros = new BigInteger[length];
+        Arrays.fill(zeros, BigInteger.ZERO);
+        return zeros;
+    }
+}

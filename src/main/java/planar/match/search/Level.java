@@ -1,0 +1,62 @@
+package planar.match.search;
+
+import java.util.stream.IntStream;
+import planar.match.plan.Plan;
+import planar.pattern.Pattern;
+
+/**
+ * What the search checks when it places one pattern node. Levels are the places in the matching order.
+ *
+ * <p>Most checks are one comparison of the candidate's <em>mark</em>, an int for each graph node. Its bits say that the
+ * node is in use, that it is within one, two or three steps of the anchor, and that it is adjacent to the image of a
+ * level that later ones ask about.
+ */
+final class Level {
+    static final int USED = 1;
+    static final int MAX_REACH = 3;
+    /** The bits of the distances above one, which only prune, so they may be left out. */
+    static final int FAR = within(2) | within(MAX_REACH);
+
+    final int node;
+    /** The earlier levels that it must be adjacent to. Candidates come from the last. */
+    final int[] joined;
+    /** The earlier levels that it must not be adjacent to. */
+    final int[] apart;
+    /** The level whose image its own must exceed, or -1. */
+    int above = -1;
+    /** How many later levels need a candidate of this one that is higher than its image. */
+    final int reserved;
+
+    final int degree;
+    /** The bit that its image puts on its neighbours, or 0. */
+    int bit;
+    /** A candidate's mark, under {@code mask}, must equal {@code want}. */
+    int mask = USED;
+
+    int want;
+    /** False if the marks ran out of bits for its checks. */
+    boolean marked = true;
+
+    /** The bit of the nodes at most this far from the anchor. */
+    static int within(int distance) {
+        return 1 << distance;
+    }
+
+    Level(Plan plan, int index) {
+        Pattern pattern = plan.pattern();
+        int[] order = plan.order();
+        node = order[index];
+        joined = IntStream.range(0, index)
+                .filter(earlier -> pattern.adjacent(node, order[earlier]))
+                .toArray();
+        apart = IntStream.range(0, plan.induced() ? index : 0)
+                .filter(earlier -> !pattern.adjacent(node, order[earlier]))
+                .toArray();
+        reserved = plan.symmetries().orbit(index).length - 1;
+        degree = pattern.degree(node);
+    }
+
+    int parent() {
+        return joined[joined.length - 1];
+    }
+}

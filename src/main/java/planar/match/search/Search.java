@@ -1,0 +1,219 @@
+package planar.match.search;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import planar.match.plan.Problem;
+import planar.match.plan.Tally;
+import planar.runtime.Arena;
+
+/**
+ * Backtracking over one slice, on the shared arrays. It finds the canonical mappings whose anchor is in the slice, in
+ * lexicographic order by level, and can stop after any number of steps and go on later. Between runs it holds no marks.
+ */
+public final class Search implements AutoCloseable {
+    private static final int REOPENING = 4096;
+
+    private final Problem problem;
+    private final Level[] levels;
+    private final Slice slice;
+    private final Arena arena;
+    private final PartialMapping mapping;
+    private final LeafCounter leaves;
+    private final Problem.@Nullable MappingTest separates;
+    private final Tally tally = new Tally();
+    /** The first level that a count may skip. */
+    private final int firstLeaf;
+    /** The candidates of each level that are yet to be tried. */
+    private final int[] next;
+
+    private final int[] end;
+    /** How many levels are placed; the candidates of the one after them are known. */
+    private int placed;
+
+    public Search(Problem problem, SearchPlan plan, Slice slice) {
+        this.problem = problem;
+        this.slice = slice;
+        levels = plan.levels;
+        arena = problem.job().arena("the search");
+        mapping = new PartialMapping(problem, plan, arena);
+        leaves = new LeafCounter(mapping, plan, problem.job());
+        Function<Arena, Problem.MappingTest> tests = problem.separates();
+        separates = tests == null ? null : tests.apply(arena);
+        firstLeaf = tests == null ? plan.leafGroups[0] : levels.length;
+        next = new int[levels.length];
+        end = new int[levels.length];
+        next[0] = slice.from();
+        end[0] = slice.to();
+    }
+
+    public boolean isDone() {
+        return placed == 0 && next[0] == end[0];
+    }
+
+    public long steps() {
+        return mapping.steps;
+    }
+
+    /** What {@link #count} has found so far. */
+    public BigInteger total() {
+        return tally.total();
+    }
+
+    /** The index of the first anchor that is not finished. */
+    public int currentAnchor() {
+        return placed == 0 ? next[0] : next[0] - 1;
+    }
+
+    /** Counts for about this many more steps. */
+    public void count(long steps) {
+        run(steps, null, 0);
+    }
+
+    /** Adds mappings to {@code rows} for about this many more steps, or until it has {@code maxRows}. */
+    public void list(long steps, List<int[]> rows, int maxRows) {
+        run(steps, rows, maxRows);
+    }
+
+    private void run(long steps, @Nullable List<int[]> rows, int maxRows) {
+        int skippable = rows == null ? firstLeaf : levels.length;
+        int level = placed;
+        // Making a hub's marks again is dear, so a run that starts that way goes on for longer.
+        long reopening = mapping.open(level);
+        long limit = mapping.steps + steps + (reopening > REOPENING ? 4 * reopening : 0);
+        while (mapping.steps < limit) {
+            if (next[level] >= end[level]) {
+                if (level == 0) {
+                    break;
+                }
+                mapping.unplace(--level);
+                continue;
+            }
+            int node = level == 0 ? nextAnchor() : mapping.candidates[level][next[level]++];
+            if (node < 0) {
+                break;
+            }
+            if (level + 1 == levels.length) {
+                mapping.image[level] = node;
+                if (accept(rows) && rows != null && rows.size() >= maxRows) {
+                    break;
+                }
+                continue;
+            }
+            mapping.place(level++, node);
+            if (level >= skippable && countLeaves(level)) {
+                mapping.unplace(--level);
+            } else {
+                findCandidates(level);
+            }
+        }
+        mapping.close(level);
+        placed = level;
+    }
+
+    private int nextAnchor() {
+        int index = next[0];
+        int found = -1;
+        while (found < 0 && index < end[0]) {
+            int node = slice.piece().anchor(index++);
+            found = mapping.canAnchor(node) ? node : -1;
+        }
+        mapping.steps += index - next[0];
+        next[0] = index;
+        return found;
+    }
+
+    private boolean countLeaves(int level) {
+        // A formula for the second level covers all parts of a hub, so the other parts must not add to it.
+        return leaves.tryCount(level, level == 1 && slice.part() > 0 ? new Tally() : tally);
+    }
+
+    private void findCandidates(int level) {
+        int count = mapping.findCandidates(level) - levels[level].reserved;
+        next[level] = 0;
+        end[level] = count;
+        if (level == 1 && slice.parts() > 1 && count > 0) {
+            next[1] = (int) ((long) count * slice.part() / slice.parts());
+            end[1] = (int) (count * (slice.part() + 1L) / slice.parts());
+        }
+    }
+
+    private boolean accept(@Nullable List<int[]> rows) {
+        int[] row = new int[levels.length];
+        for (int level = 0; level < row.length; level++) {
+            row[levels[level].node] = mapping.image[level];
+        }
+        mapping.steps += row.length;
+        if (separates != null) {
+            boolean separating = separates.test(row);
+            mapping.steps += separates.cost();
+            if (!separating) {
+                return false;
+            }
+        }
+        if (rows == null) {
+            tally.add(1);
+        } else {
+            rows.add(row);
+        }
+        return true;
+    }
+
+    /**
+     * Knuth's estimate of the steps of the whole slice, from random descents that favour high degrees, where the work
+     * is. It spoils this search for any other use.
+     */
+    public double estimateSteps(int descents, boolean counting, SplittableRandom random) {
+        double sum = 0;
+        mapping.open(0);
+        for (int i = 0; i < descents; i++) {
+            problem.job().check();
+            int anchor = slice.piece().anchor(random.nextInt(slice.from(), slice.to()));
+            sum += mapping.canAnchor(anchor) ? descend(anchor, counting ? firstLeaf : levels.length, random) : 1;
+        }
+        mapping.close(0);
+        return sum * (slice.to() - slice.from()) / descents;
+    }
+
+    private double descend(int anchor, int skippable, SplittableRandom random) {
+        double estimate = 0;
+        double weight = 1;
+        int level = 0;
+        for (int node = anchor; node >= 0; ) {
+            long before = mapping.steps;
+            double branching = 1;
+            if (level + 1 == levels.length) {
+                mapping.image[level] = node;
+                accept(null);
+                node = -1;
+            } else {
+                mapping.place(level++, node);
+                node = -1;
+                if (level < skippable || !countLeaves(level)) {
+                    findCandidates(level);
+                    long degrees = 0;
+                    for (int i = next[level]; i < end[level]; i++) {
+                        int degree = problem.graph().degree(mapping.candidates[level][i]);
+                        degrees += degree;
+                        node = random.nextLong(degrees) < degree ? mapping.candidates[level][i] : node;
+                    }
+                    branching =
+                            node < 0 ? 0 : (double) degrees / problem.graph().degree(node);
+                }
+            }
+            estimate += weight * (mapping.steps - before);
+            weight *= branching;
+        }
+        while (level > 0) {
+            mapping.unplace(--level);
+        }
+        return estimate;
+    }
+
+    @Override
+    public void close() {
+        arena.close();
+    }
+}

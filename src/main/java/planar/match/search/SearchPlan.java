@@ -1,0 +1,114 @@
+package planar.match.search;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import planar.match.plan.Plan;
+
+/** A plan's levels as the search runs them. It holds nothing of a graph or a call. */
+public final class SearchPlan {
+    /** Counting several groups of leaves takes a polynomial with this many terms at most. */
+    private static final int MAX_TERMS = 1 << 14;
+
+    final Level[] levels;
+    /** How far around the anchor the marks must reach. */
+    final int reach;
+    /** How many of the anchor's neighbours must be higher than it. */
+    final int higherNeighbors;
+    /** Whether every node must be higher than the anchor. */
+    final boolean anchorIsLowest;
+    /**
+     * The first level of each run of twins at the end of the order that nothing depends on, then the number of levels.
+     * Counting does not place them.
+     */
+    final int[] leafGroups;
+
+    private int nextBit = Level.within(Level.MAX_REACH + 1);
+
+    public SearchPlan(Plan plan) {
+        int[] order = plan.order();
+        levels = IntStream.range(0, order.length)
+                .mapToObj(index -> new Level(plan, index))
+                .toArray(Level[]::new);
+        int[] levelOf = new int[order.length];
+        for (int index = 0; index < order.length; index++) {
+            levelOf[order[index]] = index;
+        }
+        int[] distance = plan.pattern().distances(plan.anchor());
+        int farthest = 0;
+        for (int index = 0; index < order.length; index++) {
+            // Orbits nest, so the last bound on a level implies the earlier ones.
+            int[] orbit = plan.symmetries().orbit(index);
+            for (int i = 1; i < orbit.length; i++) {
+                levels[levelOf[orbit[i]]].above = index;
+            }
+            if (index > 0) {
+                farthest = Math.max(farthest, assignMarks(levels[index], distance));
+            }
+        }
+        reach = farthest;
+        higherNeighbors = (int) Arrays.stream(plan.anchorOrbit())
+                .filter(node -> distance[node] == 1)
+                .count();
+        anchorIsLowest = plan.anchorOrbit().length == order.length;
+        leafGroups = findLeafGroups(plan);
+    }
+
+    /** Returns the distance from the anchor that the level asks about. */
+    private int assignMarks(Level level, int[] distance) {
+        for (int i = 0; i < level.joined.length - 1; i++) {
+            level.want |= bitOf(level.joined[i], level);
+        }
+        for (int earlier : level.apart) {
+            level.mask |= bitOf(earlier, level);
+        }
+        int own = distance[level.node];
+        boolean prunes = own > 1 && own <= Level.MAX_REACH && own <= distance[levels[level.parent()].node];
+        level.want |= prunes ? Level.within(own) : 0;
+        level.mask |= level.want;
+        return prunes ? own : (level.mask & Level.within(1)) == 0 ? 0 : 1;
+    }
+
+    private int bitOf(int index, Level asker) {
+        if (index == 0) {
+            return Level.within(1);
+        }
+        if (levels[index].bit == 0 && nextBit > 0) {
+            levels[index].bit = nextBit;
+            nextBit <<= 1;
+        }
+        asker.marked &= levels[index].bit != 0;
+        return levels[index].bit;
+    }
+
+    private int[] findLeafGroups(Plan plan) {
+        int[] order = plan.order();
+        Deque<Integer> starts = new ArrayDeque<>(List.of(order.length));
+        int first = order.length;
+        long terms = 1;
+        while (first > 1) {
+            int start = first - 1;
+            while (!plan.induced() && start > 1 && Plan.areTwins(plan.pattern(), order[start], order[start - 1])) {
+                start--;
+            }
+            int leaf = order[start];
+            terms *= first - start + 1;
+            boolean free = IntStream.range(first, order.length)
+                    .noneMatch(later -> plan.pattern().adjacent(leaf, order[later])
+                            || Plan.areTwins(plan.pattern(), leaf, order[later]));
+            if (first < order.length && (plan.induced() || !free || terms > MAX_TERMS)) {
+                break;
+            }
+            starts.addFirst(start);
+            first = start;
+        }
+        return starts.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    /** How many nodes at the end of the order a count need not place. */
+    public int countedLeaves() {
+        return levels.length - leafGroups[0];
+    }
+}

@@ -1,0 +1,45 @@
+package planar.match.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import planar.cover.Piece;
+import planar.graph.Graph;
+
+/**
+ * A unit of search: the anchors of a piece with indices {@code from} up to {@code to}. A hub is a slice of its own, or
+ * several, each with one of {@code parts} runs of the candidates for the second level.
+ */
+public record Slice(Piece piece, int from, int to, int part, int parts) {
+    private static final int HUB = 32;
+    private static final int MAX_PARTS = 16;
+
+    /** Slices of at most {@code size} anchors, in the order of their rows. */
+    public static List<Slice> of(Piece piece, Graph graph, int size, boolean splitHubs) {
+        List<Slice> slices = new ArrayList<>();
+        int from = 0;
+        for (int i = 0; graph.maxDegree() >= HUB && i < piece.size(); i++) {
+            int degree = graph.degree(piece.anchor(i));
+            if (degree >= HUB) {
+                addRuns(piece, from, i, size, slices);
+                int parts = splitHubs ? Math.min(MAX_PARTS, degree / HUB) : 1;
+                for (int part = 0; part < parts; part++) {
+                    slices.add(new Slice(piece, i, i + 1, part, parts));
+                }
+                from = i + 1;
+            }
+        }
+        addRuns(piece, from, piece.size(), size, slices);
+        return slices;
+    }
+
+    /** How many anchors are finished when this slice is. */
+    public int anchors() {
+        return part == parts - 1 ? to - from : 0;
+    }
+
+    private static void addRuns(Piece piece, int from, int to, int size, List<Slice> slices) {
+        for (int start = from; start < to; start += size) {
+            slices.add(new Slice(piece, start, Math.min(to, start + size), 0, 1));
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package planar.match;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import planar.graph.Graph;
+import planar.pattern.Pattern;
+import planar.pattern.RelationshipCondition;
+
+/** The definitions of a mapping and a symmetry, tried one by one. It shares no code with the solvers. */
+final class BruteForce {
+    private final Graph graph;
+    private final Attributes attributes;
+    private final Query query;
+    private final Pattern pattern;
+    private final int limit;
+    private final Set<List<Integer>> mappings = new HashSet<>();
+
+    private BruteForce(Target target, Query query, int limit) {
+        graph = target.graph();
+        attributes = target.attributes();
+        this.query = query;
+        this.limit = limit;
+        pattern = query.pattern();
+    }
+
+    /** All mappings, or null if there are more than {@code limit}. */
+    static Set<List<Integer>> mappings(Target target, Query query, int limit) {
+        BruteForce all = new BruteForce(target, query, limit);
+        all.extend(new ArrayList<>());
+        if (all.mappings.size() > limit) {
+            return null;
+        }
+        if (query.separation() != null) {
+            Map<Set<Integer>, Boolean> known = new HashMap<>();
+            all.mappings.removeIf(mapping -> !known.computeIfAbsent(Set.copyOf(mapping), all::separates));
+        }
+        return all.mappings;
+    }
+
+    private void extend(List<Integer> partial) {
+        if (partial.size() == pattern.size()) {
+            mappings.add(List.copyOf(partial));
+            return;
+        }
+        int[] neighbors = pattern.neighbors(partial.size());
+        int near = neighbors.length > 0 && neighbors[0] < partial.size() ? partial.get(neighbors[0]) : -1;
+        for (int i = 0; i < (near < 0 ? graph.nodeCount() : graph.degree(near)) && mappings.size() <= limit; i++) {
+            int node = near < 0 ? i : graph.target(graph.start(near) + i);
+            if (fits(partial, node)) {
+                partial.add(node);
+                extend(partial);
+                partial.remove(partial.size() - 1);
+            }
+        }
+    }
+
+    private boolean fits(List<Integer> partial, int node) {
+        int own = partial.size();
+        for (int other = 0; other < own; other++) {
+            int image = partial.get(other);
+            boolean adjacent = graph.adjacent(image, node);
+            if (image == node || (pattern.adjacent(other, own) ? !adjacent : adjacent && query.induced())) {
+                return false;
+            }
+            for (RelationshipCondition condition : pattern.conditions(other, own)) {
+                if (!condition.equals(RelationshipCondition.ANY)
+                        && !attributes.relationshipTest(condition).test(image, node)) {
+                    return false;
+                }
+            }
+        }
+        return pattern.conditions(own).stream()
+                        .allMatch(condition -> attributes.nodeTest(condition).test(node))
+                && (!query.bind().containsKey(own) || bound(query, own).contains(node));
+    }
+
+    private boolean separates(Set<Integer> removed) {
+        int[] terminals = IntStream.range(0, graph.nodeCount())
+                .filter(query.separation().terminals())
+                .filter(node -> !removed.contains(node))
+                .toArray();
+        Set<Integer> seen = new HashSet<>(removed);
+        Deque<Integer> queue = new ArrayDeque<>();
+        Arrays.stream(terminals).limit(1).filter(seen::add).forEach(queue::add);
+        while (!queue.isEmpty()) {
+            int node = queue.remove();
+            Arrays.stream(graph.targets(), graph.start(node), graph.end(node))
+                    .filter(seen::add)
+                    .forEach(queue::add);
+        }
+        return Arrays.stream(terminals).anyMatch(node -> !seen.contains(node));
+    }
+
+    private static Set<Integer> bound(Query query, int node) {
+        return query.bind().containsKey(node)
+                ? Arrays.stream(query.bind().get(node)).boxed().collect(Collectors.toSet())
+                : null;
+    }
+
+    static List<List<Integer>> symmetries(Query query) {
+        List<List<Integer>> found = List.of(List.of());
+        Pattern pattern = query.pattern();
+        for (int size = 0; size < pattern.size(); size++) {
+            int node = size;
+            found = found.stream()
+                    .flatMap(partial -> IntStream.range(0, pattern.size())
+                            .filter(image -> !partial.contains(image)
+                                    && pattern.conditions(node).equals(pattern.conditions(image))
+                                    && Objects.equals(bound(query, node), bound(query, image))
+                                    && IntStream.range(0, node)
+                                            .allMatch(other -> pattern.conditions(other, node)
+                                                    .equals(pattern.conditions(partial.get(other), image))))
+                            .mapToObj(image -> Stream.concat(partial.stream(), Stream.of(image))
+                                    .toList()))
+                    .toList();
+        }
+        return found;
+    }
+}

@@ -1,0 +1,184 @@
+package planar.match;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.carrotsearch.hppc.BitMixer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import planar.decomposition.TreeDecomposition;
+import planar.graph.Graph;
+import planar.pattern.NodeCondition;
+import planar.pattern.Pattern;
+import planar.pattern.RelationshipCondition;
+import planar.runtime.Cache;
+import planar.runtime.Job;
+import planar.testing.Graphs;
+import planar.testing.HashedAttributes;
+
+/** A random graph, query and tuning, with the answer by brute force. */
+final class Trial {
+    private static final int MAX_MAPPINGS = 20_000;
+
+    final Random random;
+    final Target target;
+    final Query query;
+    final Tuning tuning;
+
+    private final long seed;
+    private final Set<List<Integer>> expected;
+
+    private Trial(long seed, int maxGraph, int maxPattern, boolean connected, boolean separating) {
+        this.seed = seed;
+        random = new Random(BitMixer.mix64(seed));
+        Graph graph = graph(4 + random.nextInt(maxGraph - 3));
+        target = new Target(graph, new HashedAttributes(seed), new Cache());
+        Pattern pattern = pattern(
+                connected
+                        ? 1 + Math.max(random.nextInt(maxPattern), random.nextInt(maxPattern))
+                        : 2 + random.nextInt(maxPattern - 1),
+                connected);
+        Map<Integer, int[]> bind = new HashMap<>();
+        int[] set = nodes(graph);
+        while (random.nextInt(5) == 0) {
+            bind.put(random.nextInt(pattern.size()), random.nextBoolean() ? set : nodes(graph));
+        }
+        int[] terminals = random.nextBoolean()
+                ? nodes(graph)
+                : IntStream.range(0, graph.nodeCount()).toArray();
+        Separation separation =
+                separating ? new Separation(node -> Arrays.stream(terminals).anyMatch(other -> other == node)) : null;
+        query = new Query(pattern, bind, random.nextInt(3) == 0, false, separation);
+        tuning = random.nextInt(6) == 0
+                ? Tuning.DEFAULT
+                : new Tuning(
+                        0.3 + random.nextDouble(),
+                        1 + random.nextInt(20),
+                        1 + random.nextInt(8),
+                        1 + random.nextInt(300),
+                        random.nextInt(3) * 0.001,
+                        random.nextInt(4) * 2 - 1,
+                        TreeDecomposition.MAX_WIDTH,
+                        1 + random.nextInt(40));
+        expected = BruteForce.mappings(target, query, MAX_MAPPINGS);
+    }
+
+    /** The trials of these many seeds that brute force can afford. */
+    static Stream<Trial> many(int seeds, int maxGraph, int maxPattern, boolean connected, boolean separating) {
+        return IntStream.range(0, seeds * Integer.getInteger("planar.trials", 1))
+                .mapToObj(seed -> new Trial(seed, maxGraph, maxPattern, connected, separating))
+                .filter(trial -> trial.expected != null);
+    }
+
+    private Graph graph(int size) {
+        int rows = 2 + random.nextInt((int) Math.sqrt(size));
+        return switch (random.nextInt(7)) {
+            case 0 -> Graphs.apollonian(size, seed);
+            case 1 -> Graphs.quadrangulation(size, seed);
+            case 2 -> Graphs.random(Math.min(size, 50), Math.min(size, 50) * (2 + random.nextInt(3)) / 2, seed);
+            case 3 -> Graphs.tube(Math.max(3, size / rows), 1 + random.nextInt(2) * random.nextInt(rows));
+            case 4 -> Graphs.bipyramid(size);
+            default -> Graphs.mesh(rows, Math.max(2, size / rows), 0.4 + 0.7 * random.nextDouble(), seed);
+        };
+    }
+
+    private Pattern pattern(int size, boolean connected) {
+        Pattern.Builder builder = new Pattern.Builder(size);
+        boolean plain = random.nextBoolean();
+        boolean ring = connected && size > 2 && random.nextInt(4) == 0;
+        int gap = connected ? 0 : 1 + random.nextInt(size - 1);
+        for (int node = 0, start = 0; node < size; node++) {
+            start = node == gap || (!connected && random.nextInt(5) == 0) ? node : start;
+            for (int other = start, parent = ring || node == start ? node - 1 : start + random.nextInt(node - start);
+                    other < node;
+                    other++) {
+                if (other == parent || (ring ? other == 0 && node == size - 1 : random.nextInt(5) == 0)) {
+                    builder.connect(other, node, plain ? RelationshipCondition.ANY : relationship());
+                }
+            }
+            if (!plain && random.nextInt(4) == 0) {
+                builder.require(node, new NodeCondition.Label(random.nextBoolean() ? "A" : "B"));
+            }
+        }
+        return builder.build();
+    }
+
+    private RelationshipCondition relationship() {
+        RelationshipCondition.Direction direction =
+                RelationshipCondition.Direction.values()[random.nextBoolean() ? 0 : random.nextInt(3)];
+        return new RelationshipCondition(direction, random.nextInt(5) == 0 ? Set.of("X") : Set.of(), Map.of());
+    }
+
+    private int[] nodes(Graph graph) {
+        return random.ints(1 + random.nextInt(random.nextBoolean() ? 4 : graph.nodeCount()), 0, graph.nodeCount())
+                .toArray();
+    }
+
+    boolean occurs() {
+        return !expected.isEmpty();
+    }
+
+    Stats check(Strategy strategy) {
+        return check(strategy, tuning);
+    }
+
+    /** Holds count, first and rows against brute force, and returns the statistics of the listing. */
+    Stats check(Strategy base, Tuning used) {
+        Strategy strategy = new Strategy(
+                base.engine(), base.cover(), base.failureProbability(), base.schedule(), random.nextInt(100));
+        String what = "seed %d, %s, %s, %s".formatted(seed, strategy, used, query);
+        List<List<Integer>> symmetries = BruteForce.symmetries(query);
+        Matcher lister = matcher(query, strategy, used, 1);
+        List<List<Integer>> rows = list(lister);
+        List<List<Integer>> all = rows.stream()
+                .flatMap(row -> symmetries.stream()
+                        .map(symmetry -> symmetry.stream().map(row::get).toList()))
+                .toList();
+        assertThat(all.size()).as(what).isEqualTo(expected.size());
+        assertThat(new HashSet<>(all).equals(expected)).as(what).isTrue();
+        assertThat(list(matcher(query, strategy, used, 2 + random.nextInt(3))))
+                .as("order: " + what)
+                .isEqualTo(rows);
+        assertThat(matcher(query, strategy, used, 1 + random.nextInt(3)).count())
+                .as(what)
+                .isEqualTo(rows.size());
+        int[] first = matcher(query, strategy, used, 1 + random.nextInt(3)).first();
+        assertThat(first == null ? expected.isEmpty() : expected.contains(boxed(first)))
+                .as("first: " + what)
+                .isTrue();
+        if (random.nextInt(4) == 0) {
+            Query every = new Query(query.pattern(), query.bind(), query.induced(), true, query.separation());
+            List<List<Integer>> mappings = list(matcher(every, strategy, used, 2));
+            assertThat(mappings.size() == expected.size() && new HashSet<>(mappings).equals(expected))
+                    .as("mappings: " + what)
+                    .isTrue();
+            assertThat(matcher(every, strategy, used, 2).count()).as(what).isEqualTo(expected.size());
+        }
+        return lister.stats();
+    }
+
+    private Matcher matcher(Query asked, Strategy strategy, Tuning used, int threads) {
+        return new Matcher(target, asked, strategy, Job.standalone(threads), used);
+    }
+
+    static List<List<Integer>> list(Matcher matcher) {
+        List<List<Integer>> all = new ArrayList<>();
+        try (Rows rows = matcher.rows()) {
+            for (int[] row = rows.next(); row != null; row = rows.next()) {
+                all.add(boxed(row));
+            }
+        }
+        return all;
+    }
+
+    private static List<Integer> boxed(int[] row) {
+        return Arrays.stream(row).boxed().toList();
+    }
+}
