@@ -5,8 +5,8 @@ import planar.graph.Graph;
 import planar.pattern.Pattern;
 
 /** Plain patterns for tests and benchmarks. */
-public final class Patterns {
-    private Patterns() {}
+public final class PlainPatterns {
+    private PlainPatterns() {}
 
     public static Pattern of(Graph graph) {
         return Pattern.of(graph.nodeCount(), Graphs.edges(graph).toArray(int[][]::new));
