@@ -19,24 +19,26 @@ import planar.runtime.Job;
  */
 public final class Cover {
     private static final int LEAST_HUB_DEGREE = 16;
+    private static final int[] NONE = {};
 
     private final Graph graph;
     private final int @Nullable [] original;
     private final int[] clusterStarts;
     private final List<Piece> pieces;
-    private final boolean confined;
+    /** Each node's cluster, in a confined cover. */
+    private final int[] clusters;
 
-    private Cover(Graph graph, int @Nullable [] original, int[] clusterStarts, List<Piece> pieces, boolean confined) {
+    private Cover(Graph graph, int @Nullable [] original, int[] clusterStarts, List<Piece> pieces, int[] clusters) {
         this.graph = graph;
         this.original = original;
         this.clusterStarts = clusterStarts;
         this.pieces = pieces;
-        this.confined = confined;
+        this.clusters = clusters;
     }
 
     /** One piece on the graph as it is, for anchors that are known. It costs nothing in the size of the graph. */
     public static Cover around(Graph graph, int[] anchors) {
-        return new Cover(graph, null, new int[] {0}, List.of(new Piece(0, graph.nodeCount(), anchors)), false);
+        return new Cover(graph, null, new int[] {0}, List.of(new Piece(0, graph.nodeCount(), anchors)), NONE);
     }
 
     /** The cover in which every occurrence within {@code radius} of its anchor has exactly one piece. */
@@ -44,12 +46,17 @@ public final class Cover {
             Graph graph, double meanShift, int radius, int pieceSize, long seed, Scratch scratch, Arena result) {
         Cover clustered = clustered(graph, meanShift, seed, result);
         return clustered.divided(
-                pieceSize, cluster -> clustered.hubPieceEnd(cluster, radius, scratch, result.job()), false);
+                pieceSize, cluster -> clustered.hubPieceEnd(cluster, radius, scratch, result.job()), NONE);
     }
 
     /** One round of the paper's cover (2.1), which keeps only the occurrences that lie within one cluster. */
     public static Cover sampled(Graph graph, int patternSize, int pieceSize, long seed, Arena result) {
-        return clustered(graph, 2.0 * patternSize, seed, result).divided(pieceSize, cluster -> -1, true);
+        Cover clustered = clustered(graph, 2.0 * patternSize, seed, result);
+        int[] clusters = result.ints(graph.nodeCount());
+        for (int cluster = 0; cluster < clustered.clusterCount(); cluster++) {
+            Arrays.fill(clusters, clustered.clusterStarts[cluster], clustered.clusterStarts[cluster + 1], cluster);
+        }
+        return clustered.divided(pieceSize, cluster -> -1, clusters);
     }
 
     private static Cover clustered(Graph graph, double meanShift, long seed, Arena result) {
@@ -73,7 +80,7 @@ public final class Cover {
                 job.check(node);
                 number[original[node]] = node;
             }
-            return new Cover(renumber(graph, original, number, result), original, starts, List.of(), false);
+            return new Cover(renumber(graph, original, number, result), original, starts, List.of(), NONE);
         }
     }
 
@@ -176,7 +183,7 @@ public final class Cover {
         }
     }
 
-    private Cover divided(int pieceSize, IntUnaryOperator hubPieceEnd, boolean withinClusters) {
+    private Cover divided(int pieceSize, IntUnaryOperator hubPieceEnd, int[] confinement) {
         List<Piece> runs = new ArrayList<>();
         int from = 0;
         for (int cluster = 0; cluster < clusterCount(); cluster++) {
@@ -191,7 +198,7 @@ public final class Cover {
                 from = end;
             }
         }
-        return new Cover(graph, original, clusterStarts, runs, withinClusters);
+        return new Cover(graph, original, clusterStarts, runs, confinement);
     }
 
     /** The renumbered graph. All other methods take and give its node numbers. */
@@ -208,9 +215,9 @@ public final class Cover {
         return clusterStarts.length - 1;
     }
 
-    public int cluster(int node) {
-        int found = Arrays.binarySearch(clusterStarts, node);
-        return found >= 0 ? found : -found - 2;
+    /** For a confined cover. */
+    public boolean inOneCluster(int a, int b) {
+        return clusters[a] == clusters[b];
     }
 
     public List<Piece> pieces() {
@@ -219,7 +226,7 @@ public final class Cover {
 
     /** Whether occurrences must stay within a cluster, so that pieces have no halo. */
     public boolean confined() {
-        return confined;
+        return clusters.length > 0;
     }
 
     public long bytes() {

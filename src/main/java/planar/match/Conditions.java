@@ -69,7 +69,7 @@ final class Conditions {
         List<Set<RelationshipCondition>> kinds = plan.edgeConditions();
         @Nullable PairPredicate[] tests = new PairPredicate[kinds.size()];
         for (int kind = 0; kind < tests.length; kind++) {
-            PairPredicate all = cover.confined() ? (from, to) -> cover.cluster(from) == cover.cluster(to) : null;
+            PairPredicate all = cover.confined() ? cover::inOneCluster : null;
             for (RelationshipCondition condition : kinds.get(kind)) {
                 if (!condition.equals(RelationshipCondition.ANY)) {
                     PairPredicate test = call.target.attributes().relationshipTest(condition);

@@ -85,10 +85,9 @@ final class PieceWindows implements AutoCloseable {
             return all;
         }
         Plan plan = problem.plan();
-        int lowest = plan.anchorOrbit().length == plan.size() ? piece.from() : 0;
-        IntPredicate allowed = node -> node >= lowest
-                && (!cover.confined() || (node < piece.to() && cover.cluster(node) >= cover.cluster(piece.from())))
-                && problem.fitsAny(node);
+        int lowest = plan.anchorOrbit().length == plan.size() || cover.confined() ? piece.from() : 0;
+        int end = cover.confined() ? piece.to() : size;
+        IntPredicate allowed = node -> node >= lowest && node < end && problem.fitsAny(node);
         return Halo.around(
                 cover.graph(),
                 piece,

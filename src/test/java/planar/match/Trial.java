@@ -25,7 +25,7 @@ import planar.testing.HashedAttributes;
 
 /** A random graph, query and tuning, with the answer by brute force. */
 final class Trial {
-    private static final int MAX_MAPPINGS = 20_000;
+    private static final int MAX_MAPPINGS = 6000;
 
     final Random random;
     final Target target;

@@ -1,0 +1,187 @@
+package planar.match;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import planar.graph.Graph;
+import planar.pattern.Pattern;
+import planar.pattern.RelationshipCondition;
+import planar.runtime.Cache;
+import planar.runtime.Host;
+import planar.runtime.Job;
+import planar.runtime.MemoryBudget;
+import planar.runtime.MemoryLimitException;
+import planar.runtime.PlanarException;
+import planar.testing.CancellingHost;
+import planar.testing.Graphs;
+import planar.testing.PlainPatterns;
+
+/** Inputs beyond brute force, held against closed formulas or the other solver. */
+class HardCasesTest {
+    private static final Strategy DP = Strategy.DEFAULT.with(Strategy.Engine.DP);
+    private static final Strategy SEARCH = Strategy.DEFAULT.with(Strategy.Engine.SEARCH);
+
+    private static Matcher matcher(Graph graph, Pattern pattern, Strategy strategy) {
+        return new Matcher(
+                new Target(graph, Attributes.NONE, new Cache()), Query.of(pattern), strategy, Job.standalone(2));
+    }
+
+    private static BigInteger choose(int n, int k) {
+        return k == 0
+                ? BigInteger.ONE
+                : choose(n - 1, k - 1).multiply(BigInteger.valueOf(n)).divide(BigInteger.valueOf(k));
+    }
+
+    @Test
+    void hubsGoToTheDpAndMeshesStayWithTheSearch() {
+        Matcher odd = matcher(Graphs.quadrangulation(20_000, 1), PlainPatterns.cycle(7), Strategy.DEFAULT);
+        assertThat(odd.first()).isNull();
+        assertThat(odd.stats().piecesSolvedByDp()).isPositive();
+        Matcher hexagons = matcher(Graphs.bipyramid(20_000), PlainPatterns.cycle(6), Strategy.DEFAULT);
+        assertThat(hexagons.count()).isEqualTo(4L * 20_000 * 20_000 - 10 * 20_000);
+        Matcher mesh = matcher(Graphs.mesh(100, 100, 1, 1), PlainPatterns.cycle(6), Strategy.DEFAULT);
+        assertThat(mesh.count()).isPositive();
+        assertThat(mesh.stats().piecesSolvedByDp()).isZero();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Strategy.Engine.class)
+    void countsPassSixtyFourBits(Strategy.Engine engine) {
+        BigInteger stars = matcher(Graphs.bipyramid(3000), PlainPatterns.star(7), Strategy.DEFAULT.with(engine))
+                .count();
+        assertThat(stars).isEqualTo(choose(3000, 7).shiftLeft(1)).isGreaterThan(BigInteger.valueOf(Long.MAX_VALUE));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Strategy.Engine.class)
+    void aFewRowsOfVeryManyCostLittle(Strategy.Engine engine) {
+        Matcher matcher = matcher(Graphs.bipyramid(5000), PlainPatterns.star(5), Strategy.DEFAULT.with(engine));
+        try (Rows rows = matcher.rows()) {
+            assertThat(Stream.generate(rows::next)
+                            .limit(5000)
+                            .map(row -> Arrays.stream(row).boxed().collect(Collectors.toSet()))
+                            .distinct())
+                    .hasSize(5000);
+        }
+        assertThat(matcher.stats().searchSteps() + matcher.stats().states()).isLessThan(5_000_000);
+    }
+
+    @Test
+    void groupsOfLeavesThatCompeteAreCountedByFormula() {
+        Pattern.Builder doubleStar = new Pattern.Builder(24).connect(0, 1, RelationshipCondition.ANY);
+        IntStream.range(2, 24).forEach(leaf -> doubleStar.connect(leaf < 12 ? 0 : 1, leaf, RelationshipCondition.ANY));
+        // Any ordered pair of nodes is the spine, and the leaves are dealt from the other 38.
+        assertThat(matcher(Graphs.complete(40), doubleStar.build(), Strategy.DEFAULT)
+                        .count())
+                .isEqualTo(choose(38, 10).multiply(choose(28, 12)).multiply(BigInteger.valueOf(40 * 39)));
+        Pattern tree = Pattern.of(9, new int[][] {{0, 1}, {1, 2}, {0, 3}, {0, 4}, {0, 5}, {2, 6}, {2, 7}, {1, 8}});
+        Graph graph = Graphs.apollonian(150, 3);
+        assertThat(matcher(graph, tree, SEARCH).count())
+                .isEqualTo(matcher(graph, tree, DP).count());
+    }
+
+    @Test
+    void largePatternsAreSearched() {
+        Pattern grid = PlainPatterns.of(Graphs.grid(16, 16));
+        assertThat(matcher(Graphs.grid(30, 25), grid, Strategy.DEFAULT).count()).isEqualTo(15 * 10);
+        assertThat(matcher(Graphs.cycle(1000), PlainPatterns.path(256), Strategy.DEFAULT)
+                        .count())
+                .isEqualTo(1000);
+        assertThatThrownBy(() -> matcher(Graphs.grid(30, 25), grid, DP)).hasMessageContainingAll("12", "256");
+    }
+
+    @Test
+    void theDpIsExactOnATorus() {
+        Graph torus = Graphs.torus(30);
+        assertThat(matcher(torus, PlainPatterns.cycle(3), DP).count()).isEqualTo(2 * 900);
+        assertThat(matcher(torus, PlainPatterns.cycle(4), DP).count()).isEqualTo(3 * 900);
+        assertThat(matcher(torus, PlainPatterns.cycle(6), DP).count()).isEqualTo(15 * 900);
+    }
+
+    @Test
+    void aWindowThatIsTooWideFailsTheDpAndIsSearchedByAuto() {
+        Graph graph = new Graphs.Builder()
+                .addAll(Graphs.complete(70), 0)
+                .addAll(Graphs.path(200), 69)
+                .build(269);
+        assertThatThrownBy(() -> matcher(graph, PlainPatterns.clique(4), DP).count())
+                .isInstanceOf(PlanarException.class)
+                .hasMessageContainingAll("width 69", "auto");
+        assertThat(matcher(graph, PlainPatterns.clique(4), Strategy.DEFAULT).count())
+                .isEqualTo(choose(70, 4));
+    }
+
+    @Test
+    void disconnectedPatternsAreCountedWithoutListing() {
+        Pattern edge = PlainPatterns.path(2);
+        // A path of n nodes has C(n - j, j) matchings of j edges.
+        assertThat(matcher(Graphs.path(50_000), PlainPatterns.union(edge, edge, edge, edge, edge), Strategy.DEFAULT)
+                        .count())
+                .isEqualTo(choose(50_000 - 5, 5));
+        Graphs.Builder star = new Graphs.Builder();
+        IntStream.range(1, 50_000).forEach(leaf -> star.add(0, leaf));
+        Matcher none = matcher(star.build(50_000), PlainPatterns.union(edge, edge), Strategy.DEFAULT);
+        assertThat(none.first()).isNull();
+        assertThat(none.stats().searchSteps()).isLessThan(50_000_000);
+    }
+
+    @Test
+    void aBoundCallIsLocal() {
+        Query query = new Query(PlainPatterns.cycle(4), Map.of(2, new int[] {250 * 500 + 250}), false, false, null);
+        Matcher matcher = new Matcher(
+                new Target(Graphs.grid(500, 500), Attributes.NONE, new Cache()),
+                query,
+                Strategy.DEFAULT,
+                Job.standalone(2));
+        assertThat(matcher.count()).isEqualTo(4);
+        assertThat(matcher.stats().searchSteps()).isLessThan(1000);
+    }
+
+    @Test
+    void decidingSeparationDoesNotListTheCandidates() {
+        // Of the 10^8 six-cycles through both hubs, none parts two neighbours on the rim.
+        Query query = new Query(PlainPatterns.cycle(6), Map.of(), false, false, new Separation(node -> node < 2));
+        Matcher matcher = new Matcher(
+                new Target(Graphs.bipyramid(5000), Attributes.NONE, new Cache()),
+                query,
+                Strategy.DEFAULT,
+                Job.standalone(2));
+        assertThat(matcher.first()).isNull();
+        assertThat(matcher.stats().piecesSolvedByDp()).isOne();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Strategy.Engine.class)
+    void cancellingStopsTheWorkAndFreesTheMemory(Strategy.Engine engine) {
+        for (int allowed = 0; allowed < 3000; allowed = 3 * allowed + 1) {
+            AtomicInteger checks = new AtomicInteger(allowed);
+            MemoryBudget budget = new MemoryBudget("the test", Long.MAX_VALUE);
+            try (Job job = new Job(2, new CancellingHost(() -> checks.decrementAndGet() < 0), budget)) {
+                Target target = new Target(Graphs.mesh(40, 40, 1, 1), Attributes.NONE, new Cache());
+                Matcher matcher =
+                        new Matcher(target, Query.of(PlainPatterns.cycle(12)), Strategy.DEFAULT.with(engine), job);
+                assertThatThrownBy(matcher::count).hasMessage(CancellingHost.MESSAGE);
+            }
+            assertThat(budget.used()).isZero();
+        }
+    }
+
+    @Test
+    void aDpThatDoesNotFitSaysWhatItNeeded() {
+        Target target = new Target(Graphs.complete(50), Attributes.NONE, new Cache());
+        Job job = new Job(1, Host.NONE, new MemoryBudget("the test", 4 << 20));
+        assertThatThrownBy(new Matcher(target, Query.of(PlainPatterns.cycle(9)), DP, job)::count)
+                .isInstanceOf(MemoryLimitException.class)
+                .hasMessageContainingAll("DP", "MiB");
+    }
+}
