@@ -85,20 +85,22 @@ final class Call implements AutoCloseable {
 
     private <T> Stream<T> lazily(Source<T> source, long limit) {
         Spliterator<T> rows = new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
-            private long given;
+            private long remaining = limit;
 
             @Override
             public boolean tryAdvance(Consumer<? super T> action) {
-                if (given == limit) {
+                if (remaining == 0) {
                     return false;
                 }
                 job.check();
                 T row = source.next();
                 if (row == null) {
+                    // Neo4j asks again after it has closed the stream.
+                    remaining = 0;
                     return false;
                 }
                 // Under a Cypher LIMIT nobody asks again, and the stream stays open until the query ends.
-                if (++given == limit) {
+                if (--remaining == 0) {
                     close();
                 }
                 action.accept(row);

@@ -151,10 +151,14 @@ public final class GraphProcedures extends Caller {
     public Stream<ListRow> list(
             @Name(value = "graphName", defaultValue = "null", description = "One graph's name, or null for all.")
                     @Nullable
-                    String graphName) {
+                    Object graphName) {
+        // The argument is untyped because Neo4j would read a string's default as the text 'null'.
+        if (graphName != null && !(graphName instanceof String)) {
+            throw Config.wrong("graphName", "a string or null", graphName);
+        }
         Owner owner = owner();
-        if (graphName != null && !catalog().contains(owner, graphName)) {
-            throw catalog().missing(owner, graphName);
+        if (graphName instanceof String name && !catalog().contains(owner, name)) {
+            throw catalog().missing(owner, name);
         }
         return catalog().list(owner).stream()
                 .filter(graph -> graphName == null || graph.name().equals(graphName))
