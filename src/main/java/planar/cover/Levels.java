@@ -103,13 +103,22 @@ public final class Levels {
     }
 
     /** A window has {@code stride + diameter} levels; the paper's stride is 1. */
-    public Window window(int index, int stride, int diameter, Arena arena) {
+    public Window window(int index, int stride, int diameter, Arena result) {
+        try (Arena temporary = result.job().arena("a window")) {
+            return window(index, stride, diameter, result, temporary);
+        }
+    }
+
+    private Window window(int index, int stride, int diameter, Arena arena, Arena temporary) {
         int first = index * stride;
         int last = end(index, stride, diameter);
         int from = starts[first];
         int to = starts[last];
         int owned = (last == count ? to : starts[first + stride]) - from;
-        EdgeList edges = new EdgeList(graph.start(to) - graph.start(from), arena);
+        if (first == 0 && last == count && surroundings == null) {
+            return new Window(graph, nodes, to, top(graph, 0), null, 0);
+        }
+        EdgeList edges = new EdgeList(graph.start(to) - graph.start(from), temporary);
         int shift = surroundings != null && surroundings.hasInnerPart(first) ? 1 : 0;
         for (int node = from; node < to; node++) {
             arena.job().check(node);
@@ -123,11 +132,7 @@ public final class Levels {
         int[] inCover = arena.ints(terminals == null ? to - from : terminals.length, Window.MERGED);
         System.arraycopy(nodes, from, inCover, shift, to - from);
         Graph window = Graph.fromEdges(inCover.length, edges.from, edges.to, edges.count, arena);
-        int firstLevelEnd = shift == 1 ? 0 : starts[first + 1] - from;
-        int[] top = IntStream.range(0, inCover.length)
-                .filter(node ->
-                        node < firstLevelEnd || window.degree(node) == 0 || window.target(window.start(node)) > node)
-                .toArray();
+        int[] top = top(window, shift == 1 ? 0 : starts[first + 1] - from);
         return new Window(
                 window,
                 inCover,
@@ -135,6 +140,13 @@ public final class Levels {
                 top,
                 terminals,
                 surroundings == null ? 0 : surroundings.partsOutside(first, last));
+    }
+
+    /** The first level, and the node that each further component starts with. */
+    private static int[] top(Graph window, int firstLevelEnd) {
+        return IntStream.range(0, window.nodeCount())
+                .filter(node -> node < firstLevelEnd || window.degree(node) == 0 || window.target(window.start(node)) > node)
+                .toArray();
     }
 
     /** Room for a known number of edges. */

@@ -45,8 +45,10 @@ public final class TreeDecomposition {
     }
 
     public static @Nullable TreeDecomposition greedy(Graph graph, int maxWidth, Arena arena) {
-        int[] order = MinDegree.order(graph, maxWidth, arena);
-        return order == null ? null : fromOrder(graph, order, maxWidth, arena);
+        try (Arena temporary = arena.job().arena("a tree decomposition")) {
+            int[] order = MinDegree.order(graph, maxWidth, temporary);
+            return order == null ? null : fromOrder(graph, order, maxWidth, arena);
+        }
     }
 
     /** For a graph that {@link #greedy} refuses: the width that it had reached when it stopped. */
@@ -102,6 +104,7 @@ public final class TreeDecomposition {
             Arrays.sort(mates, starts[step], end);
             starts[step + 1] = end;
         }
+        arena.release((long) Integer.BYTES * listedBy.length);
         return mates;
     }
 
