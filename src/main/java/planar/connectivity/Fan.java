@@ -39,8 +39,11 @@ final class Fan {
 
     private int queueEnd;
     private int usedCount;
-    private long budget;
-    private long sinceCheck;
+    /** The darts that all calls have looked at, and the values of that at which to give up and to check the job. */
+    private long work;
+
+    private long workLimit;
+    private long nextCheck;
 
     Fan(Graph graph, Arena arena) {
         this.graph = graph;
@@ -57,8 +60,8 @@ final class Fan {
         while (usedCount > 0) {
             previous[used[--usedCount]] = FREE;
         }
-        budget = darts - graph.degree(source);
-        if (budget < 0) {
+        workLimit = work + Math.min(darts, Long.MAX_VALUE - work);
+        if (!affords(source)) {
             return Outcome.OUT_OF_BUDGET;
         }
         int found = 0;
@@ -73,6 +76,11 @@ final class Fan {
             outcome = augment(source, terminal);
         }
         return outcome;
+    }
+
+    /** The darts that all searches so far have looked at. */
+    long work() {
+        return work;
     }
 
     /** After a blocked search, the nodes that block it: one on each path, as near the source as can be. */
@@ -93,14 +101,8 @@ final class Fan {
         int[] targets = graph.targets();
         for (int place = 0; place < queueEnd; place += 3) {
             int node = queue[place];
-            budget -= graph.degree(node);
-            if (budget < 0) {
+            if (!affords(node)) {
                 return Outcome.OUT_OF_BUDGET;
-            }
-            sinceCheck += graph.degree(node);
-            if (sinceCheck > DARTS_PER_CHECK) {
-                sinceCheck = 0;
-                job.check();
             }
             for (int dart = graph.start(node), end = graph.end(node); dart < end; dart++) {
                 int entry = targets[dart];
@@ -119,6 +121,18 @@ final class Fan {
             }
         }
         return Outcome.BLOCKED;
+    }
+
+    private boolean affords(int node) {
+        if (work + graph.degree(node) > workLimit) {
+            return false;
+        }
+        work += graph.degree(node);
+        if (work >= nextCheck) {
+            nextCheck = work + DARTS_PER_CHECK;
+            job.check();
+        }
+        return true;
     }
 
     private void reach(int exit, int entry, int from) {

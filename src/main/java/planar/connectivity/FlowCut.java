@@ -14,14 +14,17 @@ import planar.runtime.Job;
  *
  * <ul>
  *   <li>A neighbour of the set is tried with a budget of O(k^2) darts. On meshes that settles nearly every node.
+ *       Where it does not, failed tries are held to a fixed share of all work.
  *   <li>When no neighbour succeeds, the head of a random dart is settled at any cost. Hubs come early that way, and
  *       searches end at them instead of crossing them. After i draws a search meets the set within about km / i darts,
  *       which sums to O(m log n) expected time for a fixed k, whatever the shape of the graph.
  * </ul>
  */
 final class FlowCut {
-    /** Times k squared. Regular meshes need about a quarter of this. */
-    private static final int LOCAL_BUDGET = 24;
+    /** Times k squared. A node of a triangle mesh needs about half of this. */
+    private static final int LOCAL_BUDGET = 32;
+    /** Tries pause while more than one part in this many of all work has been wasted on them. */
+    private static final int WASTE_SHARE = 3;
 
     private static final int PROGRESS_STEP = 1 << 10;
 
@@ -40,6 +43,8 @@ final class FlowCut {
     private int frontierSize;
     private int settledCount;
     private int[] cut;
+    /** The work of the tries that ran out of budget. */
+    private long wasted;
 
     private FlowCut(Graph graph, int[] known, int lowerBound, Arena arena) {
         this.graph = graph;
@@ -104,7 +109,7 @@ final class FlowCut {
     }
 
     private void spread() {
-        while (frontierSize > 0 && cut.length > lowerBound) {
+        while (frontierSize > 0 && cut.length > lowerBound && wasted <= fan.work() / WASTE_SHARE) {
             int node = frontier[frontierStart];
             frontierStart = frontierStart + 1 == frontier.length ? 0 : frontierStart + 1;
             frontierSize--;
@@ -119,9 +124,12 @@ final class FlowCut {
 
     /** Whether the node is now known to have as many paths to the terminals as the best cut has nodes. */
     private boolean passes(int node, boolean[] terminal, long budget) {
+        long before = fan.work();
         Fan.Outcome outcome = fan.search(node, terminal, cut.length, budget);
         if (outcome == Fan.Outcome.BLOCKED) {
             cut = fan.cut();
+        } else if (outcome == Fan.Outcome.OUT_OF_BUDGET) {
+            wasted += fan.work() - before;
         }
         return outcome != Fan.Outcome.OUT_OF_BUDGET;
     }

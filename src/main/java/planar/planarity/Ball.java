@@ -20,7 +20,12 @@ record Ball(int size, int[] node, int[] parent, EdgeList edges) {
      * The size doubles, so all the tests together take linear time.
      */
     static @Nullable Ball nonPlanar(Graph graph, int centre, int limit, Arena arena) {
-        int[] number = arena.ints(graph.nodeCount(), -1);
+        try (Arena scratch = arena.job().arena(ObstructionSearch.PURPOSE)) {
+            return grow(graph, centre, limit, scratch.ints(graph.nodeCount(), -1), arena);
+        }
+    }
+
+    private static @Nullable Ball grow(Graph graph, int centre, int limit, int[] number, Arena arena) {
         int[] node = arena.ints(limit);
         int[] parent = arena.ints(limit, -1);
         EdgeList edges = new EdgeList(FIRST_SIZE, arena);
