@@ -120,7 +120,7 @@ class VertexConnectivityTest {
     }
 
     /** Checks the cut by removing it. */
-    private static Result certify(Graph graph, Method method, Strategy strategy) {
+    static Result certify(Graph graph, Method method, Strategy strategy) {
         try (Job job = Job.standalone(2)) {
             Target target = new Target(graph, Attributes.NONE, new Cache());
             Result result = VertexConnectivity.compute(target, method, strategy, SAMPLE, job);

@@ -1,0 +1,94 @@
+package planar.connectivity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import planar.connectivity.VertexConnectivity.Method;
+import planar.graph.Graph;
+import planar.match.Attributes;
+import planar.match.Strategy;
+import planar.match.Target;
+import planar.planarity.Embedding;
+import planar.planarity.Planarity;
+import planar.planarity.Shapes;
+import planar.runtime.Cache;
+import planar.runtime.Host;
+import planar.runtime.Job;
+import planar.runtime.MemoryBudget;
+import planar.runtime.MemoryLimitException;
+import planar.testing.Graphs;
+
+/** Planarity and connectivity count their memory, give it back, and stop when they are told to. */
+class ResourcesTest {
+    static Stream<Named<Consumer<Job>>> calls() {
+        Graph tube = Graphs.tube(100, 200);
+        Graph ladder = Shapes.ladder(10_000, true);
+        Graph mesh = Graphs.mesh(150, 150, 0.6, 1);
+        Embedding embedding = Planarity.embed(Graphs.tube(200, 200), Job.standalone(1));
+        Target target = new Target(tube, Attributes.NONE, new Cache());
+        return Stream.of(
+                Named.of("embedding", job -> Planarity.embed(tube, job)),
+                Named.of("faces", job -> embedding.faces(job).forEachRemaining(face -> {})),
+                Named.of("obstruction", job -> Planarity.obstruction(ladder, roomyCache(), job)),
+                Named.of("flow", job -> VertexConnectivity.compute(target, Method.FLOW, Strategy.DEFAULT, 5, job)),
+                Named.of("paths", job -> DisjointPaths.between(tube, new int[] {20_000}, new int[] {20_001}, job)),
+                Named.of("cuts", job -> SmallCuts.of(mesh, 2, 1, 5, job).forEachRemaining(cut -> {})));
+    }
+
+    private static Cache roomyCache() {
+        return new Cache(new MemoryBudget("a test", Long.MAX_VALUE), Long.MAX_VALUE);
+    }
+
+    @ParameterizedTest
+    @MethodSource("calls")
+    void giveMemoryBackBeforeTheJobEnds(Consumer<Job> call) {
+        MemoryBudget budget = new MemoryBudget("a test", 1 << 26);
+        call.accept(new Job(1, Host.NONE, budget));
+        assertThat(budget.used()).isZero();
+    }
+
+    @ParameterizedTest
+    @MethodSource("calls")
+    void refuseWhatDoesNotFit(Consumer<Job> call) {
+        Job job = new Job(1, Host.NONE, new MemoryBudget("a test", 1 << 16));
+        assertThatThrownBy(() -> call.accept(job)).isInstanceOf(MemoryLimitException.class);
+    }
+
+    @ParameterizedTest
+    @MethodSource("calls")
+    void stopAtAnyStage(Consumer<Job> call) {
+        Countdown counting = new Countdown(Long.MAX_VALUE);
+        call.accept(new Job(1, counting, new MemoryBudget("a test", 1 << 26)));
+        long checks = Long.MAX_VALUE - counting.left;
+        assertThat(checks).isGreaterThan(20);
+        for (int fifth = 0; fifth < 5; fifth++) {
+            Job job = new Job(1, new Countdown(checks * fifth / 5), new MemoryBudget("a test", 1 << 26));
+            assertThatThrownBy(() -> call.accept(job)).isInstanceOf(CancellationException.class);
+        }
+    }
+
+    /** Cancels after a number of checks. */
+    private static final class Countdown implements Host {
+        private long left;
+
+        Countdown(long checks) {
+            left = checks;
+        }
+
+        @Override
+        public void checkCancelled() {
+            if (left-- <= 0) {
+                throw new CancellationException();
+            }
+        }
+
+        @Override
+        public void track(long bytes) {}
+    }
+}
