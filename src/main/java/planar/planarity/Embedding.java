@@ -3,7 +3,6 @@ package planar.planarity;
 import java.util.Arrays;
 import java.util.Iterator;
 import planar.graph.Graph;
-import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
@@ -65,13 +64,7 @@ public final class Embedding {
 
     /** Each boundary walk of each component with an edge, lazily, component by component. */
     public Iterator<Face> faces(Job job) {
-        Arena arena = job.arena("the list of faces");
-        return new FaceWalks(this, roots, arena);
-    }
-
-    /** As {@link #faces(Job)}, for callers that neither cancel nor count memory. */
-    public Iterator<Face> faces() {
-        return faces(Job.standalone(1));
+        return new FaceWalks(this, roots, job.arena("the list of faces"));
     }
 
     /** Without the graph. */

@@ -56,11 +56,14 @@ class PlanarityTest {
         Embedding embedding =
                 Planarity.of(twoTrianglesAndALoneNode, new Cache(), job).embedding();
         assertThat(embedding.faceCount()).isEqualTo(3);
-        assertThat(embedding.faces()).toIterable().extracting(Face::componentId).containsExactly(0, 0, 2, 2);
+        assertThat(embedding.faces(job))
+                .toIterable()
+                .extracting(Face::componentId)
+                .containsExactly(0, 0, 2, 2);
 
         Embedding empty = Planarity.of(Graphs.complete(0), new Cache(), job).embedding();
         assertThat(empty.faceCount()).isEqualTo(1);
-        assertThat(empty.faces()).isExhausted();
+        assertThat(empty.faces(job)).isExhausted();
     }
 
     @Test
@@ -141,7 +144,7 @@ class PlanarityTest {
         }
         Components components = Components.of(graph, job.arena("a test"));
         List<Face> faces = new ArrayList<>();
-        embedding.faces().forEachRemaining(faces::add);
+        embedding.faces(job).forEachRemaining(faces::add);
         for (int id = 0; id < faces.size(); id++) {
             int[] walk = faces.get(id).nodes();
             assertThat(faces.get(id).faceId()).isEqualTo(id);
