@@ -145,7 +145,8 @@ public final class Levels {
     /** The first level, and the node that each further component starts with. */
     private static int[] top(Graph window, int firstLevelEnd) {
         return IntStream.range(0, window.nodeCount())
-                .filter(node -> node < firstLevelEnd || window.degree(node) == 0 || window.target(window.start(node)) > node)
+                .filter(node ->
+                        node < firstLevelEnd || window.degree(node) == 0 || window.target(window.start(node)) > node)
                 .toArray();
     }
 

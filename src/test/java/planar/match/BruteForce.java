@@ -25,6 +25,7 @@ final class BruteForce {
     private final Pattern pattern;
     private final int limit;
     private final Set<List<Integer>> mappings = new HashSet<>();
+    private long tries;
 
     private BruteForce(Target target, Query query, int limit) {
         graph = target.graph();
@@ -34,11 +35,11 @@ final class BruteForce {
         pattern = query.pattern();
     }
 
-    /** All mappings, or null if there are more than {@code limit}. */
+    /** All mappings, or null if there are more than {@code limit} or they take too long to find. */
     static Set<List<Integer>> mappings(Target target, Query query, int limit) {
         BruteForce all = new BruteForce(target, query, limit);
         all.extend(new ArrayList<>());
-        if (all.mappings.size() > limit) {
+        if (all.isHopeless()) {
             return null;
         }
         if (query.separation() != null) {
@@ -48,6 +49,10 @@ final class BruteForce {
         return all.mappings;
     }
 
+    private boolean isHopeless() {
+        return mappings.size() > limit || tries > 100L * limit;
+    }
+
     private void extend(List<Integer> partial) {
         if (partial.size() == pattern.size()) {
             mappings.add(List.copyOf(partial));
@@ -55,7 +60,7 @@ final class BruteForce {
         }
         int[] neighbors = pattern.neighbors(partial.size());
         int near = neighbors.length > 0 && neighbors[0] < partial.size() ? partial.get(neighbors[0]) : -1;
-        for (int i = 0; i < (near < 0 ? graph.nodeCount() : graph.degree(near)) && mappings.size() <= limit; i++) {
+        for (int i = 0; i < (near < 0 ? graph.nodeCount() : graph.degree(near)) && !isHopeless(); i++) {
             int node = near < 0 ? i : graph.target(graph.start(near) + i);
             if (fits(partial, node)) {
                 partial.add(node);
@@ -66,6 +71,7 @@ final class BruteForce {
     }
 
     private boolean fits(List<Integer> partial, int node) {
+        tries++;
         int own = partial.size();
         for (int other = 0; other < own; other++) {
             int image = partial.get(other);

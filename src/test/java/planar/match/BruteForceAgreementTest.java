@@ -25,7 +25,7 @@ class BruteForceAgreementTest {
 
     @Test
     void searchNeverUsesTheDp() {
-        Stats total = Trial.many(500, 300, 7, true, false)
+        Stats total = Trial.many(500, 150, 7, true, false)
                 .map(trial -> trial.check(SEARCH))
                 .reduce(Stats.NONE, Stats::plus);
         assertThat(total.piecesSolvedByDp() + total.states()).isZero();

@@ -29,6 +29,10 @@ final class LeafCounter {
     /** Given the levels before {@code level}, adds the ways to place the rest, or returns false to have it placed. */
     boolean tryCount(int level, Tally tally) {
         int last = groups.length - 2;
+        if (level == groups[last + 1] - 2 && mapping.hasSpokes()) {
+            tally.add(mapping.countLastTwo());
+            return true;
+        }
         if (level == groups[last]) {
             addBinomial(mapping.countCandidates(level, level), size(last), tally);
             return true;

@@ -9,17 +9,22 @@ import planar.pattern.Pattern;
  *
  * <p>Most checks are one comparison of the candidate's <em>mark</em>, an int for each graph node. Its bits say that the
  * node is in use, that it is within one, two or three steps of the anchor, and that it is adjacent to the image of a
- * level that later ones ask about.
+ * level that later ones ask about. Where the plan closes on <em>spokes</em>, the anchor's neighbours, the high bits say
+ * which of those the node is adjacent to.
  */
 final class Level {
     static final int USED = 1;
     static final int MAX_REACH = 3;
+    static final int SPOKE_SHIFT = 15;
+    static final int MAX_SPOKES = 16;
     /** The bits of the distances above one, which only prune, so they may be left out. */
     static final int FAR = within(2) | within(MAX_REACH);
 
     final int node;
-    /** The earlier levels that it must be adjacent to. Candidates come from the last. */
+    /** The earlier levels that it must be adjacent to. */
     final int[] joined;
+    /** The last of those, whose neighbours are the candidates; -1 for the anchor. */
+    final int parent;
     /** The earlier levels that it must not be adjacent to. */
     final int[] apart;
     /** The level whose image its own must exceed, or -1. */
@@ -52,11 +57,8 @@ final class Level {
         apart = IntStream.range(0, plan.induced() ? index : 0)
                 .filter(earlier -> !pattern.adjacent(node, order[earlier]))
                 .toArray();
+        parent = index == 0 ? -1 : joined[joined.length - 1];
         reserved = plan.symmetries().orbit(index).length - 1;
         degree = pattern.degree(node);
-    }
-
-    int parent() {
-        return joined[joined.length - 1];
     }
 }

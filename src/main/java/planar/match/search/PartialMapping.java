@@ -14,7 +14,7 @@ import planar.runtime.Arena;
  * more than it saves, so a hub's bit is left out, and the levels that ask about it look their edges up instead.
  */
 final class PartialMapping {
-    private static final int HUB = 48;
+    static final int HUB = 48;
     /** What a level costs beyond its candidates, in steps. */
     private static final int LEVEL_STEPS = 6;
 
@@ -40,10 +40,10 @@ final class PartialMapping {
     private int[] marks = NONE;
     /** The bits that are not in the marks at present. */
     private int leftOut;
-    /** The nodes that the anchor has marked. */
-    private int[] ball = NONE;
 
-    private int ballSize;
+    private final Ball ball;
+    /** Whether the last level's edges need no test, as spokes make none. */
+    private final boolean plainEnd;
 
     PartialMapping(Problem problem, SearchPlan plan, Arena arena) {
         this.problem = problem;
@@ -64,6 +64,9 @@ final class PartialMapping {
                 tested[index] |= edgeTest(earlier, level) != null;
             }
         }
+        Level last = levels[levels.length - 1];
+        plainEnd = Arrays.stream(last.joined).allMatch(earlier -> edgeTest(earlier, last) == null);
+        ball = new Ball(problem, plan, arena);
     }
 
     /** Borrows marks, and makes those of the first {@code placed} levels. Returns the steps, which do not count. */
@@ -98,7 +101,8 @@ final class PartialMapping {
         marks[node] |= Level.USED;
         int bit = levels[index].bit;
         if (index == 0) {
-            markBall(node);
+            steps += ball.mark(node, marks);
+            leftOut = ball.leftOut;
         } else if (bit != 0) {
             if (offsets[node + 1] - offsets[node] > HUB) {
                 leftOut |= bit;
@@ -113,10 +117,8 @@ final class PartialMapping {
         marks[node] &= ~Level.USED;
         int bit = levels[index].bit;
         if (index == 0) {
-            for (int i = 0; i < ballSize; i++) {
-                marks[ball[i]] = 0;
-            }
-            leftOut = 0;
+            ball.unmark(marks);
+            marks[node] = 0;
         } else if ((leftOut & bit) != 0) {
             leftOut &= ~bit;
         } else if (bit != 0) {
@@ -131,53 +133,10 @@ final class PartialMapping {
         steps += offsets[node + 1] - offsets[node];
     }
 
-    /** Marks the distances from the anchor, but gives up on a distance that a hub would make dear. */
-    private void markBall(int anchor) {
-        ballSize = 0;
-        if (plan.reach == 0) {
-            return;
-        }
-        int floor = plan.anchorIsLowest ? anchor : -1;
-        int bits = Level.within(1) | Level.FAR;
-        spread(anchor, floor, bits);
-        long allowance = steps + 64L * HUB + (long) HUB * ballSize;
-        for (int distance = 2, head = 0; distance <= plan.reach; distance++) {
-            bits &= ~Level.within(distance - 1);
-            for (int end = ballSize; head < end; head++) {
-                if (steps + graph.degree(ball[head]) > allowance) {
-                    leftOut |= bits;
-                    return;
-                }
-                spread(ball[head], floor, bits);
-            }
-        }
-    }
-
-    private void spread(int node, int floor, int bits) {
-        int start = offsets[node];
-        int end = offsets[node + 1];
-        if (ball.length < ballSize + end - start) {
-            ball = arena.grow(ball, (long) ballSize + end - start + 32);
-        }
-        int[] marks = this.marks;
-        int[] ball = this.ball;
-        int size = ballSize;
-        for (int dart = start; dart < end; dart++) {
-            int next = targets[dart];
-            int mark = marks[next];
-            int fresh = ((mark - 1) & (floor - next)) >> 31;
-            marks[next] = mark | (bits & fresh);
-            ball[size] = next;
-            size -= fresh;
-        }
-        ballSize = size;
-        steps += end - start;
-    }
-
     /** Fills a level's candidates, given the levels that it refers to, and returns their number. */
     int findCandidates(int index) {
         Level level = levels[index];
-        int source = image[level.parent()];
+        int source = image[level.parent];
         int start = offsets[source];
         int end = offsets[source + 1];
         int floor = level.above < 0 ? -1 : image[level.above];
@@ -197,7 +156,7 @@ final class PartialMapping {
         int want = level.want & mask;
         int count = 0;
         // No branch, since the outcome is a coin toss: both terms are negative exactly if the node passes.
-        for (int dart = start; dart < end; dart++) {
+        for (int dart = start; dart != end; dart++) {
             int node = targets[dart];
             found[count] = node;
             count += ((((marks[node] & mask) ^ want) - 1) & (floor - node)) >>> 31;
@@ -209,7 +168,7 @@ final class PartialMapping {
     /** The number that {@link #findCandidates} would return, without a walk around a hub where that can be spared. */
     int countCandidates(int index, int placed) {
         Level level = levels[index];
-        int source = image[level.parent()];
+        int source = image[level.parent];
         int end = offsets[source + 1];
         if (end - offsets[source] <= HUB || tested[index] || level.joined.length > 1 || level.apart.length > 0) {
             return findCandidates(index);
@@ -223,13 +182,42 @@ final class PartialMapping {
         return count;
     }
 
+    /** Whether {@link #countLastTwo} can be used now. */
+    boolean hasSpokes() {
+        return plainEnd && ball.spokes >= 0 && (levels[levels.length - 1].mask & leftOut) == 0;
+    }
+
+    /** The ways to place the last two levels: for each candidate of the first, the spokes next to it that suit the last. */
+    long countLastTwo() {
+        int index = levels.length - 2;
+        int count = findCandidates(index);
+        if (count == 0) {
+            return 0;
+        }
+        Level last = levels[index + 1];
+        int floor = last.above < 0 ? -1 : image[last.above];
+        int suitable = 0;
+        for (int i = 0; i != ball.spokes; i++) {
+            int node = ball.nodes[i];
+            int passes = ((((marks[node] & last.mask) ^ last.want) - 1) & (floor - node)) >>> 31;
+            suitable |= (tested[index + 1] && !problem.fits(last.node, node) ? 0 : passes) << (Level.SPOKE_SHIFT + i);
+        }
+        int[] found = candidates[index];
+        long ways = 0;
+        for (int i = 0; i != count; i++) {
+            ways += Integer.bitCount(marks[found[i]] & suitable);
+        }
+        steps += ball.spokes + count;
+        return ways;
+    }
+
     /** The degree of the node that a level's candidates come from. */
     int sourceDegree(int index) {
         return graph.degree(sparsestJoined(levels[index]));
     }
 
     private int sparsestJoined(Level level) {
-        int best = image[level.parent()];
+        int best = image[level.parent];
         int record = graph.degree(best) / 4;
         for (int earlier : level.joined) {
             if (graph.degree(image[earlier]) < record) {

@@ -42,7 +42,7 @@ public final class Search implements AutoCloseable {
         leaves = new LeafCounter(mapping, plan, problem.job());
         Function<Arena, Problem.MappingTest> tests = problem.separates();
         separates = tests == null ? null : tests.apply(arena);
-        firstLeaf = tests == null ? plan.leafGroups[0] : levels.length;
+        firstLeaf = levels.length - (tests == null ? plan.countedLeaves() : 0);
         next = new int[levels.length];
         end = new int[levels.length];
         next[0] = slice.from();

@@ -25,6 +25,12 @@ public final class SearchPlan {
      */
     final int[] leafGroups;
 
+    /** Whether a count can take the last node from a set of the anchor's neighbours, which meets the search halfway. */
+    final boolean closesOnSpokes;
+
+    /** The kind of all the pattern's edges, seen from either end; -1 if they differ, or if non-edges matter too. */
+    final int commonEdgeKind;
+
     private int nextBit = Level.within(Level.MAX_REACH + 1);
 
     public SearchPlan(Plan plan) {
@@ -48,12 +54,25 @@ public final class SearchPlan {
                 farthest = Math.max(farthest, assignMarks(levels[index], distance));
             }
         }
-        reach = farthest;
         higherNeighbors = (int) Arrays.stream(plan.anchorOrbit())
                 .filter(node -> distance[node] == 1)
                 .count();
         anchorIsLowest = plan.anchorOrbit().length == order.length;
         leafGroups = findLeafGroups(plan);
+        int[] kinds = Arrays.stream(plan.edgeKinds())
+                .flatMapToInt(Arrays::stream)
+                .filter(kind -> kind >= 0)
+                .distinct()
+                .toArray();
+        commonEdgeKind = kinds.length == 1 && !plan.induced() ? kinds[0] : -1;
+        Level last = levels[order.length - 1];
+        closesOnSpokes = order.length > 2
+                && nextBit > 0
+                && nextBit <= 1 << Level.SPOKE_SHIFT
+                && last.joined[0] == 0
+                && last.parent == order.length - 2
+                && last.above != last.parent;
+        reach = Math.max(farthest, closesOnSpokes ? 2 : 0);
     }
 
     /** Returns the distance from the anchor that the level asks about. */
@@ -65,7 +84,7 @@ public final class SearchPlan {
             level.mask |= bitOf(earlier, level);
         }
         int own = distance[level.node];
-        boolean prunes = own > 1 && own <= Level.MAX_REACH && own <= distance[levels[level.parent()].node];
+        boolean prunes = own > 1 && own <= Level.MAX_REACH && own <= distance[levels[level.parent].node];
         level.want |= prunes ? Level.within(own) : 0;
         level.mask |= level.want;
         return prunes ? own : (level.mask & Level.within(1)) == 0 ? 0 : 1;
@@ -109,6 +128,6 @@ public final class SearchPlan {
 
     /** How many nodes at the end of the order a count need not place. */
     public int countedLeaves() {
-        return levels.length - leafGroups[0];
+        return Math.max(levels.length - leafGroups[0], closesOnSpokes ? 2 : 0);
     }
 }
