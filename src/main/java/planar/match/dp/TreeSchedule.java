@@ -49,7 +49,7 @@ final class TreeSchedule implements WindowSolver {
                 .multiply(BigInteger.valueOf(tree.size()));
         BigInteger count = BigInteger.ZERO;
         BigInteger modulus = BigInteger.ONE;
-        for (BigInteger prime = BigInteger.valueOf(2_000_000_000);
+        for (BigInteger prime = Values.Modular.LEAST;
                 modulus.compareTo(bound) <= 0;
                 modulus = modulus.multiply(prime)) {
             prime = prime.nextProbablePrime();

@@ -59,8 +59,12 @@ interface Values {
         return total;
     }
 
-    /** Counts modulo a prime below 2^31. */
+    /** Counts modulo a prime that is less than 2^20 short of 2^62, so that reducing takes no division. */
     final class Modular implements Values {
+        static final BigInteger LEAST = BigInteger.valueOf((1L << 62) - (1 << 20));
+
+        private static final long LOW = (1L << 62) - 1;
+
         private final long prime;
         private final long[] inverses = new long[StateCode.MAX_GROUP + 1];
 
@@ -78,7 +82,16 @@ interface Values {
 
         @Override
         public long times(long a, long b) {
-            return a * b % prime;
+            // 2^62 is congruent to the gap, so the high part folds down, and again.
+            long gap = LOW + 1 - prime;
+            long high = high(a, b);
+            long folded = plus(plus(a * b & LOW, 0), plus(high * gap & LOW, 0));
+            return plus(folded, high(high, gap) * gap);
+        }
+
+        /** The product without its low 62 bits. */
+        private static long high(long a, long b) {
+            return Math.multiplyHigh(a, b) << 2 | a * b >>> 62;
         }
 
         @Override
