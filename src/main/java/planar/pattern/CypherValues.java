@@ -65,7 +65,8 @@ public final class CypherValues {
         if (Double.isNaN(value)) {
             return Special.UNEQUAL;
         }
-        if (value == Math.rint(value) && value >= -0x1p63 && value < 0x1p63) {
+        // Neo4j holds 2^63 equal to the largest integer, which is where the cast takes it.
+        if (value == Math.rint(value) && Math.abs(value) <= 0x1p63) {
             return (long) value;
         }
         return value;
