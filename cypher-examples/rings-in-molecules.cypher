@@ -1,0 +1,30 @@
+// Finds rings and functional groups. The molecules, without their hydrogens, were written out by a language model for
+// this example. A bond is [atom, atom, order].
+
+UNWIND [
+  {name: 'ethanol', atoms: 'CCO', bonds: [[0, 1, 1], [1, 2, 1]]},
+  {name: 'benzene', atoms: 'CCCCCC', bonds: [[0, 1, 2], [1, 2, 1], [2, 3, 2], [3, 4, 1], [4, 5, 2], [5, 0, 1]]},
+  {name: 'naphthalene', atoms: 'CCCCCCCCCC', bonds: [[0, 1, 2], [1, 2, 1], [2, 3, 2], [3, 4, 1], [4, 5, 2], [5, 0, 1],
+    [4, 6, 1], [6, 7, 2], [7, 8, 1], [8, 9, 2], [9, 5, 1]]},
+  {name: 'caffeine', atoms: 'NCNCCCNCNOOCCC', bonds: [[0, 1, 1], [1, 2, 1], [2, 3, 1], [3, 4, 2], [4, 5, 1], [5, 0, 1],
+    [4, 6, 1], [6, 7, 1], [7, 8, 2], [8, 3, 1], [1, 9, 2], [5, 10, 2], [0, 11, 1], [2, 12, 1], [6, 13, 1]]}
+] AS molecule
+UNWIND molecule.bonds AS bond
+MERGE (a:Atom {molecule: molecule.name, number: bond[0], element: substring(molecule.atoms, bond[0], 1)})
+MERGE (b:Atom {molecule: molecule.name, number: bond[1], element: substring(molecule.atoms, bond[1], 1)})
+MERGE (a)-[:BOND {order: bond[2]}]->(b);
+
+// `induced` leaves out a ring with a bond across it, such as the rim of ten around naphthalene.
+UNWIND range(3, 10) AS size
+CALL planar.match.stream({nodeLabels: 'Atom'}, planar.pattern.cycle(size), {induced: true}) YIELD nodes
+RETURN nodes[0].molecule AS molecule, size, count(*) AS rings ORDER BY molecule, size;
+// => benzene, 6, 1
+// => caffeine, 5, 1
+// => caffeine, 6, 1
+// => naphthalene, 6, 2
+
+// A carbonyl between two nitrogens. The nitrogens may swap, so each such group is one row.
+CALL planar.match.stream({nodeLabels: 'Atom'},
+  '({element: "N"})--(c {element: "C"})--({element: "N"}), (c)-[{order: 2}]-({element: "O"})') YIELD binding
+RETURN binding.c.molecule AS molecule, binding.c.number AS carbon;
+// => caffeine, 1
