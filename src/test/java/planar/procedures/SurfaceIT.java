@@ -1,0 +1,56 @@
+package planar.procedures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import planar.demo.LocalNeo4j;
+import planar.testing.Database;
+
+/** What users install, and the names that their queries rely on. */
+class SurfaceIT {
+    private static final Database DB = Database.shared();
+    private static final Path SNAPSHOT = Path.of("src/test/resources/planar/procedures/signatures.txt");
+
+    private static List<Object> show(String columns) {
+        return Stream.of("PROCEDURES", "FUNCTIONS")
+                .flatMap(kind ->
+                        DB
+                                .rows("SHOW " + kind + " YIELD * WHERE name STARTS WITH 'planar.' RETURN " + columns)
+                                .stream())
+                .map(row -> row.get(0))
+                .toList();
+    }
+
+    /** Lines may be added to the snapshot, and a signature may gain optional arguments and columns at its end. */
+    @Test
+    void signaturesAreThoseOfTheSnapshot() throws IOException {
+        assertThat(show("signature")).containsExactlyInAnyOrderElementsOf(Files.readAllLines(SNAPSHOT));
+    }
+
+    @Test
+    void everythingIsReadOnlyDescribedAndInTheReference() throws IOException {
+        assertThat(DB.rows("SHOW PROCEDURES YIELD name, mode WHERE name STARTS WITH 'planar.' RETURN DISTINCT mode"))
+                .containsExactly(List.of("READ"));
+        assertThat(show("description <> '' AND all(a IN argumentDescription WHERE a.description ENDS WITH '.')"))
+                .containsOnly(true);
+        String reference = Files.readString(Path.of("docs/procedures.md"));
+        assertThat(show("name")).allSatisfy(name -> assertThat(reference).contains(name + "("));
+    }
+
+    @Test
+    void theJarHoldsOnlyItsOwnPackagesAndKnowsItsVersion() throws IOException {
+        try (ZipFile jar = new ZipFile(LocalNeo4j.pluginJar().toFile())) {
+            assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
+                    .allMatch(name -> name.startsWith("planar/"))
+                    .anyMatch(name -> name.startsWith("planar/shaded/"));
+        }
+        assertThat(LocalNeo4j.pluginJar()).hasFileName("neo4j-planar-" + DB.value("RETURN planar.version()") + ".jar");
+    }
+}
