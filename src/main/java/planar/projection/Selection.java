@@ -1,8 +1,10 @@
 package planar.projection;
 
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.neo4j.graphdb.Direction;
@@ -51,13 +53,18 @@ public final class Selection {
     }
 
     private static <T> void requireKnown(String kind, Set<String> names, Iterable<T> tokens, Function<T, String> name) {
-        Set<String> known = new HashSet<>();
-        tokens.forEach(token -> known.add(name.apply(token)));
-        for (String given : names) {
-            if (!given.equals(ALL) && !known.contains(given)) {
-                throw new PlanarException("This database has never had the %s %s.%s"
-                        .formatted(kind, Spelling.quote(given), Spelling.suggestion(given, known)));
-            }
+        Set<String> unknown = new TreeSet<>(names);
+        unknown.remove(ALL);
+        List<String> known = new ArrayList<>();
+        for (Iterator<T> all = tokens.iterator(); !unknown.isEmpty() && all.hasNext(); ) {
+            String token = name.apply(all.next());
+            known.add(token);
+            unknown.remove(token);
+        }
+        if (!unknown.isEmpty()) {
+            String given = unknown.iterator().next();
+            throw new PlanarException("This database has never had the %s %s.%s"
+                    .formatted(kind, Spelling.quote(given), Spelling.suggestion(given, known)));
         }
     }
 
