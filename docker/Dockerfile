@@ -1,7 +1,7 @@
 # Build from the project's root: docker build -f docker/Dockerfile .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
-COPY pom.xml ./
+COPY pom.xml LICENSE ./
 COPY src/main src/main
 RUN mvn -B -ntp -Dmaven.test.skip=true package
 

@@ -1,6 +1,8 @@
 package planar.pattern;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -83,10 +85,7 @@ final class PatternParser {
             refuseQuantifier();
             int previous = from;
             int to = node();
-            from = withinLimits(start, () -> {
-                pattern.connect(previous, to, condition);
-                return to;
-            });
+            from = withinLimits(start, () -> pattern.connect(previous, to, condition));
         }
         refuseQuantifier();
     }
@@ -120,18 +119,23 @@ final class PatternParser {
         if (relationshipNames.contains(name)) {
             throw text.error(nameStart, "this variable already names a relationship");
         }
-        int node = withinLimits(start, () -> pattern.node(name));
+        List<String> labels = labels();
+        Map<String, Object> properties = values.properties();
+        expect(')', "')'");
+        return withinLimits(start, () -> pattern.node(name, labels, properties));
+    }
+
+    private List<String> labels() {
+        List<String> labels = new ArrayList<>();
         if (text.accept(':')) {
             do {
-                pattern.requireLabel(node, token("a label"));
+                labels.add(token("a label"));
             } while (text.accept(':') || text.accept('&'));
             if (text.peek() == '|') {
                 throw text.unsupported("'|' between labels", "make one call for each label");
             }
         }
-        values.properties().forEach((key, value) -> pattern.requireProperty(node, key, value));
-        expect(')', "')'");
-        return node;
+        return labels;
     }
 
     private RelationshipCondition relationship() {
@@ -177,6 +181,7 @@ final class PatternParser {
         if ("!%($".indexOf(text.peek()) >= 0) {
             throw text.unsupported("'" + (char) text.peek() + "' in a label or type", "write plain names");
         }
+        text.countTerms(text.position(), 1);
         return text.name(wanted);
     }
 
@@ -198,6 +203,7 @@ final class PatternParser {
         return text.unexpected(wanted);
     }
 
+    /** Gives a place in the text to the builder's refusals. */
     private int withinLimits(int start, IntSupplier addition) {
         try {
             return addition.getAsInt();

@@ -7,11 +7,13 @@ import planar.runtime.Spelling;
 /** A position in pattern text. It reads Cypher's smallest parts, and words errors with their line and column. */
 final class TextCursor {
     static final int END = -1;
+    static final int MAX_TERMS = 100_000;
 
     private static final int EXCERPT = 30;
 
     private final String text;
     private int at;
+    private long terms;
 
     TextCursor(String text) {
         this.text = text;
@@ -164,6 +166,14 @@ final class TextCursor {
         } else {
             // Cypher keeps a backslash that escapes nothing.
             value.append('\\').append(code);
+        }
+    }
+
+    /** Counts labels, types and values. The length of the text is no bound on them: a parameter may be a long list. */
+    void countTerms(int start, int more) {
+        terms += more;
+        if (terms > MAX_TERMS) {
+            throw error(start, "a pattern may have at most " + MAX_TERMS + " labels, types, values and list items");
         }
     }
 

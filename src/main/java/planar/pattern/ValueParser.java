@@ -38,7 +38,9 @@ final class ValueParser {
             int start = text.position();
             String key = text.name("a property key");
             text.expect(':', "':'");
-            if (properties.put(key, value()) != null) {
+            Object value = value();
+            text.countTerms(start, value instanceof List<?> items ? 1 + items.size() : 1);
+            if (properties.put(key, value) != null) {
                 throw text.error(start, "the key " + Spelling.quote(key) + " is given twice");
             }
         } while (text.accept(','));

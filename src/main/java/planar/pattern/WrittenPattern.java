@@ -28,6 +28,9 @@ public record WrittenPattern(
         Set<String> relationshipProperties) {
     public static final int MAX_RELATIONSHIPS = 1 << 16;
 
+    /** On one node or one pair of nodes. The solvers test them one inside the other. */
+    public static final int MAX_CONDITIONS = 256;
+
     /** One written relationship. */
     public record Link(int from, int to, RelationshipCondition condition) {}
 
@@ -47,6 +50,9 @@ public record WrittenPattern(
         private final List<Link> relationships = new ArrayList<>();
         private final Set<String> nodeProperties = new HashSet<>();
         private final Set<String> relationshipProperties = new HashSet<>();
+        /** By pair of nodes; those of a single node are under the pair of it with itself. */
+        private final Map<Integer, Set<Object>> conditions = new HashMap<>();
+
         private boolean testsLabels;
 
         boolean hasNode(String name) {
@@ -57,23 +63,36 @@ public record WrittenPattern(
             return name == null ? pattern.addNode() : variables.computeIfAbsent(name, key -> pattern.addNode());
         }
 
-        void requireLabel(int node, String label) {
-            testsLabels = true;
-            pattern.require(node, new NodeCondition.Label(label));
+        int node(@Nullable String name, List<String> labels, Map<String, Object> properties) {
+            int node = node(name);
+            labels.forEach(label -> pattern.require(node, admit(node, node, new NodeCondition.Label(label))));
+            properties.forEach(
+                    (key, value) -> pattern.require(node, admit(node, node, new NodeCondition.Property(key, value))));
+            testsLabels |= !labels.isEmpty();
+            nodeProperties.addAll(properties.keySet());
+            return node;
         }
 
-        void requireProperty(int node, String key, Object value) {
-            nodeProperties.add(key);
-            pattern.require(node, new NodeCondition.Property(key, value));
-        }
-
-        void connect(int from, int to, RelationshipCondition condition) {
+        /** Returns {@code to}, where a path goes on. */
+        int connect(int from, int to, RelationshipCondition condition) {
             if (relationships.size() == MAX_RELATIONSHIPS) {
                 throw new PlanarException("A pattern may have at most " + MAX_RELATIONSHIPS + " relationships");
             }
             relationshipProperties.addAll(condition.properties().keySet());
             relationships.add(new Link(from, to, condition));
-            pattern.connect(from, to, condition);
+            pattern.connect(
+                    from, to, condition.equals(RelationshipCondition.ANY) ? condition : admit(from, to, condition));
+            return to;
+        }
+
+        private <T> T admit(int a, int b, T condition) {
+            int pair = Math.min(a, b) * Pattern.MAX_NODES + Math.max(a, b);
+            Set<Object> known = conditions.computeIfAbsent(pair, key -> new HashSet<>());
+            if (known.add(condition) && known.size() > MAX_CONDITIONS) {
+                throw new PlanarException(
+                        "A node, or a pair of nodes, may have at most " + MAX_CONDITIONS + " different conditions");
+            }
+            return condition;
         }
 
         WrittenPattern build() {

@@ -99,10 +99,7 @@ final class Call implements AutoCloseable {
                     remaining = 0;
                     return false;
                 }
-                // Under a Cypher LIMIT nobody asks again, and the stream stays open until the query ends.
-                if (--remaining == 0) {
-                    close();
-                }
+                remaining--;
                 action.accept(row);
                 return true;
             }

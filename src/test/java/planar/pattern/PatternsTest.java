@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,6 +132,16 @@ class PatternsTest {
         assertThat(read(Shapes.clique(256L)).relationships()).hasSize(256 * 255 / 2);
         assertThatThrownBy(() -> read("()" + "--()".repeat(256))).hasMessageContainingAll("256 nodes", "column 1025");
         assertThatThrownBy(() -> read("(a)" + "--(a)".repeat(65_537))).hasMessageContaining("65536 relationships");
+        assertThatThrownBy(() -> Patterns.read("({a: $p, b: $p})", Map.of("p", new long[60_000])))
+                .hasMessageContainingAll("100000 labels, types, values", "column 10");
+        for (String part : List.of(", (a:L%d)", ", (a {k: %d})", "-[:T%d]-(a)", ", (a)-[{k: %d}]-(b)")) {
+            String full =
+                    "(a)" + IntStream.range(0, 256).mapToObj(part::formatted).collect(Collectors.joining());
+            assertThat(read(full + part.formatted(0)).pattern())
+                    .isEqualTo(read(full).pattern());
+            assertThatThrownBy(() -> read(full + part.formatted(256)))
+                    .hasMessageContainingAll("256 different conditions", "column");
+        }
         assertThatThrownBy(() -> read(" ".repeat(1_000_001))).hasMessageContaining("1000000 characters");
         assertThatThrownBy(() -> read(Collections.nCopies(Integer.MAX_VALUE, List.of(0, 1))))
                 .hasMessageContaining("65536 relationships");

@@ -73,10 +73,10 @@ class CancellationIT {
                         assertThat(Database.rows(transaction.execute(STREAM + "RETURN 1 LIMIT 3", DENSE)))
                                 .hasSize(3);
                     case 2 -> {
-                        openStream(transaction).close();
+                        openStream(transaction, DENSE).close();
                         assertThat(Plugin.get().running()).isEmpty();
                     }
-                    default -> openStream(transaction);
+                    default -> openStream(transaction, Map.of("g", Map.of("nodeLabels", DENSE.get("g"))));
                 }
             }
         }
@@ -114,8 +114,8 @@ class CancellationIT {
                 .hasMessageContaining("terminated");
     }
 
-    private static Result openStream(Transaction transaction) {
-        Result rows = transaction.execute(STREAM + "RETURN nodes", DENSE);
+    private static Result openStream(Transaction transaction, Map<String, Object> graph) {
+        Result rows = transaction.execute(STREAM + "RETURN nodes", graph);
         rows.next();
         assertThat(Plugin.get().running()).hasSize(1);
         return rows;
