@@ -1,0 +1,44 @@
+package planar.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Prints the tables of docs/performance.md, in milliseconds, and fails if two sides disagree on an answer. */
+public final class Benchmarks {
+    private Benchmarks() {}
+
+    /** The one argument names the parts to run, with commas between them. */
+    public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
+        for (String part : arguments[0].split(",")) {
+            switch (part) {
+                case "engines" -> CoreBenchmark.engines();
+                case "threads" -> CoreBenchmark.threads();
+                case "variants" -> CoreBenchmark.variants();
+                case "jgrapht" -> CoreBenchmark.jgrapht();
+                case "cypher" -> CypherBenchmark.run();
+                case "scale" -> scale();
+                case "kernels" ->
+                    new Runner(new OptionsBuilder()
+                                    .include(Kernels.class.getName())
+                                    .shouldFailOnError(true)
+                                    .build())
+                            .run();
+                default -> throw new IllegalArgumentException("No such part of the benchmark: " + part);
+            }
+        }
+    }
+
+    private static void scale() throws IOException, InterruptedException {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        Process process = new ProcessBuilder(
+                        java, "-Xmx4g", "-cp", System.getProperty("java.class.path"), ScaleBenchmark.class.getName())
+                .inheritIO()
+                .start();
+        if (process.waitFor() != 0) {
+            throw new IllegalStateException("The scale benchmark failed");
+        }
+    }
+}

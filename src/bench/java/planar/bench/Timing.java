@@ -1,0 +1,77 @@
+package planar.bench;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** The answer of an action and its median time. An action that was cut off has no answer and infinite time. */
+record Timing(Object answer, double seconds) {
+    static final Timing CUT_OFF = new Timing(null, Double.POSITIVE_INFINITY);
+
+    private static final double WARM_UP_SECONDS = 0.7;
+    private static final double MEASURED_SECONDS = 1.5;
+    private static final double ONCE_SECONDS = 4;
+
+    /** A slow action runs once; any other is warmed up and then run at least three times. */
+    static Timing of(Supplier<Object> action) {
+        List<Double> times = new ArrayList<>();
+        double total = 0;
+        while (true) {
+            long start = System.nanoTime();
+            Object answer;
+            try {
+                answer = action.get();
+            } catch (CancellationException e) {
+                return CUT_OFF;
+            }
+            double seconds = (System.nanoTime() - start) / 1e9;
+            if (total > WARM_UP_SECONDS || seconds > ONCE_SECONDS) {
+                times.add(seconds);
+            }
+            total += seconds;
+            if (seconds > ONCE_SECONDS || (times.size() >= 3 && total > WARM_UP_SECONDS + MEASURED_SECONDS)) {
+                Collections.sort(times);
+                return new Timing(answer.toString(), times.get(times.size() / 2));
+            }
+        }
+    }
+
+    /** The answer of all sides that gave one. Fails if they differ. */
+    static Object agreed(Timing... sides) {
+        List<Object> answers = Arrays.stream(sides)
+                .map(Timing::answer)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        if (answers.size() != 1) {
+            throw new IllegalStateException("The sides disagree: " + answers);
+        }
+        return answers.get(0);
+    }
+
+    /** How many times as long as the other this took. */
+    String over(Timing other) {
+        return answer == null ? "–" : String.format(Locale.ROOT, "%.1f", seconds / other.seconds);
+    }
+
+    static void header(String title, String... columns) {
+        System.out.println("\n## " + title + "\n");
+        row((Object[]) columns);
+        System.out.println("|---".repeat(columns.length) + "|");
+    }
+
+    static void row(Object... cells) {
+        System.out.println(Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
+    }
+
+    @Override
+    public String toString() {
+        return answer == null ? "–" : String.format(Locale.ROOT, seconds < 0.1 ? "%,.1f" : "%,.0f", 1000 * seconds);
+    }
+}
