@@ -8,6 +8,8 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.UserAggregationResult;
 import org.neo4j.procedure.UserAggregationUpdate;
+import planar.projection.Catalog;
+import planar.projection.NamedGraph;
 import planar.projection.Owner;
 import planar.projection.Projection;
 import planar.projection.RowCollector;
@@ -92,16 +94,9 @@ public final class ProjectAggregator {
     private Map<String, Object> finish(Group rows, Call call) {
         call.setGraphName(rows.name());
         Projection projection = rows.collector().finish(caller.transaction, call.job());
-        return GraphProcedures.ProjectRow.of(Plugin.get()
-                        .catalog()
-                        .add(
-                                rows.owner(),
-                                rows.name(),
-                                projection,
-                                caller.database,
-                                caller.transaction,
-                                startNanos,
-                                call.job()))
-                .toMap();
+        Catalog catalog = Plugin.get().catalog();
+        NamedGraph graph = catalog.add(
+                rows.owner(), rows.name(), projection, caller.database, caller.transaction, startNanos, call.job());
+        return GraphProcedures.ProjectRow.of(graph).toMap();
     }
 }

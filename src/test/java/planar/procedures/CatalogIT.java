@@ -116,6 +116,13 @@ class CatalogIT {
     }
 
     @Test
+    void anAggregationOverNoRowsMakesNoGraph() {
+        assertThat(DB.row("MATCH (a:Site {i: -1}) WITH planar.graph.project('none', a) AS g"
+                        + " RETURN g, planar.graph.exists('none')"))
+                .containsExactly(null, false);
+    }
+
+    @Test
     void aProjectionThatFailsMidwayLeavesNothing() {
         List<List<Object>> before = DB.rows("CALL planar.graph.list()");
 
