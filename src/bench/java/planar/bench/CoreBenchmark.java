@@ -2,6 +2,7 @@ package planar.bench;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import org.jgrapht.alg.isomorphism.VF2SubgraphIsomorphismInspector;
 import org.jgrapht.alg.planar.BoyerMyrvoldPlanarityInspector;
@@ -154,7 +155,7 @@ final class CoreBenchmark {
         var square = Inputs.forJGraphT(Graphs.cycle(4));
         Timing theirs = Timing.of(() -> {
             long mappings = 0;
-            for (var all = new VF2SubgraphIsomorphismInspector<>(copy, square).getMappings();
+            for (Iterator<?> all = new VF2SubgraphIsomorphismInspector<>(copy, square).getMappings();
                     all.hasNext();
                     all.next()) {
                 mappings++;

@@ -21,18 +21,26 @@ final class Conditions {
 
     /** Null if the node has no condition. */
     static @Nullable IntPredicate nodeTest(Call call, Pattern pattern, int node) {
-        IntPredicate all = null;
+        IntPredicate[] tests = new IntPredicate[pattern.conditions(node).size()];
+        int count = 0;
         for (NodeCondition condition : pattern.conditions(node)) {
-            IntPredicate test;
             if (condition instanceof NodeCondition.Bound bound) {
                 int[] set = call.boundSets.get(bound.set());
-                test = candidate -> Arrays.binarySearch(set, candidate) >= 0;
+                tests[count++] = candidate -> Arrays.binarySearch(set, candidate) >= 0;
             } else {
-                test = call.target.attributes().nodeTest(condition);
+                tests[count++] = call.target.attributes().nodeTest(condition);
             }
-            all = all == null ? test : all.and(test);
         }
-        return all;
+        return count == 0 ? null : count == 1 ? tests[0] : candidate -> passesAll(tests, candidate);
+    }
+
+    private static boolean passesAll(IntPredicate[] tests, int node) {
+        for (IntPredicate test : tests) {
+            if (!test.test(node)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** From a sample, the share of the nodes that each pattern node may land on. A bound node counts as rare. */

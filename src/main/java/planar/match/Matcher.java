@@ -40,24 +40,48 @@ public final class Matcher {
         }
         this.query = query;
         List<int[]> sets = new ArrayList<>();
-        pattern = query.bind().isEmpty() ? query.pattern() : markBound(query, sets);
+        Binding binding = new Binding(query.pattern(), groupBound(query, sets));
+        pattern = sets.isEmpty()
+                ? query.pattern()
+                : target.cache().get(binding, Pattern.class, job, binding::mark, Pattern::bytes);
         call = new Call(target, strategy, tuning, sets, job);
     }
 
-    /** Fills {@code sets} with the distinct bound sets, smallest first. */
-    private static Pattern markBound(Query query, List<int[]> sets) {
+    /** Fills {@code sets} with the distinct bound sets, smallest first, and returns the pattern nodes of each. */
+    private static List<List<Integer>> groupBound(Query query, List<int[]> sets) {
         Map<int[], List<Integer>> nodesBySet =
                 new TreeMap<>(Comparator.<int[]>comparingInt(set -> set.length).thenComparing(Arrays::compare));
         query.bind()
                 .forEach((node, set) -> nodesBySet
-                        .computeIfAbsent(Arrays.stream(set).sorted().distinct().toArray(), key -> new ArrayList<>())
+                        .computeIfAbsent(ascending(set), key -> new ArrayList<>())
                         .add(node));
-        Pattern.Builder builder = query.pattern().toBuilder();
-        nodesBySet.forEach((set, nodes) -> {
-            nodes.forEach(node -> builder.require(node, new NodeCondition.Bound(sets.size())));
-            sets.add(set);
-        });
-        return builder.build();
+        sets.addAll(nodesBySet.keySet());
+        return List.copyOf(nodesBySet.values());
+    }
+
+    private static int[] ascending(int[] set) {
+        int[] sorted = set.clone();
+        Arrays.sort(sorted);
+        int count = 0;
+        for (int node : sorted) {
+            if (count == 0 || sorted[count - 1] != node) {
+                sorted[count++] = node;
+            }
+        }
+        return Arrays.copyOf(sorted, count);
+    }
+
+    /** A pattern and which of its nodes share a bound set. A call for each row asks for the same one every time. */
+    private record Binding(Pattern pattern, List<List<Integer>> groups) {
+        Pattern mark() {
+            Pattern.Builder builder = pattern.toBuilder();
+            for (int set = 0; set < groups.size(); set++) {
+                for (int node : groups.get(set)) {
+                    builder.require(node, new NodeCondition.Bound(set));
+                }
+            }
+            return builder.build();
+        }
     }
 
     public BigInteger count() {

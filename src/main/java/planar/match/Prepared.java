@@ -27,7 +27,9 @@ final class Prepared {
                         Prepared.class,
                         call.job,
                         () -> new Prepared(Plan.of(pattern, induced, Conditions.selectivity(call, pattern), call.job)),
-                        prepared -> prepared.plan.symmetries().bytes() + pattern.size() * (512 + 16L * pattern.size()));
+                        prepared -> prepared.plan.symmetries().bytes()
+                                + pattern.bytes()
+                                + 16L * pattern.size() * pattern.size());
     }
 
     boolean suitsDp() {

@@ -25,6 +25,7 @@ public final class Pattern {
 
     private final int[][] neighbors;
     private final int hash;
+    private final boolean connected;
 
     private Pattern(Builder builder) {
         nodes = builder.nodes.stream().map(Set::copyOf).toList();
@@ -40,6 +41,7 @@ public final class Pattern {
             edges.add(copy);
         }
         hash = 31 * (31 * nodes.hashCode() + edges.hashCode()) + Arrays.deepHashCode(neighbors);
+        connected = size() > 0 && Arrays.stream(distances(0)).allMatch(distance -> distance >= 0);
     }
 
     /** A pattern of {@code size} nodes with no conditions but these edges. */
@@ -107,7 +109,7 @@ public final class Pattern {
     }
 
     public boolean isConnected() {
-        return Arrays.stream(distances(0)).allMatch(distance -> distance >= 0);
+        return connected;
     }
 
     /** The nodes of each connected component, in ascending order. */
@@ -133,6 +135,15 @@ public final class Pattern {
             number[members[i]] = i;
         }
         return new Builder(members.length).include(this, number).build();
+    }
+
+    /** Roughly, without the values in its conditions. */
+    public long bytes() {
+        return 256L * size()
+                + 96L
+                        * Arrays.stream(neighbors)
+                                .mapToInt(around -> around.length)
+                                .sum();
     }
 
     public Builder toBuilder() {
