@@ -37,6 +37,10 @@ final class LeafCounter {
             addBinomial(mapping.countCandidates(level, level), size(last), tally);
             return true;
         }
+        if (last > 0 && level == groups[last + 1] - 2 && isShort(level) && isShort(level + 1)) {
+            tally.add(countPairs(level));
+            return true;
+        }
         if (level != groups[0]) {
             return false;
         }
@@ -48,6 +52,29 @@ final class LeafCounter {
             tally.add(countGroups());
         }
         return placements >= FEW;
+    }
+
+    private boolean isShort(int level) {
+        return mapping.sourceDegree(level) <= PartialMapping.HUB;
+    }
+
+    /** Two last leaves that are not twins: any pair of their candidates but those of one node. */
+    private long countPairs(int level) {
+        int firstCount = mapping.findCandidates(level);
+        int secondCount = firstCount == 0 ? 0 : mapping.findCandidates(level + 1);
+        int[] first = mapping.candidates[level];
+        int[] second = mapping.candidates[level + 1];
+        int pairs = firstCount * secondCount;
+        for (int i = 0, j = 0; i < firstCount && j < secondCount; ) {
+            int difference = first[i] - second[j];
+            int up = (difference - 1) >>> 31;
+            int down = (-difference - 1) >>> 31;
+            pairs -= up & down;
+            i += up;
+            j += down;
+        }
+        mapping.steps += firstCount + secondCount;
+        return pairs;
     }
 
     private int size(int group) {
