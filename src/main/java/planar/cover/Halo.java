@@ -24,6 +24,25 @@ public final class Halo {
             long limit,
             Scratch scratch,
             Arena arena) {
+        int[] nodes = grow(graph, piece, seeds, allowed, radius, limit, scratch, arena);
+        return nodes.length > limit ? null : nodes;
+    }
+
+    /** The {@code count} nodes nearest to one, along nodes that pass {@code allowed}; fewer if there are no more. */
+    public static int[] nearest(Graph graph, int node, IntPredicate allowed, int count, Scratch scratch, Arena arena) {
+        return grow(graph, new Piece(node, node + 1, null), seed -> true, allowed, count, count - 1, scratch, arena);
+    }
+
+    /** Stops at one node more than {@code limit}. */
+    private static int[] grow(
+            Graph graph,
+            Piece piece,
+            IntPredicate seeds,
+            IntPredicate allowed,
+            int radius,
+            long limit,
+            Scratch scratch,
+            Arena arena) {
         int[] seen = scratch.borrow();
         int[] nodes = arena.ints(16);
         int count = 0;
@@ -51,6 +70,6 @@ public final class Halo {
             seen[nodes[i]] = 0;
         }
         scratch.giveBack(seen);
-        return count > limit ? null : Arrays.copyOf(nodes, count);
+        return Arrays.copyOf(nodes, count);
     }
 }

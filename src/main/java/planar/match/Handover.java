@@ -20,6 +20,9 @@ import planar.runtime.MemoryLimitException;
  */
 final class Handover implements AutoCloseable {
     private static final int FIRST_STEPS_PER_ANCHOR = 100;
+    /** A few milliseconds. A small piece that needs more is often a dense core, which takes as long to decompose. */
+    private static final long LEAST_FIRST_STEPS = 1_000_000;
+
     private static final int DESCENTS = 4;
 
     private final Pipeline pipeline;
@@ -34,9 +37,10 @@ final class Handover implements AutoCloseable {
         this.piece = piece;
         this.counting = counting;
         Tuning tuning = pipeline.call().tuning;
+        long firstSteps = Math.max(LEAST_FIRST_STEPS, (long) FIRST_STEPS_PER_ANCHOR * piece.size());
         budget = pipeline.engine() == Strategy.Engine.SEARCH
                 ? Long.MAX_VALUE
-                : tuning.quantum() + (long) (tuning.dpPrice() * FIRST_STEPS_PER_ANCHOR * piece.size());
+                : tuning.quantum() + (long) (tuning.dpPrice() * firstSteps);
     }
 
     /** The steps that the search may take in all. */

@@ -12,6 +12,7 @@ import planar.cover.Levels;
 import planar.cover.Piece;
 import planar.cover.Window;
 import planar.decomposition.TreeDecomposition;
+import planar.graph.Graph;
 import planar.match.dp.CostModel;
 import planar.match.dp.StateCode;
 import planar.match.dp.WindowSolver;
@@ -27,6 +28,10 @@ import planar.runtime.PlanarException;
  * or too large for memory, is searched.
  */
 final class PieceWindows implements AutoCloseable {
+    private static final int SAMPLE_SIZE = 256;
+    /** A smaller piece is decomposed without a look at a sample first. */
+    private static final int SAMPLED_PIECE_SIZE = 8 * SAMPLE_SIZE;
+
     private final Pipeline pipeline;
     private final Call call;
     private final StateCode code;
@@ -60,7 +65,7 @@ final class PieceWindows implements AutoCloseable {
         PieceWindows windows = new PieceWindows(pipeline, piece);
         boolean kept = false;
         try {
-            int[] members = windows.members((long) (steps / windows.costs.leastPerNode()));
+            int[] members = windows.members((long) (steps / windows.leastPerNode(steps)));
             if (members != null) {
                 windows.decompose(members);
                 kept = true;
@@ -70,6 +75,28 @@ final class PieceWindows implements AutoCloseable {
             if (!kept) {
                 windows.close();
             }
+        }
+    }
+
+    /** A patch of the piece is narrower than the whole, so it shows cheaply what a node will cost at least. */
+    private double leastPerNode(double steps) {
+        double least = costs.leastPerNode();
+        if (piece.size() < SAMPLED_PIECE_SIZE || steps < least * piece.size() || Double.isInfinite(steps)) {
+            return least;
+        }
+        Graph graph = pipeline.cover().graph();
+        try (Arena temporary = call.job.arena("a sample of a piece")) {
+            int[] patch = Halo.nearest(
+                    graph,
+                    piece.anchor(piece.size() / 2),
+                    pipeline.problem()::fitsAny,
+                    SAMPLE_SIZE,
+                    call.scratch,
+                    temporary);
+            Levels levels = new Levels(graph, patch, null, call.scratch, temporary);
+            Graph sample = levels.window(0, levels.count(), 0, temporary).graph();
+            TreeDecomposition tree = TreeDecomposition.greedy(sample, maxWidth, temporary);
+            return tree == null ? least : Math.max(least, costs.of(tree) / patch.length);
         }
     }
 
