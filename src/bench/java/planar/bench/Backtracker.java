@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import planar.graph.Graph;
@@ -18,6 +19,8 @@ import planar.runtime.Job;
  * with symmetry breaking and binary search for edges. Its set-up is not timed.
  */
 public final class Backtracker {
+    private static final int CHECK_EVERY = 1 << 20;
+
     private final Graph graph;
     private final int[] rank;
     private final int[][] joined;
@@ -26,6 +29,8 @@ public final class Backtracker {
     private final IntPredicate[] tests;
     private final int[] image;
     private final boolean[] used;
+    private long deadline;
+    private int placements;
 
     public Backtracker(Target target, Query query) {
         graph = target.graph();
@@ -85,7 +90,9 @@ public final class Backtracker {
         return order.stream().mapToInt(Integer::intValue).toArray();
     }
 
-    public long count() {
+    /** Gives up with a {@link CancellationException} once {@link System#nanoTime} passes the deadline. */
+    public long count(long deadline) {
+        this.deadline = deadline;
         long count = 0;
         for (int node = 0; node < graph.nodeCount(); node++) {
             count += fits(0, node) ? place(0, node) : 0;
@@ -97,6 +104,9 @@ public final class Backtracker {
         int next = level + 1;
         if (next == image.length) {
             return 1;
+        }
+        if (++placements % CHECK_EVERY == 0 && System.nanoTime() > deadline) {
+            throw new CancellationException();
         }
         image[level] = node;
         used[node] = true;

@@ -21,6 +21,7 @@ import planar.testing.Graphs;
 /** The core classes beside the backtracker and JGraphT, with no database. Clusterings and plans are kept between runs. */
 final class CoreBenchmark {
     private static final long LIMIT_NANOS = 15_000_000_000L;
+    private static final long BACKTRACKER_LIMIT_NANOS = 4 * LIMIT_NANOS;
     private static final String[][] ROWS = {
         {"streets 500", "C4", "C6", "C8"},
         {"mesh 180", "C4", "C6", "C8"},
@@ -44,6 +45,11 @@ final class CoreBenchmark {
         });
     }
 
+    private static Timing backtrack(Target target, Query query) {
+        Backtracker backtracker = new Backtracker(target, query);
+        return Timing.of(() -> backtracker.count(System.nanoTime() + BACKTRACKER_LIMIT_NANOS));
+    }
+
     static void engines() {
         Timing.header(
                 "Engines, one thread",
@@ -64,7 +70,7 @@ final class CoreBenchmark {
                 Timing search = count(target, query, Strategy.Engine.SEARCH, 1);
                 Timing auto = count(target, query, Strategy.Engine.AUTO, 1);
                 Timing dp = count(target, query, Strategy.Engine.DP, 1);
-                Timing plain = search == Timing.CUT_OFF ? search : Timing.of(new Backtracker(target, query)::count);
+                Timing plain = backtrack(target, query);
                 Timing.row(
                         row[0],
                         row[i],

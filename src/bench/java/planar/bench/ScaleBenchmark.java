@@ -33,7 +33,7 @@ public final class ScaleBenchmark {
                         Inputs.target(graph), VertexConnectivity.Method.AUTO, Strategy.DEFAULT, 0, Job.standalone(2))
                 .connectivity());
         // Each further ring of the tube is a row of the triangular lattice, which has 15 hexagons a node.
-        long capped = new Backtracker(Inputs.target(Graphs.tube(side, 10)), Inputs.query("C6")).count();
+        long capped = new Backtracker(Inputs.target(Graphs.tube(side, 10)), Inputs.query("C6")).count(Long.MAX_VALUE);
         Timing.agreed(count, new Timing(String.valueOf(capped + 15L * side * (side - 10)), 0));
         Timing.agreed(cut, new Timing("5", 0));
         if (print) {
