@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.harness.Neo4j;
 import planar.demo.LocalNeo4j;
@@ -154,7 +155,8 @@ final class CypherBenchmark {
                         .getNodeByElementId(ids[edges.get(i)[0]])
                         .createRelationshipTo(
                                 transaction.getNodeByElementId(ids[edges.get(i)[1]]), RelationshipType.withName("E")));
-        database.executeTransactionally("CALL planar.graph.project($graph, $graph)", Map.of("graph", label));
+        database.executeTransactionally(
+                "CALL planar.graph.project($graph, $graph)", Map.of("graph", label), Result::next);
     }
 
     private void inBatches(int count, ObjIntConsumer<Transaction> write) {
