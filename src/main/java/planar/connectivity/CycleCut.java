@@ -33,7 +33,7 @@ record CycleCut(int[] cut, Stats stats) {
                 Cache cache = new Cache()) {
             NodeFaceGraph faces = NodeFaceGraph.of(embedding, arena);
             Target target = new Target(faces.graph(), faces, cache);
-            Separation separation = new Separation(faces::isNode, faces::separates);
+            Separation separation = new Separation.Tested(faces::isNode, faces::separates);
             Stats stats = Stats.NONE;
             for (int size = 2; size < known.length; size++) {
                 Query query = new Query(cycle(2 * size), Map.of(), false, false, separation);

@@ -177,7 +177,7 @@ public final class Cover {
         try (Arena arena = job.arena("a halo")) {
             int half = (clusterStarts[cluster + 1] - start) / 2;
             Piece hubs = new Piece(start, end, null);
-            return Halo.around(graph, hubs, node -> true, node -> true, radius, half, scratch, arena) == null
+            return Halo.around(graph, hubs, node -> true, node -> true, radius, half, scratch, arena).length > half
                     ? -1
                     : end;
         }

@@ -2,7 +2,6 @@ package planar.cover;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.graph.Scratch;
 import planar.runtime.Arena;
@@ -13,28 +12,9 @@ public final class Halo {
 
     /**
      * The piece's anchors that pass {@code seeds}, and the nodes within {@code radius} of them along nodes that pass
-     * {@code allowed}, nearest first. Null as soon as there are more than {@code limit}.
+     * {@code allowed}, nearest first. It stops as soon as there are more than {@code limit}.
      */
-    public static int @Nullable [] around(
-            Graph graph,
-            Piece piece,
-            IntPredicate seeds,
-            IntPredicate allowed,
-            int radius,
-            long limit,
-            Scratch scratch,
-            Arena arena) {
-        int[] nodes = grow(graph, piece, seeds, allowed, radius, limit, scratch, arena);
-        return nodes.length > limit ? null : nodes;
-    }
-
-    /** The {@code count} nodes nearest to one, along nodes that pass {@code allowed}; fewer if there are no more. */
-    public static int[] nearest(Graph graph, int node, IntPredicate allowed, int count, Scratch scratch, Arena arena) {
-        return grow(graph, new Piece(node, node + 1, null), seed -> true, allowed, count, count - 1, scratch, arena);
-    }
-
-    /** Stops at one node more than {@code limit}. */
-    private static int[] grow(
+    public static int[] around(
             Graph graph,
             Piece piece,
             IntPredicate seeds,

@@ -36,7 +36,7 @@ final class PieceCount {
         if (pipeline.engine() == Strategy.Engine.DP) {
             pipeline.count(call.piecesSolvedByDp, 1);
             try (PieceWindows windows = PieceWindows.of(pipeline, piece)) {
-                return windows.count(piece.size());
+                return new PieceDp(pipeline, piece, windows).count(piece.size());
             }
         }
         PieceCount search = new PieceCount(pipeline, piece);
@@ -44,7 +44,8 @@ final class PieceCount {
             while (!search.finishes(handover.budget())) {
                 if (!handover.extend()) {
                     pipeline.count(call.piecesSolvedByDp, 1);
-                    return handover.windows().count(piece.size() - search.anchorsDone.get());
+                    return new PieceDp(pipeline, piece, handover.windows())
+                            .count(piece.size() - search.anchorsDone.get());
                 }
             }
         } finally {

@@ -58,7 +58,7 @@ final class PieceRows implements Rows {
         slices = pipeline.slices(piece);
         pipeline.count(call.pieces, 1);
         if (pipeline.engine() == Strategy.Engine.DP) {
-            startDp(PieceWindows.of(pipeline, piece));
+            startDp(piece, PieceWindows.of(pipeline, piece));
         } else {
             pipeline.count(call.piecesSearched, 1);
         }
@@ -113,13 +113,14 @@ final class PieceRows implements Rows {
     private void handOver() {
         pipeline.count(call.piecesSearched, -1);
         closeSearches();
-        startDp(handover.windows().startingAt(anchor));
+        startDp(piece.rest(anchor), handover.windows());
     }
 
-    private void startDp(PieceWindows windows) {
+    private void startDp(Piece rest, PieceWindows windows) {
         pipeline.count(call.piecesSolvedByDp, 1);
         Plan plan = pipeline.prepared().plan;
-        dp = RowChain.map(RowChain.closing(windows.rows(oneSuffices && lastRow == null), windows::close), row -> {
+        Rows rows = new PieceDp(pipeline, rest, windows).rows(oneSuffices && lastRow == null);
+        dp = RowChain.map(RowChain.closing(rows, windows::close), row -> {
             int[] canonical = plan.symmetries().canonical(row);
             return wasGiven(canonical, plan.order()) ? null : canonical;
         });

@@ -1,6 +1,5 @@
 package planar.match;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -15,41 +14,38 @@ import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
 import planar.match.dp.CostModel;
 import planar.match.dp.StateCode;
-import planar.match.dp.WindowSolver;
 import planar.match.plan.Plan;
 import planar.match.plan.Problem;
 import planar.runtime.Arena;
-import planar.runtime.MemoryLimitException;
-import planar.runtime.PlanarException;
 
 /**
  * A piece and its halo, cut into windows and decomposed for the DP. It takes the cheaper of one window for the whole
- * piece and windows that overlap by the pattern's diameter. Under {@code auto}, a window that is too wide for the DP,
- * or too large for memory, is searched.
+ * piece and windows that overlap by the pattern's diameter.
  */
 final class PieceWindows implements AutoCloseable {
     private static final int SAMPLE_SIZE = 256;
     /** A smaller piece is decomposed without a look at a sample first. */
     private static final int SAMPLED_PIECE_SIZE = 8 * SAMPLE_SIZE;
 
+    final int maxWidth;
+
     private final Pipeline pipeline;
     private final Call call;
-    private final StateCode code;
+
     private final CostModel costs;
     private final Arena arena;
-    private final int maxWidth;
-    private Piece piece;
+    private final Piece piece;
     private List<Part> parts = List.of();
     private int nodeCount;
 
     /** {@code tree} is null if the window is too wide. */
-    private record Part(Window window, @Nullable TreeDecomposition tree, double cost) {}
+    record Part(Window window, @Nullable TreeDecomposition tree, double cost) {}
 
     private PieceWindows(Pipeline pipeline, Piece piece) {
         this.pipeline = pipeline;
         this.piece = piece;
         call = pipeline.call();
-        code = pipeline.prepared().code(call);
+        StateCode code = pipeline.prepared().code(call);
         boolean separating = pipeline.problem().terminals() != null;
         costs = new CostModel(code, pipeline.prepared().plan.induced(), separating);
         arena = call.job.arena("the windows of a piece");
@@ -86,10 +82,13 @@ final class PieceWindows implements AutoCloseable {
         }
         Graph graph = pipeline.cover().graph();
         try (Arena temporary = call.job.arena("a sample of a piece")) {
-            int[] patch = Halo.nearest(
+            int center = piece.anchor(piece.size() / 2);
+            int[] patch = Halo.around(
                     graph,
-                    piece.anchor(piece.size() / 2),
+                    new Piece(center, center + 1, null),
+                    node -> true,
                     pipeline.problem()::fitsAny,
+                    SAMPLE_SIZE,
                     SAMPLE_SIZE,
                     call.scratch,
                     temporary);
@@ -115,7 +114,7 @@ final class PieceWindows implements AutoCloseable {
         int lowest = plan.anchorOrbit().length == plan.size() || cover.confined() ? piece.from() : 0;
         int end = cover.confined() ? piece.to() : size;
         IntPredicate allowed = node -> node >= lowest && node < end && problem.fitsAny(node);
-        return Halo.around(
+        int[] halo = Halo.around(
                 cover.graph(),
                 piece,
                 node -> problem.fits(plan.anchor(), node),
@@ -124,6 +123,7 @@ final class PieceWindows implements AutoCloseable {
                 limit,
                 call.scratch,
                 arena);
+        return halo.length > limit ? null : halo;
     }
 
     private void decompose(int[] members) {
@@ -184,94 +184,8 @@ final class PieceWindows implements AutoCloseable {
                 .sum();
     }
 
-    /** Gives up the occurrences of the anchors before this index. */
-    PieceWindows startingAt(int anchor) {
-        piece = piece.rest(anchor);
-        return this;
-    }
-
-    /** {@code progress} is how far the whole count moves the call's progress. */
-    BigInteger count(long progress) {
-        requireNarrow();
-        BigInteger[] counts = new BigInteger[parts.size()];
-        call.job.forEach(counts.length, i -> {
-            counts[i] = count(parts.get(i));
-            pipeline.advance(progress / counts.length);
-        });
-        return Arrays.stream(counts).reduce(BigInteger.ZERO, BigInteger::add);
-    }
-
-    private BigInteger count(Part part) {
-        try (Arena temporary = call.job.arena("the tables of the DP")) {
-            if (part.tree() != null) {
-                return solver(part, temporary).count();
-            }
-        } catch (MemoryLimitException e) {
-            requireAuto(e);
-        }
-        return new WindowSearch(pipeline, piece, part.window()).count();
-    }
-
-    /** Windows are decided a few at a time in parallel, and listed one by one. */
-    Rows rows(boolean oneSuffices) {
-        requireNarrow();
-        int wave = call.job.concurrency();
-        boolean[] empty = new boolean[parts.size()];
-        return new RowChain(parts.size(), index -> {
-            if (index % wave == 0) {
-                call.job.forEach(
-                        Math.min(wave, empty.length - index), i -> empty[index + i] = isEmpty(parts.get(index + i)));
-            }
-            pipeline.advance(piece.size() / empty.length);
-            return empty[index] ? RowChain.EMPTY : rows(parts.get(index), oneSuffices);
-        });
-    }
-
-    private boolean isEmpty(Part part) {
-        try (Arena temporary = call.job.arena("the tables of the DP")) {
-            return part.tree() != null && !solver(part, temporary).mayOccur();
-        }
-    }
-
-    private Rows rows(Part part, boolean oneSuffices) {
-        if (part.tree() == null) {
-            return new WindowSearch(pipeline, piece, part.window()).rows(oneSuffices);
-        }
-        Arena listing = call.job.arena("listing by the DP");
-        return RowChain.closing(solver(part, listing).list(oneSuffices, listing)::get, listing::close);
-    }
-
-    private WindowSolver solver(Part part, Arena owner) {
-        boolean shortcuts = call.strategy.schedule() == Strategy.Schedule.SHORTCUT;
-        return WindowSolver.of(
-                pipeline.problem(),
-                code,
-                piece,
-                part.window(),
-                Objects.requireNonNull(part.tree()),
-                shortcuts,
-                call.effort,
-                owner);
-    }
-
-    private void requireAuto(MemoryLimitException otherwise) {
-        if (pipeline.engine() == Strategy.Engine.DP) {
-            throw otherwise;
-        }
-    }
-
-    private void requireNarrow() {
-        for (Part part : parts) {
-            if (part.tree() == null && pipeline.engine() == Strategy.Engine.DP) {
-                throw new PlanarException(
-                        ("The graph is too dense for the DP: decomposing a window of %d nodes reached width %d, and the limit for this pattern is %d. Use engine 'auto', which searches such windows.")
-                                .formatted(
-                                        part.window().nodes().length,
-                                        TreeDecomposition.widthPast(
-                                                part.window().graph(), maxWidth, call.job),
-                                        maxWidth));
-            }
-        }
+    List<Part> parts() {
+        return parts;
     }
 
     @Override

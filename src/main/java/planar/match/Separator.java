@@ -5,9 +5,12 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import planar.graph.Graph;
 import planar.match.plan.Problem;
 import planar.match.search.SeparationTest;
+import planar.match.search.Terminals;
 import planar.runtime.Arena;
+import planar.runtime.Cache;
 
 /** One call's {@link Separation}, as tests of mappings to the target's own nodes. */
 final class Separator {
@@ -17,13 +20,25 @@ final class Separator {
 
     private final Call call;
     private final @Nullable Predicate<int[]> shortcut;
-    private final SeparationTest.@Nullable Terminals counted;
+    private final @Nullable Terminals counted;
 
     Separator(Call call, Separation separation) {
         this.call = call;
         terminals = separation.terminals();
-        shortcut = separation.shortcut();
-        counted = shortcut != null ? null : SeparationTest.Terminals.of(call.target.graph(), terminals, call.arena);
+        shortcut = separation instanceof Separation.Tested tested ? tested.test() : null;
+        counted = count(call, separation);
+    }
+
+    private static @Nullable Terminals count(Call call, Separation separation) {
+        Graph graph = call.target.graph();
+        Cache cache = call.target.cache();
+        if (separation instanceof Separation.Listed listed) {
+            return Terminals.listed(graph, listed.nodes().toArray(), listed.terminals(), cache, call.arena);
+        }
+        if (separation instanceof Separation.Named named) {
+            return Terminals.named(graph, named.name(), named.terminals(), cache, call.job);
+        }
+        return null;
     }
 
     /** A test for one thread, of mappings whose nodes {@code original} takes to the target's. */

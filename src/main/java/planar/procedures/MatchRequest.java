@@ -1,6 +1,5 @@
 package planar.procedures;
 
-import com.carrotsearch.hppc.IntHashSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,12 +107,13 @@ final class MatchRequest {
 
     private @Nullable Separation separation(Call.Opened opened, Call call) {
         if (terminalNodes != null) {
-            return new Separation(IntHashSet.from(numbers(terminalNodes, opened, call))::contains);
+            return new Separation.Listed(numbers(terminalNodes, opened, call));
         }
         if (terminalLabel == null) {
             return null;
         }
-        return new Separation(
+        return new Separation.Named(
+                terminalLabel,
                 terminalLabel.equals(Selection.ALL)
                         ? node -> true
                         : opened.projection().nodeTest(new NodeCondition.Label(terminalLabel)));

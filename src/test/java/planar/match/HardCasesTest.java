@@ -7,12 +7,14 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
@@ -148,9 +150,24 @@ class HardCasesTest {
     }
 
     @Test
+    void aBoundSeparatingCallReadsTheGraphOnlyTheFirstTime() {
+        Target target = new Target(Graphs.grid(300, 300), Attributes.NONE, new Cache());
+        AtomicInteger tests = new AtomicInteger();
+        Separation all = new Separation.Named("all", node -> tests.incrementAndGet() > 0);
+        // Only the path around a corner cuts a node off.
+        for (int middle : new int[] {150 * 300 + 150, 301}) {
+            tests.set(0);
+            Query query = new Query(PlainPatterns.path(3), Map.of(1, new int[] {middle}), false, false, all);
+            assertThat(new Matcher(target, query, Strategy.DEFAULT, Job.standalone(2)).count())
+                    .isEqualTo(middle == 301 ? 1 : 0);
+        }
+        assertThat(tests.get()).isLessThan(5000);
+    }
+
+    @Test
     void decidingSeparationDoesNotListTheCandidates() {
         // Of the 10^8 six-cycles through both hubs, none parts two neighbours on the rim.
-        Query query = new Query(PlainPatterns.cycle(6), Map.of(), false, false, new Separation(node -> node < 2));
+        Query query = new Query(PlainPatterns.cycle(6), Map.of(), false, false, new Separation.Listed(0, 1));
         Matcher matcher = new Matcher(
                 new Target(Graphs.bipyramid(5000), Attributes.NONE, new Cache()),
                 query,
@@ -174,6 +191,25 @@ class HardCasesTest {
             }
             assertThat(budget.used()).isZero();
         }
+    }
+
+    @Test
+    void autoSearchesAWindowWhoseTablesDoNotFit() {
+        // A complete bipartite graph with one more edge. The DP is priced at nothing, so it gets the piece at once.
+        Graphs.Builder builder = new Graphs.Builder();
+        IntStream.range(0, 14 * 14).forEach(pair -> builder.add(pair / 14, 14 + pair % 14));
+        Target target = new Target(builder.add(26, 27).build(28), Attributes.NONE, new Cache());
+        Query query = Query.of(PlainPatterns.cycle(5));
+        Tuning eager = new Tuning(8, 4096, 1024, 1, 0, 4, TreeDecomposition.MAX_WIDTH, 4096);
+        Function<Strategy, Matcher> cramped = strategy -> new Matcher(
+                target, query, strategy, new Job(1, Host.NONE, new MemoryBudget("the test", 100 << 10)), eager);
+        assertThatThrownBy(() -> Trial.list(cramped.apply(DP))).isInstanceOf(MemoryLimitException.class);
+        // Each has the one extra edge, a further node on its side, and two in order on the other.
+        int expected = 12 * 14 * 13;
+        Matcher auto = cramped.apply(Strategy.DEFAULT);
+        assertThat(Trial.list(auto)).hasSize(expected).doesNotHaveDuplicates();
+        assertThat(auto.stats().piecesSolvedByDp()).isOne();
+        assertThat(cramped.apply(Strategy.DEFAULT).count()).isEqualTo(expected);
     }
 
     @Test

@@ -53,8 +53,12 @@ final class Trial {
         int[] terminals = random.nextBoolean()
                 ? nodes(graph)
                 : IntStream.range(0, graph.nodeCount()).toArray();
-        Separation separation =
-                separating ? new Separation(node -> Arrays.stream(terminals).anyMatch(other -> other == node)) : null;
+        Separation separation = !separating
+                ? null
+                : seed % 2 == 0
+                        ? new Separation.Listed(terminals)
+                        : new Separation.Named(
+                                "some", node -> Arrays.stream(terminals).anyMatch(other -> other == node));
         query = new Query(pattern, bind, random.nextInt(3) == 0, false, separation);
         tuning = random.nextInt(6) == 0
                 ? Tuning.DEFAULT

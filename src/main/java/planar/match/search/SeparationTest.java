@@ -1,7 +1,5 @@
 package planar.match.search;
 
-import java.util.function.IntPredicate;
-import planar.graph.Components;
 import planar.graph.Graph;
 import planar.graph.Scratch;
 import planar.runtime.Arena;
@@ -27,20 +25,6 @@ public final class SeparationTest {
     private int[] seen = {};
     private long cost;
 
-    /** The terminals of a graph, counted by component. */
-    public record Terminals(IntPredicate test, int[] component, int[] counts, int occupiedComponents) {
-        public static Terminals of(Graph graph, IntPredicate test, Arena arena) {
-            Components components = Components.of(graph, arena);
-            int[] counts = arena.ints(components.count());
-            int occupied = 0;
-            for (int node = 0; node < graph.nodeCount(); node++) {
-                arena.job().check(node);
-                occupied += test.test(node) && counts[components.component()[node]]++ == 0 ? 1 : 0;
-            }
-            return new Terminals(test, components.component(), counts, occupied);
-        }
-    }
-
     public SeparationTest(Graph graph, Terminals terminals, Scratch scratch, Arena arena) {
         this.graph = graph;
         this.terminals = terminals;
@@ -55,13 +39,13 @@ public final class SeparationTest {
 
     public boolean test(int[] removed) {
         cost = 10L * removed.length;
-        int parts = terminals.occupiedComponents();
+        int parts = terminals.counts().size();
         int unseen = 0;
         for (int i = 0; i < removed.length; i++) {
             int component = terminals.component()[removed[i]];
-            if (isFirstInComponent(removed, i) && terminals.counts()[component] > 0) {
+            if (isFirstInComponent(removed, i) && terminals.counts().get(component) > 0) {
                 parts--;
-                unseen += terminals.counts()[component];
+                unseen += terminals.counts().get(component);
             }
             unseen -= terminals.test().test(removed[i]) ? 1 : 0;
         }

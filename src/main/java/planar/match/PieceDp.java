@@ -1,0 +1,146 @@
+package planar.match;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import planar.cover.Piece;
+import planar.decomposition.TreeDecomposition;
+import planar.match.PieceWindows.Part;
+import planar.match.dp.WindowSolver;
+import planar.runtime.Arena;
+import planar.runtime.MemoryLimitException;
+import planar.runtime.PlanarException;
+
+/**
+ * Counts or lists a piece's occurrences by the DP, window by window. Under {@code auto}, a window that is too wide for
+ * the DP, or whose tables outgrow the memory before its first row, is searched.
+ */
+final class PieceDp {
+    private static final String TABLES = "the tables of the DP";
+
+    private final Pipeline pipeline;
+    private final Call call;
+    private final Piece piece;
+    private final PieceWindows windows;
+    private final List<Part> parts;
+
+    /** {@code piece} is the one that was decomposed, or what the search has left of it. */
+    PieceDp(Pipeline pipeline, Piece piece, PieceWindows windows) {
+        this.pipeline = pipeline;
+        this.piece = piece;
+        this.windows = windows;
+        call = pipeline.call();
+        parts = windows.parts();
+    }
+
+    /** {@code progress} is how far the whole count moves the call's progress. */
+    BigInteger count(long progress) {
+        requireNarrow();
+        BigInteger[] counts = new BigInteger[parts.size()];
+        call.job.forEach(counts.length, i -> {
+            counts[i] = count(parts.get(i));
+            pipeline.advance(progress / counts.length);
+        });
+        return Arrays.stream(counts).reduce(BigInteger.ZERO, BigInteger::add);
+    }
+
+    private BigInteger count(Part part) {
+        try (Arena temporary = call.job.arena(TABLES)) {
+            if (part.tree() != null) {
+                return solver(part, temporary).count();
+            }
+        } catch (MemoryLimitException e) {
+            requireAuto(e);
+        }
+        return search(part).count();
+    }
+
+    /** Windows are decided a few at a time in parallel, and listed one by one. */
+    Rows rows(boolean oneSuffices) {
+        requireNarrow();
+        int wave = call.job.concurrency();
+        boolean[] empty = new boolean[parts.size()];
+        return new RowChain(parts.size(), index -> {
+            if (index % wave == 0) {
+                call.job.forEach(
+                        Math.min(wave, empty.length - index), i -> empty[index + i] = isEmpty(parts.get(index + i)));
+            }
+            pipeline.advance(piece.size() / empty.length);
+            return empty[index] ? RowChain.EMPTY : rows(parts.get(index), oneSuffices);
+        });
+    }
+
+    private boolean isEmpty(Part part) {
+        try (Arena temporary = call.job.arena(TABLES)) {
+            return part.tree() != null && !solver(part, temporary).mayOccur();
+        } catch (MemoryLimitException e) {
+            requireAuto(e);
+            return false;
+        }
+    }
+
+    private Rows rows(Part part, boolean oneSuffices) {
+        Arena listing = call.job.arena("listing by the DP");
+        try {
+            if (part.tree() != null) {
+                return RowChain.closing(started(solver(part, listing).list(oneSuffices, listing)::get), listing::close);
+            }
+        } catch (MemoryLimitException e) {
+            listing.close();
+            requireAuto(e);
+        }
+        return search(part).rows(oneSuffices);
+    }
+
+    /** Finds the first row now. After it, the search could not tell which rows have been given. */
+    private static Rows started(Rows rows) {
+        int[] first = rows.next();
+        return new Rows() {
+            private boolean given;
+
+            @Override
+            public int @Nullable [] next() {
+                int[] row = given ? rows.next() : first;
+                given = true;
+                return row;
+            }
+        };
+    }
+
+    private WindowSearch search(Part part) {
+        return new WindowSearch(pipeline, piece, part.window());
+    }
+
+    private WindowSolver solver(Part part, Arena owner) {
+        return WindowSolver.of(
+                pipeline.problem(),
+                pipeline.prepared().code(call),
+                piece,
+                part.window(),
+                Objects.requireNonNull(part.tree()),
+                call.strategy.schedule() == Strategy.Schedule.SHORTCUT,
+                call.effort,
+                owner);
+    }
+
+    private void requireAuto(MemoryLimitException otherwise) {
+        if (pipeline.engine() == Strategy.Engine.DP) {
+            throw otherwise;
+        }
+    }
+
+    private void requireNarrow() {
+        for (Part part : parts) {
+            if (part.tree() == null && pipeline.engine() == Strategy.Engine.DP) {
+                int reached = TreeDecomposition.widthPast(part.window().graph(), windows.maxWidth, call.job);
+                throw new PlanarException(
+                        ("The graph is too dense for the DP: decomposing a window of %d nodes reached "
+                                        + "width %d, and the limit for this pattern is %d. Use engine 'auto', which searches "
+                                        + "such windows.")
+                                .formatted(part.window().nodes().length, reached, windows.maxWidth));
+            }
+        }
+    }
+}
