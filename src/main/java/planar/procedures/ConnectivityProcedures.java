@@ -64,12 +64,13 @@ public final class ConnectivityProcedures extends Caller {
         Method method = options.choice("method", Method.AUTO);
         Strategy strategy = Strategies.read(options);
         int sampleSize = sampleSize(options);
-        return Call.single(this, VERTEX, options.concurrency(), call -> {
-            Call.Opened opened = call.open(graph, Contents.SHAPE);
+        return ProcedureCall.single(this, VERTEX, options.concurrency(), call -> {
+            ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
             long nanos = System.nanoTime();
             VertexConnectivity.Result result =
                     VertexConnectivity.compute(opened.target(), method, strategy, sampleSize, call.job());
-            Map<String, Object> stats = new HashMap<>(Strategies.toMap(result.stats(), Call.millisSince(nanos)));
+            Map<String, Object> stats =
+                    new HashMap<>(Strategies.toMap(result.stats(), ProcedureCall.millisSince(nanos)));
             stats.put("method", result.method().name().toLowerCase(Locale.ROOT));
             return new VertexRow(
                     result.connectivity(),
@@ -95,8 +96,8 @@ public final class ConnectivityProcedures extends Caller {
         Config options = new Config(config, List.of(Config.CONCURRENCY));
         List<Node> from = ends("sources", sources);
         List<Node> to = ends("targets", targets);
-        return Call.single(this, BETWEEN, options.concurrency(), call -> {
-            Call.Opened opened = call.open(graph, Contents.SHAPE);
+        return ProcedureCall.single(this, BETWEEN, options.concurrency(), call -> {
+            ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
             Entities entities = opened.entities();
             DisjointPaths.Result result = DisjointPaths.between(
                     opened.target().graph(),
@@ -128,8 +129,8 @@ public final class ConnectivityProcedures extends Caller {
         int minSeparated = options.count("minSeparated", 1, 1);
         int sampleSize = sampleSize(options);
         boolean withCut = yields("cut");
-        return Call.stream(this, CUTS, options.concurrency(), options.limit(), call -> {
-            Call.Opened opened = call.open(graph, Contents.SHAPE);
+        return ProcedureCall.stream(this, CUTS, options.concurrency(), options.limit(), call -> {
+            ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
             Entities entities = opened.entities();
             return opened.rows(
                     SmallCuts.of(opened.target().graph(), maxSize, minSeparated, sampleSize, call.job()),

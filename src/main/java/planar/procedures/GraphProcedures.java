@@ -111,7 +111,7 @@ public final class GraphProcedures extends Caller {
         catalog().requireFree(owner, name);
         Selection selection = GraphArguments.selection(this, nodeLabels, relationshipTypes);
         Contents contents = GraphArguments.contents(this, options);
-        return Call.single(this, PROJECT, options.concurrency(), call -> {
+        return ProcedureCall.single(this, PROJECT, options.concurrency(), call -> {
             call.setGraphName(name);
             Projection projection = StoreScan.project(selection, contents, call.job());
             return ProjectRow.of(
@@ -138,7 +138,7 @@ public final class GraphProcedures extends Caller {
         Config options = GraphArguments.config(config);
         Selection selection = GraphArguments.selection(this, nodeLabels, relationshipTypes);
         Contents contents = GraphArguments.contents(this, options);
-        return Call.single(
+        return ProcedureCall.single(
                 this,
                 ESTIMATE,
                 options.concurrency(),

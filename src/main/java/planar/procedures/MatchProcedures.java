@@ -57,7 +57,7 @@ public final class MatchProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config);
-        return Call.stream(this, STREAM, request.concurrency, request.limit, call -> {
+        return ProcedureCall.stream(this, STREAM, request.concurrency, request.limit, call -> {
             MatchRequest.Started match = request.start(call);
             Occurrences occurrences = new Occurrences(this, request.pattern, match.entities());
             Rows rows = match.matcher().rows();
@@ -77,7 +77,7 @@ public final class MatchProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config);
-        return Call.single(this, COUNT, request.concurrency, call -> {
+        return ProcedureCall.single(this, COUNT, request.concurrency, call -> {
             MatchRequest.Started match = request.start(call);
             BigInteger count = match.matcher().count();
             return new CountRow(asLong(count), count.toString(), yields("stats") ? match.stats() : null);
@@ -93,7 +93,7 @@ public final class MatchProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config);
-        return Call.single(this, EXISTS, request.concurrency, call -> {
+        return ProcedureCall.single(this, EXISTS, request.concurrency, call -> {
             MatchRequest.Started match = request.start(call);
             int[] mapping = match.matcher().first();
             Map<String, Object> stats = yields("stats") ? match.stats() : null;
@@ -114,7 +114,7 @@ public final class MatchProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config);
-        Explanation plan = Call.run(
+        Explanation plan = ProcedureCall.run(
                 this,
                 EXPLAIN,
                 request.concurrency,

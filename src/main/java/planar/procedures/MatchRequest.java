@@ -57,7 +57,7 @@ final class MatchRequest {
     /** A matcher that is ready to run, and when it was made. */
     record Started(Matcher matcher, Entities entities, long nanos) {
         Map<String, Object> stats() {
-            return Strategies.toMap(matcher.stats(), Call.millisSince(nanos));
+            return Strategies.toMap(matcher.stats(), ProcedureCall.millisSince(nanos));
         }
     }
 
@@ -90,12 +90,12 @@ final class MatchRequest {
         return node;
     }
 
-    Started start(Call call) {
+    Started start(ProcedureCall call) {
         call.job()
                 .arena("the pattern")
                 .reserve(RELATIONSHIP_BYTES * pattern.relationships().size());
         boolean labels = pattern.testsLabels() || (terminalLabel != null && !terminalLabel.equals(Selection.ALL));
-        Call.Opened opened =
+        ProcedureCall.Opened opened =
                 call.open(graph, new Contents(labels, pattern.nodeProperties(), pattern.relationshipProperties()));
         opened.projection().requirePropertiesOf(pattern);
         Map<Integer, int[]> bound = new HashMap<>();
@@ -105,7 +105,7 @@ final class MatchRequest {
         return new Started(new Matcher(opened.target(), query, strategy, call.job()), opened.entities(), nanos);
     }
 
-    private @Nullable Separation separation(Call.Opened opened, Call call) {
+    private @Nullable Separation separation(ProcedureCall.Opened opened, ProcedureCall call) {
         if (terminalNodes != null) {
             return new Separation.Listed(numbers(terminalNodes, opened, call));
         }
@@ -120,7 +120,7 @@ final class MatchRequest {
     }
 
     /** Nodes outside the projection are left out. */
-    private static int[] numbers(List<Node> nodes, Call.Opened opened, Call call) {
+    private static int[] numbers(List<Node> nodes, ProcedureCall.Opened opened, ProcedureCall call) {
         call.job().arena("the nodes in the config").reserve(TERMINAL_BYTES * nodes.size());
         return nodes.stream()
                 .mapToInt(opened.entities()::number)

@@ -48,8 +48,8 @@ public final class PlanarityProcedures extends Caller {
     public Stream<CheckRow> check(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) @Nullable Map<String, Object> config) {
-        return Call.single(this, CHECK, concurrency(config), call -> {
-            Call.Opened opened = call.open(graph, Contents.SHAPE);
+        return ProcedureCall.single(this, CHECK, concurrency(config), call -> {
+            ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
             Planarity planarity = planarity(opened.target(), call);
             return planarity.isPlanar()
                     ? new CheckRow(true, planarity.embedding().faceCount(), null, List.of(), List.of())
@@ -57,7 +57,7 @@ public final class PlanarityProcedures extends Caller {
         });
     }
 
-    private CheckRow obstruction(Call.Opened opened, Call call) {
+    private CheckRow obstruction(ProcedureCall.Opened opened, ProcedureCall call) {
         if (!yields("obstruction") && !yields("nodes") && !yields("relationships")) {
             return new CheckRow(false, null, null, List.of(), List.of());
         }
@@ -77,8 +77,8 @@ public final class PlanarityProcedures extends Caller {
     public Stream<EmbeddingRow> embedding(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) @Nullable Map<String, Object> config) {
-        return Call.stream(this, EMBEDDING, concurrency(config), Long.MAX_VALUE, call -> {
-            Call.Opened opened = call.open(graph, Contents.SHAPE);
+        return ProcedureCall.stream(this, EMBEDDING, concurrency(config), Long.MAX_VALUE, call -> {
+            ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
             Embedding embedding = planarity(opened.target(), call).embedding();
             Entities entities = opened.entities();
             boolean withNode = yields("node");
@@ -97,8 +97,8 @@ public final class PlanarityProcedures extends Caller {
     public Stream<FaceRow> faces(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = CONFIG) @Nullable Map<String, Object> config) {
-        return Call.stream(this, FACES, concurrency(config), Long.MAX_VALUE, call -> {
-            Call.Opened opened = call.open(graph, Contents.SHAPE);
+        return ProcedureCall.stream(this, FACES, concurrency(config), Long.MAX_VALUE, call -> {
+            ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
             boolean withNodes = yields("nodes");
             return opened.rows(
                     planarity(opened.target(), call).embedding().faces(call.job()),
@@ -113,7 +113,7 @@ public final class PlanarityProcedures extends Caller {
         return new Config(config, List.of(Config.CONCURRENCY)).concurrency();
     }
 
-    private static Planarity planarity(Target target, Call call) {
+    private static Planarity planarity(Target target, ProcedureCall call) {
         return Planarity.of(target.graph(), target.cache(), call.job());
     }
 }

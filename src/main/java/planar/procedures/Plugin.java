@@ -15,7 +15,7 @@ import planar.runtime.Spelling;
  * What all calls in a JVM share. Settings are system properties, because Neo4j refuses to start with a key in its
  * configuration that it does not know, and shows that configuration only to unrestricted procedures.
  */
-record Plugin(MemoryBudget workBudget, MemoryBudget catalogBudget, Catalog catalog, Set<Call> running) {
+record Plugin(MemoryBudget workBudget, MemoryBudget catalogBudget, Catalog catalog, Set<ProcedureCall> running) {
     static final int CORES = Runtime.getRuntime().availableProcessors();
     static final String WORK_BUDGET_NAME = "the working memory for calls (set by -Dplanar.memory.work)";
 

@@ -28,7 +28,7 @@ public final class PluginProcedures extends Caller {
         String user = user();
         return Plugin.get().running().stream()
                 .filter(call -> call.belongsTo(user))
-                .map(Call::progress)
+                .map(ProcedureCall::progress)
                 .sorted(Comparator.comparingLong(ProgressRow::elapsedMillis).reversed());
     }
 

@@ -84,14 +84,14 @@ public final class ProjectAggregator {
         if (rows != null) {
             group = null;
             try (Job collecting = rows.job()) {
-                result =
-                        Call.run(caller, GraphProcedures.PROJECT, collecting.concurrency(), call -> finish(rows, call));
+                result = ProcedureCall.run(
+                        caller, GraphProcedures.PROJECT, collecting.concurrency(), call -> finish(rows, call));
             }
         }
         return result;
     }
 
-    private Map<String, Object> finish(Group rows, Call call) {
+    private Map<String, Object> finish(Group rows, ProcedureCall call) {
         call.setGraphName(rows.name());
         Projection projection = rows.collector().finish(caller.transaction, call.job());
         Catalog catalog = Plugin.get().catalog();

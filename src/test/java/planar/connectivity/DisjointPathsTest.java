@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import planar.connectivity.DisjointPaths.Result;
 import planar.graph.Graph;
-import planar.planarity.Shapes;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
 import planar.testing.Graphs;
+import planar.testing.HardGraphs;
 
 class DisjointPathsTest {
     private final Job job = Job.standalone(1);
@@ -26,7 +26,7 @@ class DisjointPathsTest {
         for (int round = 0; round < 1000; round++) {
             int size = 10 + random.nextInt(round % 4 == 0 ? 300 : 30);
             Graph graph = round % 3 == 0
-                    ? Shapes.planar(size, random)
+                    ? HardGraphs.planar(size, random)
                     : Graphs.random(size, size + random.nextInt(2 * size), random.nextLong());
             int[] chosen = random.ints(0, graph.nodeCount())
                     .distinct()

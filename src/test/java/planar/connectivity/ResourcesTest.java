@@ -16,19 +16,19 @@ import planar.match.Strategy;
 import planar.match.Target;
 import planar.planarity.Embedding;
 import planar.planarity.Planarity;
-import planar.planarity.Shapes;
 import planar.runtime.Cache;
 import planar.runtime.Host;
 import planar.runtime.Job;
 import planar.runtime.MemoryBudget;
 import planar.runtime.MemoryLimitException;
 import planar.testing.Graphs;
+import planar.testing.HardGraphs;
 
 /** Planarity and connectivity count their memory, give it back, and stop when they are told to. */
 class ResourcesTest {
     static Stream<Named<Consumer<Job>>> calls() {
         Graph tube = Graphs.tube(100, 200);
-        Graph ladder = Shapes.ladder(10_000, true);
+        Graph ladder = HardGraphs.ladder(10_000, true);
         Graph mesh = Graphs.mesh(150, 150, 0.6, 1);
         Embedding embedding = Planarity.embed(Graphs.tube(200, 200), Job.standalone(1));
         Target target = new Target(tube, Attributes.NONE, new Cache());

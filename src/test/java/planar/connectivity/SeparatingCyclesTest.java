@@ -20,9 +20,9 @@ import planar.match.Strategy.Cover;
 import planar.match.Strategy.Engine;
 import planar.match.Strategy.Schedule;
 import planar.planarity.Planarity;
-import planar.planarity.Shapes;
 import planar.runtime.Job;
 import planar.testing.Graphs;
+import planar.testing.HardGraphs;
 
 class SeparatingCyclesTest {
     @ParameterizedTest
@@ -31,7 +31,7 @@ class SeparatingCyclesTest {
         Random random = new Random(1);
         Set<Integer> searched = new TreeSet<>();
         for (int round = 0; round < (engine == Engine.DP ? 60 : 400); round++) {
-            Graph graph = Shapes.planar(1 + random.nextInt(12), random);
+            Graph graph = HardGraphs.planar(1 + random.nextInt(12), random);
             Result result = byCycles(graph, engine, Cover.EXACT, round);
             assertThat(result.connectivity()).as("round %d", round).isEqualTo(BruteForce.connectivity(graph));
             if (result.stats().pieces() > 0) {
@@ -49,8 +49,8 @@ class SeparatingCyclesTest {
         Random random = new Random(2);
         for (int round = 0; round < 12; round++) {
             int shared = 1 + round % 4;
-            Graph glued = Shapes.glued(5 + random.nextInt(8), 4 + random.nextInt(8), shared);
-            Result result = byCycles(Shapes.varied(glued, 0, 0, random), Engine.AUTO, cover, round);
+            Graph glued = HardGraphs.glued(5 + random.nextInt(8), 4 + random.nextInt(8), shared);
+            Result result = byCycles(HardGraphs.varied(glued, 0, 0, random), Engine.AUTO, cover, round);
             assertThat(result.connectivity()).as("round %d", round).isEqualTo(shared);
             assertThat(result.stats().exact()).isEqualTo(cover == Cover.EXACT || shared == 1);
         }
@@ -59,7 +59,7 @@ class SeparatingCyclesTest {
     @Test
     void theDpFindsPlantedCutsToo() {
         for (int shared = 2; shared <= 4; shared++) {
-            Result result = byCycles(Shapes.glued(5, 4, shared), Engine.DP, Cover.EXACT, 1);
+            Result result = byCycles(HardGraphs.glued(5, 4, shared), Engine.DP, Cover.EXACT, 1);
             assertThat(result.connectivity()).isEqualTo(shared);
             assertThat(result.stats().piecesSolvedByDp()).isPositive();
         }
@@ -76,8 +76,8 @@ class SeparatingCyclesTest {
     void theRotationsTellWhatRemovingACycleWould() {
         Random random = new Random(3);
         Job job = Job.standalone(1);
-        List<Graph> graphs = new ArrayList<>(List.of(Graphs.tube(5, 2), Shapes.glued(5, 4, 4), Graphs.cycle(5)));
-        IntStream.range(0, 60).forEach(i -> graphs.add(Shapes.planar(1 + random.nextInt(10), random)));
+        List<Graph> graphs = new ArrayList<>(List.of(Graphs.tube(5, 2), HardGraphs.glued(5, 4, 4), Graphs.cycle(5)));
+        IntStream.range(0, 60).forEach(i -> graphs.add(HardGraphs.planar(1 + random.nextInt(10), random)));
         Set<Integer> separatingLengths = new TreeSet<>();
         for (Graph graph : graphs) {
             int connectivity = BruteForce.connectivity(graph);

@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import planar.connectivity.SmallCuts.Cut;
 import planar.graph.Graph;
-import planar.planarity.Shapes;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
 import planar.testing.Graphs;
+import planar.testing.HardGraphs;
 
 class SmallCutsTest {
     private final Job job = Job.standalone(1);
@@ -29,8 +29,8 @@ class SmallCutsTest {
             int size = 1 + random.nextInt(round % 20 == 0 ? 60 : 20);
             Graph graph = switch (round % 3) {
                 case 0 -> Graphs.random(size, size + random.nextInt(2 * size), random.nextLong());
-                case 1 -> Shapes.varied(Shapes.planar(size, random), 0, random.nextInt(3), random);
-                default -> Shapes.varied(nested(size, random), random.nextInt(2), random.nextInt(2), random);
+                case 1 -> HardGraphs.varied(HardGraphs.planar(size, random), 0, random.nextInt(3), random);
+                default -> HardGraphs.varied(nested(size, random), random.nextInt(2), random.nextInt(2), random);
             };
             int maxSize = round % 8 == 0 ? 1 : 2;
             int minSeparated = random.nextBoolean() ? 1 : 1 + random.nextInt(size / 2 + 1);
@@ -69,8 +69,8 @@ class SmallCutsTest {
         assertThat(list(SmallCuts.of(Graphs.path(100_000), 2, 1, 1, job))).hasSize(99_998);
         // The inner rungs of a ladder, and the diagonals of its inner squares.
         assertThat(list(SmallCuts.of(Graphs.grid(2, 50_000), 2, 2, 1, job))).hasSize(49_998 + 2 * 49_997);
-        assertThat(list(SmallCuts.of(Shapes.wheel(100_000), 2, 1, 1, job))).isEmpty();
-        assertThat(list(SmallCuts.of(Shapes.completeBipartite(2, 100_000), 2, 1, 1, job)))
+        assertThat(list(SmallCuts.of(HardGraphs.wheel(100_000), 2, 1, 1, job))).isEmpty();
+        assertThat(list(SmallCuts.of(HardGraphs.completeBipartite(2, 100_000), 2, 1, 1, job)))
                 .extracting(Cut::separatedCount)
                 .containsExactly(99_999L);
     }

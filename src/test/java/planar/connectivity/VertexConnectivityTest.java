@@ -14,11 +14,11 @@ import planar.graph.Graph;
 import planar.match.Attributes;
 import planar.match.Strategy;
 import planar.match.Target;
-import planar.planarity.Shapes;
 import planar.runtime.Cache;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
 import planar.testing.Graphs;
+import planar.testing.HardGraphs;
 
 class VertexConnectivityTest {
     private static final int SAMPLE = 7;
@@ -31,7 +31,7 @@ class VertexConnectivityTest {
             int size = 1 + random.nextInt(12);
             Graph graph = round % 2 == 0
                     ? Graphs.random(size, random.nextInt(size * size), random.nextLong())
-                    : Shapes.varied(Shapes.planar(size, random), 0, random.nextInt(3), random);
+                    : HardGraphs.varied(HardGraphs.planar(size, random), 0, random.nextInt(3), random);
             int expected = BruteForce.connectivity(graph);
             assertThat(certify(graph, round % 4 < 2 ? Method.FLOW : Method.AUTO, seeded(round))
                             .connectivity())
@@ -51,14 +51,14 @@ class VertexConnectivityTest {
             int right = 4 * reach + random.nextInt(round % 3 == 0 ? 2000 : 30);
             int bridges = 1 + random.nextInt(2 * reach);
             Graphs.Builder builder = new Graphs.Builder()
-                    .addAll(Shapes.circulant(left, reach), 0)
-                    .addAll(Shapes.circulant(right, reach), left);
+                    .addAll(HardGraphs.circulant(left, reach), 0)
+                    .addAll(HardGraphs.circulant(right, reach), left);
             int[] from = random.ints(0, left).distinct().limit(bridges).toArray();
             int[] to = random.ints(0, right).distinct().limit(bridges).toArray();
             for (int i = 0; i < bridges; i++) {
                 builder.add(from[i], left + to[i]);
             }
-            Graph graph = Shapes.varied(builder.build(left + right), 0, 0, random);
+            Graph graph = HardGraphs.varied(builder.build(left + right), 0, 0, random);
             assertThat(certify(graph, Method.FLOW, seeded(round)).connectivity())
                     .as("round %d", round)
                     .isEqualTo(bridges);
@@ -68,16 +68,16 @@ class VertexConnectivityTest {
     @Test
     void autoCopesWithHubsHugeFacesAndLongThinGraphs() {
         assertAuto(Graphs.cycle(100_000), 2);
-        assertAuto(Shapes.wheel(50_000), 3);
-        assertAuto(Shapes.ladder(25_000, false), 3);
-        assertAuto(Shapes.ladder(25_000, true), 3);
-        assertAuto(Shapes.circulant(50_000, 2), 4);
+        assertAuto(HardGraphs.wheel(50_000), 3);
+        assertAuto(HardGraphs.ladder(25_000, false), 3);
+        assertAuto(HardGraphs.ladder(25_000, true), 3);
+        assertAuto(HardGraphs.circulant(50_000, 2), 4);
         assertAuto(Graphs.bipyramid(50_000), 4);
         assertAuto(Graphs.tube(10_000, 3), 5);
         assertAuto(Graphs.tube(5, 10_000), 5);
         assertAuto(Graphs.torus(100), 6);
         for (int shared = 1; shared <= 4; shared++) {
-            assertAuto(Shapes.glued(60, 60, shared), shared);
+            assertAuto(HardGraphs.glued(60, 60, shared), shared);
         }
     }
 

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import planar.graph.Components;
 import planar.graph.Graph;
-import planar.planarity.Shapes;
 import planar.runtime.Job;
 import planar.testing.Graphs;
+import planar.testing.HardGraphs;
 
 class PlanarEliminationTest {
     private final Job job = Job.standalone(1);
@@ -24,8 +24,8 @@ class PlanarEliminationTest {
         Random random = new Random(1);
         for (int round = 0; round < 600; round++) {
             Graph graph = round % 4 == 0
-                    ? Shapes.varied(Graphs.mesh(25, 25, 0.7 + 0.3 * random.nextDouble(), round), 0, 0, random)
-                    : Shapes.planar(1 + random.nextInt(300), random);
+                    ? HardGraphs.varied(Graphs.mesh(25, 25, 0.7 + 0.3 * random.nextDouble(), round), 0, 0, random)
+                    : HardGraphs.planar(1 + random.nextInt(300), random);
             int[] level = Components.of(graph, job.arena("a test")).level();
             int first = random.nextInt(IntStream.of(level).max().orElseThrow() + 1);
             int levels = 1 + random.nextInt(5);

@@ -19,6 +19,7 @@ import planar.runtime.Cache;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
 import planar.testing.Graphs;
+import planar.testing.HardGraphs;
 
 class PlanarityTest {
     private final Job job = Job.standalone(1);
@@ -31,8 +32,8 @@ class PlanarityTest {
             int size = 1 + random.nextInt(round % 10 == 0 ? 200 : 20);
             Graph graph = round % 3 == 0
                     ? Graphs.random(size, random.nextInt(3 * size), random.nextLong())
-                    : Shapes.varied(Shapes.planar(size, random), 0, random.nextInt(4), random);
-            boolean expected = new BoyerMyrvoldPlanarityInspector<>(Shapes.toJGraphT(graph)).isPlanar();
+                    : HardGraphs.varied(HardGraphs.planar(size, random), 0, random.nextInt(4), random);
+            boolean expected = new BoyerMyrvoldPlanarityInspector<>(HardGraphs.toJGraphT(graph)).isPlanar();
             assertThat(certify(graph)).as("round %d", round).isEqualTo(expected);
             planar += expected ? 1 : 0;
         }
@@ -75,15 +76,15 @@ class PlanarityTest {
                 .build(10_000);
         for (Graph graph : List.of(
                 Graphs.torus(80),
-                Shapes.ladder(20_000, true),
-                Shapes.circulant(20_001, 2),
-                Shapes.subdivided(Graphs.complete(5), 3000),
-                Shapes.subdivided(Shapes.completeBipartite(3, 3), 3000),
-                Shapes.completeBipartite(3, 10_000),
+                HardGraphs.ladder(20_000, true),
+                HardGraphs.circulant(20_001, 2),
+                HardGraphs.subdivided(Graphs.complete(5), 3000),
+                HardGraphs.subdivided(HardGraphs.completeBipartite(3, 3), 3000),
+                HardGraphs.completeBipartite(3, 10_000),
                 Graphs.complete(200),
                 farEdge)) {
             assertThat(certify(graph)).isFalse();
-            assertThat(certify(Shapes.varied(graph, 0, 0, random))).isFalse();
+            assertThat(certify(HardGraphs.varied(graph, 0, 0, random))).isFalse();
         }
     }
 

@@ -24,7 +24,7 @@ import planar.runtime.Job;
  * The life of one procedure call: its job, its hold on a graph and its line in {@code planar.listProgress}. All of it
  * ends with the last row, the first failure or the closing of the stream, whichever comes first.
  */
-final class Call implements AutoCloseable {
+final class ProcedureCall implements AutoCloseable {
     private final Plugin plugin = Plugin.get();
     private final Caller caller;
     private final String procedure;
@@ -52,7 +52,7 @@ final class Call implements AutoCloseable {
         T next();
     }
 
-    private Call(Caller caller, String procedure, int concurrency) {
+    private ProcedureCall(Caller caller, String procedure, int concurrency) {
         this.caller = caller;
         this.procedure = procedure;
         user = caller.user();
@@ -60,21 +60,21 @@ final class Call implements AutoCloseable {
         plugin.running().add(this);
     }
 
-    static <T> T run(Caller caller, String procedure, int concurrency, Function<Call, T> body) {
-        try (Call call = new Call(caller, procedure, concurrency)) {
+    static <T> T run(Caller caller, String procedure, int concurrency, Function<ProcedureCall, T> body) {
+        try (ProcedureCall call = new ProcedureCall(caller, procedure, concurrency)) {
             return body.apply(call);
         }
     }
 
-    static <T> Stream<T> single(Caller caller, String procedure, int concurrency, Function<Call, T> body) {
+    static <T> Stream<T> single(Caller caller, String procedure, int concurrency, Function<ProcedureCall, T> body) {
         T row = run(caller, procedure, concurrency, body);
         return Stream.of(row);
     }
 
     /** At most {@code limit} rows, each made on demand. Neo4j closes the stream when a row fails or the query ends. */
     static <T> Stream<T> stream(
-            Caller caller, String procedure, int concurrency, long limit, Function<Call, Source<T>> start) {
-        Call call = new Call(caller, procedure, concurrency);
+            Caller caller, String procedure, int concurrency, long limit, Function<ProcedureCall, Source<T>> start) {
+        ProcedureCall call = new ProcedureCall(caller, procedure, concurrency);
         try {
             return call.lazily(start.apply(call), limit);
         } catch (RuntimeException | Error e) {

@@ -1,4 +1,4 @@
-package planar.planarity;
+package planar.testing;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,11 +8,10 @@ import java.util.stream.IntStream;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
 import planar.graph.Graph;
-import planar.testing.Graphs;
 
 /** Graphs that are hard for planarity and connectivity, and ways to vary them. */
-public final class Shapes {
-    private Shapes() {}
+public final class HardGraphs {
+    private HardGraphs() {}
 
     /** A ring of rungs: a planar prism, or with a twist a Moebius ladder. Both are 3-connected. */
     public static Graph ladder(int rungs, boolean twisted) {
