@@ -80,7 +80,7 @@ final class CoreBenchmark {
                         dp,
                         auto,
                         plain.over(auto),
-                        auto.over(search.seconds() < dp.seconds() ? search : dp));
+                        auto.over(Timing.best(search, dp)));
             }
         }
     }

@@ -1,9 +1,7 @@
 package planar.bench;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -15,8 +13,6 @@ import org.neo4j.harness.Neo4j;
 import planar.demo.LocalNeo4j;
 import planar.graph.Graph;
 import planar.pattern.Pattern;
-import planar.pattern.Symmetries;
-import planar.runtime.Job;
 import planar.testing.Graphs;
 
 /** Calls through Cypher beside the best plain query, in one embedded Neo4j with the built jar. */
@@ -24,6 +20,9 @@ final class CypherBenchmark {
     private static final int BATCH = 50_000;
     private static final String PROJECT =
             "CALL planar.graph.project('timed', $graph) YIELD relationshipCount CALL planar.graph.drop('timed') YIELD graphName RETURN relationshipCount";
+
+    private static final String HEXAGONS =
+            "MATCH (v0)--(v1)--(v2)--(v3)--(v4)--(v5)--(v0) WHERE id(v1) < id(v5) AND v0 <> v3 AND v1 <> v4 AND v2 <> v5";
 
     private final GraphDatabaseService database;
     private String label = "";
@@ -49,28 +48,35 @@ final class CypherBenchmark {
         compare(
                 roads,
                 "one-off count C4",
-                plainMatch("C4") + " RETURN count(*)",
+                plain("C4", " RETURN count(*)"),
                 "CALL planar.match.count({nodeLabels: $graph}, planar.pattern.cycle(4)) YIELD count RETURN count");
         compare(
                 roads,
                 "one-off count of edges",
-                plainMatch("P2") + " RETURN count(*)",
+                plain("P2", " RETURN count(*)"),
                 "CALL planar.match.count({nodeLabels: $graph}, '()--()') YIELD count RETURN count");
         compare(
                 roads,
                 "one-off first C4",
-                plainMatch("C4") + " RETURN true LIMIT 1",
+                plain("C4", " RETURN true LIMIT 1"),
                 "CALL planar.match.exists({nodeLabels: $graph}, planar.pattern.cycle(4)) YIELD found RETURN found");
         compare(
                 roads,
                 "stream C6",
-                plainMatch("C6") + " RETURN count([v0, v1, v2, v3, v4, v5])",
+                plain("C6", " RETURN count([v0, v1, v2, v3, v4, v5])"),
                 "CALL planar.match.stream($graph, planar.pattern.cycle(6)) YIELD nodes RETURN count(nodes)");
         compare(
                 roads,
                 "project",
-                "MATCH (a:" + label + ")-[r]->(b:" + label + ") WHERE id(a) + id(b) >= 0 RETURN count(r)",
+                List.of("MATCH (a:" + label + ")-[r]->(b:" + label + ") WHERE id(a) + id(b) >= 0 RETURN count(r)"),
                 PROJECT);
+        String rows = "MATCH (v0:" + label + ") WITH v0 LIMIT 20000 ";
+        compare(
+                roads,
+                "C6 through each of 20,000 nodes",
+                List.of(rows + HEXAGONS + " RETURN count(*)"),
+                rows
+                        + "CALL planar.match.count($graph, planar.pattern.cycle(6), {bind: {v0: v0}}) YIELD count RETURN sum(count)");
         besideProjection(
                 roads,
                 "cuts of 2 that part 100",
@@ -89,12 +95,13 @@ final class CypherBenchmark {
         compare(
                 graph,
                 "count " + name,
-                plainMatch(name) + " RETURN count(*)",
-                "CALL planar.match.count($graph, '" + relationships(pattern) + "') YIELD count RETURN count");
+                plain(name, " RETURN count(*)"),
+                "CALL planar.match.count($graph, '" + PlainCypher.relationships(pattern)
+                        + "') YIELD count RETURN count");
     }
 
-    private void compare(String graph, String call, String cypher, String ours) {
-        Timing plain = time(cypher);
+    private void compare(String graph, String call, List<String> cypher, String ours) {
+        Timing plain = Timing.best(cypher.stream().map(this::time).toArray(Timing[]::new));
         Timing plugin = time(ours);
         Timing.agreed(plain, plugin);
         Timing.row(graph, call, "Cypher", plain, plugin, plain.over(plugin));
@@ -111,33 +118,10 @@ final class CypherBenchmark {
                 query, Map.of("graph", label), result -> result.next().values()));
     }
 
-    private static String relationships(Pattern pattern) {
-        StringJoiner text = new StringJoiner(", ");
-        for (int node = 0; node < pattern.size(); node++) {
-            for (int other : pattern.neighbors(node)) {
-                if (other < node) {
-                    text.add("(v" + other + ")--(v" + node + ")");
-                }
-            }
-        }
-        return text.toString();
-    }
-
-    /** With one label to scan, the symmetries broken by id, and distinct nodes. */
-    private String plainMatch(String name) {
-        Pattern pattern = Inputs.query(name).pattern();
-        Symmetries symmetries = Symmetries.of(pattern, Job.standalone(1));
-        StringJoiner where = new StringJoiner(" AND ");
-        for (int node = 0; node < pattern.size(); node++) {
-            for (int other = node + 1; other < pattern.size(); other++) {
-                if (IntArrayList.from(symmetries.orbit(node)).contains(other)) {
-                    where.add("id(v" + node + ") < id(v" + other + ")");
-                } else if (!pattern.adjacent(node, other)) {
-                    where.add("v" + node + " <> v" + other);
-                }
-            }
-        }
-        return "MATCH (v0:" + label + "), " + relationships(pattern) + " WHERE " + where;
+    private List<String> plain(String name, String ending) {
+        return PlainCypher.matches(Inputs.query(name).pattern(), label).stream()
+                .map(match -> match + ending)
+                .toList();
     }
 
     private void load(String name) {

@@ -3,6 +3,7 @@ package planar.bench;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -16,7 +17,7 @@ record Timing(Object answer, double seconds) {
 
     private static final double WARM_UP_SECONDS = 0.7;
     private static final double MEASURED_SECONDS = 1.5;
-    private static final double ONCE_SECONDS = 4;
+    private static final double ONCE_SECONDS = 8;
 
     /** A slow action runs once; any other is warmed up and then run at least three times. */
     static Timing of(Supplier<Object> action) {
@@ -55,9 +56,17 @@ record Timing(Object answer, double seconds) {
         return answers.get(0);
     }
 
+    /** The quickest of several ways to one answer. */
+    static Timing best(Timing... ways) {
+        agreed(ways);
+        return Collections.min(List.of(ways), Comparator.comparingDouble(Timing::seconds));
+    }
+
     /** How many times as long as the other this took. */
     String over(Timing other) {
-        return answer == null ? "–" : String.format(Locale.ROOT, "%.1f", seconds / other.seconds);
+        return answer == null
+                ? "–"
+                : String.format(Locale.ROOT, seconds < other.seconds / 10 ? "%.3f" : "%.1f", seconds / other.seconds);
     }
 
     static void header(String title, String... columns) {
