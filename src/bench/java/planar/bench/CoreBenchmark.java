@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jgrapht.alg.isomorphism.VF2SubgraphIsomorphismInspector;
 import org.jgrapht.alg.planar.BoyerMyrvoldPlanarityInspector;
 import planar.graph.Graph;
@@ -34,15 +35,19 @@ final class CoreBenchmark {
 
     private CoreBenchmark() {}
 
-    static Timing count(Target target, Query query, Strategy.Engine engine, int threads) {
-        return Timing.of(() -> {
+    private static Timing count(Target target, Query query, Strategy.Engine engine) {
+        return Timing.of(counting(target, query, engine, 1));
+    }
+
+    private static Supplier<Object> counting(Target target, Query query, Strategy.Engine engine, int threads) {
+        return () -> {
             long deadline = System.nanoTime() + LIMIT_NANOS;
             MemoryBudget budget =
                     new MemoryBudget("the heap", Runtime.getRuntime().maxMemory());
             try (Job job = new Job(threads, new CancellingHost(() -> System.nanoTime() > deadline), budget)) {
                 return new Matcher(target, query, Strategy.DEFAULT.with(engine), job).count();
             }
-        });
+        };
     }
 
     private static Timing backtrack(Target target, Query query) {
@@ -67,9 +72,9 @@ final class CoreBenchmark {
             for (int i = 1; graph != null && i < row.length; i++) {
                 Target target = Inputs.target(graph);
                 Query query = Inputs.query(row[i]);
-                Timing search = count(target, query, Strategy.Engine.SEARCH, 1);
-                Timing auto = count(target, query, Strategy.Engine.AUTO, 1);
-                Timing dp = count(target, query, Strategy.Engine.DP, 1);
+                Timing search = count(target, query, Strategy.Engine.SEARCH);
+                Timing auto = count(target, query, Strategy.Engine.AUTO);
+                Timing dp = count(target, query, Strategy.Engine.DP);
                 Timing plain = backtrack(target, query);
                 Timing.row(
                         row[0],
@@ -95,8 +100,10 @@ final class CoreBenchmark {
             Strategy.Engine engine = Strategy.Engine.valueOf(words[2]);
             Matcher once = new Matcher(target, query, Strategy.DEFAULT.with(engine), Job.standalone(2));
             once.count();
-            Timing one = count(target, query, engine, 1);
-            Timing two = count(target, query, engine, 2);
+            List<Timing> times =
+                    Timing.inTurn(List.of(counting(target, query, engine, 1), counting(target, query, engine, 2)));
+            Timing one = times.get(0);
+            Timing two = times.get(1);
             Timing.agreed(one, two);
             Timing.row(words[0], words[1], words[2], once.stats().pieces(), one, two, one.over(two));
         }
@@ -114,8 +121,8 @@ final class CoreBenchmark {
                 "Depth");
         Strategy shortcut = new Strategy(Strategy.Engine.DP, Strategy.Cover.EXACT, 1e-9, Strategy.Schedule.SHORTCUT, 1);
         Strategy sampled = new Strategy(Strategy.Engine.AUTO, Strategy.Cover.SAMPLED, 1e-9, Strategy.Schedule.TREE, 1);
-        variant("tube 20000 1", "K4", shortcut, "shortcut schedule, against the DP");
-        variant("tube 4 5000", "C4", shortcut, "shortcut schedule, against the DP");
+        variant("tube 20000 1", "K4", shortcut, "shortcut schedule");
+        variant("tube 4 5000", "C4", shortcut, "shortcut schedule");
         variant("streets 500", "C6", sampled, "sampled cover");
     }
 
@@ -172,7 +179,7 @@ final class CoreBenchmark {
                 "mesh 30",
                 "count C4 induced (VF2)",
                 theirs,
-                count(Inputs.target(mesh), Inputs.query("C4 induced"), Strategy.Engine.AUTO, 1));
+                count(Inputs.target(mesh), Inputs.query("C4 induced"), Strategy.Engine.AUTO));
     }
 
     private static void compare(String graph, String task, Timing theirs, Timing ours) {

@@ -18,6 +18,7 @@ record Timing(Object answer, double seconds) {
     private static final double WARM_UP_SECONDS = 0.7;
     private static final double MEASURED_SECONDS = 1.5;
     private static final double ONCE_SECONDS = 8;
+    private static final int TURNS = 7;
 
     /** A slow action runs once; any other is warmed up and then run at least three times. */
     static Timing of(Supplier<Object> action) {
@@ -41,6 +42,19 @@ record Timing(Object answer, double seconds) {
                 return new Timing(answer.toString(), times.get(times.size() / 2));
             }
         }
+    }
+
+    /** Runs the actions in turn, several times, so that a drift in the machine's speed touches all alike. */
+    static List<Timing> inTurn(List<Supplier<Object>> actions) {
+        Timing[][] runs = new Timing[actions.size()][TURNS];
+        for (int turn = 0; turn < TURNS; turn++) {
+            for (int i = 0; i < runs.length; i++) {
+                long start = System.nanoTime();
+                runs[i][turn] = new Timing(actions.get(i).get().toString(), (System.nanoTime() - start) / 1e9);
+            }
+        }
+        Arrays.stream(runs).forEach(own -> Arrays.sort(own, Comparator.comparingDouble(Timing::seconds)));
+        return Arrays.stream(runs).map(own -> own[TURNS / 2]).toList();
     }
 
     /** The answer of all sides that gave one. Fails if they differ. */
