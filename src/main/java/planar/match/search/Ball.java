@@ -22,6 +22,8 @@ final class Ball {
     private final @Nullable PairPredicate edgeTest;
 
     private int size;
+    /** The marks that nodes had when a further spoke reached them. */
+    private int reachedAgain;
 
     Ball(Problem problem, SearchPlan plan, Arena arena) {
         this.plan = plan;
@@ -36,6 +38,7 @@ final class Ball {
         size = 0;
         spokes = -1;
         leftOut = 0;
+        reachedAgain = 0;
         if (plan.reach == 0) {
             return 0;
         }
@@ -69,6 +72,7 @@ final class Ball {
         }
         int[] found = nodes;
         int count = size;
+        int again = 0;
         for (int dart = start; dart != end; dart++) {
             int next = targets[dart];
             if (edgeTest == null || edgeTest.test(node, next)) {
@@ -76,12 +80,19 @@ final class Ball {
                 int above = (floor - next) >> 31;
                 int fresh = (mark - 1) >> 31 & above;
                 marks[next] = mark | (bits & fresh) | (spoke & above);
+                again |= mark & above & ((mark & Level.USED) - 1);
                 found[count] = next;
                 count -= fresh;
             }
         }
         size = count;
+        reachedAgain |= again & -Integer.signum(spoke);
         return end - start;
+    }
+
+    /** Whether the spokes show that no two of them have a neighbour in common but the anchor. */
+    boolean lacksSquare() {
+        return spokes >= 0 && reachedAgain >>> Level.SPOKE_SHIFT == 0;
     }
 
     void unmark(int[] marks) {

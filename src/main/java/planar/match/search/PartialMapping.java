@@ -182,6 +182,11 @@ final class PartialMapping {
         return count;
     }
 
+    /** False if the marks around the anchor already rule it out. */
+    boolean anchorMayServe() {
+        return !plan.anchorOnSquare || !ball.lacksSquare();
+    }
+
     /** Whether {@link #countLastTwo} can be used now. */
     boolean hasSpokes() {
         return plainEnd && ball.spokes >= 0 && (levels[levels.length - 1].mask & leftOut) == 0;

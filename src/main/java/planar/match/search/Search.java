@@ -103,7 +103,7 @@ public final class Search implements AutoCloseable {
                 continue;
             }
             mapping.place(level++, node);
-            if (level >= skippable && countLeaves(level)) {
+            if ((level == 1 && !mapping.anchorMayServe()) || (level >= skippable && countLeaves(level))) {
                 mapping.unplace(--level);
             } else {
                 findCandidates(level);

@@ -28,6 +28,9 @@ public final class SearchPlan {
     /** Whether a count can take the last node from a set of the anchor's neighbours, which meets the search halfway. */
     final boolean closesOnSpokes;
 
+    /** Whether the anchor lies on a cycle of four nodes. In a sparse graph most nodes lie on none. */
+    final boolean anchorOnSquare;
+
     /** The kind of all the pattern's edges, seen from either end; -1 if they differ, or if non-edges matter too. */
     final int commonEdgeKind;
 
@@ -72,6 +75,11 @@ public final class SearchPlan {
                 && last.joined[0] == 0
                 && last.parent == order.length - 2
                 && last.above != last.parent;
+        anchorOnSquare = Arrays.stream(order, 1, order.length)
+                .anyMatch(node -> Arrays.stream(plan.pattern().neighbors(node))
+                                .filter(other -> distance[other] == 1)
+                                .count()
+                        > 1);
         reach = Math.max(farthest, closesOnSpokes ? 2 : 0);
     }
 
