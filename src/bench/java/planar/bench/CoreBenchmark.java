@@ -18,6 +18,7 @@ import planar.runtime.Job;
 import planar.runtime.MemoryBudget;
 import planar.testing.CancellingHost;
 import planar.testing.Graphs;
+import planar.testing.HardGraphs;
 
 /** The core classes beside the backtracker and JGraphT, with no database. Clusterings and plans are kept between runs. */
 final class CoreBenchmark {
@@ -158,14 +159,14 @@ final class CoreBenchmark {
         for (String name : List.of("mesh 500", "road-ne")) {
             Graph graph = Inputs.graph(name);
             if (graph != null) {
-                var copy = Inputs.forJGraphT(graph);
+                var copy = HardGraphs.toJGraphT(graph);
                 Timing theirs = Timing.of(() -> new BoyerMyrvoldPlanarityInspector<>(copy).isPlanar());
                 compare(name, "planarity", theirs, Timing.of(() -> Planarity.embed(graph, Job.standalone(1)) != null));
             }
         }
         Graph mesh = Inputs.graph("mesh 30");
-        var copy = Inputs.forJGraphT(mesh);
-        var square = Inputs.forJGraphT(Graphs.cycle(4));
+        var copy = HardGraphs.toJGraphT(mesh);
+        var square = HardGraphs.toJGraphT(Graphs.cycle(4));
         Timing theirs = Timing.of(() -> {
             long mappings = 0;
             for (Iterator<?> all = new VF2SubgraphIsomorphismInspector<>(copy, square).getMappings();

@@ -11,9 +11,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.jgrapht.graph.DefaultEdge;
-import org.jgrapht.graph.SimpleGraph;
 import org.tukaani.xz.XZInputStream;
 import planar.graph.Graph;
 import planar.match.Query;
@@ -89,12 +86,5 @@ final class Inputs {
             builder.require(node, new NodeCondition.Label(node % 2 == 0 ? "A" : "B"));
         }
         return new Query(builder.build(), Map.of(), name.endsWith("induced"), false, null);
-    }
-
-    static SimpleGraph<Integer, DefaultEdge> forJGraphT(Graph graph) {
-        SimpleGraph<Integer, DefaultEdge> copy = new SimpleGraph<>(DefaultEdge.class);
-        IntStream.range(0, graph.nodeCount()).forEach(copy::addVertex);
-        Graphs.edges(graph).forEach(edge -> copy.addEdge(edge[0], edge[1]));
-        return copy;
     }
 }

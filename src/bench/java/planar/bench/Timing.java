@@ -19,29 +19,26 @@ record Timing(Object answer, double seconds) {
     private static final double MEASURED_SECONDS = 1.5;
     private static final double ONCE_SECONDS = 8;
     private static final int TURNS = 7;
+    private static final Comparator<Timing> QUICKEST_FIRST = Comparator.comparingDouble(Timing::seconds);
 
     /** A slow action runs once; any other is warmed up and then run at least three times. */
     static Timing of(Supplier<Object> action) {
-        List<Double> times = new ArrayList<>();
+        List<Timing> runs = new ArrayList<>();
         double total = 0;
-        while (true) {
-            long start = System.nanoTime();
-            Object answer;
-            try {
-                answer = action.get();
-            } catch (CancellationException e) {
-                return CUT_OFF;
+        while (runs.size() < 3 || total <= WARM_UP_SECONDS + MEASURED_SECONDS) {
+            Timing run = once(action);
+            if (run == CUT_OFF) {
+                return run;
             }
-            double seconds = (System.nanoTime() - start) / 1e9;
-            if (total > WARM_UP_SECONDS || seconds > ONCE_SECONDS) {
-                times.add(seconds);
+            if (total > WARM_UP_SECONDS || run.seconds > ONCE_SECONDS) {
+                runs.add(run);
             }
-            total += seconds;
-            if (seconds > ONCE_SECONDS || (times.size() >= 3 && total > WARM_UP_SECONDS + MEASURED_SECONDS)) {
-                Collections.sort(times);
-                return new Timing(answer.toString(), times.get(times.size() / 2));
+            if (run.seconds > ONCE_SECONDS) {
+                break;
             }
+            total += run.seconds;
         }
+        return median(runs);
     }
 
     /** Runs the actions in turn, several times, so that a drift in the machine's speed touches all alike. */
@@ -49,12 +46,25 @@ record Timing(Object answer, double seconds) {
         Timing[][] runs = new Timing[actions.size()][TURNS];
         for (int turn = 0; turn < TURNS; turn++) {
             for (int i = 0; i < runs.length; i++) {
-                long start = System.nanoTime();
-                runs[i][turn] = new Timing(actions.get(i).get().toString(), (System.nanoTime() - start) / 1e9);
+                runs[i][turn] = once(actions.get(i));
             }
         }
-        Arrays.stream(runs).forEach(own -> Arrays.sort(own, Comparator.comparingDouble(Timing::seconds)));
-        return Arrays.stream(runs).map(own -> own[TURNS / 2]).toList();
+        return Arrays.stream(runs).map(own -> median(List.of(own))).toList();
+    }
+
+    private static Timing once(Supplier<Object> action) {
+        long start = System.nanoTime();
+        try {
+            Object answer = action.get();
+            double seconds = (System.nanoTime() - start) / 1e9;
+            return new Timing(answer.toString(), seconds);
+        } catch (CancellationException e) {
+            return CUT_OFF;
+        }
+    }
+
+    private static Timing median(List<Timing> runs) {
+        return runs.stream().sorted(QUICKEST_FIRST).toList().get(runs.size() / 2);
     }
 
     /** The answer of all sides that gave one. Fails if they differ. */
@@ -73,7 +83,7 @@ record Timing(Object answer, double seconds) {
     /** The quickest of several ways to one answer. */
     static Timing best(Timing... ways) {
         agreed(ways);
-        return Collections.min(List.of(ways), Comparator.comparingDouble(Timing::seconds));
+        return Collections.min(List.of(ways), QUICKEST_FIRST);
     }
 
     /** How many times as long as the other this took. */
