@@ -24,7 +24,6 @@ final class PieceDp {
     private final Call call;
     private final Piece piece;
     private final PieceWindows windows;
-    private final List<Part> parts;
 
     /** {@code piece} is the one that was decomposed, or what the search has left of it. */
     PieceDp(Pipeline pipeline, Piece piece, PieceWindows windows) {
@@ -32,12 +31,12 @@ final class PieceDp {
         this.piece = piece;
         this.windows = windows;
         call = pipeline.call();
-        parts = windows.parts();
     }
 
     /** {@code progress} is how far the whole count moves the call's progress. */
     BigInteger count(long progress) {
         requireNarrow();
+        List<Part> parts = windows.parts();
         BigInteger[] counts = new BigInteger[parts.size()];
         call.job.forEach(counts.length, i -> {
             counts[i] = count(parts.get(i));
@@ -60,6 +59,7 @@ final class PieceDp {
     /** Windows are decided a few at a time in parallel, and listed one by one. */
     Rows rows(boolean oneSuffices) {
         requireNarrow();
+        List<Part> parts = windows.parts();
         int wave = call.job.concurrency();
         boolean[] empty = new boolean[parts.size()];
         return new RowChain(parts.size(), index -> {
@@ -132,7 +132,7 @@ final class PieceDp {
     }
 
     private void requireNarrow() {
-        for (Part part : parts) {
+        for (Part part : windows.parts()) {
             if (part.tree() == null && pipeline.engine() == Strategy.Engine.DP) {
                 int reached = TreeDecomposition.widthPast(part.window().graph(), windows.maxWidth, call.job);
                 throw new PlanarException(

@@ -65,6 +65,7 @@ final class LeafCounter {
         int[] first = mapping.candidates[level];
         int[] second = mapping.candidates[level + 1];
         int pairs = firstCount * secondCount;
+        // Merges the two ascending lists without a branch: both move on at a shared node, which is no pair.
         for (int i = 0, j = 0; i < firstCount && j < secondCount; ) {
             int difference = first[i] - second[j];
             int up = (difference - 1) >>> 31;
