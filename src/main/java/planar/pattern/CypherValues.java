@@ -1,6 +1,7 @@
 package planar.pattern;
 
 import java.lang.reflect.Array;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -13,6 +14,22 @@ public final class CypherValues {
     }
 
     private CypherValues() {}
+
+    /** A property's value with each number as a {@code Long} or a {@code Double}, and an array as a list. */
+    public static Object plain(Object value) {
+        if (value.getClass().isArray()) {
+            Object[] items = new Object[Array.getLength(value)];
+            Arrays.setAll(items, i -> plain(Array.get(value, i)));
+            return List.of(items);
+        }
+        if (value instanceof Float real) {
+            return real.doubleValue();
+        }
+        if (value instanceof Integer || value instanceof Short || value instanceof Byte) {
+            return ((Number) value).longValue();
+        }
+        return value instanceof Character ? value.toString() : value;
+    }
 
     /** The form in which to compare a value. See {@link #equalsNothing}. */
     public static Object canonical(@Nullable Object value) {

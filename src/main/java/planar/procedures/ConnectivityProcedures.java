@@ -48,7 +48,7 @@ public final class ConnectivityProcedures extends Caller {
 
     public ConnectivityProcedures() {}
 
-    @Procedure(name = VERTEX, mode = Mode.READ)
+    @Procedure(name = VERTEX, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Finds the least number of nodes whose removal disconnects a graph, and one such set.")
     public Stream<VertexRow> vertex(
@@ -69,8 +69,7 @@ public final class ConnectivityProcedures extends Caller {
             long nanos = System.nanoTime();
             VertexConnectivity.Result result =
                     VertexConnectivity.compute(opened.target(), method, strategy, sampleSize, call.job());
-            Map<String, Object> stats =
-                    new HashMap<>(Strategies.toMap(result.stats(), ProcedureCall.millisSince(nanos)));
+            Map<String, Object> stats = new HashMap<>(Strategies.toMap(result.stats(), opened, nanos));
             stats.put("method", result.method().name().toLowerCase(Locale.ROOT));
             return new VertexRow(
                     result.connectivity(),
@@ -81,7 +80,7 @@ public final class ConnectivityProcedures extends Caller {
         });
     }
 
-    @Procedure(name = BETWEEN, mode = Mode.READ)
+    @Procedure(name = BETWEEN, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description(
             "Finds the most paths from sources to targets that share no inner node, and nodes that block them all.")
@@ -113,7 +112,7 @@ public final class ConnectivityProcedures extends Caller {
         });
     }
 
-    @Procedure(name = CUTS, mode = Mode.READ)
+    @Procedure(name = CUTS, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Lists the single nodes and the pairs whose removal splits their component, as rows are taken.")
     public Stream<CutRow> cuts(

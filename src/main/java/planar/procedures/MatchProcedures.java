@@ -48,7 +48,7 @@ public final class MatchProcedures extends Caller {
 
     public MatchProcedures() {}
 
-    @Procedure(name = STREAM, mode = Mode.READ)
+    @Procedure(name = STREAM, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Lists the occurrences of a pattern, finding them as rows are taken.")
     public Stream<StreamRow> stream(
@@ -59,7 +59,7 @@ public final class MatchProcedures extends Caller {
         MatchRequest request = new MatchRequest(graph, pattern, config);
         return ProcedureCall.stream(this, STREAM, request.concurrency, request.limit, call -> {
             MatchRequest.Started match = request.start(call);
-            Occurrences occurrences = new Occurrences(this, request.pattern, match.entities());
+            Occurrences occurrences = new Occurrences(this, request.pattern, match.opened());
             Rows rows = match.matcher().rows();
             return () -> {
                 int[] mapping = rows.next();
@@ -68,7 +68,7 @@ public final class MatchProcedures extends Caller {
         });
     }
 
-    @Procedure(name = COUNT, mode = Mode.READ)
+    @Procedure(name = COUNT, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Counts the occurrences of a pattern.")
     public Stream<CountRow> count(
@@ -84,7 +84,7 @@ public final class MatchProcedures extends Caller {
         });
     }
 
-    @Procedure(name = EXISTS, mode = Mode.READ)
+    @Procedure(name = EXISTS, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Tells whether a pattern occurs, and gives one occurrence if it does.")
     public Stream<ExistsRow> exists(
@@ -100,12 +100,12 @@ public final class MatchProcedures extends Caller {
             if (mapping == null) {
                 return new ExistsRow(false, null, null, null, stats);
             }
-            StreamRow row = new Occurrences(this, request.pattern, match.entities()).row(mapping);
+            StreamRow row = new Occurrences(this, request.pattern, match.opened()).row(mapping);
             return new ExistsRow(true, row.binding(), row.nodes(), row.relationships(), stats);
         });
     }
 
-    @Procedure(name = EXPLAIN, mode = Mode.READ)
+    @Procedure(name = EXPLAIN, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Describes a pattern and how it would be matched, without searching.")
     public Stream<ExplainRow> explain(

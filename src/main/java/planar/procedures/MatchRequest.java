@@ -9,11 +9,9 @@ import planar.match.Matcher;
 import planar.match.Query;
 import planar.match.Separation;
 import planar.match.Strategy;
-import planar.pattern.NodeCondition;
 import planar.pattern.Patterns;
 import planar.pattern.WrittenPattern;
 import planar.projection.Contents;
-import planar.projection.Entities;
 import planar.projection.Selection;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
@@ -55,9 +53,9 @@ final class MatchRequest {
     private final @Nullable List<Node> terminalNodes;
 
     /** A matcher that is ready to run, and when it was made. */
-    record Started(Matcher matcher, Entities entities, long nanos) {
+    record Started(Matcher matcher, ProcedureCall.Opened opened, long nanos) {
         Map<String, Object> stats() {
-            return Strategies.toMap(matcher.stats(), ProcedureCall.millisSince(nanos));
+            return Strategies.toMap(matcher.stats(), opened, nanos);
         }
     }
 
@@ -102,7 +100,7 @@ final class MatchRequest {
         bind.forEach((node, nodes) -> bound.put(node, numbers(nodes, opened, call)));
         Query query = new Query(pattern.pattern(), bound, induced, mappings, separation(opened, call));
         long nanos = System.nanoTime();
-        return new Started(new Matcher(opened.target(), query, strategy, call.job()), opened.entities(), nanos);
+        return new Started(new Matcher(opened.target(), query, strategy, call.job()), opened, nanos);
     }
 
     private @Nullable Separation separation(ProcedureCall.Opened opened, ProcedureCall call) {
@@ -114,9 +112,7 @@ final class MatchRequest {
         }
         return new Separation.Named(
                 terminalLabel,
-                terminalLabel.equals(Selection.ALL)
-                        ? node -> true
-                        : opened.projection().nodeTest(new NodeCondition.Label(terminalLabel)));
+                terminalLabel.equals(Selection.ALL) ? node -> true : call.labelTest(opened, terminalLabel));
     }
 
     /** Nodes outside the projection are left out. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -17,16 +18,16 @@ final class Occurrences {
     private final boolean withBinding;
     private final boolean withNodes;
     /** One for each written relationship; null if they are not yielded. */
-    private final @Nullable List<Entities.Finder> finders;
+    private final @Nullable List<IntBinaryOperator> finders;
 
-    Occurrences(Caller caller, WrittenPattern pattern, Entities entities) {
+    Occurrences(Caller caller, WrittenPattern pattern, ProcedureCall.Opened opened) {
         this.pattern = pattern;
-        this.entities = entities;
+        entities = opened.entities();
         withBinding = caller.yields("binding");
         withNodes = caller.yields("nodes");
         finders = caller.yields("relationships")
                 ? pattern.relationships().stream()
-                        .map(link -> entities.finder(link.condition()))
+                        .map(link -> opened.projection().storedRows(link.condition()))
                         .toList()
                 : null;
     }
@@ -48,11 +49,14 @@ final class Occurrences {
         return binding;
     }
 
-    private List<@Nullable Relationship> relationships(int[] mapping, List<Entities.Finder> each) {
+    private List<@Nullable Relationship> relationships(int[] mapping, List<IntBinaryOperator> each) {
         List<@Nullable Relationship> relationships = new ArrayList<>(each.size());
         for (int i = 0; i < each.size(); i++) {
             WrittenPattern.Link link = pattern.relationships().get(i);
-            relationships.add(each.get(i).between(mapping[link.from()], mapping[link.to()]));
+            int from = mapping[link.from()];
+            int to = mapping[link.to()];
+            int row = each.get(i).applyAsInt(from, to);
+            relationships.add(row < 0 ? null : entities.relationship(row, from, to));
         }
         return relationships;
     }

@@ -42,7 +42,7 @@ public final class PlanarityProcedures extends Caller {
 
     public PlanarityProcedures() {}
 
-    @Procedure(name = CHECK, mode = Mode.READ)
+    @Procedure(name = CHECK, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Tells whether a graph can be drawn without crossings, and if not, shows a K5 or K3,3 in it.")
     public Stream<CheckRow> check(
@@ -71,7 +71,7 @@ public final class PlanarityProcedures extends Caller {
                 yields("relationships") ? opened.entities().relationships(found.edges()) : List.of());
     }
 
-    @Procedure(name = EMBEDDING, mode = Mode.READ)
+    @Procedure(name = EMBEDDING, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Lists each node of a planar graph with its neighbours in the cyclic order of one drawing.")
     public Stream<EmbeddingRow> embedding(
@@ -91,7 +91,7 @@ public final class PlanarityProcedures extends Caller {
         });
     }
 
-    @Procedure(name = FACES, mode = Mode.READ)
+    @Procedure(name = FACES, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Lists the walk around each face in one drawing of a planar graph, component by component.")
     public Stream<FaceRow> faces(

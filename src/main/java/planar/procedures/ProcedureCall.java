@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import planar.projection.Contents;
 import planar.projection.Entities;
 import planar.projection.NamedGraph;
 import planar.projection.Projection;
+import planar.projection.Selection;
 import planar.projection.StoreScan;
 import planar.runtime.Cache;
 import planar.runtime.Job;
@@ -140,6 +142,12 @@ final class ProcedureCall implements AutoCloseable {
                 projection,
                 new Target(projection.graph(), projection, cache),
                 new Entities(projection, held, caller.transaction, job));
+    }
+
+    /** The nodes with a label that an option names. The database must have had the label. */
+    IntPredicate labelTest(Opened opened, String label) {
+        Selection.requireKnownLabel(caller.transaction, label);
+        return opened.projection().hasLabel(label);
     }
 
     boolean belongsTo(String someUser) {

@@ -18,7 +18,7 @@ final class Strategies {
                 config.integer("seed", Long.MIN_VALUE, standard.seed()));
     }
 
-    static Map<String, Object> toMap(Stats stats, long computeMillis) {
+    static Map<String, Object> toMap(Stats stats, ProcedureCall.Opened opened, long startNanos) {
         return Map.ofEntries(
                 Map.entry("exact", stats.exact()),
                 Map.entry("clusters", stats.clusters()),
@@ -30,6 +30,6 @@ final class Strategies {
                 Map.entry("rounds", stats.rounds()),
                 Map.entry("depth", stats.depth()),
                 Map.entry("searchSteps", stats.searchSteps()),
-                Map.entry("computeMillis", computeMillis));
+                Map.entry("computeMillis", ProcedureCall.millisSince(startNanos)));
     }
 }

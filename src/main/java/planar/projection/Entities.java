@@ -3,7 +3,6 @@ package planar.projection;
 import com.carrotsearch.hppc.IntLongHashMap;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -11,8 +10,6 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import planar.graph.Graph;
-import planar.pattern.RelationshipCondition;
-import planar.pattern.RelationshipCondition.Direction;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
@@ -88,46 +85,37 @@ public final class Entities {
         return nodes;
     }
 
-    /** Finds the relationships that meet one condition. */
-    public interface Finder {
-        /** Null if only an edge that is not stored joins the nodes in this way. */
-        @Nullable
-        Relationship between(int from, int to);
-    }
-
-    public Finder finder(RelationshipCondition condition) {
-        IntPredicate test = table.rowTest(condition).and(table::isStored);
-        return (from, to) -> {
-            int found = table.find(from, to, condition.direction(), test);
-            if (found == RelationshipTable.NONE) {
-                return null;
-            }
-            // Its ends can be reached through it, so they must be no strangers either.
-            if (named != null && !knownRows.contains(found)) {
-                node(from);
-                node(to);
-            }
-            Relationship relationship = relationship(found, table.end(found) == to ? from : to);
-            if (relationship == null) {
-                throw stale("relationship", table.id(found));
-            }
-            knownRows.add(found);
-            return relationship;
-        };
+    /** The relationship in a row of the table that joins these nodes, either way; null if the edge is not stored. */
+    public @Nullable Relationship relationship(int found, int from, int to) {
+        if (!table.isStored(found)) {
+            return null;
+        }
+        // Its ends can be reached through it, so they must be no strangers either.
+        if (named != null && !knownRows.contains(found)) {
+            node(from);
+            node(to);
+        }
+        Relationship relationship = relationship(found, table.end(found) == to ? from : to);
+        if (relationship == null) {
+            throw stale("relationship", table.id(found));
+        }
+        knownRows.add(found);
+        return relationship;
     }
 
     /** A relationship for each edge in a flat list of pairs. */
     public List<@Nullable Relationship> relationships(int[] pairs) {
         reserve(pairs.length / 2);
-        Finder any = finder(RelationshipCondition.ANY);
         List<@Nullable Relationship> relationships = new ArrayList<>(pairs.length / 2);
         for (int i = 0; i < pairs.length; i += 2) {
-            relationships.add(any.between(pairs[i], pairs[i + 1]));
+            int found = table.findStored(pairs[i], pairs[i + 1]);
+            relationships.add(found == RelationshipTable.NONE ? null : relationship(found, pairs[i], pairs[i + 1]));
         }
         return relationships;
     }
 
-    private void reserve(int entities) {
+    /** Counts entities that the caller gathers into a list of the current row. */
+    public void reserve(int entities) {
         row.reserve(ENTITY_BYTES * entities);
     }
 
@@ -182,7 +170,7 @@ public final class Entities {
         Graph graph = projection.graph();
         for (int dart = graph.start(number); dart < graph.end(number); dart++) {
             int other = graph.target(dart);
-            if (table.find(other, number, Direction.OUTGOING, found -> stands(found, other)) >= 0) {
+            if (table.find(other, number, found -> stands(found, other)) >= 0) {
                 return true;
             }
         }

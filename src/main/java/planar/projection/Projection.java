@@ -1,7 +1,9 @@
 package planar.projection;
 
-import java.util.Set;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.graph.PairPredicate;
 import planar.match.Attributes;
@@ -52,22 +54,41 @@ public final class Projection implements Attributes {
 
     /** Refuses a pattern that tests a property which was left out: it would seem to match nothing. */
     public void requirePropertiesOf(WrittenPattern pattern) {
-        require(pattern.nodeProperties(), nodes.properties(), "nodeProperties");
-        require(pattern.relationshipProperties(), relationships.properties(), "relationshipProperties");
+        pattern.nodeProperties().forEach(key -> nodeValues(key, "The pattern tests"));
+        pattern.relationshipProperties().forEach(key -> relationshipValues(key, "The pattern tests"));
     }
 
-    private static void require(Set<String> tested, PropertyColumns projected, String option) {
-        for (String key : tested) {
-            if (!projected.columns().containsKey(key)) {
-                throw new PlanarException(
-                        "The pattern tests the property %s, which this graph lacks: project it with {%s: [%1$s]}.%s"
-                                .formatted(
-                                        Spelling.quote(key),
-                                        option,
-                                        Spelling.suggestion(
-                                                key, projected.columns().keySet())));
-            }
+    /** Each node's value or null. {@code use} starts the error for a key that was left out, as in "`caption` names". */
+    public IntFunction<@Nullable Object> nodeValues(String key, String use) {
+        return column(nodes.properties(), key, use, "nodeProperties")::get;
+    }
+
+    /** As {@link #nodeValues}, for the rows of the relationship table. */
+    public IntFunction<@Nullable Object> relationshipValues(String key, String use) {
+        return column(relationships.properties(), key, use, "relationshipProperties")::get;
+    }
+
+    private static ValueColumn<Object> column(PropertyColumns projected, String key, String use, String option) {
+        ValueColumn<Object> column = projected.columns().get(key);
+        if (column == null) {
+            throw new PlanarException("%s the property %s, which this graph lacks: project it with {%s: [%2$s]}.%s"
+                    .formatted(
+                            use,
+                            Spelling.quote(key),
+                            option,
+                            Spelling.suggestion(key, projected.columns().keySet())));
         }
+        return column;
+    }
+
+    /** The row of a stored relationship that meets the condition between two nodes, or a negative number. */
+    public IntBinaryOperator storedRows(RelationshipCondition condition) {
+        IntPredicate test = relationships.rowTest(condition).and(relationships::isStored);
+        return (from, to) -> relationships.find(from, to, condition.direction(), test);
+    }
+
+    public IntPredicate hasLabel(String label) {
+        return nodes.hasLabel(label);
     }
 
     @Override

@@ -72,7 +72,13 @@ record RelationshipTable(
         return row != NONE || direction == Direction.OUTGOING ? row : find(to, from, test);
     }
 
-    private int find(int start, int end, IntPredicate test) {
+    /** A stored relationship's row between two nodes, either way, or {@link #NONE}. */
+    int findStored(int a, int b) {
+        return find(a, b, Direction.ANY, this::isStored);
+    }
+
+    /** A row from {@code start} to {@code end} that passes the test, or {@link #NONE}. */
+    int find(int start, int end, IntPredicate test) {
         int low = starts[start];
         int limit = starts[start + 1];
         for (int high = limit; low < high; ) {

@@ -42,6 +42,10 @@ public final class Selection {
                 : types.stream().sorted().map(RelationshipType::withName).toArray(RelationshipType[]::new);
     }
 
+    public static void requireKnownLabel(Transaction transaction, String label) {
+        requireKnown("label", Set.of(label), transaction.getAllLabels(), Label::name);
+    }
+
     /** Refuses a property key that the database does not know. */
     public static void requireKnownProperties(Transaction transaction, Contents contents) {
         for (Set<String> keys : List.of(contents.nodeProperties(), contents.relationshipProperties())) {
