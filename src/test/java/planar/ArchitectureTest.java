@@ -13,7 +13,10 @@ class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
             "procedures",
             "projection",
+            "drawing",
+            "geometry",
             "connectivity",
+            "motif",
             "match",
             "cover",
             "decomposition",

@@ -3,6 +3,7 @@ package planar.procedures;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,7 +17,7 @@ import planar.testing.Database;
 /** What users install, and the names that their queries rely on. */
 class SurfaceIT {
     private static final Database DB = Database.shared();
-    private static final Path SNAPSHOT = Path.of("src/test/resources/planar/procedures/signatures.txt");
+    private static final Path SNAPSHOT = Path.of("src/test/resources/planar/procedures/signatures");
 
     private static List<Object> show(String columns) {
         return Stream.of("PROCEDURES", "FUNCTIONS")
@@ -28,10 +29,22 @@ class SurfaceIT {
                 .toList();
     }
 
+    private static String text(Path folder, String ending) throws IOException {
+        StringBuilder text = new StringBuilder();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*" + ending)) {
+            for (Path file : files) {
+                text.append(Files.readString(file));
+            }
+        }
+        return text.toString();
+    }
+
     /** Lines may be added to the snapshot, and a signature may gain optional arguments and columns at its end. */
     @Test
     void signaturesAreThoseOfTheSnapshot() throws IOException {
-        assertThat(show("signature")).containsExactlyInAnyOrderElementsOf(Files.readAllLines(SNAPSHOT));
+        assertThat(show("signature"))
+                .containsExactlyInAnyOrderElementsOf(
+                        text(SNAPSHOT, ".txt").lines().toList());
     }
 
     @Test
@@ -40,7 +53,7 @@ class SurfaceIT {
                 .containsExactly(List.of("READ"));
         assertThat(show("description <> '' AND all(a IN argumentDescription WHERE a.description ENDS WITH '.')"))
                 .containsOnly(true);
-        String reference = Files.readString(Path.of("docs/procedures.md"));
+        String reference = text(Path.of("docs"), ".md");
         assertThat(show("name")).allSatisfy(name -> assertThat(reference).contains(name + "("));
     }
 
