@@ -1,5 +1,8 @@
 package planar;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -9,21 +12,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    /** Imports may only point to later entries. */
-    private static final List<String> LAYERS = List.of(
-            "procedures",
-            "projection",
-            "drawing",
-            "geometry",
-            "connectivity",
-            "motif",
-            "match",
-            "cover",
-            "decomposition",
-            "planarity",
-            "pattern",
-            "graph",
-            "runtime");
+    /** Imports may only point to later entries. A package that is not listed has the place of its parent. */
+private static final List<String> LAYERS = List.of("procedures", "projection", "drawing", "geometry", "connectivity", "motif", "match", "match.find", "match.piece", "match.search", "match.dp", "match.plan", "cover", "decomposition", "planarity", "pattern", "pattern.text", "pattern.condition", "graph", "runtime");
 
     private static final JavaClasses PLUGIN = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -51,18 +41,25 @@ class ArchitectureTest {
 
     @Test
     void importsPointDownThePipeline() {
-        for (int i = 1; i < LAYERS.size(); i++) {
-            ArchRuleDefinition.noClasses()
-                    .that()
-                    .resideInAnyPackage(packages(LAYERS.subList(i, LAYERS.size())))
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(packages(LAYERS.subList(0, i)))
-                    .check(PLUGIN);
-        }
-    }
-
-    private static String[] packages(List<String> layers) {
-        return layers.stream().map(layer -> "planar." + layer + "..").toArray(String[]::new);
-    }
+        for (JavaClass origin : PLUGIN) {
+assertThat(origin.getDirectDependenciesFromSelf())
+ .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("planar."))
+ .allMatch(use -> layer(use.getTargetClass()) >= layer(origin));
 }
+}
+
+@Test
+void theTwoSolversDoNotKnowEachOther() {
+ArchRuleDefinition.noClasses().that().resideInAPackage("planar.match.search").should().dependOnClassesThat().resideInAPackage("planar.match.dp").check(PLUGIN);
+}
+
+
+
+    private static int layer(JavaClass type) {
+String name = type.getPackageName().substring("planar.".length());
+int layer = LAYERS.indexOf(LAYERS.contains(name) ? name : name.replaceFirst("\\..*", ""));
+assertThat(layer).as("the place of " + name).isNotNegative();
+return layer;
+}
+
+    }

@@ -2,14 +2,12 @@ package planar.match;
 
 import java.util.function.IntPredicate;
 import planar.graph.PairPredicate;
+import planar.match.plan.ConditionTests;
 import planar.pattern.NodeCondition;
 import planar.pattern.RelationshipCondition;
 
-/**
- * What a graph knows beyond its edges. Making a test takes no time in the size of the graph, and any thread may use
- * it.
- */
-public interface Attributes {
+/** What a graph knows beyond its edges. */
+public interface Attributes extends ConditionTests {
     /** For a graph with no labels, types, directions, properties or loops. */
     Attributes NONE = new Attributes() {
         @Override
@@ -23,9 +21,6 @@ public interface Attributes {
         }
     };
 
-    /** Never asked about {@link NodeCondition.Bound}. */
-    IntPredicate nodeTest(NodeCondition condition);
+    
 
-    /** The test is given adjacent nodes only. Never asked about {@link RelationshipCondition#ANY}. */
-    PairPredicate relationshipTest(RelationshipCondition condition);
-}
+    }

@@ -8,9 +8,18 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import planar.match.dp.StateCode;
+import planar.match.find.Finder;
+import planar.match.find.Finders;
+import planar.match.find.Separator;
+import planar.match.plan.Call;
+import planar.match.plan.RowChain;
+import planar.match.plan.Rows;
+import planar.match.plan.Solvers;
+import planar.match.plan.Tuning;
 import planar.pattern.NodeCondition;
 import planar.pattern.Pattern;
 import planar.pattern.Symmetries;
@@ -21,6 +30,8 @@ import planar.runtime.PlanarException;
 public final class Matcher {
     private final Query query;
     private final Call call;
+private final Finders finders;
+private final boolean exact;
     /** The query's pattern, with a condition for each bound node, so that symmetries respect them. */
     private final Pattern pattern;
 
@@ -44,7 +55,10 @@ public final class Matcher {
         pattern = sets.isEmpty()
                 ? query.pattern()
                 : target.cache().get(binding, Pattern.class, job, binding::mark, Pattern::bytes);
-        call = new Call(target, strategy, tuning, sets, job);
+        Solvers solvers = new Solvers(strategy.engine() != Strategy.Engine.DP, strategy.engine() != Strategy.Engine.SEARCH, strategy.schedule() == Strategy.Schedule.SHORTCUT);
+call = new Call(target.graph(), target.attributes(), target.cache(), solvers, strategy.seed(), tuning, sets, job);
+exact = strategy.cover() == Strategy.Cover.EXACT;
+finders = new Finders(call, query.induced(), exact ? OptionalDouble.empty() : OptionalDouble.of(strategy.failureProbability()));
     }
 
     /** Fills {@code sets} with the distinct bound sets, smallest first, and returns the pattern nodes of each. */
@@ -125,26 +139,22 @@ public final class Matcher {
     /** {@code names} has a name for each pattern node. */
     public Explanation explain(List<String> names) {
         return new Explanation(
-                pattern.size(), symmetries().count(), pattern.diameter(), PlanText.of(call, query, pattern, names));
+                pattern.size(), symmetries().count(), pattern.diameter(), finders.describe(pattern, query.separation() != null, names));
     }
 
     public Stats stats() {
-        return call.stats();
-    }
-
-    private Symmetries symmetries() {
-        return pattern.isConnected()
-                ? Prepared.of(call, pattern, query.induced()).plan.symmetries()
-                : Symmetries.of(pattern, call.job);
-    }
-
-    private Finder finder() {
-        Separator separator = query.separation() == null ? null : new Separator(call, query.separation());
-        if (call.strategy.cover() == Strategy.Cover.SAMPLED) {
-            return new SampledFinder(call, pattern, query.induced(), separator);
-        }
-        return pattern.isConnected()
-                ? new ConnectedFinder(call, pattern, query.induced(), separator)
-                : new DisconnectedFinder(call, pattern, query.induced(), separator);
-    }
+        return new Stats(exact, call.clusters.get(), call.pieces.get(), call.piecesSearched.get(), call.piecesSolvedByDp.get(), call.effort.maxWidth(), call.effort.states(), exact ? 1 : call.rounds.get(), call.effort.depth(), call.searchSteps.get());
 }
+
+private Symmetries symmetries() { return finders.symmetries(pattern); }
+
+private Finder finder() { return finders.of(pattern, separator()); }
+
+private @Nullable Separator separator() {
+Separation separation = query.separation();
+if (separation instanceof Separation.Listed listed) { return Separator.listed(call, listed.nodes().toArray(), listed.terminals()); }
+if (separation instanceof Separation.Named named) { return Separator.named(call, named.name(), named.terminals()); }
+return separation instanceof Separation.Tested tested ? Separator.tested(call, tested.terminals(), tested.test()) : null;
+}
+
+    }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.RelationshipCondition.Direction;
+import planar.pattern.text.TextCursor;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 

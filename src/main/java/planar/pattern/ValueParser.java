@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import planar.pattern.text.TextCursor;
 import planar.runtime.Spelling;
 
 /** Reads the property maps of pattern text. Values are literals, parameters and flat lists of these. */

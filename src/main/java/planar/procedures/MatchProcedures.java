@@ -13,7 +13,7 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import planar.match.Explanation;
-import planar.match.Rows;
+import planar.match.plan.Rows;
 
 /** {@code planar.match.*}: the occurrences of a pattern. */
 public final class MatchProcedures extends Caller {

@@ -16,6 +16,11 @@ import org.junit.jupiter.api.Test;
 import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
 import planar.graph.PairPredicate;
+import planar.match.find.SampledFinder;
+import planar.match.plan.Call;
+import planar.match.plan.Rows;
+import planar.match.plan.Solvers;
+import planar.match.plan.Tuning;
 import planar.pattern.NodeCondition;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
@@ -39,7 +44,7 @@ class PaperClaimsTest {
 
     private static Map<Set<Integer>, Integer> timesFound(Graph graph, Pattern pattern, int rounds) {
         SampledFinder finder = new SampledFinder(
-                new Call(target(graph), SAMPLED, Tuning.DEFAULT, List.of(), Job.standalone(1)), pattern, false, null);
+                new Call(graph, Attributes.NONE, new Cache(), new Solvers(true, true, false), 1, Tuning.DEFAULT, List.of(), Job.standalone(1)), pattern, false, null, 1e-9);
         Map<Set<Integer>, Integer> times = new HashMap<>();
         for (int round = 0; round < rounds; round++) {
             try (Rows rows = finder.round(round, false)) {

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import planar.decomposition.PathLayers;
 import planar.decomposition.TreeDecomposition;
+import planar.match.plan.Effort;
 import planar.match.plan.Problem;
 import planar.runtime.Arena;
 import planar.runtime.Job;

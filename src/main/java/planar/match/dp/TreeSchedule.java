@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planar.decomposition.TreeDecomposition;
+import planar.match.plan.Effort;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
 import planar.cover.Window;
 import planar.decomposition.TreeDecomposition;
+import planar.match.plan.Effort;
 import planar.match.plan.Problem;
 import planar.runtime.Arena;
 

@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.find;
 
 import com.carrotsearch.hppc.BitMixer;
 import java.util.Arrays;

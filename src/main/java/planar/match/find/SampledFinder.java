@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.find;
 
 import com.carrotsearch.hppc.BitMixer;
 import java.util.ArrayList;
@@ -8,6 +8,9 @@ import java.util.Locale;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Cover;
+import planar.match.plan.Call;
+import planar.match.plan.RowChain;
+import planar.match.plan.Rows;
 import planar.pattern.Pattern;
 import planar.pattern.Symmetries;
 import planar.runtime.Arena;
@@ -18,12 +21,13 @@ import planar.runtime.PlanarException;
  * For a disconnected pattern it also colours the nodes at random, and looks for each component in a colour of its own.
  * A round keeps any one occurrence with a known chance, and the rounds stop after enough in a row bring nothing new.
  */
-final class SampledFinder implements Finder {
+public final class SampledFinder implements Finder {
     private static final long MAX_ROUNDS = 10_000_000;
 
     private final Call call;
     private final Pattern pattern;
     private final boolean induced;
+private final double failureProbability;
     private final @Nullable Separator separator;
     private final List<int[]> components;
     private final List<ConnectedFinder> finders = new ArrayList<>();
@@ -31,7 +35,8 @@ final class SampledFinder implements Finder {
     /** For each pattern node, its component: a graph node takes the colour of a random one. */
     private final int[] palette;
 
-    SampledFinder(Call call, Pattern pattern, boolean induced, @Nullable Separator separator) {
+    public SampledFinder(Call call, Pattern pattern, boolean induced, @Nullable Separator separator, double failureProbability) {
+this.failureProbability = failureProbability;
         this.call = call;
         this.pattern = pattern;
         this.induced = induced;
@@ -60,7 +65,7 @@ final class SampledFinder implements Finder {
      * with probability at most failureProbability / (streak (streak + 1)), and these sum to failureProbability.
      */
     double patience(long streak) {
-        return Math.ceil((Math.log(call.strategy.failureProbability()) - Math.log(streak * (streak + 1.0)))
+        return Math.ceil((Math.log(failureProbability) - Math.log(streak * (streak + 1.0)))
                 / Math.log1p(-survival()));
     }
 
@@ -81,10 +86,10 @@ final class SampledFinder implements Finder {
     }
 
     /** The occurrences that one round finds. */
-    Rows round(long number, boolean oneSuffices) {
-        long seed = BitMixer.mix64(BitMixer.mix64(call.strategy.seed()) + number);
+    public Rows round(long number, boolean oneSuffices) {
+        long seed = BitMixer.mix64(BitMixer.mix64(call.seed) + number);
         Arena arena = call.job.arena("the clustering");
-        Cover cover = Cover.sampled(call.target.graph(), pattern.size(), call.tuning.pieceSize(), seed, arena);
+        Cover cover = Cover.sampled(call.graph, pattern.size(), call.tuning.pieceSize(), seed, arena);
         if (finders.size() == 1) {
             return RowChain.closing(finders.get(0).rows(cover, null, oneSuffices), arena::close);
         }

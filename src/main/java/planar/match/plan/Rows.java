@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.plan;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.piece;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
+import planar.match.plan.Tuning;
 import planar.match.search.Search;
 import planar.match.search.Slice;
 import planar.runtime.MemoryLimitException;
@@ -38,7 +39,7 @@ final class Handover implements AutoCloseable {
         this.counting = counting;
         Tuning tuning = pipeline.call().tuning;
         long firstSteps = Math.max(LEAST_FIRST_STEPS, (long) FIRST_STEPS_PER_ANCHOR * piece.size());
-        budget = pipeline.engine() == Strategy.Engine.SEARCH
+        budget = !pipeline.solvers().dp()
                 ? Long.MAX_VALUE
                 : tuning.quantum() + (long) (tuning.dpPrice() * firstSteps);
     }

@@ -1,19 +1,18 @@
-package planar.match;
+package planar.match.find;
 
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import planar.graph.Graph;
+import planar.match.plan.Call;
 import planar.match.plan.Problem;
 import planar.match.search.SeparationTest;
 import planar.match.search.Terminals;
 import planar.runtime.Arena;
-import planar.runtime.Cache;
 
-/** One call's {@link Separation}, as tests of mappings to the target's own nodes. */
-final class Separator {
+/** The nodes that one call must separate, as tests of mappings to the target's own nodes. */
+public final class Separator {
     private static final int SHORTCUT_STEPS = 40;
 
     final IntPredicate terminals;
@@ -22,29 +21,22 @@ final class Separator {
     private final @Nullable Predicate<int[]> shortcut;
     private final @Nullable Terminals counted;
 
-    Separator(Call call, Separation separation) {
-        this.call = call;
-        terminals = separation.terminals();
-        shortcut = separation instanceof Separation.Tested tested ? tested.test() : null;
-        counted = count(call, separation);
-    }
+    private Separator(Call call, IntPredicate terminals, @Nullable Predicate<int[]> shortcut, @Nullable Terminals counted) {
+this.call = call; this.terminals = terminals; this.shortcut = shortcut; this.counted = counted; }
 
-    private static @Nullable Terminals count(Call call, Separation separation) {
-        Graph graph = call.target.graph();
-        Cache cache = call.target.cache();
-        if (separation instanceof Separation.Listed listed) {
-            return Terminals.listed(graph, listed.nodes().toArray(), listed.terminals(), cache, call.arena);
-        }
-        if (separation instanceof Separation.Named named) {
-            return Terminals.named(graph, named.name(), named.terminals(), cache, call.job);
-        }
-        return null;
-    }
+public static Separator listed(Call call, int[] nodes, IntPredicate terminals) {
+return new Separator(call, terminals, null, Terminals.listed(call.graph, nodes, terminals, call.cache, call.arena)); }
+
+public static Separator named(Call call, String name, IntPredicate terminals) {
+return new Separator(call, terminals, null, Terminals.named(call.graph, name, terminals, call.cache, call.job)); }
+
+public static Separator tested(Call call, IntPredicate terminals, Predicate<int[]> shortcut) {
+return new Separator(call, terminals, shortcut, null); }
 
     /** A test for one thread, of mappings whose nodes {@code original} takes to the target's. */
     Problem.MappingTest newTest(IntUnaryOperator original, Arena arena) {
         SeparationTest search =
-                counted == null ? null : new SeparationTest(call.target.graph(), counted, call.scratch, arena);
+                counted == null ? null : new SeparationTest(call.graph, counted, call.scratch, arena);
         Predicate<int[]> test = search != null ? search::test : Objects.requireNonNull(shortcut);
         return new Problem.MappingTest() {
             @Override

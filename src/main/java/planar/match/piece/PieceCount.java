@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.piece;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -7,11 +7,12 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
+import planar.match.plan.Call;
 import planar.match.search.Search;
 import planar.match.search.Slice;
 
 /** Counts the occurrences that one piece owns. If the search gives up, the DP counts the whole piece. */
-final class PieceCount {
+public final class PieceCount {
     private final Pipeline pipeline;
     private final Call call;
     private final List<Slice> slices;
@@ -30,10 +31,10 @@ final class PieceCount {
         counts = new BigInteger[slices.size()];
     }
 
-    static BigInteger of(Pipeline pipeline, Piece piece) {
+    public static BigInteger of(Pipeline pipeline, Piece piece) {
         Call call = pipeline.call();
         pipeline.count(call.pieces, 1);
-        if (pipeline.engine() == Strategy.Engine.DP) {
+        if (!pipeline.solvers().search()) {
             pipeline.count(call.piecesSolvedByDp, 1);
             try (PieceWindows windows = PieceWindows.of(pipeline, piece)) {
                 return new PieceDp(pipeline, piece, windows).count(piece.size());

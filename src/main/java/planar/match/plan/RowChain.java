@@ -1,25 +1,25 @@
-package planar.match;
+package planar.match.plan;
 
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of several sources in turn, each opened when it is reached. */
-final class RowChain implements Rows {
-    static final Rows EMPTY = () -> null;
+public final class RowChain implements Rows {
+    public static final Rows EMPTY = () -> null;
 
     private final int count;
     private final IntFunction<Rows> open;
     private int opened;
     private Rows current = EMPTY;
 
-    RowChain(int count, IntFunction<Rows> open) {
+    public RowChain(int count, IntFunction<Rows> open) {
         this.count = count;
         this.open = open;
     }
 
     /** Rows as {@code change} makes them, without those that it makes null. */
-    static Rows map(Rows rows, Function<int[], int @Nullable []> change) {
+    public static Rows map(Rows rows, Function<int[], int @Nullable []> change) {
         return closing(
                 () -> {
                     for (int[] row = rows.next(); row != null; row = rows.next()) {
@@ -33,7 +33,7 @@ final class RowChain implements Rows {
                 rows::close);
     }
 
-    static Rows closing(Rows rows, Runnable onClose) {
+    public static Rows closing(Rows rows, Runnable onClose) {
         return new Rows() {
             @Override
             public int @Nullable [] next() {

@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.piece;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -7,8 +7,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
 import planar.decomposition.TreeDecomposition;
-import planar.match.PieceWindows.Part;
 import planar.match.dp.WindowSolver;
+import planar.match.plan.Call;
+import planar.match.plan.RowChain;
+import planar.match.plan.Rows;
+import planar.match.piece.PieceWindows.Part;
 import planar.runtime.Arena;
 import planar.runtime.MemoryLimitException;
 import planar.runtime.PlanarException;
@@ -120,20 +123,20 @@ final class PieceDp {
                 piece,
                 part.window(),
                 Objects.requireNonNull(part.tree()),
-                call.strategy.schedule() == Strategy.Schedule.SHORTCUT,
+                call.solvers.shortcuts(),
                 call.effort,
                 owner);
     }
 
     private void requireAuto(MemoryLimitException otherwise) {
-        if (pipeline.engine() == Strategy.Engine.DP) {
+        if (!pipeline.solvers().search()) {
             throw otherwise;
         }
     }
 
     private void requireNarrow() {
         for (Part part : windows.parts()) {
-            if (part.tree() == null && pipeline.engine() == Strategy.Engine.DP) {
+            if (part.tree() == null && !pipeline.solvers().search()) {
                 int reached = TreeDecomposition.widthPast(part.window().graph(), windows.maxWidth, call.job);
                 throw new PlanarException(
                         ("The graph is too dense for the DP: decomposing a window of %d nodes reached "

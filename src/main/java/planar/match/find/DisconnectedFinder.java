@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.find;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Cover;
+import planar.match.plan.Call;
+import planar.match.plan.Rows;
 import planar.pattern.Pattern;
 import planar.pattern.Symmetries;
 
@@ -27,7 +29,7 @@ final class DisconnectedFinder implements Finder {
 
     /** Whether a count is put together from those of connected patterns, and not by listing. */
     boolean countsByOverlaps() {
-        return !induced && separator == null && OverlapCount.suits(pattern, call.target.graph());
+        return !induced && separator == null && OverlapCount.suits(pattern, call.graph);
     }
 
     @Override
@@ -52,7 +54,7 @@ final class DisconnectedFinder implements Finder {
                 components,
                 induced,
                 separator,
-                () -> OverlapCount.suits(pattern, call.target.graph())
+                () -> OverlapCount.suits(pattern, call.graph)
                         && new OverlapCount(call).mappings(pattern).signum() == 0);
     }
 }

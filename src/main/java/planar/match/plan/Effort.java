@@ -1,4 +1,4 @@
-package planar.match.dp;
+package planar.match.plan;
 
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -8,7 +8,7 @@ public final class Effort {
     private final AtomicLong depth = new AtomicLong();
     private final AtomicLong width = new AtomicLong();
 
-    void record(long newStates, long chain, int treeWidth) {
+    public void record(long newStates, long chain, int treeWidth) {
         states.addAndGet(newStates);
         depth.accumulateAndGet(chain, Math::max);
         width.accumulateAndGet(treeWidth, Math::max);

@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.find;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,7 +8,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import planar.match.plan.Call;
 import planar.match.plan.Problem;
+import planar.match.plan.Rows;
 import planar.runtime.Arena;
 
 /**
@@ -67,7 +69,7 @@ final class ComponentProduct implements Rows {
         taken = new int[mapping.length];
         for (Component component : components) {
             List<int[]> rows = listIfFew(component);
-            if (mapping.length > call.target.graph().nodeCount() || (rows != null && rows.isEmpty())) {
+            if (mapping.length > call.graph.nodeCount() || (rows != null && rows.isEmpty())) {
                 return;
             }
             factors.add(new Factor(component, rows));
@@ -158,7 +160,7 @@ final class ComponentProduct implements Rows {
 
     private boolean isFree(int node, int count) {
         for (int i = 0; i < count; i++) {
-            if (taken[i] == node || (induced && call.target.graph().adjacent(taken[i], node))) {
+            if (taken[i] == node || (induced && call.graph.adjacent(taken[i], node))) {
                 return false;
             }
         }

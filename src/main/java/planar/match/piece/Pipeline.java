@@ -1,11 +1,13 @@
-package planar.match;
+package planar.match.piece;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import planar.cover.Cover;
 import planar.cover.Piece;
+import planar.match.plan.Call;
 import planar.match.plan.Problem;
+import planar.match.plan.Solvers;
 import planar.match.search.Search;
 import planar.match.search.Slice;
 
@@ -14,10 +16,10 @@ import planar.match.search.Slice;
  *
  * @param counted false for a part of some piece's work, which statistics and progress must not take for a piece
  */
-record Pipeline(Call call, Prepared prepared, Cover cover, Problem problem, Strategy.Engine engine, boolean counted) {
+public record Pipeline(Call call, Prepared prepared, Cover cover, Problem problem, Solvers solvers, boolean counted) {
     /** The search alone, on some of the nodes. */
     Pipeline searchWithin(IntPredicate allowed) {
-        return new Pipeline(call, prepared, cover, problem.within(allowed), Strategy.Engine.SEARCH, false);
+        return new Pipeline(call, prepared, cover, problem.within(allowed), Solvers.SEARCH, false);
     }
 
     List<Slice> slices(Piece piece) {

@@ -1,14 +1,16 @@
-package planar.match;
+package planar.match.piece;
 
+import java.util.function.Supplier;
 import planar.match.dp.StateCode;
+import planar.match.plan.Call;
 import planar.match.plan.Plan;
 import planar.match.search.SearchPlan;
 import planar.pattern.Pattern;
 
 /** A connected pattern's plans for both solvers. They are kept with the graph, so a call for each row stays cheap. */
-final class Prepared {
-    final Plan plan;
-    final SearchPlan search;
+public final class Prepared {
+    public final Plan plan;
+    public final SearchPlan search;
 
     private record Key(Pattern pattern, boolean induced) {}
 
@@ -19,26 +21,24 @@ final class Prepared {
         search = new SearchPlan(plan);
     }
 
-    static Prepared of(Call call, Pattern pattern, boolean induced) {
-        return call.target
-                .cache()
+    public static Prepared of(Call call, Pattern pattern, boolean induced, Supplier<double[]> selectivity) {
+return call.cache
                 .get(
                         new Key(pattern, induced),
                         Prepared.class,
                         call.job,
-                        () -> new Prepared(Plan.of(pattern, induced, Conditions.selectivity(call, pattern), call.job)),
+                        () -> new Prepared(Plan.of(pattern, induced, selectivity.get(), call.job)),
                         prepared -> prepared.plan.symmetries().bytes()
                                 + pattern.bytes()
                                 + 16L * pattern.size() * pattern.size());
     }
 
-    boolean suitsDp() {
+    public boolean suitsDp() {
         return plan.size() <= StateCode.MAX_NODES;
     }
 
     StateCode code(Call call) {
-        return call.target
-                .cache()
+        return call.cache
                 .get(new CodeKey(plan), StateCode.class, call.job, () -> new StateCode(plan), StateCode::bytes);
     }
 }

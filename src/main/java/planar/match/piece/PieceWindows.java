@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.piece;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +14,7 @@ import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
 import planar.match.dp.CostModel;
 import planar.match.dp.StateCode;
+import planar.match.plan.Call;
 import planar.match.plan.Plan;
 import planar.match.plan.Problem;
 import planar.runtime.Arena;

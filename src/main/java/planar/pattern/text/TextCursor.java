@@ -1,13 +1,13 @@
-package planar.pattern;
+package planar.pattern.text;
 
 import org.jspecify.annotations.Nullable;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
 /** A position in pattern text. It reads Cypher's smallest parts, and words errors with their line and column. */
-final class TextCursor {
-    static final int END = -1;
-    static final int MAX_TERMS = 100_000;
+public final class TextCursor {
+    public static final int END = -1;
+    public static final int MAX_TERMS = 100_000;
 
     private static final int EXCERPT = 30;
 
@@ -15,12 +15,12 @@ final class TextCursor {
     private int at;
     private long terms;
 
-    TextCursor(String text) {
+    public TextCursor(String text) {
         this.text = text;
     }
 
     /** Where the next token starts. */
-    int position() {
+    public int position() {
         while (at < text.length()) {
             char next = text.charAt(at);
             if (Character.isWhitespace(next) || Character.isSpaceChar(next) || next == '\uFEFF') {
@@ -43,11 +43,11 @@ final class TextCursor {
     }
 
     /** The first character of the next token, or {@link #END}. */
-    int peek() {
+    public int peek() {
         return position() < text.length() ? text.codePointAt(at) : END;
     }
 
-    boolean accept(char symbol) {
+    public boolean accept(char symbol) {
         if (peek() != symbol) {
             return false;
         }
@@ -55,14 +55,14 @@ final class TextCursor {
         return true;
     }
 
-    void expect(char symbol, String wanted) {
+    public void expect(char symbol, String wanted) {
         if (!accept(symbol)) {
             throw unexpected(wanted);
         }
     }
 
     /** The unquoted word that comes next, without moving past it; empty if there is none. */
-    String peekWord() {
+    public String peekWord() {
         int first = peek();
         return Character.isUnicodeIdentifierStart(first) || first == '_' ? text.substring(at, wordEnd(at)) : "";
     }
@@ -75,7 +75,7 @@ final class TextCursor {
         return end;
     }
 
-    boolean acceptKeyword(String keyword) {
+    public boolean acceptKeyword(String keyword) {
         if (!peekWord().equalsIgnoreCase(keyword)) {
             return false;
         }
@@ -85,7 +85,7 @@ final class TextCursor {
 
     /** A plain or backticked name, or null if none comes next. */
     @Nullable
-    String acceptName() {
+    public String acceptName() {
         if (peek() == '`') {
             return backticked();
         }
@@ -94,7 +94,7 @@ final class TextCursor {
         return word.isEmpty() ? null : word;
     }
 
-    String name(String wanted) {
+    public String name(String wanted) {
         String name = acceptName();
         if (name == null) {
             throw unexpected(wanted);
@@ -119,7 +119,7 @@ final class TextCursor {
     }
 
     /** The run of characters that would make a number, valid or not. */
-    String numeral() {
+    public String numeral() {
         int start = position();
         at = wordEnd(at);
         if (text.startsWith(".", at)) {
@@ -133,7 +133,7 @@ final class TextCursor {
     }
 
     /** The string whose opening quote comes next. */
-    String string() {
+    public String string() {
         int start = position();
         char quote = text.charAt(at++);
         StringBuilder value = new StringBuilder();
@@ -170,14 +170,14 @@ final class TextCursor {
     }
 
     /** Counts labels, types and values. The length of the text is no bound on them: a parameter may be a long list. */
-    void countTerms(int start, int more) {
+    public void countTerms(int start, int more) {
         terms += more;
         if (terms > MAX_TERMS) {
             throw error(start, "a pattern may have at most " + MAX_TERMS + " labels, types, values and list items");
         }
     }
 
-    PlanarException unexpected(String wanted) {
+    public PlanarException unexpected(String wanted) {
         String word = peekWord();
         String found = peek() == END
                 ? "the end of the pattern"
@@ -185,11 +185,11 @@ final class TextCursor {
         return error(position(), "expected " + wanted + " but found " + found);
     }
 
-    PlanarException unsupported(String what, String instead) {
+    public PlanarException unsupported(String what, String instead) {
         return error(position(), what + " is not supported; " + instead);
     }
 
-    PlanarException error(int position, String problem) {
+    public PlanarException error(int position, String problem) {
         int line = 1;
         int lineStart = 0;
         for (int i = 0; i < position; i++) {

@@ -1,12 +1,14 @@
-package planar.match;
+package planar.match.piece;
 
 import java.math.BigInteger;
 import java.util.Arrays;
 import planar.cover.Piece;
 import planar.cover.Window;
+import planar.match.plan.RowChain;
+import planar.match.plan.Rows;
 
 /** Finds by search the occurrences that one window of a piece owns. Rows are on the cover's nodes. */
-final class WindowSearch implements Finder {
+final class WindowSearch  {
     private final Pipeline pipeline;
     private final Piece piece;
     private final int[] all;
@@ -27,14 +29,12 @@ final class WindowSearch implements Finder {
                 .toArray();
     }
 
-    @Override
-    public BigInteger count() {
+     BigInteger count() {
         return PieceCount.of(within(all), anchorsAmong(all))
                 .subtract(PieceCount.of(within(borrowed), anchorsAmong(borrowed)));
     }
 
-    @Override
-    public Rows rows(boolean oneSuffices) {
+     Rows rows(boolean oneSuffices) {
         return RowChain.map(
                 new PieceRows(within(all), anchorsAmong(all), oneSuffices),
                 row -> Arrays.stream(row).allMatch(node -> Arrays.binarySearch(borrowed, node) >= 0) ? null : row);

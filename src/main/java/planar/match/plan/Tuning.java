@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.plan;
 
 import planar.decomposition.TreeDecomposition;
 
@@ -15,7 +15,7 @@ import planar.decomposition.TreeDecomposition;
  * @param maxWidth no wider window goes to the DP
  * @param listedRows how many occurrences of a pattern's component are kept, to spare finding them again
  */
-record Tuning(
+public record Tuning(
         double shiftPerRadius,
         int pieceSize,
         int sliceSize,
@@ -24,5 +24,5 @@ record Tuning(
         int narrowWidth,
         int maxWidth,
         int listedRows) {
-    static final Tuning DEFAULT = new Tuning(8, 4096, 1024, 1 << 17, 1, 4, TreeDecomposition.MAX_WIDTH, 4096);
+    public static final Tuning DEFAULT = new Tuning(8, 4096, 1024, 1 << 17, 1, 4, TreeDecomposition.MAX_WIDTH, 4096);
 }

@@ -1,9 +1,10 @@
-package planar.match;
+package planar.match.find;
 
 import java.math.BigInteger;
+import planar.match.plan.Rows;
 
 /** Counts and lists the occurrences of a pattern, each once, on the target's own node numbers. */
-interface Finder {
+public interface Finder {
     /** If {@code oneSuffices}, the rows may end after the first. */
     Rows rows(boolean oneSuffices);
 

@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.find;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import planar.graph.Graph;
+import planar.match.plan.Call;
 import planar.pattern.NormalForms;
 import planar.pattern.Pattern;
 
@@ -63,7 +64,7 @@ final class OverlapCount {
             ConnectedFinder finder = new ConnectedFinder(call, pattern, false, null);
             return finder.count().multiply(finder.prepared.plan.symmetries().count());
         }
-        if (!suits(pattern, call.target.graph())) {
+        if (!suits(pattern, call.graph)) {
             DisconnectedFinder finder = new DisconnectedFinder(call, pattern, false, null);
             return finder.count().multiply(finder.symmetries.count());
         }

@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.find;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Cover;
 import planar.graph.PairPredicate;
+import planar.match.plan.Call;
 import planar.match.plan.Plan;
 import planar.pattern.NodeCondition;
 import planar.pattern.Pattern;
@@ -28,7 +29,7 @@ final class Conditions {
                 int[] set = call.boundSets.get(bound.set());
                 tests[count++] = candidate -> Arrays.binarySearch(set, candidate) >= 0;
             } else {
-                tests[count++] = call.target.attributes().nodeTest(condition);
+                tests[count++] = call.tests.nodeTest(condition);
             }
         }
         return count == 0 ? null : count == 1 ? tests[0] : candidate -> passesAll(tests, candidate);
@@ -45,7 +46,7 @@ final class Conditions {
 
     /** From a sample, the share of the nodes that each pattern node may land on. A bound node counts as rare. */
     static double[] selectivity(Call call, Pattern pattern) {
-        int nodeCount = call.target.graph().nodeCount();
+        int nodeCount = call.graph.nodeCount();
         double[] shares = new double[pattern.size()];
         for (int node = 0; node < shares.length; node++) {
             IntPredicate test = nodeTest(call, pattern, node);
@@ -80,7 +81,7 @@ final class Conditions {
             PairPredicate all = cover.confined() ? cover::inOneCluster : null;
             for (RelationshipCondition condition : kinds.get(kind)) {
                 if (!condition.equals(RelationshipCondition.ANY)) {
-                    PairPredicate test = call.target.attributes().relationshipTest(condition);
+                    PairPredicate test = call.tests.relationshipTest(condition);
                     PairPredicate before = all;
                     all = (from, to) -> test.test(cover.original(from), cover.original(to))
                             && (before == null || before.test(from, to));

@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.piece;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
+import planar.match.plan.Call;
 import planar.match.plan.Plan;
+import planar.match.plan.RowChain;
+import planar.match.plan.Rows;
 import planar.match.search.Search;
 import planar.match.search.Slice;
 import planar.runtime.Arena;
@@ -21,7 +24,7 @@ import planar.runtime.Arena;
  * at the same row every time. The DP then takes the anchors that are not finished, and skips the rows up to the last
  * one given, which the search's lexicographic order makes easy to tell.
  */
-final class PieceRows implements Rows {
+public final class PieceRows implements Rows {
     private static final int BATCH_ROWS = 1024;
     private static final int SLICES_PER_THREAD = 4;
     private static final int MAX_WAITING_BATCHES = 256;
@@ -48,7 +51,7 @@ final class PieceRows implements Rows {
 
     private record Batch(List<int[]> rows, long steps, int anchor, boolean last) {}
 
-    PieceRows(Pipeline pipeline, Piece piece, boolean oneSuffices) {
+    public PieceRows(Pipeline pipeline, Piece piece, boolean oneSuffices) {
         this.pipeline = pipeline;
         this.piece = piece;
         this.oneSuffices = oneSuffices;
@@ -57,7 +60,7 @@ final class PieceRows implements Rows {
         handover = new Handover(pipeline, piece, false);
         slices = pipeline.slices(piece);
         pipeline.count(call.pieces, 1);
-        if (pipeline.engine() == Strategy.Engine.DP) {
+        if (!pipeline.solvers().search()) {
             startDp(piece, PieceWindows.of(pipeline, piece));
         } else {
             pipeline.count(call.piecesSearched, 1);

@@ -1,4 +1,4 @@
-package planar.match;
+package planar.match.find;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -10,8 +10,17 @@ import org.jspecify.annotations.Nullable;
 import planar.cover.Cover;
 import planar.cover.Piece;
 import planar.graph.Graph;
+import planar.match.piece.PieceCount;
+import planar.match.piece.PieceRows;
+import planar.match.piece.Pipeline;
+import planar.match.piece.Prepared;
+import planar.match.plan.Call;
 import planar.match.plan.Plan;
 import planar.match.plan.Problem;
+import planar.match.plan.RowChain;
+import planar.match.plan.Rows;
+import planar.match.plan.Solvers;
+import planar.match.plan.Tuning;
 import planar.pattern.Pattern;
 import planar.runtime.Arena;
 
@@ -32,7 +41,7 @@ final class ConnectedFinder implements Finder {
     ConnectedFinder(Call call, Pattern pattern, boolean induced, @Nullable Separator separator) {
         this.call = call;
         this.separator = separator;
-        prepared = Prepared.of(call, pattern, induced);
+        prepared = Prepared.of(call, pattern, induced, () -> Conditions.selectivity(call, pattern));
     }
 
     /** The nodes that the anchor is bound to, if they are few enough to start from directly. */
@@ -41,21 +50,20 @@ final class ConnectedFinder implements Finder {
         int[] anchors = set == Integer.MAX_VALUE ? null : call.boundSets.get(set);
         return anchors != null
                         && anchors.length
-                                <= call.tuning.pieceSize() + call.target.graph().nodeCount() / LOCAL_SHARE
+                                <= call.tuning.pieceSize() + call.graph.nodeCount() / LOCAL_SHARE
                 ? anchors
                 : null;
     }
 
     Cover exactCover() {
-        Graph graph = call.target.graph();
+        Graph graph = call.graph;
         int[] anchors = localAnchors();
         if (anchors != null) {
             return Cover.around(graph, anchors);
         }
         CoverKey key = new CoverKey(
-                Math.max(1, Math.min(MAX_RADIUS, prepared.plan.radius())), call.strategy.seed(), call.tuning);
-        return call.target
-                .cache()
+                Math.max(1, Math.min(MAX_RADIUS, prepared.plan.radius())), call.seed, call.tuning);
+        return call.cache
                 .get(
                         key,
                         Cover.class,
@@ -135,7 +143,7 @@ final class ConnectedFinder implements Finder {
                 prepared,
                 cover,
                 problem,
-                prepared.suitsDp() ? call.strategy.engine() : Strategy.Engine.SEARCH,
+                prepared.suitsDp() ? call.solvers : Solvers.SEARCH,
                 true);
     }
 }

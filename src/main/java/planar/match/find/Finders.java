@@ -1,0 +1,42 @@
+package planar.match.find;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import planar.match.plan.Call;
+import planar.pattern.Pattern;
+import planar.pattern.Symmetries;
+
+/** Picks the finder for a sort of pattern. */
+public final class Finders {
+    final Call call;
+    final boolean induced;
+    /** Present for the sampled cover. */
+    final OptionalDouble failureProbability;
+
+    public Finders(Call call, boolean induced, OptionalDouble failureProbability) {
+        this.call = call;
+        this.induced = induced;
+        this.failureProbability = failureProbability;
+    }
+
+    public Finder of(Pattern pattern, @Nullable Separator separator) {
+        if (failureProbability.isPresent()) {
+            return new SampledFinder(call, pattern, induced, separator, failureProbability.getAsDouble());
+        }
+        return pattern.isConnected()
+                ? new ConnectedFinder(call, pattern, induced, separator)
+                : new DisconnectedFinder(call, pattern, induced, separator);
+    }
+
+    public Symmetries symmetries(Pattern pattern) {
+        return pattern.isConnected()
+                ? new ConnectedFinder(call, pattern, induced, null).prepared.plan.symmetries()
+                : Symmetries.of(pattern, call.job);
+    }
+
+    /** What the finder would do, in words. {@code names} has a name for each pattern node. */
+    public String describe(Pattern pattern, boolean separating, List<String> names) {
+        return PlanText.of(this, pattern, separating, names);
+    }
+}

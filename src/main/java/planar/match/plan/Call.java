@@ -1,0 +1,40 @@
+package planar.match.plan;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import planar.graph.Graph;
+import planar.graph.Scratch;
+import planar.runtime.Arena;
+import planar.runtime.Cache;
+import planar.runtime.Job;
+
+/** What all stages of one call share, and the record of their work. */
+public final class Call {
+    public final Graph graph;
+public final ConditionTests tests;
+public final Cache cache;
+public final Solvers solvers;
+public final long seed;
+    public final Tuning tuning;
+    public final Job job;
+    public final Scratch scratch;
+    /** Pays for what lasts as long as the call. */
+    public final Arena arena;
+    /** The nodes of each {@link NodeCondition.Bound}, in ascending order. */
+    public final List<int[]> boundSets;
+
+    public final AtomicLong clusters = new AtomicLong();
+    public final AtomicLong piecesSearched = new AtomicLong();
+    public final AtomicLong piecesSolvedByDp = new AtomicLong();
+    public final AtomicLong pieces = new AtomicLong();
+    public final AtomicLong rounds = new AtomicLong();
+    public final AtomicLong searchSteps = new AtomicLong();
+    public final Effort effort = new Effort();
+
+    public Call(Graph graph, ConditionTests tests, Cache cache, Solvers solvers, long seed, Tuning tuning, List<int[]> boundSets, Job job) {
+this.graph = graph; this.tests = tests; this.cache = cache; this.solvers = solvers; this.seed = seed; this.tuning = tuning; this.boundSets = boundSets; this.job = job;
+scratch = new Scratch(graph.nodeCount(), cache, job);
+arena = job.arena("matching");
+}
+
+    }

@@ -1,0 +1,15 @@
+package planar.match.plan;
+
+import java.util.function.IntPredicate;
+import planar.graph.PairPredicate;
+import planar.pattern.NodeCondition;
+import planar.pattern.RelationshipCondition;
+
+/** Makes the tests for a pattern's conditions, in no time that grows with the graph. Any thread may use them. */
+public interface ConditionTests {
+    /** Never asked about {@link NodeCondition.Bound}. */
+    IntPredicate nodeTest(NodeCondition condition);
+
+    /** The test is given adjacent nodes only. Never asked about {@link RelationshipCondition#ANY}. */
+    PairPredicate relationshipTest(RelationshipCondition condition);
+}
