@@ -21,10 +21,10 @@ final class Sweep {
     private final Arena arena;
     private final Deque<Table> spare = new ArrayDeque<>();
 
-    Sweep(Instance instance, Values values, Transitions.Symmetry symmetry, Arena arena) {
+    Sweep(Instance instance, Values values, Purpose purpose, Arena arena) {
         this.arena = arena;
         tree = instance.tree;
-        dp = new Transitions(instance, values, symmetry, Transitions.Output.TABLE, arena);
+        dp = new Transitions(instance, values, purpose, arena);
         if (dp.sides != null) {
             Table elsewhere = emptyMatch((long) dp.sides.finished(instance.window.partsElsewhere()) << Sides.SHIFT);
             elsewhere.step = tree.size();

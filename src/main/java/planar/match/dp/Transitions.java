@@ -13,28 +13,13 @@ import planar.runtime.Job;
  * leaves out.
  */
 final class Transitions {
-    /** How symmetric mappings are treated. */
-    enum Symmetry {
-        /** All count, and states that a symmetry maps to each other are one entry with the sum of their values. */
-        MERGE,
-        /** One of each occurrence counts: the one that forgets each base node before the rest of its orbit. */
-        BREAK
-    }
-
-    /** What becomes of the results. */
-    enum Output {
-        /** Equal states are added up; finished matches are taken out, and summed in {@link #finished}. */
-        TABLE,
-        /** Equal states are added up, and finished matches stay. */
-        WHOLE_TABLE,
-        /** An entry for each transition, and finished matches stay. */
-        EDGES
-    }
+    
 
     final Bag bag;
     final StateCode code;
     final Values values;
-    final boolean merging;
+    /** Whether symmetric states share an entry. */
+final boolean merging;
     final @Nullable Sides sides;
     /** The bits of an extra word that are blocked slots. */
     final long blockedBits;
@@ -42,28 +27,28 @@ final class Transitions {
     long finished = Values.NONE;
 
     private final Job job;
-    private final Output output;
+    private final Purpose purpose;
     private final boolean induced;
-    private final boolean breaking;
+    
     /** Whether a match is as good as finished once all its nodes are pinned, which spares the largest tables. */
     private final boolean finishEarly;
 
     private final Join join;
     private int ticks;
 
-    Transitions(Instance instance, Values values, Symmetry symmetry, Output output, Arena arena) {
+    Transitions(Instance instance, Values values, Purpose purpose, Arena arena) {
         this.values = values;
-        this.output = output;
+        this.purpose = purpose;
         code = instance.code;
         bag = new Bag(instance);
         job = arena.job();
         induced = instance.problem.plan().induced();
         sides = instance.problem.terminals() == null ? null : new Sides(arena);
         blockedBits = sides == null ? -1L : (1L << Sides.SHIFT) - 1;
-        merging = symmetry == Symmetry.MERGE && code.group.length > 1;
-        breaking = symmetry == Symmetry.BREAK;
-        finishEarly = !breaking && sides == null && output == Output.TABLE;
-        join = new Join(code, arena);
+        merging = purpose == Purpose.SUM && code.group.length > 1;
+finishEarly = purpose == Purpose.SUM && sides == null;
+
+    join = new Join(code, arena);
     }
 
     /** {@code earlier} is from the subtree that comes first in postorder. */
@@ -74,7 +59,7 @@ final class Transitions {
 
     /** Whether symmetry breaking rules out that the nodes {@code second} are forgotten after those of {@code first}. */
     boolean outOfOrder(int first, int second) {
-        return breaking && (code.later[second] & first) != 0;
+        return purpose.breaksSymmetry() && (code.later[second] & first) != 0;
     }
 
     void forget(int step, Table table, Table result) {
@@ -183,10 +168,10 @@ final class Transitions {
     /** Records a state whose key has been through {@link #emit} before. */
     void keep(long key, long extra, int shape, long value, Table result) {
         tick(1);
-        if (output == Output.EDGES) {
+        if (purpose == Purpose.TRACE) {
             result.append(key, extra, shape, value);
         } else if (shape == code.all
-                && output == Output.TABLE
+                && purpose.takesFinishedOut()
                 && (sides == null || extra >>> Sides.SHIFT == Sides.SEPARATED)) {
             finish(value);
         } else {

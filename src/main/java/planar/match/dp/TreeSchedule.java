@@ -76,12 +76,12 @@ final class TreeSchedule implements WindowSolver {
             Table[] tables = new Table[done.length];
             AtomicBoolean found = new AtomicBoolean();
             job.forEach(done.length, task -> {
-                done[task] = new Sweep(instance, values, Transitions.Symmetry.MERGE, arena);
+                done[task] = new Sweep(instance, values, Purpose.SUM, arena);
                 if (sweep(done[task], tasks.get(2 * task), tasks.get(2 * task + 1), found)) {
                     tables[task] = done[task].takeResult();
                 }
             });
-            Sweep top = new Sweep(instance, values, Transitions.Symmetry.MERGE, arena);
+            Sweep top = new Sweep(instance, values, Purpose.SUM, arena);
             int step = 0;
             for (int task = 0; task < done.length && sweep(top, step, tasks.get(2 * task), found); task++) {
                 top.deliver(tables[task].step, tables[task]);
@@ -135,7 +135,7 @@ final class TreeSchedule implements WindowSolver {
     public Supplier<int @Nullable []> list(boolean oneSuffices, Arena arena) {
         Derivations derivations = new Derivations(oneSuffices, arena);
         Derivations.Walk walk = derivations.new Walk(instance.code.size);
-        Sweep sweep = new Sweep(instance, derivations, Transitions.Symmetry.BREAK, arena);
+        Sweep sweep = new Sweep(instance, derivations, Purpose.LIST, arena);
         return new Supplier<>() {
             private int step;
 
