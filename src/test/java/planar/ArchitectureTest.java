@@ -13,7 +13,27 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     /** Imports may only point to later entries. A package that is not listed has the place of its parent. */
-private static final List<String> LAYERS = List.of("procedures", "projection", "drawing", "geometry", "connectivity", "motif", "match", "match.find", "match.piece", "match.search", "match.dp", "match.plan", "cover", "decomposition", "planarity", "pattern", "pattern.text", "pattern.condition", "graph", "runtime");
+    private static final List<String> LAYERS = List.of(
+            "procedures",
+            "projection",
+            "drawing",
+            "geometry",
+            "connectivity",
+            "motif",
+            "match",
+            "match.find",
+            "match.piece",
+            "match.search",
+            "match.dp",
+            "match.plan",
+            "cover",
+            "decomposition",
+            "planarity",
+            "pattern",
+            "pattern.text",
+            "pattern.condition",
+            "graph",
+            "runtime");
 
     private static final JavaClasses PLUGIN = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -42,24 +62,27 @@ private static final List<String> LAYERS = List.of("procedures", "projection", "
     @Test
     void importsPointDownThePipeline() {
         for (JavaClass origin : PLUGIN) {
-assertThat(origin.getDirectDependenciesFromSelf())
- .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("planar."))
- .allMatch(use -> layer(use.getTargetClass()) >= layer(origin));
-}
-}
+            assertThat(origin.getDirectDependenciesFromSelf())
+                    .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("planar."))
+                    .allMatch(use -> layer(use.getTargetClass()) >= layer(origin));
+        }
+    }
 
-@Test
-void theTwoSolversDoNotKnowEachOther() {
-ArchRuleDefinition.noClasses().that().resideInAPackage("planar.match.search").should().dependOnClassesThat().resideInAPackage("planar.match.dp").check(PLUGIN);
-}
-
-
+    @Test
+    void theTwoSolversDoNotKnowEachOther() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAPackage("planar.match.search")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("planar.match.dp")
+                .check(PLUGIN);
+    }
 
     private static int layer(JavaClass type) {
-String name = type.getPackageName().substring("planar.".length());
-int layer = LAYERS.indexOf(LAYERS.contains(name) ? name : name.replaceFirst("\\..*", ""));
-assertThat(layer).as("the place of " + name).isNotNegative();
-return layer;
-}
-
+        String name = type.getPackageName().substring("planar.".length());
+        int layer = LAYERS.indexOf(LAYERS.contains(name) ? name : name.replaceFirst("\\..*", ""));
+        assertThat(layer).as("the place of " + name).isNotNegative();
+        return layer;
     }
+}

@@ -20,7 +20,4 @@ public interface Attributes extends ConditionTests {
             return (from, to) -> false;
         }
     };
-
-    
-
-    }
+}

@@ -30,8 +30,8 @@ import planar.runtime.PlanarException;
 public final class Matcher {
     private final Query query;
     private final Call call;
-private final Finders finders;
-private final boolean exact;
+    private final Finders finders;
+    private final boolean exact;
     /** The query's pattern, with a condition for each bound node, so that symmetries respect them. */
     private final Pattern pattern;
 
@@ -55,10 +55,17 @@ private final boolean exact;
         pattern = sets.isEmpty()
                 ? query.pattern()
                 : target.cache().get(binding, Pattern.class, job, binding::mark, Pattern::bytes);
-        Solvers solvers = new Solvers(strategy.engine() != Strategy.Engine.DP, strategy.engine() != Strategy.Engine.SEARCH, strategy.schedule() == Strategy.Schedule.SHORTCUT);
-call = new Call(target.graph(), target.attributes(), target.cache(), solvers, strategy.seed(), tuning, sets, job);
-exact = strategy.cover() == Strategy.Cover.EXACT;
-finders = new Finders(call, query.induced(), exact ? OptionalDouble.empty() : OptionalDouble.of(strategy.failureProbability()));
+        Solvers solvers = new Solvers(
+                strategy.engine() != Strategy.Engine.DP,
+                strategy.engine() != Strategy.Engine.SEARCH,
+                strategy.schedule() == Strategy.Schedule.SHORTCUT);
+        call = new Call(
+                target.graph(), target.attributes(), target.cache(), solvers, strategy.seed(), tuning, sets, job);
+        exact = strategy.cover() == Strategy.Cover.EXACT;
+        finders = new Finders(
+                call,
+                query.induced(),
+                exact ? OptionalDouble.empty() : OptionalDouble.of(strategy.failureProbability()));
     }
 
     /** Fills {@code sets} with the distinct bound sets, smallest first, and returns the pattern nodes of each. */
@@ -139,22 +146,44 @@ finders = new Finders(call, query.induced(), exact ? OptionalDouble.empty() : Op
     /** {@code names} has a name for each pattern node. */
     public Explanation explain(List<String> names) {
         return new Explanation(
-                pattern.size(), symmetries().count(), pattern.diameter(), finders.describe(pattern, query.separation() != null, names));
+                pattern.size(),
+                symmetries().count(),
+                pattern.diameter(),
+                finders.describe(pattern, query.separation() != null, names));
     }
 
     public Stats stats() {
-        return new Stats(exact, call.clusters.get(), call.pieces.get(), call.piecesSearched.get(), call.piecesSolvedByDp.get(), call.effort.maxWidth(), call.effort.states(), exact ? 1 : call.rounds.get(), call.effort.depth(), call.searchSteps.get());
-}
-
-private Symmetries symmetries() { return finders.symmetries(pattern); }
-
-private Finder finder() { return finders.of(pattern, separator()); }
-
-private @Nullable Separator separator() {
-Separation separation = query.separation();
-if (separation instanceof Separation.Listed listed) { return Separator.listed(call, listed.nodes().toArray(), listed.terminals()); }
-if (separation instanceof Separation.Named named) { return Separator.named(call, named.name(), named.terminals()); }
-return separation instanceof Separation.Tested tested ? Separator.tested(call, tested.terminals(), tested.test()) : null;
-}
-
+        return new Stats(
+                exact,
+                call.clusters.get(),
+                call.pieces.get(),
+                call.piecesSearched.get(),
+                call.piecesSolvedByDp.get(),
+                call.effort.maxWidth(),
+                call.effort.states(),
+                exact ? 1 : call.rounds.get(),
+                call.effort.depth(),
+                call.searchSteps.get());
     }
+
+    private Symmetries symmetries() {
+        return finders.symmetries(pattern);
+    }
+
+    private Finder finder() {
+        return finders.of(pattern, separator());
+    }
+
+    private @Nullable Separator separator() {
+        Separation separation = query.separation();
+        if (separation instanceof Separation.Listed listed) {
+            return Separator.listed(call, listed.nodes().toArray(), listed.terminals());
+        }
+        if (separation instanceof Separation.Named named) {
+            return Separator.named(call, named.name(), named.terminals());
+        }
+        return separation instanceof Separation.Tested tested
+                ? Separator.tested(call, tested.terminals(), tested.test())
+                : null;
+    }
+}

@@ -28,6 +28,7 @@ import planar.runtime.MemoryLimitException;
 import planar.runtime.PlanarException;
 import planar.testing.CancellingHost;
 import planar.testing.Graphs;
+import planar.testing.HardGraphs;
 import planar.testing.PlainPatterns;
 
 /** Inputs beyond brute force, held against closed formulas or the other solver. */
@@ -64,6 +65,17 @@ class HardCasesTest {
         BigInteger stars = matcher(Graphs.bipyramid(3000), PlainPatterns.star(7), Strategy.DEFAULT.with(engine))
                 .count();
         assertThat(stars).isEqualTo(choose(3000, 7).shiftLeft(1)).isGreaterThan(BigInteger.valueOf(Long.MAX_VALUE));
+    }
+
+    @Test
+    void partialMatchesPastSixtyFourBitsNeedNotFinish() {
+        Pattern.Builder ringWithLeaves = PlainPatterns.cycle(5).toBuilder();
+        for (int leaf = 0; leaf < 4; leaf++) {
+            ringWithLeaves.connect(0, ringWithLeaves.addNode(), RelationshipCondition.ANY);
+        }
+        assertThat(matcher(HardGraphs.completeBipartite(2, 10_000), ringWithLeaves.build(), DP)
+                        .count())
+                .isZero();
     }
 
     @ParameterizedTest
@@ -202,7 +214,7 @@ class HardCasesTest {
         IntStream.range(0, 14 * 14).forEach(pair -> builder.add(pair / 14, 14 + pair % 14));
         Target target = new Target(builder.add(26, 27).build(28), Attributes.NONE, new Cache());
         Query query = Query.of(PlainPatterns.cycle(5));
-        Tuning eager = new Tuning(8, 4096, 1024, 1, 0, 4, TreeDecomposition.MAX_WIDTH, 4096);
+        Tuning eager = new Tuning(8, 4096, 1024, 1, 0, 4, TreeDecomposition.MAX_WIDTH, 4096, 63);
         Function<Strategy, Matcher> cramped = strategy -> new Matcher(
                 target, query, strategy, new Job(1, Host.NONE, new MemoryBudget("the test", 100 << 10)), eager);
         assertThatThrownBy(() -> Trial.list(cramped.apply(DP))).isInstanceOf(MemoryLimitException.class);

@@ -44,7 +44,19 @@ class PaperClaimsTest {
 
     private static Map<Set<Integer>, Integer> timesFound(Graph graph, Pattern pattern, int rounds) {
         SampledFinder finder = new SampledFinder(
-                new Call(graph, Attributes.NONE, new Cache(), new Solvers(true, true, false), 1, Tuning.DEFAULT, List.of(), Job.standalone(1)), pattern, false, null, 1e-9);
+                new Call(
+                        graph,
+                        Attributes.NONE,
+                        new Cache(),
+                        new Solvers(true, true, false),
+                        1,
+                        Tuning.DEFAULT,
+                        List.of(),
+                        Job.standalone(1)),
+                pattern,
+                false,
+                null,
+                1e-9);
         Map<Set<Integer>, Integer> times = new HashMap<>();
         for (int round = 0; round < rounds; round++) {
             try (Rows rows = finder.round(round, false)) {
@@ -87,7 +99,7 @@ class PaperClaimsTest {
 
     private static long depth(int size, Strategy strategy) {
         // One piece, so that the decomposition is as long as the graph.
-        Tuning whole = new Tuning(8, Integer.MAX_VALUE, 1024, 1 << 17, 1, 4, TreeDecomposition.MAX_WIDTH, 1);
+        Tuning whole = new Tuning(8, Integer.MAX_VALUE, 1024, 1 << 17, 1, 4, TreeDecomposition.MAX_WIDTH, 1, 63);
         // Only the two ends match, so the finished match has to travel the whole way.
         Attributes ends = new Attributes() {
             @Override

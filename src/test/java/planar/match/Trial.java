@@ -72,7 +72,8 @@ final class Trial {
                         random.nextInt(3) * 0.001,
                         random.nextInt(4) * 2 - 1,
                         TreeDecomposition.MAX_WIDTH,
-                        1 + random.nextInt(40));
+                        1 + random.nextInt(40),
+                        1 + (int) (seed % 7));
         expected = BruteForce.mappings(target, query, MAX_MAPPINGS);
     }
 

@@ -97,8 +97,7 @@ final class ShortcutLayer {
 
     private void findTransitions(int from, int to) {
         try (Arena temporary = arena.job().arena(ShortcutSchedule.PURPOSE)) {
-            Transitions dp =
-                    new Transitions(instance, LABELS, Purpose.TRACE, temporary);
+            Transitions dp = new Transitions(instance, LABELS, Purpose.TRACE, temporary);
             Table start = new Table(temporary);
             start.append(0, 0, 0, 0);
             Table side = new Table(temporary);

@@ -166,8 +166,7 @@ final class ShortcutSchedule implements WindowSolver {
         // Derivations are for one thread.
         job.forRanges(pairs.size() / 2, derivations == null ? 64 : Integer.MAX_VALUE, (from, to) -> {
             Values values = derivations == null ? Values.EXISTENCE : derivations;
-            Transitions dp = new Transitions(
-                    instance, values, Purpose.CARRY, arena);
+            Transitions dp = new Transitions(instance, values, Purpose.CARRY, arena);
             for (int pair = from; pair < to; pair++) {
                 Table left = tables.get(pairs.get(2 * pair));
                 Table joined = next.get(pairs.get(2 * pair + 1));

@@ -13,23 +13,23 @@ import planar.runtime.Job;
  * leaves out.
  */
 final class Transitions {
-    
 
     final Bag bag;
     final StateCode code;
     final Values values;
     /** Whether symmetric states share an entry. */
-final boolean merging;
+    final boolean merging;
+
     final @Nullable Sides sides;
     /** The bits of an extra word that are blocked slots. */
     final long blockedBits;
 
-    long finished = Values.NONE;
+    final Finished finished;
 
     private final Job job;
     private final Purpose purpose;
     private final boolean induced;
-    
+
     /** Whether a match is as good as finished once all its nodes are pinned, which spares the largest tables. */
     private final boolean finishEarly;
 
@@ -38,6 +38,7 @@ final boolean merging;
 
     Transitions(Instance instance, Values values, Purpose purpose, Arena arena) {
         this.values = values;
+        finished = new Finished(values);
         this.purpose = purpose;
         code = instance.code;
         bag = new Bag(instance);
@@ -46,9 +47,9 @@ final boolean merging;
         sides = instance.problem.terminals() == null ? null : new Sides(arena);
         blockedBits = sides == null ? -1L : (1L << Sides.SHIFT) - 1;
         merging = purpose == Purpose.SUM && code.group.length > 1;
-finishEarly = purpose == Purpose.SUM && sides == null;
+        finishEarly = purpose == Purpose.SUM && sides == null;
 
-    join = new Join(code, arena);
+        join = new Join(code, arena);
     }
 
     /** {@code earlier} is from the subtree that comes first in postorder. */
@@ -154,7 +155,7 @@ finishEarly = purpose == Purpose.SUM && sides == null;
                 return;
             }
             if (finishEarly) {
-                finish(value);
+                finished.add(value);
                 return;
             }
         }
@@ -173,14 +174,10 @@ finishEarly = purpose == Purpose.SUM && sides == null;
         } else if (shape == code.all
                 && purpose.takesFinishedOut()
                 && (sides == null || extra >>> Sides.SHIFT == Sides.SEPARATED)) {
-            finish(value);
+            finished.add(value);
         } else {
             result.add(key, extra, shape, value, values);
         }
-    }
-
-    private void finish(long value) {
-        finished = finished == Values.NONE ? value : values.plus(finished, value);
     }
 
     /** Checks for cancellation after enough small operations. */

@@ -3,6 +3,7 @@ package planar.match.dp;
 import com.carrotsearch.hppc.IntArrayList;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -37,7 +38,8 @@ final class TreeSchedule implements WindowSolver {
     public BigInteger count() {
         BigInteger mappings;
         try {
-            mappings = BigInteger.valueOf(Math.max(0, evaluate(Values.EXACT)));
+            mappings = BigInteger.valueOf(
+                    evaluate(new Values.Exact(instance.problem.countBits())).orElse(0));
         } catch (ArithmeticException overflow) {
             mappings = countByResidues();
         }
@@ -54,7 +56,8 @@ final class TreeSchedule implements WindowSolver {
                 modulus.compareTo(bound) <= 0;
                 modulus = modulus.multiply(prime)) {
             prime = prime.nextProbablePrime();
-            BigInteger residue = BigInteger.valueOf(evaluate(new Values.Modular(prime)));
+            BigInteger residue =
+                    BigInteger.valueOf(evaluate(new Values.Modular(prime)).orElse(0));
             count = count.add(residue.subtract(count)
                     .multiply(modulus.modInverse(prime))
                     .mod(prime)
@@ -65,11 +68,11 @@ final class TreeSchedule implements WindowSolver {
 
     @Override
     public boolean mayOccur() {
-        return evaluate(Values.EXISTENCE) != Values.NONE;
+        return evaluate(Values.EXISTENCE).isPresent();
     }
 
     /** The sum of the finished matches. Existence stops at the first. */
-    private long evaluate(Values values) {
+    private OptionalLong evaluate(Values values) {
         try (Arena arena = job.arena(PURPOSE)) {
             IntArrayList tasks = tasks();
             Sweep[] done = new Sweep[tasks.size() / 2];
@@ -88,14 +91,12 @@ final class TreeSchedule implements WindowSolver {
                 step = tasks.get(2 * task + 1);
             }
             sweep(top, step, tree.size(), found);
-            long total = Values.NONE;
+            Finished total = new Finished(values);
             for (Sweep part : Stream.concat(Arrays.stream(done), Stream.of(top)).toList()) {
                 effort.record(part.states, part.depth, tree.width());
-                total = Math.min(total, part.dp.finished) == Values.NONE
-                        ? Math.max(total, part.dp.finished)
-                        : values.plus(total, part.dp.finished);
+                part.dp.finished.take().ifPresent(total::add);
             }
-            return total;
+            return total.take();
         }
     }
 
@@ -103,7 +104,7 @@ final class TreeSchedule implements WindowSolver {
     private boolean sweep(Sweep sweep, int from, int to, AtomicBoolean found) {
         for (int step = from; step < to && !found.get(); step++) {
             sweep.step(step);
-            if (sweep.dp.values == Values.EXISTENCE && sweep.dp.finished != Values.NONE) {
+            if (sweep.dp.values == Values.EXISTENCE && !sweep.dp.finished.isEmpty()) {
                 found.set(true);
             }
         }
@@ -147,11 +148,8 @@ final class TreeSchedule implements WindowSolver {
                     sweep.step(step++);
                     effort.record(sweep.states, sweep.depth, tree.width());
                     sweep.states = 0;
-                    if (sweep.dp.finished != Values.NONE) {
-                        walk.start(sweep.dp.finished);
-                        sweep.dp.finished = Values.NONE;
-                        steps = walk.next();
-                    }
+                    sweep.dp.finished.take().ifPresent(walk::start);
+                    steps = walk.next();
                 }
                 return steps == null ? null : instance.nodes(steps);
             }

@@ -7,28 +7,9 @@ import java.math.BigInteger;
  * fact that there is one, or a recipe for listing them. Values are never negative.
  */
 interface Values {
-    /** No value at all. */
-    long NONE = -1;
+
     /** The value of the empty mapping. */
     long ONE = 1;
-
-    /** Throws {@link ArithmeticException} past 63 bits. */
-    Values EXACT = new Values() {
-        @Override
-        public long plus(long a, long b) {
-            return Math.addExact(a, b);
-        }
-
-        @Override
-        public long times(long a, long b) {
-            return Math.multiplyExact(a, b);
-        }
-
-        @Override
-        public long share(long total, int states) {
-            return total / states;
-        }
-    };
 
     /** Only whether there is a mapping. */
     Values EXISTENCE = new Values() {
@@ -57,6 +38,31 @@ interface Values {
     /** The value of one among several symmetric states that were merged. */
     default long share(long total, int states) {
         return total;
+    }
+
+    /** Counts that throw {@link ArithmeticException} when they need more than {@code bits} bits, at most 63. */
+    record Exact(int bits) implements Values {
+        @Override
+        public long plus(long a, long b) {
+            return fitting(a + b);
+        }
+
+        @Override
+        public long times(long a, long b) {
+            return fitting(Math.multiplyExact(a, b));
+        }
+
+        @Override
+        public long share(long total, int states) {
+            return total / states;
+        }
+
+        private long fitting(long count) {
+            if (count >>> bits != 0) {
+                throw new ArithmeticException("past " + bits + " bits");
+            }
+            return count;
+        }
     }
 
     /** Counts modulo a prime that is less than 2^20 short of 2^62, so that reducing takes no division. */

@@ -48,9 +48,7 @@ final class ConnectedFinder implements Finder {
     int @Nullable [] localAnchors() {
         int set = Plan.boundSet(prepared.plan.pattern(), prepared.plan.anchor());
         int[] anchors = set == Integer.MAX_VALUE ? null : call.boundSets.get(set);
-        return anchors != null
-                        && anchors.length
-                                <= call.tuning.pieceSize() + call.graph.nodeCount() / LOCAL_SHARE
+        return anchors != null && anchors.length <= call.tuning.pieceSize() + call.graph.nodeCount() / LOCAL_SHARE
                 ? anchors
                 : null;
     }
@@ -61,27 +59,19 @@ final class ConnectedFinder implements Finder {
         if (anchors != null) {
             return Cover.around(graph, anchors);
         }
-        CoverKey key = new CoverKey(
-                Math.max(1, Math.min(MAX_RADIUS, prepared.plan.radius())), call.seed, call.tuning);
-        return call.cache
-                .get(
-                        key,
-                        Cover.class,
-                        call.job,
-                        () -> {
-                            try (Arena arena = call.job.arena("the clustering")) {
-                                double shift = key.radius() * call.tuning.shiftPerRadius();
-                                return Cover.exact(
-                                        graph,
-                                        shift,
-                                        key.radius(),
-                                        call.tuning.pieceSize(),
-                                        key.seed(),
-                                        call.scratch,
-                                        arena);
-                            }
-                        },
-                        Cover::bytes);
+        CoverKey key = new CoverKey(Math.max(1, Math.min(MAX_RADIUS, prepared.plan.radius())), call.seed, call.tuning);
+        return call.cache.get(
+                key,
+                Cover.class,
+                call.job,
+                () -> {
+                    try (Arena arena = call.job.arena("the clustering")) {
+                        double shift = key.radius() * call.tuning.shiftPerRadius();
+                        return Cover.exact(
+                                graph, shift, key.radius(), call.tuning.pieceSize(), key.seed(), call.scratch, arena);
+                    }
+                },
+                Cover::bytes);
     }
 
     @Override
@@ -136,14 +126,9 @@ final class ConnectedFinder implements Finder {
                 Conditions.edgeTests(call, plan, cover),
                 wanted == null ? null : node -> wanted.terminals.test(cover.original(node)),
                 wanted == null ? null : arena -> wanted.newTest(cover::original, arena),
+                call.tuning.countBits(),
                 call.scratch,
                 call.job);
-        return new Pipeline(
-                call,
-                prepared,
-                cover,
-                problem,
-                prepared.suitsDp() ? call.solvers : Solvers.SEARCH,
-                true);
+        return new Pipeline(call, prepared, cover, problem, prepared.suitsDp() ? call.solvers : Solvers.SEARCH, true);
     }
 }

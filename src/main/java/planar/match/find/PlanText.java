@@ -13,27 +13,32 @@ import planar.pattern.Pattern;
 final class PlanText {
     private final Call call;
     private final Finders finders;
-private final boolean separating;
+    private final boolean separating;
     private final List<String> names;
     private final StringJoiner lines = new StringJoiner("\n");
 
     private PlanText(Finders finders, boolean separating, List<String> names) {
-call = finders.call; this.finders = finders; this.separating = separating; this.names = names; }
+        call = finders.call;
+        this.finders = finders;
+        this.separating = separating;
+        this.names = names;
+    }
 
-static String of(Finders finders, Pattern pattern, boolean separating, List<String> names) {
-Call call = finders.call;
-PlanText text = new PlanText(finders, separating, names);
+    static String of(Finders finders, Pattern pattern, boolean separating, List<String> names) {
+        Call call = finders.call;
+        PlanText text = new PlanText(finders, separating, names);
 
-    List<int[]> components = pattern.components();
+        List<int[]> components = pattern.components();
         if (finders.failureProbability.isPresent()) {
             text.lines.add(String.format(
                     Locale.ROOT,
                     "Sampled cover: clusters without halos%s, repeated until at least %.0f rounds in a row find nothing new.",
                     components.size() > 1 ? " and a colour for each component" : "",
-                    new SampledFinder(call, pattern, finders.induced, null, finders.failureProbability.getAsDouble()).patience(1)));
+                    new SampledFinder(call, pattern, finders.induced, null, finders.failureProbability.getAsDouble())
+                            .patience(1)));
         } else if (components.size() > 1) {
-            boolean overlaps = !separating
-                    && new DisconnectedFinder(call, pattern, finders.induced, null).countsByOverlaps();
+            boolean overlaps =
+                    !separating && new DisconnectedFinder(call, pattern, finders.induced, null).countsByOverlaps();
             text.lines.add("%d components, combined on distinct nodes. Counting %s."
                     .formatted(
                             components.size(),

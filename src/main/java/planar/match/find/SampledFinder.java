@@ -27,7 +27,7 @@ public final class SampledFinder implements Finder {
     private final Call call;
     private final Pattern pattern;
     private final boolean induced;
-private final double failureProbability;
+    private final double failureProbability;
     private final @Nullable Separator separator;
     private final List<int[]> components;
     private final List<ConnectedFinder> finders = new ArrayList<>();
@@ -35,8 +35,9 @@ private final double failureProbability;
     /** For each pattern node, its component: a graph node takes the colour of a random one. */
     private final int[] palette;
 
-    public SampledFinder(Call call, Pattern pattern, boolean induced, @Nullable Separator separator, double failureProbability) {
-this.failureProbability = failureProbability;
+    public SampledFinder(
+            Call call, Pattern pattern, boolean induced, @Nullable Separator separator, double failureProbability) {
+        this.failureProbability = failureProbability;
         this.call = call;
         this.pattern = pattern;
         this.induced = induced;
@@ -65,8 +66,7 @@ this.failureProbability = failureProbability;
      * with probability at most failureProbability / (streak (streak + 1)), and these sum to failureProbability.
      */
     double patience(long streak) {
-        return Math.ceil((Math.log(failureProbability) - Math.log(streak * (streak + 1.0)))
-                / Math.log1p(-survival()));
+        return Math.ceil((Math.log(failureProbability) - Math.log(streak * (streak + 1.0))) / Math.log1p(-survival()));
     }
 
     @Override

@@ -21,22 +21,30 @@ public final class Separator {
     private final @Nullable Predicate<int[]> shortcut;
     private final @Nullable Terminals counted;
 
-    private Separator(Call call, IntPredicate terminals, @Nullable Predicate<int[]> shortcut, @Nullable Terminals counted) {
-this.call = call; this.terminals = terminals; this.shortcut = shortcut; this.counted = counted; }
+    private Separator(
+            Call call, IntPredicate terminals, @Nullable Predicate<int[]> shortcut, @Nullable Terminals counted) {
+        this.call = call;
+        this.terminals = terminals;
+        this.shortcut = shortcut;
+        this.counted = counted;
+    }
 
-public static Separator listed(Call call, int[] nodes, IntPredicate terminals) {
-return new Separator(call, terminals, null, Terminals.listed(call.graph, nodes, terminals, call.cache, call.arena)); }
+    public static Separator listed(Call call, int[] nodes, IntPredicate terminals) {
+        return new Separator(
+                call, terminals, null, Terminals.listed(call.graph, nodes, terminals, call.cache, call.arena));
+    }
 
-public static Separator named(Call call, String name, IntPredicate terminals) {
-return new Separator(call, terminals, null, Terminals.named(call.graph, name, terminals, call.cache, call.job)); }
+    public static Separator named(Call call, String name, IntPredicate terminals) {
+        return new Separator(call, terminals, null, Terminals.named(call.graph, name, terminals, call.cache, call.job));
+    }
 
-public static Separator tested(Call call, IntPredicate terminals, Predicate<int[]> shortcut) {
-return new Separator(call, terminals, shortcut, null); }
+    public static Separator tested(Call call, IntPredicate terminals, Predicate<int[]> shortcut) {
+        return new Separator(call, terminals, shortcut, null);
+    }
 
     /** A test for one thread, of mappings whose nodes {@code original} takes to the target's. */
     Problem.MappingTest newTest(IntUnaryOperator original, Arena arena) {
-        SeparationTest search =
-                counted == null ? null : new SeparationTest(call.graph, counted, call.scratch, arena);
+        SeparationTest search = counted == null ? null : new SeparationTest(call.graph, counted, call.scratch, arena);
         Predicate<int[]> test = search != null ? search::test : Objects.requireNonNull(shortcut);
         return new Problem.MappingTest() {
             @Override

@@ -39,9 +39,7 @@ final class Handover implements AutoCloseable {
         this.counting = counting;
         Tuning tuning = pipeline.call().tuning;
         long firstSteps = Math.max(LEAST_FIRST_STEPS, (long) FIRST_STEPS_PER_ANCHOR * piece.size());
-        budget = !pipeline.solvers().dp()
-                ? Long.MAX_VALUE
-                : tuning.quantum() + (long) (tuning.dpPrice() * firstSteps);
+        budget = !pipeline.solvers().dp() ? Long.MAX_VALUE : tuning.quantum() + (long) (tuning.dpPrice() * firstSteps);
     }
 
     /** The steps that the search may take in all. */

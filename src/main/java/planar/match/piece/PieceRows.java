@@ -17,7 +17,6 @@ import planar.match.plan.Rows;
  * one given, which the search's lexicographic order makes easy to tell.
  */
 public final class PieceRows implements Rows {
-    
 
     /** Steps that a row pays for: a search that yields at this rate is never handed over. */
     private static final int STEPS_PER_ROW = 2000;
@@ -37,8 +36,6 @@ public final class PieceRows implements Rows {
     private int @Nullable [] lastRow;
     private @Nullable Rows dp;
 
-    
-
     public PieceRows(Pipeline pipeline, Piece piece, boolean oneSuffices) {
         this.pipeline = pipeline;
         this.piece = piece;
@@ -46,7 +43,7 @@ public final class PieceRows implements Rows {
         call = pipeline.call();
         waves = new Waves(pipeline, piece, oneSuffices);
         handover = new Handover(pipeline, piece, false);
-        
+
         pipeline.count(call.pieces, 1);
         if (!pipeline.solvers().search()) {
             startDp(piece, PieceWindows.of(pipeline, piece));
@@ -80,12 +77,12 @@ public final class PieceRows implements Rows {
     private void takeBatch() {
         Waves.Batch taken = waves.next();
 
-    batch = taken.rows().iterator();
+        batch = taken.rows().iterator();
         call.searchSteps.addAndGet(taken.steps());
         unpaidSteps += taken.steps()
                 - (long) (call.tuning.dpPrice() * STEPS_PER_ROW * taken.rows().size());
         anchor = taken.nextAnchor();
-}
+    }
 
     private void handOver() {
         pipeline.count(call.piecesSearched, -1);
@@ -116,8 +113,6 @@ public final class PieceRows implements Rows {
         return true;
     }
 
-    
-
     @Override
     public void close() {
         waves.close();
@@ -126,7 +121,4 @@ public final class PieceRows implements Rows {
             dp.close();
         }
     }
-
-    
-
-    }
+}

@@ -22,15 +22,13 @@ public final class Prepared {
     }
 
     public static Prepared of(Call call, Pattern pattern, boolean induced, Supplier<double[]> selectivity) {
-return call.cache
-                .get(
-                        new Key(pattern, induced),
-                        Prepared.class,
-                        call.job,
-                        () -> new Prepared(Plan.of(pattern, induced, selectivity.get(), call.job)),
-                        prepared -> prepared.plan.symmetries().bytes()
-                                + pattern.bytes()
-                                + 16L * pattern.size() * pattern.size());
+        return call.cache.get(
+                new Key(pattern, induced),
+                Prepared.class,
+                call.job,
+                () -> new Prepared(Plan.of(pattern, induced, selectivity.get(), call.job)),
+                prepared ->
+                        prepared.plan.symmetries().bytes() + pattern.bytes() + 16L * pattern.size() * pattern.size());
     }
 
     public boolean suitsDp() {
@@ -38,7 +36,7 @@ return call.cache
     }
 
     StateCode code(Call call) {
-        return call.cache
-                .get(new CodeKey(plan), StateCode.class, call.job, () -> new StateCode(plan), StateCode::bytes);
+        return call.cache.get(
+                new CodeKey(plan), StateCode.class, call.job, () -> new StateCode(plan), StateCode::bytes);
     }
 }

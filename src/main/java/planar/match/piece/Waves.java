@@ -115,7 +115,8 @@ final class Waves implements AutoCloseable {
         }
 
         private long bytes(List<int[]> rows) {
-            return rows.size() * (24 + (long) Integer.BYTES * pipeline.prepared().plan.size());
+            return rows.size()
+                    * (24 + (long) Integer.BYTES * pipeline.prepared().plan.size());
         }
     }
 }

@@ -8,7 +8,7 @@ import planar.match.plan.RowChain;
 import planar.match.plan.Rows;
 
 /** Finds by search the occurrences that one window of a piece owns. Rows are on the cover's nodes. */
-final class WindowSearch  {
+final class WindowSearch {
     private final Pipeline pipeline;
     private final Piece piece;
     private final int[] all;
@@ -29,12 +29,12 @@ final class WindowSearch  {
                 .toArray();
     }
 
-     BigInteger count() {
+    BigInteger count() {
         return PieceCount.of(within(all), anchorsAmong(all))
                 .subtract(PieceCount.of(within(borrowed), anchorsAmong(borrowed)));
     }
 
-     Rows rows(boolean oneSuffices) {
+    Rows rows(boolean oneSuffices) {
         return RowChain.map(
                 new PieceRows(within(all), anchorsAmong(all), oneSuffices),
                 row -> Arrays.stream(row).allMatch(node -> Arrays.binarySearch(borrowed, node) >= 0) ? null : row);

@@ -11,10 +11,10 @@ import planar.runtime.Job;
 /** What all stages of one call share, and the record of their work. */
 public final class Call {
     public final Graph graph;
-public final ConditionTests tests;
-public final Cache cache;
-public final Solvers solvers;
-public final long seed;
+    public final ConditionTests tests;
+    public final Cache cache;
+    public final Solvers solvers;
+    public final long seed;
     public final Tuning tuning;
     public final Job job;
     public final Scratch scratch;
@@ -31,10 +31,24 @@ public final long seed;
     public final AtomicLong searchSteps = new AtomicLong();
     public final Effort effort = new Effort();
 
-    public Call(Graph graph, ConditionTests tests, Cache cache, Solvers solvers, long seed, Tuning tuning, List<int[]> boundSets, Job job) {
-this.graph = graph; this.tests = tests; this.cache = cache; this.solvers = solvers; this.seed = seed; this.tuning = tuning; this.boundSets = boundSets; this.job = job;
-scratch = new Scratch(graph.nodeCount(), cache, job);
-arena = job.arena("matching");
-}
-
+    public Call(
+            Graph graph,
+            ConditionTests tests,
+            Cache cache,
+            Solvers solvers,
+            long seed,
+            Tuning tuning,
+            List<int[]> boundSets,
+            Job job) {
+        this.graph = graph;
+        this.tests = tests;
+        this.cache = cache;
+        this.solvers = solvers;
+        this.seed = seed;
+        this.tuning = tuning;
+        this.boundSets = boundSets;
+        this.job = job;
+        scratch = new Scratch(graph.nodeCount(), cache, job);
+        arena = job.arena("matching");
     }
+}

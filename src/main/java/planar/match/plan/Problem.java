@@ -16,6 +16,7 @@ import planar.runtime.Job;
  * @param edgeTests by the plan's edge kind
  * @param terminals for a separating pattern, the nodes to separate
  * @param separates makes one thread's test of whether a mapping separates them
+ * @param countBits see {@link Tuning}
  */
 public record Problem(
         Graph graph,
@@ -24,6 +25,7 @@ public record Problem(
         @Nullable PairPredicate[] edgeTests,
         @Nullable IntPredicate terminals,
         @Nullable Function<Arena, MappingTest> separates,
+        int countBits,
         Scratch scratch,
         Job job) {
 
@@ -56,11 +58,11 @@ public record Problem(
             IntPredicate test = nodeTests[node];
             tests[node] = test == null ? allowed : allowed.and(test);
         }
-        return new Problem(graph, plan, tests, edgeTests, terminals, separates, scratch, job);
+        return new Problem(graph, plan, tests, edgeTests, terminals, separates, countBits, scratch, job);
     }
 
     /** The same problem with occurrences that do not separate let in. */
     public Problem withoutSeparation() {
-        return new Problem(graph, plan, nodeTests, edgeTests, null, null, scratch, job);
+        return new Problem(graph, plan, nodeTests, edgeTests, null, null, countBits, scratch, job);
     }
 }

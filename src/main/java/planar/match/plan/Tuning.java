@@ -14,6 +14,7 @@ import planar.decomposition.TreeDecomposition;
  * @param narrowWidth a piece this narrow is not cut into windows; if negative, every piece is
  * @param maxWidth no wider window goes to the DP
  * @param listedRows how many occurrences of a pattern's component are kept, to spare finding them again
+ * @param countBits a count that needs more bits leaves the arithmetic of longs
  */
 public record Tuning(
         double shiftPerRadius,
@@ -23,6 +24,8 @@ public record Tuning(
         double dpPrice,
         int narrowWidth,
         int maxWidth,
-        int listedRows) {
-    public static final Tuning DEFAULT = new Tuning(8, 4096, 1024, 1 << 17, 1, 4, TreeDecomposition.MAX_WIDTH, 4096);
+        int listedRows,
+        int countBits) {
+    public static final Tuning DEFAULT =
+            new Tuning(8, 4096, 1024, 1 << 17, 1, 4, TreeDecomposition.MAX_WIDTH, 4096, 63);
 }

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import planar.match.plan.Problem;
 import planar.match.plan.Tally;
 import planar.runtime.Job;
 
@@ -19,10 +20,12 @@ final class LeafCounter {
     private final PartialMapping mapping;
     private final int[] groups;
     private final Job job;
+    private final int countBits;
 
-    LeafCounter(PartialMapping mapping, SearchPlan plan, Job job) {
+    LeafCounter(PartialMapping mapping, SearchPlan plan, Problem problem) {
         this.mapping = mapping;
-        this.job = job;
+        job = problem.job();
+        countBits = problem.countBits();
         groups = plan.leafGroups;
     }
 
@@ -48,10 +51,11 @@ final class LeafCounter {
         for (int group = 0; group < last; group++) {
             placements *= Math.pow(mapping.sourceDegree(groups[group]), size(group));
         }
-        if (placements >= FEW) {
+        boolean many = placements >= Math.min(FEW, 1L << countBits - 1);
+        if (many) {
             tally.add(countGroups());
         }
-        return placements >= FEW;
+        return many;
     }
 
     private boolean isShort(int level) {
@@ -82,10 +86,10 @@ final class LeafCounter {
         return groups[group + 1] - groups[group];
     }
 
-    private static void addBinomial(int n, int k, Tally tally) {
+    private void addBinomial(int n, int k, Tally tally) {
         if (k == 1 || n < k) {
             tally.add(n < k ? 0 : n);
-        } else if ((long) k * (Integer.SIZE - Integer.numberOfLeadingZeros(n)) < Long.SIZE) {
+        } else if ((long) k * (Integer.SIZE - Integer.numberOfLeadingZeros(n)) <= countBits) {
             long ways = 1;
             for (int i = 0; i < k; i++) {
                 ways = ways * (n - i) / (i + 1);

@@ -39,7 +39,7 @@ public final class Search implements AutoCloseable {
         levels = plan.levels;
         arena = problem.job().arena("the search");
         mapping = new PartialMapping(problem, plan, arena);
-        leaves = new LeafCounter(mapping, plan, problem.job());
+        leaves = new LeafCounter(mapping, plan, problem);
         Function<Arena, Problem.MappingTest> tests = problem.separates();
         separates = tests == null ? null : tests.apply(arena);
         firstLeaf = levels.length - (tests == null ? plan.countedLeaves() : 0);
