@@ -1,134 +1,65 @@
 package planar.connectivity;
 
+import java.util.Iterator;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.Forest;
+import planar.connectivity.network.Lines;
+import planar.connectivity.network.Listing;
 import planar.graph.Graph;
-import planar.planarity.PalmTree;
 import planar.runtime.Arena;
+import planar.runtime.Job;
 
 /**
- * Copies out, one at a time, the blocks (maximal biconnected subgraphs) that may hold a wanted pair of nodes. All of
- * them together take time linear in the graph, apart from sorting their adjacency arrays.
+ * The maximal sets of two or more nodes that no one failure splits, in linear time. Either kind is a subtree of the
+ * depth-first forest without the subtrees that start another. A block of nodes also holds the node that it hangs from.
  */
-final class Blocks {
-    /**
-     * A block, numbered from 0.
-     *
-     * @param node the graph node for each number
-     * @param weight 1 for the node, plus all that hangs from it outside the block; so 1 unless it is a cut node
-     * @param componentSize the sum of the weights
-     */
-    record Block(Graph graph, int[] node, int[] weight, int componentSize) {}
-
-    /** A smaller block is complete. */
-    private static final int LEAST_SIZE = 4;
-
-    private final Graph graph;
-    private final CutNodes cutNodes;
-    private final PalmTree tree;
-    private final long minSeparated;
-    /** The nodes of the current block, as the palm tree numbers them. The first is the one nearest the root. */
+public final class Blocks extends Listing<int[]> {
+    private final Forest forest;
+    private final IntPredicate startsBlock;
+    private final boolean sharesNodes;
     private final int[] members;
-    /** Each member's place among them. */
-    private final int[] place;
-
     private int next;
-    private int componentSize;
 
-    Blocks(Graph graph, CutNodes cutNodes, long minSeparated, Arena arena) {
-        this.graph = graph;
-        this.cutNodes = cutNodes;
-        this.minSeparated = minSeparated;
-        tree = cutNodes.tree();
-        members = arena.ints(tree.size());
-        place = arena.ints(tree.size());
+    private Blocks(Graph graph, @Nullable Lines lines, Job job) {
+        super(job, "the search for blocks");
+        job.progress().begin("looking for blocks", 0);
+        Forest searched = Forest.of(graph, null, arena);
+        forest = searched;
+        sharesNodes = lines == null;
+        startsBlock =
+                lines == null ? searched::hangsFromParent : v -> searched.parent(v) < 0 || searched.isBridge(lines, v);
+        members = arena.ints(graph.nodeCount());
     }
 
-    /** Null after the last. The arena pays for the block. */
-    @Nullable
-    Block next(Arena arena) {
-        while (next < tree.size()) {
+    /** The blocks that survive the loss of any one node. The ends of a bridge are one. */
+    public static Iterator<int[]> ofNodes(Graph graph, Job job) {
+        return new Blocks(graph, null, job);
+    }
+
+    /** The blocks that survive the loss of any one line. */
+    public static Iterator<int[]> ofLines(Lines lines, Job job) {
+        return new Blocks(lines.graph(), lines, job);
+    }
+
+    @Override
+    protected int @Nullable [] find(Arena row) {
+        while (next < forest.size()) {
             int v = next++;
-            arena.job().check(v);
-            if (tree.parent()[v] < 0) {
-                componentSize = cutNodes.componentSize(v);
-            } else if (cutNodes.startsBlock(v)) {
-                int size = collect(v);
-                if (size >= LEAST_SIZE && canSeparateEnough(size)) {
-                    return copy(size, arena);
+            job.check(v);
+            if (!startsBlock.test(v)) {
+                continue;
+            }
+            members[0] = forest.parent(v);
+            int size = forest.collect(v, startsBlock, members, sharesNodes ? 1 : 0, job);
+            if (size > 1) {
+                int[] block = row.ints(size);
+                for (int i = 0; i < size; i++) {
+                    block[i] = forest.node(members[i]);
                 }
+                return block;
             }
         }
         return null;
-    }
-
-    private int collect(int first) {
-        int size = 0;
-        members[size++] = tree.parent()[first];
-        int v = first;
-        while (v < first + cutNodes.subtreeSize(first)) {
-            if (v != first && cutNodes.startsBlock(v)) {
-                v += cutNodes.subtreeSize(v);
-            } else {
-                members[size++] = v++;
-            }
-        }
-        return size;
-    }
-
-    private int weight(int member) {
-        return member == 0 ? componentSize - cutNodes.subtreeSize(members[1]) : 1 + cutNodes.detached(members[member]);
-    }
-
-    /** What hangs from one node stays in one part, which bounds the others. */
-    private boolean canSeparateEnough(int size) {
-        int heaviest = 0;
-        for (int member = 0; member < size; member++) {
-            heaviest = Math.max(heaviest, weight(member));
-        }
-        return componentSize - 2 - heaviest >= minSeparated;
-    }
-
-    /** Each edge is read at its lower end in the tree, so a cut node's edges are read for one block only. */
-    private Block copy(int size, Arena arena) {
-        int[] node = arena.ints(size);
-        int[] weight = arena.ints(size);
-        int edgeCount = 0;
-        for (int member = 0; member < size; member++) {
-            arena.job().check(member);
-            int v = members[member];
-            place[v] = member;
-            node[member] = tree.node()[v];
-            weight[member] = weight(member);
-            if (member > 0) {
-                edgeCount += edgesUp(v);
-            }
-        }
-        try (Arena scratch = arena.job().arena("a block of the graph")) {
-            int[] from = scratch.ints(edgeCount);
-            int[] to = scratch.ints(edgeCount);
-            int count = 0;
-            for (int member = 1; member < size; member++) {
-                arena.job().check(member);
-                for (int dart = graph.start(node[member]); dart < graph.end(node[member]); dart++) {
-                    int w = tree.number()[graph.target(dart)];
-                    if (w < members[member]) {
-                        from[count] = member;
-                        to[count++] = place[w];
-                    }
-                }
-            }
-            return new Block(Graph.fromEdges(size, from, to, count, arena), node, weight, componentSize);
-        }
-    }
-
-    /** The tree arc into a node and its fronds. */
-    private int edgesUp(int v) {
-        int count = 0;
-        for (int dart = graph.start(tree.node()[v]); dart < graph.end(tree.node()[v]); dart++) {
-            if (tree.number()[graph.target(dart)] < v) {
-                count++;
-            }
-        }
-        return count;
     }
 }

@@ -2,12 +2,16 @@ package planar.connectivity;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.Forest;
+import planar.connectivity.network.Settling;
+import planar.connectivity.nodes.CutNodes;
+import planar.connectivity.nodes.CycleCut;
+import planar.connectivity.nodes.FlowCut;
 import planar.graph.Graph;
 import planar.match.Stats;
 import planar.match.Strategy;
 import planar.match.Target;
 import planar.planarity.Embedding;
-import planar.planarity.PalmTree;
 import planar.planarity.Planarity;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -21,9 +25,6 @@ import planar.runtime.PlanarException;
  * {@link CycleCut} on a planar one.
  */
 public final class VertexConnectivity {
-    /** The least connectivity that the depth-first search cannot tell from a greater one. */
-    private static final int BICONNECTED = 2;
-
     private VertexConnectivity() {}
 
     /** How to look for cuts of two or more nodes. */
@@ -57,11 +58,11 @@ public final class VertexConnectivity {
             return new Result((int) Math.max(0, size - 1), null, 0, new int[0], method, Stats.NONE);
         }
         int[] cut = obviousCut(graph, job);
-        if (cut.length <= BICONNECTED) {
+        if (cut.length <= Settling.LEAST_CUT) {
             return checked(graph, cut, method, Stats.NONE, sampleSize, job);
         }
         if (embedding == null) {
-            cut = FlowCut.minimum(graph, cut, BICONNECTED, strategy.seed(), job);
+            cut = FlowCut.minimum(graph, cut, strategy.seed(), job);
             return checked(graph, cut, Method.FLOW, Stats.NONE, sampleSize, job);
         }
         CycleCut found = CycleCut.minimum(embedding, cut, strategy, job);
@@ -81,11 +82,11 @@ public final class VertexConnectivity {
     private static int[] obviousCut(Graph graph, Job job) {
         job.progress().begin("looking for cut nodes", 0);
         try (Arena arena = job.arena("the search for cut nodes")) {
-            CutNodes cutNodes = new CutNodes(PalmTree.of(graph, arena), arena);
-            if (cutNodes.componentSize(0) < graph.nodeCount()) {
+            Forest forest = Forest.of(graph, null, arena);
+            if (!forest.isConnected()) {
                 return new int[0];
             }
-            int best = cutNodes.mostSeparating();
+            int best = new CutNodes(forest, arena).mostSeparating();
             if (best >= 0) {
                 return new int[] {best};
             }
@@ -101,7 +102,7 @@ public final class VertexConnectivity {
 
     private static Result checked(Graph graph, int[] cut, Method method, Stats stats, int sampleSize, Job job) {
         job.progress().begin("checking the cut", 0);
-        Remainder remainder = Remainder.of(graph, cut, sampleSize, job);
+        Remainder remainder = Remainder.withoutNodes(graph, cut, sampleSize, job);
         if (remainder.separatedCount() == 0) {
             throw new IllegalStateException("Method " + method + " gave " + Arrays.toString(cut) + ", which is no cut");
         }

@@ -6,20 +6,23 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jgrapht.alg.flow.EdmondsKarpMFImpl;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleDirectedWeightedGraph;
+import planar.connectivity.network.Cut;
 import planar.graph.Graph;
 import planar.testing.Graphs;
 
 /** Connectivity by its definitions: removing nodes, and JGraphT's maximum flow. */
-final class BruteForce {
+public final class BruteForce {
     private BruteForce() {}
 
     /** The components that are left without some nodes, largest first. */
-    static List<List<Integer>> parts(Graph graph, int... removed) {
+    public static List<List<Integer>> parts(Graph graph, int... removed) {
         boolean[] seen = new boolean[graph.nodeCount()];
         IntStream.of(removed).forEach(node -> seen[node] = true);
         List<List<Integer>> parts = new ArrayList<>();
@@ -44,7 +47,7 @@ final class BruteForce {
     }
 
     /** The count and the sample leave out one of the largest parts, and nothing else. */
-    static void assertSeparated(List<List<Integer>> parts, long count, int[] sample, int sampleSize) {
+    public static void assertSeparated(List<List<Integer>> parts, long count, int[] sample, int sampleSize) {
         assertThat(parts).hasSizeGreaterThan(1);
         assertThat(count).isEqualTo(parts.stream().skip(1).mapToInt(List::size).sum());
         Set<Integer> sampled = new HashSet<>(IntStream.of(sample).boxed().toList());
@@ -60,8 +63,29 @@ final class BruteForce {
                 .isTrue();
     }
 
+    /** One to three nodes, or now and then more. */
+    public static IntPredicate someNodes(int size, Random random) {
+        int count = 1 + random.nextInt(random.nextInt(5) == 0 ? size : 3);
+        return random.ints(count, 0, size).boxed().toList()::contains;
+    }
+
+    /** The nodes that are left, and have no path to a supply node that is left. */
+    public static List<Integer> unsupplied(Graph graph, IntPredicate supply, int... removed) {
+        List<Integer> nodes = new ArrayList<>();
+        parts(graph, removed).stream()
+                .filter(part -> part.stream().noneMatch(supply::test))
+                .forEach(nodes::addAll);
+        return nodes;
+    }
+
+    public static void assertUnsupplied(List<Integer> nodes, Cut cut, int sampleSize) {
+        assertThat(cut.separatedCount()).isEqualTo(nodes.size());
+        assertThat(cut.separated()).hasSize(Math.min(nodes.size(), sampleSize)).doesNotHaveDuplicates();
+        assertThat(IntStream.of(cut.separated())).allMatch(nodes::contains);
+    }
+
     /** Tries every set of nodes, smallest first. */
-    static int connectivity(Graph graph) {
+    public static int connectivity(Graph graph) {
         for (int size = 0; size < graph.nodeCount() - 1; size++) {
             if (hasCut(graph, new int[size], 0)) {
                 return size;
@@ -83,7 +107,7 @@ final class BruteForce {
     }
 
     /** The most paths that share no edge and no inner node. Node v enters at 2v and leaves at 2v + 1. */
-    static int disjointPaths(Graph graph, int[] sources, int[] targets) {
+    public static int disjointPaths(Graph graph, int[] sources, int[] targets) {
         var network = new SimpleDirectedWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
         IntStream.range(-2, 2 * graph.nodeCount()).forEach(network::addVertex);
         IntStream.range(0, graph.nodeCount()).forEach(node -> network.addEdge(2 * node, 2 * node + 1));

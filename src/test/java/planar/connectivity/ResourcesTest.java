@@ -3,13 +3,21 @@ package planar.connectivity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import planar.connectivity.VertexConnectivity.Method;
+import planar.connectivity.edges.EdgeCuts;
+import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Lines;
+import planar.connectivity.nodes.SmallCuts;
+import planar.connectivity.routes.RouteQuery;
+import planar.connectivity.routes.Routes;
 import planar.graph.Graph;
 import planar.match.Attributes;
 import planar.match.Strategy;
@@ -23,6 +31,7 @@ import planar.runtime.MemoryBudget;
 import planar.runtime.MemoryLimitException;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
+import planar.testing.Multigraph;
 
 /** Planarity and connectivity count their memory, give it back, and stop when they are told to. */
 class ResourcesTest {
@@ -32,13 +41,47 @@ class ResourcesTest {
         Graph mesh = Graphs.mesh(150, 150, 0.6, 1);
         Embedding embedding = Planarity.embed(Graphs.tube(200, 200), Job.standalone(1));
         Target target = new Target(tube, Attributes.NONE, new Cache());
+        Lines tubeLines = Multigraph.of(tube, 1).lines(false);
+        Lines meshLines = Multigraph.over(mesh, new Random(1)).lines(false);
+        double[] weights = new Random(1).doubles(tubeLines.rowCount()).toArray();
+        CutQuery all = new CutQuery(true, 1, 5, null);
+        CutQuery supplied = new CutQuery(true, 1, 5, node -> node % 100 == 0);
         return Stream.of(
                 Named.of("embedding", job -> Planarity.embed(tube, job)),
                 Named.of("faces", job -> embedding.faces(job).forEachRemaining(face -> {})),
                 Named.of("obstruction", job -> Planarity.obstruction(ladder, roomyCache(), job)),
                 Named.of("flow", job -> VertexConnectivity.compute(target, Method.FLOW, Strategy.DEFAULT, 5, job)),
-                Named.of("paths", job -> DisjointPaths.between(tube, new int[] {20_000}, new int[] {20_001}, job)),
-                Named.of("cuts", job -> SmallCuts.of(mesh, 2, 1, 5, job).forEachRemaining(cut -> {})));
+                Named.of("edge", job -> EdgeConnectivity.compute(tubeLines, 5, job)),
+                Named.of("paths", job -> Routes.between(tubeLines, hubToHub(false, null), job)),
+                Named.of("routes by line", job -> Routes.between(tubeLines, hubToHub(true, null), job)),
+                Named.of("cheapest routes", job -> Routes.between(tubeLines, hubToHub(false, weights), job)),
+                Named.of("blocks", job -> Blocks.ofLines(meshLines, job).forEachRemaining(block -> {})),
+                Named.of(
+                        "edge cuts",
+                        job -> EdgeCuts.of(meshLines, supplied, job).forEachRemaining(cut -> {})),
+                Named.of("cuts", job -> SmallCuts.of(mesh, all, job).forEachRemaining(cut -> {})));
+    }
+
+    private static RouteQuery hubToHub(boolean sharesNodes, double[] weights) {
+        return new RouteQuery(new int[] {20_000}, new int[] {20_001}, sharesNodes, false, 3, weights);
+    }
+
+    @Test
+    void theSampleAndThePartsOfACutCount() {
+        int leaves = 100_000;
+        Graph star = HardGraphs.completeBipartite(1, leaves);
+        long[] used = new long[3];
+        for (int stage = 0; stage < used.length; stage++) {
+            MemoryBudget budget = new MemoryBudget("a test", 1 << 26);
+            var cuts = SmallCuts.of(
+                    star, new CutQuery(false, 1, stage < 2 ? 1 : leaves, null), new Job(1, Host.NONE, budget));
+            if (stage > 0) {
+                cuts.next();
+            }
+            used[stage] = budget.used();
+        }
+        assertThat(used[1] - used[0]).as("a seed for each part").isGreaterThan(3L * leaves);
+        assertThat(used[2] - used[1]).as("the sample").isGreaterThan(3L * leaves);
     }
 
     private static Cache roomyCache() {

@@ -20,7 +20,8 @@ import planar.runtime.PlanarException;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 
-class VertexConnectivityTest {
+/** Public for {@link #certify}, which the tests of each method share. */
+public class VertexConnectivityTest {
     private static final int SAMPLE = 7;
 
     @Test
@@ -120,7 +121,7 @@ class VertexConnectivityTest {
     }
 
     /** Checks the cut by removing it. */
-    static Result certify(Graph graph, Method method, Strategy strategy) {
+    public static Result certify(Graph graph, Method method, Strategy strategy) {
         try (Job job = Job.standalone(2)) {
             Target target = new Target(graph, Attributes.NONE, new Cache());
             Result result = VertexConnectivity.compute(target, method, strategy, SAMPLE, job);

@@ -1,9 +1,9 @@
-package planar.connectivity;
+package planar.connectivity.nodes;
 
 import java.util.Arrays;
+import planar.connectivity.network.Allowance;
 import planar.graph.Graph;
 import planar.runtime.Arena;
-import planar.runtime.Job;
 
 /**
  * Finds a fan: paths from one node to distinct terminals that share only that node. It augments along shortest paths
@@ -23,11 +23,10 @@ final class Fan {
     }
 
     private static final int FREE = -1;
-    private static final int DARTS_PER_CHECK = 1 << 16;
 
     private final Graph graph;
     private final Arena arena;
-    private final Job job;
+    private final Allowance allowance;
     /** The node before each one on its path. */
     private final int[] previous;
     /** The exits that the last search reached. */
@@ -39,16 +38,11 @@ final class Fan {
 
     private int queueEnd;
     private int usedCount;
-    /** The darts that all calls have looked at, and the values of that at which to give up and to check the job. */
-    private long work;
-
-    private long workLimit;
-    private long nextCheck;
 
     Fan(Graph graph, Arena arena) {
         this.graph = graph;
         this.arena = arena;
-        job = arena.job();
+        allowance = new Allowance(arena.job());
         previous = arena.ints(graph.nodeCount(), FREE);
         reached = arena.booleans(graph.nodeCount());
         queue = arena.ints(3 * 64);
@@ -60,8 +54,8 @@ final class Fan {
         while (usedCount > 0) {
             previous[used[--usedCount]] = FREE;
         }
-        workLimit = work + Math.min(darts, Long.MAX_VALUE - work);
-        if (!affords(source)) {
+        allowance.grant(darts);
+        if (!allowance.spend(graph.degree(source))) {
             return Outcome.OUT_OF_BUDGET;
         }
         int found = 0;
@@ -80,7 +74,7 @@ final class Fan {
 
     /** The darts that all searches so far have looked at. */
     long work() {
-        return work;
+        return allowance.work();
     }
 
     /** After a blocked search, the nodes that block it: one on each path, as near the source as can be. */
@@ -101,7 +95,7 @@ final class Fan {
         int[] targets = graph.targets();
         for (int place = 0; place < queueEnd; place += 3) {
             int node = queue[place];
-            if (!affords(node)) {
+            if (!allowance.spend(graph.degree(node))) {
                 return Outcome.OUT_OF_BUDGET;
             }
             for (int dart = graph.start(node), end = graph.end(node); dart < end; dart++) {
@@ -121,18 +115,6 @@ final class Fan {
             }
         }
         return Outcome.BLOCKED;
-    }
-
-    private boolean affords(int node) {
-        if (work + graph.degree(node) > workLimit) {
-            return false;
-        }
-        work += graph.degree(node);
-        if (work >= nextCheck) {
-            nextCheck = work + DARTS_PER_CHECK;
-            job.check();
-        }
-        return true;
     }
 
     private void reach(int exit, int entry, int from) {

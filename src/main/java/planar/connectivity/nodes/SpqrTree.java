@@ -1,4 +1,4 @@
-package planar.connectivity;
+package planar.connectivity.nodes;
 
 import planar.runtime.Arena;
 

@@ -1,6 +1,5 @@
-package planar.connectivity;
+package planar.connectivity.routes;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,18 +8,18 @@ import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
-import planar.runtime.PlanarException;
 
 /**
  * A largest set of paths between two sets of nodes that share no inner node, and, by Menger's theorem, as many inner
  * nodes that block them all.
  *
- * <p>Dinic's algorithm runs on the implicit network that {@link Fan} describes. A path starts at a neighbour of the
+ * <p>Dinic's algorithm runs on the usual network that splits each node into an entry and an exit, without building it:
+ * only one residual arc leaves an entry, so the search visits exits alone. A path starts at a neighbour of the
  * sources and ends at a neighbour of the targets. Each phase levels the network by a breadth-first search and then
  * augments along levels to ends at any depth, which saves phases when the paths differ in length. For k paths there are
  * O(min(k, sqrt n)) phases of linear time.
  */
-public final class DisjointPaths {
+final class DisjointPaths {
     private static final int FREE = -1;
     private static final int UNREACHED = -1;
 
@@ -34,7 +33,11 @@ public final class DisjointPaths {
     private final Job job;
     private final byte[] role;
     private final int[] sources;
-    private final IntArrayList ends = new IntArrayList();
+    /** Which darts a path may use; null for all. */
+    private final boolean @Nullable [] arrows;
+
+    private int[] ends = {};
+    private int endCount;
     /** The node before each inner node on its path. */
     private final int[] previous;
     /** Of each exit in the current phase. */
@@ -53,16 +56,16 @@ public final class DisjointPaths {
      * @param cut ascending; null if an edge joins a source to a target, since no inner node blocks that path
      * @param paths each from a source to a target
      */
-    public record Result(int connectivity, int @Nullable [] cut, List<int[]> paths) {}
+    record Result(int @Nullable [] cut, List<int[]> paths) {}
 
-    private DisjointPaths(Graph graph, int[] sources, int[] targets, Arena arena) {
+    private DisjointPaths(Graph graph, boolean @Nullable [] arrows, Sides sides, Arena arena) {
         this.graph = graph;
-        this.sources = Arrays.stream(sources).sorted().distinct().toArray();
+        this.arrows = arrows;
+        sources = sides.sources;
         job = arena.job();
         role = arena.bytes(graph.nodeCount());
-        assignRoles(targets);
-        arena.reserve(Integer.BYTES * ((long) ends.buffer.length + sources.length));
-        freeEnds = ends.size();
+        assignRoles(sides.targets, arena);
+        freeEnds = endCount;
         previous = arena.ints(graph.nodeCount(), FREE);
         level = arena.ints(graph.nodeCount(), UNREACHED);
         cursor = arena.ints(graph.nodeCount());
@@ -70,15 +73,10 @@ public final class DisjointPaths {
         stack = arena.ints(graph.nodeCount());
     }
 
-    /** A node that is given twice on one side counts once. */
-    public static Result between(Graph graph, int[] sources, int[] targets, Job job) {
-        if (sources.length == 0 || targets.length == 0) {
-            throw new PlanarException((sources.length == 0 ? "sources" : "targets")
-                    + " is empty. Give a node, or a list of at least one node, for each side");
-        }
-        job.progress().begin("finding disjoint paths", 0);
-        try (Arena arena = job.arena("the search for disjoint paths")) {
-            DisjointPaths flow = new DisjointPaths(graph, sources, targets, arena);
+    /** Paths use only the darts in {@code arrows}, if that is given. The arena pays for the result. */
+    static Result between(Graph graph, boolean @Nullable [] arrows, Sides sides, Arena arena) {
+        try (Arena scratch = arena.job().arena("the search for disjoint paths")) {
+            DisjointPaths flow = new DisjointPaths(graph, arrows, sides, scratch);
             while (flow.assignLevels()) {
                 Arrays.stream(flow.sources).forEach(flow::augmentFrom);
             }
@@ -86,25 +84,24 @@ public final class DisjointPaths {
         }
     }
 
-    private void assignRoles(int[] targets) {
+    private void assignRoles(int[] targets, Arena arena) {
         Arrays.stream(sources).forEach(source -> role[source] = SOURCE);
-        int[] distinct = Arrays.stream(targets).sorted().distinct().toArray();
-        for (int target : distinct) {
-            if (role[target] == SOURCE) {
-                throw new PlanarException(
-                        "sources and targets overlap. Take the nodes that are in both out of one of the two");
-            }
-            role[target] = TARGET;
-        }
-        for (int target : distinct) {
+        Arrays.stream(targets).forEach(target -> role[target] = TARGET);
+        for (int target : targets) {
             for (int dart = graph.start(target); dart < graph.end(target); dart++) {
                 job.check(dart);
-                if (role[graph.target(dart)] == INNER) {
-                    role[graph.target(dart)] = END;
-                    ends.add(graph.target(dart));
+                int node = graph.target(dart);
+                if (role[node] == INNER && (arrows == null || arrows[graph.dart(node, target)])) {
+                    role[node] = END;
+                    ends = arena.grow(ends, endCount + 1L);
+                    ends[endCount++] = node;
                 }
             }
         }
+    }
+
+    private boolean isOpen(int dart) {
+        return arrows == null || arrows[dart];
     }
 
     /** Whether a free end is in reach. If not, either none is left or the levels cover the sources' side of a cut. */
@@ -122,7 +119,7 @@ public final class DisjointPaths {
                 continue;
             }
             for (int dart = graph.start(node); dart <= graph.end(node); dart++) {
-                int exit = exitAfter(entry(node, dart));
+                int exit = exitAlong(node, dart);
                 if (exit != FREE && level[exit] == UNREACHED) {
                     reach(exit, level[node] + 1);
                 }
@@ -141,9 +138,10 @@ public final class DisjointPaths {
         return dart < graph.end(exit) ? graph.target(dart) : exit;
     }
 
-    /** Where the one residual arc from an entry leads; FREE for sources and targets, which no path enters. */
-    private int exitAfter(int entry) {
-        if (role[entry] == SOURCE || role[entry] == TARGET) {
+    /** Where a dart and the one residual arc after it lead; FREE if it is closed or enters a source or target. */
+    private int exitAlong(int exit, int dart) {
+        int entry = entry(exit, dart);
+        if (role[entry] == SOURCE || role[entry] == TARGET || (entry != exit && !isOpen(dart))) {
             return FREE;
         }
         return previous[entry] == FREE ? entry : previous[entry];
@@ -161,7 +159,7 @@ public final class DisjointPaths {
             } else if (cursor[node] > graph.end(node)) {
                 depth--;
             } else {
-                int exit = exitAfter(entry(node, cursor[node]++));
+                int exit = exitAlong(node, cursor[node]++);
                 if (exit != FREE && level[exit] == depth + 1) {
                     stack[++depth] = exit;
                 }
@@ -182,7 +180,8 @@ public final class DisjointPaths {
         for (int source : sources) {
             for (int dart = graph.start(source); dart < graph.end(source); dart++) {
                 job.check(dart);
-                if (role[graph.target(dart)] == TARGET) {
+                if (role[graph.target(dart)] == TARGET && isOpen(dart)) {
+                    arena.reserve(Route.OVERHEAD_BYTES);
                     int[] edge = arena.ints(2);
                     edge[0] = source;
                     edge[1] = graph.target(dart);
@@ -191,12 +190,12 @@ public final class DisjointPaths {
             }
         }
         boolean adjacent = !paths.isEmpty();
-        for (int i = 0; i < ends.size(); i++) {
-            if (previous[ends.get(i)] != FREE) {
-                paths.add(pathThrough(ends.get(i), arena));
+        for (int i = 0; i < endCount; i++) {
+            if (previous[ends[i]] != FREE) {
+                paths.add(pathThrough(ends[i], arena));
             }
         }
-        return new Result(paths.size(), adjacent ? null : cut(paths), paths);
+        return new Result(adjacent ? null : cut(paths, arena), paths);
     }
 
     private int[] pathThrough(int end, Arena arena) {
@@ -204,9 +203,10 @@ public final class DisjointPaths {
         for (int node = end; node != FREE; node = previous[node]) {
             job.check(length++);
         }
+        arena.reserve(Route.OVERHEAD_BYTES);
         int[] path = arena.ints(length);
         int dart = graph.start(end);
-        while (role[graph.target(dart)] != TARGET) {
+        while (role[graph.target(dart)] != TARGET || !isOpen(dart)) {
             dart++;
         }
         path[--length] = graph.target(dart);
@@ -217,7 +217,8 @@ public final class DisjointPaths {
     }
 
     /** On each path the first node that the last search could not leave, or its end if no search was needed. */
-    private int[] cut(List<int[]> paths) {
+    private int[] cut(List<int[]> paths, Arena arena) {
+        arena.reserve((long) Integer.BYTES * paths.size());
         return paths.stream()
                 .mapToInt(path -> freeEnds == 0
                         ? path[path.length - 2]

@@ -1,4 +1,4 @@
-package planar.connectivity;
+package planar.connectivity.nodes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,8 +12,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import planar.connectivity.BruteForce;
 import planar.connectivity.VertexConnectivity.Method;
 import planar.connectivity.VertexConnectivity.Result;
+import planar.connectivity.VertexConnectivityTest;
 import planar.graph.Graph;
 import planar.match.Strategy;
 import planar.match.Strategy.Cover;

@@ -1,7 +1,6 @@
-package planar.connectivity;
+package planar.connectivity.nodes;
 
-import org.jspecify.annotations.Nullable;
-import planar.connectivity.SpqrTree.Kind;
+import planar.connectivity.nodes.SpqrTree.Kind;
 import planar.planarity.PalmTree;
 import planar.runtime.Arena;
 
@@ -16,6 +15,7 @@ import planar.runtime.Arena;
 final class SeparationPairs {
     private final SpqrTree tree;
     private final Arena arena;
+    private final Split split;
     private final int[] graphNode;
     /** The weight that a pair leaves. */
     private final int rest;
@@ -36,8 +36,9 @@ final class SeparationPairs {
     private int nearestPartner;
     private int partner;
 
-    SeparationPairs(Blocks.Block block, long minSeparated, Arena arena) {
+    SeparationPairs(BlockCopies.Block block, long minSeparated, Split split, Arena arena) {
         this.minSeparated = minSeparated;
+        this.split = split;
         this.arena = arena;
         int size = block.graph().nodeCount();
         graphNode = arena.ints(size);
@@ -50,39 +51,35 @@ final class SeparationPairs {
             }
             tree = Triconnectivity.decompose(block.graph(), palm, weight, arena);
         }
-        rest = block.componentSize() - 2;
+        rest = block.componentWeight() - 2;
         nextEdge = tree.firstVirtual();
         chain = arena.ints(size);
         before = arena.ints(size);
         eligible = arena.ints(size);
     }
 
-    /** Null after the last. */
-    @Nullable
-    Split next() {
-        Split split = nextInSeries();
-        while (split == null && nextEdge < tree.size()) {
+    /** Makes the split the next pair. False after the last. */
+    boolean next() {
+        boolean found = nextInSeries();
+        while (!found && nextEdge < tree.size()) {
             int edge = nextEdge++;
             arena.job().check(edge);
             if (tree.kind(edge) == Kind.SERIES) {
                 open(edge);
             }
-            split = atEnds(edge);
-            if (split == null) {
-                split = nextInSeries();
-            }
+            found = atEnds(edge) || nextInSeries();
         }
-        return split;
+        return found;
     }
 
-    private @Nullable Split atEnds(int edge) {
+    private boolean atEnds(int edge) {
         Kind kind = tree.kind(edge);
         // The ends of one of several edges in parallel are listed once, with all of them.
         boolean listed = kind == Kind.PARALLEL || (kind != Kind.MERGED && tree.outside(edge) != SpqrTree.NONE);
         if (!listed || isCutNode(tree.tail(edge)) || isCutNode(tree.head(edge))) {
-            return null;
+            return false;
         }
-        Split split = new Split(graphNode[tree.tail(edge)], graphNode[tree.head(edge)]);
+        split.begin(graphNode[tree.tail(edge)], graphNode[tree.head(edge)]);
         if (tree.outside(edge) != SpqrTree.NONE) {
             split.addPart(graphNode[tree.outside(edge)], rest - tree.weight(edge));
         }
@@ -95,7 +92,7 @@ final class SeparationPairs {
         } else {
             split.addPart(graphNode[tree.inside(edge)], tree.weight(edge));
         }
-        return split.separatedCount() >= minSeparated ? split : null;
+        return split.separatedCount() >= minSeparated;
     }
 
     private boolean isCutNode(int node) {
@@ -123,7 +120,7 @@ final class SeparationPairs {
         before[chainLength++] = weightBefore;
     }
 
-    private @Nullable Split nextInSeries() {
+    private boolean nextInSeries() {
         for (; first < eligibleCount; first++, partner = 0) {
             int from = eligible[first];
             while (nearestPartner < eligibleCount
@@ -139,13 +136,13 @@ final class SeparationPairs {
             int inner = between(from, to);
             // The two ends of the series are the ends of a virtual edge, and are listed as such.
             if (rest - inner >= minSeparated && to - from < chainLength - 1) {
-                Split split = new Split(graphNode[chain[from]], graphNode[chain[to]]);
+                split.begin(graphNode[chain[from]], graphNode[chain[to]]);
                 split.addPart(graphNode[chain[from > 0 ? 0 : chainLength - 1]], rest - inner);
                 split.addPart(graphNode[chain[from + 1]], inner);
-                return split;
+                return true;
             }
         }
-        return null;
+        return false;
     }
 
     private int between(int from, int to) {

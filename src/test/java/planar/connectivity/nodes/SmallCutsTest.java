@@ -1,7 +1,6 @@
-package planar.connectivity;
+package planar.connectivity.nodes;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,12 +8,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import planar.connectivity.SmallCuts.Cut;
+import planar.connectivity.BruteForce;
+import planar.connectivity.network.Cut;
+import planar.connectivity.network.CutQuery;
 import planar.graph.Graph;
 import planar.runtime.Job;
-import planar.runtime.PlanarException;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 
@@ -37,7 +38,7 @@ class SmallCutsTest {
             int sampleSize = random.nextInt(size + 1);
             Map<List<Integer>, List<List<Integer>>> expected = bruteForce(graph, maxSize, minSeparated);
 
-            for (Cut cut : list(SmallCuts.of(graph, maxSize, minSeparated, sampleSize, job))) {
+            for (Cut cut : list(SmallCuts.of(graph, new CutQuery(maxSize == 2, minSeparated, sampleSize, null), job))) {
                 List<List<Integer>> parts =
                         expected.remove(IntStream.of(cut.cut()).boxed().toList());
                 assertThat(parts).as("round %d", round).isNotNull();
@@ -51,35 +52,64 @@ class SmallCutsTest {
     }
 
     @Test
+    void withASupplyListsWhatLeavesANodeWithoutIt() {
+        Random random = new Random(2);
+        long pairs = 0;
+        for (int round = 0; round < 2000; round++) {
+            int size = 1 + random.nextInt(18);
+            Graph graph = round % 2 == 0
+                    ? Graphs.random(size, size / 2 + random.nextInt(2 * size), random.nextLong())
+                    : HardGraphs.varied(nested(size, random), random.nextInt(3), random.nextInt(2), random);
+            CutQuery query = new CutQuery(
+                    round % 9 != 0,
+                    random.nextBoolean() ? 1 : 1 + random.nextInt(size),
+                    random.nextInt(size + 1),
+                    BruteForce.someNodes(graph.nodeCount(), random));
+            Map<List<Integer>, List<Integer>> expected = outages(graph, query.supply());
+            expected.entrySet()
+                    .removeIf(cut -> cut.getValue().size() < query.minSeparated()
+                            || (cut.getKey().size() > 1 && !query.pairs()));
+
+            for (Cut cut : list(SmallCuts.of(graph, query, job))) {
+                List<Integer> dark =
+                        expected.remove(IntStream.of(cut.cut()).boxed().toList());
+                assertThat(dark).as("round %d", round).isNotNull();
+                BruteForce.assertUnsupplied(dark, cut, query.sampleSize());
+                pairs += cut.cut().length - 1;
+            }
+
+            assertThat(expected).as("round %d", round).isEmpty();
+        }
+        assertThat(pairs).isGreaterThan(2000);
+    }
+
+    @Test
     void skipsThePairsOfALongChainThatCutOffTooLittle() {
         int size = 200_000;
-        List<Cut> halves = list(SmallCuts.of(Graphs.cycle(size), 2, size / 2 - 1, 0, job));
+        List<Cut> halves = list(SmallCuts.of(Graphs.cycle(size), new CutQuery(true, size / 2 - 1, 0, null), job));
         assertThat(halves).hasSize(size / 2).allMatch(cut -> cut.cut()[1] - cut.cut()[0] == size / 2);
     }
 
     @Test
     void yieldsTheFirstOfBillionsOfPairs() {
-        Cut first = SmallCuts.of(Graphs.cycle(200_000), 2, 50, 3, job).next();
+        Cut first = SmallCuts.of(Graphs.cycle(200_000), new CutQuery(true, 50, 3, null), job)
+                .next();
         assertThat(first.separatedCount()).isGreaterThanOrEqualTo(50);
         assertThat(first.separated()).hasSize(3);
     }
 
     @Test
     void copesWithDepthAndHubs() {
-        assertThat(list(SmallCuts.of(Graphs.path(100_000), 2, 1, 1, job))).hasSize(99_998);
+        assertThat(list(SmallCuts.of(Graphs.path(100_000), new CutQuery(true, 1, 1, null), job)))
+                .hasSize(99_998);
         // The inner rungs of a ladder, and the diagonals of its inner squares.
-        assertThat(list(SmallCuts.of(Graphs.grid(2, 50_000), 2, 2, 1, job))).hasSize(49_998 + 2 * 49_997);
-        assertThat(list(SmallCuts.of(HardGraphs.wheel(100_000), 2, 1, 1, job))).isEmpty();
-        assertThat(list(SmallCuts.of(HardGraphs.completeBipartite(2, 100_000), 2, 1, 1, job)))
+        assertThat(list(SmallCuts.of(Graphs.grid(2, 50_000), new CutQuery(true, 2, 1, null), job)))
+                .hasSize(49_998 + 2 * 49_997);
+        assertThat(list(SmallCuts.of(HardGraphs.wheel(100_000), new CutQuery(true, 1, 1, null), job)))
+                .isEmpty();
+        assertThat(list(SmallCuts.of(HardGraphs.completeBipartite(2, 100_000), new CutQuery(true, 1, 1, null), job)))
                 .extracting(Cut::separatedCount)
                 .containsExactly(99_999L);
-    }
-
-    @Test
-    void refusesLargerCuts() {
-        assertThatThrownBy(() -> SmallCuts.of(Graphs.cycle(5), 3, 1, 0, job))
-                .isInstanceOf(PlanarException.class)
-                .hasMessageContainingAll("maxSize", "planar.connectivity.vertex");
     }
 
     private static List<Cut> list(Iterator<Cut> cuts) {
@@ -124,6 +154,24 @@ class SmallCutsTest {
         cuts.values()
                 .removeIf(parts -> parts.stream().skip(1).mapToInt(List::size).sum() < minSeparated);
         return cuts;
+    }
+
+    /** Each node, and each pair of harmless ones, with the others that lose their supply by it. */
+    private static Map<List<Integer>, List<Integer>> outages(Graph graph, IntPredicate supply) {
+        Map<List<Integer>, List<Integer>> outages = new HashMap<>();
+        List<Integer> before = BruteForce.unsupplied(graph, supply);
+        List<Integer> harmless = new ArrayList<>();
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            outages.put(List.of(node), BruteForce.unsupplied(graph, supply, node));
+            if (before.containsAll(outages.get(List.of(node)))) {
+                for (int other : harmless) {
+                    outages.put(List.of(other, node), BruteForce.unsupplied(graph, supply, other, node));
+                }
+                harmless.add(node);
+            }
+        }
+        outages.values().forEach(dark -> dark.removeAll(before));
+        return outages;
     }
 
     private static boolean addIfCut(

@@ -1,4 +1,4 @@
-package planar.connectivity;
+package planar.connectivity.nodes;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -25,9 +25,9 @@ import planar.runtime.Job;
  * @param cut ascending
  * @param stats of all lengths that were tried
  */
-record CycleCut(int[] cut, Stats stats) {
+public record CycleCut(int[] cut, Stats stats) {
     /** {@code known} is the cut that stands if there is no smaller one. */
-    static CycleCut minimum(Embedding embedding, int[] known, Strategy strategy, Job job) {
+    public static CycleCut minimum(Embedding embedding, int[] known, Strategy strategy, Job job) {
         job.progress().begin("building the node-face graph", 0);
         try (Arena arena = job.arena("the node-face graph");
                 Cache cache = new Cache()) {

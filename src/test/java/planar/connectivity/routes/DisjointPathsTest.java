@@ -1,4 +1,4 @@
-package planar.connectivity;
+package planar.connectivity.routes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,8 +10,10 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import planar.connectivity.DisjointPaths.Result;
+import planar.connectivity.BruteForce;
+import planar.connectivity.routes.DisjointPaths.Result;
 import planar.graph.Graph;
+import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
 import planar.testing.Graphs;
@@ -61,22 +63,25 @@ class DisjointPathsTest {
     @Test
     void refusesSidesThatAreEmptyOrOverlap() {
         Graph graph = Graphs.cycle(5);
-        assertThatThrownBy(() -> DisjointPaths.between(graph, new int[] {0, 1}, new int[] {1}, job))
+        assertThatThrownBy(() -> certify(graph, new int[] {0, 1}, new int[] {1}))
                 .isInstanceOf(PlanarException.class)
                 .hasMessageContaining("overlap");
-        assertThatThrownBy(() -> DisjointPaths.between(graph, new int[] {0}, new int[0], job))
+        assertThatThrownBy(() -> certify(graph, new int[] {0}, new int[0]))
                 .isInstanceOf(PlanarException.class)
                 .hasMessageContaining("targets is empty");
     }
 
     /** Checks the paths and the cut, and returns their number. */
     private int certify(Graph graph, int[] sources, int[] targets) {
-        Result result = DisjointPaths.between(graph, sources, targets, job);
+        Arena arena = job.arena("a test");
+        Result result =
+                DisjointPaths.between(graph, null, new Sides(graph.nodeCount(), sources, targets, arena), arena);
         Set<Integer> from = new HashSet<>(IntStream.of(sources).boxed().toList());
         Set<Integer> to = new HashSet<>(IntStream.of(targets).boxed().toList());
         Set<Integer> used = new HashSet<>(from);
         used.addAll(to);
-        assertThat(result.paths().stream().map(Arrays::toString).distinct()).hasSize(result.connectivity());
+        assertThat(result.paths().stream().map(Arrays::toString).distinct())
+                .hasSize(result.paths().size());
         for (int[] path : result.paths()) {
             assertThat(from.contains(path[0]) && to.contains(path[path.length - 1]))
                     .isTrue();
@@ -88,7 +93,7 @@ class DisjointPathsTest {
         if (result.paths().stream().anyMatch(path -> path.length == 2)) {
             assertThat(result.cut()).isNull();
         } else {
-            assertThat(result.cut()).hasSize(result.connectivity()).isSorted();
+            assertThat(result.cut()).hasSize(result.paths().size()).isSorted();
             assertThat(IntStream.of(result.cut()).anyMatch(node -> from.contains(node) || to.contains(node)))
                     .isFalse();
             for (List<Integer> part : BruteForce.parts(graph, result.cut())) {
@@ -97,6 +102,6 @@ class DisjointPathsTest {
                         .isFalse();
             }
         }
-        return result.connectivity();
+        return result.paths().size();
     }
 }

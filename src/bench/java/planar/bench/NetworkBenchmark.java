@@ -1,0 +1,192 @@
+package planar.bench;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jgrapht.GraphPath;
+import org.jgrapht.alg.StoerWagnerMinimumCut;
+import org.jgrapht.alg.connectivity.BiconnectivityInspector;
+import org.jgrapht.alg.shortestpath.SuurballeKDisjointShortestPaths;
+import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.SimpleDirectedWeightedGraph;
+import planar.connectivity.Blocks;
+import planar.connectivity.EdgeConnectivity;
+import planar.connectivity.edges.EdgeCuts;
+import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Lines;
+import planar.connectivity.nodes.SmallCuts;
+import planar.connectivity.routes.RouteQuery;
+import planar.connectivity.routes.Routes;
+import planar.graph.Graph;
+import planar.runtime.Job;
+import planar.testing.Database;
+import planar.testing.Graphs;
+import planar.testing.HardGraphs;
+import planar.testing.Multigraph;
+
+/** Failures of lines, blocks and routes: how they grow, beside JGraphT, and beside the projection. */
+final class NetworkBenchmark {
+    private static final int WARM_UP_TURNS = 2;
+    /** JGraphT's search for blocks recurses as deep as the graph. */
+    private static final long STACK_BYTES = 1L << 28;
+
+    private NetworkBenchmark() {}
+
+    /** A graph with whole weights, and two nodes that are far apart or are its hubs. */
+    private record Network(Lines lines, double[] weights, int source, int target) {
+        static Network of(Graph graph, boolean betweenHubs) {
+            Lines lines = Multigraph.of(graph, 1).lines(false);
+            double[] weights = new Random(1)
+                    .ints(lines.rowCount(), 1, 1000)
+                    .asDoubleStream()
+                    .toArray();
+            int size = graph.nodeCount();
+            if (betweenHubs) {
+                return new Network(lines, weights, size - 2, size - 1);
+            }
+            int[] largest = {};
+            for (Iterator<int[]> blocks = Blocks.ofNodes(graph, job()); blocks.hasNext(); ) {
+                int[] block = blocks.next();
+                largest = block.length > largest.length ? block : largest;
+            }
+            Arrays.sort(largest);
+            return new Network(lines, weights, largest[0], largest[largest.length - 1]);
+        }
+
+        Routes routes(boolean sharesNodes, int most) {
+            return Routes.between(
+                    lines,
+                    new RouteQuery(new int[] {source}, new int[] {target}, sharesNodes, false, most, weights),
+                    job());
+        }
+
+        CutQuery outages() {
+            return new CutQuery(true, 100, 0, node -> node == source || node == target);
+        }
+    }
+
+    public static void main(String[] arguments) {
+        run();
+    }
+
+    static void run() {
+        growth();
+        jgrapht();
+        besideProjection();
+    }
+
+    private static void growth() {
+        Timing.header("Lines and routes at ten times the size", "Graphs", "Call", "Smaller", "Larger", "Ratio");
+        grow("streets 100, 316", Inputs.graph("streets 100"), Inputs.graph("streets 316"), false);
+        grow("tube 100 100, 300 333", Graphs.tube(100, 100), Graphs.tube(300, 333), true);
+        grow("bipyramid 10000, 100000", Graphs.bipyramid(10_000), Graphs.bipyramid(100_000), true);
+        grow("apollonian 10000, 100000", Graphs.apollonian(10_000, 1), Graphs.apollonian(100_000, 1), false);
+    }
+
+    private static void grow(String name, Graph smaller, Graph larger, boolean betweenHubs) {
+        Map<String, Function<Network, Object>> calls = new LinkedHashMap<>();
+        calls.put(
+                "edge",
+                network -> EdgeConnectivity.compute(network.lines, 100, job()).connectivity());
+        calls.put("edgeCuts", network -> count(EdgeCuts.of(network.lines, new CutQuery(true, 1, 100, null), job())));
+        calls.put(
+                "cuts with a supply", network -> count(SmallCuts.of(network.lines.graph(), network.outages(), job())));
+        calls.put("blocks", network -> count(Blocks.ofNodes(network.lines.graph(), job())));
+        calls.put("2 cheapest routes", network -> network.routes(false, 2).cost());
+        Network small = Network.of(smaller, betweenHubs);
+        Network large = Network.of(larger, betweenHubs);
+        calls.forEach((call, action) -> {
+            List<Supplier<Object>> sides = List.of(() -> action.apply(small), () -> action.apply(large));
+            for (int turn = 0; turn < WARM_UP_TURNS; turn++) {
+                sides.forEach(Supplier::get);
+            }
+            List<Timing> times = Timing.inTurn(sides);
+            Timing.row(name, call, times.get(0), times.get(1), times.get(1).over(times.get(0)));
+        });
+    }
+
+    private static void jgrapht() {
+        Timing.header("Lines and routes beside JGraphT", "Graph", "Question", "JGraphT", "This plugin", "Ratio");
+        Network tube = Network.of(Graphs.tube(40, 40), true);
+        var tubeCopy = HardGraphs.toJGraphT(tube.lines.graph());
+        compare(
+                "tube 40 40",
+                "least edge cut (Stoer-Wagner)",
+                () -> (int) new StoerWagnerMinimumCut<>(tubeCopy).minCutWeight(),
+                () -> EdgeConnectivity.compute(tube.lines, 100, job()).connectivity());
+
+        Network streets = Network.of(Inputs.graph("streets 200"), false);
+        var streetsCopy = HardGraphs.toJGraphT(streets.lines.graph());
+        compare(
+                "streets 200",
+                "bridges (biconnectivity inspector)",
+                () -> CompletableFuture.supplyAsync(
+                                () -> new BiconnectivityInspector<>(streetsCopy)
+                                        .getBridges()
+                                        .size(),
+                                task -> new Thread(null, task, "deep", STACK_BYTES).start())
+                        .join(),
+                () -> count(EdgeCuts.of(streets.lines, new CutQuery(false, 1, 0, null), job())));
+
+        var arrows = new SimpleDirectedWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
+        for (int row = 0; row < streets.weights.length; row++) {
+            int start = streets.lines.start(row);
+            org.jgrapht.Graphs.addEdgeWithVertices(arrows, start, streets.lines.end(row), streets.weights[row]);
+            org.jgrapht.Graphs.addEdgeWithVertices(arrows, streets.lines.end(row), start, streets.weights[row]);
+        }
+        compare(
+                "streets 200",
+                "2 cheapest routes (Suurballe)",
+                () -> new SuurballeKDisjointShortestPaths<>(arrows)
+                        .getPaths(streets.source, streets.target, 2).stream()
+                                .mapToDouble(GraphPath::getWeight)
+                                .sum(),
+                () -> streets.routes(true, 2).cost());
+    }
+
+    private static void compare(String graph, String question, Supplier<Object> theirs, Supplier<Object> ours) {
+        Timing peer = Timing.of(theirs);
+        Timing plugin = Timing.of(ours);
+        Timing.agreed(peer, plugin);
+        Timing.row(graph, question, peer, plugin, peer.over(plugin));
+    }
+
+    private static void besideProjection() {
+        Timing.header("Lines beside the projection", "Graph", "Call", "Projection", "The call", "Ratio");
+        Graph roads = Inputs.graph("road-ny");
+        String name = roads == null ? "streets 500" : "road-ny";
+        try (Database database = new Database(false, Map.of("server.memory.pagecache.size", "1g"))) {
+            String label = database.project(roads == null ? Inputs.graph(name) : roads);
+            Function<String, Timing> time = query -> Timing.of(() -> database.row(query, "g", label));
+            Timing projection = time.apply("CALL planar.graph.project('timed', $g) YIELD edgeCount"
+                    + " CALL planar.graph.drop('timed') YIELD graphName RETURN edgeCount");
+            Map<String, String> calls = new LinkedHashMap<>();
+            calls.put("edge", "edge($g) YIELD cut RETURN size(cut)");
+            calls.put("blocks, counted", "blocks($g) YIELD blockId RETURN count(*)");
+            calls.put("blocks, with their nodes", "blocks($g) YIELD nodes RETURN sum(size(nodes))");
+            calls.put("all bridges", "edgeCuts($g, {maxSize: 1}) YIELD cut, separatedCount RETURN count(cut)");
+            calls.forEach((call, query) -> {
+                Timing plugin = time.apply("CALL planar.connectivity." + query);
+                Timing.row(name, call, projection, plugin, projection.over(plugin));
+            });
+        }
+    }
+
+    private static Job job() {
+        return Job.standalone(1);
+    }
+
+    private static int count(Iterator<?> items) {
+        int count = 0;
+        for (; items.hasNext(); items.next()) {
+            count++;
+        }
+        return count;
+    }
+}

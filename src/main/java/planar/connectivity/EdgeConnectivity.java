@@ -1,0 +1,72 @@
+package planar.connectivity;
+
+import org.jspecify.annotations.Nullable;
+import planar.connectivity.edges.EdgeFlowCut;
+import planar.connectivity.network.Forest;
+import planar.connectivity.network.Lines;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * The least number of lines whose loss disconnects a graph, and such a set, checked by removing it. A depth-first
+ * search finds any cut of fewer than two lines, and {@link EdgeFlowCut} a larger one.
+ */
+public final class EdgeConnectivity {
+    /** It sets the running time and which minimum cut is found, never the size of the cut. */
+    private static final long SEED = 1;
+
+    private EdgeConnectivity() {}
+
+    /**
+     * The connectivity and its witness.
+     *
+     * @param cut rows of the lines; empty for a disconnected graph, and null if there are fewer than two nodes
+     * @param separatedCount the nodes that the cut parts from the largest piece that remains
+     * @param separated a sample of those
+     */
+    public record Result(int connectivity, int @Nullable [] cut, long separatedCount, int[] separated) {}
+
+    public static Result compute(Lines lines, int sampleSize, Job job) {
+        Graph graph = lines.graph();
+        if (graph.nodeCount() < 2) {
+            return new Result(0, null, 0, new int[0]);
+        }
+        try (Arena arena = job.arena("the cut")) {
+            int[] pairs = obviousCut(lines, job);
+            if (pairs == null) {
+                pairs = EdgeFlowCut.minimum(lines, SEED, arena);
+            }
+            job.progress().begin("checking the cut", 0);
+            Remainder remainder = Remainder.withoutEdges(graph, pairs, sampleSize, job);
+            if (remainder.separatedCount() == 0) {
+                throw new IllegalStateException("The " + pairs.length / 2 + " edges that were found are no cut");
+            }
+            int[] rows = lines.rows(pairs, pairs.length / 2, arena);
+            int connectivity = lines.merged() ? pairs.length / 2 : rows.length;
+            return new Result(connectivity, rows, remainder.separatedCount(), remainder.separated());
+        }
+    }
+
+    /** No edge for a disconnected graph, else the ends of the bridge that cuts off most, else null. */
+    private static int @Nullable [] obviousCut(Lines lines, Job job) {
+        job.progress().begin("looking for bridges", 0);
+        try (Arena arena = job.arena("the search for bridges")) {
+            Forest forest = Forest.of(lines.graph(), null, arena);
+            if (!forest.isConnected()) {
+                return new int[0];
+            }
+            int best = 0;
+            int most = 0;
+            for (int v = 1; v < forest.size(); v++) {
+                job.check(v);
+                int count = Math.min(forest.subtreeSize(v), forest.size() - forest.subtreeSize(v));
+                if (count > most && forest.isBridge(lines, v)) {
+                    best = v;
+                    most = count;
+                }
+            }
+            return most == 0 ? null : new int[] {forest.node(best), forest.node(forest.parent(best))};
+        }
+    }
+}

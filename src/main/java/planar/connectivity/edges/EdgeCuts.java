@@ -1,0 +1,204 @@
+package planar.connectivity.edges;
+
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.Cut;
+import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Forest;
+import planar.connectivity.network.Lines;
+import planar.connectivity.network.Listing;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * Each set of one or two lines that splits its component, or cuts a node off from its supply, while no smaller part of
+ * it does. Bridges come first, then double lines that are a bridge together, then the pairs of each of the
+ * {@link CutChains}. The time is near-linear plus the output.
+ *
+ * <p>A pair leaves two parts. The inner one is the subtree under the higher arc without that under the lower one, and
+ * grows with their distance in the chain. So the partners that leave enough on both sides are a range, which only moves
+ * forward, and the others are never visited.
+ */
+public final class EdgeCuts extends Listing<Cut> {
+    private final Lines lines;
+    private final CutQuery query;
+    private final Forest forest;
+
+    private Stage stage = Stage.BRIDGES;
+    private @Nullable CutChains chains;
+    private int nextNode;
+    private int root;
+    /** The ends of the edges of the cut in hand. */
+    private final int[] ends = new int[4];
+
+    /** The single lines of the current chain: the arcs from the top down, and then perhaps its frond. */
+    private int[] chain = {};
+
+    private int arcCount;
+    private int chainLength;
+    private int first;
+    private int nearestPartner;
+    private int partner;
+
+    /** Each is one pass over the forest. */
+    private enum Stage {
+        BRIDGES,
+        DOUBLE_LINES,
+        CHAINS
+    }
+
+    private EdgeCuts(Lines lines, CutQuery query, Job job) {
+        super(job, "the search for small cuts");
+        this.lines = lines;
+        this.query = query;
+        job.progress().begin("looking for bridges", 0);
+        forest = Forest.of(lines.graph(), query.supply(), arena);
+    }
+
+    /** A cut holds rows of {@code lines}. */
+    public static Iterator<Cut> of(Lines lines, CutQuery query, Job job) {
+        return new EdgeCuts(lines, query, job);
+    }
+
+    @Override
+    protected @Nullable Cut find(Arena row) {
+        if (stage == Stage.BRIDGES) {
+            Cut bridge = nextEdge(1, row);
+            if (bridge != null || !query.pairs()) {
+                return bridge;
+            }
+            begin(Stage.DOUBLE_LINES);
+        }
+        if (stage == Stage.DOUBLE_LINES) {
+            Cut both = lines.isSimple() ? null : nextEdge(2, row);
+            if (both != null) {
+                return both;
+            }
+            begin(Stage.CHAINS);
+        }
+        return nextPair(row);
+    }
+
+    private void begin(Stage next) {
+        job.progress().begin("looking for pairs of lines", 0);
+        stage = next;
+        nextNode = 0;
+    }
+
+    private int advance() {
+        int v = nextNode++;
+        job.check(v);
+        if (forest.parent(v) < 0) {
+            root = v;
+        }
+        return v;
+    }
+
+    /** The next edge of so many lines that is all that joins a subtree to the rest. */
+    private @Nullable Cut nextEdge(int lineCount, Arena row) {
+        while (nextNode < forest.size()) {
+            int v = advance();
+            if (forest.hangsFromEdge(v)
+                    && separatedCount(forest.subtreeSize(v)) >= query.minSeparated()
+                    && forest.lineCount(lines, v, forest.parent(v)) == lineCount) {
+                setEnds(0, v, forest.parent(v));
+                return cut(1, v, v, 0, row);
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Cut nextPair(Arena row) {
+        if (chains == null) {
+            chains = new CutChains(forest, arena);
+        }
+        Cut pair = nextInChain(row);
+        while (pair == null && nextNode < forest.size()) {
+            int v = advance();
+            if (chains.startsChain(v)) {
+                open(chains, v);
+                pair = nextInChain(row);
+            }
+        }
+        return pair;
+    }
+
+    private void open(CutChains all, int top) {
+        chainLength = 0;
+        for (int v = top; v != CutChains.NONE; v = all.next(v)) {
+            job.check(v);
+            extend(v, forest.parent(v));
+        }
+        arcCount = chainLength;
+        if (all.frond(top) != CutChains.NONE) {
+            extend(all.frond(top), forest.tree().low()[top]);
+        }
+        first = 0;
+        nearestPartner = 0;
+        partner = 0;
+    }
+
+    private void extend(int lower, int upper) {
+        if (forest.lineCount(lines, lower, upper) == 1) {
+            chain = arena.grow(chain, chainLength + 1L);
+            chain[chainLength++] = lower;
+        }
+    }
+
+    private @Nullable Cut nextInChain(Arena row) {
+        for (; first < arcCount; first++, partner = 0) {
+            job.check(first + 1L);
+            while (nearestPartner < chainLength && below(first) - below(nearestPartner) < query.minSeparated()) {
+                nearestPartner++;
+            }
+            partner = Math.max(partner, nearestPartner);
+            if (partner < chainLength && separatedCount(below(first) - below(partner)) >= query.minSeparated()) {
+                int higher = chain[first];
+                int lower = chain[partner];
+                boolean isArc = partner < arcCount;
+                setEnds(0, higher, forest.parent(higher));
+                setEnds(1, lower, isArc ? forest.parent(lower) : forest.tree().low()[higher]);
+                return cut(2, higher, lower, below(partner++), row);
+            }
+        }
+        return null;
+    }
+
+    /** The nodes under a member of the chain. A frond has none. */
+    private int below(int member) {
+        return member < arcCount ? forest.subtreeSize(chain[member]) : 0;
+    }
+
+    private int separatedCount(int inner) {
+        return Math.min(inner, forest.componentWeight(root) - inner);
+    }
+
+    private void setEnds(int edge, int v, int w) {
+        ends[2 * edge] = forest.node(v);
+        ends[2 * edge + 1] = forest.node(w);
+    }
+
+    /** The inner part is the subtree of {@code top} without the {@code holeSize} nodes from {@code hole} on. */
+    private Cut cut(int edgeCount, int top, int hole, int holeSize, Arena row) {
+        int inner = forest.subtreeSize(top) - holeSize;
+        int count = separatedCount(inner);
+        int[] sample = row.ints(Math.min(query.sampleSize(), count));
+        int end = top + forest.subtreeSize(top);
+        if (count == inner) {
+            fill(sample, fill(sample, 0, top, hole), hole + holeSize, end);
+        } else {
+            int filled = fill(sample, fill(sample, 0, root, top), hole, hole + holeSize);
+            fill(sample, filled, end, root + forest.subtreeSize(root));
+        }
+        return new Cut(lines.rows(ends, edgeCount, row), count, sample);
+    }
+
+    /** Adds a range of the forest's nodes as far as there is room, and returns the place after the last. */
+    private int fill(int[] sample, int at, int from, int to) {
+        int place = at;
+        for (int v = from; v < to && place < sample.length; v++) {
+            sample[place++] = forest.node(v);
+        }
+        return place;
+    }
+}

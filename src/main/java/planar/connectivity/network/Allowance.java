@@ -1,0 +1,42 @@
+package planar.connectivity.network;
+
+import planar.runtime.Job;
+
+/** Counts the darts that local searches look at, holds each search to its budget, and checks the job on the way. */
+public final class Allowance {
+    private static final int DARTS_PER_CHECK = 1 << 16;
+
+    private final Job job;
+    private long work;
+    /** The values of {@code work} at which to give up and to check the job. */
+    private long limit;
+
+    private long nextCheck;
+
+    public Allowance(Job job) {
+        this.job = job;
+    }
+
+    /** Starts a search that may look at so many darts. */
+    public void grant(long darts) {
+        limit = work + Math.min(darts, Long.MAX_VALUE - work);
+    }
+
+    /** False, and nothing is spent, if that is more than the search has left. */
+    public boolean spend(int darts) {
+        if (work + darts > limit) {
+            return false;
+        }
+        work += darts;
+        if (work >= nextCheck) {
+            nextCheck = work + DARTS_PER_CHECK;
+            job.check();
+        }
+        return true;
+    }
+
+    /** What all searches have spent. */
+    public long work() {
+        return work;
+    }
+}

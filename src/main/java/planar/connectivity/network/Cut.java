@@ -1,0 +1,10 @@
+package planar.connectivity.network;
+
+/**
+ * Nodes or lines whose loss splits a component.
+ *
+ * @param cut nodes in ascending order, or rows of {@link Lines}
+ * @param separatedCount the nodes that it parts from the largest piece that remains, or from all supply
+ * @param separated a sample of those
+ */
+public record Cut(int[] cut, long separatedCount, int[] separated) {}

@@ -1,0 +1,152 @@
+package planar.connectivity.network;
+
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import planar.graph.Graph;
+import planar.planarity.PalmTree;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * The depth-first search from which cut nodes, bridges and both kinds of block are read. Nodes are numbered as in its
+ * palm tree, so a subtree is a range.
+ *
+ * <p>With a supply, the search runs on a copy of the graph with one more node, the <em>feeder</em>, which is joined to
+ * each supply node and cannot fail. It is the root, and only its component counts. It also weighs more than all other
+ * nodes together, so the part that keeps its supply is always the largest, and what a cut parts from the largest is
+ * what loses its supply. Nothing else needs to tell the two questions apart.
+ */
+public final class Forest {
+    private final Graph graph;
+    private final PalmTree tree;
+    private final int[] subtreeSize;
+    /** How many nodes the searched graph has before those of the original: the feeder, or none. */
+    private final int shift;
+
+    private Forest(Graph graph, int shift, Arena arena) {
+        this.graph = graph;
+        this.shift = shift;
+        tree = PalmTree.of(graph, arena);
+        subtreeSize = arena.ints(tree.size(), 1);
+        for (int v = tree.size() - 1; v >= 0; v--) {
+            arena.job().check(v);
+            if (parent(v) >= 0) {
+                subtreeSize[parent(v)] += subtreeSize[v];
+            }
+        }
+    }
+
+    public static Forest of(Graph graph, @Nullable IntPredicate supply, Arena arena) {
+        return supply == null ? new Forest(graph, 0, arena) : new Forest(withFeeder(graph, supply, arena), 1, arena);
+    }
+
+    private static Graph withFeeder(Graph graph, IntPredicate supply, Arena arena) {
+        Job job = arena.job();
+        int fed = 0;
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            job.check(node);
+            fed += supply.test(node) ? 1 : 0;
+        }
+        int[] offsets = arena.ints(graph.nodeCount() + 2L);
+        int[] targets = arena.ints(2L * graph.edgeCount() + 2L * fed);
+        int feederDart = 0;
+        int next = fed;
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            job.check(node);
+            offsets[node + 1] = next;
+            if (supply.test(node)) {
+                targets[feederDart++] = node + 1;
+                targets[next++] = 0;
+            }
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                targets[next++] = graph.target(dart) + 1;
+            }
+        }
+        offsets[graph.nodeCount() + 1] = next;
+        return new Graph(offsets, targets);
+    }
+
+    /** The graph that was searched. */
+    public Graph graph() {
+        return graph;
+    }
+
+    public PalmTree tree() {
+        return tree;
+    }
+
+    /** The nodes that count are those below this number. */
+    public int size() {
+        return shift > 0 ? subtreeSize[0] : tree.size();
+    }
+
+    public boolean isFeeder(int v) {
+        return v < shift;
+    }
+
+    /** The original graph's number for a node of {@link #graph}. */
+    public int original(int searchedNode) {
+        return searchedNode - shift;
+    }
+
+    /** The original graph's number for a node of the tree. */
+    public int node(int v) {
+        return original(tree.node()[v]);
+    }
+
+    /** Negative for a root. */
+    public int parent(int v) {
+        return tree.parent()[v];
+    }
+
+    public int subtreeSize(int v) {
+        return subtreeSize[v];
+    }
+
+    /** The nodes of a root's component, and the feeder's weight if it is there. */
+    public int componentWeight(int root) {
+        return isFeeder(root) ? Math.multiplyExact(2, subtreeSize[root]) : subtreeSize[root];
+    }
+
+    public boolean isConnected() {
+        return tree.size() == 0 || subtreeSize[0] == tree.size();
+    }
+
+    /** Whether no frond from the subtree passes the parent, so that the tree arc into it is the first of a block. */
+    public boolean hangsFromParent(int v) {
+        return parent(v) >= 0 && tree.low()[v] >= parent(v);
+    }
+
+    /** Whether no frond leaves the subtree, so that the tree arc into it is the only edge that does. */
+    public boolean hangsFromEdge(int v) {
+        return parent(v) >= 0 && tree.low()[v] == v;
+    }
+
+    /** The lines of the edge between two nodes of the tree. The feeder's edges have more than any cut can take. */
+    public int lineCount(Lines lines, int v, int w) {
+        return isFeeder(v) || isFeeder(w) ? Integer.MAX_VALUE : lines.count(node(v), node(w));
+    }
+
+    /** Whether the tree arc into a node is one line, whose loss splits its component. */
+    public boolean isBridge(Lines lines, int v) {
+        return hangsFromEdge(v) && lineCount(lines, v, parent(v)) == 1;
+    }
+
+    /**
+     * Writes the subtree of {@code first}, without the subtrees that start another block, from the place {@code at}.
+     * Returns the place after the last. The time is that of the nodes written and the subtrees skipped.
+     */
+    public int collect(int first, IntPredicate startsBlock, int[] members, int at, Job job) {
+        int size = at;
+        members[size++] = first;
+        for (int v = first + 1; v < first + subtreeSize[first]; ) {
+            job.check(v);
+            if (startsBlock.test(v)) {
+                v += subtreeSize[v];
+            } else {
+                members[size++] = v++;
+            }
+        }
+        return size;
+    }
+}

@@ -1,0 +1,156 @@
+package planar.connectivity.network;
+
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * The relationships behind a graph's edges, and which of them fail together. A <em>line</em> is what fails as one.
+ *
+ * <p>Relationships are directed rows, sorted by start node and then by end node. Each stored one is a line, unless they
+ * are merged: then all rows between two nodes are one. The rows between two nodes that are not stored are always one
+ * line, since they say only that the nodes are joined. Loops belong to no edge, and so to no line.
+ *
+ * @param starts the first row of each node, and then the number of rows
+ * @param ends each row's end node
+ */
+public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredicate stored, boolean merged) {
+    /** In place of a row. */
+    public static final int NONE = -1;
+
+    public int rowCount() {
+        return starts[graph.nodeCount()];
+    }
+
+    /** Takes logarithmic time. */
+    public int start(int row) {
+        int low = 0;
+        for (int high = graph.nodeCount(); high - low > 1; ) {
+            int middle = (low + high) >>> 1;
+            if (starts[middle] <= row) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    public int end(int row) {
+        return ends.applyAsInt(row);
+    }
+
+    /** The rows from one node to another are those from here up to {@code firstRow(from, to + 1)}. */
+    public int firstRow(int from, int to) {
+        int low = starts[from];
+        for (int high = starts[from + 1]; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (end(middle) < to) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Whether a row at or after {@link #firstRow} still runs between its two nodes. */
+    public boolean runs(int row, int from, int to) {
+        return row < starts[from + 1] && end(row) == to;
+    }
+
+    /** Whether the row is a line by itself. The other rows of its edge share one. */
+    public boolean standsAlone(int row) {
+        return !merged && stored.test(row);
+    }
+
+    /** Whether each edge is known to be one line. Each has a row, so with as many rows as edges none has two. */
+    public boolean isSimple() {
+        return merged || rowCount() == graph.edgeCount();
+    }
+
+    /** The number of lines between two adjacent nodes. */
+    public int count(int a, int b) {
+        return isSimple() ? 1 : rowCount(a, b);
+    }
+
+    /** The length of {@link #rows}. */
+    public int rowCount(int a, int b) {
+        return gather(a, b, new int[0], 0);
+    }
+
+    /** What a cut lists for an edge: each stored row, and one for all that are not stored. */
+    public int[] rows(int a, int b, Arena arena) {
+        int[] rows = arena.ints(rowCount(a, b));
+        gather(a, b, rows, 0);
+        return rows;
+    }
+
+    /** The {@link #rows} of each of the first {@code count} edges in a flat list of pairs. */
+    public int[] rows(int[] pairs, int count, Arena arena) {
+        long length = 0;
+        for (int i = 0; i < count; i++) {
+            arena.job().check(i + 1L);
+            length += rowCount(pairs[2 * i], pairs[2 * i + 1]);
+        }
+        int[] rows = arena.ints(length);
+        for (int i = 0, at = 0; i < count; i++) {
+            arena.job().check(i + 1L);
+            at = gather(pairs[2 * i], pairs[2 * i + 1], rows, at);
+        }
+        return rows;
+    }
+
+    /** Writes the rows as far as there is room, and returns the place after the last. */
+    private int gather(int a, int b, int[] into, int at) {
+        int place = at;
+        boolean hasUnstored = false;
+        for (int way = 0; way < 2; way++) {
+            int from = way == 0 ? a : b;
+            int to = way == 0 ? b : a;
+            for (int row = firstRow(from, to); runs(row, from, to); row++) {
+                boolean isStored = stored.test(row);
+                if ((isStored || !hasUnstored) && place++ < into.length) {
+                    into[place - 1] = row;
+                }
+                hasUnstored |= !isStored;
+            }
+        }
+        return place;
+    }
+
+    /** The number of lines along each dart. */
+    public int[] counts(Arena arena) {
+        int[] counts = arena.ints(2L * graph.edgeCount(), 1);
+        Job job = arena.job();
+        for (int node = 0; node < graph.nodeCount() && !isSimple(); node++) {
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                job.check(dart);
+                int other = graph.target(dart);
+                counts[dart] = other < node ? counts[graph.dart(other, node)] : rowCount(node, other);
+            }
+        }
+        return counts;
+    }
+
+    /** Whether some row runs along each dart. */
+    public boolean[] arrows(Arena arena) {
+        boolean[] arrows = arena.booleans(2L * graph.edgeCount());
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            int dart = graph.start(node);
+            for (int row = starts[node]; row < starts[node + 1]; row++) {
+                arena.job().check(row);
+                int end = end(row);
+                if (end != node) {
+                    while (graph.target(dart) < end) {
+                        dart++;
+                    }
+                    arrows[dart] = true;
+                }
+            }
+        }
+        return arrows;
+    }
+}

@@ -1,0 +1,125 @@
+package planar.connectivity.nodes;
+
+import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.Forest;
+import planar.graph.Graph;
+import planar.planarity.PalmTree;
+import planar.runtime.Arena;
+
+/**
+ * Copies out, one at a time, the blocks (maximal biconnected subgraphs) that may hold a wanted pair of nodes. All of
+ * them together take time linear in the graph, apart from sorting their adjacency arrays.
+ */
+final class BlockCopies {
+    /**
+     * A block, numbered from 0.
+     *
+     * @param node the graph node for each number
+     * @param weight 1 for the node, plus all that hangs from it outside the block; so 1 unless it is a cut node or
+     *     the feeder
+     * @param componentWeight the sum of the weights
+     */
+    record Block(Graph graph, int[] node, int[] weight, int componentWeight) {}
+
+    /** A smaller block is complete. */
+    private static final int LEAST_SIZE = 4;
+
+    private final Graph graph;
+    private final Forest forest;
+    private final CutNodes cutNodes;
+    private final PalmTree tree;
+    private final long minSeparated;
+    /** The nodes of the current block, as the palm tree numbers them. The first is the one nearest the root. */
+    private final int[] members;
+    /** Each member's place among them. */
+    private final int[] place;
+
+    private int next;
+    private int componentWeight;
+
+    BlockCopies(Forest forest, CutNodes cutNodes, long minSeparated, Arena arena) {
+        this.forest = forest;
+        graph = forest.graph();
+        this.cutNodes = cutNodes;
+        this.minSeparated = minSeparated;
+        tree = forest.tree();
+        members = arena.ints(forest.size());
+        place = arena.ints(forest.size());
+    }
+
+    /** Null after the last. The arena pays for the block. */
+    @Nullable
+    Block next(Arena arena) {
+        while (next < forest.size()) {
+            int v = next++;
+            arena.job().check(v);
+            if (tree.parent()[v] < 0) {
+                componentWeight = forest.componentWeight(v);
+            } else if (forest.hangsFromParent(v)) {
+                members[0] = forest.parent(v);
+                int size = forest.collect(v, forest::hangsFromParent, members, 1, arena.job());
+                if (size >= LEAST_SIZE && canSeparateEnough(size)) {
+                    return copy(size, arena);
+                }
+            }
+        }
+        return null;
+    }
+
+    private int weight(int member) {
+        return member == 0 ? componentWeight - forest.subtreeSize(members[1]) : 1 + cutNodes.detached(members[member]);
+    }
+
+    /** What hangs from one node stays in one part, which bounds the others. */
+    private boolean canSeparateEnough(int size) {
+        int heaviest = 0;
+        for (int member = 0; member < size; member++) {
+            heaviest = Math.max(heaviest, weight(member));
+        }
+        return componentWeight - 2 - heaviest >= minSeparated;
+    }
+
+    /** Each edge is read at its lower end in the tree, so a cut node's edges are read for one block only. */
+    private Block copy(int size, Arena arena) {
+        int[] node = arena.ints(size);
+        int[] weight = arena.ints(size);
+        int edgeCount = 0;
+        for (int member = 0; member < size; member++) {
+            arena.job().check(member);
+            int v = members[member];
+            place[v] = member;
+            node[member] = tree.node()[v];
+            weight[member] = weight(member);
+            if (member > 0) {
+                edgeCount += edgesUp(v);
+            }
+        }
+        try (Arena scratch = arena.job().arena("a block of the graph")) {
+            int[] from = scratch.ints(edgeCount);
+            int[] to = scratch.ints(edgeCount);
+            int count = 0;
+            for (int member = 1; member < size; member++) {
+                arena.job().check(member);
+                for (int dart = graph.start(node[member]); dart < graph.end(node[member]); dart++) {
+                    int w = tree.number()[graph.target(dart)];
+                    if (w < members[member]) {
+                        from[count] = member;
+                        to[count++] = place[w];
+                    }
+                }
+            }
+            return new Block(Graph.fromEdges(size, from, to, count, arena), node, weight, componentWeight);
+        }
+    }
+
+    /** The tree arc into a node and its fronds. */
+    private int edgesUp(int v) {
+        int count = 0;
+        for (int dart = graph.start(tree.node()[v]); dart < graph.end(tree.node()[v]); dart++) {
+            if (tree.number()[graph.target(dart)] < v) {
+                count++;
+            }
+        }
+        return count;
+    }
+}

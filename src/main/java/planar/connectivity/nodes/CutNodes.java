@@ -1,0 +1,71 @@
+package planar.connectivity.nodes;
+
+import planar.connectivity.network.Forest;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * The cut nodes of a graph and how much each cuts off, after Hopcroft and Tarjan, in linear time. Removing a node
+ * detaches the subtree of each child whose fronds do not pass it. Nodes are numbered as in the forest.
+ */
+public final class CutNodes {
+    private final Forest forest;
+    /** For each node, the sizes of the subtrees that it detaches: their sum, and the largest. */
+    private final int[] detached;
+
+    private final int[] largestDetached;
+
+    public CutNodes(Forest forest, Arena arena) {
+        this.forest = forest;
+        Job job = arena.job();
+        detached = arena.ints(forest.size());
+        largestDetached = arena.ints(forest.size());
+        for (int v = 0; v < forest.size(); v++) {
+            job.check(v);
+            if (forest.hangsFromParent(v)) {
+                int parent = forest.parent(v);
+                detached[parent] += forest.subtreeSize(v);
+                largestDetached[parent] = Math.max(largestDetached[parent], forest.subtreeSize(v));
+            }
+        }
+    }
+
+    int detached(int v) {
+        return detached[v];
+    }
+
+    /** The nodes that removing {@code v} parts from the largest piece of its component; 0 unless it is a cut node. */
+    int separatedCount(int v, int componentWeight) {
+        int others = componentWeight - 1;
+        return forest.isFeeder(v) ? 0 : others - Math.max(largestDetached[v], others - detached[v]);
+    }
+
+    /** The graph's own number for the cut node of a connected graph that cuts off most, or -1 if there is none. */
+    public int mostSeparating() {
+        int best = -1;
+        int most = 0;
+        for (int v = 0; v < forest.size(); v++) {
+            int count = separatedCount(v, forest.size());
+            if (count > most) {
+                best = forest.node(v);
+                most = count;
+            }
+        }
+        return best;
+    }
+
+    /** Makes {@code split} the cut that a cut node is by itself. */
+    void describe(int v, int componentWeight, Split split) {
+        int[] node = forest.tree().node();
+        split.begin(node[v]);
+        int above = componentWeight - 1 - detached[v];
+        if (above > 0) {
+            split.addPart(node[forest.parent(v)], above);
+        }
+        for (int child = v + 1; child < v + forest.subtreeSize(v); child += forest.subtreeSize(child)) {
+            if (forest.hangsFromParent(child)) {
+                split.addPart(node[child], forest.subtreeSize(child));
+            }
+        }
+    }
+}

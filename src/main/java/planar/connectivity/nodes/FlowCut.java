@@ -1,0 +1,88 @@
+package planar.connectivity.nodes;
+
+import planar.connectivity.network.Settling;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * A minimum cut of nodes in any biconnected graph, by {@link Settling}. The first k nodes are tested in pairs, and each
+ * further one by a {@link Fan} of k paths to those before it.
+ */
+public final class FlowCut extends Settling {
+    private final Fan fan;
+    private int[] cut;
+
+    private FlowCut(Graph graph, int[] known, Arena arena) {
+        super(graph, arena);
+        cut = known;
+        fan = new Fan(graph, arena);
+    }
+
+    /** {@code known} is some cut. */
+    public static int[] minimum(Graph graph, int[] known, long seed, Job job) {
+        try (Arena arena = job.arena("the connectivity test")) {
+            FlowCut test = new FlowCut(graph, known, arena);
+            test.settleFirst(arena.booleans(graph.nodeCount()));
+            test.settleRest(seed);
+            return test.cut;
+        }
+    }
+
+    /** The known cut serves as the first k nodes. When it surrounds one node, their searches are short. */
+    private void settleFirst(boolean[] terminal) {
+        int[] first = cut;
+        for (int i = 1; i < first.length; i++) {
+            markNeighbors(first[i], terminal, true);
+            for (int j = 0; j < i && cut.length > LEAST_CUT; j++) {
+                job.check();
+                if (!terminal[first[j]]) {
+                    passes(first[j], terminal, Long.MAX_VALUE);
+                }
+            }
+            markNeighbors(first[i], terminal, false);
+        }
+        for (int node : first) {
+            settle(node);
+        }
+    }
+
+    private void markNeighbors(int node, boolean[] marks, boolean value) {
+        for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+            marks[graph.target(dart)] = value;
+        }
+    }
+
+    private boolean passes(int node, boolean[] terminal, long darts) {
+        Fan.Outcome outcome = fan.search(node, terminal, cut.length, darts);
+        if (outcome == Fan.Outcome.BLOCKED) {
+            cut = fan.cut();
+        }
+        return outcome != Fan.Outcome.OUT_OF_BUDGET;
+    }
+
+    @Override
+    protected boolean passes(int node, long darts) {
+        return passes(node, settled, darts);
+    }
+
+    @Override
+    protected int cutSize() {
+        return cut.length;
+    }
+
+    @Override
+    protected int capacity(int dart) {
+        return 1;
+    }
+
+    @Override
+    protected int breadth() {
+        return cut.length;
+    }
+
+    @Override
+    protected long work() {
+        return fan.work();
+    }
+}

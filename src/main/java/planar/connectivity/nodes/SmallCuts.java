@@ -1,0 +1,128 @@
+package planar.connectivity.nodes;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.Cut;
+import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Forest;
+import planar.connectivity.network.Listing;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * The single and double points of failure of any graph: each set of one or two nodes that splits its component, or
+ * cuts a node off from its supply, while no smaller part of it does. Cut nodes come first, then the separation pairs
+ * block by block. The time is near-linear plus the output, and a block is not decomposed until its pairs are asked for.
+ */
+public final class SmallCuts extends Listing<Cut> {
+    private final CutQuery query;
+    /** Holds the current block alone. */
+    private final Arena blockArena;
+
+    private final Forest forest;
+    private final CutNodes cutNodes;
+    /** It and the samples are in the numbers of the forest's graph until a cut is handed out. */
+    private final Split split;
+    /** All false between samples. */
+    private final boolean[] sampled;
+
+    private @Nullable BlockCopies blocks;
+    private @Nullable SeparationPairs pairs;
+    private int nextNode;
+    private int componentWeight;
+
+    private SmallCuts(Graph graph, CutQuery query, Job job) {
+        super(job, "the search for small cuts");
+        this.query = query;
+        blockArena = job.arena("the triconnected components");
+        job.progress().begin("looking for cut nodes", 0);
+        forest = Forest.of(graph, query.supply(), arena);
+        cutNodes = new CutNodes(forest, arena);
+        split = new Split(arena);
+        sampled = arena.booleans(query.sampleSize() == 0 ? 0 : forest.graph().nodeCount());
+    }
+
+    public static Iterator<Cut> of(Graph graph, CutQuery query, Job job) {
+        return new SmallCuts(graph, query, job);
+    }
+
+    @Override
+    protected @Nullable Cut find(Arena row) {
+        if (!nextCutNode() && !(query.pairs() && nextPair())) {
+            return null;
+        }
+        int[] sample = sample(row);
+        return new Cut(original(split.cut()), split.separatedCount(), original(sample));
+    }
+
+    private int[] original(int[] nodes) {
+        Arrays.setAll(nodes, i -> forest.original(nodes[i]));
+        return nodes;
+    }
+
+    private boolean nextCutNode() {
+        while (nextNode < forest.size()) {
+            int v = nextNode++;
+            job.check(v);
+            if (forest.parent(v) < 0) {
+                componentWeight = forest.componentWeight(v);
+            }
+            if (cutNodes.separatedCount(v, componentWeight) >= query.minSeparated()) {
+                cutNodes.describe(v, componentWeight, split);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean nextPair() {
+        if (blocks == null) {
+            job.progress().begin("looking for separation pairs", 0);
+            blocks = new BlockCopies(forest, cutNodes, query.minSeparated(), arena);
+        }
+        while (pairs == null || !pairs.next()) {
+            pairs = null;
+            blockArena.close();
+            BlockCopies.Block block = blocks.next(blockArena);
+            if (block == null) {
+                return false;
+            }
+            pairs = new SeparationPairs(block, query.minSeparated(), split, blockArena);
+        }
+        return true;
+    }
+
+    /** A search from the seeds that stops when the sample is full, so it reads few edges that leave the sample. */
+    private int[] sample(Arena row) {
+        int[] sample = row.ints(Math.min(query.sampleSize(), split.separatedCount()));
+        if (sample.length == 0) {
+            return sample;
+        }
+        Graph graph = forest.graph();
+        int count = split.copySeeds(sample);
+        mark(split.cut(), split.cut().length, true);
+        mark(sample, count, true);
+        for (int head = 0; count < sample.length; head++) {
+            job.check(head + 1L);
+            for (int dart = graph.start(sample[head]);
+                    dart < graph.end(sample[head]) && count < sample.length;
+                    dart++) {
+                if (!sampled[graph.target(dart)]) {
+                    sampled[graph.target(dart)] = true;
+                    sample[count++] = graph.target(dart);
+                }
+            }
+        }
+        mark(split.cut(), split.cut().length, false);
+        mark(sample, count, false);
+        return sample;
+    }
+
+    private void mark(int[] nodes, int count, boolean value) {
+        for (int i = 0; i < count; i++) {
+            sampled[nodes[i]] = value;
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package planar.connectivity.routes;
+
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * Sends units through an empty {@link FlowNetwork} at the least total cost, each along a shortest path of what is left,
+ * where cancelling earlier flow refunds its cost. Potentials keep Dijkstra's algorithm valid despite the refunds.
+ *
+ * <p>One search serves all units. A path spoils only the branch of the search tree that starts with its first arc, so
+ * that branch is forgotten and the search goes on. With k routes that is O(k m log m) at worst, but many short routes
+ * between two hubs cost no more than one search.
+ *
+ * <p>A vertex in the tree has its distance from the sources as its label. For any other, the label plus the key last
+ * taken from the heap is its potential, so potentials rise with the search at no cost. The targets act as one vertex
+ * that never joins the tree, and whose label stays 0.
+ */
+final class CheapestFlow {
+    /** In place of the arc into a vertex. */
+    private static final int OUTSIDE = -1;
+
+    private static final int ROOT = -2;
+
+    private final FlowNetwork network;
+    private final Job job;
+    private final double[] label;
+    private final int[] arcInto;
+    private final int[] branch;
+    /** Holds each arc with room that leaves the tree, at its present key, among entries that are out of date. */
+    private final ArcHeap heap;
+
+    private CheapestFlow(FlowNetwork network, Arena arena) {
+        this.network = network;
+        job = arena.job();
+        arena.reserve((long) Double.BYTES * network.vertexCount());
+        label = new double[network.vertexCount()];
+        arcInto = arena.ints(network.vertexCount(), OUTSIDE);
+        branch = arena.ints(network.vertexCount());
+        heap = new ArcHeap(arena);
+        for (int i = 0; i < network.sourceCount(); i++) {
+            arcInto[network.source(i)] = ROOT;
+        }
+        for (int i = 0; i < network.sourceCount(); i++) {
+            offerArcsFrom(network.source(i));
+        }
+    }
+
+    /** The network must have room for so many units. */
+    static void send(FlowNetwork network, int units, Job job) {
+        job.progress().begin("finding the cheapest routes", units);
+        try (Arena arena = job.arena("the search for the cheapest routes")) {
+            CheapestFlow search = new CheapestFlow(network, arena);
+            for (int sent = 1; sent <= units; sent++) {
+                search.sendOne(sent < units);
+                job.progress().advance(1);
+            }
+        }
+    }
+
+    private void sendOne(boolean moreFollow) {
+        for (long step = 1; ; step++) {
+            job.check(step);
+            double key = heap.leastKey();
+            int arc = heap.pop();
+            if (!leavesTree(arc) || key != key(arc)) {
+                continue;
+            }
+            int head = network.head(arc);
+            if (network.isTarget(head)) {
+                int first = pushAlong(arc);
+                if (moreFollow && first != arc) {
+                    forget(network.head(first), key);
+                }
+                return;
+            }
+            label[head] = label[network.tail(arc)] + network.cost(arc);
+            arcInto[head] = arc;
+            offerArcsFrom(head);
+        }
+    }
+
+    private boolean leavesTree(int arc) {
+        return arcInto[network.head(arc)] == OUTSIDE && arcInto[network.tail(arc)] != OUTSIDE && network.hasRoom(arc);
+    }
+
+    private double key(int arc) {
+        return label[network.tail(arc)] + network.cost(arc) - label[network.head(arc)];
+    }
+
+    private void offerArcsFrom(int vertex) {
+        for (int place = network.start(vertex), end = network.start(vertex + 1); place < end; place++) {
+            offer(network.arc(place));
+        }
+    }
+
+    private void offer(int arc) {
+        if (leavesTree(arc)) {
+            heap.push(arc, key(arc));
+        }
+    }
+
+    /** Returns the first arc of the path. */
+    private int pushAlong(int last) {
+        int arc = last;
+        network.push(arc);
+        while (arcInto[network.tail(arc)] != ROOT) {
+            arc = arcInto[network.tail(arc)];
+            network.push(arc);
+        }
+        return arc;
+    }
+
+    /** Takes a vertex and all below it out of the tree. Their distances become their potentials. */
+    private void forget(int top, double lastKey) {
+        int size = 0;
+        branch[size++] = top;
+        for (int i = 0; i < size; i++) {
+            job.check(i + 1L);
+            int vertex = branch[i];
+            arcInto[vertex] = OUTSIDE;
+            label[vertex] -= lastKey;
+            for (int place = network.start(vertex); place < network.start(vertex + 1); place++) {
+                int arc = network.arc(place);
+                if (arcInto[network.head(arc)] == arc) {
+                    branch[size++] = network.head(arc);
+                }
+            }
+        }
+        if (heap.size() > network.arcCount()) {
+            refill();
+            return;
+        }
+        for (int i = 0; i < size; i++) {
+            job.check(i + 1L);
+            for (int place = network.start(branch[i]); place < network.start(branch[i] + 1); place++) {
+                offer(network.arc(place) ^ 1);
+            }
+        }
+    }
+
+    /** Drops the entries that are out of date, which would otherwise pile up from unit to unit. */
+    private void refill() {
+        heap.clear();
+        for (int arc = 0; arc < network.arcCount(); arc++) {
+            job.check(arc);
+            offer(arc);
+        }
+    }
+}

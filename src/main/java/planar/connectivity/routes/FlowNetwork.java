@@ -1,0 +1,274 @@
+package planar.connectivity.routes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import planar.connectivity.network.Lines;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * A network in which each unit of flow is a route, and that flow. It serves routes that share no line and routes that
+ * share no node.
+ *
+ * <p>Arcs come in opposite pairs, {@code arc} and {@code arc ^ 1}, and a pair carries at most one unit, one way or the
+ * other. A line is one pair, with a row for each way in which it may be used. Sending a unit against the flow cancels
+ * it, and refunds its cost.
+ *
+ * <p>If routes may not share nodes, node v is two vertices, an entry 2v and an exit 2v + 1, with a free pair between
+ * them. Each edge then has a pair for each way, from an exit to an entry. Routes start at exits and end at entries.
+ */
+final class FlowNetwork {
+    /** As an arc's row: it cannot be used, except to cancel. */
+    private static final int CLOSED = Lines.NONE;
+    /** As an arc's row: it leads from a node's entry to its exit. */
+    private static final int THROUGH = -2;
+
+    private final Steps steps;
+    private final Sides sides;
+    private final Arena arena;
+    private final Job job;
+    /** How far a node's number is shifted in those of its vertices: 1 if nodes are split, else 0. */
+    private final int split;
+
+    private final int[] head;
+    private final int[] row;
+    /** 1 along the flow, -1 against it, else 0. */
+    private final byte[] flow;
+    /** The arcs out of each vertex, from its place in {@code first} to that of the next. */
+    private final int[] arcs;
+
+    private final int[] first;
+    private int arcCount;
+
+    FlowNetwork(Steps steps, Sides sides, boolean sharesNodes, Arena arena) {
+        this.steps = steps;
+        this.sides = sides;
+        this.arena = arena;
+        job = arena.job();
+        split = sharesNodes ? 0 : 1;
+        Lines lines = steps.lines();
+        Graph graph = lines.graph();
+        long pairs = sharesNodes
+                ? (lines.merged() ? graph.edgeCount() : lines.rowCount())
+                : graph.nodeCount() + 2L * graph.edgeCount();
+        head = arena.ints(2 * pairs);
+        row = arena.ints(2 * pairs);
+        first = arena.ints(((long) graph.nodeCount() << split) + 1);
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            addArcs(lines, node);
+        }
+        flow = arena.bytes(arcCount);
+        arcs = arena.ints(arcCount);
+        for (int vertex = 0; vertex < vertexCount(); vertex++) {
+            first[vertex + 1] += first[vertex];
+        }
+        for (int arc = arcCount - 1; arc >= 0; arc--) {
+            job.check(arc);
+            arcs[--first[tail(arc)]] = arc;
+        }
+    }
+
+    private void addArcs(Lines lines, int node) {
+        job.check(node);
+        if (split > 0 && sides.isInner(node)) {
+            addPair(entry(node), exit(node), THROUGH, CLOSED);
+        }
+        boolean shared = false;
+        for (int line = lines.starts()[node]; line < lines.starts()[node + 1]; line++) {
+            job.check(line);
+            int other = lines.end(line);
+            if (other == node) {
+                continue;
+            }
+            // Most edges have one row, and then there is nothing to choose.
+            if (lines.rowCount() == lines.graph().edgeCount() || (split == 0 && lines.standsAlone(line))) {
+                addLine(node, other, line, steps.directed() ? CLOSED : line);
+            } else {
+                shared = true;
+            }
+        }
+        if (shared) {
+            addSharedLines(lines, node);
+        }
+    }
+
+    /** The lines of several rows. Each is added at its lower node, unless all its rows start at the other. */
+    private void addSharedLines(Lines lines, int node) {
+        int last = node;
+        for (int line = lines.starts()[node]; line < lines.starts()[node + 1]; line++) {
+            job.check(line);
+            int other = lines.end(line);
+            if (other == node || other == last || !isShared(line)) {
+                continue;
+            }
+            last = other;
+            if (other > node || !hasSharedRow(lines, other, node)) {
+                int there = steps.best(node, other, this::isShared);
+                addLine(node, other, there, steps.directed() ? steps.best(other, node, this::isShared) : there);
+            }
+        }
+    }
+
+    private boolean isShared(int line) {
+        return split > 0 || !steps.lines().standsAlone(line);
+    }
+
+    private boolean hasSharedRow(Lines lines, int from, int to) {
+        for (int line = lines.firstRow(from, to); lines.runs(line, from, to); line++) {
+            if (isShared(line)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void addLine(int a, int b, int there, int back) {
+        if (split == 0) {
+            addPair(a, b, there, back);
+            return;
+        }
+        addPair(exit(a), entry(b), there, CLOSED);
+        if (back != CLOSED) {
+            addPair(exit(b), entry(a), back, CLOSED);
+        }
+    }
+
+    private void addPair(int from, int to, int there, int back) {
+        first[from]++;
+        first[to]++;
+        head[arcCount] = to;
+        row[arcCount++] = there;
+        head[arcCount] = from;
+        row[arcCount++] = back;
+    }
+
+    private int entry(int node) {
+        return node << split;
+    }
+
+    private int exit(int node) {
+        return node << split | split;
+    }
+
+    int vertexCount() {
+        return first.length - 1;
+    }
+
+    int arcCount() {
+        return arcCount;
+    }
+
+    int sourceCount() {
+        return sides.sources.length;
+    }
+
+    /** The vertex at which the routes from the source with this index start. */
+    int source(int index) {
+        return exit(sides.sources[index]);
+    }
+
+    /** Nothing leads to a target's exit, so this need not tell its two vertices apart. */
+    boolean isTarget(int vertex) {
+        return sides.isTarget(vertex >> split);
+    }
+
+    /** The places of a vertex's arcs run from here up to {@code start(vertex + 1)}. */
+    int start(int vertex) {
+        return first[vertex];
+    }
+
+    int arc(int place) {
+        return arcs[place];
+    }
+
+    int head(int arc) {
+        return head[arc];
+    }
+
+    int tail(int arc) {
+        return head[arc ^ 1];
+    }
+
+    /** The row of the lines that an arc follows, or a negative number. */
+    int row(int arc) {
+        return row[arc];
+    }
+
+    boolean hasRoom(int arc) {
+        return flow[arc] < 0 || (flow[arc] == 0 && row[arc] != CLOSED);
+    }
+
+    /** Of one more unit along an arc that has room. */
+    double cost(int arc) {
+        return flow[arc] < 0 ? -price(arc ^ 1) : price(arc);
+    }
+
+    private double price(int arc) {
+        return row[arc] == THROUGH ? 0 : steps.cost(row[arc]);
+    }
+
+    void push(int arc) {
+        flow[arc]++;
+        flow[arc ^ 1]--;
+    }
+
+    void clear() {
+        Arrays.fill(flow, (byte) 0);
+    }
+
+    /** Follows each unit from its source, and drops any cycle that it runs into. The arena pays for the routes. */
+    List<Route> routes() {
+        List<Route> routes = new ArrayList<>();
+        try (Arena scratch = job.arena("the routes")) {
+            int[] cursor = scratch.ints(vertexCount());
+            System.arraycopy(first, 0, cursor, 0, cursor.length);
+            // The arcs of the current route, and for each vertex on it how many of them lead there.
+            int[] trail = scratch.ints(vertexCount());
+            int[] depth = scratch.ints(vertexCount());
+            for (int i = 0; i < sourceCount(); i++) {
+                for (int place = first[source(i)]; place < first[source(i) + 1]; place++) {
+                    if (flow[arcs[place]] > 0) {
+                        routes.add(route(trail, follow(arcs[place], cursor, trail, depth)));
+                    }
+                }
+            }
+        }
+        return routes;
+    }
+
+    private int follow(int firstArc, int[] cursor, int[] trail, int[] depth) {
+        int length = 0;
+        for (int arc = firstArc; ; ) {
+            int vertex = head[arc];
+            int known = depth[vertex];
+            if (known > 0 && known <= length && head[trail[known - 1]] == vertex) {
+                length = known;
+            } else {
+                trail[length++] = arc;
+                depth[vertex] = length;
+            }
+            if (isTarget(vertex)) {
+                return length;
+            }
+            do {
+                job.check(cursor[vertex]);
+                arc = arcs[cursor[vertex]++];
+            } while (flow[arc] <= 0);
+        }
+    }
+
+    private Route route(int[] trail, int length) {
+        arena.reserve(Route.OVERHEAD_BYTES);
+        // Where nodes are split, every second arc leads through one.
+        int[] rows = arena.ints((length + split) >> split);
+        int[] nodes = arena.ints(rows.length + 1L);
+        nodes[0] = tail(trail[0]) >> split;
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = row[trail[i << split]];
+            nodes[i + 1] = head[trail[i << split]] >> split;
+        }
+        return new Route(nodes, rows, steps.cost(rows));
+    }
+}

@@ -1,0 +1,115 @@
+package planar.connectivity.routes;
+
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * Fills a {@link FlowNetwork} by Dinic's algorithm. As in {@link DisjointPaths}, a phase augments to targets at any
+ * depth. For k routes there are O(min(k, sqrt m)) phases of linear time.
+ */
+final class MaximumFlow {
+    private static final int UNREACHED = -1;
+
+    private final FlowNetwork network;
+    private final Job job;
+    /** Of each vertex but the targets in the current phase. After the last, those that have one are the sources' side. */
+    private final int[] level;
+
+    private final int[] cursor;
+    private final int[] queue;
+    /** The arcs from a source to the current vertex. */
+    private final int[] trail;
+
+    private int reachedCount;
+    private int value;
+
+    MaximumFlow(FlowNetwork network, Arena arena) {
+        this.network = network;
+        job = arena.job();
+        level = arena.ints(network.vertexCount(), UNREACHED);
+        cursor = arena.ints(network.vertexCount());
+        queue = arena.ints(network.vertexCount());
+        trail = arena.ints(network.vertexCount());
+        while (assignLevels()) {
+            for (int i = 0; i < network.sourceCount(); i++) {
+                augmentFrom(network.source(i));
+            }
+        }
+    }
+
+    /** The arcs of the minimum cut that is nearest the sources, one for each unit. */
+    int[] cut(Arena arena) {
+        int[] cut = arena.ints(value);
+        int count = 0;
+        for (int i = 0; i < reachedCount; i++) {
+            for (int place = network.start(queue[i]); place < network.start(queue[i] + 1); place++) {
+                job.check(place);
+                int arc = network.arc(place);
+                if (level[network.head(arc)] == UNREACHED && network.row(arc) >= 0) {
+                    cut[count++] = arc;
+                }
+            }
+        }
+        return cut;
+    }
+
+    /** Whether a target is in reach. */
+    private boolean assignLevels() {
+        while (reachedCount > 0) {
+            level[queue[--reachedCount]] = UNREACHED;
+        }
+        for (int i = 0; i < network.sourceCount(); i++) {
+            reach(network.source(i), 0);
+        }
+        boolean found = false;
+        for (int next = 0; next < reachedCount; next++) {
+            job.check(next);
+            int vertex = queue[next];
+            for (int place = network.start(vertex), end = network.start(vertex + 1); place < end; place++) {
+                int arc = network.arc(place);
+                int head = network.head(arc);
+                if (level[head] != UNREACHED || !network.hasRoom(arc)) {
+                    continue;
+                }
+                if (network.isTarget(head)) {
+                    found = true;
+                } else {
+                    reach(head, level[vertex] + 1);
+                }
+            }
+        }
+        return found;
+    }
+
+    private void reach(int vertex, int depth) {
+        level[vertex] = depth;
+        cursor[vertex] = network.start(vertex);
+        queue[reachedCount++] = vertex;
+    }
+
+    private void augmentFrom(int source) {
+        int depth = 0;
+        while (depth >= 0) {
+            int vertex = depth == 0 ? source : network.head(trail[depth - 1]);
+            job.check(cursor[vertex]);
+            if (cursor[vertex] == network.start(vertex + 1)) {
+                depth--;
+                continue;
+            }
+            int arc = network.arc(cursor[vertex]++);
+            if (!network.hasRoom(arc)) {
+                continue;
+            }
+            trail[depth] = arc;
+            if (network.isTarget(network.head(arc))) {
+                for (int i = 0; i <= depth; i++) {
+                    network.push(trail[i]);
+                }
+                value++;
+                depth = 0;
+            } else if (level[network.head(arc)] == depth + 1) {
+                depth++;
+            }
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package planar.connectivity.routes;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.Lines;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * Routes between two sets of nodes that cannot fail together, and a cut that shows that there are no more. A maximum
+ * flow gives their number and the cut, whatever else is asked. With weights, a second flow then finds the cheapest.
+ *
+ * @param connectivity the most routes that there can be
+ * @param cut as many inner nodes, ascending, or the rows of as many lines, that block all routes; null if routes share
+ *     no nodes and one of them has no inner node
+ * @param routes with weights the cheapest comes first
+ */
+public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes) {
+    private static final Comparator<Route> CHEAPEST_FIRST = Comparator.comparingDouble(Route::cost);
+
+    public static Routes between(Lines lines, RouteQuery query, Job job) {
+        job.progress().begin("finding disjoint paths", 0);
+        try (Arena arena = job.arena("the search for disjoint paths")) {
+            Sides sides = new Sides(lines.graph().nodeCount(), query.sources(), query.targets(), arena);
+            Steps steps = new Steps(lines, query.directed(), query.weights());
+            return query.sharesNodes()
+                    ? sharingNoLine(steps, sides, query.most(), arena)
+                    : sharingNoNode(steps, sides, query.most(), arena);
+        }
+    }
+
+    /** The sum over all routes. */
+    public double cost() {
+        return routes.stream().mapToDouble(Route::cost).sum();
+    }
+
+    private static Routes sharingNoNode(Steps steps, Sides sides, int most, Arena arena) {
+        Lines lines = steps.lines();
+        DisjointPaths.Result found =
+                DisjointPaths.between(lines.graph(), steps.directed() ? lines.arrows(arena) : null, sides, arena);
+        int count = found.paths().size();
+        if (steps.weights() != null && Math.min(most, count) > 0) {
+            FlowNetwork network = new FlowNetwork(steps, sides, false, arena);
+            return new Routes(count, found.cut(), cheapest(network, Math.min(most, count), arena.job()));
+        }
+        List<Route> routes = new ArrayList<>();
+        for (int[] path : found.paths()) {
+            int[] rows = arena.ints(path.length - 1L);
+            for (int i = 0; i < rows.length; i++) {
+                arena.job().check(path[i]);
+                rows[i] = steps.best(path[i], path[i + 1], row -> true);
+            }
+            routes.add(new Route(path, rows, steps.cost(rows)));
+        }
+        return new Routes(count, found.cut(), shortest(routes, most));
+    }
+
+    private static Routes sharingNoLine(Steps steps, Sides sides, int most, Arena arena) {
+        FlowNetwork network = new FlowNetwork(steps, sides, true, arena);
+        int[] arcs;
+        try (Arena scratch = arena.job().arena("the search for disjoint paths")) {
+            arcs = new MaximumFlow(network, scratch).cut(arena);
+        }
+        int[] cut = rows(steps.lines(), network, arcs, arena);
+        if (steps.weights() == null) {
+            return new Routes(arcs.length, cut, shortest(network.routes(), most));
+        }
+        network.clear();
+        return new Routes(arcs.length, cut, cheapest(network, Math.min(most, arcs.length), arena.job()));
+    }
+
+    private static int[] rows(Lines lines, FlowNetwork network, int[] arcs, Arena arena) {
+        if (!lines.merged()) {
+            int[] rows = arena.ints(arcs.length);
+            for (int i = 0; i < arcs.length; i++) {
+                rows[i] = network.row(arcs[i]);
+            }
+            return rows;
+        }
+        int[] pairs = arena.ints(2L * arcs.length);
+        for (int i = 0; i < arcs.length; i++) {
+            pairs[2 * i] = network.tail(arcs[i]);
+            pairs[2 * i + 1] = network.head(arcs[i]);
+        }
+        return lines.rows(pairs, arcs.length, arena);
+    }
+
+    private static List<Route> cheapest(FlowNetwork network, int count, Job job) {
+        CheapestFlow.send(network, count, job);
+        List<Route> routes = network.routes();
+        routes.sort(CHEAPEST_FIRST);
+        return routes;
+    }
+
+    /** If some of the routes have to go, the longest do. */
+    private static List<Route> shortest(List<Route> routes, int most) {
+        if (routes.size() <= most) {
+            return routes;
+        }
+        routes.sort(CHEAPEST_FIRST);
+        return routes.subList(0, most);
+    }
+}
