@@ -3,6 +3,7 @@ package planar.planarity;
 import java.util.Arrays;
 import java.util.Iterator;
 import planar.graph.Graph;
+import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
@@ -15,7 +16,7 @@ public final class Embedding {
     private final Graph graph;
     private final int[] neighbor;
     private final int[] twin;
-    /** The lowest node of each component, ascending. */
+    /** A node of each component, in the order of their lowest nodes. */
     private final int[] roots;
 
     Embedding(Graph graph, int[] neighbor, int[] twin, int[] roots) {
@@ -23,6 +24,32 @@ public final class Embedding {
         this.neighbor = neighbor;
         this.twin = twin;
         this.roots = roots;
+    }
+
+    /**
+     * Takes over rotations that the caller knows to be planar. The arena pays for the rest.
+     *
+     * @param neighbor each node's neighbours in cyclic order, in its range of darts
+     * @param roots a node of each component, whose first dart starts the component's first face
+     */
+    public static Embedding of(Graph graph, int[] neighbor, int[] roots, Arena arena) {
+        int[] twin = arena.ints(neighbor.length);
+        try (Arena scratch = arena.job().arena("the embedding")) {
+            // Where each of the graph's darts has gone.
+            int[] moved = scratch.ints(neighbor.length);
+            for (int node = 0; node < graph.nodeCount(); node++) {
+                for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                    arena.job().check(dart);
+                    if (node < neighbor[dart]) {
+                        moved[graph.dart(node, neighbor[dart])] = dart;
+                    } else {
+                        twin[dart] = moved[graph.dart(neighbor[dart], node)];
+                        twin[twin[dart]] = dart;
+                    }
+                }
+            }
+        }
+        return new Embedding(graph, neighbor, twin, roots);
     }
 
     public Graph graph() {

@@ -7,7 +7,8 @@ import planar.runtime.Arena;
 
 /**
  * Lists the faces of an embedding by a search of each component's dual: walking one face finds a dart of each face
- * beside it. A face costs its length. The arena is closed after the last one.
+ * beside it. A face costs its length, and its nodes count as the arena's until the next is asked for. The arena is
+ * closed after the last one.
  */
 final class FaceWalks implements Iterator<Face> {
     private final Embedding embedding;
@@ -20,6 +21,7 @@ final class FaceWalks implements Iterator<Face> {
     private int pendingCount;
     private int component = -1;
     private int faceCount;
+    private int lastLength;
 
     FaceWalks(Embedding embedding, int[] roots, Arena arena) {
         this.embedding = embedding;
@@ -59,7 +61,9 @@ final class FaceWalks implements Iterator<Face> {
             walked[dart] = true;
             length++;
         }
-        int[] nodes = new int[length];
+        arena.release((long) Integer.BYTES * lastLength);
+        lastLength = length;
+        int[] nodes = arena.ints(length);
         for (int i = 0; i < length; i++, dart = embedding.nextInFace(dart)) {
             arena.job().check(dart);
             nodes[i] = embedding.tail(dart);

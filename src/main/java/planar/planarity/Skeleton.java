@@ -67,7 +67,9 @@ final class Skeleton {
                 }
             }
         }
-        return Arrays.copyOf(chord, chordCount);
+        int[] needed = arena.ints(chordCount);
+        System.arraycopy(chord, 0, needed, 0, chordCount);
+        return needed;
     }
 
     /** A minimal non-planar set of chords and forest edges. It takes a test for each path, so chords must be few. */

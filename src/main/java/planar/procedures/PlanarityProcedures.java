@@ -1,5 +1,6 @@
 package planar.procedures;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -7,24 +8,34 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.spatial.Point;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
+import planar.geometry.Crossings;
+import planar.geometry.Places;
+import planar.geometry.PlaneMap;
 import planar.match.Target;
 import planar.planarity.Embedding;
+import planar.planarity.Face;
 import planar.planarity.Obstruction;
 import planar.planarity.Planarity;
 import planar.projection.Contents;
 import planar.projection.Entities;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+import planar.runtime.PlanarException;
 
-/** {@code planar.planarity.*}: a drawing without crossings, or the reason that there is none. */
+/** {@code planar.planarity.*}: a drawing without crossings or the reason that there is none, and the same for a map. */
 public final class PlanarityProcedures extends Caller {
     private static final String CHECK = "planar.planarity.check";
     private static final String EMBEDDING = "planar.planarity.embedding";
     private static final String FACES = "planar.planarity.faces";
+    private static final String CROSSINGS = "planar.planarity.crossings";
     private static final String CONFIG = "May set concurrency.";
+    private static final String CROSSINGS_CONFIG = "Must set coordinates, and may set concurrency.";
 
     /** The number of faces of a planar graph, or a subdivision of K5 or K3,3 in any other. */
     public record CheckRow(
@@ -37,8 +48,17 @@ public final class PlanarityProcedures extends Caller {
     /** A node's neighbours in the order in which they surround it. */
     public record EmbeddingRow(@Nullable Node node, List<Node> neighbors) {}
 
-    /** The walk around one face of one component. */
-    public record FaceRow(long componentId, long faceId, List<Node> nodes) {}
+    /** The walk around one face of one component. The last two are null without coordinates. */
+    public record FaceRow(
+            long componentId,
+            long faceId,
+            List<Node> nodes,
+            List<@Nullable Relationship> relationships,
+            @Nullable Double area,
+            @Nullable Boolean isOuter) {}
+
+    /** Two edges that meet, with their ends in the same order. */
+    public record CrossingRow(List<Node> nodes, List<@Nullable Relationship> relationships, @Nullable Point location) {}
 
     public PlanarityProcedures() {}
 
@@ -73,13 +93,15 @@ public final class PlanarityProcedures extends Caller {
 
     @Procedure(name = EMBEDDING, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Lists each node of a planar graph with its neighbours in the cyclic order of one drawing.")
+    @Description("Lists each node with its neighbours in cyclic order, in one planar drawing or by its coordinates.")
     public Stream<EmbeddingRow> embedding(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = CONFIG) @Nullable Map<String, Object> config) {
-        return ProcedureCall.stream(this, EMBEDDING, concurrency(config), Long.MAX_VALUE, call -> {
-            ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
-            Embedding embedding = planarity(opened.target(), call).embedding();
+            @Name(value = "config", defaultValue = "{}", description = MapRequest.CONFIG) @Nullable Map<String, Object> config) {
+        MapRequest request = MapRequest.of(config);
+        return ProcedureCall.stream(this, EMBEDDING, request.concurrency(), Long.MAX_VALUE, call -> {
+            ProcedureCall.Opened opened = MapRequest.open(this, call, graph, request.nodeProperties());
+            PlaneMap map = request.map(opened, call.job());
+            Embedding embedding = map == null ? planarity(opened.target(), call).embedding() : map.embedding();
             Entities entities = opened.entities();
             boolean withNode = yields("node");
             boolean withNeighbors = yields("neighbors");
@@ -93,19 +115,65 @@ public final class PlanarityProcedures extends Caller {
 
     @Procedure(name = FACES, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Lists the walk around each face in one drawing of a planar graph, component by component.")
+    @Description("Lists the walk around each face, in one planar drawing or in the map that coordinates give.")
     public Stream<FaceRow> faces(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = CONFIG) @Nullable Map<String, Object> config) {
-        return ProcedureCall.stream(this, FACES, concurrency(config), Long.MAX_VALUE, call -> {
-            ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
+            @Name(value = "config", defaultValue = "{}", description = MapRequest.CONFIG) @Nullable Map<String, Object> config) {
+        MapRequest request = MapRequest.of(config);
+        return ProcedureCall.stream(this, FACES, request.concurrency(), Long.MAX_VALUE, call -> {
+            ProcedureCall.Opened opened = MapRequest.open(this, call, graph, request.nodeProperties());
+            Job job = call.job();
+            PlaneMap map = request.map(opened, job);
+            FaceRows rows = new FaceRows(opened.entities(), job, yields("nodes"), yields("relationships"));
+            return map == null
+                    ? opened.rows(planarity(opened.target(), call).embedding().faces(job), face -> rows.of(face, null, null))
+                    : opened.rows(map.faces(job), face -> rows.of(face.walk(), face.area(), face.isOuter()));
+        });
+    }
+
+    private record FaceRows(Entities entities, Job job, boolean withNodes, boolean withRelationships) {
+        FaceRow of(Face face, @Nullable Double area, @Nullable Boolean isOuter) {
+            return new FaceRow(
+                    face.componentId(),
+                    face.faceId(),
+                    withNodes ? entities.nodes(face.nodes()) : List.of(),
+                    withRelationships ? relationships(face.nodes()) : List.of(),
+                    area,
+                    isOuter);
+        }
+
+        private List<@Nullable Relationship> relationships(int[] walk) {
+            try (Arena scratch = job.arena("a result row")) {
+                int[] pairs = scratch.ints(2L * walk.length);
+                Arrays.setAll(pairs, i -> walk[(i + 1) / 2 % walk.length]);
+                return entities.relationships(pairs);
+            }
+        }
+    }
+
+    @Procedure(name = CROSSINGS, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Lists each pair of straight edges that meet anywhere but at a node that both end at.")
+    public Stream<CrossingRow> crossings(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "config", defaultValue = "{}", description = CROSSINGS_CONFIG) @Nullable Map<String, Object> config) {
+        Config options = new Config(config, List.of(Coordinates.KEY, Config.CONCURRENCY));
+        Coordinates coordinates = Coordinates.of(options);
+        if (coordinates == null) {
+            throw new PlanarException(CROSSINGS + " needs `coordinates`: " + Coordinates.TAKES);
+        }
+        return ProcedureCall.stream(this, CROSSINGS, options.concurrency(), Long.MAX_VALUE, call -> {
+            ProcedureCall.Opened opened = MapRequest.open(this, call, graph, coordinates.keys());
+            Places places = coordinates.read(opened, call.job().arena("the map"));
             boolean withNodes = yields("nodes");
+            boolean withRelationships = yields("relationships");
+            boolean withLocation = yields("location");
             return opened.rows(
-                    planarity(opened.target(), call).embedding().faces(call.job()),
-                    face -> new FaceRow(
-                            face.componentId(),
-                            face.faceId(),
-                            withNodes ? opened.entities().nodes(face.nodes()) : List.of()));
+                    new Crossings(opened.target().graph(), places, call.job()),
+                    crossing -> new CrossingRow(
+                            withNodes ? opened.entities().nodes(crossing.ends()) : List.of(),
+                            withRelationships ? opened.entities().relationships(crossing.ends()) : List.of(),
+                            withLocation ? Coordinates.point(places, crossing.location(places)) : null));
         });
     }
 

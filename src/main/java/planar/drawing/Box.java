@@ -1,0 +1,17 @@
+package planar.drawing;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+
+/** A rectangle along the axes. {@code top} is its least y, as in SVG. */
+record Box(double left, double top, double width, double height) {
+    /** A point at the origin if there are none. */
+    static Box around(double[] x, double[] y) {
+        if (x.length == 0) {
+            return new Box(0, 0, 0, 0);
+        }
+        DoubleSummaryStatistics xs = Arrays.stream(x).summaryStatistics();
+        DoubleSummaryStatistics ys = Arrays.stream(y).summaryStatistics();
+        return new Box(xs.getMin(), ys.getMin(), xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
+    }
+}

@@ -1,0 +1,85 @@
+package planar.drawing;
+
+import java.util.Arrays;
+import planar.geometry.Places;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+
+/**
+ * The nodes' places in pixels, with y downward, and the sizes of marks that suit them.
+ *
+ * @param spacing the usual distance between neighbours, which all sizes follow
+ */
+record Sheet(double[] x, double[] y, double spacing) {
+    /** The longer side, unless the graph is so small that its edges would be longer than {@code WIDEST_SPACING}. */
+    private static final double SIDE = 960;
+
+    private static final double WIDEST_SPACING = 160;
+
+    /** North is up, and a degree of longitude is as long as it is at the middle latitude. */
+    static Sheet of(Graph graph, Places places, Arena arena) {
+        double[] x = Places.doubles(places.count(), arena);
+        double[] y = Places.doubles(places.count(), arena);
+        // Halves, so that the distance between any two doubles is finite.
+        Arrays.setAll(x, node -> places.x()[node] / 2);
+        Arrays.setAll(y, node -> -places.y()[node] / 2);
+        Box box = Box.around(x, y);
+        double squeeze = places.geographic() ? Math.cos(Math.toRadians(2 * box.top() + box.height())) : 1;
+        double longer = Math.max(Double.MIN_VALUE, Math.max(squeeze * box.width(), box.height()));
+        Arrays.setAll(x, node -> (x[node] - box.left()) * squeeze / longer);
+        Arrays.setAll(y, node -> (y[node] - box.top()) / longer);
+        double spacing = spacing(graph, x, y, arena);
+        double side = Math.min(SIDE, WIDEST_SPACING / spacing);
+        Arrays.setAll(x, node -> side * x[node]);
+        Arrays.setAll(y, node -> side * y[node]);
+        return new Sheet(x, y, side * spacing);
+    }
+
+    /** The median over the nodes of their shortest edge, but no more than leaves room for all in a unit square. */
+    private static double spacing(Graph graph, double[] x, double[] y, Arena arena) {
+        try (Arena scratch = arena.job().arena("the picture")) {
+            double[] shortest = Places.doubles(x.length, scratch);
+            int count = 0;
+            for (int node = 0; node < x.length; node++) {
+                arena.job().check(node);
+                double least = Double.POSITIVE_INFINITY;
+                for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                    int other = graph.target(dart);
+                    least = Math.min(least, Math.hypot(x[node] - x[other], y[node] - y[other]));
+                }
+                if (graph.degree(node) > 0) {
+                    shortest[count++] = least;
+                }
+            }
+            Arrays.sort(shortest, 0, count);
+            double room = 1.2 / Math.sqrt(Math.max(1, x.length));
+            return count == 0 ? room : Math.min(room, shortest[count / 2]);
+        }
+    }
+
+    double radius() {
+        return clamp(0.12 * spacing, 0.3, 9);
+    }
+
+    double stroke() {
+        return clamp(0.035 * spacing, 0.4, 2);
+    }
+
+    /** Larger than a plain node. A few must be easy to find in a large map, and many must not hide it. */
+    double highlightRadius(int highlightedNodes) {
+        return Math.max(1.4 * radius(), Math.min(5, 40 / Math.sqrt(highlightedNodes)));
+    }
+
+    double highlightStroke(int highlightedEdges) {
+        return Math.max(2.6 * stroke(), Math.min(3, 60 / Math.sqrt(highlightedEdges)));
+    }
+
+    /** Few captions can be read at once; many are small, to be read by zooming in. */
+    double fontSize(int captions) {
+        return Math.max(clamp(0.23 * spacing, 1, 16), Math.min(13, 60 / Math.sqrt(captions)));
+    }
+
+    private static double clamp(double value, double least, double most) {
+        return Math.max(least, Math.min(most, value));
+    }
+}

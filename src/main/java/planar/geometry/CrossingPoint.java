@@ -1,0 +1,102 @@
+package planar.geometry;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The point where the edges ab and cd cross, inside both. It is a fraction that no double need hold, so it is known
+ * roughly with a bound on the error, and worked out exactly when that is not enough.
+ */
+final class CrossingPoint {
+    private final Places places;
+    private final int a;
+    private final int b;
+    private final int c;
+    private final int d;
+    private final Estimate x;
+    private final Estimate y;
+    private @Nullable Weights weights;
+
+    /** After an overflow the error is not finite, and no comparison is decided by it. */
+    private record Estimate(double value, double error) {}
+
+    /** The point is the mean of a and b, each weighted by the other's distance from cd. */
+    private record Weights(BigDecimal ofA, BigDecimal ofB) {
+        BigDecimal total() {
+            return ofA.add(ofB);
+        }
+
+        BigDecimal sum(double atA, double atB) {
+            return ofA.multiply(new BigDecimal(atA)).add(ofB.multiply(new BigDecimal(atB)));
+        }
+    }
+
+    CrossingPoint(Places places, int a, int b, int c, int d) {
+        this.places = places;
+        this.a = a;
+        this.b = b;
+        this.c = c;
+        this.d = d;
+        Estimate fromA = roughDistance(a);
+        Estimate fromB = roughDistance(b);
+        double total = fromA.value + fromB.value;
+        double error = Double.isFinite(total) ? (fromA.error + fromB.error) / total : Double.NaN;
+        Estimate share = new Estimate(fromA.value / total, error + 4 * Orientation.EPSILON);
+        x = along(places.x(), share);
+        y = along(places.y(), share);
+    }
+
+    private Estimate roughDistance(int node) {
+        double[] xs = places.x();
+        double[] ys = places.y();
+        double first = (xs[d] - xs[c]) * (ys[node] - ys[c]);
+        double second = (ys[d] - ys[c]) * (xs[node] - xs[c]);
+        return new Estimate(Math.abs(first - second), Orientation.error(first, second));
+    }
+
+    private Estimate along(double[] axis, Estimate share) {
+        if (axis[a] == axis[b] || axis[c] == axis[d]) {
+            return new Estimate(axis[a] == axis[b] ? axis[a] : axis[c], 0);
+        }
+        double span = axis[b] - axis[a];
+        double rounding = 2 * Orientation.EPSILON * (Math.abs(axis[a]) + Math.abs(axis[b])) + Double.MIN_NORMAL;
+        return new Estimate(axis[a] + share.value * span, share.error * Math.abs(span) + rounding);
+    }
+
+    /** Whether this point comes strictly before a node in the order of {@link Places#compare}. */
+    boolean isBefore(int node) {
+        int order = compare(x, places.x(), node);
+        return (order != 0 ? order : compare(y, places.y(), node)) < 0;
+    }
+
+    private int compare(Estimate estimate, double[] axis, int node) {
+        double gap = estimate.value - axis[node];
+        if (estimate.error == 0 || Math.abs(gap) > estimate.error) {
+            return (int) Math.signum(gap);
+        }
+        Weights exact = weights();
+        return exact.sum(axis[a], axis[b]).compareTo(exact.total().multiply(new BigDecimal(axis[node])));
+    }
+
+    /** Its nearest double on one of the two axes of the places. */
+    double rounded(double[] axis) {
+        Weights exact = weights();
+        return exact.sum(axis[a], axis[b])
+                .divide(exact.total(), MathContext.DECIMAL128)
+                .doubleValue();
+    }
+
+    private Weights weights() {
+        if (weights == null) {
+            weights = new Weights(exactDistance(b), exactDistance(a));
+        }
+        return weights;
+    }
+
+    private BigDecimal exactDistance(int node) {
+        double[] xs = places.x();
+        double[] ys = places.y();
+        return Orientation.exact(xs[c], ys[c], xs[d], ys[d], xs[node], ys[node]).abs();
+    }
+}

@@ -1,0 +1,10 @@
+package planar.geometry;
+
+import planar.planarity.Face;
+
+/**
+ * A boundary walk of a map, with its face on its right: clockwise around a block, anticlockwise around a component.
+ *
+ * @param area what the walk encloses, other components included
+ */
+public record MapFace(Face walk, double area, boolean isOuter) {}

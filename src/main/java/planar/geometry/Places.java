@@ -1,0 +1,38 @@
+package planar.geometry;
+
+import planar.runtime.Arena;
+
+/**
+ * Where each node lies: finite numbers, with x to the east and y to the north.
+ *
+ * @param geographic whether they are degrees of longitude and latitude
+ */
+public record Places(double[] x, double[] y, boolean geographic) {
+    /** All at the origin, for the caller to fill. */
+    public static Places of(int count, boolean geographic, Arena arena) {
+        return new Places(doubles(count, arena), doubles(count, arena), geographic);
+    }
+
+    /** An array that the arena pays for. */
+    public static double[] doubles(int length, Arena arena) {
+        arena.reserve((long) Double.BYTES * length);
+        return new double[length];
+    }
+
+    public int count() {
+        return x.length;
+    }
+
+    /** From west to east, and then from south to north. Zero for two nodes at one place. */
+    public int compare(int a, int b) {
+        if (x[a] != x[b]) {
+            return x[a] < x[b] ? -1 : 1;
+        }
+        return y[a] == y[b] ? 0 : y[a] < y[b] ? -1 : 1;
+    }
+
+    /** Exactly: 1 if {@code c} is left of the line from {@code a} to {@code b}, -1 if right of it, 0 if on it. */
+    public int turn(int a, int b, int c) {
+        return Orientation.of(x[a], y[a], x[b], y[b], x[c], y[c]);
+    }
+}

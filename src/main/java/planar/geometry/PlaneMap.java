@@ -1,0 +1,121 @@
+package planar.geometry;
+
+import java.util.Iterator;
+import planar.graph.Components;
+import planar.graph.Graph;
+import planar.planarity.Embedding;
+import planar.planarity.Face;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * A graph that is drawn with straight edges and no crossings, with the embedding that its places give it.
+ *
+ * <p>Each rotation turns anticlockwise and starts just after due south. The root of a component is its westernmost
+ * node, so the first dart of the root has the outside on its right, and no sum of areas has to find the outer face.
+ */
+public final class PlaneMap {
+    private static final String PURPOSE = "the faces of the map";
+
+    private final Places places;
+    private final Embedding embedding;
+    private final int[] dartsOfComponent;
+
+    /** The drawing must have no {@link Crossings}. The arena pays for the result. */
+    public PlaneMap(Graph graph, Places places, Arena arena) {
+        this.places = places;
+        arena.job().progress().begin("ordering the edges around each node", 0);
+        int[] roots;
+        try (Arena scratch = arena.job().arena(PURPOSE)) {
+            Components components = Components.of(graph, scratch);
+            roots = arena.ints(components.count(), -1);
+            dartsOfComponent = arena.ints(components.count());
+            for (int node = 0; node < graph.nodeCount(); node++) {
+                int component = components.component()[node];
+                dartsOfComponent[component] += graph.degree(node);
+                if (roots[component] < 0 || places.compare(node, roots[component]) < 0) {
+                    roots[component] = node;
+                }
+            }
+        }
+        embedding = Embedding.of(graph, rotations(graph, places, arena), roots, arena);
+    }
+
+    /** The graph without every edge that meets another. The arena pays for the result. */
+    public static Graph withoutCrossings(Graph graph, Places places, Arena arena) {
+        try (Arena scratch = arena.job().arena(PURPOSE)) {
+            boolean[] dropped = scratch.booleans(2L * graph.edgeCount());
+            int kept = dropped.length;
+            for (Crossings crossings = new Crossings(graph, places, arena.job()); crossings.hasNext(); ) {
+                int[] ends = crossings.next().ends();
+                for (int i = 0; i < ends.length; i++) {
+                    int dart = graph.dart(ends[i], ends[i ^ 1]);
+                    kept -= dropped[dart] ? 0 : 1;
+                    dropped[dart] = true;
+                }
+            }
+            return kept == dropped.length ? graph : without(graph, dropped, kept, arena);
+        }
+    }
+
+    private static Graph without(Graph graph, boolean[] dropped, int kept, Arena arena) {
+        int[] offsets = arena.ints(graph.nodeCount() + 1L);
+        int[] targets = arena.ints(kept);
+        int next = 0;
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            arena.job().check(node);
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                if (!dropped[dart]) {
+                    targets[next++] = graph.target(dart);
+                }
+            }
+            offsets[node + 1] = next;
+        }
+        return new Graph(offsets, targets);
+    }
+
+    private static int[] rotations(Graph graph, Places places, Arena arena) {
+        Job job = arena.job();
+        int[] neighbor = arena.ints(2L * graph.edgeCount());
+        System.arraycopy(graph.targets(), 0, neighbor, 0, neighbor.length);
+        job.forRanges(graph.nodeCount(), 1 << 14, (from, to) -> {
+            for (int node = from; node < to; node++) {
+                int centre = node;
+                IntSort.sort(neighbor, graph.start(node), graph.end(node), (a, b) -> byAngle(places, centre, a, b), job);
+            }
+        });
+        return neighbor;
+    }
+
+    private static int byAngle(Places places, int centre, int a, int b) {
+        int eastFirst = places.compare(b, centre) - places.compare(a, centre);
+        return eastFirst != 0 ? eastFirst : places.turn(centre, b, a);
+    }
+
+    public Embedding embedding() {
+        return embedding;
+    }
+
+    /** Lazily, component by component, each with its outer walk first. */
+    public Iterator<MapFace> faces(Job job) {
+        Iterator<Face> walks = embedding.faces(job);
+        return new Iterator<>() {
+            private int component = -1;
+
+            @Override
+            public boolean hasNext() {
+                return walks.hasNext();
+            }
+
+            @Override
+            public MapFace next() {
+                Face walk = walks.next();
+                boolean isOuter = walk.componentId() != component;
+                component = walk.componentId();
+                // Rounding would give the walk around a tree a tiny area.
+                boolean isTree = walk.nodes().length == dartsOfComponent[component];
+                return new MapFace(walk, isTree ? 0 : Areas.enclosed(walk.nodes(), places, job), isOuter);
+            }
+        };
+    }
+}
