@@ -1,6 +1,6 @@
 // Results that Neo4j Browser draws. Paste one query at a time, after load-counties.cypher.
 // To see only the relationships that a query returns, untick "Connect result nodes" in Browser's settings.
-// The demo does that for you.
+// The demo does that for you. Browser places the nodes itself; draw-pictures.cypher draws them where they lie.
 
 // A match: six counties in a ring around a seventh, in Colorado.
 CALL planar.match.stream('counties',

@@ -15,6 +15,6 @@ MERGE (a)-[:BORDERS]->(b);
 
 CALL planar.graph.drop('counties', false) YIELD graphName FINISH;
 
-CALL planar.graph.project('counties', 'County', 'BORDERS', {nodeProperties: ['state']})
+CALL planar.graph.project('counties', 'County', 'BORDERS', {nodeProperties: ['name', 'state', 'location']})
 YIELD nodeCount, edgeCount;
 // => 3231, 8944

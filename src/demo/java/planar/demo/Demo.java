@@ -2,6 +2,7 @@ package planar.demo;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Result;
 import org.neo4j.harness.Neo4j;
 
-/** Loads the US county borders into an embedded Neo4j and prints a tour of the plugin. */
+/** Loads the US county borders into an embedded Neo4j, prints a tour of the plugin and draws some answers. */
 public final class Demo {
     private static final Path EXAMPLES = Path.of("cypher-examples");
     /** Browser loads its analytics scripts even when telemetry is off, unless the page forbids it. */
@@ -28,6 +29,7 @@ public final class Demo {
         Runtime.getRuntime().addShutdownHook(new Thread(neo4j::close));
         try {
             tour(neo4j.defaultDatabaseService(), System.out);
+            draw(neo4j.defaultDatabaseService(), LocalNeo4j.pluginJar().resolveSibling("pictures"), System.out);
         } catch (IOException | RuntimeException e) {
             // Neo4j's threads would keep the process alive.
             e.printStackTrace();
@@ -72,6 +74,20 @@ public final class Demo {
             out.printf("%n%s%n%n%s%n", statement.comment(), statement.cypher().indent(4));
             out.print(database.executeTransactionally(statement.cypher(), Map.of(), Demo::table)
                     .indent(4));
+        }
+    }
+
+    /** Writes the one value of each statement to a file that is named after its column. */
+    static void draw(GraphDatabaseService database, Path folder, PrintStream out) throws IOException {
+        Path script = EXAMPLES.resolve("draw-pictures.cypher");
+        Files.createDirectories(folder);
+        out.printf("%nPictures from %s, to open in a web browser:%n", script);
+        for (CypherScript.Statement statement : CypherScript.read(script)) {
+            Map<String, Object> row = database.executeTransactionally(statement.cypher(), Map.of(), Result::next);
+            for (Map.Entry<String, Object> column : row.entrySet()) {
+                Path file = Files.writeString(folder.resolve(column.getKey() + ".svg"), (String) column.getValue());
+                out.printf("%n%s%n    %s%n", statement.comment(), file.toAbsolutePath());
+            }
         }
     }
 

@@ -4,24 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.quadtree.Quadtree;
-import planar.graph.Graph;
 import planar.runtime.Arena;
 
 /**
- * Puts each caption on the side of its node where it covers least: other captions and nodes first, then the node's own
- * edges. None is left out. The font is the viewer's, so widths are estimates.
+ * Puts each caption on the side of its node where it covers least of other captions, nodes and edges.
+ * None is left out. The font is the viewer's, so widths are estimates.
  */
 final class Captions {
     /** East, west, north, south and the corners, in order of preference. */
     private static final int[][] SIDES = {{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}};
-    /** An envelope, its share of the tree, and a caption. */
+    /** An obstacle with its envelope, its share of the tree, and a caption. */
     private static final long ENTRY_BYTES = 320;
     /** A crowd makes each search long, and no choice of sides would help it. Then captions go east. */
     private static final long MAX_COMPARISONS = 20_000_000;
     /** In font sizes. A longer caption may run over the edge of the picture. */
     private static final double MAX_WIDTH = 40;
 
-    private final Graph graph;
     private final Sheet sheet;
     private final double fontSize;
     private final Arena arena;
@@ -32,8 +30,12 @@ final class Captions {
     /** {@code side} is -1, 0 or 1 as the text ends at its node, is centred on it or starts at it. */
     record Caption(int node, String text, Envelope box, int side) {}
 
-    Captions(Graph graph, Sheet sheet, double fontSize, Arena arena) {
-        this.graph = graph;
+    private interface Obstacle {
+        /** Of putting a caption there, as an area that is hidden. */
+        double costOf(Envelope box);
+    }
+
+    Captions(Sheet sheet, double fontSize, Arena arena) {
         this.sheet = sheet;
         this.fontSize = fontSize;
         this.arena = arena;
@@ -54,13 +56,28 @@ final class Captions {
         take(new Envelope(x - radius, x + radius, y - radius, y + radius));
     }
 
+    /** Keeps later captions off an edge, and most of all off a highlighted one. */
+    void avoidEdge(int a, int b, boolean highlighted) {
+        double[] x = sheet.x();
+        double[] y = sheet.y();
+        Envelope span = new Envelope(x[a], x[b], y[a], y[b]);
+        double cost = fontSize * fontSize * (highlighted ? 1 : 0.1);
+        take(span, box -> {
+            double dx = x[b] - x[a];
+            double dy = y[b] - y[a];
+            double middle = dx * (box.centre().y - y[a]) - dy * (box.centre().x - x[a]);
+            double reach = (Math.abs(dx) * box.getHeight() + Math.abs(dy) * box.getWidth()) / 2;
+            return Math.abs(middle) < reach && span.intersects(box) ? cost : 0;
+        });
+    }
+
     void add(int node, double radius, String text) {
         double width = fontSize * Math.min(MAX_WIDTH, width(text));
         Caption best = new Caption(node, text, box(node, radius, width, SIDES[0]), SIDES[0][0]);
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < SIDES.length && least > 0 && comparisons < MAX_COMPARISONS; i++) {
             Envelope box = box(node, radius, width, SIDES[i]);
-            double cost = covered(box) + fontSize * fontSize / 4 * edgesUnder(node, box);
+            double cost = covered(box);
             if (cost < least) {
                 least = cost;
                 best = new Caption(node, text, box, SIDES[i][0]);
@@ -85,35 +102,21 @@ final class Captions {
         return new Envelope(x - width / 2, x + width / 2, y - fontSize / 2, y + fontSize / 2);
     }
 
-    private void take(Envelope box) {
+    private void take(Envelope box, Obstacle obstacle) {
         arena.reserve(ENTRY_BYTES);
-        taken.insert(box, box);
+        taken.insert(box, obstacle);
+    }
+
+    private void take(Envelope box) {
+        take(box, other -> box.intersects(other) ? box.intersection(other).getArea() : 0);
     }
 
     private double covered(Envelope box) {
-        double[] area = {0};
-        taken.query(box, other -> {
+        double[] cost = {0};
+        taken.query(box, obstacle -> {
             arena.job().check(++comparisons);
-            if (box.intersects((Envelope) other)) {
-                area[0] += box.intersection((Envelope) other).getArea();
-            }
+            cost[0] += ((Obstacle) obstacle).costOf(box);
         });
-        return area[0];
-    }
-
-    /** The node's edges that run through the box, judged where each comes nearest to the middle of it. */
-    private int edgesUnder(int node, Envelope box) {
-        double x = sheet.x()[node];
-        double y = sheet.y()[node];
-        double toMiddleX = ((box.getMinX() + box.getMaxX()) / 2 - x) / box.getWidth();
-        double toMiddleY = ((box.getMinY() + box.getMaxY()) / 2 - y) / box.getHeight();
-        int count = 0;
-        for (int dart = graph.start(node); dart < graph.end(node); dart++) {
-            double dx = (sheet.x()[graph.target(dart)] - x) / box.getWidth();
-            double dy = (sheet.y()[graph.target(dart)] - y) / box.getHeight();
-            double along = Math.max(0, Math.min(1, (toMiddleX * dx + toMiddleY * dy) / (dx * dx + dy * dy)));
-            count += Math.abs(along * dx - toMiddleX) < 0.5 && Math.abs(along * dy - toMiddleY) < 0.5 ? 1 : 0;
-        }
-        return count;
+        return cost[0];
     }
 }

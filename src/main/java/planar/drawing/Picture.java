@@ -18,6 +18,9 @@ public final class Picture {
     /** Nodes and edges together. That is some 60 MB of text, and about all that viewers will open. */
     public static final int MAX_MARKS = 1_000_000;
 
+    /** Among more edges than this, lines are hairlines and a caption has no free side anyway. */
+    private static final int MAX_AVOIDED_EDGES = 10_000;
+
     /** The palette of Okabe and Ito, whose colours stay apart in each common kind of colour blindness. */
     private static final String[] COLOURS = {
         "#D55E00", "#0072B2", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#000000", "#F0E442"
@@ -69,7 +72,8 @@ public final class Picture {
     }
 
     private static int highlighted(int[] groups) {
-        return (int) Arrays.stream(groups).filter(group -> group != Highlights.PLAIN).count();
+        return (int)
+                Arrays.stream(groups).filter(group -> group != Highlights.PLAIN).count();
     }
 
     /** The gaps in a grid layout shrink with the square of the nodes, and rounding must not close them. */
@@ -80,12 +84,15 @@ public final class Picture {
 
     /** {@code caption} gives the text for a node of the part, or null. */
     public String svg(IntFunction<@Nullable String> caption, Captioned captioned) {
-        Captions captions = placeCaptions(node -> captioned == Captioned.ALL || isHighlighted(node) ? caption.apply(node) : null);
+        Captions captions =
+                placeCaptions(node -> captioned == Captioned.ALL || isHighlighted(node) ? caption.apply(node) : null);
         open(captions);
-        out.markup("<g").attribute("stroke", hasHighlights ? "#BFC4CA" : "#7D858F");
+        out.markup("<g").attribute("stroke", hasHighlights ? "#B6BCC3" : "#7D858F");
         out.attribute("stroke-width", sheet.stroke()).markup(" stroke-linecap=\"round\">\n");
         lines(false);
-        out.markup("</g>\n<g").attribute("fill", hasHighlights ? "#9AA1A9" : "#3D4650").markup(">\n");
+        out.markup("</g>\n<g")
+                .attribute("fill", hasHighlights ? "#9AA1A9" : "#3D4650")
+                .markup(">\n");
         circles(false);
         out.markup("</g>\n<g").attribute("stroke-width", highlightStroke).markup(" stroke-linecap=\"round\">\n");
         lines(true);
@@ -111,10 +118,15 @@ public final class Picture {
             arena.job().check(node);
             count += caption.apply(node) == null ? 0 : 1;
         }
-        Captions captions = new Captions(graph, sheet, sheet.fontSize(count), arena);
+        Captions captions = new Captions(sheet, sheet.fontSize(count), arena);
         for (int node = 0; node < graph.nodeCount() && count > 0; node++) {
             arena.job().check(node);
             captions.avoid(node, radius(node));
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                if (node < graph.target(dart) && graph.edgeCount() <= MAX_AVOIDED_EDGES) {
+                    captions.avoidEdge(node, graph.target(dart), groups.ofDart()[dart] != Highlights.PLAIN);
+                }
+            }
         }
         for (boolean highlighted : new boolean[] {true, false}) {
             for (int node = 0; node < graph.nodeCount(); node++) {

@@ -62,7 +62,8 @@ final class Relaxation {
         int[] lastFaceOfNode = arena.ints(x.length, -1);
         int[] lastFaceOfEdge = arena.ints(2L * graph.edgeCount(), -1);
         int[] nodes = arena.ints(x.length);
-        Iterator<Face> faces = new PlaneMap(graph, new Places(x, y, false), arena).embedding().faces(job);
+        Iterator<Face> faces =
+                new PlaneMap(graph, new Places(x, y, false), arena).embedding().faces(job);
         while (faces.hasNext()) {
             Face face = faces.next();
             int[] walk = face.nodes();

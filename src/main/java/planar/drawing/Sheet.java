@@ -11,9 +11,9 @@ import planar.runtime.Arena;
  * @param spacing the usual distance between neighbours, which all sizes follow
  */
 record Sheet(double[] x, double[] y, double spacing) {
-    /** The longer side, unless the graph is so small that its edges would be longer than {@code WIDEST_SPACING}. */
-    private static final double SIDE = 960;
-
+    // The nodes fill one of these, unless they are so few that neighbours would be farther apart than the third.
+    private static final double WIDTH = 960;
+    private static final double HEIGHT = 720;
     private static final double WIDEST_SPACING = 160;
 
     /** North is up, and a degree of longitude is as long as it is at the middle latitude. */
@@ -29,7 +29,7 @@ record Sheet(double[] x, double[] y, double spacing) {
         Arrays.setAll(x, node -> (x[node] - box.left()) * squeeze / longer);
         Arrays.setAll(y, node -> (y[node] - box.top()) / longer);
         double spacing = spacing(graph, x, y, arena);
-        double side = Math.min(SIDE, WIDEST_SPACING / spacing);
+        double side = Math.min(Math.min(WIDTH, HEIGHT / (box.height() / longer)), WIDEST_SPACING / spacing);
         Arrays.setAll(x, node -> side * x[node]);
         Arrays.setAll(y, node -> side * y[node]);
         return new Sheet(x, y, side * spacing);
@@ -58,11 +58,11 @@ record Sheet(double[] x, double[] y, double spacing) {
     }
 
     double radius() {
-        return clamp(0.12 * spacing, 0.3, 9);
+        return clamp(0.12 * spacing, 0.4, 9);
     }
 
     double stroke() {
-        return clamp(0.035 * spacing, 0.4, 2);
+        return clamp(0.035 * spacing, 0.5, 2);
     }
 
     /** Larger than a plain node. A few must be easy to find in a large map, and many must not hide it. */
@@ -76,7 +76,7 @@ record Sheet(double[] x, double[] y, double spacing) {
 
     /** Few captions can be read at once; many are small, to be read by zooming in. */
     double fontSize(int captions) {
-        return Math.max(clamp(0.23 * spacing, 1, 16), Math.min(13, 60 / Math.sqrt(captions)));
+        return Math.max(clamp(0.2 * spacing, 1, 15), Math.min(12, 60 / Math.sqrt(captions)));
     }
 
     private static double clamp(double value, double least, double most) {

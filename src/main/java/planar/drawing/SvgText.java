@@ -59,7 +59,8 @@ final class SvgText {
                 case '<' -> last.append("&lt;");
                 case '>' -> last.append("&gt;");
                 case '&' -> last.append("&amp;");
-                case '"', '\'', '\t', '\n', '\r' -> last.append("&#").append(letter).append(';');
+                case '"', '\'', '\t', '\n', '\r' ->
+                    last.append("&#").append(letter).append(';');
                 default -> last.appendCodePoint(isXml(letter) ? letter : 0xFFFD);
             }
             flushIfFull();
@@ -68,7 +69,10 @@ final class SvgText {
     }
 
     private static boolean isXml(int letter) {
-        return letter >= ' ' && Character.getType(letter) != Character.SURROGATE && letter != 0xFFFE && letter != 0xFFFF;
+        return letter >= ' '
+                && Character.getType(letter) != Character.SURROGATE
+                && letter != 0xFFFE
+                && letter != 0xFFFF;
     }
 
     private void flushIfFull() {

@@ -81,7 +81,8 @@ public final class PlaneMap {
         job.forRanges(graph.nodeCount(), 1 << 14, (from, to) -> {
             for (int node = from; node < to; node++) {
                 int centre = node;
-                IntSort.sort(neighbor, graph.start(node), graph.end(node), (a, b) -> byAngle(places, centre, a, b), job);
+                IntSort.sort(
+                        neighbor, graph.start(node), graph.end(node), (a, b) -> byAngle(places, centre, a, b), job);
             }
         });
         return neighbor;

@@ -58,7 +58,10 @@ public final class PlanarityProcedures extends Caller {
             @Nullable Boolean isOuter) {}
 
     /** Two edges that meet, with their ends in the same order. */
-    public record CrossingRow(List<Node> nodes, List<@Nullable Relationship> relationships, @Nullable Point location) {}
+    public record CrossingRow(
+            List<Node> nodes,
+            List<@Nullable Relationship> relationships,
+            @Nullable Point location) {}
 
     public PlanarityProcedures() {}
 
@@ -96,7 +99,8 @@ public final class PlanarityProcedures extends Caller {
     @Description("Lists each node with its neighbours in cyclic order, in one planar drawing or by its coordinates.")
     public Stream<EmbeddingRow> embedding(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = MapRequest.CONFIG) @Nullable Map<String, Object> config) {
+            @Name(value = "config", defaultValue = "{}", description = MapRequest.CONFIG) @Nullable
+                    Map<String, Object> config) {
         MapRequest request = MapRequest.of(config);
         return ProcedureCall.stream(this, EMBEDDING, request.concurrency(), Long.MAX_VALUE, call -> {
             ProcedureCall.Opened opened = MapRequest.open(this, call, graph, request.nodeProperties());
@@ -118,7 +122,8 @@ public final class PlanarityProcedures extends Caller {
     @Description("Lists the walk around each face, in one planar drawing or in the map that coordinates give.")
     public Stream<FaceRow> faces(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = MapRequest.CONFIG) @Nullable Map<String, Object> config) {
+            @Name(value = "config", defaultValue = "{}", description = MapRequest.CONFIG) @Nullable
+                    Map<String, Object> config) {
         MapRequest request = MapRequest.of(config);
         return ProcedureCall.stream(this, FACES, request.concurrency(), Long.MAX_VALUE, call -> {
             ProcedureCall.Opened opened = MapRequest.open(this, call, graph, request.nodeProperties());
@@ -126,7 +131,8 @@ public final class PlanarityProcedures extends Caller {
             PlaneMap map = request.map(opened, job);
             FaceRows rows = new FaceRows(opened.entities(), job, yields("nodes"), yields("relationships"));
             return map == null
-                    ? opened.rows(planarity(opened.target(), call).embedding().faces(job), face -> rows.of(face, null, null))
+                    ? opened.rows(
+                            planarity(opened.target(), call).embedding().faces(job), face -> rows.of(face, null, null))
                     : opened.rows(map.faces(job), face -> rows.of(face.walk(), face.area(), face.isOuter()));
         });
     }
@@ -156,7 +162,8 @@ public final class PlanarityProcedures extends Caller {
     @Description("Lists each pair of straight edges that meet anywhere but at a node that both end at.")
     public Stream<CrossingRow> crossings(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = CROSSINGS_CONFIG) @Nullable Map<String, Object> config) {
+            @Name(value = "config", defaultValue = "{}", description = CROSSINGS_CONFIG) @Nullable
+                    Map<String, Object> config) {
         Config options = new Config(config, List.of(Coordinates.KEY, Config.CONCURRENCY));
         Coordinates coordinates = Coordinates.of(options);
         if (coordinates == null) {

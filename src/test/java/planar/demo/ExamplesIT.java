@@ -18,6 +18,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.neo4j.graphdb.Result;
@@ -92,6 +93,22 @@ class ExamplesIT {
         assertThat(printed.toString(StandardCharsets.UTF_8))
                 .containsSubsequence(
                         "How many rings", "| counties | rings ", "| 3        | 5563 ", "cut", "obstruction");
+    }
+
+    @Test
+    void theDemoWritesItsPicturesAndSaysWhere(@TempDir Path folder) throws IOException {
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        Demo.draw(DB.service(), folder, new PrintStream(printed, true, StandardCharsets.UTF_8));
+
+        Map.of("rings", "Duchesne", "cut", "Oxford", "obstruction", "Tipton", "routes", "highlight")
+                .forEach((name, text) -> {
+                    Path file = folder.resolve(name + ".svg");
+                    assertThat(printed.toString(StandardCharsets.UTF_8)).contains(file.toString());
+                    assertThat(file)
+                            .content(StandardCharsets.UTF_8)
+                            .startsWith("<svg")
+                            .contains(text);
+                });
     }
 
     private static List<String> lines(Result result) {

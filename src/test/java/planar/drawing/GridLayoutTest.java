@@ -23,9 +23,13 @@ class GridLayoutTest {
     private Drawing layOut(Graph graph) {
         GridLayout layout = GridLayout.of(Planarity.embed(graph, job), job.arena("a test"));
         int count = graph.nodeCount();
-        assertThat(IntStream.range(0, count).mapToLong(node -> (long) layout.x()[node] * count + layout.y()[node]).distinct().count())
+        assertThat(IntStream.range(0, count)
+                        .mapToLong(node -> (long) layout.x()[node] * count + layout.y()[node])
+                        .distinct()
+                        .count())
                 .isEqualTo(count);
-        assertThat(IntStream.concat(Arrays.stream(layout.x()), Arrays.stream(layout.y())).allMatch(at -> at >= 0 && at <= Math.max(1, count - 2)))
+        assertThat(IntStream.concat(Arrays.stream(layout.x()), Arrays.stream(layout.y()))
+                        .allMatch(at -> at >= 0 && at <= Math.max(1, count - 2)))
                 .isTrue();
         return new Drawing(
                 graph,

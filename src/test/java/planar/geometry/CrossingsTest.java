@@ -28,12 +28,16 @@ class CrossingsTest {
 
     private int assertAgreesWithBruteForce(Drawing drawing, long seed) {
         List<String> found = crossings(drawing).stream()
-                .map(pair -> Drawing.pair(pair.a(), pair.b(), pair.c(), pair.d()).toString())
+                .map(pair ->
+                        Drawing.pair(pair.a(), pair.b(), pair.c(), pair.d()).toString())
                 .sorted()
                 .toList();
         assertThat(found)
                 .as("seed %d", seed)
-                .isEqualTo(drawing.meetingPairs().stream().map(List::toString).sorted().toList());
+                .isEqualTo(drawing.meetingPairs().stream()
+                        .map(List::toString)
+                        .sorted()
+                        .toList());
         return found.size();
     }
 
@@ -86,7 +90,8 @@ class CrossingsTest {
                 Coordinate at = new Coordinate(location[0], location[1]);
                 int[] ends = crossing.ends();
                 for (int i = 0; i < 4; i += 2) {
-                    assertThat(Distance.pointToSegment(at, drawing.coordinate(ends[i]), drawing.coordinate(ends[i + 1])))
+                    assertThat(Distance.pointToSegment(
+                                    at, drawing.coordinate(ends[i]), drawing.coordinate(ends[i + 1])))
                             .isLessThan(1e-12);
                     if (ends[i / 2] == ends[2] || ends[i / 2] == ends[3]) {
                         assertThat(at).isNotEqualTo(drawing.coordinate(ends[i / 2]));

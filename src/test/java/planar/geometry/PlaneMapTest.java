@@ -76,11 +76,14 @@ class PlaneMapTest {
         int compared = 0;
         for (long seed = 0; seed < 400; seed++) {
             Drawing town = town(seed);
-            List<MapFace> inner = faces(town).stream().filter(face -> !face.isOuter()).toList();
+            List<MapFace> inner =
+                    faces(town).stream().filter(face -> !face.isOuter()).toList();
             List<Double> polygons = polygonAreas(town);
             assertThat(inner).as("seed %d", seed).hasSameSizeAs(polygons);
             // A block that hangs inside a face by a bridge is a hole to JTS, and is left out of the walk's area too.
-            assertThat(inner.stream().map(MapFace::area)).as("seed %d", seed).containsExactlyInAnyOrderElementsOf(polygons);
+            assertThat(inner.stream().map(MapFace::area))
+                    .as("seed %d", seed)
+                    .containsExactlyInAnyOrderElementsOf(polygons);
             compared += inner.size();
         }
         assertThat(compared).isGreaterThan(1000);
@@ -105,7 +108,8 @@ class PlaneMapTest {
 
     @Test
     void rotationsTurnAnticlockwise() {
-        Drawing star = Drawing.of(false, new double[] {0, 0, 0, 1, 1, 0, 0, -1, -1, 0, 1, 1}, 0, 1, 0, 2, 0, 3, 0, 4, 0, 5);
+        Drawing star =
+                Drawing.of(false, new double[] {0, 0, 0, 1, 1, 0, 0, -1, -1, 0, 1, 1}, 0, 1, 0, 2, 0, 3, 0, 4, 0, 5);
         assertThat(new PlaneMap(star.graph(), star.places(), arena).embedding().neighbors(0))
                 .containsExactly(2, 5, 1, 4, 3);
     }
@@ -145,7 +149,8 @@ class PlaneMapTest {
         Drawing triangle = Drawing.of(true, new double[] {0, 0, 90, 0, 90, 90}, 0, 1, 1, 2, 2, 0);
         assertThat(faces(triangle).get(1).area()).isCloseTo(RADIUS * RADIUS, withinPercentage(1e-9));
         Drawing yard = Drawing.of(true, new double[] {10, 60, 10.00002, 60, 10.00002, 60.00001, 10, 60.00001}, SQUARE);
-        assertThat(faces(yard).get(1).area()).isCloseTo(Math.pow(RADIUS * Math.toRadians(1e-5), 2), withinPercentage(1e-3));
+        assertThat(faces(yard).get(1).area())
+                .isCloseTo(Math.pow(RADIUS * Math.toRadians(1e-5), 2), withinPercentage(1e-3));
     }
 
     @Test
@@ -159,7 +164,8 @@ class PlaneMapTest {
         assertThat(london.places().x()).containsExactly(-1, 1, 1, -1);
 
         Drawing equator = Drawing.of(true, new double[] {-135, 0, -45, 0, 45, 0, 135, 0}, SQUARE);
-        assertThat(Longitudes.unwrap(equator.graph(), equator.places().x(), job)).isFalse();
+        assertThat(Longitudes.unwrap(equator.graph(), equator.places().x(), job))
+                .isFalse();
         assertThat(equator.places().x()).containsExactly(-135, -45, 45, 135);
     }
 }

@@ -63,6 +63,10 @@ class SurfaceIT {
             assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
                     .allMatch(name -> name.startsWith("planar/"))
                     .anyMatch(name -> name.startsWith("planar/shaded/"));
+            assertThat(jar.getEntry("META-INF/LICENSE-JTS.txt")).isNotNull();
+            assertThat(jar.stream().filter(entry -> entry.getName().startsWith("planar/shaded/jts/")))
+                    .as("the part of JTS that is used")
+                    .hasSizeBetween(1, 50);
         }
         assertThat(LocalNeo4j.pluginJar()).hasFileName("neo4j-planar-" + DB.value("RETURN planar.version()") + ".jar");
     }

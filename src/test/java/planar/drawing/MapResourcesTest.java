@@ -1,0 +1,92 @@
+package planar.drawing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import planar.geometry.Places;
+import planar.geometry.PlaneMap;
+import planar.graph.Graph;
+import planar.planarity.Embedding;
+import planar.planarity.Planarity;
+import planar.runtime.Arena;
+import planar.runtime.Host;
+import planar.runtime.Job;
+import planar.runtime.MemoryBudget;
+import planar.runtime.MemoryLimitException;
+import planar.testing.CancellingHost;
+import planar.testing.Drawing;
+import planar.testing.Graphs;
+
+/** Maps and pictures count their memory, give it back, and stop when they are told to. */
+class MapResourcesTest {
+    static Stream<Named<Consumer<Arena>>> calls() {
+        Drawing streets = Drawing.streets(70, 3, 1);
+        Embedding tube = Planarity.embed(Graphs.tube(70, 70), Job.standalone(1));
+        return Stream.of(
+                Named.of("faces", arena -> {
+                    Graph kept = PlaneMap.withoutCrossings(streets.graph(), streets.places(), arena);
+                    new PlaneMap(kept, streets.places(), arena)
+                            .faces(arena.job())
+                            .forEachRemaining(face -> {});
+                }),
+                Named.of("layout", arena -> GridLayout.of(tube, arena)),
+                Named.of("map", arena -> draw(streets.graph(), streets.places(), arena)),
+                Named.of("picture", arena -> draw(Graphs.apollonian(80, 1), null, arena)));
+    }
+
+    private static void draw(Graph graph, Places places, Arena arena) {
+        new Picture(Subgraph.whole(graph, arena), places, new Highlights(arena), arena)
+                .svg(String::valueOf, Picture.Captioned.ALL);
+    }
+
+    private static void run(Consumer<Arena> call, Host host, MemoryBudget budget) {
+        try (Arena arena = new Job(1, host, budget).arena("a test")) {
+            call.accept(arena);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("calls")
+    void giveMemoryBackAndRefuseWhatDoesNotFit(Consumer<Arena> call) {
+        MemoryBudget budget = new MemoryBudget("a test", 1 << 26);
+        run(call, Host.NONE, budget);
+        assertThat(budget.used()).isZero();
+        assertThatThrownBy(() -> run(call, Host.NONE, new MemoryBudget("a test", 1 << 15)))
+                .isInstanceOf(MemoryLimitException.class);
+    }
+
+    @ParameterizedTest
+    @MethodSource("calls")
+    void stopAtAnyStage(Consumer<Arena> call) {
+        AtomicLong checks = new AtomicLong();
+        run(call, new CancellingHost(() -> checks.incrementAndGet() < 0), new MemoryBudget("a test", 1 << 26));
+        assertThat(checks.get()).isGreaterThan(20);
+        for (int quarter = 0; quarter < 4; quarter++) {
+            AtomicLong left = new AtomicLong(checks.get() * quarter / 4);
+            Host host = new CancellingHost(() -> left.getAndDecrement() <= 0);
+            assertThatThrownBy(() -> run(call, host, new MemoryBudget("a test", 1 << 26)))
+                    .isInstanceOf(CancellationException.class);
+        }
+    }
+
+    @Test
+    void theNodesOfALongFaceAreCounted() {
+        Embedding ring = Planarity.embed(Graphs.cycle(100_000), Job.standalone(1));
+        MemoryBudget budget = new MemoryBudget("a test", 1 << 26);
+        var faces = ring.faces(new Job(1, Host.NONE, budget));
+        faces.next();
+        // A flag for each dart, a dart waiting for each edge, and the walk.
+        long held = budget.used();
+        assertThat(held).isGreaterThanOrEqualTo(100_000 * (2 + 4 + 4));
+        faces.next();
+        assertThat(budget.used()).isEqualTo(held);
+    }
+}

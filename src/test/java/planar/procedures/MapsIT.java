@@ -1,0 +1,209 @@
+package planar.procedures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import planar.graph.Graph;
+import planar.testing.Database;
+import planar.testing.Drawing;
+import planar.testing.Graphs;
+import planar.testing.Svg;
+
+/** Coordinates, crossings and pictures, through Cypher. */
+class MapsIT {
+    private static final Database DB = Database.shared();
+    private static final String GRAPH = "{nodeLabels: $g}";
+
+    /** The four nodes at the corners of a square of side 2, anticlockwise from the origin. */
+    private static String square(Graph graph) {
+        String label = DB.store(graph);
+        DB.rows("MATCH (n:" + label
+                + ") SET n.x = [0, 2, 2, 0][n.i], n.y = [0.0, -0.0, 2.0, 2.0][n.i], n.name = 'corner ' + n.i"
+                + " SET n.at = point({x: n.x, y: n.y})");
+        return label;
+    }
+
+    private static List<List<Object>> rows(String label, String cypher) {
+        return DB.rows(cypher.replace("GRAPH", GRAPH).replace(":THIS", ":" + label), "g", label);
+    }
+
+    private static Svg svg(String label, String before, String config) {
+        return Svg.parse(rows(label, before + " CALL planar.draw.svg(GRAPH, " + config + ") YIELD svg RETURN svg")
+                .get(0)
+                .get(0));
+    }
+
+    @Test
+    void facesHaveRelationshipsInStepAndAreasOnlyWithCoordinates() {
+        String label =
+                square(new Graphs.Builder().addAll(Graphs.cycle(4), 0).add(0, 2).build(4));
+        rows(label, "MATCH (a:THIS {i: 0}), (b:THIS {i: 1}) CREATE (a)-[:E]->(a), (b)-[:E]->(a)");
+        String faces = """
+                CALL planar.planarity.faces(GRAPH, %s) YIELD nodes, relationships AS r, area, isOuter
+                RETURN area, isOuter, size(r) = size(nodes) AND all(i IN range(0, size(r) - 1) WHERE
+                  all(n IN [nodes[i], nodes[(i + 1) %% size(r)]] WHERE n IN [startNode(r[i]), endNode(r[i])]))""";
+        assertThat(rows(label, faces.formatted("{coordinates: 'at'}")))
+                .containsExactly(List.of(4.0, true, true), List.of(2.0, false, true), List.of(2.0, false, true));
+        assertThat(rows(label, faces.formatted("{}")))
+                .hasSize(3)
+                .allSatisfy(row -> assertThat(row).containsExactly(null, null, true));
+        assertThat(rows(label, """
+                        CALL planar.planarity.embedding(GRAPH, {coordinates: ['x', 'y']}) YIELD node, neighbors
+                        WHERE node.i = 0 RETURN [n IN neighbors | n.i]""")).containsExactly(List.of(List.of(1L, 2L, 3L)));
+    }
+
+    @Test
+    void aCrossingIsListedNamedOrSkipped() {
+        String label = square(Graphs.complete(4));
+        assertThat(rows(label, """
+                        CALL planar.planarity.crossings(GRAPH, {coordinates: 'at'}) YIELD nodes, relationships, location
+                        RETURN [n IN nodes | n.i], [r IN relationships | startNode(r).i], location = point({x: 1, y: 1})""")).containsExactly(List.of(List.of(0L, 2L, 3L, 1L), List.of(0L, 1L), true));
+        for (String procedure : List.of("faces", "embedding")) {
+            assertThatThrownBy(() -> rows(label, "CALL planar.planarity." + procedure + "(GRAPH, {coordinates: 'at'})"))
+                    .hasMessageContainingAll("(1.0, 1.0)", "corner 0", "corner 3", "planar.planarity.crossings");
+        }
+        assertThat(rows(label, "CALL planar.planarity.faces(GRAPH, {coordinates: 'at', crossings: 'skip'}) YIELD area"))
+                .containsExactly(List.of(4.0), List.of(4.0));
+    }
+
+    @Test
+    void aMapMayLieAcrossThe180thMeridianAndHaveHeights() {
+        String label = square(Graphs.complete(4));
+        rows(
+                label,
+                "MATCH (n:THIS) SET n.at = point({longitude: [179.75, -179.25][n.x / 2], latitude: n.y / 2, height: n.i})");
+        assertThat(rows(label, """
+                        CALL planar.planarity.crossings(GRAPH, {coordinates: 'at'}) YIELD location
+                        RETURN location = point({longitude: -179.75, latitude: 0.5})""")).containsExactly(List.of(true));
+        Object area = rows(
+                        label, "CALL planar.planarity.faces(GRAPH, {coordinates: 'at', crossings: 'skip'}) YIELD area")
+                .get(0)
+                .get(0);
+        assertThat((Double) area).isCloseTo(111_195.0 * 111_195, withinPercentage(0.1));
+        Drawing drawn = svg(label, "", "{coordinates: 'at'}").drawing();
+        assertThat(drawn.places().x()[1]).isCloseTo(drawn.places().y()[1], withinPercentage(0.1));
+    }
+
+    @Test
+    void aNamedGraphMayHoldEdgesThatAreNotStored() {
+        String label = square(Graphs.path(4));
+        rows(
+                label,
+                "MATCH (a:THIS), (b:THIS) WHERE a.i < b.i RETURN planar.graph.project($g, a, b, null, {nodeProperties: ['at']})");
+        assertThat(
+                        rows(
+                                label,
+                                "CALL planar.planarity.crossings($g, {coordinates: 'at'}) YIELD relationships AS r RETURN r[0] IS NULL AND r[1] IS NULL"))
+                .containsExactly(List.of(true));
+        Svg svg = Svg.parse(rows(label, """
+                        CALL planar.match.exists($g, planar.pattern.cycle(3)) YIELD nodes, relationships
+                        CALL planar.draw.svg($g, {highlight: nodes + relationships}) YIELD svg RETURN svg""").get(0).get(0));
+        assertThat(svg.highlighted("circle", "fill")).hasSize(3);
+        assertThatThrownBy(() -> rows(label, "CALL planar.planarity.faces($g, {coordinates: ['x', 'y']})"))
+                .hasMessageContainingAll("`coordinates`", "'x'", "nodeProperties");
+        assertThatThrownBy(() -> rows(label, "CALL planar.draw.svg($g, {caption: 'name'})"))
+                .hasMessageContainingAll("`caption`", "nodeProperties");
+        rows(label, "CALL planar.graph.drop($g)");
+    }
+
+    @Test
+    void eachListOfHighlightsHasItsColour() {
+        String label = square(Graphs.cycle(4));
+        String match = "MATCH (a:THIS {i: 0}), p = (b:THIS {i: 1})-[r]-(c:THIS {i: 2})";
+        Svg groups = svg(label, match, "{highlight: [[a], [p], null]}");
+        List<String> fills = groups.highlighted("circle", "fill");
+        assertThat(fills).hasSize(3).containsOnlyOnce(fills.get(0)).endsWith(fills.get(1), fills.get(1));
+        assertThat(groups.highlighted("line", "stroke")).containsExactly(fills.get(1));
+        assertThat(svg(label, match, "{highlight: [a, p]}").highlighted("circle", "fill"))
+                .hasSize(3)
+                .containsOnly(fills.get(0));
+        assertThat(svg(label, match, "{highlight: [[a, b], [[a]]]}").highlighted("circle", "fill"))
+                .containsExactly(fills.get(1), fills.get(0));
+        assertThat(svg(label, match, "{highlight: r}").highlighted("line", "stroke"))
+                .hasSize(1);
+    }
+
+    @Test
+    void aPartNeedsPlacesOnlyForItsOwnNodes() {
+        String label = square(Graphs.path(4));
+        rows(label, "MATCH (n:THIS {i: 0}) REMOVE n.at");
+        String config = "{coordinates: 'at', highlight: n, around: 1, caption: 'name', captionOn: '%s'}";
+        String match = "MATCH (n:THIS {i: 3})";
+        assertThat(svg(label, match, config.formatted("all")).captions())
+                .containsExactlyInAnyOrder("corner 2", "corner 3");
+        assertThat(svg(label, match, config.formatted("highlight")).captions()).containsExactly("corner 3");
+    }
+
+    @Test
+    void aLayoutCanBeStoredAndHasNoCrossings() {
+        String label = DB.store(Graphs.apollonian(60, 1));
+        assertThat(rows(label, """
+                        CALL planar.draw.layout(GRAPH) YIELD node, x, y SET node.at = point({x: x, y: y})
+                        WITH count(*) AS placed
+                        CALL planar.planarity.faces(GRAPH, {coordinates: 'at'}) YIELD faceId RETURN placed, count(*)""")).containsExactly(List.of(60L, 116L));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '"', textBlock = """
+            n.at = null                                # 'at'       # 'at' is missing
+            n.at = 'here'                              # 'at'       # 'at' is not a point
+            n.at = point({longitude: 1, latitude: 1})  # 'at'       # mixes coordinate systems
+            n.at = point({x: 5, y: 5, z: 5})           # 'at'       # mixes coordinate systems
+            n.at = point({x: 2, y: 0})                 # 'at'       # the same place
+            n.y = 0.0 / 0.0                            # ['x', 'y'] # 'y' holds NaN
+            n.x = 1.0 / 0.0                            # ['x', 'y'] # 'x' holds Infinity
+            n.x = '2'                                  # ['x', 'y'] # 'x' is not a number
+            n.x = 9007199254740993                     # ['x', 'y'] # no float holds exactly
+            """)
+    void aBadPlaceNamesItsNode(String change, String coordinates, String message) {
+        String label = square(Graphs.cycle(4));
+        String id = (String) rows(label, "MATCH (n:THIS {i: 2}) SET " + change + " RETURN elementId(n)")
+                .get(0)
+                .get(0);
+        for (String procedure : List.of("planarity.faces", "planarity.crossings", "draw.svg")) {
+            assertThatThrownBy(() ->
+                            rows(label, "CALL planar.%s(GRAPH, {coordinates: %s})".formatted(procedure, coordinates)))
+                    .hasMessageContainingAll("`coordinates`", message, "corner 2", id);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '"', textBlock = """
+            planarity.crossings(GRAPH)                                # needs `coordinates`
+            planarity.faces(GRAPH, {crossings: 'skip'})               # `crossings` needs `coordinates`
+            planarity.faces(GRAPH, {coordinates: ['x']})              # not a list of 1
+            planarity.faces(GRAPH, {coordinates: ['x', 'x']})         # 'x' twice
+            planarity.faces(GRAPH, {coordinates: 1})                  # a point property
+            draw.svg(GRAPH, {caption: 'naame'})                       # Did you mean 'name'
+            draw.svg(GRAPH, {caption: ['name']})                      # the name of a node property
+            draw.svg(GRAPH, {captionOn: 'highlight'})                 # `captionOn` needs `caption`
+            draw.svg(GRAPH, {around: 1})                              # `around` needs `highlight`
+            draw.svg(GRAPH, {highlight: ['corner 1']})                # `highlight` takes
+            draw.svg(GRAPH, {highlight: [stranger]})                  # not in the graph
+            draw.svg({nodeLabels: $g, relationshipTypes: 'E'}, {highlight: [extra]}) # a relationship that is not in the graph
+            """)
+    void aBadOptionIsRefused(String call, String message) {
+        String label = square(Graphs.cycle(4));
+        assertThatThrownBy(() -> rows(
+                        label,
+                        "MATCH (a:THIS {i: 0}), (b:THIS {i: 2}) CREATE (stranger), (a)-[extra:EXTRA]->(b)"
+                                + " WITH * CALL planar." + call + " YIELD "
+                                + (call.startsWith("draw") ? "svg" : "nodes") + " RETURN 1"))
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void aGraphRoundTheGlobeIsNoMapAndANonPlanarOneHasNoLayout() {
+        String ring = square(Graphs.cycle(4));
+        rows(ring, "MATCH (n:THIS) SET n.at = point({longitude: 90 * n.i - 135, latitude: n.i})");
+        assertThatThrownBy(() -> rows(ring, "CALL planar.planarity.faces(GRAPH, {coordinates: 'at'})"))
+                .hasMessageContaining("round the globe");
+        assertThatThrownBy(() -> rows(DB.store(Graphs.complete(5)), "CALL planar.draw.layout(GRAPH)"))
+                .hasMessageContainingAll("not planar", "planar.planarity.check");
+    }
+}
