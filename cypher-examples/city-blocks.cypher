@@ -22,7 +22,7 @@ RETURN planar.graph.project('town', a, b, street, {nodeProperties: ['location']}
 // Each block with its area in square metres and the streets that it lies on.
 CALL planar.planarity.faces('town', {coordinates: 'location'}) YIELD relationships, area, isOuter
 WHERE NOT isOuter
-RETURN toInteger(round(area, -2)) AS area,
+RETURN 100 * toInteger(round(area / 100)) AS area,
   COLLECT { UNWIND relationships AS street RETURN DISTINCT street.name ORDER BY street.name } AS streets
 ORDER BY area;
 // => 8000, [Church Lane, High Street, Mill Road, West Lane]

@@ -25,5 +25,6 @@ CALL planar.planarity.crossings({nodeLabels: 'RoadEnd', relationshipTypes: 'SEGM
 YIELD relationships WHERE relationships[0].level = relationships[1].level
 WITH collect(relationships) AS pairs
 CALL planar.draw.svg({nodeLabels: 'RoadEnd', relationshipTypes: 'SEGMENT'}, {coordinates: ['x', 'y'], highlight: [pairs]})
-YIELD svg;
+YIELD svg
+RETURN svg;
 // => 1 row
