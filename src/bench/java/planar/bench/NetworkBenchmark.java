@@ -3,7 +3,6 @@ package planar.bench;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -32,7 +31,6 @@ import planar.testing.Multigraph;
 
 /** Failures of lines, blocks and routes: how they grow, beside JGraphT, and beside the projection. */
 final class NetworkBenchmark {
-    private static final int WARM_UP_TURNS = 2;
     /** JGraphT's search for blocks recurses as deep as the graph. */
     private static final long STACK_BYTES = 1L << 28;
 
@@ -82,7 +80,7 @@ final class NetworkBenchmark {
     }
 
     private static void growth() {
-        Timing.header("Lines and routes at ten times the size", "Graphs", "Call", "Smaller", "Larger", "Ratio");
+        TenTimes.header("Lines and routes");
         grow("streets 100, 316", Inputs.graph("streets 100"), Inputs.graph("streets 316"), false);
         grow("tube 100 100, 300 333", Graphs.tube(100, 100), Graphs.tube(300, 333), true);
         grow("bipyramid 10000, 100000", Graphs.bipyramid(10_000), Graphs.bipyramid(100_000), true);
@@ -101,22 +99,15 @@ final class NetworkBenchmark {
         calls.put("2 cheapest routes", network -> network.routes(false, 2).cost());
         Network small = Network.of(smaller, betweenHubs);
         Network large = Network.of(larger, betweenHubs);
-        calls.forEach((call, action) -> {
-            List<Supplier<Object>> sides = List.of(() -> action.apply(small), () -> action.apply(large));
-            for (int turn = 0; turn < WARM_UP_TURNS; turn++) {
-                sides.forEach(Supplier::get);
-            }
-            List<Timing> times = Timing.inTurn(sides);
-            Timing.row(name, call, times.get(0), times.get(1), times.get(1).over(times.get(0)));
-        });
+        calls.forEach((call, action) -> TenTimes.row(name, call, () -> action.apply(small), () -> action.apply(large)));
     }
 
     private static void jgrapht() {
         Timing.header("Lines and routes beside JGraphT", "Graph", "Question", "JGraphT", "This plugin", "Ratio");
-        Network tube = Network.of(Graphs.tube(40, 40), true);
+        Network tube = Network.of(Graphs.tube(20, 20), true);
         var tubeCopy = HardGraphs.toJGraphT(tube.lines.graph());
         compare(
-                "tube 40 40",
+                "tube 20 20",
                 "least edge cut (Stoer-Wagner)",
                 () -> (int) new StoerWagnerMinimumCut<>(tubeCopy).minCutWeight(),
                 () -> EdgeConnectivity.compute(tube.lines, 100, job()).connectivity());
