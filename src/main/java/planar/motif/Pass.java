@@ -1,0 +1,68 @@
+package planar.motif;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/** One thread's share of a visit to every node of a {@link Ranked} graph, with its own scratch space and results. */
+abstract class Pass {
+    /** A thread takes this many nodes at once, or fewer if that would leave it fewer turns than the next constant. */
+    private static final int MOST_NODES = 512;
+
+    private static final int LEAST_TURNS = 32;
+    /** A thread must pay for its start and its scratch space. */
+    private static final int DARTS_PER_THREAD = 1 << 12;
+
+    final int[] offsets;
+    final int[] targets;
+    final int[] firstHigher;
+    final Sums sums;
+    private final Job job;
+    private long steps;
+
+    Pass(Ranked graph, int sumCount, Job job) {
+        sums = new Sums(sumCount);
+        offsets = graph.offsets();
+        targets = graph.targets();
+        firstHigher = graph.firstHigher();
+        this.job = job;
+    }
+
+    /** Does the work of all that has this node as its highest. */
+    abstract void visit(int top);
+
+    /** Call it for each piece of work that reads no more than the edges of a few nodes. */
+    final void step() {
+        job.check(++steps);
+    }
+
+    final int degree(int node) {
+        return offsets[node + 1] - offsets[node];
+    }
+
+    /** The highest nodes go first, since the hubs are among them and take longest. */
+    static void run(String phase, Ranked graph, Sums total, Job job, Function<Arena, Pass> newShare) {
+        job.progress().begin(phase, graph.size());
+        int threads = Math.min(job.concurrency(), 1 + graph.targets().length / DARTS_PER_THREAD);
+        int grain = Math.min(MOST_NODES, 1 + graph.size() / (threads * LEAST_TURNS));
+        AtomicLong left = new AtomicLong(graph.size());
+        try (Arena arena = job.arena("the census")) {
+            job.forEach(threads, thread -> {
+                if (left.get() <= 0) {
+                    return;
+                }
+                Pass share = newShare.apply(arena);
+                for (long end = left.getAndAdd(-grain); end > 0; end = left.getAndAdd(-grain)) {
+                    job.check();
+                    int start = (int) Math.max(0, end - grain);
+                    for (int top = (int) end - 1; top >= start; top--) {
+                        share.visit(top);
+                    }
+                    job.progress().advance(end - start);
+                }
+                total.addAll(share.sums);
+            });
+        }
+    }
+}
