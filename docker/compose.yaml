@@ -1,4 +1,4 @@
-# From the project's root: NEO4J_PASSWORD=<eight characters or more> docker compose -f docker/compose.yaml up --build
+# From the project's root: NEO4J_PASSWORD=<eight characters or more, no /> docker compose -f docker/compose.yaml up --build
 name: neo4j-planar
 
 x-image: &image
@@ -13,7 +13,7 @@ services:
       - 127.0.0.1:7474:7474
       - 127.0.0.1:7687:7687
     environment:
-      NEO4J_AUTH: neo4j/${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to a password of eight characters or more}
+      NEO4J_AUTH: neo4j/${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to a password of eight characters or more, without a slash}
       NEO4J_server_memory_heap_max__size: 2g
       NEO4J_dbms_usage__report_enabled: "false"
       NEO4J_client_allow__telemetry: "false"
