@@ -27,6 +27,9 @@ public final class LocalNeo4j {
             "server.fleet_discovery.enabled", "false",
             "client.allow_telemetry", "false");
 
+    /** Neo4j 5 does not have this setting. Newer versions are run as a new installation of them is. */
+    public static final Map<String, String> NEWEST_CYPHER = Map.of("db.query.default_language", "CYPHER_25");
+
     private LocalNeo4j() {}
 
     public static Path pluginJar() {
@@ -56,6 +59,7 @@ public final class LocalNeo4j {
                 }
             }
             Map<String, String> all = new HashMap<>(PRIVATE);
+            all.putAll(NEWEST_CYPHER);
             all.put("server.directories.plugins", plugins.toString());
             all.put(
                     "server.directories.import",
@@ -69,7 +73,7 @@ public final class LocalNeo4j {
             Map<String, Setting<Object>> known = Config.defaults().getDeclaredSettings();
             all.forEach((name, value) -> {
                 // Each Neo4j version lacks some of the features that PRIVATE turns off.
-                if (known.containsKey(name) || !PRIVATE.containsKey(name)) {
+                if (known.containsKey(name) || !(PRIVATE.containsKey(name) || NEWEST_CYPHER.containsKey(name))) {
                     SettingImpl<Object> setting = (SettingImpl<Object>) Objects.requireNonNull(known.get(name), name);
                     builder.withConfig(setting, setting.parse(value));
                 }

@@ -1,5 +1,6 @@
 package planar.procedures;
 
+import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -31,7 +33,7 @@ final class Config {
             if (values.containsKey(key)) {
                 throw new PlanarException("The key `" + key + "` is given twice; keys ignore letter case");
             }
-            values.put(key, value);
+            values.put(key, asList(value));
         });
     }
 
@@ -41,8 +43,12 @@ final class Config {
                 return key;
             }
         }
+        String hint = GdsHints.forKey(written, keys);
         throw new PlanarException("Unknown key %s.%s The keys here are: %s."
-                .formatted(Spelling.quote(written), Spelling.suggestion(written, keys), String.join(", ", keys)));
+                .formatted(
+                        Spelling.quote(written),
+                        hint.isEmpty() ? Spelling.suggestion(written, keys) : hint,
+                        String.join(", ", keys)));
     }
 
     @Nullable
@@ -146,9 +152,13 @@ final class Config {
         return items.stream().map(type::cast).toList();
     }
 
-    /** A list that was read from a property comes as an array. */
-    private static @Nullable Object asList(@Nullable Object value) {
-        return value instanceof Object[] array ? Arrays.asList(array) : value;
+    /** A list that was read from a property comes as an array, which may be of a primitive type. */
+    static @Nullable Object asList(@Nullable Object value) {
+        return value != null && value.getClass().isArray()
+                ? IntStream.range(0, Array.getLength(value))
+                        .mapToObj(i -> Array.get(value, i))
+                        .toList()
+                : value;
     }
 
     static PlanarException wrong(String name, String takes, @Nullable Object value) {
@@ -159,7 +169,7 @@ final class Config {
         if (value instanceof String text) {
             return "the string " + Spelling.quote(text);
         }
-        if (value instanceof Collection<?> list) {
+        if (asList(value) instanceof Collection<?> list) {
             return list.isEmpty() ? "an empty list" : "a list";
         }
         if (value instanceof Map) {

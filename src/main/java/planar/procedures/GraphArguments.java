@@ -7,6 +7,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import planar.projection.Contents;
 import planar.projection.Selection;
+import planar.projection.catalog.IfExists;
+import planar.projection.catalog.OnChange;
+import planar.projection.catalog.Recipe;
 
 /** Checks the arguments that say what to project. */
 final class GraphArguments {
@@ -15,11 +18,11 @@ final class GraphArguments {
     static final String NAME = "The graph's name in the catalog.";
     static final String LABELS = "A label, a list of labels, or '*' for all nodes.";
     static final String TYPES = "A relationship type, a list of types, or '*' for all.";
-    static final String CONFIG = "Any of nodeProperties, relationshipProperties, concurrency.";
+    static final String CONFIG = "Any of nodeProperties, relationshipProperties, ifExists, onChange, concurrency.";
 
     private static final int MAX_NAME_LENGTH = 256;
     private static final List<String> CONFIG_KEYS =
-            List.of("nodeProperties", "relationshipProperties", Config.CONCURRENCY);
+            List.of("nodeProperties", "relationshipProperties", "ifExists", "onChange", Config.CONCURRENCY);
     private static final List<String> MAP_KEYS = List.of("nodeLabels", "relationshipTypes");
 
     private GraphArguments() {}
@@ -35,6 +38,14 @@ final class GraphArguments {
         return new Config(given, CONFIG_KEYS);
     }
 
+    static IfExists ifExists(Config config) {
+        return config.choice("ifExists", IfExists.FAIL);
+    }
+
+    static OnChange onChange(Config config) {
+        return config.choice("onChange", OnChange.IGNORE);
+    }
+
     static Contents contents(Caller caller, Config config) {
         Contents contents = new Contents(true, keys(config, "nodeProperties"), keys(config, "relationshipProperties"));
         Selection.requireKnownProperties(caller.transaction, contents);
@@ -43,22 +54,24 @@ final class GraphArguments {
 
     private static Set<String> keys(Config config, String key) {
         Object value = config.get(key);
+        GdsHints.refuseProjectionMap(key, value);
         return value == null ? Set.of() : Config.names(key, "a property key or a list of them", value);
     }
 
     static Selection selection(Caller caller, Map<?, ?> graph) {
         Config map = new Config(graph, MAP_KEYS);
-        return selection(
-                caller,
-                Objects.requireNonNullElse(map.get("nodeLabels"), Selection.ALL),
-                Objects.requireNonNullElse(map.get("relationshipTypes"), Selection.ALL));
+        return new Selection(
+                caller.transaction,
+                tokens("nodeLabels", Objects.requireNonNullElse(map.get("nodeLabels"), Selection.ALL)),
+                tokens("relationshipTypes", Objects.requireNonNullElse(map.get("relationshipTypes"), Selection.ALL)));
     }
 
-    static Selection selection(Caller caller, @Nullable Object labels, @Nullable Object types) {
-        return new Selection(caller.transaction, tokens("nodeLabels", labels), tokens("relationshipTypes", types));
+    static Recipe recipe(Caller caller, @Nullable Object labels, @Nullable Object types, Config config) {
+        return new Recipe(tokens("nodeLabels", labels), tokens("relationshipTypes", types), contents(caller, config));
     }
 
     private static Set<String> tokens(String name, @Nullable Object value) {
+        GdsHints.refuseProjectionMap(name, value);
         String takes = "a string, a non-empty list of strings, or '*'";
         Set<String> tokens = Config.names(name, takes, value);
         if (tokens.isEmpty()) {

@@ -1,6 +1,7 @@
 package planar.procedures;
 
 import java.time.ZonedDateTime;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,30 +13,31 @@ import org.neo4j.procedure.Procedure;
 import org.neo4j.procedure.UserAggregationFunction;
 import org.neo4j.procedure.UserFunction;
 import planar.graph.Graph;
-import planar.projection.Catalog;
-import planar.projection.Contents;
 import planar.projection.Estimate;
-import planar.projection.NamedGraph;
-import planar.projection.Owner;
-import planar.projection.Projection;
 import planar.projection.Selection;
-import planar.projection.StoreScan;
+import planar.projection.catalog.Catalog;
+import planar.projection.catalog.IfExists;
+import planar.projection.catalog.NamedGraph;
+import planar.projection.catalog.Owner;
+import planar.projection.catalog.Recipe;
+import planar.projection.catalog.Session;
 import planar.runtime.MemoryBudget;
 
 /** {@code planar.graph.*}: the catalog of named graphs. */
 public final class GraphProcedures extends Caller {
     static final String PROJECT = "planar.graph.project";
+    private static final String REFRESH = "planar.graph.refresh";
     private static final String ESTIMATE = "planar.graph.project.estimate";
 
     /** A graph that has just been projected. */
     public record ProjectRow(
             String graphName, long nodeCount, long relationshipCount, long edgeCount, long bytes, long projectMillis) {
         static ProjectRow of(NamedGraph named) {
-            Graph graph = named.projection().graph();
+            Graph graph = named.picture().projection().graph();
             return new ProjectRow(
                     named.name(),
                     graph.nodeCount(),
-                    named.projection().relationshipCount(),
+                    named.picture().projection().relationshipCount(),
                     graph.edgeCount(),
                     named.bytes(),
                     named.projectMillis());
@@ -73,8 +75,12 @@ public final class GraphProcedures extends Caller {
             long projectMillis,
             ZonedDateTime creationTime,
             long maxDegree,
-            long componentCount) {
-        static ListRow of(NamedGraph named) {
+            long componentCount,
+            @Nullable Boolean stale,
+            String onChange) {
+        static ListRow of(NamedGraph named, Caller caller) {
+            Session session = new Session(caller.transaction);
+            Boolean stale = named.isStale(session.now(), session, caller.guard::check);
             ProjectRow row = ProjectRow.of(named);
             return new ListRow(
                     row.graphName(),
@@ -84,8 +90,10 @@ public final class GraphProcedures extends Caller {
                     row.bytes(),
                     row.projectMillis(),
                     named.creationTime(),
-                    named.projection().graph().maxDegree(),
-                    named.componentCount());
+                    named.picture().projection().graph().maxDegree(),
+                    named.picture().componentCount(),
+                    stale,
+                    named.onChange().name().toLowerCase(Locale.ROOT));
         }
     }
 
@@ -94,7 +102,7 @@ public final class GraphProcedures extends Caller {
 
     public GraphProcedures() {}
 
-    @Procedure(name = PROJECT, mode = Mode.READ)
+    @Procedure(name = PROJECT, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Copies the nodes with some labels, and the relationships among them, into a named graph in memory.")
     public Stream<ProjectRow> project(
@@ -107,16 +115,31 @@ public final class GraphProcedures extends Caller {
                     Map<String, Object> config) {
         String name = GraphArguments.name(graphName);
         Config options = GraphArguments.config(config);
-        Owner owner = owner();
-        catalog().requireFree(owner, name);
-        Selection selection = GraphArguments.selection(this, nodeLabels, relationshipTypes);
-        Contents contents = GraphArguments.contents(this, options);
-        return ProcedureCall.single(this, PROJECT, options.concurrency(), call -> {
-            call.setGraphName(name);
-            Projection projection = StoreScan.project(selection, contents, call.job());
-            return ProjectRow.of(
-                    catalog().add(owner, name, projection, database, transaction, call.startNanos(), call.job()));
-        });
+        IfExists ifExists = GraphArguments.ifExists(options);
+        NamedGraph.Definition definition = new NamedGraph.Definition(
+                name,
+                GraphArguments.onChange(options),
+                GraphArguments.recipe(this, nodeLabels, relationshipTypes, options),
+                options.concurrency());
+        return ProcedureCall.single(
+                this,
+                PROJECT,
+                options.concurrency(),
+                call -> ProjectRow.of(call.projector(name).project(definition, ifExists)));
+    }
+
+    @Procedure(name = REFRESH, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Reads a named graph's labels, types and properties again. Running calls finish on the old picture.")
+    public Stream<ProjectRow> refresh(
+            @Name(value = "graphName", description = GraphArguments.NAME) @Nullable String graphName) {
+        String name = GraphArguments.name(graphName);
+        NamedGraph old = catalog().find(owner(), name);
+        return ProcedureCall.single(
+                this,
+                REFRESH,
+                old == null ? 1 : old.definition().concurrency(),
+                call -> ProjectRow.of(call.projector(name).refresh(name)));
     }
 
     @UserAggregationFunction(name = PROJECT)
@@ -125,7 +148,7 @@ public final class GraphProcedures extends Caller {
         return new ProjectAggregator(this);
     }
 
-    @Procedure(name = ESTIMATE, mode = Mode.READ)
+    @Procedure(name = ESTIMATE, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Counts what a projection would hold and bounds its size, without building it.")
     public Stream<EstimateRow> estimate(
@@ -136,13 +159,16 @@ public final class GraphProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = GraphArguments.CONFIG) @Nullable
                     Map<String, Object> config) {
         Config options = GraphArguments.config(config);
-        Selection selection = GraphArguments.selection(this, nodeLabels, relationshipTypes);
-        Contents contents = GraphArguments.contents(this, options);
+        // They change nothing here, but a config that the estimate takes should be one that project takes.
+        GraphArguments.ifExists(options);
+        GraphArguments.onChange(options);
+        Recipe recipe = GraphArguments.recipe(this, nodeLabels, relationshipTypes, options);
+        Selection selection = new Selection(transaction, recipe.labels(), recipe.types());
         return ProcedureCall.single(
                 this,
                 ESTIMATE,
                 options.concurrency(),
-                call -> EstimateRow.of(new Estimate(selection, contents, call.job())));
+                call -> EstimateRow.of(new Estimate(selection, recipe.contents(), call.job())));
     }
 
     @Procedure(name = "planar.graph.list", mode = Mode.READ)
@@ -157,12 +183,12 @@ public final class GraphProcedures extends Caller {
             throw Config.wrong("graphName", "a string or null", graphName);
         }
         Owner owner = owner();
-        if (graphName instanceof String name && !catalog().contains(owner, name)) {
+        if (graphName instanceof String name && catalog().find(owner, name) == null) {
             throw catalog().missing(owner, name);
         }
         return catalog().list(owner).stream()
                 .filter(graph -> graphName == null || graph.name().equals(graphName))
-                .map(ListRow::of)
+                .map(graph -> ListRow.of(graph, this))
                 .toList()
                 .stream();
     }
@@ -193,7 +219,7 @@ public final class GraphProcedures extends Caller {
     @NotThreadSafe
     @Description("Whether you have a graph of this name in this database.")
     public boolean exists(@Name(value = "graphName", description = GraphArguments.NAME) @Nullable String graphName) {
-        return graphName != null && catalog().contains(owner(), graphName);
+        return graphName != null && catalog().find(owner(), graphName) != null;
     }
 
     private static Catalog catalog() {

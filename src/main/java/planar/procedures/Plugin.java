@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import planar.projection.Catalog;
+import planar.projection.catalog.Catalog;
 import planar.runtime.MemoryBudget;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
@@ -17,7 +17,6 @@ import planar.runtime.Spelling;
  */
 record Plugin(MemoryBudget workBudget, MemoryBudget catalogBudget, Catalog catalog, Set<ProcedureCall> running) {
     static final int CORES = Runtime.getRuntime().availableProcessors();
-    static final String WORK_BUDGET_NAME = "the working memory for calls (set by -Dplanar.memory.work)";
 
     private static final Pattern SIZE = Pattern.compile("(\\d{1,18}(?:\\.\\d{1,6})?) ?(%|[kmgt]?)(?:i?b)?");
 
@@ -31,12 +30,19 @@ record Plugin(MemoryBudget workBudget, MemoryBudget catalogBudget, Catalog catal
 
     private static synchronized Plugin create() {
         if (instance == null) {
-            MemoryBudget work = new MemoryBudget(WORK_BUDGET_NAME, setting("planar.memory.work", "40%"));
+            MemoryBudget work = new MemoryBudget(
+                    "the working memory for calls (set by -Dplanar.memory.work)", setting("planar.memory.work", "40%"));
             MemoryBudget catalog = new MemoryBudget(
                     "the graph catalog (set by -Dplanar.memory.catalog)", setting("planar.memory.catalog", "25%"));
-            instance = new Plugin(work, catalog, new Catalog(catalog), ConcurrentHashMap.newKeySet());
+            instance = new Plugin(
+                    work, catalog, new Catalog(catalog, () -> get().reclaim()), ConcurrentHashMap.newKeySet());
         }
         return instance;
+    }
+
+    /** Ends the calls whose transactions were terminated between two rows. Nobody may ever ask them for another. */
+    void reclaim() {
+        running.forEach(ProcedureCall::abandonIfTerminated);
     }
 
     private static long setting(String name, String otherwise) {

@@ -26,8 +26,9 @@ public final class PluginProcedures extends Caller {
     @Description("Lists your running calls on this server, oldest first.")
     public Stream<ProgressRow> listProgress() {
         String user = user();
+        Plugin.get().reclaim();
         return Plugin.get().running().stream()
-                .filter(call -> call.belongsTo(user))
+                .filter(call -> call.isListedFor(user))
                 .map(ProcedureCall::progress)
                 .sorted(Comparator.comparingLong(ProgressRow::elapsedMillis).reversed());
     }

@@ -2,43 +2,56 @@ package planar.procedures;
 
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import planar.match.Target;
 import planar.projection.Contents;
 import planar.projection.Entities;
-import planar.projection.NamedGraph;
 import planar.projection.Projection;
 import planar.projection.Selection;
 import planar.projection.StoreScan;
+import planar.projection.TransientException;
+import planar.projection.catalog.NamedGraph;
+import planar.projection.catalog.OnChange;
+import planar.projection.catalog.Projector;
+import planar.projection.catalog.Session;
 import planar.runtime.Cache;
+import planar.runtime.ContentionException;
 import planar.runtime.Job;
 
 /**
  * The life of one procedure call: its job, its hold on a graph and its line in {@code planar.listProgress}. All of it
- * ends with the last row, the first failure or the closing of the stream, whichever comes first.
+ * ends with the last row, the first failure or the closing of the stream, whichever comes first. If its transaction is
+ * terminated between two rows, any thread may end it.
  */
 final class ProcedureCall implements AutoCloseable {
     private final Plugin plugin = Plugin.get();
     private final Caller caller;
+    private final Session session;
     private final String procedure;
     private final String user;
     private final Job job;
     private final long startNanos = System.nanoTime();
-    private final AtomicBoolean closed = new AtomicBoolean();
+    private final AtomicBoolean ended = new AtomicBoolean();
+    private volatile boolean listed = true;
     private volatile @Nullable String graphName;
-    private @Nullable NamedGraph held;
+    private volatile @Nullable Parked<?> parked;
+    private volatile @Nullable Runnable letGo;
+    private @Nullable Runnable leaveTransaction;
 
-    /** A graph as the algorithms see it, and the way back to the store. */
-    record Opened(Projection projection, Target target, Entities entities) {
+    /** A graph as the algorithms see it, and the way back to the store. {@code stale} is as of the call's start. */
+    record Opened(Projection projection, Target target, Entities entities, Supplier<@Nullable Boolean> stale) {
         <A, T> Source<T> rows(Iterator<A> items, Function<A, T> toRow) {
             return () -> {
                 entities.nextRow();
@@ -58,13 +71,25 @@ final class ProcedureCall implements AutoCloseable {
         this.caller = caller;
         this.procedure = procedure;
         user = caller.user();
-        job = new Job(concurrency, new TransactionHost(caller), plugin.workBudget());
+        session = new Session(caller.transaction);
+        job = new Job(concurrency, new TransactionHost(caller, this::heldByItsTransaction), plugin.workBudget());
         plugin.running().add(this);
+    }
+
+    /** A call for the caller to close. It is not in {@code planar.listProgress} before {@link #list}. */
+    static ProcedureCall unlisted(Caller caller, String procedure, int concurrency) {
+        ProcedureCall call = new ProcedureCall(caller, procedure, concurrency);
+        call.listed = false;
+        return call;
+    }
+
+    void list() {
+        listed = true;
     }
 
     static <T> T run(Caller caller, String procedure, int concurrency, Function<ProcedureCall, T> body) {
         try (ProcedureCall call = new ProcedureCall(caller, procedure, concurrency)) {
-            return body.apply(call);
+            return call.attempt(() -> body.apply(call));
         }
     }
 
@@ -77,15 +102,14 @@ final class ProcedureCall implements AutoCloseable {
     static <T> Stream<T> stream(
             Caller caller, String procedure, int concurrency, long limit, Function<ProcedureCall, Source<T>> start) {
         ProcedureCall call = new ProcedureCall(caller, procedure, concurrency);
-        try {
-            return call.lazily(start.apply(call), limit);
-        } catch (RuntimeException | Error e) {
-            call.close();
-            throw e;
-        }
+        return call.lazily(call.park(call.attempt(() -> start.apply(call))), limit);
     }
 
-    private <T> Stream<T> lazily(Source<T> source, long limit) {
+    private <T> Stream<T> lazily(Parked<Source<T>> parkedSource, long limit) {
+        Function<Source<T>, Optional<T>> step = source -> {
+            job.check();
+            return Optional.ofNullable(source.next());
+        };
         Spliterator<T> rows = new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
             private long remaining = limit;
 
@@ -94,8 +118,7 @@ final class ProcedureCall implements AutoCloseable {
                 if (remaining == 0) {
                     return false;
                 }
-                job.check();
-                T row = source.next();
+                T row = attempt(() -> parkedSource.resume(step)).orElse(null);
                 if (row == null) {
                     // Neo4j asks again after it has closed the stream.
                     remaining = 0;
@@ -109,39 +132,75 @@ final class ProcedureCall implements AutoCloseable {
         return StreamSupport.stream(rows, false).onClose(this::close);
     }
 
+    /** Runs a part of the call. A failure ends the call, and gets a status that says whether to try again. */
+    <T> T attempt(Supplier<T> part) {
+        try {
+            return part.get();
+        } catch (RuntimeException | Error e) {
+            close();
+            if (e instanceof ContentionException) {
+                throw TransientException.memory(String.valueOf(e.getMessage()));
+            }
+            throw e;
+        }
+    }
+
+    /** Keeps what the call needs from one row to the next. Nothing else may refer to it. */
+    <S> Parked<S> park(S state) {
+        Parked<S> made = new Parked<>(state, caller.guard::check);
+        parked = made;
+        return made;
+    }
+
+    /** For a call that Neo4j may forget. {@code cleanUp} runs at its end, on any thread. */
+    void closeWithTransaction(Runnable cleanUp) {
+        letGo = cleanUp;
+        leaveTransaction = session.atEnd(this::abandonIfIdle);
+    }
+
     Job job() {
         return job;
     }
 
-    long startNanos() {
-        return startNanos;
-    }
-
-    void setGraphName(String name) {
+    /** For a call about the named graph. */
+    Projector projector(String name) {
         graphName = name;
+        return new Projector(plugin.catalog(), caller.owner(), session, caller.database, job);
     }
 
     /** Finds a named graph, or projects {@code contents} for this call alone. */
     Opened open(@Nullable Object graph, Contents contents) {
-        Projection projection;
-        Cache cache;
+        Opened opened;
         if (graph instanceof String name) {
-            graphName = name;
-            held = plugin.catalog().hold(caller.owner(), name);
-            projection = held.projection();
-            cache = held.cache();
+            opened = openNamed(name);
         } else if (graph instanceof Map<?, ?> map) {
-            projection = StoreScan.project(GraphArguments.selection(caller, map), contents, job);
-            cache = new Cache();
+            Selection selection = GraphArguments.selection(caller, map);
+            Projection projection = StoreScan.project(selection, contents, session.undisturbed(), job);
+            opened = new Opened(
+                    projection,
+                    new Target(projection.graph(), projection, new Cache()),
+                    new Entities(projection, null, () -> !session.mayHaveWritten(), caller.transaction, job),
+                    () -> false);
         } else {
             throw Config.wrong(
                     "graph", "the name of a projected graph or a map {nodeLabels, relationshipTypes}", graph);
         }
         job.progress().begin("computing", 0);
+        return opened;
+    }
+
+    private Opened openNamed(String name) {
+        long now = session.now();
+        NamedGraph named = projector(name).open(name, now);
+        letGo = named::release;
+        Projection projection = named.picture().projection();
+        OnChange onChange = named.onChange();
+        BooleanSupplier retryHelps = () -> onChange == OnChange.REFRESH && !session.mayHaveWritten();
         return new Opened(
                 projection,
-                new Target(projection.graph(), projection, cache),
-                new Entities(projection, held, caller.transaction, job));
+                new Target(projection.graph(), projection, named.cache()),
+                new Entities(projection, named.origin(now, session), retryHelps, caller.transaction, job),
+                () -> onChange == OnChange.IGNORE ? named.isStale(now, session, job::check) : Boolean.FALSE);
     }
 
     /** The nodes with a label that an option names. The database must have had the label. */
@@ -150,8 +209,15 @@ final class ProcedureCall implements AutoCloseable {
         return opened.projection().hasLabel(label);
     }
 
-    boolean belongsTo(String someUser) {
-        return user.equals(someUser);
+    boolean isListedFor(String someUser) {
+        return listed && user.equals(someUser);
+    }
+
+    private long heldByItsTransaction() {
+        return plugin.running().stream()
+                .filter(other -> other != this && other.session.isSameTransaction(session))
+                .mapToLong(other -> other.job.held())
+                .sum();
     }
 
     /** Any thread may ask. */
@@ -164,14 +230,48 @@ final class ProcedureCall implements AutoCloseable {
         return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - nanos);
     }
 
-    @Override
-    public void close() {
-        if (closed.getAndSet(true)) {
+    /** Any thread may call this. */
+    void abandonIfTerminated() {
+        try {
+            if (parked != null) {
+                caller.guard.check();
+            }
+        } catch (RuntimeException terminated) {
+            abandonIfIdle();
+        }
+    }
+
+    private void abandonIfIdle() {
+        Parked<?> state = parked;
+        if (state != null && state.discard()) {
+            end();
+        }
+    }
+
+    /** All of closing that does not touch the transaction. */
+    private void end() {
+        if (ended.getAndSet(true)) {
             return;
         }
+        job.abandon();
+        Runnable last = letGo;
+        letGo = null;
+        if (last != null) {
+            last.run();
+        }
         plugin.running().remove(this);
-        if (held != null) {
-            held.release();
+    }
+
+    @Override
+    public void close() {
+        Parked<?> state = parked;
+        if (state != null) {
+            state.discard();
+        }
+        end();
+        if (leaveTransaction != null) {
+            leaveTransaction.run();
+            leaveTransaction = null;
         }
         job.close();
     }

@@ -8,31 +8,35 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.UserAggregationResult;
 import org.neo4j.procedure.UserAggregationUpdate;
-import planar.projection.Catalog;
-import planar.projection.NamedGraph;
-import planar.projection.Owner;
+import planar.projection.Contents;
 import planar.projection.Projection;
 import planar.projection.RowCollector;
-import planar.runtime.Job;
-import planar.runtime.MemoryBudget;
+import planar.projection.catalog.IfExists;
+import planar.projection.catalog.NamedGraph;
+import planar.projection.catalog.OnChange;
+import planar.projection.catalog.Projector;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
 /**
  * One group of the aggregation {@code planar.graph.project}.
  *
- * <p>Neo4j does not tell an aggregator that its query has failed, so whatever it took from the shared budget would be
- * lost. While it collects rows it therefore has a budget of its own, as large as the shared one; the transaction's
- * tracker, which Neo4j does clear, bounds all aggregators together.
+ * <p>Neo4j does not tell an aggregator that its query has failed, or that its result is not wanted. So the group's call
+ * also ends with the transaction.
  */
 public final class ProjectAggregator {
     private final Caller caller;
-    private final long startNanos = System.nanoTime();
     private @Nullable Group group;
     private @Nullable Map<String, Object> result;
 
+    /** {@code rows} is null if the name has a graph that is kept. */
     private record Group(
-            String name, @Nullable Map<String, Object> config, Owner owner, Job job, RowCollector collector) {}
+            String name,
+            @Nullable Map<String, Object> config,
+            ProcedureCall call,
+            @Nullable Parked<Rows> rows) {}
+
+    private record Rows(RowCollector collector, Projector.Draft draft, Contents contents, IfExists ifExists) {}
 
     ProjectAggregator(Caller caller) {
         this.caller = caller;
@@ -64,39 +68,58 @@ public final class ProjectAggregator {
         if (source == null) {
             throw Config.wrong("source", "a node", null);
         }
-        group.collector().add(source, target, relationship);
+        if (group.rows() != null) {
+            Parked<Rows> parked = group.rows();
+            group.call()
+                    .attempt(() -> parked.resume(rows -> {
+                        rows.collector().add(source, target, relationship);
+                        return rows;
+                    }));
+        }
     }
 
     private Group start(String name, @Nullable Map<String, Object> config) {
         Config options = GraphArguments.config(config);
-        Owner owner = caller.owner();
-        Plugin.get().catalog().requireFree(owner, name);
-        MemoryBudget budget = new MemoryBudget(
-                Plugin.WORK_BUDGET_NAME, Plugin.get().workBudget().limit());
-        Job job = new Job(options.concurrency(), new TransactionHost(caller), budget);
-        return new Group(name, config, owner, job, new RowCollector(GraphArguments.contents(caller, options), job));
+        IfExists ifExists = GraphArguments.ifExists(options);
+        OnChange onChange = GraphArguments.onChange(options);
+        if (onChange == OnChange.REFRESH) {
+            throw new PlanarException("An aggregation's graph cannot be refreshed, because its query is not known. "
+                    + "Set `onChange` to 'fail' or 'ignore', or use the procedure planar.graph.project.");
+        }
+        Contents contents = GraphArguments.contents(caller, options);
+        ProcedureCall call = ProcedureCall.unlisted(caller, GraphProcedures.PROJECT, options.concurrency());
+        return call.attempt(() -> {
+            Projector projector = call.projector(name);
+            NamedGraph kept = projector.kept(name, ifExists);
+            if (kept != null) {
+                result = GraphProcedures.ProjectRow.of(kept).toMap();
+                call.close();
+                return new Group(name, config, call, null);
+            }
+            Projector.Draft draft = projector.draft(name, onChange);
+            call.closeWithTransaction(draft::close);
+            Rows rows = new Rows(new RowCollector(contents, call.job()), draft, contents, ifExists);
+            return new Group(name, config, call, call.park(rows));
+        });
     }
 
     /** Null if there was no row, and so no name. */
     @UserAggregationResult
     public @Nullable Map<String, Object> result() {
-        Group rows = group;
-        if (rows != null) {
-            group = null;
-            try (Job collecting = rows.job()) {
-                result = ProcedureCall.run(
-                        caller, GraphProcedures.PROJECT, collecting.concurrency(), call -> finish(rows, call));
+        if (group != null && group.rows() != null) {
+            Parked<Rows> parked = group.rows();
+            try (ProcedureCall call = group.call()) {
+                group = null;
+                call.list();
+                result = call.attempt(() -> parked.resume(this::finish));
             }
         }
         return result;
     }
 
-    private Map<String, Object> finish(Group rows, ProcedureCall call) {
-        call.setGraphName(rows.name());
-        Projection projection = rows.collector().finish(caller.transaction, call.job());
-        Catalog catalog = Plugin.get().catalog();
-        NamedGraph graph = catalog.add(
-                rows.owner(), rows.name(), projection, caller.database, caller.transaction, startNanos, call.job());
-        return GraphProcedures.ProjectRow.of(graph).toMap();
+    private Map<String, Object> finish(Rows rows) {
+        Projection projection = rows.collector().finish(caller.transaction);
+        return GraphProcedures.ProjectRow.of(rows.draft().finish(projection, rows.contents(), rows.ifExists()))
+                .toMap();
     }
 }

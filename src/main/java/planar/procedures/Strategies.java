@@ -1,5 +1,6 @@
 package planar.procedures;
 
+import java.util.HashMap;
 import java.util.Map;
 import planar.match.Stats;
 import planar.match.Strategy;
@@ -19,7 +20,7 @@ final class Strategies {
     }
 
     static Map<String, Object> toMap(Stats stats, ProcedureCall.Opened opened, long startNanos) {
-        return Map.ofEntries(
+        Map<String, Object> counts = Map.ofEntries(
                 Map.entry("exact", stats.exact()),
                 Map.entry("clusters", stats.clusters()),
                 Map.entry("pieces", stats.pieces()),
@@ -31,5 +32,8 @@ final class Strategies {
                 Map.entry("depth", stats.depth()),
                 Map.entry("searchSteps", stats.searchSteps()),
                 Map.entry("computeMillis", ProcedureCall.millisSince(startNanos)));
+        Map<String, Object> all = new HashMap<>(counts);
+        all.put("stale", opened.stale().get());
+        return all;
     }
 }

@@ -1,5 +1,6 @@
 package planar.procedures;
 
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 import planar.runtime.Host;
@@ -7,10 +8,12 @@ import planar.runtime.Host;
 /** Ties a job to its transaction's termination and memory limit. */
 final class TransactionHost implements Host {
     private final Caller caller;
+    private final LongSupplier heldElsewhere;
     /** Most calls are too small to need one. */
     private @Nullable ProcedureMemoryTracker tracker;
 
-    TransactionHost(Caller caller) {
+    TransactionHost(Caller caller, LongSupplier heldElsewhere) {
+        this.heldElsewhere = heldElsewhere;
         this.caller = caller;
     }
 
@@ -29,5 +32,15 @@ final class TransactionHost implements Host {
         } else {
             tracker.releaseHeap(-bytes);
         }
+    }
+
+    @Override
+    public long heldElsewhere() {
+        return heldElsewhere.getAsLong();
+    }
+
+    @Override
+    public void reclaim() {
+        Plugin.get().reclaim();
     }
 }

@@ -3,6 +3,7 @@ package planar.projection;
 import com.carrotsearch.hppc.IntLongHashMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -18,18 +19,21 @@ import planar.runtime.Spelling;
 /**
  * One call's way between a projection's numbers and the store's nodes and relationships.
  *
- * <p>Neo4j reuses ids and has no public mark of identity, so an entity of a named graph is recognised by evidence,
- * once in a call. A relationship must have its type and both its ends. A node must have its labels and one of its
- * relationships, since deleting it would have taken all of them; if it had none, its {@link Fingerprints fingerprint}.
- * Existence is checked every time, because an entity may go while a stream is open. An id is not reused while a
- * transaction that saw it is running, so for a one-off projection that is all it takes.
+ * <p>Neo4j reuses ids and has no public mark of identity. While every deletion has been seen, an entity that exists and
+ * is not marked as gone is the one that was projected. Otherwise it is recognised by evidence, once in a call. A
+ * relationship must have its type and both its ends. A node must have its labels and one of its relationships, since
+ * deleting it would have taken all of them; if it had none, its {@link Fingerprints fingerprint}. Existence is checked
+ * every time, because an entity may go while a stream is open. An id is not reused while a transaction that saw it is
+ * running, so for a one-off projection that is all it takes.
  */
 public final class Entities {
     /** A proxy, the value that Neo4j wraps it in, and their list slots. */
     private static final long ENTITY_BYTES = 96;
 
     private final Projection projection;
-    private final @Nullable NamedGraph named;
+    private final @Nullable Origin named;
+    private final Origin.Trust trust;
+    private final BooleanSupplier retryHelps;
     private final Transaction transaction;
     private final NodeIndex index;
     private final RelationshipTable table;
@@ -39,8 +43,18 @@ public final class Entities {
     private final SparseBits knownRows;
     private long steps;
 
-    /** {@code named} is null for a projection made by this call. */
-    public Entities(Projection projection, @Nullable NamedGraph named, Transaction transaction, Job job) {
+    /**
+     * {@code named} is null for a projection made by this call. {@code retryHelps} tells whether the same call, made
+     * again, would no longer meet an entity that is gone.
+     */
+    public Entities(
+            Projection projection,
+            @Nullable Origin named,
+            BooleanSupplier retryHelps,
+            Transaction transaction,
+            Job job) {
+        trust = named == null ? Origin.Trust.ALL : named.trust();
+        this.retryHelps = retryHelps;
         this.projection = projection;
         this.named = named;
         this.transaction = transaction;
@@ -70,8 +84,11 @@ public final class Entities {
     public Node node(int number) {
         job.check(++steps);
         Node node = StoreIds.node(transaction, index.id(number));
-        if (node == null || (named != null && !knownNodes.contains(number) && !recognise(number, node, named))) {
-            throw stale("node", index.id(number));
+        if (node == null || (named != null && named.picture().isGone(number))) {
+            throw gone("node", index.id(number));
+        }
+        if (named != null && trust == Origin.Trust.NONE && !knownNodes.contains(number)) {
+            recognise(number, node, named);
         }
         return node;
     }
@@ -91,15 +108,18 @@ public final class Entities {
             return null;
         }
         // Its ends can be reached through it, so they must be no strangers either.
-        if (named != null && !knownRows.contains(found)) {
+        boolean checked = trust != Origin.Trust.ALL && !knownRows.contains(found);
+        if (checked) {
             node(from);
             node(to);
         }
         Relationship relationship = relationship(found, table.end(found) == to ? from : to);
         if (relationship == null) {
-            throw stale("relationship", table.id(found));
+            throw gone("relationship", table.id(found));
         }
-        knownRows.add(found);
+        if (checked) {
+            knownRows.add(found);
+        }
         return relationship;
     }
 
@@ -122,8 +142,11 @@ public final class Entities {
     /** The relationship of a row, or null if it is gone or another has its id. */
     private @Nullable Relationship relationship(int found, int start) {
         job.check(++steps);
+        if (named != null && named.picture().isRowGone(found)) {
+            return null;
+        }
         Relationship relationship = StoreIds.relationship(transaction, table.id(found));
-        if (relationship == null || named == null || knownRows.contains(found)) {
+        if (relationship == null || trust == Origin.Trust.ALL || knownRows.contains(found)) {
             return relationship;
         }
         try {
@@ -136,16 +159,19 @@ public final class Entities {
         }
     }
 
-    private boolean recognise(int number, Node node, NamedGraph graph) {
+    private void recognise(int number, Node node, Origin graph) {
         try {
-            if (hasItsLabels(number, node) && (graph.fingerprints().matches(number, node) || isAttached(number))) {
-                knownNodes.add(number);
-                return true;
+            Fingerprints fingerprints = graph.picture().fingerprints();
+            if (!hasItsLabels(number, node) || !(fingerprints.matches(number, node) || isAttached(number))) {
+                throw outOfDate(
+                        graph,
+                        "its node with id %d has changed too much to be told from another with that id"
+                                .formatted(index.id(number)));
             }
-            return false;
         } catch (NotFoundException deleted) {
-            return false;
+            throw gone("node", index.id(number));
         }
+        knownNodes.add(number);
     }
 
     private boolean hasItsLabels(int number, Node node) {
@@ -181,15 +207,19 @@ public final class Entities {
         return table.isStored(found) && relationship(found, start) != null;
     }
 
-    private PlanarException stale(String kind, long id) {
-        if (named == null) {
-            return new PlanarException(
-                    "The %s with id %d was deleted during this call. Repeat the call to project again."
-                            .formatted(kind, id));
+    private PlanarException gone(String kind, long id) {
+        String message = "The %s with id %d was deleted during this %s";
+        if (retryHelps.getAsBoolean()) {
+            return TransientException.outdated(message.formatted(kind, id, "call. Repeat the call to project again."));
         }
-        return new PlanarException(("The graph %s is out of date: its %s with id %d has been deleted, or has changed "
-                        + "too much to be told from another with that id. Drop the graph and project again.")
-                .formatted(Spelling.quote(named.name()), kind, id));
+        return named == null
+                ? new PlanarException(message.formatted(kind, id, "transaction. Repeat the call to project again."))
+                : outOfDate(named, "its %s with id %d has been deleted".formatted(kind, id));
+    }
+
+    private static PlanarException outOfDate(Origin graph, String why) {
+        return new PlanarException(("The graph %s is out of date: %s. Call planar.graph.refresh, or project again.")
+                .formatted(Spelling.quote(graph.name()), why));
     }
 
     /** A set of numbers whose cost follows its members, not the size of the graph. */

@@ -11,10 +11,11 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.ResourceIterable;
+import planar.runtime.HeapCost;
 import planar.runtime.Job;
 
 /**
- * Bounds on {@link NamedGraph#bytes} from a scan that keeps almost nothing. The store's counters would be quicker, but
+ * Bounds on {@link Picture#bytes} from a scan that keeps almost nothing. The store's counters would be quicker, but
  * they know neither the relationships among chosen labels nor the sizes of values. What stays open is how many
  * relationships share an edge, and how many values are distinct.
  */
@@ -99,8 +100,8 @@ public final class Estimate {
     }
 
     private long bytes(boolean most) {
-        long offsets = 2 * Integer.BYTES * (nodeCount + 1);
-        long darts = most ? 2 * Integer.BYTES * relationshipCount : 0;
+        long offsets = 2 * HeapCost.ofArray(Integer.BYTES * (nodeCount + 1));
+        long darts = most ? HeapCost.ofArray(2 * Integer.BYTES * relationshipCount) : 0;
         long nodeColumns = Stream.concat(Stream.of(labels, fingerprintKeys), nodeProperties.values().stream())
                 .mapToLong(tally -> tally.bytes(nodeCount, most))
                 .sum();
@@ -110,6 +111,7 @@ public final class Estimate {
         return Projection.FIXED_BYTES
                 + offsets
                 + darts
+                + Picture.markBytes(nodeCount, relationshipCount)
                 + NodeIndex.bytes(nodeCount, nodeCount == 0 ? 0 : highestNodeId - lowestNodeId)
                 + PackedColumn.bytes(nodeCount, fingerprintKeys.isEmpty() ? 0 : Fingerprints.LARGEST_HASH)
                 + PackedColumn.bytes(relationshipCount, nodeCount)

@@ -1,6 +1,7 @@
 package planar.projection;
 
 import planar.runtime.Arena;
+import planar.runtime.HeapCost;
 
 /**
  * Node numbers and store ids, each from the other. Nodes are numbered in ascending order of id, which is the order of
@@ -127,7 +128,7 @@ final class NodeIndex {
 
     /** {@code span} is the highest id less the lowest. */
     static long bytes(long size, long span) {
-        return PackedColumn.bytes(size, span) + Integer.BYTES * bucketSlots(size);
+        return PackedColumn.bytes(size, span) + HeapCost.ofArray(Integer.BYTES * bucketSlots(size));
     }
 
     private static long bucketSlots(long size) {

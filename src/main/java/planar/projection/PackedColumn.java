@@ -2,6 +2,7 @@ package planar.projection;
 
 import java.util.function.IntToLongFunction;
 import planar.runtime.Arena;
+import planar.runtime.HeapCost;
 
 /** Immutable non-negative numbers, each in as many bits as the largest needs. */
 final class PackedColumn {
@@ -29,11 +30,11 @@ final class PackedColumn {
     }
 
     long bytes() {
-        return (long) Long.BYTES * words.length;
+        return HeapCost.ofArray((long) Long.BYTES * words.length);
     }
 
     static long bytes(long size, long largest) {
-        return Long.BYTES * words(size, width(largest));
+        return HeapCost.ofArray(Long.BYTES * words(size, width(largest)));
     }
 
     private static int width(long largest) {

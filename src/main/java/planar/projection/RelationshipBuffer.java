@@ -4,6 +4,7 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -29,15 +30,39 @@ final class RelationshipBuffer {
     }
 
     void add(int start, int end, Relationship relationship) {
+        readProperties(addWithoutProperties(start, end, relationship), relationship);
+    }
+
+    /** Returns the new row. */
+    int addWithoutProperties(int start, int end, Relationship relationship) {
         int row = addUnstored(start, end);
         ids[row] = StoreIds.of(relationship) + 1;
         largestId = Math.max(largestId, ids[row]);
         storedCount++;
         try {
             types.set(row, relationship.getType().name());
-            properties.set(row, relationship);
         } catch (NotFoundException deleted) {
             // It stays, like one that is deleted a moment later, and no row will hand it out.
+        }
+        return row;
+    }
+
+    /** Reads the properties of all rows. */
+    void readProperties(Transaction transaction) {
+        for (int row = 0; row < size; row++) {
+            arena.job().check(row);
+            Relationship relationship = ids[row] == 0 ? null : StoreIds.relationship(transaction, ids[row] - 1);
+            if (relationship != null) {
+                readProperties(row, relationship);
+            }
+        }
+    }
+
+    private void readProperties(int row, Relationship relationship) {
+        try {
+            properties.set(row, relationship);
+        } catch (NotFoundException deleted) {
+            // As above.
         }
     }
 
@@ -78,7 +103,9 @@ final class RelationshipBuffer {
                     types.build(size, row -> order[row], into),
                     properties.build(size, row -> order[row], into),
                     storedCount);
-            arena.release((2L * Integer.BYTES + Long.BYTES) * ids.length);
+            arena.free(starts);
+            arena.free(ends);
+            arena.free(ids);
             starts = new int[0];
             ends = new int[0];
             ids = new long[0];

@@ -17,9 +17,12 @@ public final class RowCollector {
     // For each entry of a hash table, at its worst: while it doubles.
     private static final long NODE_BYTES = 48;
     private static final long EDGE_BYTES = 32;
+    /** The objects of an empty collector and of its call, which add up when a query has many groups. */
+    private static final long FIXED_BYTES = 4096;
 
     private final Contents contents;
     private final Arena arena;
+    private final Arena tables;
     /** Nodes are numbered as they come, and renumbered by id at the end. */
     private final LongIntHashMap numbers = new LongIntHashMap();
     /** Relationship ids, and the complement of each unstored edge's two node numbers. */
@@ -29,10 +32,12 @@ public final class RowCollector {
     private long[] ids = {};
     private long rows;
 
-    /** The job pays for the rows until {@link #finish}. */
+    /** The job pays for the rows, and then for the result. */
     public RowCollector(Contents contents, Job job) {
         this.contents = contents;
         arena = job.arena("the projection");
+        arena.reserve(FIXED_BYTES);
+        tables = job.arena("the projection");
         relationships = new RelationshipBuffer(contents.relationshipProperties(), arena);
     }
 
@@ -59,7 +64,7 @@ public final class RowCollector {
                     .formatted(relationship.getElementId()));
         }
         if (isNew(id)) {
-            relationships.add(forward ? from : to, forward ? to : from, relationship);
+            relationships.addWithoutProperties(forward ? from : to, forward ? to : from, relationship);
         }
     }
 
@@ -67,7 +72,7 @@ public final class RowCollector {
         if (seen.contains(key)) {
             return false;
         }
-        arena.reserve(EDGE_BYTES);
+        tables.reserve(EDGE_BYTES);
         return seen.add(key);
     }
 
@@ -75,7 +80,7 @@ public final class RowCollector {
         long id = storedId(node);
         int number = numbers.getOrDefault(id, numbers.size());
         if (number == numbers.size()) {
-            arena.reserve(NODE_BYTES);
+            tables.reserve(NODE_BYTES);
             ids = arena.grow(ids, number + 1L);
             ids[number] = id;
             numbers.put(id, number);
@@ -92,16 +97,23 @@ public final class RowCollector {
         return id;
     }
 
-    /** Call it once. The result stays on the account of {@code job}. */
-    public Projection finish(Transaction transaction, Job job) {
+    /** Call it once. Properties are read only now, because the query may set them after a row has come. */
+    public Projection finish(Transaction transaction) {
+        Job job = arena.job();
         int nodeCount = numbers.size();
         numbers.release();
         seen.release();
+        tables.close();
+        if (!contents.relationshipProperties().isEmpty()) {
+            relationships.readProperties(transaction);
+        }
         Arena result = job.arena("the projection");
         long[] sorted = result.longs(nodeCount);
         System.arraycopy(ids, 0, sorted, 0, nodeCount);
         NodeIndex index = NodeIndex.of(sorted, nodeCount, result);
+        result.free(sorted);
         relationships.renumberNodes(number -> index.node(ids[number]), job);
+        arena.free(ids);
         ids = new long[0];
         NodeTable.Builder nodes = new NodeTable.Builder(index, contents, result);
         job.progress().begin("reading nodes", nodeCount);

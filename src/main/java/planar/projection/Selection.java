@@ -43,7 +43,12 @@ public final class Selection {
     }
 
     public static void requireKnownLabel(Transaction transaction, String label) {
-        requireKnown("label", Set.of(label), transaction.getAllLabels(), Label::name);
+        try {
+            requireKnown("label", Set.of(label), transaction.getAllLabels(), Label::name);
+        } catch (PlanarException unknown) {
+            throw new PlanarException(unknown.getMessage()
+                    + " A string in `separates` or `supply` is a label; pass single nodes as nodes, not by their ids.");
+        }
     }
 
     /** Refuses a property key that the database does not know. */

@@ -9,23 +9,23 @@ import org.neo4j.graphdb.Transaction;
 
 /** Every use of Neo4j's numeric ids. They are deprecated, but an element id is a string of forty bytes and more. */
 @SuppressWarnings({"deprecation", "removal"})
-final class StoreIds {
+public final class StoreIds {
     private StoreIds() {}
 
-    static long of(Entity entity) {
+    public static long of(Entity entity) {
         return entity.getId();
     }
 
-    static long start(Relationship relationship) {
+    public static long start(Relationship relationship) {
         return relationship.getStartNodeId();
     }
 
-    static long end(Relationship relationship) {
+    public static long end(Relationship relationship) {
         return relationship.getEndNodeId();
     }
 
     /** Null if the transaction sees no such node. */
-    static @Nullable Node node(Transaction transaction, long id) {
+    public static @Nullable Node node(Transaction transaction, long id) {
         try {
             return transaction.getNodeById(id);
         } catch (NotFoundException e) {
@@ -34,7 +34,7 @@ final class StoreIds {
     }
 
     /** Null if the transaction sees no such relationship. */
-    static @Nullable Relationship relationship(Transaction transaction, long id) {
+    public static @Nullable Relationship relationship(Transaction transaction, long id) {
         try {
             return transaction.getRelationshipById(id);
         } catch (NotFoundException e) {

@@ -1,5 +1,8 @@
 package planar.projection;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -14,20 +17,35 @@ import planar.runtime.Job;
  * first pass is left out with its relationships, and one that leaves stays with what was read of it.
  */
 public final class StoreScan {
+    /** A proxy and its list slot, in each of two readings. */
+    private static final long READING_BYTES = 112;
+
+    private static final int MAX_READINGS = 8;
+
     private final Selection selection;
+    private final BooleanSupplier undisturbed;
     private final Job job;
+    private final Arena readings;
     private long[] ids = {};
     private int idCount;
+    private int longestReading;
     private long steps;
 
-    private StoreScan(Selection selection, Job job) {
+    private StoreScan(Selection selection, BooleanSupplier undisturbed, Job job) {
         this.selection = selection;
+        this.undisturbed = undisturbed;
         this.job = job;
+        readings = job.arena("the projection");
     }
 
-    /** The result stays on the job's account. */
+    /** For a store that nobody else writes to. The result stays on the job's account. */
     public static Projection project(Selection selection, Contents contents, Job job) {
-        return new StoreScan(selection, job).project(contents);
+        return project(selection, contents, () -> true, job);
+    }
+
+    /** {@code undisturbed} tells whether the store has been left alone since it was last asked. */
+    public static Projection project(Selection selection, Contents contents, BooleanSupplier undisturbed, Job job) {
+        return new StoreScan(selection, undisturbed, job).project(contents);
     }
 
     private Projection project(Contents contents) {
@@ -50,6 +68,7 @@ public final class StoreScan {
                 // See the class comment.
             }
         }
+        readings.close();
         return new Projection(nodes.build(), relationships, arena);
     }
 
@@ -67,15 +86,36 @@ public final class StoreScan {
         }
     }
 
+    /** A commit that relinks a node's relationships can hide others from a reader, so then two readings must agree. */
     private void readRelationships(int number, Node node, NodeIndex index, RelationshipBuffer into) {
-        try (ResourceIterable<Relationship> outgoing = selection.relationships(node, Direction.OUTGOING)) {
-            for (Relationship relationship : outgoing) {
+        List<Relationship> found = outgoing(node, index);
+        for (int count = 1; !undisturbed.getAsBoolean() && count < MAX_READINGS; count++) {
+            List<Relationship> before = found;
+            found = outgoing(node, index);
+            if (found.equals(before)) {
+                break;
+            }
+        }
+        for (Relationship relationship : found) {
+            job.check(++steps);
+            into.add(number, index.node(StoreIds.end(relationship)), relationship);
+        }
+    }
+
+    private List<Relationship> outgoing(Node node, NodeIndex index) {
+        List<Relationship> found = new ArrayList<>();
+        try (ResourceIterable<Relationship> all = selection.relationships(node, Direction.OUTGOING)) {
+            for (Relationship relationship : all) {
                 job.check(++steps);
-                int end = index.node(StoreIds.end(relationship));
-                if (end >= 0) {
-                    into.add(number, end, relationship);
+                if (index.node(StoreIds.end(relationship)) >= 0) {
+                    if (found.size() == longestReading) {
+                        readings.reserve(READING_BYTES);
+                        longestReading++;
+                    }
+                    found.add(relationship);
                 }
             }
         }
+        return found;
     }
 }

@@ -33,6 +33,16 @@ public final class Arena implements AutoCloseable {
         job.release(bytes);
     }
 
+    /** Gives back all that an array of this arena cost, which may be more than its size. */
+    public void free(int[] array) {
+        release(HeapCost.ofArray((long) Integer.BYTES * array.length));
+    }
+
+    /** See {@link #free(int[])}. */
+    public void free(long[] array) {
+        release(HeapCost.ofArray((long) Long.BYTES * array.length));
+    }
+
     public byte[] bytes(long length) {
         return new byte[admit(length, Byte.BYTES)];
     }
@@ -61,7 +71,7 @@ public final class Arena implements AutoCloseable {
             return array;
         }
         int[] grown = Arrays.copyOf(array, admit(grownLength(array.length, length), Integer.BYTES));
-        release((long) Integer.BYTES * array.length);
+        free(array);
         return grown;
     }
 
@@ -71,7 +81,7 @@ public final class Arena implements AutoCloseable {
             return array;
         }
         long[] grown = Arrays.copyOf(array, admit(grownLength(array.length, length), Long.BYTES));
-        release((long) Long.BYTES * array.length);
+        free(array);
         return grown;
     }
 
@@ -84,7 +94,7 @@ public final class Arena implements AutoCloseable {
             throw new MemoryLimitException("Too large: %s needs an array of %d entries, and the limit is %d"
                     .formatted(purpose, length, MAX_LENGTH));
         }
-        reserve(length * bytesEach);
+        reserve(HeapCost.ofArray(length * bytesEach));
         return (int) length;
     }
 

@@ -46,7 +46,7 @@ public final class Cache implements AutoCloseable {
             }
         }
         T value = build.get();
-        Entry entry = new Entry(value, size.applyAsLong(value));
+        Entry entry = new Entry(value, HeapCost.ofStructure(size.applyAsLong(value)));
         if (!keep(key, entry) || budget == null) {
             job.reserve(entry.bytes(), "this call");
         }

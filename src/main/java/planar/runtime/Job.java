@@ -4,6 +4,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,9 @@ public final class Job implements AutoCloseable {
     /** Reservations reach the host in steps of this size, which keeps small calls off its tracker. */
     private static final long TRACKING_STEP = 1 << 16;
 
+    private static final AtomicLong NUMBERS = new AtomicLong();
+
+    private final long number = NUMBERS.incrementAndGet();
     private final int concurrency;
     private final Host host;
     private final MemoryBudget budget;
@@ -63,6 +67,7 @@ public final class Job implements AutoCloseable {
         if (reason != null) {
             throw reason;
         }
+        requireOpen();
         if (!Workers.isWorker()) {
             try {
                 host.checkCancelled();
@@ -112,14 +117,41 @@ public final class Job implements AutoCloseable {
         void run(int from, int to);
     }
 
-    void reserve(long bytes, String purpose) {
-        if (closed) {
-            throw new CancellationException("The call has ended");
+    /** Runs a stage, and gives back all that it reserved: its result is paid for by someone else. */
+    public <T> T handingOver(Supplier<T> stage) {
+        long before = held();
+        try {
+            return stage.get();
+        } finally {
+            release(held() - before);
         }
-        budget.reserve(bytes, held.get(), purpose);
+    }
+
+    /** The bytes that the job has reserved. */
+    public long held() {
+        return held.get();
+    }
+
+    Host host() {
+        return host;
+    }
+
+    boolean isOlderThan(Job other) {
+        return number < other.number;
+    }
+
+    void reserve(long bytes, String purpose) {
+        requireOpen();
+        budget.reserve(bytes, this, purpose);
         held.addAndGet(bytes);
         if (bytes >= TRACKING_STEP) {
             check();
+        }
+    }
+
+    private void requireOpen() {
+        if (closed) {
+            throw new CancellationException("The call has ended");
         }
     }
 
@@ -130,12 +162,16 @@ public final class Job implements AutoCloseable {
         }
     }
 
+    /** As {@link #close}, without a word to the host. Any thread may do this while nobody works on the job. */
+    public void abandon() {
+        closed = true;
+        budget.release(held.getAndSet(0));
+    }
+
     /** Gives back all memory, that of open arenas too. Call it on the calling thread. */
     @Override
     public void close() {
-        closed = true;
-        cancellation = new CancellationException("The call has ended");
-        budget.release(held.getAndSet(0));
+        abandon();
         long owed = tracked;
         tracked = 0;
         if (owed != 0) {

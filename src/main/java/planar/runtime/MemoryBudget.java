@@ -2,14 +2,30 @@ package planar.runtime;
 
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
-/** A share of the heap that many threads reserve from before they allocate. */
+/**
+ * A share of the heap that many threads reserve from before they allocate.
+ *
+ * <p>If all jobs that run short gave up, a crowd of them could starve one another for ever. So the oldest of them
+ * claims what it lacks and waits, and younger ones fail rather than take from that claim, which frees what they hold.
+ */
 public final class MemoryBudget {
+    /** How long a call waits for others to free memory. Those that hold it may be streams that nobody is reading. */
+    public static final long PATIENCE_MILLIS = 3000;
+
+    /** A job that needs less than this part of the budget may take from a claim. */
+    private static final int SMALL_SHARE = 256;
+
     private static final String[] UNITS = {"bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
 
     private final String name;
     private final long limit;
     private final AtomicLong used = new AtomicLong();
+    private final AtomicReference<@Nullable Claim> claim = new AtomicReference<>();
+
+    private record Claim(Job job, long bytes) {}
 
     /** {@code name} is how errors refer to this budget, and should say how to raise it. */
     public MemoryBudget(String name, long limit) {
@@ -17,28 +33,73 @@ public final class MemoryBudget {
         this.limit = limit;
     }
 
+    /** A negative amount gives memory back, and always succeeds. */
     public boolean tryReserve(long bytes) {
+        return take(bytes, limit);
+    }
+
+    private boolean take(long bytes, long ceiling) {
         long before;
         do {
             before = used.get();
-            if (bytes > limit - before) {
+            if (bytes > 0 && bytes > ceiling - before) {
                 return false;
             }
         } while (!used.compareAndSet(before, before + bytes));
         return true;
     }
 
-    /** Reserves {@code bytes} more for a purpose that holds {@code held} already, or fails with their sum. */
-    public void reserve(long bytes, long held, String purpose) {
-        if (!tryReserve(bytes)) {
-            throw new MemoryLimitException("Not enough memory: %s needs at least %s, and can have %s of the %s in %s"
-                    .formatted(
-                            purpose,
-                            format((double) bytes + held),
-                            format(limit - used() + held),
-                            format(limit),
-                            name));
+    void reserve(long bytes, Job job, String purpose) {
+        if (take(bytes, ceiling(job, bytes))) {
+            return;
         }
+        long elsewhere = job.host().heldElsewhere();
+        Claim own = new Claim(job, bytes);
+        try {
+            if (!Waiting.until(() -> contend(own, elsewhere, purpose), PATIENCE_MILLIS, job::check)) {
+                throw contended(purpose, bytes, job.held() + elsewhere);
+            }
+        } finally {
+            claim.compareAndSet(own, null);
+        }
+    }
+
+    private long ceiling(Job job, long bytes) {
+        Claim first = claim.get();
+        return first != null && first.job().isOlderThan(job) && bytes > limit / SMALL_SHARE - job.held()
+                ? limit - first.bytes()
+                : limit;
+    }
+
+    /** True once the memory is reserved, and false while the job may go on waiting. */
+    private boolean contend(Claim own, long elsewhere, String purpose) {
+        Job job = own.job();
+        long held = job.held() + elsewhere;
+        if (own.bytes() > limit - held) {
+            throw exceeded(purpose, (double) own.bytes() + held, limit);
+        }
+        job.host().reclaim();
+        if (take(own.bytes(), ceiling(job, own.bytes()))) {
+            return true;
+        }
+        Claim first = claim.updateAndGet(other -> other == null || job.isOlderThan(other.job()) ? own : other);
+        if (first != null && first.job() != job) {
+            throw contended(purpose, own.bytes(), held);
+        }
+        return false;
+    }
+
+    /** The error for a need that no other call stands in the way of. */
+    public MemoryLimitException exceeded(String purpose, double needed, long available) {
+        return new MemoryLimitException("Not enough memory: %s needs at least %s, and can have %s of the %s in %s"
+                .formatted(purpose, format(needed), format(available), format(limit), name));
+    }
+
+    /** The error for {@code bytes} more on top of {@code held}, which would fit if other calls ended. */
+    public ContentionException contended(String purpose, long bytes, long held) {
+        return new ContentionException(
+                "Not enough memory for now: %s needs %s more, and other calls hold %s of the %s in %s. Try again."
+                        .formatted(purpose, format(bytes), format(Math.max(0, used() - held)), format(limit), name));
     }
 
     public void release(long bytes) {

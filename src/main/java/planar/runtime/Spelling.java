@@ -9,15 +9,29 @@ public final class Spelling {
     /** Only this much of a name is compared or quoted, so that a huge one costs nothing. */
     private static final int MAX_LENGTH = 80;
 
+    private static final int MAX_EDITS = 3;
+    private static final int SHORTEST_ABBREVIATION = 4;
+
     private Spelling() {}
 
-    /** A sentence that offers the nearest of the known names, with a space before it; empty if none is known. */
+    /** A sentence that offers the nearest of the known names, with a space before it; empty if none is near. */
     public static String suggestion(String given, Collection<String> known) {
+        String folded = fold(given);
         return known.stream()
-                .min(Comparator.<String>comparingInt(name -> distance(fold(given), fold(name)))
+                .filter(name -> isNear(folded, fold(name)))
+                .min(Comparator.<String>comparingInt(name -> distance(folded, fold(name)))
                         .thenComparing(Comparator.naturalOrder()))
                 .map(name -> " Did you mean " + quote(name) + "?")
                 .orElse("");
+    }
+
+    /** Near is one slip in three letters, or the same name with up to half of it left out. */
+    private static boolean isNear(String a, String b) {
+        int shorter = Math.min(a.length(), b.length());
+        int longer = Math.max(a.length(), b.length());
+        int edits = distance(a, b);
+        boolean abbreviated = edits == longer - shorter && shorter >= SHORTEST_ABBREVIATION && edits <= shorter;
+        return abbreviated || edits <= Math.min(MAX_EDITS, longer / 3);
     }
 
     public static String quote(String text) {

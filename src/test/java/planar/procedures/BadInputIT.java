@@ -33,6 +33,24 @@ class BadInputIT {
                     graph.project('x', null)                                 # not null
                     graph.project(' ')                                       # `graphName` takes
                     graph.project('towns')                                   # 'towns' already exists
+                    graph.project('towns')                                   # `ifExists`
+                    graph.project('x', '*', '*', {ifExists: 'skip'})         # one of 'fail', 'keep', 'replace'
+                    graph.project('x', '*', '*', {onChange: true})           # one of 'ignore', 'fail', 'refresh'
+                    graph.project('x', '*', '*', {orientation: 'NATURAL'})   # 'orientation'. Leave it out
+                    graph.project('x', '*', '*', {sudo: true})               # 'sudo'. The keys here are
+                    graph.project('x', {Town: {properties: 'name'}})         # Write ['Town']. Properties go in
+                    graph.project('x', '*', {R: {type: 'ROAD'}})             # Write ['ROAD'].
+                    graph.project('x', '*', ['A', {B: {}}])                  # Write ['A', 'B'].
+                    graph.project('x', '*', '*', {nodeProperties: {name: {}}}) # Write ['name'].
+                    graph.refresh('town')                                    # Did you mean 'towns'?
+                    admin.drop('nobody', 'towns')                            # 'nobody' has no graph named 'towns'
+                    admin.drop(null, 'towns')                                # `user` takes
+                    csv.rows([{a: 'b'}], 'a')                                # without WITH HEADERS
+                    csv.rows([], [])                                         # `textColumns` takes
+                    match.count({nodeProjection: 'Town'}, '()')              # Write `nodeLabels`
+                    match.count('towns', '()', {nodeLabels: ['Town']})       # in a map as `graph`
+                    match.count('towns', '()', {separates: 'Twon'})          # label 'Twon'. Did you mean 'Town'?
+                    match.count({}, '()', {separates: elementId(a)})         # `separates`
                     graph.project.estimate('Twon')                           # Did you mean 'Town'?
                     graph.drop('town')                                       # Did you mean 'towns'?
                     graph.list('town')                                       # Did you mean 'towns'?
@@ -88,6 +106,7 @@ class BadInputIT {
                     RETURN planar.graph.project('x', a, c, r)                         # does not join
                     RETURN planar.graph.project('x', a, b, r, {typo: 1})              # Unknown key 'typo'
                     UNWIND ['x', 'y'] AS name RETURN planar.graph.project(name, a)    # the same in every row
+                    RETURN planar.graph.project('x', a, b, r, {onChange: 'refresh'})  # cannot be refreshed
                     RETURN planar.pattern.cycle(2)                                    # from 3 to 256
                     """)
     void aFunctionNamesTheCause(String query, String cause) {

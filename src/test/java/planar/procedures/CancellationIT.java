@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
+import planar.runtime.MemoryBudget;
 import planar.runtime.Workers;
 import planar.testing.Database;
 import planar.testing.Graphs;
@@ -60,6 +61,29 @@ class CancellationIT {
         try (Transaction transaction = DB.service().beginTx(300, TimeUnit.MILLISECONDS)) {
             assertThatThrownBy(() -> Database.rows(transaction.execute(COUNT, DENSE)))
                     .hasMessageContaining("timeout");
+        }
+    }
+
+    @Test
+    void aTerminatedStreamThatNobodyReadsLosesItsMemory() {
+        try (Transaction transaction = DB.service().beginTx()) {
+            Result rows = openStream(transaction, Map.of("g", Map.of("nodeLabels", DENSE.get("g"))));
+            assertThat(DB.rows("CALL planar.listProgress()")).hasSize(1);
+            assertThat(Plugin.get().workBudget().used()).isPositive();
+            transaction.terminate();
+
+            // The rest of the budget is taken, so this call can have only what the stream gives up.
+            MemoryBudget budget = Plugin.get().workBudget();
+            long rest = budget.limit() - budget.used();
+            assertThat(budget.tryReserve(rest)).isTrue();
+            try {
+                assertThat(DB.number("CALL planar.match.count($g, '()')", "g", DENSE.get("g")))
+                        .isEqualTo(300);
+            } finally {
+                budget.release(rest);
+            }
+            assertThat(budget.used()).isZero();
+            assertThatThrownBy(() -> Database.rows(rows)).hasMessageContaining("terminated");
         }
     }
 

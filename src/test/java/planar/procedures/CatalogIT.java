@@ -9,6 +9,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Transaction;
 import planar.testing.Database;
 import planar.testing.Graphs;
@@ -146,6 +147,56 @@ class CatalogIT {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "CALL planar.graph.project($g, $label, '*', {ifExists: $choice}) YIELD nodeCount RETURN nodeCount",
+                "MATCH (a) WHERE $label IN labels(a)"
+                        + " RETURN planar.graph.project($g, a, null, null, {ifExists: $choice}).nodeCount"
+            })
+    void aTakenNameIsKeptReplacedOrRefused(String project) {
+        long before = Plugin.get().catalogBudget().used();
+        String g = DB.store(Graphs.path(3));
+        String other = DB.store(Graphs.path(5));
+
+        assertThat(DB.number(project, "g", g, "label", g, "choice", "keep")).isEqualTo(3);
+        assertThat(DB.number(project, "g", g, "label", other, "choice", "keep")).isEqualTo(3);
+        assertThatThrownBy(() -> DB.rows(project, "g", g, "label", other, "choice", "fail"))
+                .hasMessageContaining("ifExists");
+        assertThat(DB.number(project, "g", g, "label", other, "choice", "REPLACE"))
+                .isEqualTo(5);
+        assertThatThrownBy(
+                        () -> DB.rows("CALL planar.graph.project($g, 'Unheard', '*', {ifExists: 'replace'})", "g", g))
+                .hasMessageContaining("Unheard");
+        assertThat(DB.number("CALL planar.match.count($g, '()')", "g", g)).isEqualTo(5);
+        DB.rows("CALL planar.graph.drop($g)", "g", g);
+        assertThat(Plugin.get().catalogBudget().used()).isLessThanOrEqualTo(before);
+        assertThat(Plugin.get().workBudget().used()).isZero();
+    }
+
+    @Test
+    void aGroupWhoseResultIsNeverAskedForCostsNothingAfterItsTransaction() {
+        assertThat(DB.rows("MATCH (a:Site) WITH a.i % 7 AS k, planar.graph.project('cut short ' + a.i % 7, a) AS g"
+                        + " RETURN g.nodeCount LIMIT 1"))
+                .hasSize(1);
+
+        assertThat(Plugin.get().running()).isEmpty();
+        assertThat(Plugin.get().workBudget().used()).isZero();
+    }
+
+    @Test
+    void listsMayComeFromStoredProperties() {
+        DB.rows("CREATE (:Settings {labels: ['Port'], types: ['RAIL'], keys: ['name'], none: [], wrong: [1, 2]})");
+        String project = "MATCH (s:Settings) CALL planar.graph.project('stored', s.labels, s.types,"
+                + " {nodeProperties: s.keys, relationshipProperties: s[$keys]}) YIELD nodeCount RETURN nodeCount";
+
+        assertThatThrownBy(() -> DB.rows(project, "keys", "wrong")).hasMessageContaining("its list holds 1");
+        assertThat(DB.number(project, "keys", "none")).isEqualTo(1500);
+        assertThat(DB.number("MATCH (s:Settings) CALL planar.match.count({nodeLabels: s.labels}, '()',"
+                        + " {separates: s.none}) YIELD count RETURN count"))
+                .isZero();
+    }
+
     @Test
     void aNewDatabaseWithAnOldNameInheritsNoGraph() {
         long before = Plugin.get().catalogBudget().used();
@@ -155,6 +206,9 @@ class CatalogIT {
             first.rows("CALL planar.graph.project('old')");
             assertThat(first.rows("CALL planar.graph.list()")).hasSize(2);
         }
+        assertThat(Plugin.get().catalogBudget().used())
+                .as("freed by the stop itself")
+                .isLessThanOrEqualTo(before);
         try (Database second = new Database(false, Map.of())) {
             second.rows("CREATE ()-[:E]->()");
 

@@ -3,9 +3,13 @@ package planar.procedures;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -16,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.TransientFailureException;
 import planar.testing.Database;
 import planar.testing.Graphs;
 
@@ -100,6 +105,100 @@ class ConcurrencyIT {
         assertThat(Plugin.get().catalogBudget().used()).isEqualTo(without);
     }
 
+    /** Each writer adds to a hub and counts at once, while others add and delete there too. */
+    @Test
+    void withRefreshACallSeesEveryCommitBeforeIt() throws InterruptedException, ExecutionException {
+        String g = DB.store(Graphs.grid(10, 10));
+        DB.rows("MATCH (a:" + g + " {i: 0}) CREATE (a)-[:KEPT {by: -1}]->(a)-[:PASSING]->(a)");
+        DB.rows("CALL planar.graph.project($g, $g, '*', {onChange: 'refresh', relationshipProperties: 'by'})", "g", g);
+        List<Future<?>> writers = new ArrayList<>();
+        for (long writer = 0; writer < 4; writer++) {
+            long by = writer;
+            writers.add(clients.submit(() -> {
+                for (long added = 1; added <= 25; added++) {
+                    Object[] parameters = {"g", g, "by", by, "i", added};
+                    write(
+                            "MATCH (a:" + g + " {i: 0}), (b:" + g + " {i: $i})"
+                                    + " CREATE (a)-[:KEPT {by: $by}]->(b), (a)-[:PASSING {by: -1 - $by}]->(b)",
+                            parameters);
+                    assertThat(DB.number(
+                                    "CALL planar.match.count($g, '()-[{by: $by}]->()', {params: {by: $by}})",
+                                    parameters))
+                            .isEqualTo(added);
+                    write(
+                            "MATCH (:" + g + " {i: 0})-[r:PASSING {by: -1 - $by}]->(:" + g + " {i: $i}) DELETE r",
+                            parameters);
+                }
+            }));
+        }
+        for (Future<?> writer : writers) {
+            writer.get();
+        }
+        DB.rows("CALL planar.graph.drop($g)", "g", g);
+    }
+
+    /** Writers at one node may deadlock. */
+    private static void write(String query, Object... parameters) {
+        while (true) {
+            try {
+                DB.rows(query, parameters);
+                return;
+            } catch (TransientFailureException | QueryExecutionException e) {
+                assertThat(e.getMessage()).containsIgnoringCase("lock");
+            }
+        }
+    }
+
+    @Test
+    void unrelatedWritersNeverMakeAGraphLookStale() throws InterruptedException, ExecutionException {
+        String g = DB.store(Graphs.grid(10, 10));
+        AtomicBoolean done = new AtomicBoolean();
+        List<Future<?>> writers = new ArrayList<>();
+        for (int writer = 0; writer < 3; writer++) {
+            writers.add(clients.submit(() -> {
+                while (!done.get()) {
+                    DB.rows("CREATE (n:Noise)-[:E]->(m:Noise) WITH n DETACH DELETE n");
+                }
+            }));
+        }
+        try {
+            for (int call = 0; call < 300; call++) {
+                if (call % 30 == 0) {
+                    DB.rows("CALL planar.graph.project($g, $g, 'E', {onChange: 'fail', ifExists: 'replace'})", "g", g);
+                }
+                assertThat(DB.number(SQUARES, "g", g, "config", null)).isEqualTo(81);
+            }
+        } finally {
+            done.set(true);
+        }
+        for (Future<?> writer : writers) {
+            writer.get();
+        }
+        DB.rows("CALL planar.graph.drop($g)", "g", g);
+    }
+
+    @Test
+    void clientsWhoWantTheSamePictureShareOneReading() throws InterruptedException, ExecutionException {
+        String g = DB.store(Graphs.grid(100, 100));
+        Callable<Object> ask = () -> DB.value(
+                "CALL planar.graph.project($g, $g, '*', {ifExists: 'keep', onChange: 'refresh'}) YIELD graphName"
+                        + " CALL planar.match.count($g, '()') YIELD count"
+                        + " CALL planar.graph.list($g) YIELD creationTime RETURN [count, creationTime]",
+                "g",
+                g);
+        for (long nodes = 10_000; nodes < 10_003; nodes++) {
+            Set<Object> answers = new HashSet<>();
+            for (Future<Object> answer : clients.invokeAll(Collections.nCopies(8, ask))) {
+                answers.add(answer.get());
+            }
+
+            assertThat(answers).hasSize(1);
+            assertThat(((List<?>) answers.iterator().next()).get(0)).isEqualTo(nodes);
+            DB.rows("CREATE (:" + g + ")");
+        }
+        DB.rows("CALL planar.graph.drop($g)", "g", g);
+    }
+
     @Test
     void writesDuringAProjectionDoNotBreakIt() throws InterruptedException, ExecutionException {
         String g = DB.store(Graphs.grid(50, 50));
@@ -121,8 +220,7 @@ class ConcurrencyIT {
             for (int round = 0; round < 40; round++) {
                 DB.rows("CALL planar.graph.project.estimate($labels, '*', $c)", "labels", labels, "c", config);
                 DB.rows("CALL planar.graph.project($g, $labels, '*', $c)", "g", g, "labels", labels, "c", config);
-                // Reads are only read-committed: a relationship that is deleted under a scan may hide its neighbours.
-                assertThat(DB.number(SQUARES, "g", g, "config", null)).isBetween(2000L, 49L * 49);
+                assertThat(DB.number(SQUARES, "g", g, "config", null)).isEqualTo(49L * 49);
                 DB.rows("CALL planar.graph.drop($g)", "g", g);
             }
         } finally {

@@ -9,9 +9,15 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.event.TransactionData;
+import org.neo4j.graphdb.event.TransactionEventListener;
+import org.neo4j.graphdb.event.TransactionEventListenerAdapter;
 import org.neo4j.internal.id.IdController;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import planar.testing.Database;
@@ -70,23 +76,134 @@ class StaleGraphIT {
                 .isEqualTo(3L);
     }
 
+    @Test
+    void anEditedNodeIsStillHandedOutAndTakenIn() {
+        DB.rows("MATCH (n:S) REMOVE n:S SET n:NeverUsedBefore, n.i = n.i + 10, n.norThis = 1");
+        DB.rows("CREATE INDEX FOR (n:Unused) ON (n.norThis)");
+        DB.rows("MATCH ()-[r]->() DELETE r");
+
+        assertThat(DB.rows(NODES)).extracting(row -> row.get(0)).containsExactlyInAnyOrder(10L, 11L, 12L, 13L, 14L);
+        assertThat(
+                        DB.number(
+                                "MATCH (n {i: 11}) CALL planar.match.count('g', '(a)--()', {bind: {a: n}}) YIELD count RETURN count"))
+                .isEqualTo(2);
+    }
+
     @ParameterizedTest
-    @ValueSource(ints = {1, 4})
-    void aStrangerWithTheSameLabelIsNeitherHandedOutNorTakenIn(int i) throws InterruptedException {
-        Object id = DB.value("MATCH (n {i: $i}) WITH n, elementId(n) AS id DETACH DELETE n RETURN id", "i", i);
+    @CsvSource({"1, true", "4, true", "1, false", "4, false"})
+    void aStrangerWithTheSameLabelIsNeitherHandedOutNorTakenIn(int i, boolean seen) throws InterruptedException {
+        Object id = delete(seen, "MATCH (n {i: " + i + "}) WITH n, elementId(n) AS id DETACH DELETE n RETURN id");
         reuse(id, "UNWIND range(1, 50) AS _ CREATE (n:S {i: 99}) RETURN elementId(n)");
 
         assertStale("CALL planar.match.stream('g', '({i: " + i + "})') YIELD nodes RETURN nodes");
         assertStale("MATCH (n {i: 99}) CALL planar.match.count('g', '(a)', {bind: {a: n}}) YIELD count RETURN count");
     }
 
+    @Test
+    void aReloadDoesNotPassOffAnExactCopy() throws InterruptedException {
+        Object id = delete(true, "MATCH (n {i: 4}) WITH n, elementId(n) AS id DELETE n RETURN id");
+        reuse(id, "UNWIND range(1, 50) AS _ CREATE (n:S {i: 4}) RETURN elementId(n)");
+
+        assertStale(NODES);
+    }
+
+    @Test
+    void norDoesOneAfterARollback() throws InterruptedException {
+        Object id;
+        try (Transaction transaction = DB.service().beginTx()) {
+            id = transaction
+                    .execute("CREATE (n:S {i: 5}) RETURN elementId(n) AS id")
+                    .next()
+                    .get("id");
+            Database.rows(transaction.execute("CALL planar.graph.refresh('g')"));
+        }
+        reuse(id, "UNWIND range(1, 50) AS _ CREATE (n:S {i: 5}) RETURN elementId(n)");
+
+        assertStale(NODES);
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"(a)-[r:OTHER]->(b)", "(a)<-[r:E]-(b)", "(a)-[r:E]->(a)"})
-    void aStrangerOnARelationshipsIdIsNotHandedOut(String stranger) throws InterruptedException {
-        Object id = DB.value("MATCH ({i: 1})-[r]->({i: 2}) WITH r, elementId(r) AS id DELETE r RETURN id");
+    @CsvSource({"(a)-[r:E]->(b), true", "(a)-[r:OTHER]->(b), false", "(a)<-[r:E]-(b), false", "(a)-[r:E]->(a), false"})
+    void aStrangerOnARelationshipsIdIsNotHandedOut(String stranger, boolean seen) throws InterruptedException {
+        Object id = delete(seen, "MATCH ({i: 1})-[r]->({i: 2}) WITH r, elementId(r) AS id DELETE r RETURN id");
         reuse(id, "MATCH (a {i: 1}), (b {i: 2}) UNWIND range(1, 50) AS _ CREATE " + stranger + " RETURN elementId(r)");
 
         assertStale(RELATIONSHIPS);
+    }
+
+    @Test
+    void afterAnUnseenCommitTheGraphIsStaleAndItsRowsAreCheckedByEvidence() {
+        DB.unseen(() -> DB.rows("CREATE (:Elsewhere)"));
+
+        assertThat(DB.value("CALL planar.graph.list('g') YIELD stale RETURN stale"))
+                .isEqualTo(true);
+        assertThat(DB.rows(NODES)).hasSize(5);
+        assertThat(DB.rows(RELATIONSHIPS)).hasSize(3);
+        DB.rows("CALL planar.graph.refresh('g')");
+        assertThat(DB.value("CALL planar.graph.list('g') YIELD stale RETURN stale"))
+                .isEqualTo(false);
+    }
+
+    @Test
+    void writersHaveAListenerOnlyWhileThereIsAGraph() {
+        DB.rows("CALL planar.graph.refresh('g')");
+        assertThat(DB.listeners()).hasSize(1);
+
+        DB.rows("CALL planar.graph.drop('g')");
+        DB.rows("CALL planar.match.count({}, '()')");
+        assertThatThrownBy(() -> DB.rows("MATCH (n:S) WITH n ORDER BY n.i"
+                        + " RETURN planar.graph.project('g', CASE WHEN 1 / (4 - n.i) >= 0 THEN n END)"))
+                .hasMessageContaining("zero");
+        assertThat(DB.listeners()).isEmpty();
+    }
+
+    /** Another transaction adds a relationship after the rows were read, and before the plugin gets the first. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anAggregationDoesNotMissWhatWasCommittedBeforeItsFirstRow(boolean listening) throws InterruptedException {
+        if (!listening) {
+            DB.rows("CALL planar.graph.drop('g')");
+        }
+        try (Transaction transaction = DB.service().beginTx()) {
+            Object read = transaction
+                    .execute("MATCH (a)-[r]->(b) RETURN collect([a, b]) AS pairs")
+                    .next()
+                    .get("pairs");
+            long started = System.currentTimeMillis();
+            Database.await("the clock has moved", () -> System.currentTimeMillis() > started);
+            DB.rows("MATCH (a {i: 0}), (b {i: 3}) CREATE (a)-[:E]->(b)");
+            Database.rows(transaction.execute(
+                    "UNWIND $pairs AS p RETURN planar.graph.project('g', p[0], p[1], null, {ifExists: 'replace'})",
+                    Map.of("pairs", read)));
+        }
+
+        assertThat(DB.value("CALL planar.graph.list('g') YIELD stale RETURN stale"))
+                .isEqualTo(true);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void whatATriggerWritesIsNotMissed(boolean registeredFirst) {
+        TransactionEventListener<Object> trigger = new TransactionEventListenerAdapter<>() {
+            @Override
+            public Object beforeCommit(TransactionData data, Transaction transaction, GraphDatabaseService database) {
+                transaction.findNode(Label.label("S"), "i", 4L).setProperty("i", 5L);
+                return null;
+            }
+        };
+        if (registeredFirst) {
+            DB.unseen(() -> DB.addListener(trigger));
+        } else {
+            DB.addListener(trigger);
+        }
+        try {
+            DB.rows("CREATE (:S2)");
+        } finally {
+            DB.removeListener(trigger);
+        }
+
+        assertThat(DB.value("CALL planar.graph.list('g') YIELD stale RETURN stale"))
+                .isEqualTo(true);
     }
 
     @ParameterizedTest
@@ -100,6 +217,17 @@ class StaleGraphIT {
 
             assertThatThrownBy(() -> Database.rows(rows)).hasMessageContaining("project again");
         }
+    }
+
+    private static Object delete(boolean seen, String query) {
+        Object[] id = new Object[1];
+        Runnable write = () -> id[0] = DB.value(query);
+        if (seen) {
+            write.run();
+        } else {
+            DB.unseen(write);
+        }
+        return id[0];
     }
 
     private static void reuse(Object id, String create) throws InterruptedException {

@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -18,6 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.Session;
+import org.neo4j.driver.SessionConfig;
+import org.neo4j.driver.exceptions.ClientException;
+import org.neo4j.driver.exceptions.TransientException;
 import planar.demo.CypherScript;
 import planar.testing.Database;
 import planar.testing.StockServer;
@@ -116,7 +122,14 @@ class StockServerIT {
 
             String size = "CALL planar.graph.list('counties') YIELD nodeCount RETURN nodeCount";
             assertThat(rows(other, size)).containsExactly(List.of(3L));
-            rows(other, "CALL planar.graph.drop('counties')");
+            assertThat(rows(
+                            admin,
+                            "CALL planar.admin.list() YIELD user, graphName, nodeCount"
+                                    + " WHERE graphName = 'counties' RETURN user, nodeCount"))
+                    .containsExactly(List.of("neo4j", 3231L), List.of("other", 3L));
+            assertThat(rows(admin, "CALL planar.admin.drop('other', 'counties')"))
+                    .containsExactly(List.of("other", "counties"));
+            assertThat(rows(other, "CALL planar.graph.list()")).isEmpty();
             assertThat(rows(admin, size)).containsExactly(List.of(3231L));
         }
     }
@@ -151,6 +164,8 @@ class StockServerIT {
                 .get(0)
                 .get(0);
         assertThat(held).as("caches give way to graphs").isBetween(7L << 20, 8L << 20);
+        // The new picture takes the room of the old.
+        assertThat(rows(admin, "CALL planar.graph.refresh('copy 2')")).hasSize(1);
         rows(admin, "CALL planar.graph.drop('copy 1')");
         assertThat(rows(admin, "WITH 1 AS i " + project + " RETURN bytes")).hasSize(1);
         rows(admin, "UNWIND range(1, 100) AS i CALL planar.graph.drop('copy ' + i, false) YIELD graphName RETURN 1");
@@ -168,6 +183,46 @@ class StockServerIT {
         assertTooLarge("MATCH (a:County), (b:County) RETURN planar.graph.project('all pairs', a, b)");
     }
 
+    @Test
+    void thousandsOfGroupsShareOneBudget() {
+        assertTooLarge("MATCH (a:County {name: 'Salt Lake'}) UNWIND range(1, 1000000) AS k"
+                + " RETURN k, planar.graph.project('group ' + k, a)");
+    }
+
+    /** Each projection needs more than half of the working memory. */
+    @Test
+    void callsThatLoseToEachOtherMayBeRetriedAndSomeFinish() {
+        rows(
+                admin,
+                "UNWIND range(1, 300) AS i CALL (i) { CREATE (:Heavy {list: range(i, i + 15000)}) }"
+                        + " IN TRANSACTIONS OF 50 ROWS");
+        String heavy =
+                "CALL planar.match.stream({nodeLabels: 'Heavy'}, '(a {list: $list}), (b)', {params: {list: range(1, 15001)}})"
+                        + " YIELD nodes RETURN 1";
+        try (Session holder =
+                admin.session(SessionConfig.builder().withFetchSize(1).build())) {
+            assertThat(holder.run(heavy).hasNext()).isTrue();
+
+            assertThatThrownBy(() -> rows(admin, heavy))
+                    .isInstanceOf(TransientException.class)
+                    .hasMessageContainingAll("memory", "other calls hold", "Try again");
+        }
+        ExecutorService clients = Executors.newCachedThreadPool();
+        List<CompletableFuture<Boolean>> answered = Stream.generate(() -> CompletableFuture.supplyAsync(
+                        () -> {
+                            try {
+                                return rows(admin, heavy).size() == 299;
+                            } catch (TransientException lost) {
+                                return false;
+                            }
+                        },
+                        clients))
+                .limit(6)
+                .toList();
+        assertThat(answered.stream().map(CompletableFuture::join)).contains(true);
+        clients.shutdown();
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -181,7 +236,9 @@ class StockServerIT {
     }
 
     private static void assertTooLarge(String query) {
-        assertThatThrownBy(() -> rows(admin, query)).hasMessageFindingMatch(SIZE_NEEDED);
+        assertThatThrownBy(() -> rows(admin, query))
+                .isInstanceOf(ClientException.class)
+                .hasMessageFindingMatch(SIZE_NEEDED);
         assertThat(rows(admin, "CALL planar.match.count('counties', '()--()') YIELD count RETURN count"))
                 .containsExactly(List.of(8944L));
     }

@@ -8,7 +8,6 @@ import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.Transaction;
 import org.openjdk.jol.info.GraphStats;
 import planar.runtime.Job;
-import planar.runtime.MemoryBudget;
 import planar.testing.Database;
 import planar.testing.Graphs;
 
@@ -19,7 +18,7 @@ class ProjectionSizeIT {
     void withoutPropertiesANodeAndARelationshipTakeAtMost24BytesEach() {
         // The sparse one has lone nodes, which add fingerprints.
         for (double kept : new double[] {0.1, 1}) {
-            NamedGraph graph = project(database.store(Graphs.mesh(120, 120, kept, 1)), Set.of());
+            Picture graph = project(database.store(Graphs.mesh(120, 120, kept, 1)), Set.of());
             long entities =
                     graph.projection().graph().nodeCount() + graph.projection().relationshipCount();
 
@@ -31,21 +30,21 @@ class ProjectionSizeIT {
     void theStatedSizeFollowsTheHeapWithProperties() {
         String label = database.store(Graphs.grid(60, 60));
         database.rows("MATCH (n:" + label + ") SET n.text = 'node number ' + n.i, n.list = [n.i, n.i + 1000]");
-        NamedGraph graph = project(label, Set.of("i", "text", "list"));
+        Picture graph = project(label, Set.of("i", "text", "list"));
 
         assertThat(onHeap(graph)).isLessThanOrEqualTo(graph.bytes()).isCloseTo(graph.bytes(), percent(25));
     }
 
-    private NamedGraph project(String label, Set<String> properties) {
+    private Picture project(String label, Set<String> properties) {
         try (Transaction transaction = database.service().beginTx();
                 Job job = Job.standalone(1)) {
             Selection selection = new Selection(transaction, Set.of(label), Set.of(Selection.ALL));
             Projection projection = StoreScan.project(selection, new Contents(true, properties, Set.of()), job);
-            return new NamedGraph(label, projection, transaction, new MemoryBudget("a test", 0), 0, job);
+            return new Picture(projection, transaction, job);
         }
     }
 
-    private static long onHeap(NamedGraph graph) {
+    private static long onHeap(Picture graph) {
         return GraphStats.parseInstance(graph).totalSize();
     }
 

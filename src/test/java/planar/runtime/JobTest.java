@@ -69,12 +69,13 @@ class JobTest {
 
     @Test
     void memoryIsRefusedWithItsSizeAndComesBackWithTheJob() {
-        MemoryBudget budget = new MemoryBudget("the test", 3 << 20);
+        MemoryBudget budget = new MemoryBudget("the test", 3 << 10);
         try (Job job = new Job(1, Host.NONE, budget)) {
-            job.arena("a first stage").longs(1 << 18);
-            assertThatThrownBy(() -> job.arena("a second stage").ints(1 << 20))
-                    .hasMessageContainingAll("a second stage", "6.0 MiB", "3.0 MiB");
-            assertThat(budget.used()).isEqualTo(2 << 20);
+            job.arena("a first stage").longs(1 << 8);
+            assertThatThrownBy(() -> job.arena("a second stage").ints(1 << 10))
+                    .isInstanceOf(MemoryLimitException.class)
+                    .hasMessageContainingAll("a second stage", "6.0 KiB", "3.0 KiB");
+            assertThat(budget.used()).isEqualTo(2 << 10);
         }
         assertThat(budget.used()).isZero();
     }

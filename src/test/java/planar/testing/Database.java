@@ -14,7 +14,10 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.event.TransactionEventListener;
 import org.neo4j.harness.Neo4j;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.kernel.internal.event.GlobalTransactionEventListeners;
 import planar.demo.LocalNeo4j;
 import planar.graph.Graph;
 
@@ -101,6 +104,38 @@ public final class Database implements AutoCloseable {
         String label = store(graph);
         rows("CALL planar.graph.project($g, $g)", "g", label);
         return label;
+    }
+
+    /** The plugin's listeners on this database's commits. */
+    public List<TransactionEventListener<?>> listeners() {
+        return allListeners().getDatabaseTransactionEventListeners(service().databaseName()).stream()
+                .filter(listener -> listener.getClass().getName().startsWith("planar.projection."))
+                .toList();
+    }
+
+    /** Commits writes as a cluster member gets them from another: with ids, and without events. */
+    public void unseen(Runnable writes) {
+        List<TransactionEventListener<?>> own = listeners();
+        own.forEach(this::removeListener);
+        try {
+            writes.run();
+        } finally {
+            own.forEach(this::addListener);
+        }
+    }
+
+    public void addListener(TransactionEventListener<?> listener) {
+        allListeners().registerTransactionEventListener(service().databaseName(), listener);
+    }
+
+    public void removeListener(TransactionEventListener<?> listener) {
+        allListeners().unregisterTransactionEventListener(service().databaseName(), listener);
+    }
+
+    private GlobalTransactionEventListeners allListeners() {
+        return ((GraphDatabaseAPI) service())
+                .getDependencyResolver()
+                .resolveDependency(GlobalTransactionEventListeners.class);
     }
 
     /** Waits for another thread or process. The minute is there to end a hung build, not to measure anything. */

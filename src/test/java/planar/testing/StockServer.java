@@ -41,7 +41,9 @@ public final class StockServer implements AutoCloseable {
         command.addAll(List.of(entryPoint(), "--home-dir=" + home, "--config-dir=" + home.resolve("conf")));
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
-        builder.environment().put("CLASSPATH", serverClassPath());
+        // As Neo4j's start script does, the plugins come first.
+        String plugins = home.resolve("plugins") + File.separator + "*";
+        builder.environment().put("CLASSPATH", plugins + File.pathSeparator + serverClassPath());
         process = builder.start();
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
         Database.await("the server has started", this::hasStarted);
@@ -57,6 +59,7 @@ public final class StockServer implements AutoCloseable {
         Path jar = LocalNeo4j.pluginJar();
         Files.copy(jar, Files.createDirectory(home.resolve("plugins")).resolve(jar.getFileName()));
         Map<String, String> settings = new TreeMap<>(LocalNeo4j.PRIVATE);
+        settings.putAll(LocalNeo4j.NEWEST_CYPHER);
         settings.put("server.config.strict_validation.enabled", "false");
         settings.put("server.http.enabled", "false");
         settings.put("server.bolt.listen_address", "127.0.0.1:" + port);

@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.catalog;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -7,6 +7,7 @@ import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
+import planar.projection.StoreIds;
 
 /**
  * Whose graphs a call may see. A database is known by its store id as well as its name, so a new one with an old name
@@ -20,6 +21,11 @@ public record Owner(String user, String database, String storeId) {
     private static final Map<String, Witness> WITNESSES = new ConcurrentHashMap<>();
 
     private record Witness(long nodeId, String elementId, String storeId) {}
+
+    /** Another user of the same database. */
+    public Owner withUser(String other) {
+        return new Owner(other, database, storeId);
+    }
 
     public static Owner of(String user, String database, Transaction transaction) {
         Witness witness = WITNESSES.get(database);

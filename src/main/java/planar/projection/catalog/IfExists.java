@@ -1,0 +1,8 @@
+package planar.projection.catalog;
+
+/** What a projection does when its name is taken. */
+public enum IfExists {
+    FAIL,
+    KEEP,
+    REPLACE
+}

@@ -1,0 +1,120 @@
+package planar.projection.catalog;
+
+import java.time.ZonedDateTime;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import planar.projection.Origin;
+import planar.projection.Picture;
+import planar.runtime.Cache;
+import planar.runtime.MemoryBudget;
+
+/**
+ * A picture in the {@link Catalog}. The catalog and each running call hold it, and its memory goes back to the budget
+ * when the last lets go: a graph that is dropped or refreshed under a running call is still on the heap.
+ */
+public final class NamedGraph {
+    private final Definition definition;
+    private final Picture picture;
+    /** Null where the store cannot be followed. */
+    private final @Nullable Watch watch;
+
+    private final MemoryBudget budget;
+    private final Cache cache;
+    private final long projectMillis;
+    private final ZonedDateTime creationTime = ZonedDateTime.now();
+    private final AtomicInteger holders = new AtomicInteger(1);
+
+    /** What stays the same over a refresh. An aggregation's graph has no recipe. */
+    public record Definition(
+            String name, OnChange onChange, @Nullable Recipe recipe, int concurrency) {}
+
+    NamedGraph(Definition definition, Picture picture, @Nullable Watch watch, MemoryBudget budget, long startNanos) {
+        this.definition = definition;
+        this.picture = picture;
+        this.watch = watch;
+        this.budget = budget;
+        // Half, so that what one graph derives leaves room for what the others do.
+        cache = new Cache(budget, budget.limit() / 2);
+        projectMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+    }
+
+    public Definition definition() {
+        return definition;
+    }
+
+    public String name() {
+        return definition.name();
+    }
+
+    public OnChange onChange() {
+        return definition.onChange();
+    }
+
+    public Picture picture() {
+        return picture;
+    }
+
+    public Cache cache() {
+        return cache;
+    }
+
+    public long projectMillis() {
+        return projectMillis;
+    }
+
+    public ZonedDateTime creationTime() {
+        return creationTime;
+    }
+
+    /** Without the cache, which gives way when the budget is needed. */
+    public long bytes() {
+        return picture.bytes();
+    }
+
+    /** Whether a commit up to {@link Session#now now} may have changed what it holds; null if that cannot be told. */
+    public @Nullable Boolean isStale(long now, Session session, Runnable check) {
+        return watch == null ? null : watch.isStale(now, session.number(), check);
+    }
+
+    public Origin origin(long now, Session session) {
+        return new Origin(name(), picture, watch == null ? Origin.Trust.NONE : watch.trust(now, session));
+    }
+
+    boolean isOfStoppedDatabase() {
+        return watch != null && watch.hasEnded();
+    }
+
+    /** False if the last holder has just let go. */
+    boolean hold() {
+        return holders.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
+    }
+
+    /** Ends a hold. */
+    public void release() {
+        if (holders.decrementAndGet() == 0) {
+            end();
+            budget.release(bytes());
+        }
+    }
+
+    /** If only the catalog holds this graph and the budget allows, ends it and passes its memory to another. */
+    boolean giveWayTo(NamedGraph successor) {
+        if (!holders.compareAndSet(1, 0)) {
+            return false;
+        }
+        if (!budget.tryReserve(successor.bytes() - bytes())) {
+            holders.set(1);
+            return false;
+        }
+        end();
+        return true;
+    }
+
+    private void end() {
+        cache.close();
+        if (watch != null) {
+            watch.close();
+        }
+    }
+}

@@ -1,0 +1,8 @@
+package planar.projection.catalog;
+
+/** What a call does with a stale graph. */
+public enum OnChange {
+    IGNORE,
+    FAIL,
+    REFRESH
+}

@@ -1,0 +1,257 @@
+package planar.projection.catalog;
+
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Transaction;
+import planar.projection.Contents;
+import planar.projection.Picture;
+import planar.projection.Projection;
+import planar.projection.Selection;
+import planar.projection.StoreScan;
+import planar.projection.catalog.NamedGraph.Definition;
+import planar.runtime.Job;
+import planar.runtime.MemoryBudget;
+import planar.runtime.PlanarException;
+import planar.runtime.Spelling;
+import planar.runtime.Waiting;
+
+/** One call's dealings with named graphs: making one, reading it again, and getting one that is current enough. */
+public final class Projector {
+    private final Catalog catalog;
+    private final Owner owner;
+    private final Session session;
+    private final GraphDatabaseService database;
+    private final Job job;
+
+    /** Transactions that {@code database} begins must have the caller's rights. */
+    public Projector(Catalog catalog, Owner owner, Session session, GraphDatabaseService database, Job job) {
+        this.catalog = catalog;
+        this.owner = owner;
+        this.session = session;
+        this.database = database;
+        this.job = job;
+    }
+
+    /** Reads a selection as the caller sees it. */
+    public NamedGraph project(Definition definition, IfExists ifExists) {
+        session.require(definition.onChange());
+        String name = definition.name();
+        NamedGraph kept = kept(name, ifExists);
+        return kept != null
+                ? kept
+                : inTurn(name, () -> {
+                    NamedGraph made = kept(name, ifExists);
+                    while (made == null) {
+                        made = orKept(scan(definition, session, replaces(ifExists)), name, ifExists);
+                    }
+                    return made;
+                });
+    }
+
+    /** Reads a graph's selection again, as the caller sees it. */
+    public NamedGraph refresh(String name) {
+        return inTurn(name, () -> {
+            while (true) {
+                NamedGraph old = catalog.find(owner, name);
+                if (old == null) {
+                    throw catalog.missing(owner, name);
+                }
+                if (old.definition().recipe() == null) {
+                    throw new PlanarException(("The graph %s was made by an aggregation, so it cannot be refreshed. "
+                                    + "Run its query again with {ifExists: 'replace'}.")
+                            .formatted(Spelling.quote(name)));
+                }
+                NamedGraph made = scan(old.definition(), session, present -> present == old);
+                if (made != null) {
+                    made.release();
+                    return made;
+                }
+            }
+        });
+    }
+
+    /** Holds a graph for a call that began at {@link Session#now now}, having done what its {@code onChange} says. */
+    public NamedGraph open(String name, long now) {
+        while (true) {
+            NamedGraph graph = catalog.hold(owner, name);
+            if (isUsable(graph, now)) {
+                return graph;
+            }
+            if (graph.onChange() == OnChange.FAIL) {
+                throw stale(graph);
+            }
+            NamedGraph refreshed = catchUp(graph);
+            if (refreshed != null) {
+                return refreshed;
+            }
+        }
+    }
+
+    /** Lets go of a graph that is not. */
+    private boolean isUsable(NamedGraph graph, long now) {
+        boolean usable = false;
+        try {
+            usable = graph.onChange() == OnChange.IGNORE
+                    || Boolean.FALSE.equals(graph.isStale(now, session, job::check));
+            return usable;
+        } finally {
+            if (!usable) {
+                graph.release();
+            }
+        }
+    }
+
+    /**
+     * Reads the committed data in a transaction of its own, since others will use the result. Null if another call did
+     * that meanwhile. A scan that starts after a call is never stale to it, so none waits for more than two.
+     */
+    private @Nullable NamedGraph catchUp(NamedGraph stale) {
+        String name = stale.name();
+        if (!catalog.beginReading(owner, name)) {
+            job.progress().begin("waiting for a refresh", 0);
+            Waiting.until(() -> catalog.find(owner, name) != stale || !catalog.isBeingRead(owner, name), job::check);
+            return null;
+        }
+        try {
+            if (catalog.find(owner, name) != stale) {
+                return null;
+            }
+            try (Transaction own = database.beginTx()) {
+                return scan(stale.definition(), new Session(own), present -> present == stale);
+            }
+        } finally {
+            catalog.endReading(owner, name);
+        }
+    }
+
+    private static PlanarException stale(NamedGraph graph) {
+        return new PlanarException("The graph %s is stale, and its `onChange` is 'fail'. %s"
+                .formatted(
+                        Spelling.quote(graph.name()),
+                        graph.definition().recipe() == null
+                                ? "To refresh it, run its aggregation again with {ifExists: 'replace'}."
+                                : "Call planar.graph.refresh, or project it with {onChange: 'refresh'}."));
+    }
+
+    private NamedGraph inTurn(String name, Supplier<NamedGraph> reading) {
+        job.progress().begin("waiting for another projection", 0);
+        Waiting.until(() -> catalog.beginReading(owner, name), job::check);
+        try {
+            return reading.get();
+        } finally {
+            catalog.endReading(owner, name);
+        }
+    }
+
+    /** The graph that is there and is to stay, if any. */
+    public @Nullable NamedGraph kept(String name, IfExists ifExists) {
+        NamedGraph present = ifExists == IfExists.REPLACE ? null : catalog.find(owner, name);
+        if (present != null && ifExists == IfExists.FAIL) {
+            throw new PlanarException(("A graph named %s already exists. Choose another name, call planar.graph.drop, "
+                            + "or set `ifExists` to 'keep' or 'replace'.")
+                    .formatted(Spelling.quote(name)));
+        }
+        return present;
+    }
+
+    private static Predicate<@Nullable NamedGraph> replaces(IfExists ifExists) {
+        return present -> present == null || ifExists == IfExists.REPLACE;
+    }
+
+    private @Nullable NamedGraph orKept(@Nullable NamedGraph made, String name, IfExists ifExists) {
+        if (made == null) {
+            return kept(name, ifExists);
+        }
+        made.release();
+        return made;
+    }
+
+    /** The new graph with a hold on it, or null if its place was taken meanwhile. */
+    private @Nullable NamedGraph scan(Definition definition, Session reader, Predicate<@Nullable NamedGraph> replaces) {
+        Recipe recipe = Objects.requireNonNull(definition.recipe());
+        Selection selection = new Selection(reader.transaction(), recipe.labels(), recipe.types());
+        Journal journal = reader.journal();
+        try (Draft draft = new Draft(definition, reader, journal == null ? null : journal.watch(job::check))) {
+            return job.handingOver(() -> {
+                Projection projection = StoreScan.project(selection, recipe.contents(), reader.undisturbed(), job);
+                NamedGraph graph = draft.complete(projection, recipe.contents());
+                return draft.publish(graph, replaces) ? graph : null;
+            });
+        }
+    }
+
+    /** Begins an aggregation's graph, whose first rows the query has read already. */
+    public Draft draft(String name, OnChange onChange) {
+        session.require(onChange);
+        Journal journal = session.journal();
+        Transaction transaction = session.transaction();
+        Watch watch = journal == null
+                ? null
+                : journal.watchSince(Kernel.startNanos(transaction), Kernel.startMillis(transaction), job::check);
+        return new Draft(new Definition(name, onChange, null, job.concurrency()), session, watch);
+    }
+
+    /** A graph that is being read. Any thread may close it, which ends its watch unless the catalog has taken it. */
+    public final class Draft implements AutoCloseable {
+        private final Definition definition;
+        private final Session reader;
+        private final @Nullable Watch watch;
+        private final long startNanos = System.nanoTime();
+        private volatile boolean published;
+
+        private Draft(Definition definition, Session reader, @Nullable Watch watch) {
+            this.definition = definition;
+            this.reader = reader;
+            this.watch = watch;
+        }
+
+        /** Returns the graph that has the name afterwards. */
+        public NamedGraph finish(Projection projection, Contents contents, IfExists ifExists) {
+            NamedGraph graph = complete(projection, contents);
+            NamedGraph result = null;
+            while (result == null) {
+                result = orKept(publish(graph, replaces(ifExists)) ? graph : null, definition.name(), ifExists);
+            }
+            return result;
+        }
+
+        private NamedGraph complete(Projection projection, Contents contents) {
+            Picture picture = new Picture(projection, reader.transaction(), job);
+            Journal journal = reader.journal();
+            if (watch != null && journal != null) {
+                Recipe recipe = definition.recipe();
+                Scope scope = recipe == null ? Scope.ofAggregation(picture, contents) : Scope.ofScan(picture, recipe);
+                watch.attach(scope, reader.number(), Kernel.revision(reader.transaction()));
+                journal.onStop(catalog::dropOrphans);
+            }
+            return new NamedGraph(definition, picture, watch, catalog.budget(), startNanos);
+        }
+
+        private boolean publish(NamedGraph graph, Predicate<@Nullable NamedGraph> replaces) {
+            job.check();
+            boolean decided = Waiting.until(
+                    () -> {
+                        Catalog.Outcome outcome = catalog.put(owner, graph, replaces, database);
+                        published = outcome == Catalog.Outcome.ADDED;
+                        return outcome != Catalog.Outcome.CROWDED;
+                    },
+                    MemoryBudget.PATIENCE_MILLIS,
+                    job::check);
+            if (!decided) {
+                long others = catalog.bytesExcept(catalog.find(owner, graph.name()));
+                throw catalog.budget().contended("the new graph", graph.bytes(), others);
+            }
+            return published;
+        }
+
+        @Override
+        public void close() {
+            if (watch != null && !published) {
+                watch.close();
+            }
+        }
+    }
+}
