@@ -3,14 +3,21 @@
 
 CREATE CONSTRAINT substation_name IF NOT EXISTS FOR (station:Substation) REQUIRE station.name IS UNIQUE;
 
-// For millions of lines, wrap the three MERGE clauses in CALL (row) { ... } IN TRANSACTIONS.
-LOAD CSV WITH HEADERS FROM 'file:///samples/lines.csv' AS row
+// The odd terminator makes LOAD CSV pass each line on as it is. planar.csv.rows finds the separator and the header,
+// trims the cells, and checks the whole file before it gives a row. Rows that are alike make one line, so the script can
+// run twice; to keep double circuits apart, add a column that numbers them to the MERGE.
+LOAD CSV FROM 'file:///samples/lines.csv' AS line FIELDTERMINATOR '"'
+WITH collect(line) AS lines
+CALL planar.csv.rows(lines, ['source', 'target'], ['kv']) YIELD row
 MERGE (a:Substation {name: row.source})
 MERGE (b:Substation {name: row.target})
-MERGE (a)-[:LINE {kv: toInteger(row.kv)}]->(b);
+FOREACH (kv IN [value IN [row.kv] WHERE value IS NOT NULL] | MERGE (a)-[:LINE {kv: kv}]->(b))
+MERGE (a)-[:LINE]->(b);
 
-CALL planar.graph.drop('grid', false) YIELD graphName FINISH;
-
-CALL planar.graph.project('grid', 'Substation', 'LINE', {relationshipProperties: ['kv']})
-YIELD nodeCount, edgeCount;
+// A file may have no voltages, and only a property that the database knows can be projected.
+CALL db.propertyKeys() YIELD propertyKey WHERE propertyKey IN ['kv']
+WITH collect(propertyKey) AS properties
+CALL planar.graph.project('grid', 'Substation', 'LINE', {relationshipProperties: properties, ifExists: 'replace'})
+YIELD nodeCount, edgeCount
+RETURN nodeCount, edgeCount;
 // => 9, 12

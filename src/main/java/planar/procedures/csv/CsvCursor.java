@@ -1,0 +1,90 @@
+package planar.procedures.csv;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import planar.runtime.PlanarException;
+import planar.runtime.Spelling;
+
+/** Splits lines into cells. A quoted cell may hold the separator, doubled quotes and line breaks. */
+final class CsvCursor {
+    private final List<String> lines;
+    private final char separator;
+    private int next;
+    private int first;
+
+    CsvCursor(List<String> lines, int from, char separator) {
+        this.lines = lines;
+        this.separator = separator;
+        next = from;
+        first = from;
+    }
+
+    char separator() {
+        return separator;
+    }
+
+    /** The next row's cells without the spaces around them, or null at the end. */
+    @Nullable
+    List<String> next() {
+        if (next == lines.size()) {
+            return null;
+        }
+        first = next;
+        List<String> cells = new ArrayList<>();
+        StringBuilder cell = new StringBuilder();
+        boolean quoted = false;
+        boolean blank = true;
+        do {
+            if (next == lines.size()) {
+                throw problem("opens a quote that is never closed");
+            }
+            String line = lines.get(next++);
+            for (int i = 0; i < line.length(); i++) {
+                char letter = line.charAt(i);
+                if (letter == '"' && quoted && line.startsWith("\"", i + 1)) {
+                    cell.append(line.charAt(i++));
+                } else if (letter == '"' && (quoted || blank)) {
+                    quoted = !quoted;
+                    blank = false;
+                } else if (letter == separator && !quoted) {
+                    cells.add(clean(cell));
+                    cell.setLength(0);
+                    blank = true;
+                } else {
+                    cell.append(letter);
+                    blank &= isSpace(letter);
+                }
+            }
+            cell.append('\n');
+        } while (quoted);
+        cells.add(clean(cell));
+        return cells;
+    }
+
+    /** Names that look the same must make one node. */
+    private static String clean(CharSequence cell) {
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isSpace(cell.charAt(from))) {
+            from++;
+        }
+        while (from < to && isSpace(cell.charAt(to - 1))) {
+            to--;
+        }
+        return Normalizer.normalize(cell.subSequence(from, to), Normalizer.Form.NFC)
+                .replace('\u00a0', ' ');
+    }
+
+    /** Also the invisible marks that come with pasted text, and the one that ends a DOS file. */
+    private static boolean isSpace(char letter) {
+        return letter <= ' ' || Character.isSpaceChar(letter) || Character.getType(letter) == Character.FORMAT;
+    }
+
+    /** An error about the row that was read last. */
+    PlanarException problem(String what) {
+        return new PlanarException("The file's line %s %s. It is number %d of those that are not empty."
+                .formatted(Spelling.quote(lines.get(first)), what, first + 1));
+    }
+}
