@@ -15,9 +15,8 @@ MERGE (b:Atom {molecule: molecule.name, number: bond[1], element: substring(mole
 MERGE (a)-[:BOND {order: bond[2]}]->(b);
 
 // `induced` leaves out a ring with a bond across it, such as the rim of ten around naphthalene.
-UNWIND range(3, 10) AS size
-CALL planar.match.stream({nodeLabels: 'Atom'}, planar.pattern.cycle(size), {induced: true}) YIELD nodes
-RETURN nodes[0].molecule AS molecule, size, count(*) AS rings ORDER BY molecule, size;
+CALL planar.match.stream({nodeLabels: 'Atom'}, '(a)-[*3..10]-(a)', {induced: true}) YIELD nodes
+RETURN nodes[0].molecule AS molecule, size(nodes) AS size, count(*) AS rings ORDER BY molecule, size;
 // => benzene, 6, 1
 // => caffeine, 5, 1
 // => caffeine, 6, 1
@@ -28,3 +27,12 @@ CALL planar.match.stream({nodeLabels: 'Atom'},
   '({element: "N"})--(c {element: "C"})--({element: "N"}), (c)-[{order: 2}]-({element: "O"})') YIELD binding
 RETURN binding.c.molecule AS molecule, binding.c.number AS carbon;
 // => caffeine, 1
+
+// A substructure with conditions: a ring of five or six that holds an atom other than carbon and a double bond.
+CALL planar.match.stream({nodeLabels: 'Atom'}, '
+  ring = (a)-[bonds*5..6]-(a)
+  WHERE any(atom IN nodes(ring) WHERE atom.element IN ["N", "O", "S"]) AND any(bond IN bonds WHERE bond.order = 2)',
+  {distinct: true}) YIELD nodes
+RETURN nodes[0].molecule AS molecule, size(nodes) AS size ORDER BY size;
+// => caffeine, 5
+// => caffeine, 6

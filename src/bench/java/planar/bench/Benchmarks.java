@@ -19,6 +19,7 @@ public final class Benchmarks {
                 case "variants" -> CoreBenchmark.variants();
                 case "jgrapht" -> CoreBenchmark.jgrapht();
                 case "cypher" -> CypherBenchmark.run();
+                case "questions" -> CypherBenchmark.questions();
                 case "scale" -> scale();
                 case "kernels" ->
                     new Runner(new OptionsBuilder()

@@ -2,7 +2,10 @@ package planar.bench;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Label;
@@ -33,8 +36,16 @@ final class CypherBenchmark {
     }
 
     static void run() {
+        run(CypherBenchmark::compareAll);
+    }
+
+    static void questions() {
+        run(CypherBenchmark::compareQuestions);
+    }
+
+    private static void run(Consumer<CypherBenchmark> part) {
         try (Neo4j neo4j = LocalNeo4j.start(false, Map.of("server.memory.pagecache.size", "1g"))) {
-            new CypherBenchmark(neo4j.defaultDatabaseService()).compareAll();
+            part.accept(new CypherBenchmark(neo4j.defaultDatabaseService()));
         }
     }
 
@@ -90,6 +101,43 @@ final class CypherBenchmark {
                 "CALL planar.connectivity.vertex({nodeLabels: $graph}) YIELD connectivity RETURN connectivity");
     }
 
+    private void compareQuestions() {
+        Timing.header(
+                "Conditions and lengths, two threads", "Graph", "Call", "Beside", "Its time", "This plugin", "Ratio");
+        String count = "CALL planar.match.count($graph, '%s') YIELD count RETURN count";
+        String streets = "streets-campo-grande";
+        if (Inputs.graph(streets) != null) {
+            load(Inputs.graph(streets).nodeCount(), Inputs.arrows(streets));
+            // The lowest node starts the ring, and the walk stops at any lower one.
+            String rings =
+                    "MATCH (a:%s) MATCH (a) ((x)-->(y) WHERE id(y) > id(a)){2,9} (z)-->(a) WHERE all(n IN y WHERE single(m IN y WHERE m = n)) RETURN count(DISTINCT [a] + y)";
+            compare(
+                    streets,
+                    "directed rings of 3 to 10 steps",
+                    List.of(rings.formatted(label)),
+                    count.formatted("(a)-[*3..10]->(a)"));
+        }
+        String roads = Inputs.graph("road-ny") == null ? "streets 500" : "road-ny";
+        load(roads);
+        String each =
+                IntStream.range(0, 6).mapToObj(" AND r%d.w < 90"::formatted).collect(Collectors.joining());
+        compare(
+                roads,
+                "count C6, w < 90 on each edge",
+                List.of("MATCH (v0:" + label
+                        + ")-[r0]-(v1)-[r1]-(v2)-[r2]-(v3)-[r3]-(v4)-[r4]-(v5)-[r5]-(v0) WHERE id(v1) < id(v5) AND v1 <> v4 AND v2 <> v5"
+                        + IntStream.range(1, 6)
+                                .mapToObj(" AND id(v0) < id(v%d)"::formatted)
+                                .collect(Collectors.joining())
+                        + each + " RETURN count(*)"),
+                count.formatted("(a)-[t*6]-(a) WHERE all(r IN t WHERE r.w < 90)"));
+        Timing.header("No directed cycle, two threads", "Graph", "Rings of 2 to 40 steps");
+        for (int side : List.of(100, 316)) {
+            load(side * side, Graphs.edges(Graphs.mesh(side, side, 1, 1)));
+            Timing.row("mesh " + side + ", arrows to higher nodes", time(count.formatted("(a)-[*2..40]->(a)")));
+        }
+    }
+
     private void compareCount(String graph, String name) {
         Pattern pattern = Inputs.query(name).pattern();
         compare(
@@ -126,21 +174,30 @@ final class CypherBenchmark {
 
     private void load(String name) {
         Graph graph = Inputs.graph(name);
+        load(graph.nodeCount(), Graphs.edges(graph));
+    }
+
+    /** Each relationship gets a random {@code w} below 100. */
+    private void load(int nodeCount, List<int[]> edges) {
+        Random random = new Random(1);
         label = "G" + loaded++;
-        String[] ids = new String[graph.nodeCount()];
+        String[] ids = new String[nodeCount];
         inBatches(
                 ids.length,
                 (transaction, node) ->
                         ids[node] = transaction.createNode(Label.label(label)).getElementId());
-        List<int[]> edges = Graphs.edges(graph);
+
         inBatches(
                 edges.size(),
                 (transaction, i) -> transaction
                         .getNodeByElementId(ids[edges.get(i)[0]])
                         .createRelationshipTo(
-                                transaction.getNodeByElementId(ids[edges.get(i)[1]]), RelationshipType.withName("E")));
+                                transaction.getNodeByElementId(ids[edges.get(i)[1]]), RelationshipType.withName("E"))
+                        .setProperty("w", random.nextInt(100)));
         database.executeTransactionally(
-                "CALL planar.graph.project($graph, $graph)", Map.of("graph", label), Result::next);
+                "CALL planar.graph.project($graph, $graph, '*', {relationshipProperties: 'w'})",
+                Map.of("graph", label),
+                Result::next);
     }
 
     private void inBatches(int count, ObjIntConsumer<Transaction> write) {

@@ -7,8 +7,10 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.tukaani.xz.XZInputStream;
@@ -49,6 +51,18 @@ final class Inputs {
         Graphs.Builder builder = new Graphs.Builder();
         forEachRow(folder.resolve("edges.csv.xz"), row -> builder.add(numbers.get(row[0]), numbers.get(row[1])));
         return builder.build(numbers.size());
+    }
+
+    /** The start and end of each way that one may drive, for a street map whose fifth column marks one-way streets. */
+    static List<int[]> arrows(String name) {
+        List<int[]> arrows = new ArrayList<>();
+        forEachRow(DATA.resolve(name).resolve("edges.csv.xz"), row -> {
+            arrows.add(new int[] {Integer.parseInt(row[0]), Integer.parseInt(row[1])});
+            if (row[4].equals("0")) {
+                arrows.add(new int[] {Integer.parseInt(row[1]), Integer.parseInt(row[0])});
+            }
+        });
+        return arrows;
     }
 
     private static void forEachRow(Path file, Consumer<String[]> action) {

@@ -201,6 +201,11 @@ public final class Cover {
         return new Cover(graph, original, clusterStarts, runs, confinement);
     }
 
+    /** The same cover of a graph that has only some of the edges. */
+    public Cover on(Graph fewerEdges) {
+        return new Cover(fewerEdges, original, clusterStarts, pieces, clusters);
+    }
+
     /** The renumbered graph. All other methods take and give its node numbers. */
     public Graph graph() {
         return graph;

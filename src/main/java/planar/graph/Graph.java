@@ -88,6 +88,37 @@ public final class Graph {
         return kept;
     }
 
+    /** The graph of the edges that pass a test, which is asked about each from its lower end. */
+    public Graph keeping(PairPredicate test, Arena result) {
+        Job job = result.job();
+        try (Arena arena = job.arena("a subgraph")) {
+            boolean[] kept = arena.booleans(targets.length);
+            job.forRanges(nodeCount(), 1 << 12, (from, to) -> {
+                for (int node = from; node < to; node++) {
+                    for (int dart = offsets[node]; dart < offsets[node + 1]; dart++) {
+                        if (targets[dart] > node && test.test(node, targets[dart])) {
+                            kept[dart] = true;
+                            kept[dart(targets[dart], node)] = true;
+                        }
+                    }
+                }
+            });
+            int[] starts = result.ints(offsets.length);
+            for (int node = 0; node < nodeCount(); node++) {
+                starts[node + 1] = starts[node];
+                for (int dart = offsets[node]; dart < offsets[node + 1]; dart++) {
+                    starts[node + 1] += kept[dart] ? 1 : 0;
+                }
+            }
+            int[] ends = result.ints(starts[nodeCount()]);
+            for (int dart = 0, filled = 0; filled < ends.length; dart++) {
+                ends[filled] = targets[dart];
+                filled += kept[dart] ? 1 : 0;
+            }
+            return new Graph(starts, ends);
+        }
+    }
+
     public int nodeCount() {
         return offsets.length - 1;
     }

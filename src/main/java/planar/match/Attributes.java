@@ -5,6 +5,7 @@ import planar.graph.PairPredicate;
 import planar.match.plan.ConditionTests;
 import planar.pattern.NodeCondition;
 import planar.pattern.RelationshipCondition;
+import planar.pattern.condition.Facts;
 
 /** What a graph knows beyond its edges. */
 public interface Attributes extends ConditionTests {
@@ -20,4 +21,9 @@ public interface Attributes extends ConditionTests {
             return (from, to) -> false;
         }
     };
+
+    /** What constraints read. */
+    default Facts facts() {
+        return Facts.NONE;
+    }
 }

@@ -3,81 +3,71 @@ package planar.match;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import planar.match.dp.StateCode;
-import planar.match.find.Finder;
 import planar.match.find.Finders;
+import planar.match.find.LengthsFinder;
 import planar.match.find.Separator;
 import planar.match.plan.Call;
 import planar.match.plan.RowChain;
-import planar.match.plan.Rows;
 import planar.match.plan.Solvers;
 import planar.match.plan.Tuning;
-import planar.pattern.NodeCondition;
-import planar.pattern.Pattern;
-import planar.pattern.Symmetries;
+import planar.pattern.Form;
+import planar.pattern.condition.Evaluation;
+import planar.pattern.condition.Failure;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
 /** Finds, counts and lists the occurrences of one query. The job pays for its memory and can cancel it. */
 public final class Matcher {
+    private final Target target;
     private final Query query;
+    private final Strategy strategy;
+    /** The distinct bound sets, smallest first, and the written nodes of each. */
+    private final Map<int[], List<Integer>> bound =
+            new TreeMap<>(Comparator.<int[]>comparingInt(set -> set.length).thenComparing(Arrays::compare));
+
     private final Call call;
-    private final Finders finders;
-    private final boolean exact;
-    /** The query's pattern, with a condition for each bound node, so that symmetries respect them. */
-    private final Pattern pattern;
 
     public Matcher(Target target, Query query, Strategy strategy, Job job) {
         this(target, query, strategy, job, Tuning.DEFAULT);
     }
 
     Matcher(Target target, Query query, Strategy strategy, Job job, Tuning tuning) {
-        int size = query.pattern().size();
-        if (size == 0) {
+        this.target = target;
+        this.query = query;
+        this.strategy = strategy;
+        if (query.written().longest().size() == 0) {
             throw new PlanarException("The pattern has no node");
         }
-        if (strategy.engine() == Strategy.Engine.DP && size > StateCode.MAX_NODES) {
+        if (strategy.engine() == Strategy.Engine.DP) {
+            query.written().forms().forEach(this::requireDp);
+        }
+        query.bind()
+                .forEach((node, set) -> bound.computeIfAbsent(ascending(set), key -> new ArrayList<>())
+                        .add(node));
+        call = call(true, tuning, job);
+    }
+
+    private void requireDp(Form form) {
+        int size = query.written().longest().size();
+        if (size > StateCode.MAX_NODES) {
             throw new PlanarException(
                     "The DP takes patterns of at most %d nodes, and this one has %d. Use engine 'auto' or 'search'."
                             .formatted(StateCode.MAX_NODES, size));
         }
-        this.query = query;
-        List<int[]> sets = new ArrayList<>();
-        Binding binding = new Binding(query.pattern(), groupBound(query, sets));
-        pattern = sets.isEmpty()
-                ? query.pattern()
-                : target.cache().get(binding, Pattern.class, job, binding::mark, Pattern::bytes);
-        Solvers solvers = new Solvers(
-                strategy.engine() != Strategy.Engine.DP,
-                strategy.engine() != Strategy.Engine.SEARCH,
-                strategy.schedule() == Strategy.Schedule.SHORTCUT);
-        call = new Call(
-                target.graph(), target.attributes(), target.cache(), solvers, strategy.seed(), tuning, sets, job);
-        exact = strategy.cover() == Strategy.Cover.EXACT;
-        finders = new Finders(
-                call,
-                query.induced(),
-                exact ? OptionalDouble.empty() : OptionalDouble.of(strategy.failureProbability()));
-    }
-
-    /** Fills {@code sets} with the distinct bound sets, smallest first, and returns the pattern nodes of each. */
-    private static List<List<Integer>> groupBound(Query query, List<int[]> sets) {
-        Map<int[], List<Integer>> nodesBySet =
-                new TreeMap<>(Comparator.<int[]>comparingInt(set -> set.length).thenComparing(Arrays::compare));
-        query.bind()
-                .forEach((node, set) -> nodesBySet
-                        .computeIfAbsent(ascending(set), key -> new ArrayList<>())
-                        .add(node));
-        sets.addAll(nodesBySet.keySet());
-        return List.copyOf(nodesBySet.values());
+        List<String> wide = form.wideTerms(query.options());
+        if (!wide.isEmpty()) {
+            throw new PlanarException("The DP takes terms on one node, or on one relationship and its ends, and not "
+                    + wide.get(0) + ". Use engine 'auto' or 'search'.");
+        }
     }
 
     private static int[] ascending(int[] set) {
@@ -92,67 +82,71 @@ public final class Matcher {
         return Arrays.copyOf(sorted, count);
     }
 
-    /** A pattern and which of its nodes share a bound set. A call for each row asks for the same one every time. */
-    private record Binding(Pattern pattern, List<List<Integer>> groups) {
-        Pattern mark() {
-            Pattern.Builder builder = pattern.toBuilder();
-            for (int set = 0; set < groups.size(); set++) {
-                for (int node : groups.get(set)) {
-                    builder.require(node, new NodeCondition.Bound(set));
-                }
-            }
-            return builder.build();
-        }
+    private Call call(boolean failuresPass, Tuning tuning, Job job) {
+        Solvers solvers = new Solvers(
+                strategy.engine() != Strategy.Engine.DP,
+                strategy.engine() != Strategy.Engine.SEARCH,
+                strategy.schedule() == Strategy.Schedule.SHORTCUT);
+        Evaluation evaluation = new Evaluation(target.attributes().facts(), failuresPass, job);
+        return new Call(
+                target.graph(),
+                target.attributes(),
+                evaluation,
+                target.cache(),
+                solvers,
+                strategy.seed(),
+                tuning,
+                List.copyOf(bound.keySet()),
+                job);
     }
 
     public BigInteger count() {
-        BigInteger occurrences = finder().count();
-        return query.mappings() ? occurrences.multiply(symmetries().count()) : occurrences;
+        return sound(LengthsFinder::count);
     }
 
-    /** One occurrence, or null if there is none. */
+    /**
+     * A count never sees its occurrences, so it cannot check that no term fails in them. If one failed anywhere, the
+     * count is made again without the mappings in which that happens, and must be the same.
+     */
+    private <T> T sound(Function<LengthsFinder, T> counting) {
+        T count = counting.apply(finder(call));
+        Failure failure = call.evaluation.failure();
+        if (failure != null && !Objects.deepEquals(count, counting.apply(finder(call(false, call.tuning, call.job))))) {
+            throw failure.toException();
+        }
+        return count;
+    }
+
+    /** The nodes of one occurrence, or null if there is none. */
     public int @Nullable [] first() {
-        try (Rows rows = finder().rows(true)) {
-            return rows.next();
+        Occurrence first = first(false);
+        return first == null ? null : first.nodes();
+    }
+
+    public @Nullable Occurrence first(boolean withLinks) {
+        try (Listing listing = new Listing(query.written().forms(), finder(call).rows(true, withLinks))) {
+            return listing.next();
         }
     }
 
-    public Rows rows() {
-        Rows occurrences = new RowChain(1, first -> finder().rows(false));
-        if (!query.mappings()) {
-            return occurrences;
-        }
-        Symmetries symmetries = symmetries();
-        return RowChain.closing(
-                new Rows() {
-                    private Iterator<int[]> variants = Collections.emptyIterator();
-
-                    @Override
-                    public int @Nullable [] next() {
-                        call.job.check();
-                        if (!variants.hasNext()) {
-                            int[] row = occurrences.next();
-                            if (row == null) {
-                                return null;
-                            }
-                            variants = symmetries.variants(row);
-                        }
-                        return variants.next();
-                    }
-                },
-                occurrences::close);
+    public Listing list(boolean withLinks) {
+        return new Listing(
+                query.written().forms(), new RowChain(1, first -> finder(call).rows(false, withLinks)));
     }
 
-    /** {@code names} has a name for each pattern node. */
-    public Explanation explain(List<String> names) {
+    /** Its numbers are those of the greatest lengths. */
+    public Explanation explain() {
+        LengthsFinder finder = finder(call);
+        Form longest = query.written().longest();
         return new Explanation(
-                pattern.size(),
-                symmetries().count(),
-                pattern.diameter(),
-                finders.describe(pattern, query.separation() != null, names));
+                longest.size(),
+                finder.symmetries(longest),
+                query.pattern().diameter(),
+                finder.describe(query.separation() != null));
     }
 
     public Stats stats() {
+        boolean exact = strategy.cover() == Strategy.Cover.EXACT;
         return new Stats(
                 exact,
                 call.clusters.get(),
@@ -166,12 +160,13 @@ public final class Matcher {
                 call.searchSteps.get());
     }
 
-    private Symmetries symmetries() {
-        return finders.symmetries(pattern);
-    }
-
-    private Finder finder() {
-        return finders.of(pattern, separator());
+    private LengthsFinder finder(Call within) {
+        OptionalDouble sampling = strategy.cover() == Strategy.Cover.EXACT
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(strategy.failureProbability());
+        Finders finders = new Finders(within, query.induced(), sampling);
+        return new LengthsFinder(
+                finders, query.written(), query.options(), List.copyOf(bound.values()), this::separator);
     }
 
     private @Nullable Separator separator() {

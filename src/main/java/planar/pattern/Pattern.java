@@ -3,32 +3,43 @@ package planar.pattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import planar.graph.PairPredicate;
+import planar.pattern.condition.Constraint;
+import planar.pattern.text.Unrolled;
 import planar.runtime.PlanarException;
 
 /**
- * A small simple graph with conditions on its nodes and edges. It has no variable names and no written order, so two
- * patterns are equal when they ask the same of the same node numbers. Immutable.
+ * A small simple graph with conditions on its nodes and edges, and <em>wide</em> constraints on any other sets of its
+ * nodes. It has no variable names and no written order, so two patterns are equal when they ask the same of the same
+ * node numbers. Immutable.
  */
 public final class Pattern {
-    public static final int MAX_NODES = 256;
+    public static final int MAX_NODES = Unrolled.MAX_NODES;
 
     private final List<Set<NodeCondition>> nodes;
     /** For each node, its neighbours and the conditions toward them. */
     private final List<Map<Integer, Set<RelationshipCondition>>> edges;
 
+    private final Set<Constraint> wide;
     private final int[][] neighbors;
     private final int hash;
     private final boolean connected;
 
     private Pattern(Builder builder) {
         nodes = builder.nodes.stream().map(Set::copyOf).toList();
+        wide = Collections.unmodifiableSet(new LinkedHashSet<>(builder.wide));
         edges = new ArrayList<>();
         neighbors = new int[nodes.size()][];
         for (Map<Integer, Set<RelationshipCondition>> around : builder.edges) {
@@ -40,7 +51,7 @@ public final class Pattern {
                     .toArray();
             edges.add(copy);
         }
-        hash = 31 * (31 * nodes.hashCode() + edges.hashCode()) + Arrays.deepHashCode(neighbors);
+        hash = 31 * (31 * nodes.hashCode() + edges.hashCode()) + Arrays.deepHashCode(neighbors) + wide.hashCode();
         connected = size() > 0 && Arrays.stream(distances(0)).allMatch(distance -> distance >= 0);
     }
 
@@ -66,6 +77,43 @@ public final class Pattern {
         return edges.get(from).getOrDefault(to, Set.of());
     }
 
+    public Set<Constraint> wide() {
+        return wide;
+    }
+
+    /** Whether a wide constraint names the node. */
+    public boolean isConstrained(int node) {
+        return !wide.isEmpty()
+                && wide.stream().anyMatch(constraint -> Arrays.binarySearch(constraint.nodes(), node) >= 0);
+    }
+
+    /** The same pattern with only some of its wide constraints. */
+    public Pattern keeping(Predicate<Constraint> kept) {
+        Builder builder = toBuilder();
+        builder.wide.removeIf(kept.negate());
+        return builder.build();
+    }
+
+    /** Whether a relationship must point from one node to the other. */
+    public boolean hasArrow(int from, int to) {
+        for (RelationshipCondition condition : conditions(from, to)) {
+            if (condition.direction() == RelationshipCondition.Direction.OUTGOING) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The length of the shortest cycle of arrows through a node; 0 if there is none. */
+    public int directedCycle(int node) {
+        int[] distance = distances(node, this::hasArrow);
+        return Arrays.stream(neighbors[node])
+                .filter(last -> distance[last] > 0 && hasArrow(last, node))
+                .map(last -> distance[last] + 1)
+                .min()
+                .orElse(0);
+    }
+
     public boolean adjacent(int a, int b) {
         return Arrays.binarySearch(neighbors[a], b) >= 0;
     }
@@ -81,6 +129,11 @@ public final class Pattern {
 
     /** The distance from {@code source} to each node; -1 where there is no path. */
     public int[] distances(int source) {
+        return distances(source, (from, to) -> true);
+    }
+
+    /** The same along the edges that pass a test. */
+    public int[] distances(int source, PairPredicate passable) {
         int[] distance = new int[size()];
         Arrays.fill(distance, -1);
         int[] queue = new int[size()];
@@ -89,7 +142,7 @@ public final class Pattern {
         distance[source] = 0;
         for (int head = 0; head < tail; head++) {
             for (int next : neighbors[queue[head]]) {
-                if (distance[next] < 0) {
+                if (distance[next] < 0 && passable.test(queue[head], next)) {
                     distance[next] = distance[queue[head]] + 1;
                     queue[tail++] = next;
                 }
@@ -137,13 +190,25 @@ public final class Pattern {
         return new Builder(members.length).include(this, number).build();
     }
 
-    /** Roughly, without the values in its conditions. */
+    /** Roughly. */
     public long bytes() {
+        Stream<Constraint> onNodes = nodes.stream()
+                .flatMap(Set::stream)
+                .map(condition -> condition instanceof NodeCondition.Holds holds ? holds.constraint() : null);
+        Stream<Constraint> onEdges = edges.stream()
+                .flatMap(around -> around.values().stream())
+                .flatMap(Set::stream)
+                .map(RelationshipCondition::constraint);
         return 256L * size()
                 + 96L
                         * Arrays.stream(neighbors)
                                 .mapToInt(around -> around.length)
-                                .sum();
+                                .sum()
+                + Stream.of(onNodes, onEdges, wide.stream())
+                        .flatMap(some -> some)
+                        .filter(Objects::nonNull)
+                        .mapToLong(Constraint::bytes)
+                        .sum();
     }
 
     public Builder toBuilder() {
@@ -156,7 +221,8 @@ public final class Pattern {
                 || (other instanceof Pattern that
                         && hash == that.hash
                         && nodes.equals(that.nodes)
-                        && edges.equals(that.edges));
+                        && edges.equals(that.edges)
+                        && wide.equals(that.wide));
     }
 
     @Override
@@ -166,13 +232,15 @@ public final class Pattern {
 
     @Override
     public String toString() {
-        return nodes + " " + edges;
+        return nodes + " " + edges + " " + wide;
     }
 
     /** Collects conditions; one that is given twice counts once. */
     public static final class Builder {
         private final List<Set<NodeCondition>> nodes = new ArrayList<>();
         private final List<Map<Integer, Set<RelationshipCondition>>> edges = new ArrayList<>();
+
+        private final Set<Constraint> wide = new LinkedHashSet<>();
 
         public Builder(int size) {
             for (int i = 0; i < size; i++) {
@@ -183,7 +251,7 @@ public final class Pattern {
         /** Returns the new node's number. */
         public int addNode() {
             if (nodes.size() == MAX_NODES) {
-                throw new PlanarException("A pattern may have at most " + MAX_NODES + " nodes");
+                throw new PlanarException(Unrolled.TOO_MANY_NODES);
             }
             nodes.add(new HashSet<>());
             edges.add(new HashMap<>());
@@ -195,14 +263,18 @@ public final class Pattern {
             return this;
         }
 
-        /** Joins two nodes, or asks for a self-loop if they are the same. */
+        public int size() {
+            return nodes.size();
+        }
+
+        public Builder constrain(Constraint constraint) {
+            wide.add(constraint);
+            return this;
+        }
+
+        /** Joins two different nodes. */
         public Builder connect(int from, int to, RelationshipCondition condition) {
-            if (from == to) {
-                return require(
-                        from,
-                        new NodeCondition.Loop(new RelationshipCondition(
-                                RelationshipCondition.Direction.ANY, condition.types(), condition.properties())));
-            }
+
             edges.get(from).computeIfAbsent(to, key -> new HashSet<>()).add(condition);
             edges.get(to).computeIfAbsent(from, key -> new HashSet<>()).add(condition.reversed());
             return this;
@@ -210,6 +282,11 @@ public final class Pattern {
 
         /** Lays another pattern's node {@code i} on node {@code number[i]}, or leaves it out if that is negative. */
         public Builder include(Pattern other, int[] number) {
+            for (Constraint constraint : other.wide) {
+                if (Arrays.stream(constraint.nodes()).allMatch(node -> number[node] >= 0)) {
+                    wide.add(constraint.renumbered(node -> number[node]));
+                }
+            }
             for (int node = 0; node < other.size(); node++) {
                 if (number[node] < 0) {
                     continue;

@@ -1,10 +1,19 @@
 package planar.pattern;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import planar.pattern.condition.CypherValues;
+import planar.pattern.condition.Expression;
+import planar.pattern.condition.Link;
+import planar.pattern.text.PatternParser;
+import planar.pattern.text.Reads;
+import planar.pattern.text.Unrolled;
 import planar.runtime.PlanarException;
 
 /** Reads a pattern in either of its forms, and remembers small ones for queries that make one call for each row. */
@@ -13,6 +22,8 @@ public final class Patterns {
 
     private static final int MAX_REMEMBERED = 128;
     private static final int MAX_REMEMBERED_CHARACTERS = 1024;
+    /** A short text can stand for many lengths. */
+    private static final int MAX_REMEMBERED_BYTES = 1 << 17;
     /** By text, or by the names in a list of pairs. Parameter values are never kept. */
     private static final Map<Object, WrittenPattern> RECENT = new ConcurrentHashMap<>();
 
@@ -23,11 +34,16 @@ public final class Patterns {
         if (source instanceof String text) {
             return fromText(text, params);
         }
-        if (source instanceof List<?> pairs && !pairs.isEmpty()) {
+        if (listed(source) instanceof List<?> pairs && !pairs.isEmpty()) {
             return fromPairs(pairs);
         }
         throw new PlanarException(
                 "`pattern` takes text such as '(a)--(b)', or a non-empty list of pairs such as [[0, 1], [1, 2]]");
+    }
+
+    /** A list that was read from a property comes as an array. */
+    private static @Nullable Object listed(@Nullable Object value) {
+        return value instanceof List ? value : CypherValues.plain(value);
     }
 
     private static WrittenPattern fromText(String text, Map<String, ?> params) {
@@ -40,8 +56,12 @@ public final class Patterns {
             return known;
         }
         PatternParser parser = new PatternParser(text, params);
-        WrittenPattern pattern = parser.parse();
-        if (!parser.usedParameters() && text.length() <= MAX_REMEMBERED_CHARACTERS) {
+        List<Form> forms =
+                parser.parse().stream().map(form -> new Form(form, null)).toList();
+        WrittenPattern pattern = new WrittenPattern(forms, parser.reads());
+        if (!parser.usedParameters()
+                && text.length() <= MAX_REMEMBERED_CHARACTERS
+                && pattern.bytes() <= MAX_REMEMBERED_BYTES) {
             remember(text, pattern);
         }
         return pattern;
@@ -50,10 +70,10 @@ public final class Patterns {
     private static WrittenPattern fromPairs(List<?> pairs) {
         List<String> names = new ArrayList<>();
         long characters = 0;
-        // One pair past the limit is enough for the builder to refuse.
-        for (Object item : pairs.subList(0, Math.min(pairs.size(), WrittenPattern.MAX_RELATIONSHIPS + 1))) {
+        // One pair past the limit is enough to refuse.
+        for (Object item : pairs.subList(0, Math.min(pairs.size(), Unrolled.MAX_LINKS + 1))) {
             int index = names.size() / 2;
-            if (!(item instanceof List<?> pair) || pair.size() != 2) {
+            if (!(listed(item) instanceof List<?> pair) || pair.size() != 2) {
                 throw badPair(index);
             }
             for (Object end : pair) {
@@ -69,15 +89,38 @@ public final class Patterns {
         if (known != null) {
             return known;
         }
-        WrittenPattern.Builder builder = new WrittenPattern.Builder();
-        for (int i = 0; i < names.size(); i += 2) {
-            builder.connect(builder.node(names.get(i)), builder.node(names.get(i + 1)), RelationshipCondition.ANY);
-        }
-        WrittenPattern pattern = builder.build();
+        WrittenPattern pattern = new WrittenPattern(List.of(new Form(unrolled(names), null)), Reads.NOTHING);
+
         if (characters <= MAX_REMEMBERED_CHARACTERS) {
             remember(names, pattern);
         }
         return pattern;
+    }
+
+    /** {@code ends} has two names for each relationship. */
+    private static Unrolled unrolled(List<String> ends) {
+        Map<String, Expression> variables = new HashMap<>();
+        int[] nodes = new int[ends.size()];
+        Arrays.setAll(
+                nodes,
+                i -> variables
+                        .computeIfAbsent(ends.get(i), name -> Expression.node(variables.size()))
+                        .number());
+        if (variables.size() > Unrolled.MAX_NODES || nodes.length / 2 > Unrolled.MAX_LINKS) {
+            throw new PlanarException(
+                    variables.size() > Unrolled.MAX_NODES ? Unrolled.TOO_MANY_NODES : Unrolled.TOO_MANY_LINKS);
+        }
+        List<Link> links = IntStream.range(0, nodes.length / 2)
+                .mapToObj(i -> Link.of(nodes[2 * i], nodes[2 * i + 1], false))
+                .toList();
+        return new Unrolled(
+                List.of(),
+                variables.size(),
+                IntStream.range(0, variables.size()).toArray(),
+                links,
+                List.of(),
+                true,
+                variables);
     }
 
     private static PlanarException badPair(int index) {

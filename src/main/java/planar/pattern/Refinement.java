@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.IntStream;
+import planar.pattern.condition.Constraint;
 
 /**
  * Colour refinement of a pattern: nodes keep one colour while their conditions and coloured neighbourhoods agree.
@@ -47,8 +48,11 @@ final class Refinement {
         int classes = classCount(colors);
         while (classes < colors.length) {
             long[] next = new long[colors.length];
+            for (Constraint constraint : pattern.wide()) {
+                constraint.addRoles(colors, next);
+            }
             for (int node = 0; node < colors.length; node++) {
-                long around = 0;
+                long around = next[node];
                 for (int other : pattern.neighbors(node)) {
                     around += BitMixer.mix64(colors[other] + edgeKind[node][other]);
                 }
@@ -101,6 +105,7 @@ final class Refinement {
                 }
             }
         }
-        return true;
+        return pattern.wide().stream()
+                .allMatch(constraint -> pattern.wide().contains(constraint.renumbered(node -> permutation[node])));
     }
 }

@@ -1,18 +1,27 @@
 package planar.pattern;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import planar.pattern.condition.Constraint;
+import planar.pattern.condition.Expression;
+import planar.pattern.condition.Link;
+import planar.pattern.condition.Op;
 
 /**
- * A demand on an ordered pair of nodes, met if one relationship between them satisfies all of it.
+ * A demand on an ordered pair of adjacent nodes: a relationship of some direction and type, or a constraint.
  *
- * @param direction as seen from the first node
+ * @param direction that a relationship must have, as seen from the first node
  * @param types any one of these; empty for any type
- * @param properties all of these; values as in {@link NodeCondition.Property}
+ * @param constraint on the pair as its nodes 0 and 1. If there is one it says all, and the rest follows from it.
  */
-public record RelationshipCondition(Direction direction, Set<String> types, Map<String, Object> properties) {
+public record RelationshipCondition(
+        Direction direction, Set<String> types, @Nullable Constraint constraint) {
     /** Met by every adjacent pair. */
-    public static final RelationshipCondition ANY = new RelationshipCondition(Direction.ANY, Set.of(), Map.of());
+    public static final RelationshipCondition ANY = new RelationshipCondition(Direction.ANY, Set.of());
 
     /** Which way a relationship must point. */
     public enum Direction {
@@ -21,12 +30,41 @@ public record RelationshipCondition(Direction direction, Set<String> types, Map<
         INCOMING
     }
 
+    public RelationshipCondition(Direction direction, Set<String> types) {
+        this(direction, types, (Constraint) null);
+    }
+
+    public RelationshipCondition(Direction direction, Set<String> types, Map<String, Object> none) {
+        this(direction, types);
+    }
+
+    /** The simplest condition that says what a constraint on the nodes 0 and 1 does. */
+    static RelationshipCondition of(Constraint constraint) {
+        if (constraint.links().size() != 1
+                || constraint.links().get(0).from() == constraint.links().get(0).to()) {
+            return new RelationshipCondition(Direction.ANY, Set.of(), constraint);
+        }
+        Link link = constraint.links().get(0);
+        Direction direction =
+                !link.directed() ? Direction.ANY : link.from() == 0 ? Direction.OUTGOING : Direction.INCOMING;
+        List<Expression> types = constraint.terms().stream()
+                .flatMap(term -> term.op == Op.OR ? term.operands.stream() : Stream.of(term))
+                .toList();
+        return constraint.terms().size() <= 1
+                        && types.stream()
+                                .allMatch(type ->
+                                        type.op == Op.HAS && type.value != null && type.operand(0).op == Op.LINK)
+                ? new RelationshipCondition(
+                        direction, types.stream().map(Expression::name).collect(Collectors.toUnmodifiableSet()))
+                : new RelationshipCondition(direction, Set.of(), constraint);
+    }
+
     /** The same demand as seen from the second node. */
     public RelationshipCondition reversed() {
-        return switch (direction) {
-            case ANY -> this;
-            case OUTGOING -> new RelationshipCondition(Direction.INCOMING, types, properties);
-            case INCOMING -> new RelationshipCondition(Direction.OUTGOING, types, properties);
-        };
+        Direction back = direction == Direction.ANY
+                ? direction
+                : direction == Direction.OUTGOING ? Direction.INCOMING : Direction.OUTGOING;
+        return new RelationshipCondition(
+                back, types, constraint == null ? null : constraint.renumbered(node -> 1 - node));
     }
 }

@@ -13,7 +13,8 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import planar.match.Explanation;
-import planar.match.plan.Rows;
+import planar.match.Listing;
+import planar.match.Occurrence;
 
 /** {@code planar.match.*}: the occurrences of a pattern. */
 public final class MatchProcedures extends Caller {
@@ -59,11 +60,12 @@ public final class MatchProcedures extends Caller {
         MatchRequest request = new MatchRequest(graph, pattern, config);
         return ProcedureCall.stream(this, STREAM, request.concurrency, request.limit, call -> {
             MatchRequest.Started match = request.start(call);
-            Occurrences occurrences = new Occurrences(this, request.pattern, match.opened());
-            Rows rows = match.matcher().rows();
+            Occurrences occurrences =
+                    new Occurrences(this, request.pattern, match.opened().entities());
+            Listing listing = match.matcher().list(occurrences.withLinks);
             return () -> {
-                int[] mapping = rows.next();
-                return mapping == null ? null : occurrences.row(mapping);
+                Occurrence found = listing.next();
+                return found == null ? null : occurrences.row(found);
             };
         });
     }
@@ -95,12 +97,14 @@ public final class MatchProcedures extends Caller {
         MatchRequest request = new MatchRequest(graph, pattern, config);
         return ProcedureCall.single(this, EXISTS, request.concurrency, call -> {
             MatchRequest.Started match = request.start(call);
-            int[] mapping = match.matcher().first();
+            Occurrences occurrences =
+                    new Occurrences(this, request.pattern, match.opened().entities());
+            Occurrence found = match.matcher().first(occurrences.withLinks);
             Map<String, Object> stats = yields("stats") ? match.stats() : null;
-            if (mapping == null) {
+            if (found == null) {
                 return new ExistsRow(false, null, null, null, stats);
             }
-            StreamRow row = new Occurrences(this, request.pattern, match.opened()).row(mapping);
+            StreamRow row = occurrences.row(found);
             return new ExistsRow(true, row.binding(), row.nodes(), row.relationships(), stats);
         });
     }
@@ -118,7 +122,7 @@ public final class MatchProcedures extends Caller {
                 this,
                 EXPLAIN,
                 request.concurrency,
-                call -> request.start(call).matcher().explain(request.pattern.names()));
+                call -> request.start(call).matcher().explain());
         return Stream.of(new ExplainRow(
                 plan.nodeCount(),
                 asLong(plan.symmetries()),

@@ -1,16 +1,20 @@
 package planar.procedures;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import planar.match.Matcher;
 import planar.match.Query;
 import planar.match.Separation;
 import planar.match.Strategy;
+import planar.pattern.Option;
 import planar.pattern.Patterns;
 import planar.pattern.WrittenPattern;
+import planar.pattern.text.Reads;
 import planar.projection.Contents;
 import planar.projection.Selection;
 import planar.runtime.PlanarException;
@@ -19,12 +23,15 @@ import planar.runtime.Spelling;
 /** The arguments of a match procedure, all checked before any graph is projected for it. */
 final class MatchRequest {
     static final String PATTERN = "Text as in a MATCH clause, or a list of pairs such as [[0, 1], [1, 2]].";
-    static final String CONFIG = "Any of induced, mappings, bind, params, separates, limit, engine, cover, "
-            + "failureProbability, schedule, seed, concurrency.";
+    static final String CONFIG =
+            "Any of induced, mappings, distinct, parallel, bind, params, separates, limit, engine, cover, "
+                    + "failureProbability, schedule, seed, concurrency.";
 
     private static final List<String> KEYS = List.of(
             "induced",
             "mappings",
+            "distinct",
+            "parallel",
             "bind",
             "params",
             "separates",
@@ -35,8 +42,7 @@ final class MatchRequest {
             "schedule",
             "seed",
             Config.CONCURRENCY);
-    /** The conditions, sets and map entries behind one written relationship. */
-    private static final long RELATIONSHIP_BYTES = 400;
+
     /** A node's number in an array and in a hash set. */
     private static final long TERMINAL_BYTES = 16;
 
@@ -44,13 +50,18 @@ final class MatchRequest {
     final int concurrency;
     final long limit;
     private final @Nullable Object graph;
-    private final boolean induced;
-    private final boolean mappings;
+    private final Set<Option> options;
     private final Strategy strategy;
     private final Map<Integer, List<Node>> bind = new HashMap<>();
     // At most one of these is set.
     private final @Nullable String terminalLabel;
     private final @Nullable List<Node> terminalNodes;
+
+    /** What several relationships between two nodes count as. */
+    private enum Parallel {
+        MERGE,
+        EACH
+    }
 
     /** A matcher that is ready to run, and when it was made. */
     record Started(Matcher matcher, ProcedureCall.Opened opened, long nanos) {
@@ -65,8 +76,7 @@ final class MatchRequest {
         pattern = Patterns.read(source, config.map("params", "a map from parameter names to values"));
         concurrency = config.concurrency();
         limit = config.limit();
-        induced = config.flag("induced");
-        mappings = config.flag("mappings");
+        options = options(config);
         strategy = Strategies.read(config);
         config.map("bind", "a map from pattern variables to nodes")
                 .forEach((name, nodes) -> bind.put(variable(name), Config.nodes("bind." + name, nodes)));
@@ -77,28 +87,49 @@ final class MatchRequest {
                 : Config.items("separates", "a list of nodes, a label, or '*'", separates, Node.class);
     }
 
+    private static Set<Option> options(Config config) {
+        Set<Option> chosen = new HashSet<>();
+        Object induced = config.get("induced");
+        if (induced instanceof String name && name.equalsIgnoreCase("directed")) {
+            chosen.addAll(List.of(Option.INDUCED, Option.LONE_ARROWS));
+        } else if (induced != null && !(induced instanceof Boolean)) {
+            throw Config.wrong("induced", "a boolean or 'directed'", induced);
+        } else if (config.flag("induced")) {
+            chosen.add(Option.INDUCED);
+        }
+        if (config.flag("mappings") && config.flag("distinct")) {
+            throw new PlanarException("`distinct` merges the rows that `mappings` tells apart: set only one of them");
+        }
+        if (config.flag("mappings") || config.flag("distinct")) {
+            chosen.add(config.flag("mappings") ? Option.MAPPINGS : Option.DISTINCT);
+        }
+        if (config.choice("parallel", Parallel.MERGE) == Parallel.EACH) {
+            chosen.add(Option.EACH_RELATIONSHIP);
+        }
+        return chosen;
+    }
+
     private int variable(String name) {
-        Integer node = pattern.variables().get(name);
+        Integer node = pattern.nodeVariables().get(name);
         if (node == null) {
             throw new PlanarException("`bind` names %s, which is not a node variable of the pattern.%s"
                     .formatted(
                             Spelling.quote(name),
-                            Spelling.suggestion(name, pattern.variables().keySet())));
+                            Spelling.suggestion(name, pattern.nodeVariables().keySet())));
         }
         return node;
     }
 
     Started start(ProcedureCall call) {
-        call.job()
-                .arena("the pattern")
-                .reserve(RELATIONSHIP_BYTES * pattern.relationships().size());
-        boolean labels = pattern.testsLabels() || (terminalLabel != null && !terminalLabel.equals(Selection.ALL));
+        call.job().arena("the pattern").reserve(pattern.bytes());
+        Reads reads = pattern.reads();
+        boolean labels = reads.labels() || (terminalLabel != null && !terminalLabel.equals(Selection.ALL));
         ProcedureCall.Opened opened =
-                call.open(graph, new Contents(labels, pattern.nodeProperties(), pattern.relationshipProperties()));
+                call.open(graph, new Contents(labels, reads.nodeProperties(), reads.relationshipProperties()));
         opened.projection().requirePropertiesOf(pattern);
         Map<Integer, int[]> bound = new HashMap<>();
         bind.forEach((node, nodes) -> bound.put(node, numbers(nodes, opened, call)));
-        Query query = new Query(pattern.pattern(), bound, induced, mappings, separation(opened, call));
+        Query query = new Query(pattern, bound, options, separation(opened, call));
         long nanos = System.nanoTime();
         return new Started(new Matcher(opened.target(), query, strategy, call.job()), opened, nanos);
     }

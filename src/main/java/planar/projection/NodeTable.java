@@ -48,6 +48,11 @@ final class NodeTable {
         return codes == null ? node -> false : node -> codes.get(labels.code(node));
     }
 
+    boolean hasAnyLabel(int node) {
+        List<String> own = labels.get(node);
+        return own != null && !own.isEmpty();
+    }
+
     long bytes() {
         return index.bytes() + labels.bytes() + properties.bytes();
     }

@@ -1,6 +1,5 @@
 package planar.projection;
 
-import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +10,7 @@ import planar.pattern.NodeCondition;
 import planar.pattern.RelationshipCondition;
 import planar.pattern.RelationshipCondition.Direction;
 import planar.pattern.WrittenPattern;
+import planar.pattern.condition.Facts;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
@@ -54,8 +54,8 @@ public final class Projection implements Attributes {
 
     /** Refuses a pattern that tests a property which was left out: it would seem to match nothing. */
     public void requirePropertiesOf(WrittenPattern pattern) {
-        pattern.nodeProperties().forEach(key -> nodeValues(key, "The pattern tests"));
-        pattern.relationshipProperties().forEach(key -> relationshipValues(key, "The pattern tests"));
+        pattern.reads().nodeProperties().forEach(key -> nodeValues(key, ProjectedFacts.USE));
+        pattern.reads().relationshipProperties().forEach(key -> relationshipValues(key, ProjectedFacts.USE));
     }
 
     /** Each node's value or null. {@code use} starts the error for a key that was left out, as in "`caption` names". */
@@ -81,31 +81,23 @@ public final class Projection implements Attributes {
         return column;
     }
 
-    /** The row of a stored relationship that meets the condition between two nodes, or a negative number. */
-    public IntBinaryOperator storedRows(RelationshipCondition condition) {
-        IntPredicate test = relationships.rowTest(condition).and(relationships::isStored);
-        return (from, to) -> relationships.find(from, to, condition.direction(), test);
-    }
-
     public IntPredicate hasLabel(String label) {
         return nodes.hasLabel(label);
     }
 
     @Override
     public IntPredicate nodeTest(NodeCondition condition) {
-        if (condition instanceof NodeCondition.Label label) {
-            return nodes.hasLabel(label.name());
-        }
-        if (condition instanceof NodeCondition.Property property) {
-            return nodes.properties().equalTo(property.key(), property.value());
-        }
-        IntPredicate test = relationships.rowTest(((NodeCondition.Loop) condition).relationship());
-        return node -> relationships.find(node, node, Direction.OUTGOING, test) != RelationshipTable.NONE;
+        return hasLabel(((NodeCondition.Label) condition).name());
+    }
+
+    @Override
+    public Facts facts() {
+        return new ProjectedFacts(this, nodes, relationships);
     }
 
     @Override
     public PairPredicate relationshipTest(RelationshipCondition condition) {
-        IntPredicate test = relationships.rowTest(condition);
+        IntPredicate test = relationships.hasType(condition.types());
         Direction direction = condition.direction();
         return (from, to) -> relationships.find(from, to, direction, test) != RelationshipTable.NONE;
     }

@@ -1,36 +1,23 @@
 package planar.projection;
 
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
-import planar.pattern.CypherValues;
+import planar.pattern.condition.CypherValues;
 import planar.runtime.Arena;
 
 /** The projected properties of all nodes, or of all relationships, as {@link CypherValues#plain} gives them. */
 record PropertyColumns(Map<String, ValueColumn<Object>> columns) {
-    /** The key must have been projected. */
-    IntPredicate equalTo(String key, Object value) {
-        ValueColumn<Object> column = Objects.requireNonNull(columns.get(key), key);
-        BitSet codes = new BitSet();
-        for (int i = 0; i < column.values().size() && !CypherValues.equalsNothing(value); i++) {
-            codes.set(i + 1, CypherValues.canonical(column.values().get(i)).equals(value));
-        }
-        return row -> codes.get(column.code(row));
-    }
 
     long bytes() {
         return columns.values().stream().mapToLong(ValueColumn::bytes).sum();
     }
 
     static @Nullable Object read(Entity entity, String key) {
-        Object value = entity.getProperty(key, null);
-        return value == null ? null : CypherValues.plain(value);
+        return CypherValues.plain(entity.getProperty(key, null));
     }
 
     /** Reads the rows from entities. */

@@ -1,10 +1,9 @@
 package planar.projection;
 
 import java.util.BitSet;
-import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import planar.pattern.RelationshipCondition;
 import planar.pattern.RelationshipCondition.Direction;
 
 /**
@@ -42,28 +41,11 @@ record RelationshipTable(
         return types.get(row);
     }
 
-    /** The test of a row for all of a condition but its direction. */
-    IntPredicate rowTest(RelationshipCondition condition) {
+    /** Any one of the types; with none, every row passes. */
+    IntPredicate hasType(Set<String> names) {
         BitSet codes = new BitSet();
-        condition.types().stream()
-                .mapToInt(types::codeOf)
-                .filter(code -> code > 0)
-                .forEach(codes::set);
-        IntPredicate typeTest = condition.types().isEmpty() ? row -> true : row -> codes.get(types.code(row));
-        if (condition.properties().isEmpty()) {
-            return typeTest;
-        }
-        List<IntPredicate> propertyTests = condition.properties().entrySet().stream()
-                .map(entry -> properties.equalTo(entry.getKey(), entry.getValue()))
-                .toList();
-        return row -> {
-            for (IntPredicate test : propertyTests) {
-                if (!test.test(row)) {
-                    return false;
-                }
-            }
-            return typeTest.test(row);
-        };
+        names.stream().mapToInt(types::codeOf).filter(code -> code > 0).forEach(codes::set);
+        return names.isEmpty() ? row -> true : row -> codes.get(types.code(row));
     }
 
     /** A row between two nodes that passes the test, or {@link #NONE}. */
@@ -79,9 +61,19 @@ record RelationshipTable(
 
     /** A row from {@code start} to {@code end} that passes the test, or {@link #NONE}. */
     int find(int start, int end, IntPredicate test) {
+        for (int row = firstRow(start, end); row < starts[start + 1] && end(row) == end; row++) {
+
+            if (test.test(row)) {
+                return row;
+            }
+        }
+        return NONE;
+    }
+
+    /** The first row from {@code start} whose end is not below {@code end}. */
+    int firstRow(int start, int end) {
         int low = starts[start];
-        int limit = starts[start + 1];
-        for (int high = limit; low < high; ) {
+        for (int high = starts[start + 1]; low < high; ) {
             int middle = (low + high) >>> 1;
             if (end(middle) < end) {
                 low = middle + 1;
@@ -89,12 +81,7 @@ record RelationshipTable(
                 high = middle;
             }
         }
-        for (int row = low; row < limit && end(row) == end; row++) {
-            if (test.test(row)) {
-                return row;
-            }
-        }
-        return NONE;
+        return low;
     }
 
     long bytes() {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import planar.pattern.condition.CypherValues;
 import planar.runtime.Arena;
 
 /** A value or none for each row. Distinct values are kept once and rows hold their codes, so tests compare numbers. */
@@ -52,30 +52,13 @@ final class ValueColumn<T> {
         return values;
     }
 
-    IntPredicate equalTo(T value) {
-        int code = codeOf(value);
-        return row -> code(row) == code;
-    }
-
     long bytes() {
         return FIXED_BYTES + rows.bytes() + valueBytes;
     }
 
     /** About what one distinct value adds to the heap. */
     static long bytesOf(Object value) {
-        if (value instanceof List<?> items) {
-            return ENTRY_BYTES
-                    + 40
-                    + items.stream().mapToLong(item -> 4 + scalarBytes(item)).sum();
-        }
-        return ENTRY_BYTES + scalarBytes(value);
-    }
-
-    private static long scalarBytes(Object value) {
-        if (value instanceof String text) {
-            return 48 + (long) text.length() * (text.chars().allMatch(letter -> letter < 256) ? 1 : 2);
-        }
-        return value instanceof Number || value instanceof Boolean ? 24 : 128;
+        return ENTRY_BYTES + CypherValues.bytes(value);
     }
 
     /** Takes the rows in any order. A row that is never set has no value. */

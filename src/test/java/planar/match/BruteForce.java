@@ -44,7 +44,8 @@ final class BruteForce {
         }
         if (query.separation() != null) {
             Map<Set<Integer>, Boolean> known = new HashMap<>();
-            all.mappings.removeIf(mapping -> !known.computeIfAbsent(Set.copyOf(mapping), all::separates));
+            all.mappings.removeIf(mapping -> !known.computeIfAbsent(
+                    Set.copyOf(mapping), removed -> separates(all.graph, query.separation(), removed)));
         }
         return all.mappings;
     }
@@ -91,9 +92,9 @@ final class BruteForce {
                 && (!query.bind().containsKey(own) || bound(query, own).contains(node));
     }
 
-    private boolean separates(Set<Integer> removed) {
+    static boolean separates(Graph graph, Separation separation, Set<Integer> removed) {
         int[] terminals = IntStream.range(0, graph.nodeCount())
-                .filter(query.separation().terminals())
+                .filter(separation.terminals())
                 .filter(node -> !removed.contains(node))
                 .toArray();
         Set<Integer> seen = new HashSet<>(removed);

@@ -16,7 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
-import planar.match.plan.Rows;
 import planar.match.plan.Tuning;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
@@ -82,8 +81,9 @@ class HardCasesTest {
     @EnumSource(Strategy.Engine.class)
     void aFewRowsOfVeryManyCostLittle(Strategy.Engine engine) {
         Matcher matcher = matcher(Graphs.bipyramid(5000), PlainPatterns.star(5), Strategy.DEFAULT.with(engine));
-        try (Rows rows = matcher.rows()) {
+        try (Listing rows = matcher.list(false)) {
             assertThat(Stream.generate(rows::next)
+                            .map(Occurrence::nodes)
                             .limit(5000)
                             .map(row -> Arrays.stream(row).boxed().collect(Collectors.toSet()))
                             .distinct())

@@ -24,6 +24,8 @@ import planar.match.plan.Tuning;
 import planar.pattern.NodeCondition;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
+import planar.pattern.condition.Evaluation;
+import planar.pattern.condition.Facts;
 import planar.runtime.Cache;
 import planar.runtime.Host;
 import planar.runtime.Job;
@@ -47,6 +49,7 @@ class PaperClaimsTest {
                 new Call(
                         graph,
                         Attributes.NONE,
+                        new Evaluation(Facts.NONE, true, Job.standalone(1)),
                         new Cache(),
                         new Solvers(true, true, false),
                         1,
@@ -112,8 +115,7 @@ class PaperClaimsTest {
                 return (from, to) -> Math.max(from, to) < 3 || Math.min(from, to) >= size - 3;
             }
         };
-        RelationshipCondition typed =
-                new RelationshipCondition(RelationshipCondition.Direction.ANY, Set.of("END"), Map.of());
+        RelationshipCondition typed = new RelationshipCondition(RelationshipCondition.Direction.ANY, Set.of("END"));
         Pattern pattern =
                 new Pattern.Builder(3).connect(0, 1, typed).connect(1, 2, typed).build();
         Matcher matcher = new Matcher(

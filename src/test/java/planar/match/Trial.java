@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
-import planar.match.plan.Rows;
 import planar.match.plan.Tuning;
 import planar.pattern.NodeCondition;
 import planar.pattern.Pattern;
@@ -120,7 +119,7 @@ final class Trial {
     private RelationshipCondition relationship() {
         RelationshipCondition.Direction direction =
                 RelationshipCondition.Direction.values()[random.nextBoolean() ? 0 : random.nextInt(3)];
-        return new RelationshipCondition(direction, random.nextInt(5) == 0 ? Set.of("X") : Set.of(), Map.of());
+        return new RelationshipCondition(direction, random.nextInt(5) == 0 ? Set.of("X") : Set.of());
     }
 
     private int[] nodes(Graph graph) {
@@ -177,9 +176,9 @@ final class Trial {
 
     static List<List<Integer>> list(Matcher matcher) {
         List<List<Integer>> all = new ArrayList<>();
-        try (Rows rows = matcher.rows()) {
-            for (int[] row = rows.next(); row != null; row = rows.next()) {
-                all.add(boxed(row));
+        try (Listing rows = matcher.list(false)) {
+            for (Occurrence row = rows.next(); row != null; row = rows.next()) {
+                all.add(boxed(row.nodes()));
             }
         }
         return all;

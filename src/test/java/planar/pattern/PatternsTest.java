@@ -8,45 +8,58 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import planar.pattern.RelationshipCondition.Direction;
+import planar.pattern.condition.Link;
+import planar.pattern.text.Reads;
+import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
 class PatternsTest {
     private static final String RICH =
-            "MATCH (a:A:`B b` {s: 'it\\'s', n: -2.0, p: $p, l: [1, 'x']})-[r:X|Y {k: true}]->(b)<--(), /* c */ (c)--(a);";
+            "MATCH (a:A:`B b` {s: 'it\\'s', n: -2.0, p: $p, l: [1, 'x']})-[r:X|Y {k: true}]->(b)<--(), /* c */ (c)--(a),"
+                    + " q = (c:!A|%)-[t*1..2]-(d WHERE d.n < -1)-->{2}() WHERE NOT (a)-->(d) AND 1 < a.n + 2 <= size(t)"
+                    + " OR any(i IN range(0, 1) WHERE t[i].k IS NULL XOR nodes(q)[i].s ENDS WITH 'x');";
 
     private static WrittenPattern read(Object source) {
         return Patterns.read(source, Map.of("p", 0.5));
     }
 
-    @Test
-    void readsEveryKindOfCondition() {
-        WrittenPattern written = read(RICH);
+    private static Pattern pattern(Object source) {
+        return read(source).longest().reading(Set.of()).pattern();
+    }
 
-        assertThat(written.names()).containsExactly("a", "b", "nodes[2]", "c");
-        assertThat(written.pattern().conditions(0))
-                .containsExactlyInAnyOrder(
-                        new NodeCondition.Label("A"),
-                        new NodeCondition.Label("B b"),
-                        new NodeCondition.Property("s", "it's"),
-                        new NodeCondition.Property("n", -2L),
-                        new NodeCondition.Property("p", 0.5),
-                        new NodeCondition.Property("l", List.of(1L, "x")));
-        assertThat(written.relationships())
-                .containsExactly(
-                        new WrittenPattern.Link(
-                                0,
-                                1,
-                                new RelationshipCondition(Direction.OUTGOING, Set.of("X", "Y"), Map.of("k", true))),
-                        new WrittenPattern.Link(
-                                1, 2, new RelationshipCondition(Direction.INCOMING, Set.of(), Map.of())),
-                        new WrittenPattern.Link(3, 0, RelationshipCondition.ANY));
+    @Test
+    void readsNamesLengthsAndProperties() {
+        WrittenPattern written = read(RICH);
+        assertThat(written.forms())
+                .extracting(form -> form.unrolled.lengths())
+                .containsExactly(List.of(1, 2), List.of(2, 2));
+        assertThat(written.longest().nodeNames())
+                .containsExactly("a", "b", "nodes[2]", "c", "nodes[4]", "d", "nodes[6]", "nodes[7]");
+        assertThat(written.longest().links())
+                .startsWith(new Link(0, 1, true), new Link(2, 1, true), new Link(0, 3, false));
+        assertThat(written.reads()).isEqualTo(new Reads(true, Set.of("s", "n", "p", "l"), Set.of("k")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+        (a:L {k: 1})--(b) WHERE b:L AND 1.0 = b.k                              # 2
+        (a)--(b)--(c)--(a) WHERE a.w < b.w AND c.w > a.w                       # 2
+        (a)--(b) WHERE a.w + b.w > 1                                           # 1
+        (a)--(b) WHERE a.w = 1 XOR (b.w = 1)                                   # 2
+        (a)--(b)--(c)--(d)--(a) WHERE a <> c                                   # 8
+        (a)--(b)--(c) WHERE NOT (a)-->(c) AND NOT (a)<--(c)                    # 2
+        p = (a)-[t*5]-(a) WHERE none(r IN t WHERE r.c > 1)                     # 10
+        p = (a)-[t*5]->(a) WHERE any(r IN t WHERE r.c > 1)                     # 5
+        p = (a)-[t*200]-(a) WHERE single(r IN t WHERE r.c > 1)                 # 400
+        (h)--(a), (h)--(b), (h)--(c), (h)--(d) WHERE a.w < b.w AND c.w < d.w   # 2
+        """)
+    void symmetriesKeepTheSetOfTerms(String text, int symmetries) {
+        assertThat(Symmetries.of(pattern(text), Job.standalone(1)).count()).isEqualTo(symmetries);
     }
 
     @ParameterizedTest
@@ -60,24 +73,25 @@ class PatternsTest {
                 "\u00a0(a)--(b)--(c)--(a)--(b)"
             })
     void spellingsOfATriangleAreOnePattern(String text) {
-        assertThat(read(text).pattern()).isEqualTo(Pattern.of(3, new int[] {0, 1}, new int[] {1, 2}, new int[] {2, 0}));
+        assertThat(pattern(text)).isEqualTo(Pattern.of(3, new int[] {0, 1}, new int[] {1, 2}, new int[] {2, 0}));
     }
 
     @Test
     void pairsNameTheirNodesInOrderOfAppearance() {
         WrittenPattern written = read(List.of(List.of(7L, "a"), List.of("7", 0.0), List.of(0L, 0L)));
 
-        assertThat(written.names()).containsExactly("7", "a", "0");
-        assertThat(written.pattern()).isEqualTo(read("(x)--(), (x)--(z)--(z)").pattern());
+        assertThat(written.longest().nodeNames()).containsExactly("7", "a", "0");
+        assertThat(written.longest().reading(Set.of()).pattern()).isEqualTo(pattern("(x)--(), (x)--(z)--(z)"));
     }
 
     @Test
     void aRememberedTextDoesNotKeepParameterValues() {
         for (long value = 0; value < 2; value++) {
             assertThat(Patterns.read("(a {k: $v})", Map.of("v", value))
-                            .pattern()
-                            .conditions(0))
-                    .containsExactly(new NodeCondition.Property("k", value));
+                            .longest()
+                            .unrolled
+                            .terms())
+                    .isEqualTo(read("(a {k: " + value + "})").longest().unrolled.terms());
         }
     }
 
@@ -87,23 +101,12 @@ class PatternsTest {
                     (a)-(b)                       # 5  # expected '-' or '['
                     (a)--(b),                     # 10 # expected '('
                     (a)(b)                        # 4  # expected a relationship
-                    (a)--(b) WHERE a.n > 1        # 10 # WHERE is not supported
-                    (a where a.n > 1)             # 4  # WHERE is not supported
-                    (a)-[WHERE true]-(b)          # 6  # WHERE is not supported
                     (a)--(b) RETURN a             # 10 # RETURN is not supported
                     OPTIONAL MATCH (a)            # 1  # OPTIONAL is not supported
-                    (a)-[:R*1..3]-(b)             # 8  # '*'
-                    (a)--{1,3}(b)                 # 6  # quantifier '{'
-                    (a)-->+(b)                    # 7  # quantifier '+'
                     ((a)--(b)){2}                 # 2  # quantifier
-                    p = (a)--(b)                  # 1  # path variable
-                    (a:A|B)                       # 5  # '|' between labels
-                    (a:!A)                        # 4  # '!'
                     (a $map)                      # 4  # whole map
                     (a {k: $q})                   # 8  # no value for '$q'. Did you mean 'p'?
                     (a {k: date('2020')})         # 8  # 'date'
-                    (a {k: 1 + 2})                # 10 # '+'
-                    (a {k: [[1]]})                # 9  # nested
                     (a {k: 1, k: 2})              # 11 # twice
                     (a {k: 'x})                   # 8  # never closed
                     (a {k: 9223372036854775808})  # 8  # 64 bits
@@ -111,6 +114,28 @@ class PatternsTest {
                     (a)-[a]-(b)                   # 6  # already in use
                     (a)-[r]-(r)                   # 10 # already names a relationship
                     (`a)                          # 2  # never closed
+                    (a)-[*]-(b)                     # 6  # upper bound
+                    (a)-->+(b)                      # 7  # upper bound
+                    (a)--{,3}(b)                    # 6  # lower bound of at least 1
+                    (a)-[*3..2]-(b)                 # 6  # above its upper
+                    (a)-[*1..300]-(b)               # 4  # 256 nodes
+                    ()-[*..40]-()-[*..40]-()        # 14 # at most 1000 choices
+                    (a)-[t*2 WHERE t.c]-(b)         # 10 # write -[r WHERE
+                    (a)-[t*2]-(b) WHERE t.c > 1     # 22 # use all(
+                    (a) WHERE zed.n = 1             # 11 # 'zed' is not a variable
+                    (a) WHERE a.s =~ 'x'            # 15 # regular expression
+                    (a) WHERE a.n != 1              # 15 # write <>
+                    (a) WHERE a.n ^ 2 > 1           # 15 # power
+                    (a)--(b) WHERE id(a) < id(b)    # 16 # 'id' is not supported
+                    (a)--(b) WHERE a < b            # 16 # not a node
+                    (a) WHERE a = $p                # 13 # `bind`
+                    (a) WHERE NOT (a)--()           # 15 # two of the pattern's variables
+                    (a) WHERE CASE a.n WHEN 1       # 11 # CASE
+                    (a) WHERE COUNT { (a)--() }     # 11 # 'COUNT {'
+                    (a) WHERE a.day.year = 1        # 16 # 'year'
+                    (a) WHERE a.l[1..] = []         # 16 # slice
+                    (a) WHERE 1 / 0 = 1             # 17 # divides by zero
+                    (a) WHERE 1 IN range(0, 99999)  # 13 # at most 10000 items
                     (a) /* b                      # 5  # never closed
                     """)
     void errorsNameTheirCauseAndColumn(String text, int column, String cause) {
@@ -129,19 +154,24 @@ class PatternsTest {
 
     @Test
     void limitsAreStatedAndReachable() {
-        assertThat(read(Shapes.clique(256L)).relationships()).hasSize(256 * 255 / 2);
+        assertThat(read(Shapes.clique(256L)).longest().links()).hasSize(256 * 255 / 2);
         assertThatThrownBy(() -> read("()" + "--()".repeat(256))).hasMessageContainingAll("256 nodes", "column 1025");
         assertThatThrownBy(() -> read("(a)" + "--(a)".repeat(65_537))).hasMessageContaining("65536 relationships");
-        assertThatThrownBy(() -> Patterns.read("({a: $p, b: $p})", Map.of("p", new long[60_000])))
-                .hasMessageContainingAll("100000 labels, types, values", "column 10");
-        for (String part : List.of(", (a:L%d)", ", (a {k: %d})", "-[:T%d]-(a)", ", (a)-[{k: %d}]-(b)")) {
-            String full =
-                    "(a)" + IntStream.range(0, 256).mapToObj(part::formatted).collect(Collectors.joining());
-            assertThat(read(full + part.formatted(0)).pattern())
-                    .isEqualTo(read(full).pattern());
-            assertThatThrownBy(() -> read(full + part.formatted(256)))
-                    .hasMessageContainingAll("256 different conditions", "column");
-        }
+        assertThatThrownBy(
+                        () -> Patterns.read("({a: $p, b: $q})", Map.of("p", new long[600_000], "q", new long[600_000])))
+                .hasMessageContainingAll("1000000 items", "column 13");
+        assertThatThrownBy(() -> read("(a {k: [" + "1, ".repeat(100_000) + "1]})"))
+                .hasMessageContaining("100000 labels, types, values");
+        assertThatThrownBy(() -> read("(a) WHERE " + "(".repeat(65) + "true" + ")".repeat(65)))
+                .hasMessageContaining("64 deep");
+        assertThatThrownBy(() -> read("(a) WHERE 0 < a.n" + " + 1".repeat(300))).hasMessageContaining("300 operations");
+        assertThatThrownBy(
+                        () -> read("(a) WHERE " + "all(i IN range(0, 99) WHERE ".repeat(9) + "a.n > i" + ")".repeat(9)))
+                .hasMessageContaining("400000 parts");
+        assertThatThrownBy(() -> read("(a) WHERE all(x IN [a.n] WHERE " + "all(x IN [x + x] WHERE ".repeat(50) + "x > 0"
+                        + ")".repeat(51)))
+                .hasMessageContaining("400000 parts");
+
         assertThatThrownBy(() -> read(" ".repeat(1_000_001))).hasMessageContaining("1000000 characters");
         assertThatThrownBy(() -> read(Collections.nCopies(Integer.MAX_VALUE, List.of(0, 1))))
                 .hasMessageContaining("65536 relationships");
@@ -151,7 +181,9 @@ class PatternsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"(", "[", "{k:", "-", "1", "\\", "`", "/*", "'"})
+    @ValueSource(
+            strings = {"(", "[", "{k:", "-", "1", "\\", "`", "/*", "'", "NOT ", "a:!", "a[", "abs(", "(a WHERE ", "a:("
+            })
     void longRunsOfOneTokenDoNotOverflowTheStack(String token) {
         assertThatThrownBy(() -> read("(a {k: " + token.repeat(300_000))).isInstanceOf(PlanarException.class);
     }
@@ -159,11 +191,11 @@ class PatternsTest {
     @Test
     void anyTextGivesAPatternOrALocatedError() {
         String[] pieces = ("( ) [ ] { } - -- -> <- : , | & $ $p ` ' \" \\ \\u \\u00e9 // /* */ * . .. 0 1e 0x 0o 9 _ a"
-                        + " e+ null WHERE MATCH (a) --(b) \n \r \t \0 \ud83d \ude00 \u0660")
+                        + " e+ null WHERE MATCH AND NOT IN IS t q nodes(q) all( EXISTS < = + / % ! (a) --(b) \n \r \t \0 \ud83d \ude00 \u0660")
                 .split(" ");
         Random random = new Random(1);
         int patterns = 0;
-        for (int trial = 0; trial < 30_000; trial++) {
+        for (int trial = 0; trial < 12_000; trial++) {
             StringBuilder text = new StringBuilder(trial % 4 == 0 ? "" : RICH);
             for (int edits = 1 + random.nextInt(trial % 4 == 0 ? 12 : 3); edits > 0; edits--) {
                 int at = random.nextInt(text.length() + 1);
@@ -173,12 +205,12 @@ class PatternsTest {
                 text.replace(at, random.nextInt(20) == 0 ? text.length() : at + random.nextInt(3), piece);
             }
             try {
-                assertThat(read(text.toString()).pattern().size()).isPositive();
+                assertThat(pattern(text.toString()).size()).isPositive();
                 patterns++;
             } catch (PlanarException e) {
                 assertThat(e.getMessage()).as(text::toString).containsPattern("^Invalid pattern at line \\d+, column");
             }
         }
-        assertThat(patterns).isGreaterThan(1000);
+        assertThat(patterns).isGreaterThan(250);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import planar.graph.PairPredicate;
 
@@ -31,15 +32,16 @@ class ShapesTest {
     /** {@code edges} is asked about ascending pairs. */
     private static void assertShape(String text, int size, PairPredicate edges) {
         WrittenPattern written = Patterns.read(text, Map.of());
-        assertThat(written.pattern().size()).isEqualTo(size);
+        assertThat(written.longest().reading(Set.of()).pattern().size()).isEqualTo(size);
         int edgeCount = 0;
         for (int b = 0; b < size; b++) {
-            assertThat(written.variables()).containsEntry("v" + b, b);
+            assertThat(written.nodeVariables()).containsEntry("v" + b, b);
             for (int a = 0; a < b; a++) {
-                assertThat(written.pattern().adjacent(a, b)).isEqualTo(edges.test(a, b));
+                assertThat(written.longest().reading(Set.of()).pattern().adjacent(a, b))
+                        .isEqualTo(edges.test(a, b));
                 edgeCount += edges.test(a, b) ? 1 : 0;
             }
         }
-        assertThat(written.relationships()).hasSize(edgeCount);
+        assertThat(written.longest().links()).hasSize(edgeCount);
     }
 }

@@ -1,7 +1,9 @@
 package planar.match.dp;
 
+import com.carrotsearch.hppc.LongLongHashMap;
 import java.util.Arrays;
 import planar.decomposition.TreeDecomposition;
+import planar.match.plan.Weights;
 
 /** One step's bag as bit masks over its slots, loaded when the DP gets there. */
 final class Bag {
@@ -17,6 +19,10 @@ final class Bag {
 
     private final long[] flags = new long[Long.SIZE];
 
+    /** By slot: the step that forgets its node. */
+    private final int[] members = new int[Long.SIZE];
+
+    private final LongLongHashMap knownWeights = new LongLongHashMap();
     int step = -1;
     /** Of the node that the step forgets. */
     int slot;
@@ -38,6 +44,9 @@ final class Bag {
             return;
         }
         step = next;
+        if (!knownWeights.isEmpty()) {
+            knownWeights.clear();
+        }
         slot = tree.slot(step);
         boolean[] terminals = instance.window.terminals();
         terminal = terminals != null && terminals[tree.node(step)];
@@ -57,6 +66,7 @@ final class Bag {
                 }
             }
             present |= 1L << own;
+            members[own] = member;
             flags[own] = instance.flags(member);
             int nodes = instance.fits[member];
             fitAll |= nodes == code.all ? 1L << own : 0;
@@ -83,5 +93,14 @@ final class Bag {
     /** What pinning a node to a slot adds to a key. */
     long pin(int node, int at) {
         return code.pin(node, at) | ((code.anchorOrbit >> node & 1) != 0 ? flags[at] : flags[at] & StateCode.IN_WINDOW);
+    }
+
+    /** The weight of the edge from {@code node} on the bag's own slot to {@code other} on a slot, or of the node alone. */
+    long weight(Weights weights, int node, int other, int at) {
+        long key = ((long) node * code.size + other) * Long.SIZE + at;
+        if (!knownWeights.containsKey(key)) {
+            knownWeights.put(key, weights.of(node, other, instance.node(step), instance.node(members[at])));
+        }
+        return knownWeights.get(key);
     }
 }

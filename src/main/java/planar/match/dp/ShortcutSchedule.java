@@ -14,6 +14,7 @@ import planar.decomposition.PathLayers;
 import planar.decomposition.TreeDecomposition;
 import planar.match.plan.Effort;
 import planar.match.plan.Problem;
+import planar.match.plan.Weights;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.MemoryBudget;
@@ -47,11 +48,13 @@ final class ShortcutSchedule implements WindowSolver {
     public BigInteger count() {
         try (Arena arena = job.arena(PURPOSE)) {
             Supplier<int @Nullable []> rows = list(false, arena);
-            long count = 0;
-            while (rows.get() != null) {
-                job.check(count++);
+            Weights weights = instance.problem.weights();
+            BigInteger count = BigInteger.ZERO;
+            for (int[] row = rows.get(); row != null; row = rows.get()) {
+                job.check();
+                count = count.add(weights == null ? BigInteger.ONE : weights.of(row));
             }
-            return BigInteger.valueOf(count);
+            return count;
         }
     }
 

@@ -1,6 +1,7 @@
 package planar.match.dp;
 
 import org.jspecify.annotations.Nullable;
+import planar.match.plan.Weights;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -34,6 +35,10 @@ final class Transitions {
     private final boolean finishEarly;
 
     private final Join join;
+    private final @Nullable Weights weights;
+    /** The pattern node that is being forgotten. */
+    private int leaving;
+
     private int ticks;
 
     Transitions(Instance instance, Values values, Purpose purpose, Arena arena) {
@@ -47,7 +52,8 @@ final class Transitions {
         sides = instance.problem.terminals() == null ? null : new Sides(arena);
         blockedBits = sides == null ? -1L : (1L << Sides.SHIFT) - 1;
         merging = purpose == Purpose.SUM && code.group.length > 1;
-        finishEarly = purpose == Purpose.SUM && sides == null;
+        weights = purpose == Purpose.SUM ? instance.problem.weights() : null;
+        finishEarly = purpose == Purpose.SUM && sides == null && weights == null;
 
         join = new Join(code, arena);
     }
@@ -99,6 +105,7 @@ final class Transitions {
 
     /** Forgets the bag's own node as the image of {@code node}, which {@code key} pins there. */
     private void forgetAs(int node, long key, long extra, int shape, long taken, long value, Table result) {
+        leaving = node;
         int grown = shape | 1 << node;
         int placed = code.pinned[shape] | 1 << node;
         int fresh = code.pinned[grown] & ~placed;
@@ -122,7 +129,12 @@ final class Transitions {
     private void pinAll(int fresh, int placed, long key, long extra, int shape, long closed, long value, Table result) {
         if (fresh == 0) {
             long blocked = induced ? bag.adjacent[bag.slot] & ~code.slots(key, code.pinned[shape]) : 0;
-            emit(key | code.fields[shape], extra | blocked, shape, value, result);
+            emit(
+                    key | code.fields[shape],
+                    extra | blocked,
+                    shape,
+                    weights == null ? value : weighed(weights, key, shape, value),
+                    result);
             return;
         }
         int node = Integer.numberOfTrailingZeros(fresh);
@@ -139,6 +151,16 @@ final class Transitions {
                     value,
                     result);
         }
+    }
+
+    /** An edge is weighed when its first end is forgotten. */
+    private long weighed(Weights by, long key, int shape, long value) {
+        long product = value;
+        for (int rest = code.neighbors[leaving] & ~shape | 1 << leaving; rest != 0; rest &= rest - 1) {
+            int other = Integer.numberOfTrailingZeros(rest);
+            product = values.times(product, bag.weight(by, leaving, other, code.slot(key, other)));
+        }
+        return product;
     }
 
     private long extraAfter(long extra, boolean used) {

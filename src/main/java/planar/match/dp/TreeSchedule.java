@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planar.decomposition.TreeDecomposition;
 import planar.match.plan.Effort;
+import planar.match.plan.Weights;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -50,6 +51,8 @@ final class TreeSchedule implements WindowSolver {
         BigInteger bound = BigInteger.valueOf(instance.window.graph().maxDegree())
                 .pow(instance.code.size - 1)
                 .multiply(BigInteger.valueOf(tree.size()));
+        Weights weights = instance.problem.weights();
+        bound = weights == null ? bound : bound.multiply(weights.bound());
         BigInteger count = BigInteger.ZERO;
         BigInteger modulus = BigInteger.ONE;
         for (BigInteger prime = Values.Modular.LEAST;

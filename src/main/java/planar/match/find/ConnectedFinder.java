@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import planar.cover.Cover;
 import planar.cover.Piece;
 import planar.graph.Graph;
+import planar.graph.PairPredicate;
 import planar.match.piece.PieceCount;
 import planar.match.piece.PieceRows;
 import planar.match.piece.Pipeline;
@@ -21,6 +22,7 @@ import planar.match.plan.RowChain;
 import planar.match.plan.Rows;
 import planar.match.plan.Solvers;
 import planar.match.plan.Tuning;
+import planar.match.plan.Weights;
 import planar.pattern.Pattern;
 import planar.runtime.Arena;
 
@@ -75,10 +77,38 @@ final class ConnectedFinder implements Finder {
     }
 
     @Override
-    public BigInteger count() {
-        Cover cover = exactCover();
+    public BigInteger count(@Nullable Weights weights) {
+        try (Arena arena = call.job.arena("the edges that meet the pattern's conditions")) {
+            Cover cover = exactCover();
+            Cover narrowed = narrowed(cover, arena);
+            return count(
+                    narrowed == null ? pipeline(cover, null, weights, false) : pipeline(narrowed, null, weights, true));
+        }
+    }
+
+    /**
+     * Where all edges ask the same in both directions, and nothing else looks at edges, those that fail can be taken out of
+     * the graph, and the solvers run as on a plain pattern. That is a pass over the graph, so it is not for rare anchors.
+     */
+    private @Nullable Cover narrowed(Cover cover, Arena arena) {
+        Plan plan = prepared.plan;
+        int kind = prepared.search.commonEdgeKind;
+        if (kind <= 0
+                || separator != null
+                || plan.size() < 3
+                || !plan.pattern().conditions(plan.anchor()).isEmpty()) {
+            return null;
+        }
+        PairPredicate test =
+                Conditions.plainEdgeTest(call, plan.edgeConditions().get(kind));
+        return cover.on(
+                cover.graph().keeping((from, to) -> test.test(cover.original(from), cover.original(to)), arena));
+    }
+
+    private BigInteger count(Pipeline pipeline) {
+        Cover cover = pipeline.cover();
         call.clusters.addAndGet(cover.clusterCount());
-        Pipeline pipeline = pipeline(cover, null);
+
         List<Piece> pieces = pieces(cover);
         call.job
                 .progress()
@@ -97,7 +127,7 @@ final class ConnectedFinder implements Finder {
     /** The occurrences that a cover holds, on nodes that pass {@code allowed}. */
     Rows rows(Cover cover, @Nullable IntPredicate allowed, boolean oneSuffices) {
         call.clusters.addAndGet(cover.clusterCount());
-        Pipeline pipeline = pipeline(cover, allowed);
+        Pipeline pipeline = pipeline(cover, allowed, null, false);
         List<Piece> pieces = pieces(cover);
         call.job
                 .progress()
@@ -116,16 +146,23 @@ final class ConnectedFinder implements Finder {
                 : List.of(new Piece(0, cover.graph().nodeCount(), null));
     }
 
-    private Pipeline pipeline(Cover cover, @Nullable IntPredicate allowed) {
+    private Pipeline pipeline(
+            Cover cover, @Nullable IntPredicate allowed, @Nullable Weights weights, boolean narrowed) {
         Plan plan = prepared.plan;
+        @Nullable IntPredicate[] nodeTests = Conditions.nodeTests(call, plan.pattern(), cover, allowed);
+        if (prepared.search.hasLongCycle() && localAnchors() == null) {
+            Conditions.requireStrongComponents(call, plan.pattern(), cover, nodeTests);
+        }
         Separator wanted = separator;
         Problem problem = new Problem(
                 cover.graph(),
                 plan,
-                Conditions.nodeTests(call, plan.pattern(), cover, allowed),
-                Conditions.edgeTests(call, plan, cover),
+                nodeTests,
+                narrowed ? new PairPredicate[plan.edgeConditions().size()] : Conditions.edgeTests(call, plan, cover),
                 wanted == null ? null : node -> wanted.terminals.test(cover.original(node)),
                 wanted == null ? null : arena -> wanted.newTest(cover::original, arena),
+                constraint -> Conditions.wideTest(call, constraint, cover),
+                weights == null ? null : weights.through(cover::original),
                 call.tuning.countBits(),
                 call.scratch,
                 call.job);

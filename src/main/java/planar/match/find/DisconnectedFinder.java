@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import planar.cover.Cover;
 import planar.match.plan.Call;
 import planar.match.plan.Rows;
+import planar.match.plan.Weights;
 import planar.pattern.Pattern;
 import planar.pattern.Symmetries;
 
@@ -33,10 +34,10 @@ final class DisconnectedFinder implements Finder {
     }
 
     @Override
-    public BigInteger count() {
-        return countsByOverlaps()
+    public BigInteger count(@Nullable Weights weights) {
+        return weights == null && countsByOverlaps()
                 ? new OverlapCount(call).mappings(pattern).divide(symmetries.count())
-                : Finder.super.count();
+                : Finder.super.count(weights);
     }
 
     @Override

@@ -20,7 +20,10 @@ public final class Finders {
         this.failureProbability = failureProbability;
     }
 
-    public Finder of(Pattern pattern, @Nullable Separator separator) {
+    Finder of(Pattern pattern, @Nullable Separator separator) {
+        if (CrossFinder.suits(pattern)) {
+            return new CrossFinder(this, pattern, separator);
+        }
         if (failureProbability.isPresent()) {
             return new SampledFinder(call, pattern, induced, separator, failureProbability.getAsDouble());
         }
@@ -29,14 +32,14 @@ public final class Finders {
                 : new DisconnectedFinder(call, pattern, induced, separator);
     }
 
-    public Symmetries symmetries(Pattern pattern) {
+    Symmetries symmetries(Pattern pattern) {
         return pattern.isConnected()
                 ? new ConnectedFinder(call, pattern, induced, null).prepared.plan.symmetries()
                 : Symmetries.of(pattern, call.job);
     }
 
     /** What the finder would do, in words. {@code names} has a name for each pattern node. */
-    public String describe(Pattern pattern, boolean separating, List<String> names) {
+    String describe(Pattern pattern, boolean separating, List<String> names) {
         return PlanText.of(this, pattern, separating, names);
     }
 }

@@ -62,11 +62,11 @@ final class OverlapCount {
         int[] own = smallestComponent(pattern);
         if (own.length == pattern.size()) {
             ConnectedFinder finder = new ConnectedFinder(call, pattern, false, null);
-            return finder.count().multiply(finder.prepared.plan.symmetries().count());
+            return finder.count(null).multiply(finder.prepared.plan.symmetries().count());
         }
         if (!suits(pattern, call.graph)) {
             DisconnectedFinder finder = new DisconnectedFinder(call, pattern, false, null);
-            return finder.count().multiply(finder.symmetries.count());
+            return finder.count(null).multiply(finder.symmetries.count());
         }
         Pattern first = pattern.restrictTo(own);
         Pattern rest = pattern.restrictTo(IntStream.range(0, pattern.size())

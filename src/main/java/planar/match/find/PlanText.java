@@ -37,8 +37,9 @@ final class PlanText {
                     new SampledFinder(call, pattern, finders.induced, null, finders.failureProbability.getAsDouble())
                             .patience(1)));
         } else if (components.size() > 1) {
-            boolean overlaps =
-                    !separating && new DisconnectedFinder(call, pattern, finders.induced, null).countsByOverlaps();
+            boolean overlaps = !separating
+                    && !CrossFinder.suits(pattern)
+                    && new DisconnectedFinder(call, pattern, finders.induced, null).countsByOverlaps();
             text.lines.add("%d components, combined on distinct nodes. Counting %s."
                     .formatted(
                             components.size(),

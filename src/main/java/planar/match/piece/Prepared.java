@@ -32,7 +32,7 @@ public final class Prepared {
     }
 
     public boolean suitsDp() {
-        return plan.size() <= StateCode.MAX_NODES;
+        return plan.size() <= StateCode.MAX_NODES && plan.pattern().wide().isEmpty();
     }
 
     StateCode code(Call call) {

@@ -1,9 +1,14 @@
 package planar.match.plan;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import planar.graph.Graph;
 import planar.graph.Scratch;
+import planar.pattern.condition.Evaluation;
 import planar.runtime.Arena;
 import planar.runtime.Cache;
 import planar.runtime.Job;
@@ -12,6 +17,7 @@ import planar.runtime.Job;
 public final class Call {
     public final Graph graph;
     public final ConditionTests tests;
+    public final Evaluation evaluation;
     public final Cache cache;
     public final Solvers solvers;
     public final long seed;
@@ -31,9 +37,12 @@ public final class Call {
     public final AtomicLong searchSteps = new AtomicLong();
     public final Effort effort = new Effort();
 
+    private final Map<Object, Object> made = new ConcurrentHashMap<>();
+
     public Call(
             Graph graph,
             ConditionTests tests,
+            Evaluation evaluation,
             Cache cache,
             Solvers solvers,
             long seed,
@@ -42,6 +51,7 @@ public final class Call {
             Job job) {
         this.graph = graph;
         this.tests = tests;
+        this.evaluation = evaluation;
         this.cache = cache;
         this.solvers = solvers;
         this.seed = seed;
@@ -50,5 +60,15 @@ public final class Call {
         this.job = job;
         scratch = new Scratch(graph.nodeCount(), cache, job);
         arena = job.arena("matching");
+    }
+
+    /** What all parts of the call share under a key, made on first use. */
+    public <T> T once(Object key, Class<T> type, Supplier<T> make) {
+        Object known = made.get(key);
+        if (known == null) {
+            T fresh = make.get();
+            known = Objects.requireNonNullElse(made.putIfAbsent(key, fresh), fresh);
+        }
+        return type.cast(known);
     }
 }

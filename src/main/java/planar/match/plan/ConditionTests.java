@@ -7,9 +7,9 @@ import planar.pattern.RelationshipCondition;
 
 /** Makes the tests for a pattern's conditions, in no time that grows with the graph. Any thread may use them. */
 public interface ConditionTests {
-    /** Never asked about {@link NodeCondition.Bound}. */
+    /** Asked only about a {@link NodeCondition.Label}. */
     IntPredicate nodeTest(NodeCondition condition);
 
-    /** The test is given adjacent nodes only. Never asked about {@link RelationshipCondition#ANY}. */
+    /** The test is given adjacent nodes only. Never asked about a constraint or {@link RelationshipCondition#ANY}. */
     PairPredicate relationshipTest(RelationshipCondition condition);
 }

@@ -30,6 +30,9 @@ public record Plan(
         int diameter,
         int[][] edgeKinds,
         List<Set<RelationshipCondition>> edgeConditions) {
+    /** A shorter directed cycle is cut short well enough by the marks around the anchor. */
+    public static final int LONG_CYCLE = 5;
+
     /** {@code selectivity} is the share of the graph's nodes that each pattern node may land on. */
     public static Plan of(Pattern pattern, boolean induced, double[] selectivity, Job job) {
         int[] order = MatchingOrder.of(pattern, selectivity, job);
@@ -78,6 +81,7 @@ public record Plan(
     /** Whether two nodes have the same neighbours and conditions, and so the same candidates. */
     public static boolean areTwins(Pattern pattern, int a, int b) {
         return Arrays.equals(pattern.neighbors(a), pattern.neighbors(b))
+                && (a == b || !(pattern.isConstrained(a) || pattern.isConstrained(b)))
                 && pattern.conditions(a).equals(pattern.conditions(b))
                 && Arrays.stream(pattern.neighbors(a))
                         .allMatch(other -> pattern.conditions(a, other).equals(pattern.conditions(b, other)));

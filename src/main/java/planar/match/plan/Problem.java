@@ -2,10 +2,12 @@ package planar.match.plan;
 
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.graph.PairPredicate;
 import planar.graph.Scratch;
+import planar.pattern.condition.Constraint;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -16,6 +18,8 @@ import planar.runtime.Job;
  * @param edgeTests by the plan's edge kind
  * @param terminals for a separating pattern, the nodes to separate
  * @param separates makes one thread's test of whether a mapping separates them
+ * @param wideTests makes one thread's test of a constraint, given the images of its nodes
+ * @param weights what a mapping adds to a count, if not one
  * @param countBits see {@link Tuning}
  */
 public record Problem(
@@ -25,6 +29,8 @@ public record Problem(
         @Nullable PairPredicate[] edgeTests,
         @Nullable IntPredicate terminals,
         @Nullable Function<Arena, MappingTest> separates,
+        Function<Constraint, Predicate<int[]>> wideTests,
+        @Nullable Weights weights,
         int countBits,
         Scratch scratch,
         Job job) {
@@ -58,11 +64,12 @@ public record Problem(
             IntPredicate test = nodeTests[node];
             tests[node] = test == null ? allowed : allowed.and(test);
         }
-        return new Problem(graph, plan, tests, edgeTests, terminals, separates, countBits, scratch, job);
+        return new Problem(
+                graph, plan, tests, edgeTests, terminals, separates, wideTests, weights, countBits, scratch, job);
     }
 
     /** The same problem with occurrences that do not separate let in. */
     public Problem withoutSeparation() {
-        return new Problem(graph, plan, nodeTests, edgeTests, null, null, countBits, scratch, job);
+        return new Problem(graph, plan, nodeTests, edgeTests, null, null, wideTests, weights, countBits, scratch, job);
     }
 }

@@ -1,8 +1,12 @@
 package planar.match.plan;
 
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import planar.pattern.Symmetries;
+import planar.runtime.Job;
 
 /** The rows of several sources in turn, each opened when it is reached. */
 public final class RowChain implements Rows {
@@ -29,6 +33,28 @@ public final class RowChain implements Rows {
                         }
                     }
                     return null;
+                },
+                rows::close);
+    }
+
+    /** For each row, every mapping that is symmetric to it. */
+    public static Rows variants(Rows rows, Symmetries symmetries, Job job) {
+        return closing(
+                new Rows() {
+                    private Iterator<int[]> variants = Collections.emptyIterator();
+
+                    @Override
+                    public int @Nullable [] next() {
+                        job.check();
+                        if (!variants.hasNext()) {
+                            int[] row = rows.next();
+                            if (row == null) {
+                                return null;
+                            }
+                            variants = symmetries.variants(row);
+                        }
+                        return variants.next();
+                    }
                 },
                 rows::close);
     }

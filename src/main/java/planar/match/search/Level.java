@@ -1,8 +1,11 @@
 package planar.match.search;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import planar.match.plan.Plan;
 import planar.pattern.Pattern;
+import planar.pattern.condition.Constraint;
 
 /**
  * What the search checks when it places one pattern node. Levels are the places in the matching order.
@@ -33,6 +36,9 @@ final class Level {
     final int reserved;
 
     final int degree;
+    /** The wide constraints, on levels, to test once it is placed. */
+    final List<Constraint> checks = new ArrayList<>();
+
     /** The bit that its image puts on its neighbours, or 0. */
     int bit;
     /** A candidate's mark, under {@code mask}, must equal {@code want}. */

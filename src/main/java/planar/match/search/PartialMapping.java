@@ -42,6 +42,7 @@ final class PartialMapping {
     private int leftOut;
 
     private final Ball ball;
+    private final @Nullable Reach reach;
     /** Whether the last level's edges need no test, as spokes make none. */
     private final boolean plainEnd;
 
@@ -67,6 +68,7 @@ final class PartialMapping {
         Level last = levels[levels.length - 1];
         plainEnd = Arrays.stream(last.joined).allMatch(earlier -> edgeTest(earlier, last) == null);
         ball = new Ball(problem, plan, arena);
+        reach = plan.arrowLimits == null ? null : new Reach(problem, plan.arrowLimits, plan.anchorIsLowest, arena);
     }
 
     /** Borrows marks, and makes those of the first {@code placed} levels. Returns the steps, which do not count. */
@@ -101,7 +103,7 @@ final class PartialMapping {
         marks[node] |= Level.USED;
         int bit = levels[index].bit;
         if (index == 0) {
-            steps += ball.mark(node, marks);
+            steps += ball.mark(node, marks) + (reach == null ? 0 : 2 * reach.mark(node));
             leftOut = ball.leftOut;
         } else if (bit != 0) {
             if (offsets[node + 1] - offsets[node] > HUB) {
@@ -118,6 +120,9 @@ final class PartialMapping {
         int bit = levels[index].bit;
         if (index == 0) {
             ball.unmark(marks);
+            if (reach != null) {
+                reach.unmark();
+            }
             marks[node] = 0;
         } else if ((leftOut & bit) != 0) {
             leftOut &= ~bit;
@@ -241,7 +246,9 @@ final class PartialMapping {
     private int filter(Level level, int[] found, int count, boolean lookUp) {
         int kept = 0;
         for (int i = 0; i < count; i++) {
-            if (problem.fits(level.node, found[i]) && edgesFit(level, found[i], lookUp)) {
+            if ((reach == null || reach.allows(level.node, found[i]))
+                    && problem.fits(level.node, found[i])
+                    && edgesFit(level, found[i], lookUp)) {
                 found[kept++] = found[i];
             }
         }

@@ -4,9 +4,12 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import planar.match.plan.Problem;
 import planar.match.plan.Tally;
+import planar.match.plan.Weights;
+import planar.pattern.condition.Constraint;
 import planar.runtime.Arena;
 
 /**
@@ -15,6 +18,7 @@ import planar.runtime.Arena;
  */
 public final class Search implements AutoCloseable {
     private static final int REOPENING = 4096;
+    private static final int TERM_STEPS = 20;
 
     private final Problem problem;
     private final Level[] levels;
@@ -23,6 +27,9 @@ public final class Search implements AutoCloseable {
     private final PartialMapping mapping;
     private final LeafCounter leaves;
     private final Problem.@Nullable MappingTest separates;
+    /** By level; null where there is none. */
+    private final @Nullable Check[] checks;
+
     private final Tally tally = new Tally();
     /** The first level that a count may skip. */
     private final int firstLeaf;
@@ -33,6 +40,9 @@ public final class Search implements AutoCloseable {
     /** How many levels are placed; the candidates of the one after them are known. */
     private int placed;
 
+    /** A test of the levels that are placed, and the steps that it is worth. */
+    private record Check(List<Predicate<int[]>> tests, int steps) {}
+
     public Search(Problem problem, SearchPlan plan, Slice slice) {
         this.problem = problem;
         this.slice = slice;
@@ -42,7 +52,19 @@ public final class Search implements AutoCloseable {
         leaves = new LeafCounter(mapping, plan, problem);
         Function<Arena, Problem.MappingTest> tests = problem.separates();
         separates = tests == null ? null : tests.apply(arena);
-        firstLeaf = levels.length - (tests == null ? plan.countedLeaves() : 0);
+        firstLeaf = levels.length - (tests == null && problem.weights() == null ? plan.countedLeaves() : 0);
+        checks = new Check[levels.length];
+        for (int level = 0; level < levels.length; level++) {
+            List<Constraint> due = levels[level].checks;
+            if (!due.isEmpty()) {
+                checks[level] = new Check(
+                        due.stream().map(problem.wideTests()).toList(),
+                        TERM_STEPS
+                                * due.stream()
+                                        .mapToInt(part -> part.terms().size())
+                                        .sum());
+            }
+        }
         next = new int[levels.length];
         end = new int[levels.length];
         next[0] = slice.from();
@@ -95,6 +117,10 @@ public final class Search implements AutoCloseable {
             if (node < 0) {
                 break;
             }
+            Check check = checks[level];
+            if (check != null && !passes(check, level, node)) {
+                continue;
+            }
             if (level + 1 == levels.length) {
                 mapping.image[level] = node;
                 if (accept(rows) && rows != null && rows.size() >= maxRows) {
@@ -111,6 +137,17 @@ public final class Search implements AutoCloseable {
         }
         mapping.close(level);
         placed = level;
+    }
+
+    private boolean passes(Check check, int level, int node) {
+        mapping.image[level] = node;
+        mapping.steps += check.steps();
+        for (Predicate<int[]> test : check.tests()) {
+            if (!test.test(mapping.image)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private int nextAnchor() {
@@ -153,10 +190,14 @@ public final class Search implements AutoCloseable {
                 return false;
             }
         }
-        if (rows == null) {
+        Weights weights = problem.weights();
+        if (rows != null) {
+            rows.add(row);
+        } else if (weights == null) {
             tally.add(1);
         } else {
-            rows.add(row);
+            tally.add(weights.of(row));
+            mapping.steps += (long) TERM_STEPS * row.length;
         }
         return true;
     }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import planar.match.plan.Plan;
+import planar.pattern.condition.Constraint;
 
 /** A plan's levels as the search runs them. It holds nothing of a graph or a call. */
 public final class SearchPlan {
@@ -32,7 +34,9 @@ public final class SearchPlan {
     final boolean anchorOnSquare;
 
     /** The kind of all the pattern's edges, seen from either end; -1 if they differ, or if non-edges matter too. */
-    final int commonEdgeKind;
+    public final int commonEdgeKind;
+
+    final Reach.@Nullable Limits arrowLimits;
 
     private int nextBit = Level.within(Level.MAX_REACH + 1);
 
@@ -62,6 +66,8 @@ public final class SearchPlan {
                 .count();
         anchorIsLowest = plan.anchorOrbit().length == order.length;
         leafGroups = findLeafGroups(plan);
+        arrowLimits = Reach.Limits.of(plan);
+        plan.pattern().wide().forEach(constraint -> schedule(constraint.renumbered(node -> levelOf[node])));
         int[] kinds = Arrays.stream(plan.edgeKinds())
                 .flatMapToInt(Arrays::stream)
                 .filter(kind -> kind >= 0)
@@ -70,6 +76,8 @@ public final class SearchPlan {
         commonEdgeKind = kinds.length == 1 && !plan.induced() ? kinds[0] : -1;
         Level last = levels[order.length - 1];
         closesOnSpokes = order.length > 2
+                && !plan.pattern().isConstrained(last.node)
+                && !plan.pattern().isConstrained(order[order.length - 2])
                 && nextBit > 0
                 && nextBit <= 1 << Level.SPOKE_SHIFT
                 && last.joined[0] == 0
@@ -81,6 +89,18 @@ public final class SearchPlan {
                                 .count()
                         > 1);
         reach = Math.max(farthest, closesOnSpokes ? 2 : 0);
+    }
+
+    /** Tests a constraint on levels at each one that settles more of its terms. */
+    private void schedule(Constraint constraint) {
+        int settled = 0;
+        for (int last : constraint.nodes()) {
+            Constraint part = constraint.among(level -> level <= last);
+            if (part.terms().size() > settled) {
+                settled = part.terms().size();
+                levels[last].checks.add(part);
+            }
+        }
     }
 
     /** Returns the distance from the anchor that the level asks about. */
@@ -115,7 +135,7 @@ public final class SearchPlan {
         Deque<Integer> starts = new ArrayDeque<>(List.of(order.length));
         int first = order.length;
         long terms = 1;
-        while (first > 1) {
+        while (first > 1 && !plan.pattern().isConstrained(order[first - 1])) {
             int start = first - 1;
             while (!plan.induced() && start > 1 && Plan.areTwins(plan.pattern(), order[start], order[start - 1])) {
                 start--;
@@ -137,5 +157,10 @@ public final class SearchPlan {
     /** How many nodes at the end of the order a count need not place. */
     public int countedLeaves() {
         return Math.max(levels.length - leafGroups[0], closesOnSpokes ? 2 : 0);
+    }
+
+    /** Whether the anchor lies on a long directed cycle. */
+    public boolean hasLongCycle() {
+        return arrowLimits != null;
     }
 }

@@ -1,29 +1,63 @@
 package planar.pattern.text;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import planar.pattern.condition.Op;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
 /** A position in pattern text. It reads Cypher's smallest parts, and words errors with their line and column. */
-public final class TextCursor {
-    public static final int END = -1;
-    public static final int MAX_TERMS = 100_000;
+final class TextCursor {
+    static final int END = -1;
+    private static final int MAX_TERMS = 100_000;
+    /** A level of brackets costs the parser some twenty frames of its stack. */
+    private static final int MAX_NESTING = 64;
+
+    private static final Set<String> CLAUSES = Set.of(
+            "OPTIONAL",
+            "MATCH",
+            "RETURN",
+            "WITH",
+            "CREATE",
+            "MERGE",
+            "SET",
+            "REMOVE",
+            "DELETE",
+            "DETACH",
+            "CALL",
+            "UNWIND",
+            "ORDER",
+            "SKIP",
+            "LIMIT",
+            "USING",
+            "UNION",
+            "SHORTEST",
+            "SHORTESTPATH",
+            "ALLSHORTESTPATHS",
+            "ANY",
+            "ALL");
 
     private static final int EXCERPT = 30;
 
     private final String text;
     private int at;
     private long terms;
+    private int nesting;
 
-    public TextCursor(String text) {
+    TextCursor(String text) {
         this.text = text;
     }
 
     /** Where the next token starts. */
-    public int position() {
+    int position() {
         while (at < text.length()) {
             char next = text.charAt(at);
-            if (Character.isWhitespace(next) || Character.isSpaceChar(next) || next == '\uFEFF') {
+            if (Character.isWhitespace(next) || Character.isSpaceChar(next) || next == '\uFEFF' || next == '\u0085') {
                 at++;
             } else if (text.startsWith("//", at)) {
                 while (at < text.length() && text.charAt(at) != '\n' && text.charAt(at) != '\r') {
@@ -43,11 +77,11 @@ public final class TextCursor {
     }
 
     /** The first character of the next token, or {@link #END}. */
-    public int peek() {
+    int peek() {
         return position() < text.length() ? text.codePointAt(at) : END;
     }
 
-    public boolean accept(char symbol) {
+    boolean accept(char symbol) {
         if (peek() != symbol) {
             return false;
         }
@@ -55,27 +89,123 @@ public final class TextCursor {
         return true;
     }
 
-    public void expect(char symbol, String wanted) {
+    boolean sees(String symbols) {
+        return text.startsWith(symbols, position());
+    }
+
+    boolean accept(String symbols) {
+        boolean seen = sees(symbols);
+        at += seen ? symbols.length() : 0;
+        return seen;
+    }
+
+    boolean acceptAny(String choices) {
+        return choices.indexOf(peek()) >= 0 && accept((char) peek());
+    }
+
+    /** Runs a test, and then goes back to where it started. */
+    boolean lookAhead(BooleanSupplier test) {
+        int start = at;
+        boolean result = test.getAsBoolean();
+        at = start;
+        return result;
+    }
+
+    /** Moves past the end of the parenthesis that it is in, or to the end of the text. */
+    void skipPastParenthesis() {
+        for (int depth = 1; depth > 0 && peek() != END; ) {
+            int next = peek();
+            if (next == '\'' || next == '"') {
+                string();
+            } else if (next == '`') {
+                backticked();
+            } else {
+                depth += next == '(' ? 1 : next == ')' ? -1 : 0;
+                at++;
+            }
+        }
+    }
+
+    /** Reads a part that lies within another. */
+    Phrase nested(Supplier<Phrase> part) {
+        if (++nesting > MAX_NESTING) {
+            throw error(position(), "an expression may be nested at most " + MAX_NESTING + " deep");
+        }
+        Phrase phrase = part.get();
+        nesting--;
+        return phrase;
+    }
+
+    /** One operand, or several under {@code op}. */
+    Phrase series(Op op, Supplier<Phrase> operand, BooleanSupplier acceptOperator) {
+        int start = position();
+        List<Phrase> operands = new ArrayList<>();
+        do {
+            operands.add(operand.get());
+        } while (acceptOperator.getAsBoolean());
+        return operands.size() == 1 ? operands.get(0) : Phrase.of(this, start, op, null, operands);
+    }
+
+    void expectKeyword(String keyword) {
+        if (!acceptKeyword(keyword)) {
+            throw unexpected(keyword);
+        }
+    }
+
+    void expectInShape(char symbol, String wanted) {
+        if (!accept(symbol)) {
+            throw unexpectedInShape(wanted);
+        }
+    }
+
+    void expect(char symbol, String wanted) {
         if (!accept(symbol)) {
             throw unexpected(wanted);
         }
     }
 
-    /** The unquoted word that comes next, without moving past it; empty if there is none. */
-    public String peekWord() {
-        int first = peek();
-        return Character.isUnicodeIdentifierStart(first) || first == '_' ? text.substring(at, wordEnd(at)) : "";
+    /** The unquoted word that comes next, as it is written, without moving past it; empty if there is none. */
+    String peekWord() {
+        int first = peek() == END ? END : letter(at);
+        return Character.isUnicodeIdentifierStart(first) || Character.getType(first) == Character.CONNECTOR_PUNCTUATION
+                ? text.substring(at, wordEnd(at))
+                : "";
     }
 
     private int wordEnd(int from) {
         int end = from;
-        while (end < text.length() && Character.isUnicodeIdentifierPart(text.codePointAt(end))) {
-            end = text.offsetByCodePoints(end, 1);
+        while (end < text.length() && isWordPart(letter(end))) {
+            end = isEscape(end) ? end + 6 : text.offsetByCodePoints(end, 1);
         }
         return end;
     }
 
-    public boolean acceptKeyword(String keyword) {
+    private static boolean isWordPart(int letter) {
+        return letter != '\u0085'
+                && (Character.isUnicodeIdentifierPart(letter)
+                        || Character.getType(letter) == Character.CURRENCY_SYMBOL);
+    }
+
+    /** Cypher takes a Unicode escape for its character in names too. */
+    private int letter(int index) {
+        return isEscape(index) ? Integer.parseInt(text, index + 2, index + 6, 16) : text.codePointAt(index);
+    }
+
+    private boolean isEscape(int index) {
+        return text.startsWith("\\u", index)
+                && index + 6 <= text.length()
+                && text.substring(index + 2, index + 6).matches("\\p{XDigit}{4}");
+    }
+
+    private String unescaped(int from, int to) {
+        StringBuilder name = new StringBuilder();
+        for (int i = from; i < to; i += isEscape(i) ? 6 : 1) {
+            name.append(isEscape(i) ? (char) letter(i) : text.charAt(i));
+        }
+        return name.toString();
+    }
+
+    boolean acceptKeyword(String keyword) {
         if (!peekWord().equalsIgnoreCase(keyword)) {
             return false;
         }
@@ -85,16 +215,16 @@ public final class TextCursor {
 
     /** A plain or backticked name, or null if none comes next. */
     @Nullable
-    public String acceptName() {
+    String acceptName() {
         if (peek() == '`') {
             return backticked();
         }
         String word = peekWord();
         at += word.length();
-        return word.isEmpty() ? null : word;
+        return word.isEmpty() ? null : unescaped(at - word.length(), at);
     }
 
-    public String name(String wanted) {
+    String name(String wanted) {
         String name = acceptName();
         if (name == null) {
             throw unexpected(wanted);
@@ -115,17 +245,27 @@ public final class TextCursor {
             throw error(start, "a name cannot be empty");
         }
         at = close + 1;
-        return text.substring(start + 1, close).replace("``", "`");
+        return unescaped(start + 1, close).replace("``", "`");
+    }
+
+    boolean startsNumber() {
+        return Character.isDigit(peek()) || isFraction();
+    }
+
+    private boolean isFraction() {
+        return text.startsWith(".", at) && at + 1 < text.length() && Character.isDigit(text.charAt(at + 1));
     }
 
     /** The run of characters that would make a number, valid or not. */
-    public String numeral() {
+    String numeral() {
         int start = position();
         at = wordEnd(at);
-        if (text.startsWith(".", at)) {
+        if (isFraction()) {
             at = wordEnd(at + 1);
         }
-        boolean exponent = at > start && Character.toLowerCase(text.charAt(at - 1)) == 'e';
+        boolean exponent = at > start
+                && !text.regionMatches(true, start, "0x", 0, 2)
+                && Character.toLowerCase(text.charAt(at - 1)) == 'e';
         if (exponent && (text.startsWith("-", at) || text.startsWith("+", at))) {
             at = wordEnd(at + 1);
         }
@@ -133,7 +273,7 @@ public final class TextCursor {
     }
 
     /** The string whose opening quote comes next. */
-    public String string() {
+    String string() {
         int start = position();
         char quote = text.charAt(at++);
         StringBuilder value = new StringBuilder();
@@ -169,15 +309,27 @@ public final class TextCursor {
         }
     }
 
-    /** Counts labels, types and values. The length of the text is no bound on them: a parameter may be a long list. */
-    public void countTerms(int start, int more) {
-        terms += more;
-        if (terms > MAX_TERMS) {
-            throw error(start, "a pattern may have at most " + MAX_TERMS + " labels, types, values and list items");
+    void countTerm() {
+        if (++terms > MAX_TERMS) {
+            throw error(
+                    position(), "a pattern may have at most " + MAX_TERMS + " labels, types, values and list items");
         }
     }
 
-    public PlanarException unexpected(String wanted) {
+    /** Valid Cypher deserves better than a syntax error. */
+    PlanarException unexpectedInShape(String wanted) {
+        return CLAUSES.contains(peekWord().toUpperCase(Locale.ROOT))
+                ? unsupported(peekWord(), "a pattern holds only nodes, relationships and a WHERE")
+                : unexpected(wanted);
+    }
+
+    void refuse(String symbols, String what, String instead) {
+        if (sees(symbols)) {
+            throw unsupported(what, instead);
+        }
+    }
+
+    PlanarException unexpected(String wanted) {
         String word = peekWord();
         String found = peek() == END
                 ? "the end of the pattern"
@@ -185,11 +337,11 @@ public final class TextCursor {
         return error(position(), "expected " + wanted + " but found " + found);
     }
 
-    public PlanarException unsupported(String what, String instead) {
+    PlanarException unsupported(String what, String instead) {
         return error(position(), what + " is not supported; " + instead);
     }
 
-    public PlanarException error(int position, String problem) {
+    PlanarException error(int position, String problem) {
         int line = 1;
         int lineStart = 0;
         for (int i = 0; i < position; i++) {

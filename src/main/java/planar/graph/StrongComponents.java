@@ -1,0 +1,55 @@
+package planar.graph;
+
+import planar.runtime.Arena;
+
+/** The strong components of a graph whose darts are arrows if they pass a test, by Tarjan's search in linear time. */
+public final class StrongComponents {
+    private StrongComponents() {}
+
+    /** The number of nodes in each node's component. */
+    public static int[] sizes(Graph graph, PairPredicate arrow, Arena result) {
+        int count = graph.nodeCount();
+        int[] sizes = result.ints(count);
+        try (Arena arena = result.job().arena("the strong components")) {
+            // A node's place on the stack of open nodes, from 1, serves as its number in the search.
+            int[] place = arena.ints(count);
+            int[] low = arena.ints(count);
+            int[] open = arena.ints(count + 1L);
+            int[] path = arena.ints(count);
+            int[] tried = arena.ints(count);
+            int top = 0;
+            long steps = 0;
+            for (int root = 0; root < count; root++) {
+                path[0] = root;
+                for (int depth = place[root] == 0 ? 0 : -1; depth >= 0; ) {
+                    arena.job().check(steps++);
+                    int node = path[depth];
+                    if (place[node] == 0) {
+                        open[++top] = node;
+                        place[node] = top;
+                        low[node] = top;
+                    }
+                    if (tried[node] < graph.degree(node)) {
+                        int next = graph.target(graph.start(node) + tried[node]++);
+                        if (sizes[next] == 0 && arrow.test(node, next)) {
+                            if (place[next] == 0) {
+                                path[++depth] = next;
+                            } else {
+                                low[node] = Math.min(low[node], place[next]);
+                            }
+                        }
+                    } else if (low[node] < place[node]) {
+                        depth--;
+                        low[path[depth]] = Math.min(low[path[depth]], low[node]);
+                    } else {
+                        for (int size = top - place[node] + 1; top >= place[node]; top--) {
+                            sizes[open[top]] = size;
+                        }
+                        depth--;
+                    }
+                }
+            }
+        }
+        return sizes;
+    }
+}

@@ -1,0 +1,118 @@
+package planar.pattern;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import planar.pattern.condition.Expression;
+import planar.pattern.condition.ExpressionText;
+import planar.pattern.condition.Link;
+import planar.pattern.condition.Op;
+import planar.pattern.text.Unrolled;
+
+/** A written pattern at fixed lengths. */
+public final class Form {
+    /** The conditions, sets and map entries behind one written relationship. */
+    private static final long LINK_BYTES = 600;
+    /** A term is renumbered for its constraint and for each end of its edge, and compiled. */
+    private static final long PART_BYTES = 400;
+
+    public final Unrolled unrolled;
+    /** By the options that change it; a call for each row asks again and again. */
+    private final Map<List<Boolean>, Reading> readings = new ConcurrentHashMap<>();
+
+    private final @Nullable Pattern given;
+
+    Form(Unrolled unrolled, @Nullable Pattern given) {
+        this.unrolled = unrolled;
+        this.given = given;
+    }
+
+    /** It has no names and no written relationships. */
+    static Form of(Pattern pattern) {
+        int[] nodes = IntStream.range(0, pattern.size()).toArray();
+        return new Form(new Unrolled(List.of(), nodes.length, nodes, List.of(), List.of(), true, Map.of()), pattern);
+    }
+
+    public int size() {
+        return unrolled.nodeCount();
+    }
+
+    public List<Link> links() {
+        return unrolled.links();
+    }
+
+    public Reading reading(Set<Option> options) {
+        if (given != null) {
+            return new Reading(given, List.of(), List.of());
+        }
+        boolean each = options.contains(Option.EACH_RELATIONSHIP);
+        boolean loneArrows = options.contains(Option.LONE_ARROWS);
+        return readings.computeIfAbsent(List.of(each, loneArrows), key -> Reading.of(unrolled, each, loneArrows));
+    }
+
+    /** A name for each node; an anonymous one is called by its place in {@code nodes}. */
+    public List<String> nodeNames() {
+        return names(Op.NODE, "nodes", size());
+    }
+
+    private List<String> linkNames() {
+        return names(Op.LINK, "relationships", links().size());
+    }
+
+    private List<String> names(Op kind, String column, int count) {
+        String[] names = new String[count];
+        Arrays.setAll(names, i -> column + "[" + i + "]");
+        unrolled.variables().forEach((name, meaning) -> {
+            if (meaning.op == kind) {
+                names[meaning.number()] = name;
+            }
+            for (int i = 0; meaning.op == Op.LIST && kind == Op.LINK && i < meaning.operands.size(); i++) {
+                names[meaning.operand(i).number()] = name + "[" + i + "]";
+            }
+        });
+        return List.of(names);
+    }
+
+    long bytes() {
+        return LINK_BYTES * links().size()
+                + PART_BYTES
+                        * unrolled.terms().stream().mapToLong(term -> term.size).sum();
+    }
+
+    /** The terms that only the search can test, as text. */
+    public List<String> wideTerms(Set<Option> options) {
+        Reading reading = reading(options);
+        if (reading.pattern().wide().isEmpty()) {
+            return List.of();
+        }
+        List<Expression> wide = reading.terms().stream()
+                .filter(term -> !isOnOneEdge(term, reading.pattern()))
+                .toList();
+        // Terms on two edges can also be tied together by a loop that both name.
+        wide = wide.isEmpty()
+                ? reading.terms().stream()
+                        .filter(term -> term.named(Op.LINK).length > 0)
+                        .toList()
+                : wide;
+        List<String> nodes = nodeNames();
+        List<String> links = linkNames();
+        return wide.stream()
+                .map(term -> ExpressionText.of(term, nodes::get, links::get))
+                .toList();
+    }
+
+    private boolean isOnOneEdge(Expression term, Pattern pattern) {
+        int[] nodes = IntStream.concat(
+                        Arrays.stream(term.named(Op.NODE)),
+                        Arrays.stream(term.named(Op.LINK))
+                                .mapToObj(links()::get)
+                                .flatMapToInt(link -> IntStream.of(link.from(), link.to())))
+                .distinct()
+                .toArray();
+        return nodes.length < 2 || (nodes.length == 2 && pattern.adjacent(nodes[0], nodes[1]));
+    }
+}

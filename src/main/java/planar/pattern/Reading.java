@@ -1,0 +1,157 @@
+package planar.pattern;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import planar.pattern.condition.Constraint;
+import planar.pattern.condition.Expression;
+import planar.pattern.condition.Link;
+import planar.pattern.condition.Op;
+import planar.pattern.text.Unrolled;
+
+/**
+ * What a form asks under a query's options. Terms that share a relationship must agree on it, so they make one
+ * constraint. A constraint on one node or one joined pair is a condition that both solvers take; any other is wide.
+ *
+ * @param terms the form's, and those that the options add
+ * @param groups the constraints that have links; each written link is in one
+ */
+public record Reading(Pattern pattern, List<Expression> terms, List<Group> groups) {
+    /** A constraint, and for each of its links the written one. */
+    public record Group(Constraint constraint, int[] links) {}
+
+    static Reading of(Unrolled form, boolean each, boolean loneArrows) {
+        List<Link> links = form.links();
+        Map<Link, IntArrayList> byPair = new LinkedHashMap<>();
+        for (int link = 0; link < links.size(); link++) {
+            byPair.computeIfAbsent(links.get(link).pair(), key -> new IntArrayList())
+                    .add(link);
+        }
+        List<Expression> terms = new ArrayList<>(form.terms());
+        for (IntArrayList parallel : byPair.values()) {
+            if (each) {
+                addDistinctness(links, parallel.toArray(), terms);
+            }
+            Link arrow = links.get(parallel.get(0));
+            if (loneArrows
+                    && arrow.directed()
+                    && Arrays.stream(parallel.toArray())
+                            .allMatch(link -> links.get(link).equals(arrow))) {
+                terms.add(Expression.of(
+                        Op.NOT,
+                        Expression.of(
+                                Op.JOINED,
+                                Expression.node(arrow.to()),
+                                Expression.node(arrow.from()),
+                                Expression.TRUE)));
+            }
+        }
+        Pattern.Builder pattern = new Pattern.Builder(form.nodeCount());
+        List<Group> groups = new ArrayList<>();
+        List<Constraint> constraints = split(links, terms, groups);
+        for (Constraint constraint : constraints) {
+            add(constraint, byPair.keySet(), pattern);
+        }
+        return new Reading(pattern.build(), terms, groups);
+    }
+
+    private static void addDistinctness(List<Link> links, int[] parallel, List<Expression> terms) {
+        // Arrows of three kinds, and at most seven of each: see Constraint.
+        if (parallel.length > 3 * 7) {
+            throw Constraint.tooManyParallels();
+        }
+        for (int i = 0; i < parallel.length; i++) {
+            for (int j = 0; j < i; j++) {
+                Link a = links.get(parallel[i]);
+                Link b = links.get(parallel[j]);
+                if (!a.directed() || !b.directed() || a.equals(b)) {
+                    terms.add(Expression.of(Op.UNEQUAL, Expression.link(parallel[j]), Expression.link(parallel[i])));
+                }
+            }
+        }
+    }
+
+    /** Returns all constraints, and adds those with links to {@code groups}. */
+    private static List<Constraint> split(List<Link> links, List<Expression> terms, List<Group> groups) {
+        int[] leader = IntStream.range(0, links.size()).toArray();
+        for (Expression term : terms) {
+            int[] named = term.named(Op.LINK);
+            for (int link : named) {
+                leader[find(leader, link)] = find(leader, named[0]);
+            }
+        }
+        List<Constraint> constraints = new ArrayList<>();
+        Map<Integer, List<Expression>> termsByLeader = new HashMap<>();
+        for (Expression term : terms) {
+            int[] named = term.named(Op.LINK);
+            if (named.length > 0) {
+                termsByLeader
+                        .computeIfAbsent(find(leader, named[0]), key -> new ArrayList<>())
+                        .add(term);
+            } else {
+                constraints.add(new Constraint(links, named, List.of(term)));
+            }
+        }
+        Map<Integer, IntArrayList> members = new LinkedHashMap<>();
+        for (int link = 0; link < leader.length; link++) {
+            members.computeIfAbsent(find(leader, link), key -> new IntArrayList())
+                    .add(link);
+        }
+        members.forEach((first, own) -> {
+            Constraint constraint = new Constraint(links, own.toArray(), termsByLeader.getOrDefault(first, List.of()));
+            constraints.add(constraint);
+            groups.add(new Group(constraint, Constraint.sorted(links, own.toArray())));
+        });
+        return constraints;
+    }
+
+    private static int find(int[] leader, int link) {
+        int at = link;
+        while (leader[at] != at) {
+            leader[at] = leader[leader[at]];
+            at = leader[at];
+        }
+        return at;
+    }
+
+    private static void add(Constraint constraint, Set<Link> pairs, Pattern.Builder pattern) {
+        int[] nodes = constraint.nodes();
+        List<Link> links = constraint.links();
+        if (nodes.length < 2) {
+            // One that names no node is asked of all, which breaks no symmetry.
+            NodeCondition condition = nodeCondition(constraint);
+            (nodes.length == 0 ? IntStream.range(0, pattern.size()) : IntStream.of(nodes))
+                    .forEach(node -> pattern.require(node, condition));
+            return;
+        }
+        if (nodes.length == 2 && pairs.contains(Link.of(nodes[0], nodes[1], false))) {
+            pattern.connect(
+                    nodes[0],
+                    nodes[1],
+                    RelationshipCondition.of(constraint.renumbered(node -> node == nodes[0] ? 0 : 1)));
+            if (links.size() <= 1) {
+                return;
+            }
+        } else {
+            pattern.constrain(constraint);
+        }
+        // What each link asks alone makes the pattern's edge, and prunes before the whole can be tested.
+        for (Constraint alone : constraint.linksAlone()) {
+            add(alone, pairs, pattern);
+        }
+    }
+
+    private static NodeCondition nodeCondition(Constraint constraint) {
+        Expression only =
+                constraint.links().isEmpty() ? constraint.terms().iterator().next() : Expression.TRUE;
+        return only.op == Op.HAS && only.value != null
+                ? new NodeCondition.Label(only.name())
+                : new NodeCondition.Holds(constraint.renumbered(node -> 0));
+    }
+}

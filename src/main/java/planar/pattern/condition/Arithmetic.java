@@ -1,0 +1,114 @@
+package planar.pattern.condition;
+
+import java.time.DateTimeException;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.Temporal;
+import java.time.temporal.TemporalAmount;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Cypher's {@code + - * / %} on numbers, strings, lists, times and durations. */
+final class Arithmetic {
+    /** The most characters or items that {@code +} may make, since a few nested ones could double it at will. */
+    private static final int MAX_LENGTH = 1 << 20;
+
+    private Arithmetic() {}
+
+    static @Nullable Object apply(Op op, @Nullable Object a, @Nullable Object b) {
+        if (op == Op.DIVIDE && b instanceof Long divisor && divisor == 0) {
+            return failure(op, a, b, "divides by zero");
+        }
+        if (a == null || b == null) {
+            return null;
+        }
+        try {
+            if (a instanceof Long x && b instanceof Long y) {
+                return op == Op.MODULO && y == 0 ? failure(op, a, b, "divides by zero") : integers(op, x, y);
+            }
+            if (a instanceof Number x && b instanceof Number y) {
+                return floats(op, x.doubleValue(), y.doubleValue());
+            }
+            Object result = op == Op.PLUS ? joined(a, b) : null;
+            result = result != null ? result : temporal(op, a, b);
+            return result != null ? result : failure(op, a, b, "is not defined for these types");
+        } catch (ArithmeticException | DateTimeException e) {
+            return failure(op, a, b, "overflows");
+        }
+    }
+
+    private static Failure failure(Op op, @Nullable Object a, @Nullable Object b, String problem) {
+        return new Failure(CypherValues.text(a) + " " + op.symbol + " " + CypherValues.text(b) + " " + problem);
+    }
+
+    private static Object integers(Op op, long a, long b) {
+        return switch (op) {
+            case PLUS -> Math.addExact(a, b);
+            case MINUS -> Math.subtractExact(a, b);
+            case TIMES -> Math.multiplyExact(a, b);
+            case DIVIDE -> a / b;
+            default -> a % b;
+        };
+    }
+
+    private static Object floats(Op op, double a, double b) {
+        return switch (op) {
+            case PLUS -> a + b;
+            case MINUS -> a - b;
+            case TIMES -> a * b;
+            case DIVIDE -> a / b;
+            default -> a % b;
+        };
+    }
+
+    /** Null unless the values make a list or a string. */
+    private static @Nullable Object joined(Object a, Object b) {
+        if (a instanceof List || b instanceof List) {
+            List<@Nullable Object> items = new ArrayList<>(Functions.asList(a));
+            items.addAll(Functions.asList(b));
+            return CypherValues.bytes(items) > 32L * MAX_LENGTH ? tooLong() : items;
+        }
+        if ((a instanceof String || b instanceof String) && !(a instanceof Map || b instanceof Map)) {
+            String text = printed(a) + printed(b);
+            return text.length() > MAX_LENGTH ? tooLong() : text;
+        }
+        return null;
+    }
+
+    private static Failure tooLong() {
+        return new Failure("+ may make a string or list of at most about " + MAX_LENGTH + " characters or items");
+    }
+
+    private static String printed(Object value) {
+        if (value instanceof Temporal time && time.isSupported(ChronoUnit.HOURS)) {
+            return (time.isSupported(ChronoUnit.DAYS) ? DateTimeFormatter.ISO_DATE_TIME : DateTimeFormatter.ISO_TIME)
+                    .format(time);
+        }
+        return value.toString();
+    }
+
+    /** Null unless the operation is one on a duration. */
+    private static @Nullable Object temporal(Op op, Object a, Object b) {
+        if (a instanceof TemporalAmount x && b instanceof TemporalAmount y) {
+            return op == Op.PLUS || op == Op.MINUS ? Span.of(x).plus(Span.of(y).times(op == Op.PLUS ? 1 : -1)) : null;
+        }
+        if (a instanceof Temporal time && b instanceof TemporalAmount amount) {
+            return op == Op.PLUS ? time.plus(Span.of(amount)) : op == Op.MINUS ? time.minus(Span.of(amount)) : null;
+        }
+        if (a instanceof TemporalAmount amount && b instanceof Number number) {
+            double by = number.doubleValue();
+            if (op == Op.TIMES) {
+                return b instanceof Long factor
+                        ? Span.of(amount).times(factor)
+                        : Span.of(amount).scaled(part -> part * by);
+            }
+            return op == Op.DIVIDE ? Span.of(amount).scaled(part -> part / by) : null;
+        }
+        return a instanceof TemporalAmount && op == Op.PLUS && b instanceof Temporal
+                        || b instanceof TemporalAmount && op == Op.TIMES && a instanceof Number
+                ? temporal(op, b, a)
+                : null;
+    }
+}

@@ -1,0 +1,231 @@
+package planar.pattern.condition;
+
+import com.carrotsearch.hppc.BitMixer;
+import com.carrotsearch.hppc.IntIntHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import planar.runtime.PlanarException;
+
+/**
+ * A demand on some pattern nodes: that there is a choice of relationships for its links with which all its terms hold.
+ * The links are its own, so two constraints are equal if they differ only in how those are numbered. Immutable.
+ */
+public final class Constraint {
+    /** Equality tries the orders of links that have the same ends and arrow. Seven such links have this many. */
+    private static final int MAX_ORDERS = 5040;
+
+    /** Sorted. */
+    private final List<Link> links;
+
+    private final Set<Expression> terms;
+    private final int[] nodes;
+    private final int hash;
+
+    /** The terms name links by their place in {@code all}, and {@code own} has the places of those to keep. */
+    public Constraint(List<Link> all, int[] own, Collection<Expression> terms) {
+        int[] places = sorted(all, own);
+        links = Arrays.stream(places).mapToObj(all::get).toList();
+        IntIntHashMap number =
+                IntIntHashMap.from(places, IntStream.range(0, places.length).toArray());
+        this.terms = renumbered(terms, IntUnaryOperator.identity(), number::get);
+        BitSet named = new BitSet();
+        links.forEach(link -> IntStream.of(link.from(), link.to()).forEach(named::set));
+        terms.forEach(term -> Arrays.stream(term.named(Op.NODE)).forEach(named::set));
+        nodes = named.stream().toArray();
+        int[] firstAlike = new int[places.length];
+        long orders = 1;
+        for (int i = 1; i < places.length; i++) {
+            firstAlike[i] = links.get(i).equals(links.get(i - 1)) ? firstAlike[i - 1] : i;
+            orders *= i - firstAlike[i] + 1;
+            if (orders > MAX_ORDERS) {
+                throw tooManyParallels();
+            }
+        }
+        Set<Expression> blurred = orders == 1
+                ? this.terms
+                : renumbered(this.terms, IntUnaryOperator.identity(), link -> firstAlike[link]);
+        hash = 31 * links.hashCode() + blurred.hashCode();
+    }
+
+    public static PlanarException tooManyParallels() {
+        return new PlanarException(
+                "Too many parallel relationships of the pattern are compared with each other: they may have at most "
+                        + MAX_ORDERS + " orders, as seven on one pair of nodes do");
+    }
+
+    /** The places in the order of the links that a constraint makes of them. */
+    public static int[] sorted(List<Link> all, int[] own) {
+        return own.length < 2
+                ? own
+                : Arrays.stream(own)
+                        .boxed()
+                        .sorted(Comparator.comparing(all::get))
+                        .mapToInt(Integer::intValue)
+                        .toArray();
+    }
+
+    private static Set<Expression> renumbered(
+            Collection<Expression> terms, IntUnaryOperator nodes, IntUnaryOperator links) {
+        Set<Expression> changed = new LinkedHashSet<>();
+        terms.forEach(term -> changed.add(term.renumbered(nodes, links)));
+        return changed;
+    }
+
+    public List<Link> links() {
+        return links;
+    }
+
+    /** Read only. */
+    public Set<Expression> terms() {
+        return terms;
+    }
+
+    /** Those that its links and terms name, ascending. Read only. */
+    public int[] nodes() {
+        return nodes;
+    }
+
+    public Constraint renumbered(IntUnaryOperator number) {
+        return new Constraint(
+                links.stream().map(link -> link.renumbered(number)).toList(),
+                IntStream.range(0, links.size()).toArray(),
+                renumbered(terms, number, IntUnaryOperator.identity()));
+    }
+
+    /** The terms that some of the nodes settle, with their links. */
+    public Constraint among(IntPredicate placed) {
+        List<Expression> settled = new ArrayList<>();
+        BitSet used = new BitSet();
+        for (Expression term : terms) {
+            int[] own = term.named(Op.LINK);
+            if (Arrays.stream(term.named(Op.NODE)).allMatch(placed)
+                    && Arrays.stream(own)
+                            .mapToObj(links::get)
+                            .allMatch(link -> placed.test(link.from()) && placed.test(link.to()))) {
+                settled.add(term);
+                Arrays.stream(own).forEach(used::set);
+            }
+        }
+        return new Constraint(links, used.stream().toArray(), settled);
+    }
+
+    /** For each link, the terms that name nothing but it and its ends. */
+    public List<Constraint> linksAlone() {
+        List<List<Expression>> own =
+                links.stream().<List<Expression>>map(link -> new ArrayList<>()).toList();
+        for (Expression term : terms) {
+            int[] named = term.named(Op.LINK);
+            if (named.length == 1 && Arrays.stream(term.named(Op.NODE)).allMatch(links.get(named[0])::touches)) {
+                own.get(named[0]).add(term);
+            }
+        }
+        return IntStream.range(0, links.size())
+                .mapToObj(link -> new Constraint(links, new int[] {link}, own.get(link)))
+                .toList();
+    }
+
+    /** The permutations of its links that leave it as it is, while the nodes stay in place. */
+    public List<int[]> linkSymmetries() {
+        return orders().stream().filter(order -> becomes(order, this)).toList();
+    }
+
+    private List<int[]> orders() {
+        List<int[]> orders =
+                new ArrayList<>(List.of(IntStream.range(0, links.size()).toArray()));
+        for (int i = 1; i < links.size(); i++) {
+            int known = orders.size();
+            for (int j = i - 1; j >= 0 && links.get(j).equals(links.get(i)); j--) {
+                for (int k = 0; k < known; k++) {
+                    int[] swapped = orders.get(k).clone();
+                    swapped[i] = swapped[j];
+                    swapped[j] = i;
+                    orders.add(swapped);
+                }
+            }
+        }
+        return orders;
+    }
+
+    private boolean becomes(int[] order, Constraint other) {
+        return terms.stream()
+                .allMatch(term ->
+                        other.terms.contains(term.renumbered(IntUnaryOperator.identity(), link -> order[link])));
+    }
+
+    /** Adds to each node's role a hash of its places in the constraint, in which other nodes count by colour alone. */
+    public void addRoles(long[] colors, long[] roles) {
+        long whole = 0;
+        for (Expression term : terms) {
+            whole += colored(term, colors);
+        }
+        for (Expression term : terms) {
+            addRoles(term, whole, colors, roles);
+        }
+    }
+
+    private void addRoles(Expression part, long place, long[] colors, long[] roles) {
+        long context = BitMixer.mix64(place + colored(part, colors));
+        if (part.op == Op.NODE) {
+            roles[part.number()] += context;
+        } else if (part.op == Op.LINK) {
+            Link link = links.get(part.number());
+            roles[link.from()] += context;
+            roles[link.to()] += link.directed() ? BitMixer.mix64(context) : context;
+        }
+        for (int i = 0; !part.closed && i < part.operands.size(); i++) {
+            addRoles(part.operand(i), context + (part.op.isUnordered() ? 0 : i), colors, roles);
+        }
+    }
+
+    private long colored(Expression part, long[] colors) {
+        if (part.closed || part.op == Op.NODE) {
+            return part.closed ? part.hashCode() : colors[part.number()];
+        }
+        if (part.op == Op.LINK) {
+            Link link = links.get(part.number());
+            return BitMixer.mix64(colors[link.from()] * (link.directed() ? 31 : 1) + colors[link.to()]);
+        }
+        long mixed = 0;
+        for (Expression operand : part.operands) {
+            mixed = (part.op.isUnordered() ? mixed : 31 * mixed) + colored(operand, colors);
+        }
+        return BitMixer.mix64(mixed + BitMixer.mix64(part.op.ordinal() + 64L * Objects.hashCode(part.value)));
+    }
+
+    public long bytes() {
+        return 256
+                + 32L * links.size()
+                + terms.stream().mapToLong(Expression::bytes).sum();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Constraint that
+                        && hash == that.hash
+                        && links.equals(that.links)
+                        && terms.size() == that.terms.size()
+                        && (terms.equals(that.terms) || orders().stream().anyMatch(order -> becomes(order, that))));
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+
+    @Override
+    public String toString() {
+        return links + " " + terms;
+    }
+}

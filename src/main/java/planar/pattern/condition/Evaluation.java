@@ -1,0 +1,47 @@
+package planar.pattern.condition;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import planar.runtime.Job;
+
+/**
+ * One call's evaluation of conditions on one graph. A term that fails is noted and not thrown, because the solvers try
+ * terms on nodes that end up in no occurrence. Any thread may use it.
+ */
+public final class Evaluation {
+    final Facts facts;
+    final Job job;
+    private final boolean failuresPass;
+    private final Map<Constraint, Choices> compiled = new ConcurrentHashMap<>();
+    private volatile @Nullable Failure failure;
+
+    /** {@code failuresPass} says what a term that fails counts as. */
+    public Evaluation(Facts facts, boolean failuresPass, Job job) {
+        this.facts = facts;
+        this.failuresPass = failuresPass;
+        this.job = job;
+    }
+
+    public Facts facts() {
+        return facts;
+    }
+
+    /** A failure that some term has had so far. */
+    public @Nullable Failure failure() {
+        return failure;
+    }
+
+    public Choices choices(Constraint constraint) {
+        return compiled.computeIfAbsent(constraint, key -> new Choices(key.links(), key.terms(), this));
+    }
+
+    boolean passes(@Nullable Object value) {
+        Object truth = Truths.of(value);
+        if (truth instanceof Failure failed) {
+            failure = failed;
+            return failuresPass;
+        }
+        return Boolean.TRUE.equals(truth);
+    }
+}

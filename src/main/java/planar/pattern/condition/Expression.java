@@ -1,0 +1,155 @@
+package planar.pattern.condition;
+
+import com.carrotsearch.hppc.BitMixer;
+import com.carrotsearch.hppc.IntHashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A condition, or a part of one, over the numbered nodes and relationships of a pattern. Two are equal if they differ at
+ * most in the order of operands that have none, which is what makes a permutation a symmetry. Immutable.
+ */
+public final class Expression {
+    public static final Expression TRUE = constant(true);
+    public static final Expression FALSE = constant(false);
+    public static final Expression NULL = constant(null);
+    public static final Expression PROBE = new Expression(Op.PROBE, null, List.of());
+
+    /** An object of this class, its list, and a boxed value. */
+    private static final long BYTES = 96;
+
+    public final Op op;
+    public final @Nullable Object value;
+    public final List<Expression> operands;
+    public final int depth;
+    /** Counting a shared part each time it is used. */
+    public final long size;
+
+    /** Whether it names no node or relationship of the pattern. */
+    final boolean closed;
+
+    private final int hash;
+    private final long bytes;
+
+    public Expression(Op op, @Nullable Object value, List<Expression> operands) {
+        this.op = op;
+        this.value = value;
+        this.operands = operands;
+        int deepest = 0;
+        long total = 1;
+        long weight = BYTES + (op == Op.CONSTANT ? CypherValues.bytes(value) : 0);
+        boolean free = op != Op.NODE && op != Op.LINK;
+        int mixed = 0;
+        for (Expression operand : operands) {
+            deepest = Math.max(deepest, operand.depth);
+            total += operand.size;
+            weight += operand.bytes;
+            free &= operand.closed;
+            mixed = (op.isUnordered() ? mixed : 31 * mixed) + operand.hash;
+        }
+        depth = deepest + 1;
+        size = total;
+        bytes = weight;
+        closed = free;
+        hash = BitMixer.mix32(BitMixer.mix32(op.ordinal() + 64 * Objects.hashCode(value)) + mixed);
+    }
+
+    public static Expression of(Op op, Expression... operands) {
+        return new Expression(op, null, List.of(operands));
+    }
+
+    public static Expression constant(@Nullable Object value) {
+        return new Expression(Op.CONSTANT, value, List.of());
+    }
+
+    public static Expression node(int number) {
+        return new Expression(Op.NODE, number, List.of());
+    }
+
+    public static Expression link(int number) {
+        return new Expression(Op.LINK, number, List.of());
+    }
+
+    public Expression operand(int index) {
+        return operands.get(index);
+    }
+
+    /** The value of a node, a relationship, an item or a list predicate. */
+    public int number() {
+        return (Integer) Objects.requireNonNull(value);
+    }
+
+    /** The value of a property, or of a test for one label or type. */
+    public String name() {
+        return (String) Objects.requireNonNull(value);
+    }
+
+    public long bytes() {
+        return bytes;
+    }
+
+    public Expression renumbered(IntUnaryOperator nodes, IntUnaryOperator links) {
+        if (closed) {
+            return this;
+        }
+        if (op == Op.NODE || op == Op.LINK) {
+            return op == Op.NODE ? node(nodes.applyAsInt(number())) : link(links.applyAsInt(number()));
+        }
+        List<Expression> changed = new ArrayList<>(operands.size());
+        for (Expression operand : operands) {
+            changed.add(operand.renumbered(nodes, links));
+        }
+        return new Expression(op, value, changed);
+    }
+
+    /** The numbers of the nodes or relationships that it names, ascending: {@code kind} is {@code NODE} or {@code LINK}. */
+    public int[] named(Op kind) {
+        IntHashSet found = new IntHashSet();
+        collect(kind, found);
+        int[] numbers = found.toArray();
+        Arrays.sort(numbers);
+        return numbers;
+    }
+
+    private void collect(Op kind, IntHashSet found) {
+        if (op == kind) {
+            found.add(number());
+        }
+        for (int i = 0; !closed && i < operands.size(); i++) {
+            operand(i).collect(kind, found);
+        }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Expression that
+                        && hash == that.hash
+                        && op == that.op
+                        && Objects.equals(value, that.value)
+                        && (op.isUnordered() ? tally().equals(that.tally()) : operands.equals(that.operands)));
+    }
+
+    /** Maps compare their keys once, so equality stays linear however deeply it nests. */
+    private Map<Expression, Integer> tally() {
+        Map<Expression, Integer> times = new HashMap<>();
+        operands.forEach(operand -> times.merge(operand, 1, Integer::sum));
+        return times;
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+
+    @Override
+    public String toString() {
+        return ExpressionText.of(this, node -> "n" + node, link -> "r" + link);
+    }
+}

@@ -1,0 +1,72 @@
+package planar.pattern.condition;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+
+/** Writes an expression much as Cypher would, for plans and messages. A long one is cut short. */
+public final class ExpressionText {
+    private static final int MAX_LENGTH = 200;
+
+    private final IntFunction<String> nodes;
+    private final IntFunction<String> links;
+    private final StringBuilder text = new StringBuilder();
+
+    private ExpressionText(IntFunction<String> nodes, IntFunction<String> links) {
+        this.nodes = nodes;
+        this.links = links;
+    }
+
+    public static String of(Expression expression, IntFunction<String> nodes, IntFunction<String> links) {
+        ExpressionText writer = new ExpressionText(nodes, links);
+        writer.write(expression, false);
+        return writer.text.length() > MAX_LENGTH
+                ? writer.text.substring(0, MAX_LENGTH) + "..."
+                : writer.text.toString();
+    }
+
+    private void write(Expression part, boolean nested) {
+        if (text.length() > MAX_LENGTH) {
+            return;
+        }
+        switch (part.op) {
+            case CONSTANT -> text.append(CypherValues.text(part.value));
+            case NODE -> text.append(nodes.apply(part.number()));
+            case LINK -> text.append(links.apply(part.number()));
+            case PROBE -> text.append('_');
+            case ITEM -> text.append('x').append(part.number());
+            case PROPERTY -> join("", part.operands, "", "." + part.name());
+            case HAS -> join("", part.operands, "", ":" + Objects.requireNonNullElse(part.value, "%"));
+            case LIST -> join("[", part.operands, ", ", "]");
+            case INDEX -> join("", part.operands, "[", "]");
+            case JOINED -> joined(part);
+            case NOT -> join(nested ? "(NOT " : "NOT ", part.operands, "", nested ? ")" : "");
+            case IS_NULL -> join("", part.operands, "", " IS NULL");
+            case ALL, ANY, NONE, SINGLE ->
+                join(part.op.symbol + "(x" + part.number() + " IN ", part.operands, " WHERE ", ")");
+            default -> {
+                if (Character.isLowerCase(part.op.symbol.charAt(0))) {
+                    join(part.op.symbol + "(", part.operands, ", ", ")");
+                } else {
+                    join(nested ? "(" : "", part.operands, " " + part.op.symbol + " ", nested ? ")" : "");
+                }
+            }
+        }
+    }
+
+    private void joined(Expression part) {
+        boolean plain = part.operand(2).equals(Expression.TRUE);
+        join("(", List.of(part.operand(0)), "", plain ? ")-" : ")-[_ WHERE ");
+        join("", plain ? List.of() : List.of(part.operand(2)), "", plain ? "" : "]");
+        join("->(", List.of(part.operand(1)), "", ")");
+    }
+
+    private void join(String before, List<Expression> parts, String between, String after) {
+        text.append(before);
+        for (int i = 0; i < parts.size() && text.length() <= MAX_LENGTH; i++) {
+            text.append(i == 0 ? "" : between);
+            write(parts.get(i), true);
+        }
+        text.append(after);
+    }
+}

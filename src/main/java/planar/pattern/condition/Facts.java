@@ -1,0 +1,50 @@
+package planar.pattern.condition;
+
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What conditions can ask of a graph. Relationships are <em>rows</em>, and those from one node to another are
+ * consecutive. Any thread may ask.
+ */
+public interface Facts {
+    /** Of a graph that has only edges, and so answers no question here. */
+    Facts NONE = new Facts() {};
+
+    /** With a null label, whether the node has any. */
+    default IntPredicate hasLabel(@Nullable String label) {
+        return node -> false;
+    }
+
+    default IntFunction<@Nullable Object> nodeValues(String key) {
+        return node -> null;
+    }
+
+    default IntFunction<@Nullable Object> rowValues(String key) {
+        return row -> null;
+    }
+
+    /** Null for an edge that is not stored. */
+    default @Nullable String type(int row) {
+        return null;
+    }
+
+    default boolean isStored(int row) {
+        return false;
+    }
+
+    default int rowCount() {
+        return 0;
+    }
+
+    /** The first row from one node to another, if they have any. */
+    default int firstRow(int from, int to) {
+        return 0;
+    }
+
+    /** The row after the last from one node to another, given the first. */
+    default int endRow(int from, int to, int first) {
+        return 0;
+    }
+}

@@ -1,0 +1,109 @@
+package planar.pattern.condition;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** The operations that need the values of all their operands, none of which is a {@link Failure}. */
+public final class Functions {
+    public static final int MAX_RANGE = 10_000;
+
+    private Functions() {}
+
+    static @Nullable Object apply(Op op, @Nullable Object value) {
+        if (op == Op.IS_NULL || value == null) {
+            return op == Op.IS_NULL ? (Object) (value == null) : null;
+        }
+        return switch (op) {
+            case NOT -> value instanceof Boolean truth ? (Object) !truth : Failure.takes(op, "a boolean", value);
+            case ABS -> {
+                if (value instanceof Long whole) {
+                    yield Math.abs(whole);
+                }
+                yield value instanceof Double real ? (Object) Math.abs(real) : Failure.takes(op, "a number", value);
+            }
+            case SIZE -> {
+                if (value instanceof String text) {
+                    yield (long) text.codePointCount(0, text.length());
+                }
+                yield value instanceof List<?> items
+                        ? (Object) (long) items.size()
+                        : Failure.takes(op, "a string or a list", value);
+            }
+            case TO_LOWER ->
+                value instanceof String text ? text.toLowerCase(Locale.ROOT) : Failure.takes(op, "a string", value);
+            case TO_UPPER ->
+                value instanceof String text ? text.toUpperCase(Locale.ROOT) : Failure.takes(op, "a string", value);
+            default -> throw new IllegalArgumentException(op.name());
+        };
+    }
+
+    static @Nullable Object apply(Op op, @Nullable Object a, @Nullable Object b) {
+        return switch (op) {
+            case EQUAL -> Comparisons.equal(a, b);
+            case UNEQUAL -> {
+                Object equal = Comparisons.equal(a, b);
+                yield equal instanceof Boolean truth ? (Object) !truth : equal;
+            }
+            case LESS, AT_MOST -> Comparisons.less(a, b, op == Op.AT_MOST);
+            case IN -> b == null ? null : in(a, asList(b));
+            case STARTS_WITH, ENDS_WITH, CONTAINS ->
+                a instanceof String text && b instanceof String part ? holds(op, text, part) : null;
+            case INDEX -> a == null || b == null ? null : item(a, b);
+            default -> Arithmetic.apply(op, a, b);
+        };
+    }
+
+    private static Object holds(Op op, String text, String part) {
+        return op == Op.STARTS_WITH
+                ? text.startsWith(part)
+                : op == Op.ENDS_WITH ? text.endsWith(part) : text.contains(part);
+    }
+
+    /** Where Cypher wants a list, it takes any other value for a list of one. */
+    public static List<?> asList(Object value) {
+        return value instanceof List<?> items ? items : List.of(value);
+    }
+
+    static @Nullable Object in(@Nullable Object value, List<?> items) {
+        Object result = false;
+        for (int i = 0; i < items.size() && !Boolean.TRUE.equals(result); i++) {
+            Object equal = Comparisons.equal(value, items.get(i));
+            result = Boolean.FALSE.equals(equal) ? result : equal;
+        }
+        return result;
+    }
+
+    private static @Nullable Object item(Object list, Object index) {
+        if (!(list instanceof List<?> items && index instanceof Long at)) {
+            return new Failure(
+                    "%s[%s] needs a list and an integer".formatted(CypherValues.text(list), CypherValues.text(index)));
+        }
+        return at >= items.size() || at < -items.size() ? null : items.get(Math.floorMod(at, items.size()));
+    }
+
+    static Object range(List<?> bounds) {
+        for (Object bound : bounds) {
+            if (!(bound instanceof Long)) {
+                return Failure.takes(Op.RANGE, "integers", bound);
+            }
+        }
+        long first = (Long) bounds.get(0);
+        long step = bounds.size() > 2 ? (Long) bounds.get(2) : 1;
+        if (step == 0) {
+            return Failure.takes(Op.RANGE, "a step other than zero", step);
+        }
+        BigInteger span = BigInteger.valueOf((Long) bounds.get(1)).subtract(BigInteger.valueOf(first));
+        if (span.signum() * Long.signum(step) < 0) {
+            return List.of();
+        }
+        BigInteger steps = span.divide(BigInteger.valueOf(step));
+        return steps.compareTo(BigInteger.valueOf(MAX_RANGE)) >= 0
+                ? new Failure("a range may have at most " + MAX_RANGE + " items")
+                : LongStream.rangeClosed(0, steps.longValue())
+                        .mapToObj(i -> first + i * step)
+                        .toList();
+    }
+}

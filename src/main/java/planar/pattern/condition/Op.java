@@ -1,0 +1,98 @@
+package planar.pattern.condition;
+
+/** The operations of an {@link Expression}. A symbol is how Cypher writes one. */
+public enum Op {
+    /** Its value. */
+    CONSTANT(""),
+    /** The pattern node whose number is its value. */
+    NODE(""),
+    /** The pattern relationship whose number is its value. */
+    LINK(""),
+    /** The relationship that the enclosing {@link #JOINED} is looking at. */
+    PROBE(""),
+    /** The item of the list predicate whose depth is its value. */
+    ITEM(""),
+    /** Its nodes and its relationships. It never outlasts the unrolling. */
+    PATH(""),
+    LIST(""),
+    /** The value is the key. */
+    PROPERTY(""),
+    /** A label of a node or the type of a relationship; without a value, any. */
+    HAS(""),
+    /** Whether a relationship from the first operand to the second meets the third. */
+    JOINED(""),
+    INDEX(""),
+    AND("AND"),
+    OR("OR"),
+    XOR("XOR"),
+    /** Whether exactly one operand holds. */
+    ONE_OF("single"),
+    NOT("NOT"),
+    IS_NULL("IS NULL"),
+    EQUAL("="),
+    UNEQUAL("<>"),
+    LESS("<"),
+    AT_MOST("<="),
+    IN("IN"),
+    STARTS_WITH("STARTS WITH"),
+    ENDS_WITH("ENDS WITH"),
+    CONTAINS("CONTAINS"),
+    PLUS("+"),
+    MINUS("-"),
+    TIMES("*"),
+    DIVIDE("/"),
+    MODULO("%"),
+    ABS("abs"),
+    COALESCE("coalesce"),
+    SIZE("size"),
+    TO_LOWER("toLower"),
+    TO_UPPER("toUpper"),
+    TYPE("type"),
+    RANGE("range"),
+    LENGTH("length"),
+    NODES("nodes"),
+    RELATIONSHIPS("relationships"),
+    /** A list predicate has a list and a test as operands, and its depth among such predicates as its value. */
+    ALL("all"),
+    ANY("any"),
+    NONE("none"),
+    SINGLE("single");
+
+    public final String symbol;
+
+    Op(String symbol) {
+        this.symbol = symbol;
+    }
+
+    /** Whether two expressions that differ in the order of its operands are the same term. */
+    public boolean isUnordered() {
+        return this == AND || this == OR || this == XOR || this == ONE_OF || this == EQUAL || this == UNEQUAL;
+    }
+
+    public boolean isListPredicate() {
+        return this == ALL || this == ANY || this == NONE || this == SINGLE;
+    }
+
+    /** Whether its value is always true, false, null or a failure. */
+    public boolean isCondition() {
+        return switch (this) {
+            case HAS,
+                    JOINED,
+                    AND,
+                    OR,
+                    XOR,
+                    ONE_OF,
+                    NOT,
+                    IS_NULL,
+                    EQUAL,
+                    UNEQUAL,
+                    LESS,
+                    AT_MOST,
+                    IN,
+                    STARTS_WITH,
+                    ENDS_WITH,
+                    CONTAINS -> true;
+            default -> isListPredicate();
+        };
+    }
+}

@@ -1,0 +1,60 @@
+package planar.pattern.condition;
+
+import org.jspecify.annotations.Nullable;
+
+/** Tallies the operands of a logical operator or list predicate, in Cypher's logic of true, false and null. */
+final class Truths {
+    private final Op op;
+    private int trues;
+    private int falses;
+    private boolean unknown;
+    private @Nullable Failure failure;
+
+    Truths(Op op) {
+        this.op = op;
+    }
+
+    /** The value as a condition: a boolean, null or a failure. */
+    static @Nullable Object of(@Nullable Object value) {
+        return value == null || value instanceof Boolean || value instanceof Failure
+                ? value
+                : new Failure("a condition must be true, false or null, not " + CypherValues.text(value));
+    }
+
+    /** Returns whether further operands can change the result. */
+    boolean add(@Nullable Object value) {
+        Object truth = of(value);
+        if (truth instanceof Boolean known) {
+            trues += known ? 1 : 0;
+            falses += known ? 0 : 1;
+        } else if (truth instanceof Failure failed) {
+            failure = failure == null ? failed : failure;
+        } else {
+            unknown = true;
+        }
+        return !isSettled();
+    }
+
+    private boolean isSettled() {
+        return switch (op) {
+            case AND, ALL -> falses > 0;
+            case OR, ANY, NONE -> trues > 0;
+            case ONE_OF, SINGLE -> trues > 1;
+            default -> false;
+        };
+    }
+
+    @Nullable
+    Object result() {
+        if (!isSettled() && (failure != null || unknown)) {
+            return failure;
+        }
+        return switch (op) {
+            case AND, ALL -> falses == 0;
+            case OR, ANY -> trues > 0;
+            case NONE -> trues == 0;
+            case XOR -> trues % 2 == 1;
+            default -> trues == 1;
+        };
+    }
+}

@@ -1,0 +1,267 @@
+package planar.pattern.text;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import planar.pattern.condition.Op;
+import planar.runtime.Spelling;
+
+/**
+ * Reads one node or one relationship, with its conditions.
+ *
+ * <pre>
+ * node         = "(" [name] [":" labels] [map] ["WHERE" expression] ")"
+ * relationship = ["&lt;"] "-" ["[" [name] [":" labels] ["*" bounds] [map] ["WHERE" expression] "]"] "-" ["&gt;"] ["{" bounds "}"]
+ * </pre>
+ */
+final class ElementParser {
+    // Cypher takes these for the parts of an arrow, as word processors turn them out.
+    private static final String DASHES = "-\u00ad\u2010\u2011\u2012\u2013\u2014\u2015\ufe58\ufe63\uff0d";
+    private static final String LEFT_HEADS = "<\u27e8\u3008\ufe64\uff1c";
+    private static final String RIGHT_HEADS = ">\u27e9\u3009\ufe65\uff1e";
+
+    private static final String NEEDS_BOUND = "a variable length needs an upper bound, as in *1..5 or {1,5}";
+
+    private final TextCursor text;
+    private final ExpressionParser expressions;
+    private boolean inPredicate;
+
+    /** {@code key} is as in {@link Phrase}. */
+    record Element(Object key, int position, List<Phrase> conditions) {}
+
+    /** The bounds of a variable length. */
+    record Lengths(int least, int most) {}
+
+    /** A relationship. Its conditions hold for each step of a variable length. */
+    record Hop(
+            Element element,
+            boolean directed,
+            boolean reversed,
+            @Nullable Lengths lengths) {}
+
+    ElementParser(TextCursor text, ExpressionParser expressions) {
+        this.text = text;
+        this.expressions = expressions;
+    }
+
+    Element node() {
+        text.expectInShape('(', "'('");
+        text.refuse(
+                "(",
+                "a path in parentheses, as used with a quantifier,",
+                "put the quantifier on one relationship, as in -->{1,3}");
+        Element node = named();
+        properties(node);
+        where(node);
+        text.expectInShape(')', "')'");
+        return node;
+    }
+
+    private Element named() {
+        int start = text.position();
+        String name = text.peekWord().equalsIgnoreCase("WHERE") ? null : text.acceptName();
+        Element element = new Element(name == null ? new Object() : name, start, new ArrayList<>());
+        if (text.accept(':') || text.acceptKeyword("IS")) {
+            element.conditions().add(labels(Phrase.variable(start, element.key())));
+        }
+        return element;
+    }
+
+    private void properties(Element element) {
+        text.refuse("$", "a parameter as a whole map", "write {key: $name}");
+        if (!text.accept('{') || text.accept('}')) {
+            return;
+        }
+        Set<String> keys = new HashSet<>();
+        do {
+            int start = text.position();
+            String key = text.name("a property key");
+            if (!keys.add(key)) {
+                throw text.error(start, "the key " + Spelling.quote(key) + " is given twice");
+            }
+            text.expect(':', "':'");
+            Phrase stored = Phrase.of(text, start, Op.PROPERTY, key, List.of(Phrase.variable(start, element.key())));
+            element.conditions().add(Phrase.of(text, start, Op.EQUAL, stored, expressions.expression()));
+        } while (text.accept(','));
+        text.expect('}', "',' or '}'");
+    }
+
+    private void where(Element element) {
+        if (text.acceptKeyword("WHERE")) {
+            element.conditions().add(expressions.expression());
+        }
+    }
+
+    /** What follows the first colon, as a test of {@code subject}. */
+    Phrase labels(Phrase subject) {
+        return text.nested(() -> text.series(
+                Op.OR,
+                () -> text.series(
+                        Op.AND, () -> label(subject), () -> text.accept('&') || (!text.sees("::") && text.accept(':'))),
+                this::acceptBar));
+    }
+
+    private boolean acceptBar() {
+        boolean bar = !text.sees("||") && text.accept('|');
+        if (bar) {
+            text.accept(':');
+        }
+        return bar;
+    }
+
+    private Phrase label(Phrase subject) {
+        int start = text.position();
+        text.countTerm();
+        text.refuse("$", "a parameter as a label or type", "pass the nodes in `bind`, or write type(r) = $name");
+        if (text.accept('!')) {
+            return Phrase.of(text, start, Op.NOT, text.nested(() -> label(subject)));
+        }
+        if (text.accept('(')) {
+            Phrase inner = labels(subject);
+            text.expect(')', "')'");
+            return inner;
+        }
+        return Phrase.of(text, start, Op.HAS, text.accept('%') ? null : text.name("a label or type"), List.of(subject));
+    }
+
+    boolean startsHop() {
+        return (DASHES + LEFT_HEADS).indexOf(text.peek()) >= 0;
+    }
+
+    Hop hop() {
+        boolean incoming = text.acceptAny(LEFT_HEADS);
+        expectDash("'-'");
+        boolean bracketed = text.accept('[');
+        Element element = bracketed ? named() : new Element(new Object(), text.position(), List.of());
+        Lengths lengths = null;
+        if (bracketed) {
+            lengths = text.peek() == '*' ? starred() : null;
+            properties(element);
+            if (lengths != null && text.peekWord().equalsIgnoreCase("WHERE")) {
+                throw text.unsupported("WHERE inside a relationship with '*'", "write -[r WHERE ...]->{1,5}");
+            }
+            where(element);
+            text.expectInShape(']', "']'");
+        }
+        expectDash(bracketed ? "'-'" : "'-' or '['");
+        boolean outgoing = text.acceptAny(RIGHT_HEADS);
+        if (text.peek() == '+' || text.peek() == '*') {
+            throw text.error(text.position(), NEEDS_BOUND);
+        }
+        return new Hop(
+                element, incoming != outgoing, incoming, lengths == null && text.peek() == '{' ? braced() : lengths);
+    }
+
+    private void expectDash(String wanted) {
+        if (!text.acceptAny(DASHES)) {
+            throw text.unexpected(wanted);
+        }
+    }
+
+    private Lengths starred() {
+        int start = text.position();
+        text.accept('*');
+        Integer least = bound();
+        return text.accept("..")
+                ? lengths(start, Objects.requireNonNullElse(least, 1), bound())
+                : lengths(start, least, least);
+    }
+
+    private Lengths braced() {
+        int start = text.position();
+        text.accept('{');
+        Integer least = bound();
+        Integer most = text.accept(',') ? bound() : least;
+        text.expect('}', "'}'");
+        return lengths(start, least, most);
+    }
+
+    private @Nullable Integer bound() {
+        if (!Character.isDigit(text.peek())) {
+            text.refuse("$", "a parameter as a bound", "write the number");
+            return null;
+        }
+        int start = text.position();
+        String digits = text.numeral();
+        if (!digits.matches("\\d{1,9}")) {
+            throw text.error(start, "a bound on a length must be a small integer, not " + Spelling.quote(digits));
+        }
+        return Integer.valueOf(digits);
+    }
+
+    private Lengths lengths(int start, @Nullable Integer least, @Nullable Integer most) {
+        if (most == null) {
+            throw text.error(start, NEEDS_BOUND);
+        }
+        if (least == null || least == 0) {
+            throw text.error(
+                    start, "a variable length needs a lower bound of at least 1, since all nodes are distinct");
+        }
+        if (least > most) {
+            throw text.error(start, "the lower bound of this length is above its upper bound");
+        }
+        return new Lengths(least, most);
+    }
+
+    /** Whether a node and a relationship come next, and not an expression in parentheses. */
+    boolean startsPattern() {
+        return text.peek() == '('
+                && text.lookAhead(() -> {
+                    text.accept('(');
+                    text.acceptName();
+                    if ("):{".indexOf(text.peek()) < 0 && !text.acceptKeyword("WHERE")) {
+                        return false;
+                    }
+                    text.skipPastParenthesis();
+                    text.acceptAny(LEFT_HEADS);
+                    return text.acceptAny(DASHES)
+                            && (text.peek() == '['
+                                    || (text.acceptAny(DASHES) && (RIGHT_HEADS + "(").indexOf(text.peek()) >= 0));
+                });
+    }
+
+    /** A relationship between two variables as a condition. Within {@code EXISTS} a {@code WHERE} may follow. */
+    Phrase predicate(boolean withWhere) {
+        int start = text.position();
+        if (inPredicate) {
+            throw text.unsupported("a pattern inside another in a condition", "join the two with AND");
+        }
+        inPredicate = true;
+        Element left = node();
+        Hop hop = hop();
+        Element right = node();
+        if (hop.lengths() != null || startsHop() || !(left.key() instanceof String && right.key() instanceof String)) {
+            throw text.error(
+                    start,
+                    "a pattern in a condition must be one relationship between two of the pattern's variables; "
+                            + "for any other, find the nodes that qualify in Cypher and pass them in `bind`");
+        }
+        Element all = new Element(hop.element().key(), start, new ArrayList<>());
+        Stream.of(left, hop.element(), right).forEach(part -> all.conditions().addAll(part.conditions()));
+        if (withWhere) {
+            where(all);
+        }
+        inPredicate = false;
+        if (hop.directed()) {
+            return hop.reversed() ? joined(right, left, all) : joined(left, right, all);
+        }
+        return Phrase.of(text, start, Op.OR, joined(left, right, all), joined(right, left, all));
+    }
+
+    private Phrase joined(Element from, Element to, Element relationship) {
+        int start = relationship.position();
+        return Phrase.of(
+                text,
+                start,
+                Op.JOINED,
+                relationship.key(),
+                List.of(
+                        Phrase.variable(from.position(), from.key()),
+                        Phrase.variable(to.position(), to.key()),
+                        Phrase.of(text, start, Op.AND, null, relationship.conditions())));
+    }
+}

@@ -1,0 +1,46 @@
+package planar.pattern.text;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import planar.pattern.condition.Expression;
+import planar.pattern.condition.Op;
+import planar.runtime.PlanarException;
+
+/**
+ * An expression as it is written, before lengths are fixed. {@link Op#ITEM} stands for any variable. The value of a
+ * variable, of a list predicate and of {@link Op#JOINED} is a variable's <em>key</em>: its name, or an object of its
+ * own if it has none.
+ */
+record Phrase(Op op, @Nullable Object value, List<Phrase> operands, int position, int depth) {
+    /** Everything that reads an expression recurses. A sum over all the nodes of a pattern still fits. */
+    static final int MAX_DEPTH = 300;
+
+    static Phrase of(TextCursor text, int position, Op op, @Nullable Object value, List<Phrase> operands) {
+        int depth = 1 + operands.stream().mapToInt(Phrase::depth).max().orElse(0);
+        if (depth > MAX_DEPTH) {
+            throw tooDeep(text, position);
+        }
+        return new Phrase(op, value, operands, position, depth);
+    }
+
+    static Phrase of(TextCursor text, int position, Op op, Phrase... operands) {
+        return of(text, position, op, null, List.of(operands));
+    }
+
+    static PlanarException tooDeep(TextCursor text, int position) {
+        return text.error(position, "an expression may be at most " + MAX_DEPTH + " operations deep");
+    }
+
+    static Phrase constant(int position, @Nullable Object value) {
+        return new Phrase(Op.CONSTANT, Expression.constant(value), List.of(), position, 1);
+    }
+
+    static Phrase variable(int position, Object key) {
+        return new Phrase(Op.ITEM, key, List.of(), position, 1);
+    }
+
+    Object key() {
+        return Objects.requireNonNull(value);
+    }
+}

@@ -1,0 +1,55 @@
+package planar.projection;
+
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import planar.pattern.condition.Facts;
+
+/** A projection as conditions read it. */
+record ProjectedFacts(Projection projection, NodeTable nodes, RelationshipTable rows) implements Facts {
+    static final String USE = "The pattern tests";
+
+    @Override
+    public IntPredicate hasLabel(@Nullable String label) {
+        return label == null ? nodes::hasAnyLabel : nodes.hasLabel(label);
+    }
+
+    @Override
+    public IntFunction<@Nullable Object> nodeValues(String key) {
+        return projection.nodeValues(key, USE);
+    }
+
+    @Override
+    public IntFunction<@Nullable Object> rowValues(String key) {
+        return projection.relationshipValues(key, USE);
+    }
+
+    @Override
+    public @Nullable String type(int row) {
+        return rows.type(row);
+    }
+
+    @Override
+    public boolean isStored(int row) {
+        return rows.isStored(row);
+    }
+
+    @Override
+    public int rowCount() {
+        return rows.starts()[rows.starts().length - 1];
+    }
+
+    @Override
+    public int firstRow(int from, int to) {
+        return rows.firstRow(from, to);
+    }
+
+    @Override
+    public int endRow(int from, int to, int first) {
+        int row = first;
+        while (row < rows.starts()[from + 1] && rows.end(row) == to) {
+            row++;
+        }
+        return row;
+    }
+}

@@ -1,0 +1,223 @@
+package planar.match;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.carrotsearch.hppc.BitMixer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jgrapht.alg.cycle.JohnsonSimpleCycles;
+import org.jgrapht.graph.DefaultDirectedGraph;
+import org.junit.jupiter.api.Test;
+import planar.decomposition.TreeDecomposition;
+import planar.graph.Graph;
+import planar.match.RandomQuestion.Row;
+import planar.match.plan.Tuning;
+import planar.pattern.Option;
+import planar.pattern.Patterns;
+import planar.runtime.Job;
+import planar.testing.Graphs;
+import planar.testing.RowStore;
+
+/** Conditions, lengths and the ways to count, crossed with all other options and held against brute force. */
+class QuestionsTest {
+    private static final Strategy DP = Strategy.DEFAULT.with(Strategy.Engine.DP);
+    private static final Tuning SMALL = new Tuning(0.5, 2, 2, 20, 0.001, 1, TreeDecomposition.MAX_WIDTH, 3, 2);
+
+    private static Matcher matcher(RowStore store, String text, Strategy strategy, Option... options) {
+        Query query = new Query(Patterns.read(text, Map.of()), Map.of(), Set.of(options), null);
+        return new Matcher(store.target(), query, strategy, Job.standalone(2));
+    }
+
+    private static List<Row> list(Matcher matcher) {
+        try (Listing listing = matcher.list(true)) {
+            return Stream.generate(listing::next)
+                    .takeWhile(Objects::nonNull)
+                    .map(found -> new Row(
+                            Arrays.stream(found.nodes()).boxed().toList(),
+                            IntStream.range(0, found.form.links().size())
+                                    .mapToObj(found::row)
+                                    .toList()))
+                    .toList();
+        }
+    }
+
+    private static Set<Option> options(Random random) {
+        Set<Option> options = new HashSet<>();
+        options.addAll(List.<List<Option>>of(
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        List.of(Option.INDUCED),
+                        List.of(Option.INDUCED, Option.LONE_ARROWS))
+                .get(random.nextInt(5)));
+        options.addAll(List.<List<Option>>of(List.of(), List.of(), List.of(Option.MAPPINGS), List.of(Option.DISTINCT))
+                .get(random.nextInt(4)));
+        options.addAll(random.nextBoolean() ? List.of(Option.EACH_RELATIONSHIP) : List.of());
+        return options;
+    }
+
+    @Test
+    void everyWayToAskGivesBruteForcesOccurrences() {
+        int occurring = 0;
+        int byDp = 0;
+        for (int seed = 0; seed < 2500 * Integer.getInteger("planar.trials", 1); seed++) {
+            Stats stats = check(seed);
+            occurring += stats == null ? 0 : 1;
+            byDp += stats != null && stats.piecesSolvedByDp() > 0 ? 1 : 0;
+        }
+        assertThat(occurring).isGreaterThan(1000);
+        assertThat(byDp).isGreaterThan(250);
+    }
+
+    /** Null if there was nothing to find. */
+    private static Stats check(int seed) {
+        Random random = new Random(BitMixer.mix64(seed));
+        RowStore store = RowStore.random(7, 8 + random.nextInt(14), random);
+        RandomQuestion question = new RandomQuestion(store, random);
+        Set<Option> options = options(random);
+        // Merged, a repeated relationship of the pattern adds nothing, which the oracle's symmetries do not know.
+        if (Set.copyOf(question.edges).size() < question.edges.size()
+                && !options.contains(Option.MAPPINGS)
+                && !options.contains(Option.DISTINCT)) {
+            options.add(Option.EACH_RELATIONSHIP);
+        }
+        int bound = random.nextInt(5) == 0 ? random.nextInt(question.size) : -1;
+        Separation separation = random.nextInt(6) == 0 ? new Separation.Listed(0, 1, 2, 3, 4, 5, 6) : null;
+        Query query = new Query(
+                Patterns.read(question.text(), Map.of()),
+                bound < 0 ? Map.of() : Map.of(bound, new int[] {1, 2, 4}),
+                options,
+                separation);
+        boolean dp = query.pattern().wide().isEmpty() && random.nextBoolean();
+        Strategy strategy = new Strategy(
+                dp ? Strategy.Engine.DP : Strategy.Engine.AUTO,
+                random.nextInt(query.pattern().isConnected() ? 10 : 200) == 0
+                        ? Strategy.Cover.SAMPLED
+                        : Strategy.Cover.EXACT,
+                1e-7,
+                dp && random.nextInt(4) == 0 ? Strategy.Schedule.SHORTCUT : Strategy.Schedule.TREE,
+                seed);
+        Supplier<Matcher> matcher = () ->
+                new Matcher(store.target(), query, strategy, Job.standalone(1), seed % 2 == 0 ? SMALL : Tuning.DEFAULT);
+
+        Set<Row> all = question.rows(options).stream()
+                .filter(row ->
+                        bound < 0 || List.of(1, 2, 4).contains(row.nodes().get(bound)))
+                .filter(row ->
+                        separation == null || BruteForce.separates(store.graph, separation, Set.copyOf(row.nodes())))
+                .collect(Collectors.toSet());
+        List<Row> symmetries = question.symmetries(bound);
+        Set<Object> expected = all.stream()
+                .map(row -> question.identity(row, options, symmetries))
+                .collect(Collectors.toSet());
+
+        String what = "seed %d: %s %s %s".formatted(seed, question.text(), options, strategy);
+        Matcher lister = matcher.get();
+        List<Row> rows = list(lister);
+        assertThat(all.containsAll(rows)).as(what).isTrue();
+        assertThat(rows.stream()
+                        .map(row -> question.identity(row, options, symmetries))
+                        .distinct()
+                        .count())
+                .as(what)
+                .isEqualTo(rows.size())
+                .isEqualTo(expected.size());
+        assertThat(matcher.get().count()).as(what).isEqualTo(expected.size());
+        assertThat(matcher.get().first() != null).as(what).isEqualTo(!all.isEmpty());
+        return all.isEmpty() ? null : lister.stats();
+    }
+
+    @Test
+    void directedRingsOfEveryLengthAreThoseOfJGraphT() {
+        for (int seed = 0; seed < 30; seed++) {
+            RowStore store = RowStore.random(18, 28 + seed / 2, new Random(seed));
+            org.jgrapht.Graph<Integer, Object> arrows = new DefaultDirectedGraph<>(null, Object::new, false);
+            store.rows.forEach(row -> org.jgrapht.Graphs.addEdgeWithVertices(arrows, row.from(), row.to()));
+            List<List<Integer>> rings = new JohnsonSimpleCycles<>(arrows).findSimpleCycles();
+            assertThat(matcher(store, "(a)-[*1..18]->(a)", Strategy.DEFAULT).count())
+                    .isEqualTo(rings.size());
+            assertThat(matcher(store, "(a:A)<--{1,18}(a)", Strategy.DEFAULT, Option.DISTINCT)
+                            .count())
+                    .isEqualTo(rings.stream()
+                            .filter(ring -> ring.stream().anyMatch(node -> store.labelled[node]))
+                            .count());
+        }
+    }
+
+    private static RowStore arrows(Graph graph, int copies) {
+        List<RowStore.Row> rows = new ArrayList<>();
+        for (int[] edge : Graphs.edges(graph)) {
+            LongStream.range(0, copies)
+                    .forEach(copy -> rows.add(
+                            new RowStore.Row(Math.min(edge[0], edge[1]), Math.max(edge[0], edge[1]), "X", copy)));
+        }
+        return new RowStore(graph.nodeCount(), rows, new Random(1));
+    }
+
+    @Test
+    void longRingsCostLittleWhereThereIsNoCycle() {
+        RowStore downhill = arrows(Graphs.mesh(60, 60, 1, 1), 1);
+        Matcher matcher = matcher(downhill, "(a)-[*5..40]->(a)", Strategy.DEFAULT);
+        assertThat(matcher.count()).isZero();
+        assertThat(matcher.stats().searchSteps()).isLessThanOrEqualTo(36L * 60 * 60);
+    }
+
+    @Test
+    void aChainOfComparisonsOverManyParallelsEnds() {
+        String rising =
+                "(a)-[t*20]->(b) WHERE all(i IN range(0, 18) WHERE t[i].c < t[i + 1].c) AND t[-1].c - t[-2].c > ";
+        assertThat(matcher(arrows(Graphs.path(21), 60), rising + 40, Strategy.DEFAULT)
+                        .count())
+                .isOne();
+        assertThat(matcher(arrows(Graphs.path(21), 60), rising + 41, Strategy.DEFAULT)
+                        .count())
+                .isZero();
+    }
+
+    @Test
+    void theDpCountsEachRelationshipWithoutListing() {
+        Matcher matcher = matcher(
+                arrows(Graphs.bipyramid(2000), 3),
+                "(a)-[t*6]-(a) WHERE all(r IN t WHERE r.c > 0)",
+                DP,
+                Option.EACH_RELATIONSHIP);
+        assertThat(matcher.count()).isEqualTo((4L * 2000 * 2000 - 10 * 2000) << 6);
+    }
+
+    @Test
+    void aTermThatFailsIsAnErrorOnlyInAnOccurrence() {
+        RowStore store = arrows(Graphs.cycle(5), 2);
+        for (Strategy strategy : List.of(Strategy.DEFAULT, DP)) {
+            assertThat(matcher(store, "(a)-[r]->(b) WHERE 6 / r.c > 1 AND r.c <> 0", strategy)
+                            .count())
+                    .isEqualTo(5);
+            assertThat(matcher(store, "(a)-[r]-(b)--(c)--(a) WHERE 6 / r.c > 1", strategy)
+                            .count())
+                    .isZero();
+            Matcher failing = matcher(store, "(a)-[r]->(b) WHERE 6 / r.c > 9", strategy);
+            assertThatThrownBy(failing::count).hasMessageContaining("6 / 0 divides by zero");
+            assertThatThrownBy(failing::first).hasMessageContaining("6 / 0 divides by zero");
+        }
+    }
+
+    @Test
+    void aWideTermIsNamedByThePlanAndByTheDp() {
+        RowStore store = arrows(Graphs.cycle(5), 1);
+        String text = "(a)-[t*2..4]-(a) WHERE t[0].c > t[1].c";
+        assertThat(matcher(store, text, Strategy.DEFAULT).explain().plan())
+                .contains("Length 3: 3 nodes, 1 symmetries", "t[1].c < t[0].c forces the search");
+        assertThatThrownBy(() -> matcher(store, text, DP)).hasMessageContaining("t[1].c < t[0].c");
+    }
+}
