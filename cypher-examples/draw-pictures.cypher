@@ -28,10 +28,7 @@ RETURN svg AS obstruction;
 // Routes from Oregon to Florida that share no county on the way.
 CALL planar.connectivity.between('counties',
   COLLECT { MATCH (n:County {state: 'Oregon'}) RETURN n },
-  COLLECT { MATCH (n:County {state: 'Florida'}) RETURN n }) YIELD paths
-UNWIND paths AS path
-WITH collect(COLLECT { UNWIND range(1, size(path) - 1) AS i WITH path[i - 1] AS a, path[i] AS b
-  MATCH step = (a)--(b) RETURN step }) AS routes
-CALL planar.draw.svg('counties', {coordinates: 'location', highlight: routes, around: 100}) YIELD svg
+  COLLECT { MATCH (n:County {state: 'Florida'}) RETURN n }) YIELD relationships
+CALL planar.draw.svg('counties', {coordinates: 'location', highlight: relationships, around: 100}) YIELD svg
 RETURN svg AS routes;
 // => 1 row

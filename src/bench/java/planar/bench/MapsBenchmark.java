@@ -30,7 +30,7 @@ final class MapsBenchmark {
     private static final int[] SIDES = {224, 708};
 
     private static final int LONG_EDGES = 20;
-    private static final int SPOKES = 10_000;
+    private static final int SPOKES = 5_000;
 
     private MapsBenchmark() {}
 

@@ -61,7 +61,7 @@ final class Captions {
         double[] x = sheet.x();
         double[] y = sheet.y();
         Envelope span = new Envelope(x[a], x[b], y[a], y[b]);
-        double cost = fontSize * fontSize * (highlighted ? 1 : 0.1);
+        double cost = fontSize * fontSize * (highlighted ? 0.4 : 0.02);
         take(span, box -> {
             double dx = x[b] - x[a];
             double dy = y[b] - y[a];
@@ -91,7 +91,7 @@ final class Captions {
     /** In font sizes. From the CJK radicals on, letters are about square. */
     private static double width(String text) {
         return text.codePoints()
-                .mapToDouble(letter -> letter >= 0x2E80 ? 1 : Character.isUpperCase(letter) ? 0.75 : 0.58)
+                .mapToDouble(letter -> letter >= 0x2E80 ? 1 : Character.isUpperCase(letter) ? 0.78 : 0.62)
                 .sum();
     }
 

@@ -24,7 +24,9 @@ final class ComponentLayout {
 
     private static final int LEAST_STRESS_ROUNDS = 20;
     private static final int STRESS_ROUNDS = 200;
-    private static final int LEAST_RELAXING_ROUNDS = 50;
+    /** A graph too large for this many is left as it is. */
+    private static final int LEAST_RELAXING_ROUNDS = 200;
+
     private static final int RELAXING_ROUNDS = 1500;
     /** In edge lengths. A node that is this far from every edge is seen to be apart from it. */
     private static final double WIDE_GAP = 0.3;
