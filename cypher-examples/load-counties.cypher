@@ -15,6 +15,7 @@ MERGE (a)-[:BORDERS]->(b);
 
 CALL planar.graph.drop('counties', false) YIELD graphName FINISH;
 
-CALL planar.graph.project('counties', 'County', 'BORDERS', {nodeProperties: ['name', 'state', 'location']})
+CALL planar.graph.project('counties', 'County', 'BORDERS',
+  {nodeProperties: ['name', 'state', 'location'], onChange: 'refresh'})
 YIELD nodeCount, edgeCount;
 // => 3231, 8944
