@@ -8,6 +8,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.ResourceIterable;
+import org.neo4j.graphdb.TransientTransactionFailureException;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -86,7 +87,7 @@ public final class StoreScan {
         }
     }
 
-    /** A commit that relinks a node's relationships can hide others from a reader, so then two readings must agree. */
+    /** Neo4j promises no stable reading of relationships that a commit is relinking, so then two must agree. */
     private void readRelationships(int number, Node node, NodeIndex index, RelationshipBuffer into) {
         List<Relationship> found = outgoing(node, index);
         for (int count = 1; !undisturbed.getAsBoolean() && count < MAX_READINGS; count++) {
@@ -102,7 +103,16 @@ public final class StoreScan {
         }
     }
 
+    /** Neo4j gives up on a reading if the node becomes dense under it, which happens to a node only once. */
     private List<Relationship> outgoing(Node node, NodeIndex index) {
+        try {
+            return readOutgoing(node, index);
+        } catch (TransientTransactionFailureException outdated) {
+            return readOutgoing(node, index);
+        }
+    }
+
+    private List<Relationship> readOutgoing(Node node, NodeIndex index) {
         List<Relationship> found = new ArrayList<>();
         try (ResourceIterable<Relationship> all = selection.relationships(node, Direction.OUTGOING)) {
             for (Relationship relationship : all) {

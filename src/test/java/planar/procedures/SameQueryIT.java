@@ -21,6 +21,7 @@ class SameQueryIT {
     @CsvSource(delimiter = '#', quoteCharacter = '"', textBlock = """
             match.count({nodeLabels: $g}, '()--()') YIELD count AS x                     # 5
             match.exists({nodeLabels: $g}, planar.pattern.cycle(5)) YIELD found AS x     # true
+            match.census({nodeLabels: $g}, 5) YIELD inducedCount AS x WHERE x > 0        # 1
             planarity.check({nodeLabels: $g}) YIELD faceCount AS x                       # 2
             connectivity.vertex({nodeLabels: $g}) YIELD connectivity AS x                # 2
             graph.project.estimate($g) YIELD relationshipCount AS x                      # 5

@@ -111,6 +111,9 @@ class StockServerIT {
         rows(admin, "CREATE USER other SET PASSWORD $password CHANGE NOT REQUIRED", "password", StockServer.PASSWORD);
         try (Driver other = server.driver("other")) {
             assertThat(rows(other, "CALL planar.graph.list()")).isEmpty();
+            assertThat(rows(other, "CALL planar.admin.list()"))
+                    .as("Community has no other role")
+                    .isNotEmpty();
             assertThat(rows(other, "RETURN planar.graph.exists('counties')")).containsExactly(List.of(false));
             for (String call :
                     List.of("graph.list('counties')", "graph.drop('counties')", "match.count('counties', '()')")) {
@@ -132,6 +135,23 @@ class StockServerIT {
             assertThat(rows(other, "CALL planar.graph.list()")).isEmpty();
             assertThat(rows(admin, size)).containsExactly(List.of(3231L));
         }
+    }
+
+    @Test
+    void aReadTransactionRefreshesAGraph() {
+        rows(admin, "CREATE (:Pole)");
+        rows(admin, "CALL planar.graph.project('poles', 'Pole', '*', {onChange: 'refresh'})");
+        rows(admin, "CREATE (:Pole)");
+        try (Session session = admin.session()) {
+            long count = session.executeRead(transaction -> transaction
+                    .run("CALL planar.match.count('poles', '()')")
+                    .single()
+                    .get("count")
+                    .asLong());
+
+            assertThat(count).isEqualTo(2);
+        }
+        rows(admin, "CALL planar.graph.drop('poles')");
     }
 
     @Test

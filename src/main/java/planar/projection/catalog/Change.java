@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
@@ -40,9 +39,8 @@ final class Change {
     /** By property key. */
     final Map<String, List<Link>> editedLinks = new HashMap<>();
 
-    /** The labels of the edited nodes and of the ends of all links, but for deleted ones; null if they were not read. */
-    @Nullable
-    LongObjectHashMap<List<String>> nearbyLabels;
+    /** The labels of those nodes that {@link LabelNeeds} asked for. A deleted node has none. */
+    final LongObjectHashMap<List<String>> labels = new LongObjectHashMap<>(0);
     /** Whether labels and properties may have been written that are not listed here. */
     boolean incomplete;
 
@@ -53,13 +51,12 @@ final class Change {
         this.revision = revision;
     }
 
-    void read(TransactionData data, boolean withNearbyLabels, boolean mayBeIncomplete) {
+    void read(TransactionData data, LabelNeeds needs, boolean mayBeIncomplete) {
         incomplete = mayBeIncomplete;
-        nearbyLabels = withNearbyLabels ? new LongObjectHashMap<>() : null;
         data.createdNodes().forEach(node -> add(createdNodes, node));
         data.deletedNodes().forEach(node -> add(deletedNodes, node));
-        for (Iterable<LabelEntry> labels : List.of(data.assignedLabels(), data.removedLabels())) {
-            for (LabelEntry entry : labels) {
+        for (Iterable<LabelEntry> edits : List.of(data.assignedLabels(), data.removedLabels())) {
+            for (LabelEntry entry : edits) {
                 if (!data.isDeleted(entry.node())) {
                     add(relabelled.computeIfAbsent(entry.label().name(), name -> new LongArrayList()), entry.node());
                 }
@@ -70,19 +67,21 @@ final class Change {
             for (PropertyEntry<Node> edit : edits) {
                 if (!data.isDeleted(edit.entity())) {
                     add(editedNodes.computeIfAbsent(edit.key(), key -> new LongArrayList()), edit.entity());
-                    readLabels(edit.entity());
+                    if (needs.coversKey(edit.key())) {
+                        readLabels(edit.entity());
+                    }
                 }
             }
         }
-        data.createdRelationships().forEach(relationship -> createdLinks.add(link(relationship)));
-        data.deletedRelationships().forEach(relationship -> deletedLinks.add(link(relationship)));
+        data.createdRelationships().forEach(relationship -> createdLinks.add(link(relationship, needs)));
+        data.deletedRelationships().forEach(relationship -> deletedLinks.add(link(relationship, needs)));
         for (Iterable<PropertyEntry<Relationship>> edits :
                 List.of(data.assignedRelationshipProperties(), data.removedRelationshipProperties())) {
             for (PropertyEntry<Relationship> edit : edits) {
                 if (!data.isDeleted(edit.entity())) {
                     editedLinks
                             .computeIfAbsent(edit.key(), key -> new ArrayList<>())
-                            .add(link(edit.entity()));
+                            .add(link(edit.entity(), needs));
                 }
             }
         }
@@ -93,31 +92,28 @@ final class Change {
         ids.add(StoreIds.of(node));
     }
 
-    private Link link(Relationship relationship) {
+    private Link link(Relationship relationship, LabelNeeds needs) {
         entries++;
-        if (nearbyLabels != null) {
+        String type = relationship.getType().name();
+        if (needs.coversType(type)) {
             readLabels(relationship.getStartNode());
             readLabels(relationship.getEndNode());
         }
-        return new Link(
-                StoreIds.of(relationship),
-                relationship.getType().name(),
-                StoreIds.start(relationship),
-                StoreIds.end(relationship));
+        return new Link(StoreIds.of(relationship), type, StoreIds.start(relationship), StoreIds.end(relationship));
     }
 
     private void readLabels(Node node) {
-        if (nearbyLabels == null || nearbyLabels.containsKey(StoreIds.of(node))) {
+        if (labels.containsKey(StoreIds.of(node))) {
             return;
         }
+        List<String> names = new ArrayList<>(2);
         try {
-            List<String> names = new ArrayList<>(2);
             node.getLabels().forEach(label -> names.add(label.name()));
-            nearbyLabels.put(StoreIds.of(node), names);
-            entries += 2;
         } catch (NotFoundException deleted) {
             // No query would return it now.
         }
+        labels.put(StoreIds.of(node), names);
+        entries += 2;
     }
 
     /** Roughly what it takes on the heap. */

@@ -43,7 +43,9 @@ final class Journal {
 
     private volatile long lastUnseen;
     private volatile long lastUnseenNanos = System.nanoTime();
-    private volatile boolean needsLabels;
+    /** Null when it has to be worked out again. */
+    private volatile @Nullable LabelNeeds labelNeeds;
+
     private volatile boolean stopped;
 
     /** A commit under way, whose id will be above the floor. */
@@ -109,7 +111,7 @@ final class Journal {
             recentSinceNanos = System.nanoTime();
         }
         watches.add(watch);
-        needsLabels |= watch.needsLabels();
+        labelNeeds = null;
     }
 
     private void start(Watch watch, Runnable check) {
@@ -130,7 +132,7 @@ final class Journal {
 
     synchronized void close(Watch watch) {
         if (watches.remove(watch)) {
-            reviewNeeds(watch.isAggregation());
+            needsMayHaveShrunk();
             if (watches.isEmpty()) {
                 store.stopListening();
                 recent.clear();
@@ -140,15 +142,19 @@ final class Journal {
         }
     }
 
-    private void reviewNeeds(boolean mayHaveChanged) {
-        if (mayHaveChanged) {
-            needsLabels = watches.stream().anyMatch(Watch::needsLabels);
-        }
+    void needsMayHaveShrunk() {
+        labelNeeds = null;
     }
 
-    /** Whether changes should have their {@link Change#nearbyLabels}, which cost the writer a read for each node. */
-    boolean needsLabels() {
-        return needsLabels;
+    LabelNeeds labelNeeds() {
+        LabelNeeds known = labelNeeds;
+        if (known == null) {
+            synchronized (this) {
+                known = watches.stream().map(Watch::labelNeeds).reduce(LabelNeeds.NONE, LabelNeeds::and);
+                labelNeeds = known;
+            }
+        }
+        return known;
     }
 
     synchronized Ticket begin() {
@@ -170,7 +176,6 @@ final class Journal {
         for (Watch watch : watches) {
             kept |= watch.hear(report);
         }
-        reviewNeeds(needsLabels);
         recent.add(report);
         recentBytes += change.bytes();
         while (recentBytes > MAX_RECENT_BYTES) {

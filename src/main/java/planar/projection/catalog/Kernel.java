@@ -181,7 +181,7 @@ final class Kernel implements Store {
                 if (revision == 0) {
                     return new Commit(journal.begin(), change, () -> true);
                 }
-                change.read(data, journal.needsLabels(), othersMayWrite());
+                change.read(data, journal.labelNeeds(), othersMayWrite());
                 var state = ((TxStateHolder) transaction).txState();
                 return new Commit(journal.begin(), change, () -> state.getDataRevision() == revision);
             } catch (RuntimeException | LinkageError unreadable) {

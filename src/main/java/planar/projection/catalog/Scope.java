@@ -53,6 +53,10 @@ final class Scope {
         return picture;
     }
 
+    LabelNeeds labelNeeds() {
+        return aggregated && !allLabels ? new LabelNeeds(contents.nodeProperties(), types) : LabelNeeds.NONE;
+    }
+
     boolean isTouchedBy(Change change) {
         if (change.incomplete || (allLabels && !change.createdNodes.isEmpty())) {
             return true;
@@ -83,10 +87,8 @@ final class Scope {
     }
 
     private boolean isCandidate(long node, Change change) {
-        if (allLabels || change.nearbyLabels == null) {
-            return true;
-        }
-        return !Collections.disjoint(labels, change.nearbyLabels.getOrDefault(node, List.of()));
+        List<String> known = change.labels.get(node);
+        return allLabels || known == null || !Collections.disjoint(labels, known);
     }
 
     private static boolean any(LongArrayList nodes, LongPredicate test) {

@@ -58,12 +58,11 @@ final class Watch implements AutoCloseable {
         late = true;
     }
 
-    boolean isAggregation() {
-        return aggregation;
-    }
-
-    boolean needsLabels() {
-        return aggregation && firstTouch == NEVER && !late;
+    LabelNeeds labelNeeds() {
+        if (!aggregation || late || firstTouch != NEVER) {
+            return LabelNeeds.NONE;
+        }
+        return scope == null ? LabelNeeds.ALL : scope.labelNeeds();
     }
 
     /** The picture has been read by this transaction, whose {@link Kernel#revision} is given. */
@@ -77,6 +76,7 @@ final class Watch implements AutoCloseable {
             for (; early != null; early = early.next) {
                 judge(early.id, early.change, read);
             }
+            journal.needsMayHaveShrunk();
         }
     }
 
@@ -110,6 +110,7 @@ final class Watch implements AutoCloseable {
         boolean confirms = own && change.revision == authorRevision && !change.incomplete;
         if (id < firstTouch && (touched || (!confirms && against.isTouchedBy(change)))) {
             firstTouch = id;
+            journal.needsMayHaveShrunk();
         }
         if (confirms) {
             provisional = false;
