@@ -20,6 +20,11 @@ public final class Benchmarks {
                 case "jgrapht" -> CoreBenchmark.jgrapht();
                 case "cypher" -> CypherBenchmark.run();
                 case "questions" -> CypherBenchmark.questions();
+                case "growth" -> GrowthBenchmark.run();
+                case "networks" -> NetworkBenchmark.run();
+                case "maps" -> MapsBenchmark.run();
+                case "census" -> CensusBenchmark.run();
+                case "writers" -> WriterBenchmark.run();
                 case "scale" -> scale();
                 case "kernels" ->
                     new Runner(new OptionsBuilder()

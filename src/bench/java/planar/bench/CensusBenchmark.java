@@ -3,6 +3,7 @@ package planar.bench;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import planar.graph.Graph;
 import planar.match.Matcher;
@@ -45,8 +46,7 @@ final class CensusBenchmark {
     private static void compare(String name, Graph graph) {
         Target target = Inputs.target(graph);
         List<Query> queries = Census.of(graph, SIZE, Job.standalone(1)).stream()
-                .map(row ->
-                        Query.of(Patterns.read(row.motif().pattern(), Map.of()).pattern()))
+                .map(row -> new Query(Patterns.read(row.motif().pattern(), Map.of()), Map.of(), Set.of(), null))
                 .toList();
         Timing apart = Timing.of(() -> queries.stream()
                 .map(query -> new Matcher(target, query, Strategy.DEFAULT, Job.standalone(1)).count())

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.tukaani.xz.XZInputStream;
 import planar.graph.Graph;
 import planar.match.Query;
@@ -22,6 +23,7 @@ import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
 import planar.runtime.Cache;
 import planar.testing.Graphs;
+import planar.testing.HardGraphs;
 import planar.testing.HashedAttributes;
 import planar.testing.PlainPatterns;
 
@@ -39,10 +41,25 @@ final class Inputs {
             case "apollonian" -> Graphs.apollonian(numbers[0], numbers[1]);
             case "quadrangulation" -> Graphs.quadrangulation(numbers[0], numbers[1]);
             case "tube" -> Graphs.tube(numbers[0], numbers[1]);
+            case "path" -> Graphs.path(numbers[0]);
+            case "wheel" -> HardGraphs.wheel(numbers[0]);
+            case "bipyramid" -> Graphs.bipyramid(numbers[0]);
+            case "fenced" -> fenced(numbers[0]);
             case "mesh" -> Graphs.mesh(numbers[0], numbers[0], 1, 1);
             case "streets" -> Graphs.mesh(numbers[0], numbers[0], 0.5, 1);
             default -> Files.isDirectory(DATA.resolve(name)) ? read(DATA.resolve(name)) : null;
         };
+    }
+
+    /** A square grid with an apex that is joined to its rim. */
+    private static Graph fenced(int side) {
+        Graphs.Builder builder = new Graphs.Builder();
+        Graph grid = Graphs.grid(side, side);
+        Graphs.edges(grid).forEach(edge -> builder.add(edge[0], edge[1]));
+        IntStream.range(0, side * side)
+                .filter(node -> grid.degree(node) < 4)
+                .forEach(node -> builder.add(node, side * side));
+        return builder.build(side * side + 1);
     }
 
     private static Graph read(Path folder) {

@@ -52,7 +52,7 @@ record Timing(Object answer, double seconds) {
         return Arrays.stream(runs).map(own -> median(List.of(own))).toList();
     }
 
-    private static Timing once(Supplier<Object> action) {
+    static Timing once(Supplier<Object> action) {
         long start = System.nanoTime();
         try {
             Object answer = action.get();

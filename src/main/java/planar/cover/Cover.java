@@ -36,22 +36,34 @@ public final class Cover {
         this.clusters = clusters;
     }
 
-    /** One piece on the graph as it is, for anchors that are known. It costs nothing in the size of the graph. */
-    public static Cover around(Graph graph, int[] anchors) {
+    /** Whether clustering would put any node first for its degree. */
+    public static boolean hasHubs(Graph graph) {
+        return graph.maxDegree() >= hubDegree(graph);
+    }
+
+    /** One piece on the graph as it is, for anchors that are known or for all. It costs nothing in the size of the graph. */
+    public static Cover around(Graph graph, int @Nullable [] anchors) {
         return new Cover(graph, null, new int[] {0}, List.of(new Piece(0, graph.nodeCount(), anchors)), NONE);
     }
 
     /** The cover in which every occurrence within {@code radius} of its anchor has exactly one piece. */
     public static Cover exact(
-            Graph graph, double meanShift, int radius, int pieceSize, long seed, Scratch scratch, Arena result) {
-        Cover clustered = clustered(graph, meanShift, seed, result);
+            Graph graph,
+            double meanShift,
+            int radius,
+            int pieceSize,
+            int giantDegree,
+            long seed,
+            Scratch scratch,
+            Arena result) {
+        Cover clustered = clustered(graph, meanShift, giantDegree, seed, result);
         return clustered.divided(
                 pieceSize, cluster -> clustered.hubPieceEnd(cluster, radius, scratch, result.job()), NONE);
     }
 
     /** One round of the paper's cover (2.1), which keeps only the occurrences that lie within one cluster. */
     public static Cover sampled(Graph graph, int patternSize, int pieceSize, long seed, Arena result) {
-        Cover clustered = clustered(graph, 2.0 * patternSize, seed, result);
+        Cover clustered = clustered(graph, 2.0 * patternSize, Integer.MAX_VALUE, seed, result);
         int[] clusters = result.ints(graph.nodeCount());
         for (int cluster = 0; cluster < clustered.clusterCount(); cluster++) {
             Arrays.fill(clusters, clustered.clusterStarts[cluster], clustered.clusterStarts[cluster + 1], cluster);
@@ -59,7 +71,7 @@ public final class Cover {
         return clustered.divided(pieceSize, cluster -> -1, clusters);
     }
 
-    private static Cover clustered(Graph graph, double meanShift, long seed, Arena result) {
+    private static Cover clustered(Graph graph, double meanShift, int giantDegree, long seed, Arena result) {
         Job job = result.job();
         job.progress().begin("clustering", 0);
         try (Arena arena = job.arena("the clustering")) {
@@ -76,6 +88,9 @@ public final class Cover {
                     listCluster(graph, centers, (int) ranked[cluster], original, starts[cluster], arena);
                 }
             });
+            if (graph.maxDegree() >= giantDegree) {
+                leadWithGiants(graph, giantDegree, original, starts, arena);
+            }
             for (int node = 0; node < original.length; node++) {
                 job.check(node);
                 number[original[node]] = node;
@@ -124,21 +139,38 @@ public final class Cover {
                 }
             }
         }
-        if (hubCount == 0) {
-            return;
+        if (hubCount > 0) {
+            leadWithHubs(graph, hubDegree, hubCount, order, start, end, arena);
         }
-        long[] hubs = arena.longs(hubCount);
+    }
+
+    /** Moves the nodes of at least a degree to the front of a range, the largest first. */
+    private static void leadWithHubs(Graph graph, int degree, int count, int[] order, int start, int end, Arena arena) {
+        long[] hubs = arena.longs(count);
         for (int i = end - 1, moved = 0; i >= start; i--) {
-            if (graph.degree(order[i]) >= hubDegree) {
+            if (graph.degree(order[i]) >= degree) {
                 hubs[moved++] = (long) -graph.degree(order[i]) << 32 | order[i];
             } else {
                 order[i + moved] = order[i];
             }
         }
         Arrays.sort(hubs);
-        for (int i = 0; i < hubCount; i++) {
+        for (int i = 0; i < count; i++) {
             order[start + i] = (int) hubs[i];
         }
+    }
+
+    /** Giants join the first cluster, or a search from any earlier one would go through them again and again. */
+    private static void leadWithGiants(Graph graph, int degree, int[] order, int[] starts, Arena arena) {
+        int later = 0;
+        for (int cluster = starts.length - 2, i = order.length; cluster >= 0; cluster--) {
+            arena.job().check(cluster);
+            starts[cluster + 1] += later;
+            while (i > starts[cluster]) {
+                later += graph.degree(order[--i]) >= degree ? 1 : 0;
+            }
+        }
+        leadWithHubs(graph, degree, later, order, 0, order.length, arena);
     }
 
     private static int hubDegree(Graph graph) {
@@ -193,7 +225,7 @@ public final class Cover {
                 runs.add(new Piece(from, split, null));
                 from = split;
             }
-            if (end - from >= pieceSize || end == graph.nodeCount()) {
+            if (end - from >= pieceSize || (end == graph.nodeCount() && end > from)) {
                 runs.add(new Piece(from, end, null));
                 from = end;
             }

@@ -51,6 +51,13 @@ public final class TreeDecomposition {
         }
     }
 
+    /** By a front that moves along the graph; null if that is wider than {@code maxWidth}. */
+    public static @Nullable TreeDecomposition swept(Graph graph, int maxWidth, Arena arena) {
+        try (Arena temporary = arena.job().arena("a tree decomposition")) {
+            return fromOrder(graph, SweepOrder.of(graph, temporary), maxWidth, arena);
+        }
+    }
+
     /** For a graph that {@link #greedy} refuses: the width that it had reached when it stopped. */
     public static int widthPast(Graph graph, int maxWidth, Job job) {
         return MinDegree.widthPast(graph, maxWidth, job);

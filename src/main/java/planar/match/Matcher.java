@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -19,7 +18,9 @@ import planar.match.plan.Call;
 import planar.match.plan.RowChain;
 import planar.match.plan.Solvers;
 import planar.match.plan.Tuning;
+import planar.match.plan.Work;
 import planar.pattern.Form;
+import planar.pattern.Option;
 import planar.pattern.condition.Evaluation;
 import planar.pattern.condition.Failure;
 import planar.runtime.Job;
@@ -97,21 +98,35 @@ public final class Matcher {
                 strategy.seed(),
                 tuning,
                 List.copyOf(bound.keySet()),
+                new Work(),
                 job);
     }
 
     public BigInteger count() {
-        return sound(LengthsFinder::count);
+        return sound(LengthsFinder::count, count -> count);
+    }
+
+    /** With a {@code role}, only where a node stands at that written node or at one symmetric to it. */
+    public NodeCounts countByNode(@Nullable Integer role) {
+        if (role != null
+                && (query.options().contains(Option.MAPPINGS) || query.options().contains(Option.DISTINCT))) {
+            throw new PlanarException(
+                    "`role` counts by the symmetries of the pattern, which `mappings` and `distinct` set aside: use it without them");
+        }
+        return new NodeCounts(sound(
+                finder -> finder.countByNode(role),
+                tally -> Arrays.stream(tally.nodes()).mapToObj(tally::of).reduce(BigInteger.ZERO, BigInteger::add)));
     }
 
     /**
      * A count never sees its occurrences, so it cannot check that no term fails in them. If one failed anywhere, the
      * count is made again without the mappings in which that happens, and must be the same.
      */
-    private <T> T sound(Function<LengthsFinder, T> counting) {
+    private <T> T sound(Function<LengthsFinder, T> counting, Function<T, BigInteger> sum) {
         T count = counting.apply(finder(call));
         Failure failure = call.evaluation.failure();
-        if (failure != null && !Objects.deepEquals(count, counting.apply(finder(call(false, call.tuning, call.job))))) {
+        if (failure != null
+                && !sum.apply(count).equals(sum.apply(counting.apply(finder(call(false, call.tuning, call.job)))))) {
             throw failure.toException();
         }
         return count;
@@ -149,15 +164,15 @@ public final class Matcher {
         boolean exact = strategy.cover() == Strategy.Cover.EXACT;
         return new Stats(
                 exact,
-                call.clusters.get(),
-                call.pieces.get(),
-                call.piecesSearched.get(),
-                call.piecesSolvedByDp.get(),
-                call.effort.maxWidth(),
-                call.effort.states(),
-                exact ? 1 : call.rounds.get(),
-                call.effort.depth(),
-                call.searchSteps.get());
+                call.work.clusters.get(),
+                call.work.pieces.get(),
+                call.work.piecesSearched.get(),
+                call.work.piecesSolvedByDp.get(),
+                call.work.effort.maxWidth(),
+                call.work.effort.states(),
+                exact ? 1 : call.work.rounds.get(),
+                call.work.effort.depth(),
+                call.work.searchSteps.get());
     }
 
     private LengthsFinder finder(Call within) {

@@ -267,6 +267,11 @@ public final class Pattern {
             return nodes.size();
         }
 
+        public Builder drop(int node, NodeCondition condition) {
+            nodes.get(node).remove(condition);
+            return this;
+        }
+
         public Builder constrain(Constraint constraint) {
             wide.add(constraint);
             return this;

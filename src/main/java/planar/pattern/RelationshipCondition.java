@@ -1,7 +1,6 @@
 package planar.pattern;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,11 +30,7 @@ public record RelationshipCondition(
     }
 
     public RelationshipCondition(Direction direction, Set<String> types) {
-        this(direction, types, (Constraint) null);
-    }
-
-    public RelationshipCondition(Direction direction, Set<String> types, Map<String, Object> none) {
-        this(direction, types);
+        this(direction, types, null);
     }
 
     /** The simplest condition that says what a constraint on the nodes 0 and 1 does. */

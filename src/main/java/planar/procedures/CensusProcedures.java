@@ -1,6 +1,5 @@
 package planar.procedures;
 
-import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -71,8 +70,8 @@ public final class CensusProcedures extends Caller {
                 .map(row -> new CensusRow(
                         row.motif().title(),
                         row.motif().pattern(),
-                        asLong(row.count()),
-                        asLong(row.inducedCount()),
+                        MatchProcedures.asLong(row.count()),
+                        MatchProcedures.asLong(row.inducedCount()),
                         row.count().toString(),
                         row.inducedCount().toString()));
     }
@@ -99,9 +98,5 @@ public final class CensusProcedures extends Caller {
                     .formatted(size));
         }
         return size.intValue();
-    }
-
-    private static @Nullable Long asLong(BigInteger number) {
-        return number.bitLength() < Long.SIZE ? number.longValue() : null;
     }
 }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
-import planar.pattern.CypherValues;
+import planar.pattern.condition.CypherValues;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 

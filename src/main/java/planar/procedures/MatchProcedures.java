@@ -1,6 +1,7 @@
 package planar.procedures;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -14,12 +15,14 @@ import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import planar.match.Explanation;
 import planar.match.Listing;
+import planar.match.NodeCounts;
 import planar.match.Occurrence;
 
 /** {@code planar.match.*}: the occurrences of a pattern. */
 public final class MatchProcedures extends Caller {
     private static final String STREAM = "planar.match.stream";
     private static final String COUNT = "planar.match.count";
+    private static final String COUNT_BY_NODE = "planar.match.countByNode";
     private static final String EXISTS = "planar.match.exists";
     private static final String EXPLAIN = "planar.match.explain";
 
@@ -34,6 +37,10 @@ public final class MatchProcedures extends Caller {
             @Nullable Long count,
             String countText,
             @Nullable Map<String, Object> stats) {}
+
+    /** The number of occurrences that hold one node. */
+    public record NodeCountRow(
+            @Nullable Node node, @Nullable Long count, String countText) {}
 
     /** One occurrence, or nulls if there is none. */
     public record ExistsRow(
@@ -86,6 +93,32 @@ public final class MatchProcedures extends Caller {
         });
     }
 
+    @Procedure(name = COUNT_BY_NODE, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Counts the occurrences of a pattern that each node is in.")
+    public Stream<NodeCountRow> countByNode(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
+            @Name(
+                            value = "config",
+                            defaultValue = "{}",
+                            description = "Any of role and the keys of planar.match.count.")
+                    @Nullable
+                    Map<String, Object> config) {
+        MatchRequest request = new MatchRequest(graph, pattern, config, "role");
+        Integer role = request.variable("role");
+        return ProcedureCall.stream(this, COUNT_BY_NODE, request.concurrency, request.limit, call -> {
+            MatchRequest.Started match = request.start(call);
+            NodeCounts counts = match.matcher().countByNode(role);
+            boolean withNode = yields("node");
+            return match.opened().rows(Arrays.stream(counts.nodes()).iterator(), node -> {
+                BigInteger count = counts.of(node);
+                return new NodeCountRow(
+                        withNode ? match.opened().entities().node(node) : null, asLong(count), count.toString());
+            });
+        });
+    }
+
     @Procedure(name = EXISTS, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Tells whether a pattern occurs, and gives one occurrence if it does.")
@@ -131,7 +164,7 @@ public final class MatchProcedures extends Caller {
                 plan.symmetries().toString()));
     }
 
-    private static @Nullable Long asLong(BigInteger number) {
+    static @Nullable Long asLong(BigInteger number) {
         return number.bitLength() < Long.SIZE ? number.longValue() : null;
     }
 }

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import planar.match.Matcher;
@@ -14,6 +15,7 @@ import planar.match.Strategy;
 import planar.pattern.Option;
 import planar.pattern.Patterns;
 import planar.pattern.WrittenPattern;
+import planar.pattern.condition.CypherValues;
 import planar.pattern.text.Reads;
 import planar.projection.Contents;
 import planar.projection.Selection;
@@ -49,6 +51,7 @@ final class MatchRequest {
     final WrittenPattern pattern;
     final int concurrency;
     final long limit;
+    private final Config config;
     private final @Nullable Object graph;
     private final Set<Option> options;
     private final Strategy strategy;
@@ -70,8 +73,10 @@ final class MatchRequest {
         }
     }
 
-    MatchRequest(@Nullable Object graph, @Nullable Object source, @Nullable Map<String, Object> given) {
-        Config config = new Config(given, KEYS);
+    MatchRequest(
+            @Nullable Object graph, @Nullable Object source, @Nullable Map<String, Object> given, String... ownKeys) {
+        config = new Config(
+                given, Stream.concat(KEYS.stream(), Stream.of(ownKeys)).toList());
         this.graph = graph;
         pattern = Patterns.read(source, config.map("params", "a map from parameter names to values"));
         concurrency = config.concurrency();
@@ -79,7 +84,7 @@ final class MatchRequest {
         options = options(config);
         strategy = Strategies.read(config);
         config.map("bind", "a map from pattern variables to nodes")
-                .forEach((name, nodes) -> bind.put(variable(name), Config.nodes("bind." + name, nodes)));
+                .forEach((name, nodes) -> bind.put(variable("bind", name), Config.nodes("bind." + name, nodes)));
         Object separates = config.get("separates");
         terminalLabel = separates instanceof String label ? label : null;
         terminalNodes = separates == null || terminalLabel != null
@@ -109,11 +114,22 @@ final class MatchRequest {
         return chosen;
     }
 
-    private int variable(String name) {
+    /** The written node that an option names, if it is set. */
+    @Nullable
+    Integer variable(String key) {
+        Object name = CypherValues.canonical(config.get(key));
+        if (name != null && !(name instanceof String || name instanceof Long)) {
+            throw Config.wrong(key, "the name of a node variable", name);
+        }
+        return name == null ? null : variable(key, name.toString());
+    }
+
+    private int variable(String key, String name) {
         Integer node = pattern.nodeVariables().get(name);
         if (node == null) {
-            throw new PlanarException("`bind` names %s, which is not a node variable of the pattern.%s"
+            throw new PlanarException("`%s` names %s, which is not a node variable of the pattern.%s"
                     .formatted(
+                            key,
                             Spelling.quote(name),
                             Spelling.suggestion(name, pattern.nodeVariables().keySet())));
         }

@@ -3,11 +3,12 @@ package planar.projection;
 import com.carrotsearch.hppc.BitMixer;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
-import planar.pattern.CypherValues;
+import planar.pattern.condition.CypherValues;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -63,7 +64,7 @@ record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) {
     private static int hash(Map<String, Object> properties) {
         int hash = 0;
         for (Map.Entry<String, Object> property : properties.entrySet()) {
-            int value = CypherValues.canonical(property.getValue()).hashCode();
+            int value = Objects.hashCode(CypherValues.canonical(property.getValue()));
             hash += BitMixer.mix32(BitMixer.mix32(property.getKey().hashCode()) + value);
         }
         return hash;

@@ -52,7 +52,7 @@ class BruteForceAgreementTest {
 
     @Test
     void autoSearchesWindowsThatAreTooWide() {
-        Tuning narrow = new Tuning(1, 20, 4, 10, 0, -1, 2, 10, 63);
+        Tuning narrow = new Tuning(1, 20, 4, 10, 0, -1, 2, 10, 63, 256);
         Stats total = Trial.many(150, 100, 5, true, false)
                 .map(trial -> trial.check(Strategy.DEFAULT, narrow))
                 .reduce(Stats.NONE, Stats::plus);

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -67,6 +69,89 @@ class HardCasesTest {
     }
 
     @Test
+    void countsByFormulaAreThoseOfTheDp() {
+        List<Pattern> patterns = new ArrayList<>(
+                IntStream.rangeClosed(4, 8).mapToObj(PlainPatterns::cycle).toList());
+        patterns.add(PlainPatterns.of(HardGraphs.completeBipartite(2, 3)));
+        patterns.add(PlainPatterns.cycle(5).toBuilder()
+                .connect(0, 2, RelationshipCondition.ANY)
+                .build());
+        for (Graph graph : List.of(
+                Graphs.mesh(12, 12, 1, 1),
+                Graphs.apollonian(600, 1),
+                Graphs.quadrangulation(300, 1),
+                Graphs.complete(10),
+                HardGraphs.wheel(5000))) {
+            for (Pattern pattern : patterns) {
+                assertThat(matcher(graph, pattern, Strategy.DEFAULT).count())
+                        .isEqualTo(matcher(graph, pattern, DP).count());
+            }
+        }
+    }
+
+    @Test
+    void patternsOfSixteenNodesReachTheDpOnNarrowGraphs() {
+        Query stars = new Query(PlainPatterns.star(15), Map.of(), true, false, null);
+        Matcher induced = new Matcher(
+                new Target(HardGraphs.wheel(300), Attributes.NONE, new Cache()),
+                stars,
+                Strategy.DEFAULT,
+                Job.standalone(2));
+        assertThat(induced.count()).isEqualTo(choose(285, 15).add(choose(284, 14)));
+        assertThat(matcher(HardGraphs.wheel(300), PlainPatterns.cycle(16), DP).count())
+                .isEqualTo(300);
+    }
+
+    @Test
+    void windowsKeepToThePapersWidth() {
+        Matcher triangles = matcher(Graphs.tube(100, 100), PlainPatterns.cycle(3), DP);
+        assertThat(triangles.count()).isEqualTo(20_000);
+        assertThat(triangles.stats().maxWidth()).isLessThanOrEqualTo(9);
+        assertThat(matcher(Graphs.tube(30, 30), PlainPatterns.path(12), DP).first())
+                .hasSize(12);
+    }
+
+    @Test
+    void giantHubsAreCountedAround() {
+        for (Pattern pattern : List.of(PlainPatterns.path(4), PlainPatterns.cycle(7))) {
+            for (boolean induced : pattern.size() < 7 ? List.of(false, true) : List.of(false)) {
+                Target tube = new Target(Graphs.tube(40, 3), Attributes.NONE, new Cache());
+                Query query = new Query(pattern, Map.of(), induced, false, null);
+                Matcher around = new Matcher(
+                        tube,
+                        query,
+                        Strategy.DEFAULT,
+                        Job.standalone(2),
+                        new Tuning(8, 4096, 1024, 1, 0, 4, 1, 4096, 63, 32));
+                assertThat(around.count()).isEqualTo(new Matcher(tube, query, SEARCH, Job.standalone(2)).count());
+                assertThat(around.countByNode(null).of(120))
+                        .isEqualTo(new Matcher(tube, query, SEARCH, Job.standalone(2))
+                                .countByNode(null)
+                                .of(120));
+                assertThat(around.stats().pieces()).isGreaterThan(2);
+            }
+        }
+    }
+
+    @Test
+    void componentsThatKeepApartAreNotTriedInPairs() {
+        Target path = new Target(Graphs.path(3000), Attributes.NONE, new Cache());
+        Matcher apart = new Matcher(
+                path, new Query(Pattern.of(2), Map.of(), true, false, null), Strategy.DEFAULT, Job.standalone(2));
+        assertThat(apart.count()).isEqualTo(choose(2999, 2));
+        assertThat(apart.stats().searchSteps()).isLessThan(100 * 3000);
+
+        Target grid = new Target(Graphs.grid(50, 60), Attributes.NONE, new Cache());
+        Matcher cuts = new Matcher(
+                grid,
+                new Query(Pattern.of(2), Map.of(), false, false, new Separation.Named("*", node -> true)),
+                Strategy.DEFAULT,
+                Job.standalone(2));
+        assertThat(cuts.count()).isEqualTo(4);
+        assertThat(cuts.stats().searchSteps()).isLessThan(100 * 3000);
+    }
+
+    @Test
     void partialMatchesPastSixtyFourBitsNeedNotFinish() {
         Pattern.Builder ringWithLeaves = PlainPatterns.cycle(5).toBuilder();
         for (int leaf = 0; leaf < 4; leaf++) {
@@ -113,7 +198,7 @@ class HardCasesTest {
         assertThat(matcher(Graphs.cycle(1000), PlainPatterns.path(256), Strategy.DEFAULT)
                         .count())
                 .isEqualTo(1000);
-        assertThatThrownBy(() -> matcher(Graphs.grid(30, 25), grid, DP)).hasMessageContainingAll("12", "256");
+        assertThatThrownBy(() -> matcher(Graphs.grid(30, 25), grid, DP)).hasMessageContainingAll("16", "256");
     }
 
     @Test
@@ -214,7 +299,7 @@ class HardCasesTest {
         IntStream.range(0, 14 * 14).forEach(pair -> builder.add(pair / 14, 14 + pair % 14));
         Target target = new Target(builder.add(26, 27).build(28), Attributes.NONE, new Cache());
         Query query = Query.of(PlainPatterns.cycle(5));
-        Tuning eager = new Tuning(8, 4096, 1024, 1, 0, 4, TreeDecomposition.MAX_WIDTH, 4096, 63);
+        Tuning eager = new Tuning(8, 4096, 1024, 1, 0, 4, TreeDecomposition.MAX_WIDTH, 4096, 63, 256);
         Function<Strategy, Matcher> cramped = strategy -> new Matcher(
                 target, query, strategy, new Job(1, Host.NONE, new MemoryBudget("the test", 100 << 10)), eager);
         assertThatThrownBy(() -> Trial.list(cramped.apply(DP))).isInstanceOf(MemoryLimitException.class);

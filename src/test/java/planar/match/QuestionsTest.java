@@ -33,7 +33,7 @@ import planar.testing.RowStore;
 /** Conditions, lengths and the ways to count, crossed with all other options and held against brute force. */
 class QuestionsTest {
     private static final Strategy DP = Strategy.DEFAULT.with(Strategy.Engine.DP);
-    private static final Tuning SMALL = new Tuning(0.5, 2, 2, 20, 0.001, 1, TreeDecomposition.MAX_WIDTH, 3, 2);
+    private static final Tuning SMALL = new Tuning(0.5, 2, 2, 20, 0.001, 1, TreeDecomposition.MAX_WIDTH, 3, 2, 3);
 
     private static Matcher matcher(RowStore store, String text, Strategy strategy, Option... options) {
         Query query = new Query(Patterns.read(text, Map.of()), Map.of(), Set.of(options), null);
@@ -135,6 +135,13 @@ class QuestionsTest {
                 .isEqualTo(rows.size())
                 .isEqualTo(expected.size());
         assertThat(matcher.get().count()).as(what).isEqualTo(expected.size());
+        NodeCounts counts = matcher.get().countByNode(null);
+        IntStream.range(0, 7)
+                .forEach(node -> assertThat(counts.of(node))
+                        .as(what)
+                        .isEqualTo(rows.stream()
+                                .filter(row -> row.nodes().contains(node))
+                                .count()));
         assertThat(matcher.get().first() != null).as(what).isEqualTo(!all.isEmpty());
         return all.isEmpty() ? null : lister.stats();
     }

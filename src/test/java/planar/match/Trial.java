@@ -3,6 +3,7 @@ package planar.match;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.carrotsearch.hppc.BitMixer;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import planar.decomposition.TreeDecomposition;
@@ -72,7 +74,8 @@ final class Trial {
                         random.nextInt(4) * 2 - 1,
                         TreeDecomposition.MAX_WIDTH,
                         1 + random.nextInt(40),
-                        1 + (int) (seed % 7));
+                        1 + (int) (seed % 7),
+                        seed % 3 == 0 ? 4 + (int) (seed % 17) : 256);
         expected = BruteForce.mappings(target, query, MAX_MAPPINGS);
     }
 
@@ -155,6 +158,21 @@ final class Trial {
         assertThat(matcher(query, strategy, used, 1 + random.nextInt(3)).count())
                 .as(what)
                 .isEqualTo(rows.size());
+        Integer role =
+                random.nextBoolean() ? null : random.nextInt(query.pattern().size());
+        Map<Integer, BigInteger> byNode = new HashMap<>();
+        for (List<Integer> row : rows) {
+            (role == null
+                            ? row.stream()
+                            : symmetries.stream()
+                                    .map(symmetry -> row.get(symmetry.get(role)))
+                                    .distinct())
+                    .forEach(node -> byNode.merge(node, BigInteger.ONE, BigInteger::add));
+        }
+        NodeCounts counts = matcher(query, strategy, used, 2).countByNode(role);
+        assertThat(Arrays.stream(counts.nodes()).boxed().collect(Collectors.toMap(node -> node, counts::of)))
+                .as("by node: " + what)
+                .isEqualTo(byNode);
         int[] first = matcher(query, strategy, used, 1 + random.nextInt(3)).first();
         assertThat(first == null ? expected.isEmpty() : expected.contains(boxed(first)))
                 .as("first: " + what)

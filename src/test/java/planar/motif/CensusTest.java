@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,8 +93,7 @@ class CensusTest {
         for (Graph graph : graphs) {
             Target target = new Target(graph, new HashedAttributes(1), new Cache());
             for (Row row : Census.of(graph, 5, job)) {
-                Query query =
-                        Query.of(Patterns.read(row.motif().pattern(), Map.of()).pattern());
+                Query query = new Query(Patterns.read(row.motif().pattern(), Map.of()), Map.of(), Set.of(), null);
                 assertThat(row.count())
                         .as(row.motif().title())
                         .isEqualTo(new Matcher(target, query, Strategy.DEFAULT, job).count());

@@ -1,6 +1,5 @@
 package planar.connectivity.nodes;
 
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import planar.graph.Graph;
@@ -22,7 +21,7 @@ import planar.runtime.Job;
 final class NodeFaceGraph implements Attributes {
     /** Met by the edge between a node and a face. */
     static final RelationshipCondition INCIDENCE =
-            new RelationshipCondition(RelationshipCondition.Direction.ANY, Set.of("INCIDENT"), Map.of());
+            new RelationshipCondition(RelationshipCondition.Direction.ANY, Set.of("INCIDENT"));
 
     private final Embedding embedding;
     private final Graph original;

@@ -20,7 +20,7 @@ final class Bag {
     private final long[] flags = new long[Long.SIZE];
 
     /** By slot: the step that forgets its node. */
-    private final int[] members = new int[Long.SIZE];
+    final int[] members = new int[Long.SIZE];
 
     private final LongLongHashMap knownWeights = new LongLongHashMap();
     int step = -1;

@@ -7,9 +7,17 @@ import planar.decomposition.TreeDecomposition;
  * for each shape, the bag's size for the first pin and a few choices for each further one, since the graph is sparse.
  */
 public final class CostModel {
+    // Fitted by eye, so that the estimate picks the quicker solver in the benchmark's table of engines. Rerun that
+    // table
+    // after a change to either solver.
+    /** Loading a bag and passing its tables on. */
     private static final double STEP = 150;
+    /** Making one state and finding it in a table. */
     private static final double STATE = 25;
+    /** The slots open to a pin after the first, which must be next to a forgotten node. */
     private static final double FURTHER_PIN = 3.5;
+    /** Joins make the work grow faster than the tables. */
+    private static final double JOINS = 1.25;
 
     /** By the number of mates. */
     private final double[] costs = new double[TreeDecomposition.MAX_WIDTH + 1];
@@ -17,7 +25,8 @@ public final class CostModel {
     public CostModel(StateCode code, boolean induced, boolean separating) {
         double[] shapesByPins = new double[code.size + 1];
         for (int shape = 1; shape <= code.all; shape++) {
-            if (separating || (shape | code.pinned[shape]) != code.all) {
+            boolean sorted = code.twins == null || code.twins.union(shape, 0) == shape;
+            if (sorted && (separating || (shape | code.pinned[shape]) != code.all)) {
                 shapesByPins[Integer.bitCount(code.pinned[shape])] += 1.0 / code.group.length;
             }
         }
@@ -29,7 +38,7 @@ public final class CostModel {
                 ways *= Math.min(mates - pins, pins == 0 ? mates : FURTHER_PIN);
             }
             double growth = (separating ? 1 + mates * mates / 4.0 : 1) * (induced ? 1 + mates / 4.0 : 1);
-            costs[mates] = STEP + STATE * Math.pow(states * growth, 1.25);
+            costs[mates] = STEP + STATE * Math.pow(states * growth, JOINS);
         }
     }
 

@@ -14,6 +14,8 @@ import planar.runtime.Arena;
 
 /** A problem on one decomposed window, with every condition worked out in advance, by step. Immutable. */
 final class Instance {
+    private static final int GRAIN = 1 << 12;
+
     final Problem problem;
     final StateCode code;
     final Window window;
@@ -25,7 +27,7 @@ final class Instance {
     /** By row and step: the slots of the later neighbours whose edge passes that row's test. Row 0 has no test. */
     final long[][] laterNeighbors;
     /** The pattern nodes that may land on a step's node. */
-    final short[] fits;
+    final char[] fits;
 
     private final int pieceEnd;
 
@@ -55,26 +57,33 @@ final class Instance {
         }
         laterNeighbors = new long[tests.size()][];
         Arrays.setAll(laterNeighbors, row -> laterNeighbors(tests.get(row), arena));
-        arena.reserve((long) Short.BYTES * tree.size());
-        fits = new short[tree.size()];
-        for (int step = 0; step < fits.length; step++) {
-            arena.job().check(step);
+        arena.reserve((long) Character.BYTES * tree.size());
+        fits = new char[tree.size()];
+        arena.job().forRanges(fits.length, GRAIN, (from, to) -> findFits(piece, from, to));
+    }
+
+    private void findFits(Piece piece, int from, int to) {
+        for (int step = from; step < to; step++) {
             int node = node(step);
             for (int candidate = 0; node != Window.MERGED && candidate < code.size; candidate++) {
                 boolean allowed = (node >= piece.from() || (code.anchorOrbit >> candidate & 1) == 0)
                         && window.graph().degree(tree.node(step))
                                 >= problem.plan().pattern().degree(candidate)
                         && problem.fits(candidate, node);
-                fits[step] |= (short) (allowed ? 1 << candidate : 0);
+                fits[step] |= (char) (allowed ? 1 << candidate : 0);
             }
         }
     }
 
     private long[] laterNeighbors(@Nullable PairPredicate test, Arena arena) {
-        Graph graph = window.graph();
         long[] masks = arena.longs(tree.size());
-        for (int step = 0; step < masks.length; step++) {
-            arena.job().check(step);
+        arena.job().forRanges(masks.length, GRAIN, (from, to) -> findLaterNeighbors(test, from, to, masks));
+        return masks;
+    }
+
+    private void findLaterNeighbors(@Nullable PairPredicate test, int from, int to, long[] masks) {
+        Graph graph = window.graph();
+        for (int step = from; step < to; step++) {
             for (int dart = graph.start(tree.node(step)); dart < graph.end(tree.node(step)); dart++) {
                 int other = tree.step(graph.target(dart));
                 if (other > step
@@ -86,7 +95,6 @@ final class Instance {
                 }
             }
         }
-        return masks;
     }
 
     /** The cover's node that a step forgets. */

@@ -18,6 +18,9 @@ final class Join {
     /** One table with the states put back that merging took out. */
     private final Table spread;
 
+    /** The shape of the two groups that are being joined. */
+    private int union;
+
     private int[] buckets = {};
     private int[] chain = {};
 
@@ -49,8 +52,11 @@ final class Join {
             int occupied = shape | code.pinned[shape];
             dp.tick(right.count);
             for (int h = 0; h < right.count; h++) {
-                int other = right.shapes[h];
-                if ((other & occupied) == 0
+                // Sorted twins of the right side go on after those of the left.
+                union = dp.twins == null ? shape | right.shapes[h] : dp.twins.union(shape, right.shapes[h]);
+                int other = dp.twins == null ? right.shapes[h] : union & ~shape;
+                if (union >= 0
+                        && (other & occupied) == 0
                         && !dp.outOfOrder(shape, other)
                         && !dp.outOfOrder(shape | other, code.pinned[shape | other])) {
                     joinGroups(dp, a, g, b, h, result);
@@ -158,9 +164,9 @@ final class Join {
             }
         }
         dp.emit(
-                keyLeft | keyRight,
+                keyLeft | keyRight | code.fields[union],
                 extra(dp, a.extras[i], b.extras[j]),
-                a.shapes[i] | b.shapes[j],
+                union,
                 dp.values.times(a.values[i], b.values[j]),
                 result);
     }
@@ -168,16 +174,18 @@ final class Join {
     /** A table's states, the empty match aside, sorted into groups of one shape. */
     private final class Groups {
         int count;
-        final int[] shapes = new int[code.all + 1];
-        final int[] starts = new int[code.all + 2];
+        int[] shapes = {};
+        int[] starts = {};
         int[] members = {};
         long[] keys = {};
         /** By shape; all zero between sorts. */
-        private final int[] fill = new int[code.all + 1];
+        private final int[] fill = arena.ints(code.all + 1L);
 
         void sort(Table table) {
             members = arena.grow(members, table.size);
             keys = arena.grow(keys, table.size);
+            shapes = arena.grow(shapes, table.size);
+            starts = arena.grow(starts, table.size);
             count = 0;
             for (int i = 1; i < table.size; i++) {
                 if (fill[table.shapes[i]]++ == 0) {

@@ -2,7 +2,6 @@ package planar.match.dp;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +13,7 @@ import planar.decomposition.PathLayers;
 import planar.decomposition.TreeDecomposition;
 import planar.match.plan.Effort;
 import planar.match.plan.Problem;
-import planar.match.plan.Weights;
+import planar.match.plan.Tally;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.MemoryBudget;
@@ -45,16 +44,9 @@ final class ShortcutSchedule implements WindowSolver {
     }
 
     @Override
-    public BigInteger count() {
+    public Tally count() {
         try (Arena arena = job.arena(PURPOSE)) {
-            Supplier<int @Nullable []> rows = list(false, arena);
-            Weights weights = instance.problem.weights();
-            BigInteger count = BigInteger.ZERO;
-            for (int[] row = rows.get(); row != null; row = rows.get()) {
-                job.check();
-                count = count.add(weights == null ? BigInteger.ONE : weights.of(row));
-            }
-            return count;
+            return instance.problem.counting().of(list(false, arena)::get, job);
         }
     }
 

@@ -1,7 +1,10 @@
 package planar.match.dp;
 
+import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import planar.match.plan.Plan;
 
 /**
@@ -13,7 +16,7 @@ import planar.match.plan.Plan;
  * above the fields say that the match touches the piece with the anchor's orbit, and the window's own levels.
  */
 public final class StateCode {
-    public static final int MAX_NODES = 12;
+    public static final int MAX_NODES = 16;
 
     static final long IN_PIECE = 1L << 60;
     static final long IN_WINDOW = 1L << 61;
@@ -33,9 +36,14 @@ public final class StateCode {
     /** By set of nodes: those that symmetry breaking wants forgotten after one of them. */
     final int[] later;
 
+    /** If the twins make more symmetries than a subgroup may have, they are sorted, and the group is the identity. */
+    final @Nullable Twins twins;
+    /** How often a count finds each occurrence. */
+    final BigInteger repeats;
+
     final int[][] group;
     /** By element of the group and shape. */
-    final short[][] movedShapes;
+    final char[][] movedShapes;
     /** By shape: the least shape that it is symmetric to. */
     final int[] canonicalShapes;
     /** By shape: the elements that take it there. */
@@ -54,11 +62,15 @@ public final class StateCode {
         for (int i = 0; i < size; i++) {
             laterThan[plan.order()[i]] = mask(plan.symmetries().orbit(i)) & ~(1 << plan.order()[i]);
         }
-        group = plan.symmetries().subgroup(MAX_GROUP).toArray(int[][]::new);
+        Twins classes = new Twins(plan.pattern());
+        List<int[]> subgroup = plan.symmetries().subgroup(MAX_GROUP);
+        twins = classes.order() >= Math.max(2, subgroup.size()) ? classes : null;
+        repeats = plan.symmetries().count().divide(BigInteger.valueOf(twins == null ? 1 : classes.order()));
+        group = subgroup.subList(0, twins == null ? subgroup.size() : 1).toArray(int[][]::new);
         pinned = new int[all + 1];
         fields = new long[all + 1];
         later = new int[all + 1];
-        movedShapes = new short[group.length][all + 1];
+        movedShapes = new char[group.length][all + 1];
         canonicalShapes = new int[all + 1];
         toCanonical = new int[all + 1][][];
         toCanonical[0] = group;
@@ -70,7 +82,7 @@ public final class StateCode {
             later[shape] = later[rest] | laterThan[node];
             int least = shape;
             for (int element = 0; element < group.length; element++) {
-                movedShapes[element][shape] = (short) (movedShapes[element][rest] | 1 << group[element][node]);
+                movedShapes[element][shape] = (char) (movedShapes[element][rest] | 1 << group[element][node]);
                 least = Math.min(least, movedShapes[element][shape]);
             }
             canonicalShapes[shape] = least;
@@ -86,7 +98,7 @@ public final class StateCode {
         }
     }
 
-    private static int mask(int[] nodes) {
+    static int mask(int[] nodes) {
         return Arrays.stream(nodes).reduce(0, (mask, node) -> mask | 1 << node);
     }
 

@@ -1,6 +1,7 @@
 package planar.match.dp;
 
 import java.util.Arrays;
+import java.util.function.LongUnaryOperator;
 import planar.runtime.Arena;
 import planar.runtime.MemoryLimitException;
 
@@ -12,13 +13,13 @@ import planar.runtime.MemoryLimitException;
  * induced pattern must leave unused; for a separating pattern its high bits name the {@link Sides}.
  */
 final class Table {
-    private static final int BYTES_PER_STATE = 3 * Long.BYTES + Short.BYTES + 4 * Integer.BYTES;
+    private static final int BYTES_PER_STATE = 3 * Long.BYTES + Character.BYTES + 4 * Integer.BYTES;
 
     private final Arena arena;
     long[] keys = {};
     long[] extras = {};
     long[] values = {};
-    short[] shapes = {};
+    char[] shapes = {};
     int size;
     /** The step that will take this table in. */
     int step;
@@ -69,7 +70,18 @@ final class Table {
         keys[size] = key;
         extras[size] = extra;
         values[size] = value;
-        shapes[size++] = (short) shape;
+        shapes[size++] = (char) shape;
+    }
+
+    /** A copy to read from, with other values. */
+    Table copy(LongUnaryOperator change) {
+        Table copy = new Table(arena);
+        for (int i = 0; i < size; i++) {
+            copy.append(keys[i], extras[i], shapes[i], change.applyAsLong(values[i]));
+        }
+        copy.step = step;
+        copy.depth = depth;
+        return copy;
     }
 
     private int probe(long key, long extra) {

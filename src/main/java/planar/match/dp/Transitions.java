@@ -21,6 +21,9 @@ final class Transitions {
     /** Whether symmetric states share an entry. */
     final boolean merging;
 
+    /** Null unless they are sorted. */
+    final @Nullable Twins twins;
+
     final @Nullable Sides sides;
     /** The bits of an extra word that are blocked slots. */
     final long blockedBits;
@@ -33,6 +36,9 @@ final class Transitions {
 
     /** Whether a match is as good as finished once all its nodes are pinned, which spares the largest tables. */
     private final boolean finishEarly;
+
+    /** Whether it matters where the nodes of a finished match are. */
+    private final boolean crediting;
 
     private final Join join;
     private final @Nullable Weights weights;
@@ -52,7 +58,9 @@ final class Transitions {
         sides = instance.problem.terminals() == null ? null : new Sides(arena);
         blockedBits = sides == null ? -1L : (1L << Sides.SHIFT) - 1;
         merging = purpose == Purpose.SUM && code.group.length > 1;
-        weights = purpose == Purpose.SUM ? instance.problem.weights() : null;
+        weights = purpose == Purpose.SUM ? instance.problem.counting().weights() : null;
+        twins = purpose == Purpose.SUM ? code.twins : null;
+        crediting = values instanceof Tape;
         finishEarly = purpose == Purpose.SUM && sides == null && weights == null;
 
         join = new Join(code, arena);
@@ -95,8 +103,9 @@ final class Transitions {
                 int node = Integer.numberOfTrailingZeros(free);
                 // From the empty match, one node speaks for its whole orbit.
                 int copies = merging && shape == 0 ? code.orbitSizes[node] : 1;
-                if (copies > 0 && (bag.agreeing(node, key, pinned) & own) != 0) {
-                    long value = copies == 1 ? table.values[i] : values.times(table.values[i], copies);
+                boolean inTurn = twins == null || twins.previous[node] < 0 || (shape >> twins.previous[node] & 1) != 0;
+                if (copies > 0 && inTurn && (bag.agreeing(node, key, pinned) & own) != 0) {
+                    long value = copies == 1 ? table.values[i] : values.scale(table.values[i], copies);
                     forgetAs(node, key | bag.pin(node, bag.slot), extra, shape, taken | own, value, result);
                 }
             }
@@ -139,7 +148,9 @@ final class Transitions {
         }
         int node = Integer.numberOfTrailingZeros(fresh);
         tick(1);
-        for (long open = bag.agreeing(node, key, placed) & ~closed; open != 0; open &= open - 1) {
+        long inTurn =
+                twins == null || twins.previous[node] < 0 ? -1L : (1L << code.slot(key, twins.previous[node])) - 1;
+        for (long open = bag.agreeing(node, key, placed) & ~closed & inTurn; open != 0; open &= open - 1) {
             int slot = Long.numberOfTrailingZeros(open);
             pinAll(
                     fresh & (fresh - 1),
@@ -158,7 +169,7 @@ final class Transitions {
         long product = value;
         for (int rest = code.neighbors[leaving] & ~shape | 1 << leaving; rest != 0; rest &= rest - 1) {
             int other = Integer.numberOfTrailingZeros(rest);
-            product = values.times(product, bag.weight(by, leaving, other, code.slot(key, other)));
+            product = values.scale(product, bag.weight(by, leaving, other, code.slot(key, other)));
         }
         return product;
     }
@@ -177,12 +188,19 @@ final class Transitions {
                 return;
             }
             if (finishEarly) {
-                finished.add(value);
+                long placed = value;
+                for (int rest = crediting ? code.pinned[shape] : 0; rest != 0; rest &= rest - 1) {
+                    int node = Integer.numberOfTrailingZeros(rest);
+                    placed = values.place(placed, node, bag.members[code.slot(key, node)]);
+                }
+                finished.add(placed);
                 return;
             }
         }
         if (merging) {
             keep(code.canonical(key, shape), extra, code.canonicalShapes[shape], value, result);
+        } else if (twins != null) {
+            keep(twins.sorted(key, code.bits), extra, twins.union(shape, 0), value, result);
         } else {
             keep(key, extra, shape, value, result);
         }

@@ -5,11 +5,14 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planar.decomposition.TreeDecomposition;
 import planar.match.plan.Effort;
+import planar.match.plan.Tally;
 import planar.match.plan.Weights;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -36,37 +39,75 @@ final class TreeSchedule implements WindowSolver {
     }
 
     @Override
-    public BigInteger count() {
-        BigInteger mappings;
-        try {
-            mappings = BigInteger.valueOf(
-                    evaluate(new Values.Exact(instance.problem.countBits())).orElse(0));
-        } catch (ArithmeticException overflow) {
-            mappings = countByResidues();
-        }
-        return mappings.divide(instance.problem.plan().symmetries().count());
+    public Tally count() {
+        return instance.problem.counting().credited().length == 0
+                ? Tally.of(sum().divide(instance.code.repeats), job)
+                : countByNode();
     }
 
-    private BigInteger countByResidues() {
-        BigInteger bound = BigInteger.valueOf(instance.window.graph().maxDegree())
-                .pow(instance.code.size - 1)
-                .multiply(BigInteger.valueOf(tree.size()));
-        Weights weights = instance.problem.weights();
-        bound = weights == null ? bound : bound.multiply(weights.bound());
-        BigInteger count = BigInteger.ZERO;
-        BigInteger modulus = BigInteger.ONE;
-        for (BigInteger prime = Values.Modular.LEAST;
-                modulus.compareTo(bound) <= 0;
-                modulus = modulus.multiply(prime)) {
-            prime = prime.nextProbablePrime();
-            BigInteger residue =
-                    BigInteger.valueOf(evaluate(new Values.Modular(prime)).orElse(0));
-            count = count.add(residue.subtract(count)
-                    .multiply(modulus.modInverse(prime))
-                    .mod(prime)
-                    .multiply(modulus));
+    private BigInteger sum() {
+        try {
+            return BigInteger.valueOf(
+                    evaluate(new Values.Exact(instance.problem.countBits())).orElse(0));
+        } catch (ArithmeticException overflow) {
+            BigInteger bound = boundAtNode().multiply(BigInteger.valueOf(tree.size()));
+            return rebuild(bound, modular -> new long[] {evaluate(modular).orElse(0)})
+                    .apply(0);
         }
-        return count;
+    }
+
+    /** On the mappings that put one pattern node on one graph node. */
+    private BigInteger boundAtNode() {
+        Weights weights = instance.problem.counting().weights();
+        return BigInteger.valueOf(instance.window.graph().maxDegree())
+                .pow(instance.code.size - 1)
+                .multiply(weights == null ? BigInteger.ONE : weights.bound());
+    }
+
+    private Tally countByNode() {
+        BigInteger bound = boundAtNode().multiply(BigInteger.valueOf(instance.code.size));
+        try (Arena kept = job.arena(PURPOSE)) {
+            // One more upward pass is cheaper than both passes for a prime that is not needed.
+            IntFunction<BigInteger> counts =
+                    rebuild(bound.compareTo(Values.Modular.LEAST) < 0 ? bound : sum(), modular -> {
+                        try (Arena arena = job.arena(PURPOSE)) {
+                            kept.reserve((long) Long.BYTES * tree.size());
+                            return new DownwardPass(instance, modular, arena).run(effort);
+                        }
+                    });
+            Tally tally = new Tally(job);
+            for (int step = 0; step < tree.size(); step++) {
+                job.check(step);
+                BigInteger count = counts.apply(step);
+                if (count.signum() > 0) {
+                    tally.credit(instance.node(step), count.divide(instance.code.repeats));
+                }
+            }
+            return tally;
+        }
+    }
+
+    /** Numbers of at most {@code bound}, by their index, from their residues. */
+    private static IntFunction<BigInteger> rebuild(BigInteger bound, Function<Values.Modular, long[]> residues) {
+        IntFunction<BigInteger> numbers = index -> BigInteger.ZERO;
+        BigInteger next = Values.Modular.LEAST;
+        for (BigInteger product = BigInteger.ONE; product.compareTo(bound) <= 0; product = product.multiply(next)) {
+            next = next.nextProbablePrime();
+            BigInteger prime = next;
+            BigInteger modulus = product;
+            BigInteger inverse = modulus.modInverse(prime);
+            IntFunction<BigInteger> known = numbers;
+            long[] own = residues.apply(new Values.Modular(prime));
+            numbers = index -> {
+                BigInteger before = known.apply(index);
+                return before.add(BigInteger.valueOf(own[index])
+                        .subtract(before)
+                        .multiply(inverse)
+                        .mod(prime)
+                        .multiply(modulus));
+            };
+        }
+        return numbers;
     }
 
     @Override

@@ -30,6 +30,11 @@ interface Values {
     /** Each mapping of one together with each of the other. */
     long times(long a, long b);
 
+    /** Each mapping this many times. */
+    default long scale(long value, long factor) {
+        return times(value, factor);
+    }
+
     /** The mappings, with a pattern node put on the node that {@code step} forgets. */
     default long place(long value, int patternNode, int step) {
         return value;

@@ -1,6 +1,5 @@
 package planar.match.dp;
 
-import java.math.BigInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
@@ -8,11 +7,13 @@ import planar.cover.Window;
 import planar.decomposition.TreeDecomposition;
 import planar.match.plan.Effort;
 import planar.match.plan.Problem;
+import planar.match.plan.Tally;
 import planar.runtime.Arena;
 
 /** The DP on one decomposed window, for the occurrences that the window and its piece own. */
 public interface WindowSolver {
-    BigInteger count();
+    /** On the cover's nodes. */
+    Tally count();
 
     /** False only if there is no occurrence; much cheaper than starting a listing. */
     boolean mayOccur();

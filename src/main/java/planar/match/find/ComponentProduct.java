@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import planar.graph.Graph;
 import planar.match.plan.Call;
 import planar.match.plan.Problem;
 import planar.match.plan.Rows;
@@ -138,7 +139,7 @@ final class ComponentProduct implements Rows {
                         == factor.component().kind();
         int floor = repeats ? lowest(taken, takenCount - factor.component().nodes().length, takenCount) : -1;
         int count = takenCount;
-        IntPredicate free = node -> node > floor && isFree(node, count);
+        IntPredicate free = node -> node > floor && isFree(call.graph, induced, node, taken, count);
         if (factor.rows() == null) {
             return factor.component().source().apply(depth == 0 ? null : free);
         }
@@ -158,9 +159,9 @@ final class ComponentProduct implements Rows {
         };
     }
 
-    private boolean isFree(int node, int count) {
+    static boolean isFree(Graph graph, boolean induced, int node, int[] taken, int count) {
         for (int i = 0; i < count; i++) {
-            if (taken[i] == node || (induced && call.graph.adjacent(taken[i], node))) {
+            if (taken[i] == node || (induced && graph.adjacent(taken[i], node))) {
                 return false;
             }
         }

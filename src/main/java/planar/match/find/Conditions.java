@@ -2,8 +2,10 @@ package planar.match.find;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -14,16 +16,19 @@ import planar.graph.Graph;
 import planar.graph.PairPredicate;
 import planar.graph.StrongComponents;
 import planar.match.plan.Call;
+import planar.match.plan.NodeSet;
 import planar.match.plan.Plan;
 import planar.pattern.NodeCondition;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
 import planar.pattern.condition.Choices;
 import planar.pattern.condition.Constraint;
+import planar.runtime.Arena;
 
 /** Turns a pattern's conditions into tests on the nodes of a cover. */
 final class Conditions {
     private static final int SAMPLES = 256;
+    private static final int MAX_TABLES = 4;
 
     private record Arrows(Set<Set<RelationshipCondition>> kinds) {}
 
@@ -49,7 +54,7 @@ final class Conditions {
             Verdicts verdicts = call.once(condition, Verdicts.class, () -> new Verdicts(call, call.graph.nodeCount()));
             return node -> verdicts.test(node, test, node, node);
         }
-        return call.tests.nodeTest(condition);
+        return condition instanceof NodeCondition.Credited ? node -> true : call.tests.nodeTest(condition);
     }
 
     private static boolean passesAll(IntPredicate[] tests, int node) {
@@ -88,6 +93,21 @@ final class Conditions {
             tests[node] = test == null ? null : candidate -> test.test(cover.original(candidate));
         }
         return tests;
+    }
+
+    /** Runs each test on all nodes, where that is cheap and a search would ask about most of them several times. */
+    static void tabulate(Pattern pattern, int nodeCount, @Nullable IntPredicate[] tests, Arena arena) {
+        Map<Set<NodeCondition>, NodeSet> tables = new HashMap<>();
+        for (int node = 0; node < tests.length && tables.size() < MAX_TABLES; node++) {
+            IntPredicate test = tests[node];
+            if (test != null
+                    && pattern.conditions(node).stream()
+                            .allMatch(condition -> condition instanceof NodeCondition.Label
+                                    || condition instanceof NodeCondition.Beside)) {
+                tests[node] =
+                        tables.computeIfAbsent(pattern.conditions(node), key -> NodeSet.of(test, nodeCount, arena));
+            }
+        }
     }
 
     /** Keeps each node of a long directed cycle to the strong components that have room for the cycle. */

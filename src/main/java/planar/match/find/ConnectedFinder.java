@@ -4,25 +4,29 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Cover;
+import planar.cover.Halo;
 import planar.cover.Piece;
 import planar.graph.Graph;
 import planar.graph.PairPredicate;
+import planar.match.piece.OtherWay;
 import planar.match.piece.PieceCount;
 import planar.match.piece.PieceRows;
 import planar.match.piece.Pipeline;
 import planar.match.piece.Prepared;
 import planar.match.plan.Call;
+import planar.match.plan.Counting;
 import planar.match.plan.Plan;
 import planar.match.plan.Problem;
 import planar.match.plan.RowChain;
 import planar.match.plan.Rows;
 import planar.match.plan.Solvers;
+import planar.match.plan.Tally;
 import planar.match.plan.Tuning;
-import planar.match.plan.Weights;
 import planar.pattern.Pattern;
 import planar.runtime.Arena;
 
@@ -33,10 +37,18 @@ final class ConnectedFinder implements Finder {
     /** Bound anchors go without a clustering unless they are more than this share of the graph. */
     private static final int LOCAL_SHARE = 16;
 
+    /**
+     * Without hubs, clusters speed a search up by a tenth to a half, and making them takes as long as a count of 6-cycles on
+     * roads. So a graph is clustered for counts only once it has had this many, or when the DP is wanted.
+     */
+    private static final int DIRECT_COUNTS = 8;
+
     final Prepared prepared;
 
     private final Call call;
     private final @Nullable Separator separator;
+
+    private record Counts(AtomicLong made) {}
 
     private record CoverKey(int radius, long seed, Tuning tuning) {}
 
@@ -70,19 +82,83 @@ final class ConnectedFinder implements Finder {
                     try (Arena arena = call.job.arena("the clustering")) {
                         double shift = key.radius() * call.tuning.shiftPerRadius();
                         return Cover.exact(
-                                graph, shift, key.radius(), call.tuning.pieceSize(), key.seed(), call.scratch, arena);
+                                graph,
+                                shift,
+                                key.radius(),
+                                call.tuning.pieceSize(),
+                                call.tuning.giantDegree(),
+                                key.seed(),
+                                call.scratch,
+                                arena);
                     }
                 },
                 Cover::bytes);
     }
 
     @Override
-    public BigInteger count(@Nullable Weights weights) {
+    public Tally count(Counting counting) {
+        boolean global = localAnchors() == null;
+        Tally direct = global && goesWithoutClusters()
+                ? count(Cover.around(call.graph, null), counting, OtherWay.CLUSTERS)
+                : null;
+        if (direct != null) {
+            return direct;
+        }
+        Cover cover = exactCover();
+        HubCount hubs = global && call.solvers.search() && separator == null && counting.weights() == null
+                ? HubCount.of(call, prepared.plan, cover)
+                : null;
+        Tally tally = count(cover, counting, hubs == null ? OtherWay.NONE : hubs::cost);
+        return tally != null ? tally : Objects.requireNonNull(hubs).count(counting.credited());
+    }
+
+    private boolean goesWithoutClusters() {
+        return call.solvers.search()
+                && !Cover.hasHubs(call.graph)
+                && call.cache
+                                .get(
+                                        Counts.class,
+                                        Counts.class,
+                                        call.job,
+                                        () -> new Counts(new AtomicLong()),
+                                        counts -> 0)
+                                .made()
+                                .incrementAndGet()
+                        <= DIRECT_COUNTS;
+    }
+
+    /** Null if the other way turns out to be better. */
+    private @Nullable Tally count(Cover cover, Counting counting, OtherWay otherWay) {
         try (Arena arena = call.job.arena("the edges that meet the pattern's conditions")) {
-            Cover cover = exactCover();
             Cover narrowed = narrowed(cover, arena);
-            return count(
-                    narrowed == null ? pipeline(cover, null, weights, false) : pipeline(narrowed, null, weights, true));
+            Plan plan = prepared.plan;
+            @Nullable IntPredicate[] nodeTests = Conditions.nodeTests(call, plan.pattern(), cover, null);
+            if (plan.size() > 3 && localAnchors() == null) {
+                Conditions.tabulate(plan.pattern(), call.graph.nodeCount(), nodeTests, arena);
+            }
+            Pipeline pipeline = narrowed == null
+                    ? pipeline(cover, nodeTests, Conditions.edgeTests(call, plan, cover), counting)
+                    : pipeline(
+                            narrowed,
+                            nodeTests,
+                            new PairPredicate[plan.edgeConditions().size()],
+                            counting);
+            List<Piece> pieces = pieces(cover, otherWay != OtherWay.NONE);
+            call.work.clusters.addAndGet(cover.clusterCount());
+            call.job
+                    .progress()
+                    .begin("counting", pieces.stream().mapToLong(Piece::size).sum());
+            Tally total = new Tally(call.job);
+            AtomicBoolean givenUp = new AtomicBoolean();
+            call.job.forEach(pieces.size(), i -> {
+                Tally own = PieceCount.unless(otherWay, pipeline, pieces.get(i));
+                if (own == null) {
+                    givenUp.set(true);
+                } else {
+                    total.absorb(own, BigInteger.ONE, cover::original);
+                }
+            });
+            return givenUp.get() ? null : total;
         }
     }
 
@@ -105,20 +181,6 @@ final class ConnectedFinder implements Finder {
                 cover.graph().keeping((from, to) -> test.test(cover.original(from), cover.original(to)), arena));
     }
 
-    private BigInteger count(Pipeline pipeline) {
-        Cover cover = pipeline.cover();
-        call.clusters.addAndGet(cover.clusterCount());
-
-        List<Piece> pieces = pieces(cover);
-        call.job
-                .progress()
-                .begin("counting", pieces.stream().mapToLong(Piece::size).sum());
-        AtomicReference<BigInteger> total = new AtomicReference<>(BigInteger.ZERO);
-        call.job.forEach(
-                pieces.size(), i -> total.accumulateAndGet(PieceCount.of(pipeline, pieces.get(i)), BigInteger::add));
-        return Objects.requireNonNull(total.get());
-    }
-
     @Override
     public Rows rows(boolean oneSuffices) {
         return rows(exactCover(), null, oneSuffices);
@@ -126,9 +188,13 @@ final class ConnectedFinder implements Finder {
 
     /** The occurrences that a cover holds, on nodes that pass {@code allowed}. */
     Rows rows(Cover cover, @Nullable IntPredicate allowed, boolean oneSuffices) {
-        call.clusters.addAndGet(cover.clusterCount());
-        Pipeline pipeline = pipeline(cover, allowed, null, false);
-        List<Piece> pieces = pieces(cover);
+        call.work.clusters.addAndGet(cover.clusterCount());
+        Pipeline pipeline = pipeline(
+                cover,
+                Conditions.nodeTests(call, prepared.plan.pattern(), cover, allowed),
+                Conditions.edgeTests(call, prepared.plan, cover),
+                Counting.PLAIN);
+        List<Piece> pieces = pieces(cover, false);
         call.job
                 .progress()
                 .begin("matching", pieces.stream().mapToLong(Piece::size).sum());
@@ -139,17 +205,39 @@ final class ConnectedFinder implements Finder {
         });
     }
 
+    /** The occurrences that have one of some nodes, which are in ascending order. */
+    Rows rowsAt(int[] nodes, IntPredicate allowed) {
+        try (Arena arena = call.job.arena("a halo")) {
+            int[] anchors = Halo.around(
+                    call.graph,
+                    new Piece(0, call.graph.nodeCount(), nodes),
+                    allowed,
+                    allowed,
+                    prepared.plan.radius(),
+                    Long.MAX_VALUE,
+                    call.scratch,
+                    arena);
+            Arrays.sort(anchors);
+            return anchors.length == 0
+                    ? RowChain.EMPTY
+                    : RowChain.map(
+                            rows(Cover.around(call.graph, anchors), allowed, false),
+                            row -> Arrays.stream(row).anyMatch(node -> Arrays.binarySearch(nodes, node) >= 0)
+                                    ? row
+                                    : null);
+        }
+    }
+
     /** What a separating pattern's window contracts depends on the whole graph, so that is one piece. */
-    private List<Piece> pieces(Cover cover) {
-        return separator == null || cover.pieces().size() < 2
+    private List<Piece> pieces(Cover cover, boolean whole) {
+        return (separator == null && !whole) || cover.pieces().size() < 2
                 ? cover.pieces()
                 : List.of(new Piece(0, cover.graph().nodeCount(), null));
     }
 
     private Pipeline pipeline(
-            Cover cover, @Nullable IntPredicate allowed, @Nullable Weights weights, boolean narrowed) {
+            Cover cover, @Nullable IntPredicate[] nodeTests, @Nullable PairPredicate[] edgeTests, Counting counting) {
         Plan plan = prepared.plan;
-        @Nullable IntPredicate[] nodeTests = Conditions.nodeTests(call, plan.pattern(), cover, allowed);
         if (prepared.search.hasLongCycle() && localAnchors() == null) {
             Conditions.requireStrongComponents(call, plan.pattern(), cover, nodeTests);
         }
@@ -158,11 +246,11 @@ final class ConnectedFinder implements Finder {
                 cover.graph(),
                 plan,
                 nodeTests,
-                narrowed ? new PairPredicate[plan.edgeConditions().size()] : Conditions.edgeTests(call, plan, cover),
+                edgeTests,
                 wanted == null ? null : node -> wanted.terminals.test(cover.original(node)),
                 wanted == null ? null : arena -> wanted.newTest(cover::original, arena),
                 constraint -> Conditions.wideTest(call, constraint, cover),
-                weights == null ? null : weights.through(cover::original),
+                counting.through(cover::original),
                 call.tuning.countBits(),
                 call.scratch,
                 call.job);

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import planar.match.plan.Call;
+import planar.match.plan.Counting;
 import planar.match.plan.RowChain;
 import planar.match.plan.Rows;
+import planar.match.plan.Tally;
 import planar.pattern.Pattern;
 import planar.pattern.Symmetries;
 import planar.pattern.condition.Choices;
@@ -41,6 +43,11 @@ final class CrossFinder implements Finder {
     private static boolean crosses(Pattern pattern, Constraint constraint) {
         int[] distances = pattern.distances(constraint.nodes()[0]);
         return Arrays.stream(constraint.nodes()).anyMatch(node -> distances[node] < 0);
+    }
+
+    @Override
+    public Tally count(Counting counting) {
+        return counting.of(rows(false), call.job);
     }
 
     @Override

@@ -4,11 +4,13 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Cover;
 import planar.match.plan.Call;
+import planar.match.plan.Counting;
 import planar.match.plan.Rows;
-import planar.match.plan.Weights;
+import planar.match.plan.Tally;
 import planar.pattern.Pattern;
 import planar.pattern.Symmetries;
 
@@ -18,7 +20,7 @@ final class DisconnectedFinder implements Finder {
     private final Pattern pattern;
     private final boolean induced;
     private final @Nullable Separator separator;
-    final Symmetries symmetries;
+    private final Symmetries symmetries;
 
     DisconnectedFinder(Call call, Pattern pattern, boolean induced, @Nullable Separator separator) {
         this.call = call;
@@ -30,32 +32,48 @@ final class DisconnectedFinder implements Finder {
 
     /** Whether a count is put together from those of connected patterns, and not by listing. */
     boolean countsByOverlaps() {
-        return !induced && separator == null && OverlapCount.suits(pattern, call.graph);
+        return separator == null && OverlapCount.suits(pattern, induced, call.graph);
     }
 
     @Override
-    public BigInteger count(@Nullable Weights weights) {
-        return weights == null && countsByOverlaps()
-                ? new OverlapCount(call).mappings(pattern).divide(symmetries.count())
-                : Finder.super.count(weights);
+    public Tally count(Counting counting) {
+        if (counting.weights() != null || !countsByOverlaps()) {
+            return counting.of(rows(false), call.job);
+        }
+        OverlapCount overlaps = new OverlapCount(call, induced);
+        return Credits.count(
+                pattern,
+                symmetries,
+                counting.credited(),
+                marked -> overlaps.sum(Map.of(marked, BigInteger.ONE)),
+                call.job);
     }
 
     @Override
     public Rows rows(boolean oneSuffices) {
         int[] classes = symmetries.classes();
-        List<ComponentProduct.Component> components = new ArrayList<>();
+        List<CutProduct.Part> parts = new ArrayList<>();
         for (int[] nodes : pattern.components()) {
-            ConnectedFinder finder = new ConnectedFinder(call, pattern.restrictTo(nodes), induced, null);
-            Cover cover = finder.exactCover();
             int kind = Arrays.stream(nodes).map(node -> classes[node]).min().orElseThrow();
-            components.add(new ComponentProduct.Component(nodes, kind, allowed -> finder.rows(cover, allowed, false)));
+            parts.add(new CutProduct.Part(
+                    nodes, kind, new ConnectedFinder(call, pattern.restrictTo(nodes), induced, null)));
+        }
+        CutProduct cuts = separator == null ? null : new CutProduct(call, parts, induced, separator);
+        if (cuts != null && cuts.suits()) {
+            return cuts.rows(symmetries);
+        }
+        List<ComponentProduct.Component> components = new ArrayList<>();
+        for (CutProduct.Part part : parts) {
+            Cover cover = part.finder().exactCover();
+            components.add(new ComponentProduct.Component(
+                    part.nodes(), part.kind(), allowed -> part.finder().rows(cover, allowed, false)));
         }
         return new ComponentProduct(
                 call,
                 components,
                 induced,
                 separator,
-                () -> OverlapCount.suits(pattern, call.graph)
-                        && new OverlapCount(call).mappings(pattern).signum() == 0);
+                () -> OverlapCount.suits(pattern, induced, call.graph)
+                        && new OverlapCount(call, induced).mappings(pattern).signum() == 0);
     }
 }

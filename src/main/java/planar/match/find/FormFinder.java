@@ -7,10 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.match.plan.Call;
+import planar.match.plan.Counting;
 import planar.match.plan.RowChain;
 import planar.match.plan.Rows;
+import planar.match.plan.Tally;
 import planar.match.plan.Weights;
 import planar.pattern.Form;
 import planar.pattern.NodeCondition;
@@ -80,9 +84,19 @@ final class FormFinder {
         return count;
     }
 
-    BigInteger count(@Nullable Separator separator) {
-        BigInteger occurrences = finders.of(pattern, separator).count(weights());
-        return mappings ? occurrences.multiply(symmetries()) : occurrences;
+    Tally count(@Nullable Separator separator, int[] credited) {
+        Tally occurrences = finders.of(pattern, separator).count(new Counting(weights(), credited));
+        return mappings
+                ? new Tally(call.job).absorb(occurrences, symmetries(), IntUnaryOperator.identity())
+                : occurrences;
+    }
+
+    /** A written node and those symmetric to it. */
+    int[] role(int written) {
+        int[] classes = finders.symmetries(pattern).classes();
+        return IntStream.range(0, classes.length)
+                .filter(node -> classes[node] == classes[form.unrolled.writtenNodes()[written]])
+                .toArray();
     }
 
     /** Null if each mapping counts once. */

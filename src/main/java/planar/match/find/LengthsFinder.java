@@ -6,12 +6,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.match.plan.Call;
+import planar.match.plan.Counting;
 import planar.match.plan.RowChain;
 import planar.match.plan.Rows;
+import planar.match.plan.Tally;
 import planar.pattern.Form;
 import planar.pattern.Option;
 import planar.pattern.WrittenPattern;
@@ -52,20 +56,31 @@ public final class LengthsFinder {
     }
 
     public BigInteger count() {
+        return count(finder -> new int[0]).total();
+    }
+
+    /** With a {@code role}, only where a node stands at that written node or one symmetric to it. */
+    public Tally countByNode(@Nullable Integer role) {
+        return count(
+                finder -> role == null ? IntStream.range(0, finder.form.size()).toArray() : finder.role(role));
+    }
+
+    private Tally count(Function<FormFinder, int[]> credited) {
         Separator wanted = separator.get();
         Repeats repeats = new Repeats();
-        BigInteger count = BigInteger.ZERO;
+        Tally tally = null;
         for (Form form : forms) {
             if (isPossible(form)) {
                 FormFinder finder = finder(form);
-                count = count.add(
-                        mayRepeat(finder)
-                                ? Finder.countRows(repeats.without(finder, wanted, false))
-                                : finder.count(wanted));
+                Tally own = mayRepeat(finder)
+                        ? new Counting(null, credited.apply(finder))
+                                .of(repeats.without(finder, wanted, false), call.job)
+                        : finder.count(wanted, credited.apply(finder));
+                tally = tally == null ? own : tally.absorb(own);
             }
         }
         repeats.arena.close();
-        return count;
+        return tally == null ? new Tally(call.job) : tally;
     }
 
     /** Rows as {@link FormFinder} lays them out, each followed by the index of its form. */

@@ -9,8 +9,10 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Cover;
 import planar.match.plan.Call;
+import planar.match.plan.Counting;
 import planar.match.plan.RowChain;
 import planar.match.plan.Rows;
+import planar.match.plan.Tally;
 import planar.pattern.Pattern;
 import planar.pattern.Symmetries;
 import planar.runtime.Arena;
@@ -67,6 +69,11 @@ public final class SampledFinder implements Finder {
      */
     double patience(long streak) {
         return Math.ceil((Math.log(failureProbability) - Math.log(streak * (streak + 1.0))) / Math.log1p(-survival()));
+    }
+
+    @Override
+    public Tally count(Counting counting) {
+        return counting.of(rows(false), call.job);
     }
 
     @Override
@@ -140,7 +147,7 @@ public final class SampledFinder implements Finder {
                 }
                 current.close();
                 current = round(rounds++, oneSuffices);
-                call.rounds.incrementAndGet();
+                call.work.rounds.incrementAndGet();
                 fruitless++;
             }
         }

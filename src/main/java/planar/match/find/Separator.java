@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import planar.match.plan.Call;
 import planar.match.plan.Problem;
+import planar.match.search.FacesAround;
 import planar.match.search.SeparationTest;
 import planar.match.search.Terminals;
 import planar.runtime.Arena;
@@ -20,6 +21,7 @@ public final class Separator {
     private final Call call;
     private final @Nullable Predicate<int[]> shortcut;
     private final @Nullable Terminals counted;
+    private final @Nullable FacesAround faces;
 
     private Separator(
             Call call, IntPredicate terminals, @Nullable Predicate<int[]> shortcut, @Nullable Terminals counted) {
@@ -27,6 +29,7 @@ public final class Separator {
         this.terminals = terminals;
         this.shortcut = shortcut;
         this.counted = counted;
+        faces = counted == null ? null : FacesAround.of(call);
     }
 
     public static Separator listed(Call call, int[] nodes, IntPredicate terminals) {
@@ -42,9 +45,14 @@ public final class Separator {
         return new Separator(call, terminals, shortcut, null);
     }
 
+    /** For one thread, on the target's nodes. Not for terminals that came with a test of their own. */
+    SeparationTest newSearch(Arena arena) {
+        return new SeparationTest(call.graph, Objects.requireNonNull(counted), faces, call.scratch, arena);
+    }
+
     /** A test for one thread, of mappings whose nodes {@code original} takes to the target's. */
     Problem.MappingTest newTest(IntUnaryOperator original, Arena arena) {
-        SeparationTest search = counted == null ? null : new SeparationTest(call.graph, counted, call.scratch, arena);
+        SeparationTest search = counted == null ? null : newSearch(arena);
         Predicate<int[]> test = search != null ? search::test : Objects.requireNonNull(shortcut);
         return new Problem.MappingTest() {
             @Override

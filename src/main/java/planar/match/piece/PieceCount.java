@@ -1,13 +1,13 @@
 package planar.match.piece;
 
-import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
 import planar.match.plan.Call;
+import planar.match.plan.Tally;
 import planar.match.search.Search;
 import planar.match.search.Slice;
 
@@ -19,7 +19,8 @@ public final class PieceCount {
     /** The searches that have begun and not ended. */
     private final @Nullable Search[] paused;
 
-    private final @Nullable BigInteger[] counts;
+    private final boolean[] done;
+    private final Tally tally;
     private final AtomicLong spent = new AtomicLong();
     private final AtomicLong anchorsDone = new AtomicLong();
 
@@ -28,23 +29,36 @@ public final class PieceCount {
         call = pipeline.call();
         slices = pipeline.slices(piece);
         paused = new Search[slices.size()];
-        counts = new BigInteger[slices.size()];
+        done = new boolean[slices.size()];
+        tally = new Tally(call.job);
     }
 
-    public static BigInteger of(Pipeline pipeline, Piece piece) {
+    public static Tally of(Pipeline pipeline, Piece piece) {
+        return Objects.requireNonNull(unless(OtherWay.NONE, pipeline, piece));
+    }
+
+    /** Null if the other way turns out to be better. */
+    public static @Nullable Tally unless(OtherWay otherWay, Pipeline pipeline, Piece piece) {
         Call call = pipeline.call();
-        pipeline.count(call.pieces, 1);
+        pipeline.count(call.work.pieces, 1);
         if (!pipeline.solvers().search()) {
-            pipeline.count(call.piecesSolvedByDp, 1);
+            pipeline.count(call.work.piecesSolvedByDp, 1);
             try (PieceWindows windows = PieceWindows.of(pipeline, piece)) {
                 return new PieceDp(pipeline, piece, windows).count(piece.size());
             }
         }
         PieceCount search = new PieceCount(pipeline, piece);
-        try (Handover handover = new Handover(pipeline, piece, true)) {
+        try (Handover handover = new Handover(pipeline, piece, true, otherWay)) {
             while (!search.finishes(handover.budget())) {
-                if (!handover.extend()) {
-                    pipeline.count(call.piecesSolvedByDp, 1);
+                Handover.Next next = handover.decide();
+                if (next == Handover.Next.OTHER_WAY) {
+                    search.tally.discard();
+                    pipeline.count(call.work.pieces, -1);
+                    return null;
+                }
+                if (next == Handover.Next.DP) {
+                    search.tally.discard();
+                    pipeline.count(call.work.piecesSolvedByDp, 1);
                     return new PieceDp(pipeline, piece, handover.windows())
                             .count(piece.size() - search.anchorsDone.get());
                 }
@@ -52,17 +66,17 @@ public final class PieceCount {
         } finally {
             search.close();
         }
-        pipeline.count(call.piecesSearched, 1);
-        return Arrays.stream(search.counts).reduce(BigInteger.ZERO, BigInteger::add);
+        pipeline.count(call.work.piecesSearched, 1);
+        return search.tally;
     }
 
     private boolean finishes(long budget) {
         call.job.forEach(slices.size(), i -> {
-            if (counts[i] == null && spent.get() <= budget) {
+            if (!done[i] && spent.get() <= budget) {
                 advance(i, budget);
             }
         });
-        return Arrays.stream(counts).allMatch(Objects::nonNull);
+        return IntStream.range(0, done.length).allMatch(i -> done[i]);
     }
 
     private void advance(int index, long budget) {
@@ -77,7 +91,8 @@ public final class PieceCount {
         }
         paused[index] = search.isDone() ? null : search;
         if (search.isDone()) {
-            counts[index] = search.total();
+            done[index] = true;
+            tally.absorb(search.tally());
             search.close();
             anchorsDone.addAndGet(slice.anchors());
             pipeline.advance(slice.anchors());
@@ -85,7 +100,7 @@ public final class PieceCount {
     }
 
     private void close() {
-        call.searchSteps.addAndGet(spent.get());
+        call.work.searchSteps.addAndGet(spent.get());
         for (Search search : paused) {
             if (search != null) {
                 search.close();

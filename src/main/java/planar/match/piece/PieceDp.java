@@ -1,7 +1,5 @@
 package planar.match.piece;
 
-import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +10,7 @@ import planar.match.piece.PieceWindows.Part;
 import planar.match.plan.Call;
 import planar.match.plan.RowChain;
 import planar.match.plan.Rows;
+import planar.match.plan.Tally;
 import planar.runtime.Arena;
 import planar.runtime.MemoryLimitException;
 import planar.runtime.PlanarException;
@@ -37,18 +36,18 @@ final class PieceDp {
     }
 
     /** {@code progress} is how far the whole count moves the call's progress. */
-    BigInteger count(long progress) {
+    Tally count(long progress) {
         requireNarrow();
         List<Part> parts = windows.parts();
-        BigInteger[] counts = new BigInteger[parts.size()];
-        call.job.forEach(counts.length, i -> {
-            counts[i] = count(parts.get(i));
-            pipeline.advance(progress / counts.length);
+        Tally tally = new Tally(call.job);
+        call.job.forEach(parts.size(), i -> {
+            tally.absorb(count(parts.get(i)));
+            pipeline.advance(progress / parts.size());
         });
-        return Arrays.stream(counts).reduce(BigInteger.ZERO, BigInteger::add);
+        return tally;
     }
 
-    private BigInteger count(Part part) {
+    private Tally count(Part part) {
         try (Arena temporary = call.job.arena(TABLES)) {
             if (part.tree() != null) {
                 return solver(part, temporary).count();
@@ -124,7 +123,7 @@ final class PieceDp {
                 part.window(),
                 Objects.requireNonNull(part.tree()),
                 call.solvers.shortcuts(),
-                call.effort,
+                call.work.effort,
                 owner);
     }
 

@@ -42,13 +42,13 @@ public final class PieceRows implements Rows {
         this.oneSuffices = oneSuffices;
         call = pipeline.call();
         waves = new Waves(pipeline, piece, oneSuffices);
-        handover = new Handover(pipeline, piece, false);
+        handover = new Handover(pipeline, piece, false, OtherWay.NONE);
 
-        pipeline.count(call.pieces, 1);
+        pipeline.count(call.work.pieces, 1);
         if (!pipeline.solvers().search()) {
             startDp(piece, PieceWindows.of(pipeline, piece));
         } else {
-            pipeline.count(call.piecesSearched, 1);
+            pipeline.count(call.work.piecesSearched, 1);
         }
     }
 
@@ -58,7 +58,7 @@ public final class PieceRows implements Rows {
             if (!waves.hasNext()) {
                 return null;
             }
-            if (unpaidSteps > handover.budget() && !handover.extend()) {
+            if (unpaidSteps > handover.budget() && handover.decide() == Handover.Next.DP) {
                 handOver();
             } else {
                 takeBatch();
@@ -78,20 +78,20 @@ public final class PieceRows implements Rows {
         Waves.Batch taken = waves.next();
 
         batch = taken.rows().iterator();
-        call.searchSteps.addAndGet(taken.steps());
+        call.work.searchSteps.addAndGet(taken.steps());
         unpaidSteps += taken.steps()
                 - (long) (call.tuning.dpPrice() * STEPS_PER_ROW * taken.rows().size());
         anchor = taken.nextAnchor();
     }
 
     private void handOver() {
-        pipeline.count(call.piecesSearched, -1);
+        pipeline.count(call.work.piecesSearched, -1);
         waves.close();
         startDp(piece.rest(anchor), handover.windows());
     }
 
     private void startDp(Piece rest, PieceWindows windows) {
-        pipeline.count(call.piecesSolvedByDp, 1);
+        pipeline.count(call.work.piecesSolvedByDp, 1);
         Plan plan = pipeline.prepared().plan;
         Rows rows = new PieceDp(pipeline, rest, windows).rows(oneSuffices && lastRow == null);
         dp = RowChain.map(RowChain.closing(rows, windows::close), row -> {

@@ -75,6 +75,13 @@ final class PieceWindows implements AutoCloseable {
         }
     }
 
+    /** Whether the DP could take fewer than {@code steps}, as far as a sample tells. */
+    static boolean mayPay(Pipeline pipeline, Piece piece, double steps) {
+        try (PieceWindows windows = new PieceWindows(pipeline, piece)) {
+            return windows.leastPerNode(steps) * piece.size() < steps;
+        }
+    }
+
     /** A patch of the piece is narrower than the whole, so it shows cheaply what a node will cost at least. */
     private double leastPerNode(double steps) {
         double least = costs.leastPerNode();
@@ -129,15 +136,14 @@ final class PieceWindows implements AutoCloseable {
 
     private void decompose(int[] members) {
         nodeCount = members.length;
-        Levels levels =
-                new Levels(pipeline.cover().graph(), members, pipeline.problem().terminals(), call.scratch, arena);
+        Levels levels = levels(members);
         int diameter = pipeline.prepared().plan.diameter();
         int stride = call.tuning.narrowWidth() < 0 ? 1 : Math.max(2, diameter + 1);
         boolean wholeAllowed = call.tuning.narrowWidth() >= 0 && levels.windowCount(stride, diameter) > 1;
         if (wholeAllowed) {
             Window whole = levels.window(0, levels.count(), 0, arena);
             TreeDecomposition tree = TreeDecomposition.greedy(whole.graph(), maxWidth, arena);
-            parts = List.of(part(whole, tree));
+            parts = List.of(cheapest(whole, tree));
             if (tree != null && tree.width() <= call.tuning.narrowWidth()) {
                 return;
             }
@@ -146,7 +152,23 @@ final class PieceWindows implements AutoCloseable {
         if (stride > 1 && windows.stream().anyMatch(part -> part.tree() == null)) {
             windows = cut(levels, 1, diameter);
         }
-        parts = wholeAllowed && total(parts) < total(windows) ? parts : windows;
+        if (!pipeline.solvers().search() && width(windows) > maxWidth && (!wholeAllowed || width(parts) > maxWidth)) {
+            // Levels around the first node, a hub if there is one, are rings where those from the rim fan out through
+            // it.
+            int[] reversed = arena.ints(members.length);
+            Arrays.setAll(reversed, i -> members[members.length - 1 - i]);
+            List<Part> rings = cut(levels(reversed), 1, diameter);
+            windows = width(rings) <= maxWidth ? rings : windows;
+        }
+        // The estimate is too rough to be trusted with a piece that is far wider than its windows.
+        boolean keepWhole = wholeAllowed
+                && total(parts) < total(windows)
+                && width(parts) <= Math.max(width(windows), 3 * (stride + diameter));
+        parts = keepWhole ? parts : windows;
+    }
+
+    private Levels levels(int[] members) {
+        return new Levels(pipeline.cover().graph(), members, pipeline.problem().terminals(), call.scratch, arena);
     }
 
     private List<Part> cut(Levels levels, int stride, int diameter) {
@@ -154,7 +176,7 @@ final class PieceWindows implements AutoCloseable {
         call.job.forEach(found.length, i -> {
             if (Arrays.stream(levels.nodes(i, stride, diameter)).anyMatch(this::canAnchor)) {
                 Window window = levels.window(i, stride, diameter, arena);
-                found[i] = part(
+                found[i] = cheapest(
                         window,
                         TreeDecomposition.of(window.graph(), window.top(), stride + diameter - 1, maxWidth, arena));
             }
@@ -166,6 +188,25 @@ final class PieceWindows implements AutoCloseable {
         return node >= piece.from()
                 && node < piece.to()
                 && pipeline.problem().fits(pipeline.prepared().plan.anchor(), node);
+    }
+
+    /** The given decomposition, or a sweep if that is narrower and cheaper. */
+    private Part cheapest(Window window, @Nullable TreeDecomposition tree) {
+        Part given = part(window, tree);
+        if (tree != null && tree.width() <= 2 * Math.abs(call.tuning.narrowWidth())) {
+            return given;
+        }
+        Part swept = part(
+                window, TreeDecomposition.swept(window.graph(), tree == null ? maxWidth : tree.width() - 1, arena));
+        return swept.cost() < given.cost() ? swept : given;
+    }
+
+    private static int width(List<Part> parts) {
+        return parts.stream()
+                .map(Part::tree)
+                .mapToInt(tree -> tree == null ? Integer.MAX_VALUE : tree.width())
+                .max()
+                .orElse(0);
     }
 
     private Part part(Window window, @Nullable TreeDecomposition tree) {

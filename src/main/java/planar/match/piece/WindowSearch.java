@@ -2,10 +2,12 @@ package planar.match.piece;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import planar.cover.Piece;
 import planar.cover.Window;
 import planar.match.plan.RowChain;
 import planar.match.plan.Rows;
+import planar.match.plan.Tally;
 
 /** Finds by search the occurrences that one window of a piece owns. Rows are on the cover's nodes. */
 final class WindowSearch {
@@ -29,9 +31,12 @@ final class WindowSearch {
                 .toArray();
     }
 
-    BigInteger count() {
+    Tally count() {
         return PieceCount.of(within(all), anchorsAmong(all))
-                .subtract(PieceCount.of(within(borrowed), anchorsAmong(borrowed)));
+                .absorb(
+                        PieceCount.of(within(borrowed), anchorsAmong(borrowed)),
+                        BigInteger.ONE.negate(),
+                        IntUnaryOperator.identity());
     }
 
     Rows rows(boolean oneSuffices) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import planar.graph.Graph;
 import planar.graph.Scratch;
@@ -13,7 +12,7 @@ import planar.runtime.Arena;
 import planar.runtime.Cache;
 import planar.runtime.Job;
 
-/** What all stages of one call share, and the record of their work. */
+/** What all stages of one call share. */
 public final class Call {
     public final Graph graph;
     public final ConditionTests tests;
@@ -29,13 +28,7 @@ public final class Call {
     /** The nodes of each {@link NodeCondition.Bound}, in ascending order. */
     public final List<int[]> boundSets;
 
-    public final AtomicLong clusters = new AtomicLong();
-    public final AtomicLong piecesSearched = new AtomicLong();
-    public final AtomicLong piecesSolvedByDp = new AtomicLong();
-    public final AtomicLong pieces = new AtomicLong();
-    public final AtomicLong rounds = new AtomicLong();
-    public final AtomicLong searchSteps = new AtomicLong();
-    public final Effort effort = new Effort();
+    public final Work work;
 
     private final Map<Object, Object> made = new ConcurrentHashMap<>();
 
@@ -48,7 +41,9 @@ public final class Call {
             long seed,
             Tuning tuning,
             List<int[]> boundSets,
+            Work work,
             Job job) {
+        this.work = work;
         this.graph = graph;
         this.tests = tests;
         this.evaluation = evaluation;
@@ -60,6 +55,11 @@ public final class Call {
         this.job = job;
         scratch = new Scratch(graph.nodeCount(), cache, job);
         arena = job.arena("matching");
+    }
+
+    /** A part of this call, on a graph with the same nodes and fewer edges. */
+    public Call on(Graph fewerEdges, ConditionTests moreTests) {
+        return new Call(fewerEdges, moreTests, evaluation, new Cache(), solvers, seed, tuning, boundSets, work, job);
     }
 
     /** What all parts of the call share under a key, made on first use. */

@@ -1,5 +1,7 @@
 package planar.match.plan;
 
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -19,7 +21,6 @@ import planar.runtime.Job;
  * @param terminals for a separating pattern, the nodes to separate
  * @param separates makes one thread's test of whether a mapping separates them
  * @param wideTests makes one thread's test of a constraint, given the images of its nodes
- * @param weights what a mapping adds to a count, if not one
  * @param countBits see {@link Tuning}
  */
 public record Problem(
@@ -30,7 +31,7 @@ public record Problem(
         @Nullable IntPredicate terminals,
         @Nullable Function<Arena, MappingTest> separates,
         Function<Constraint, Predicate<int[]>> wideTests,
-        @Nullable Weights weights,
+        Counting counting,
         int countBits,
         Scratch scratch,
         Job job) {
@@ -46,6 +47,15 @@ public record Problem(
     public boolean fits(int patternNode, int node) {
         IntPredicate test = nodeTests[patternNode];
         return graph.degree(node) >= plan.pattern().degree(patternNode) && (test == null || test.test(node));
+    }
+
+    /** Whether only the shape matters, and only the number of its occurrences. */
+    public boolean isPlain() {
+        return separates == null
+                && counting.isPlain()
+                && plan.pattern().wide().isEmpty()
+                && Arrays.stream(nodeTests).allMatch(Objects::isNull)
+                && Arrays.stream(edgeTests).allMatch(Objects::isNull);
     }
 
     public boolean fitsAny(int node) {
@@ -65,11 +75,11 @@ public record Problem(
             tests[node] = test == null ? allowed : allowed.and(test);
         }
         return new Problem(
-                graph, plan, tests, edgeTests, terminals, separates, wideTests, weights, countBits, scratch, job);
+                graph, plan, tests, edgeTests, terminals, separates, wideTests, counting, countBits, scratch, job);
     }
 
     /** The same problem with occurrences that do not separate let in. */
     public Problem withoutSeparation() {
-        return new Problem(graph, plan, nodeTests, edgeTests, null, null, wideTests, weights, countBits, scratch, job);
+        return new Problem(graph, plan, nodeTests, edgeTests, null, null, wideTests, counting, countBits, scratch, job);
     }
 }

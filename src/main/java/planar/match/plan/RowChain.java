@@ -1,7 +1,7 @@
 package planar.match.plan;
 
-import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -37,26 +37,49 @@ public final class RowChain implements Rows {
                 rows::close);
     }
 
+    public static Rows of(int[] row) {
+        Iterator<int[]> only = List.of(row).iterator();
+        return () -> only.hasNext() ? only.next() : null;
+    }
+
+    /** The rows that each row leads to. */
+    public static Rows flatMap(Rows rows, Function<int[], Rows> more) {
+        return new Rows() {
+            private Rows current = EMPTY;
+
+            @Override
+            public int @Nullable [] next() {
+                int[] row = current.next();
+                while (row == null) {
+                    current.close();
+                    current = EMPTY;
+                    int[] source = rows.next();
+                    if (source == null) {
+                        return null;
+                    }
+                    current = more.apply(source);
+                    row = current.next();
+                }
+                return row;
+            }
+
+            @Override
+            public void close() {
+                current.close();
+                rows.close();
+            }
+        };
+    }
+
     /** For each row, every mapping that is symmetric to it. */
     public static Rows variants(Rows rows, Symmetries symmetries, Job job) {
-        return closing(
-                new Rows() {
-                    private Iterator<int[]> variants = Collections.emptyIterator();
-
-                    @Override
-                    public int @Nullable [] next() {
-                        job.check();
-                        if (!variants.hasNext()) {
-                            int[] row = rows.next();
-                            if (row == null) {
-                                return null;
-                            }
-                            variants = symmetries.variants(row);
-                        }
-                        return variants.next();
-                    }
-                },
-                rows::close);
+        return flatMap(rows, row -> {
+            Iterator<int[]> variants = symmetries.variants(row);
+            return () -> {
+                job.check();
+                return variants.hasNext() ? variants.next() : null;
+            };
+        });
     }
 
     public static Rows closing(Rows rows, Runnable onClose) {

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import planar.match.plan.Problem;
 import planar.match.plan.Tally;
 import planar.runtime.Job;
@@ -19,6 +20,7 @@ final class LeafCounter {
 
     private final PartialMapping mapping;
     private final int[] groups;
+    private final @Nullable Tail tail;
     private final Job job;
     private final int countBits;
 
@@ -27,6 +29,7 @@ final class LeafCounter {
         job = problem.job();
         countBits = problem.countBits();
         groups = plan.leafGroups;
+        tail = Tail.of(plan, problem, mapping);
     }
 
     /** Given the levels before {@code level}, adds the ways to place the rest, or returns false to have it placed. */
@@ -34,6 +37,9 @@ final class LeafCounter {
         int last = groups.length - 2;
         if (level == groups[last + 1] - 2 && mapping.hasSpokes()) {
             tally.add(mapping.countLastTwo());
+            return true;
+        }
+        if (tail != null && tail.tryCount(level, tally)) {
             return true;
         }
         if (level == groups[last]) {
@@ -86,7 +92,7 @@ final class LeafCounter {
         return groups[group + 1] - groups[group];
     }
 
-    private void addBinomial(int n, int k, Tally tally) {
+    void addBinomial(int n, int k, Tally tally) {
         if (k == 1 || n < k) {
             tally.add(n < k ? 0 : n);
         } else if ((long) k * (Integer.SIZE - Integer.numberOfLeadingZeros(n)) <= countBits) {

@@ -37,9 +37,11 @@ final class PartialMapping {
     /** Whether a level has checks that marks cannot make. */
     private final boolean[] tested;
 
-    private int[] marks = NONE;
+    private final boolean[] plainEdges;
+
+    int[] marks = NONE;
     /** The bits that are not in the marks at present. */
-    private int leftOut;
+    int leftOut;
 
     private final Ball ball;
     private final @Nullable Reach reach;
@@ -58,17 +60,25 @@ final class PartialMapping {
         candidates = new int[levels.length][];
         Arrays.fill(candidates, NONE);
         tested = new boolean[levels.length];
+        plainEdges = new boolean[levels.length];
         for (int index = 1; index < levels.length; index++) {
             Level level = levels[index];
             tested[index] = problem.nodeTests()[level.node] != null || level.degree > Math.max(2, level.joined.length);
-            for (int earlier : level.joined) {
-                tested[index] |= edgeTest(earlier, level) != null;
-            }
+            plainEdges[index] = hasPlainEdges(level);
+            tested[index] |= !plainEdges[index];
         }
-        Level last = levels[levels.length - 1];
-        plainEnd = Arrays.stream(last.joined).allMatch(earlier -> edgeTest(earlier, last) == null);
+        plainEnd = hasPlainEdges(levels[levels.length - 1]);
         ball = new Ball(problem, plan, arena);
         reach = plan.arrowLimits == null ? null : new Reach(problem, plan.arrowLimits, plan.anchorIsLowest, arena);
+    }
+
+    boolean hasPlainEdges(Level level) {
+        for (int earlier : level.joined) {
+            if (edgeTest(earlier, level) != null) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Borrows marks, and makes those of the first {@code placed} levels. Returns the steps, which do not count. */
@@ -167,7 +177,7 @@ final class PartialMapping {
             count += ((((marks[node] & mask) ^ want) - 1) & (floor - node)) >>> 31;
         }
         steps += end - start + LEVEL_STEPS;
-        return lookUp || tested[index] ? filter(level, found, count, lookUp) : count;
+        return lookUp || tested[index] ? filter(level, found, count, lookUp, plainEdges[index]) : count;
     }
 
     /** The number that {@link #findCandidates} would return, without a walk around a hub where that can be spared. */
@@ -243,12 +253,12 @@ final class PartialMapping {
         return found >= 0 ? found + 1 : -found - 1;
     }
 
-    private int filter(Level level, int[] found, int count, boolean lookUp) {
+    private int filter(Level level, int[] found, int count, boolean lookUp, boolean plain) {
         int kept = 0;
         for (int i = 0; i < count; i++) {
             if ((reach == null || reach.allows(level.node, found[i]))
                     && problem.fits(level.node, found[i])
-                    && edgesFit(level, found[i], lookUp)) {
+                    && ((plain && !lookUp) || edgesFit(level, found[i], lookUp))) {
                 found[kept++] = found[i];
             }
         }

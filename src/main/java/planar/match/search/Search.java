@@ -1,6 +1,5 @@
 package planar.match.search;
 
-import java.math.BigInteger;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -8,7 +7,6 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import planar.match.plan.Problem;
 import planar.match.plan.Tally;
-import planar.match.plan.Weights;
 import planar.pattern.condition.Constraint;
 import planar.runtime.Arena;
 
@@ -26,11 +24,15 @@ public final class Search implements AutoCloseable {
     private final Arena arena;
     private final PartialMapping mapping;
     private final LeafCounter leaves;
+    private final SearchPlan plan;
+    /** Made for the first count; a listing has no use for it. */
+    private @Nullable Meeting meeting;
+
     private final Problem.@Nullable MappingTest separates;
     /** By level; null where there is none. */
     private final @Nullable Check[] checks;
 
-    private final Tally tally = new Tally();
+    private final Tally tally;
     /** The first level that a count may skip. */
     private final int firstLeaf;
     /** The candidates of each level that are yet to be tried. */
@@ -47,12 +49,15 @@ public final class Search implements AutoCloseable {
         this.problem = problem;
         this.slice = slice;
         levels = plan.levels;
+        tally = new Tally(problem.job());
         arena = problem.job().arena("the search");
         mapping = new PartialMapping(problem, plan, arena);
         leaves = new LeafCounter(mapping, plan, problem);
         Function<Arena, Problem.MappingTest> tests = problem.separates();
         separates = tests == null ? null : tests.apply(arena);
-        firstLeaf = levels.length - (tests == null && problem.weights() == null ? plan.countedLeaves() : 0);
+        firstLeaf = levels.length - (tests == null && problem.counting().isPlain() ? plan.countedLeaves() : 0);
+        this.plan = plan;
+
         checks = new Check[levels.length];
         for (int level = 0; level < levels.length; level++) {
             List<Constraint> due = levels[level].checks;
@@ -80,8 +85,8 @@ public final class Search implements AutoCloseable {
     }
 
     /** What {@link #count} has found so far. */
-    public BigInteger total() {
-        return tally.total();
+    public Tally tally() {
+        return tally;
     }
 
     /** The index of the first anchor that is not finished. */
@@ -91,7 +96,24 @@ public final class Search implements AutoCloseable {
 
     /** Counts for about this many more steps. */
     public void count(long steps) {
+        prepareToCount();
         run(steps, null, 0);
+    }
+
+    /** The parts of a hub must not each count all of it. Wedges never decline, so there the first part does. */
+    private void prepareToCount() {
+        if (meeting == null && (plan.byWedges || (plan.byHalves && slice.parts() == 1)) && problem.isPlain()) {
+            meeting = plan.byWedges
+                    ? new Wedges(problem.graph(), plan, leaves, arena)
+                    : new Halves(problem.graph(), levels.length, arena);
+            next[0] = slice.part() > 0 ? end[0] : next[0];
+        }
+    }
+
+    private boolean meets(int anchor) {
+        long steps = meeting == null ? Meeting.DECLINED : meeting.count(anchor, mapping.marks, tally);
+        mapping.steps += Math.max(0, steps);
+        return steps != Meeting.DECLINED;
     }
 
     /** Adds mappings to {@code rows} for about this many more steps, or until it has {@code maxRows}. */
@@ -118,7 +140,7 @@ public final class Search implements AutoCloseable {
                 break;
             }
             Check check = checks[level];
-            if (check != null && !passes(check, level, node)) {
+            if ((check != null && !passes(check, level, node)) || (level == 0 && meets(node))) {
                 continue;
             }
             if (level + 1 == levels.length) {
@@ -164,7 +186,7 @@ public final class Search implements AutoCloseable {
 
     private boolean countLeaves(int level) {
         // A formula for the second level covers all parts of a hub, so the other parts must not add to it.
-        return leaves.tryCount(level, level == 1 && slice.part() > 0 ? new Tally() : tally);
+        return leaves.tryCount(level, level == 1 && slice.part() > 0 ? new Tally(problem.job()) : tally);
     }
 
     private void findCandidates(int level) {
@@ -190,15 +212,15 @@ public final class Search implements AutoCloseable {
                 return false;
             }
         }
-        Weights weights = problem.weights();
         if (rows != null) {
             rows.add(row);
-        } else if (weights == null) {
+        } else if (problem.counting().isPlain()) {
             tally.add(1);
         } else {
-            tally.add(weights.of(row));
+            problem.counting().add(row, tally);
             mapping.steps += (long) TERM_STEPS * row.length;
         }
+
         return true;
     }
 
@@ -208,6 +230,9 @@ public final class Search implements AutoCloseable {
      */
     public double estimateSteps(int descents, boolean counting, SplittableRandom random) {
         double sum = 0;
+        if (counting) {
+            prepareToCount();
+        }
         mapping.open(0);
         for (int i = 0; i < descents; i++) {
             problem.job().check();
@@ -219,6 +244,10 @@ public final class Search implements AutoCloseable {
     }
 
     private double descend(int anchor, int skippable, SplittableRandom random) {
+        long start = mapping.steps;
+        if (meets(anchor)) {
+            return mapping.steps - start;
+        }
         double estimate = 0;
         double weight = 1;
         int level = 0;
@@ -255,6 +284,7 @@ public final class Search implements AutoCloseable {
 
     @Override
     public void close() {
+        tally.discard();
         arena.close();
     }
 }

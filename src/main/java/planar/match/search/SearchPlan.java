@@ -37,6 +37,10 @@ public final class SearchPlan {
     public final int commonEdgeKind;
 
     final Reach.@Nullable Limits arrowLimits;
+    final Tail.@Nullable Shape tail;
+    // Which {@link Meeting} can count the pattern, where it has no conditions.
+    final boolean byWedges;
+    final boolean byHalves;
 
     private int nextBit = Level.within(Level.MAX_REACH + 1);
 
@@ -66,6 +70,9 @@ public final class SearchPlan {
                 .count();
         anchorIsLowest = plan.anchorOrbit().length == order.length;
         leafGroups = findLeafGroups(plan);
+        tail = Tail.Shape.of(levels, leafGroups, plan);
+        byWedges = Wedges.suits(plan);
+        byHalves = Halves.suits(plan);
         arrowLimits = Reach.Limits.of(plan);
         plan.pattern().wide().forEach(constraint -> schedule(constraint.renumbered(node -> levelOf[node])));
         int[] kinds = Arrays.stream(plan.edgeKinds())
@@ -76,6 +83,7 @@ public final class SearchPlan {
         commonEdgeKind = kinds.length == 1 && !plan.induced() ? kinds[0] : -1;
         Level last = levels[order.length - 1];
         closesOnSpokes = order.length > 2
+                && (tail == null || tail.loose() < 0)
                 && !plan.pattern().isConstrained(last.node)
                 && !plan.pattern().isConstrained(order[order.length - 2])
                 && nextBit > 0
@@ -156,7 +164,7 @@ public final class SearchPlan {
 
     /** How many nodes at the end of the order a count need not place. */
     public int countedLeaves() {
-        return Math.max(levels.length - leafGroups[0], closesOnSpokes ? 2 : 0);
+        return Math.max(levels.length - (tail == null ? leafGroups[0] : tail.start()), closesOnSpokes ? 2 : 0);
     }
 
     /** Whether the anchor lies on a long directed cycle. */

@@ -1,5 +1,8 @@
 package planar.match.search;
 
+import com.carrotsearch.hppc.IntHashSet;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.graph.Scratch;
 import planar.runtime.Arena;
@@ -14,6 +17,7 @@ public final class SeparationTest {
 
     private final Graph graph;
     private final Terminals terminals;
+    private final @Nullable FacesAround faces;
     private final Scratch scratch;
     private final Arena arena;
     private int[] queue = {};
@@ -23,11 +27,15 @@ public final class SeparationTest {
 
     private int[] pending = {};
     private int[] seen = {};
+    /** If it is wanted: the nodes that held the regions together. */
+    private @Nullable IntHashSet bypass;
+
     private long cost;
 
-    public SeparationTest(Graph graph, Terminals terminals, Scratch scratch, Arena arena) {
+    public SeparationTest(Graph graph, Terminals terminals, @Nullable FacesAround faces, Scratch scratch, Arena arena) {
         this.graph = graph;
         this.terminals = terminals;
+        this.faces = faces;
         this.scratch = scratch;
         this.arena = arena;
     }
@@ -35,6 +43,18 @@ public final class SeparationTest {
     /** The search steps that the last test was worth. */
     public long cost() {
         return cost;
+    }
+
+    /**
+     * Null if the nodes separate. Else some other nodes, in ascending order, through which every path between terminals can go
+     * around them.
+     */
+    public int @Nullable [] bypass(int[] removed) {
+        IntHashSet found = new IntHashSet();
+        bypass = found;
+        boolean separates = test(removed);
+        bypass = null;
+        return separates ? null : Arrays.stream(found.toArray()).sorted().toArray();
     }
 
     public boolean test(int[] removed) {
@@ -52,16 +72,42 @@ public final class SeparationTest {
         if (parts + unseen < 2 || parts + Math.min(1, unseen) >= 2) {
             return parts + unseen >= 2;
         }
+        if (faces != null
+                && bypass == null
+                && Arrays.stream(removed)
+                        .allMatch(
+                                node -> terminals.component()[node] == terminals.component()[removed[0]])) {
+            if (partsWithout(faces, removed) < 2) {
+                return false;
+            }
+            if (unseen == graph.nodeCount() - removed.length) {
+                return true;
+            }
+        }
         int[] region = scratch.borrow();
         boolean split = splits(removed, unseen, region);
         for (int i = 0; i < size; i++) {
-            region[queue[i]] = 0;
+            region[queue[i] < 0 ? ~queue[i] : queue[i]] = 0;
         }
         for (int node : removed) {
             region[node] = 0;
         }
         scratch.giveBack(region);
         return split;
+    }
+
+    private int partsWithout(FacesAround around, int[] removed) {
+        int[] largestLast = removed.clone();
+        int last = removed.length - 1;
+        for (int i = 0; i < last; i++) {
+            if (graph.degree(largestLast[i]) > graph.degree(largestLast[last])) {
+                int larger = largestLast[i];
+                largestLast[i] = largestLast[last];
+                largestLast[last] = larger;
+            }
+            cost += 2L * removed.length * graph.degree(largestLast[i]);
+        }
+        return around.partsWithout(largestLast);
     }
 
     private boolean isFirstInComponent(int[] removed, int index) {
@@ -78,15 +124,22 @@ public final class SeparationTest {
         int growing = seed(removed, region);
         for (int head = 0; growing > 1; head++) {
             arena.job().check(head + 1L);
-            int node = queue[head];
-            int own = find(region[node]);
+            int node = queue[head] < 0 ? ~queue[head] : queue[head];
             queue = arena.grow(queue, (long) size + graph.degree(node));
+            if (queue[head] >= 0 && graph.degree(node) > PartialMapping.HUB) {
+                // A hub waits one round, in which the regions mostly meet without it.
+                queue[size++] = ~node;
+                continue;
+            }
+            note(node);
+            int own = find(region[node]);
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                 int next = graph.target(dart);
                 if (region[next] == 0) {
                     enter(next, own, region);
                 } else if (region[next] != REMOVED && find(region[next]) != own) {
                     int other = find(region[next]);
+                    note(next);
                     leader[other] = own;
                     pending[own] += pending[other];
                     seen[own] += seen[other];
@@ -129,6 +182,12 @@ public final class SeparationTest {
         }
         cost += 4 * room;
         return size;
+    }
+
+    private void note(int node) {
+        if (bypass != null) {
+            bypass.add(node);
+        }
     }
 
     private void enter(int node, int into, int[] region) {

@@ -1,0 +1,89 @@
+package planar.match.dp;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import planar.match.plan.Effort;
+import planar.runtime.Arena;
+
+/**
+ * Counts the mappings at each node of a window, by a pass from the root down over what the upward pass computed.
+ *
+ * <p>A {@link Tape} of the whole upward pass would be too large. So that pass is cut into <em>stretches</em> of steps and
+ * keeps only the tables at their starts; the downward pass runs each again, the last first. Stretches grow with what is
+ * kept, so memory is about the square root of the work times the size of a table.
+ */
+final class DownwardPass {
+    /** A tape of this many bits of entries stays within the processor's cache. */
+    private static final int STRETCH_BITS = 16;
+
+    private final Instance instance;
+    private final Arena arena;
+    private final Tape tape;
+    private final Sweep sweep;
+
+    /** The pending tables before a step, with counts for values. */
+    private record Start(int step, List<Table> tables) {}
+
+    DownwardPass(Instance instance, Values.Modular modular, Arena arena) {
+        this.instance = instance;
+        this.arena = arena;
+        tape = new Tape(modular, StateCode.mask(instance.problem.counting().credited()), arena);
+        sweep = new Sweep(instance, tape, Purpose.SUM, arena);
+    }
+
+    /** By step, modulo the prime. */
+    long[] run(Effort effort) {
+        Deque<Start> starts = new ArrayDeque<>();
+        long stretch = 1L << Math.min(STRETCH_BITS, instance.problem.countBits());
+        for (int step = 0; step < instance.tree.size(); step++) {
+            if (step == 0 || tape.size() > stretch) {
+                starts.push(new Start(
+                        step,
+                        sweep.pending.stream()
+                                .map(table -> table.copy(tape::count))
+                                .toList()));
+                stretch += sweep.pending.stream().mapToInt(table -> table.size).sum();
+                resume(starts.element());
+            }
+            sweep.step(step);
+        }
+        effort.record(sweep.states, sweep.depth, instance.tree.width());
+        long[] byStep = arena.longs(instance.tree.size());
+        int end = instance.tree.size();
+        long[] demands = null;
+        for (Start start : starts) {
+            long[] inputs = resume(start);
+            IntStream.range(start.step(), end).forEach(sweep::step);
+            tape.turn();
+            sweep.dp.finished.take().ifPresent(finished -> tape.demand(finished, 1));
+            long[] outputs = pendingValues();
+            for (int i = 0; demands != null && i < outputs.length; i++) {
+                tape.demand(outputs[i], demands[i]);
+            }
+            tape.rewind(byStep);
+            demands = Arrays.stream(inputs).map(tape::demandOf).toArray();
+            end = start.step();
+            start.tables().forEach(Table::discard);
+        }
+        return byStep;
+    }
+
+    /** Puts the sweep at a start with an empty tape, and returns the values of its states. */
+    private long[] resume(Start start) {
+        tape.clear();
+        sweep.dp.finished.take();
+        sweep.pending.forEach(Table::discard);
+        sweep.pending.clear();
+        start.tables().forEach(table -> sweep.pending.addLast(table.copy(tape::given)));
+        return pendingValues();
+    }
+
+    private long[] pendingValues() {
+        return sweep.pending.stream()
+                .flatMapToLong(table -> Arrays.stream(table.values, 0, table.size))
+                .toArray();
+    }
+}

@@ -1,0 +1,152 @@
+package planar.match.search;
+
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import planar.graph.Graph;
+import planar.match.plan.NodeSet;
+import planar.match.plan.Plan;
+import planar.match.plan.Problem;
+import planar.match.plan.Tally;
+
+/**
+ * Counts the end of the order in one loop, where that is a <em>stem</em> and a leaf on it, and perhaps a <em>loose</em> leaf
+ * on earlier nodes. The stem is never placed, and the loose leaf's candidates, which do not depend on it, are found once.
+ * For one thread.
+ */
+final class Tail {
+    /** Marks the candidates of the loose leaf. No level asks about the sign. */
+    private static final int LOOSE = Integer.MIN_VALUE;
+
+    private final Shape shape;
+    private final Level leaf;
+    private final PartialMapping mapping;
+    private final int[] offsets;
+    private final int[] targets;
+    private final boolean hasHubs;
+    private final byte @Nullable [] fits;
+
+    /** Levels; {@code loose} is -1 if there is none. */
+    record Shape(int stem, int leaf, int loose) {
+        static @Nullable Shape of(Level[] levels, int[] leafGroups, Plan plan) {
+            int last = levels.length - 1;
+            if (leafGroups[0] > last || leafGroups[leafGroups.length - 2] != last) {
+                return null;
+            }
+            // The order places a node that closes a cycle early, so the loose leaf may come before the stem too.
+            return Stream.of(
+                            new Shape(last - 2, last - 1, last),
+                            new Shape(last - 2, last, last - 1),
+                            new Shape(last - 1, last, last - 2),
+                            new Shape(last - 1, last, -1))
+                    .filter(shape -> shape.stem > 0 && shape.loose != 0 && shape.fits(levels, plan))
+                    .findFirst()
+                    .orElse(null);
+        }
+
+        int start() {
+            return loose < 0 ? stem : Math.min(stem, loose);
+        }
+
+        private boolean fits(Level[] levels, Plan plan) {
+            if (levels[leaf].parent != stem
+                    || IntStream.range(start(), levels.length)
+                            .anyMatch(level -> plan.pattern().isConstrained(levels[level].node))) {
+                return false;
+            }
+            return loose < 0
+                    || (!plan.induced()
+                            && levels[loose].joined.length == levels[loose].degree
+                            && levels[loose].parent < start()
+                            && levels[loose].above < start()
+                            && levels[stem].above != loose
+                            && levels[leaf].above != loose);
+        }
+    }
+
+    private Tail(Shape shape, Level leaf, PartialMapping mapping, Graph graph, byte @Nullable [] fits) {
+        this.shape = shape;
+        this.leaf = leaf;
+        this.mapping = mapping;
+        this.fits = fits;
+        offsets = graph.offsets();
+        targets = graph.targets();
+        hasHubs = graph.maxDegree() > PartialMapping.HUB;
+    }
+
+    /** Null if the leaf has tests that the loop cannot make. */
+    static @Nullable Tail of(SearchPlan plan, Problem problem, PartialMapping mapping) {
+        Shape shape = plan.tail;
+        if (shape == null) {
+            return null;
+        }
+        Level leaf = plan.levels[shape.leaf()];
+        IntPredicate test = problem.nodeTests()[leaf.node];
+        return leaf.marked && mapping.hasPlainEdges(leaf) && (test == null || test instanceof NodeSet)
+                ? new Tail(shape, leaf, mapping, problem.graph(), test instanceof NodeSet set ? set.passes() : null)
+                : null;
+    }
+
+    /** Adds the ways to place the tail, or returns false if it does not start at this level or meets a hub. */
+    boolean tryCount(int level, Tally tally) {
+        if (level != shape.start()
+                || (leaf.mask & mapping.leftOut & ~Level.FAR) != 0
+                || (hasHubs && (startsAtHub(shape.stem()) || startsAtHub(shape.loose())))) {
+            return false;
+        }
+        int loose = shape.loose() < 0 ? 1 : mapping.findCandidates(shape.loose());
+        int stems = loose == 0 ? 0 : mapping.findCandidates(shape.stem());
+        int[] found = mapping.candidates[shape.stem()];
+
+        int darts = 0;
+        for (int i = 0; i < stems; i++) {
+            int degree = offsets[found[i] + 1] - offsets[found[i]];
+            if (degree > PartialMapping.HUB) {
+                return false;
+            }
+            darts += degree;
+        }
+        mapping.steps += darts;
+        if (stems > 0) {
+            flipLoose(loose);
+            tally.add(count(found, stems, loose));
+            flipLoose(loose);
+        }
+
+        return true;
+    }
+
+    private boolean startsAtHub(int level) {
+        return level >= 0 && mapping.sourceDegree(level) > PartialMapping.HUB;
+    }
+
+    private void flipLoose(int count) {
+        for (int i = 0; shape.loose() >= 0 && i < count; i++) {
+            mapping.marks[mapping.candidates[shape.loose()][i]] ^= LOOSE;
+        }
+    }
+
+    /** Each stem and leaf go with all candidates of the loose leaf but themselves. */
+    private long count(int[] stems, int count, int loose) {
+        int[] marks = mapping.marks;
+        byte[] fit = fits;
+        int mask = leaf.mask & ~mapping.leftOut;
+        int want = leaf.want & mask;
+        boolean aboveStem = leaf.above == shape.stem();
+        int fixedFloor = leaf.above < 0 ? -1 : mapping.image[leaf.above];
+        long ways = 0;
+        for (int i = 0; i != count; i++) {
+            int stem = stems[i];
+            int floor = aboveStem ? stem : fixedFloor;
+            int others = loose + (marks[stem] >> 31);
+            for (int dart = offsets[stem], end = offsets[stem + 1]; dart != end; dart++) {
+                int node = targets[dart];
+                int mark = marks[node];
+                int passes = ((((mark & mask) ^ want) - 1) & (floor - node)) >> 31;
+                ways += (others + (mark >> 31)) & (fit == null ? passes : passes & -fit[node]);
+            }
+        }
+        return ways;
+    }
+}
