@@ -16,6 +16,7 @@ public final class Benchmarks {
             switch (part) {
                 case "engines" -> CoreBenchmark.engines();
                 case "threads" -> CoreBenchmark.threads();
+                case "first" -> CoreBenchmark.firstCount();
                 case "variants" -> CoreBenchmark.variants();
                 case "jgrapht" -> CoreBenchmark.jgrapht();
                 case "cypher" -> CypherBenchmark.run();

@@ -20,7 +20,9 @@ import planar.testing.CancellingHost;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 
-/** The core classes beside the backtracker and JGraphT, with no database. Clusterings and plans are kept between runs. */
+/**
+ * The core classes beside the backtracker and JGraphT, with no database. Clusterings and plans are kept between runs.
+ */
 final class CoreBenchmark {
     private static final long LIMIT_NANOS = 15_000_000_000L;
     private static final long BACKTRACKER_LIMIT_NANOS = 4 * LIMIT_NANOS;
@@ -29,7 +31,7 @@ final class CoreBenchmark {
         {"mesh 180", "C4", "C6", "C8"},
         {"road-ny", "C4", "C5", "C6", "C7", "C8", "P6", "C6 induced", "C6 labelled"},
         {"delaunay-n15", "C4", "C5", "C6", "C7", "C8", "K4", "house", "P5", "spider", "C6 induced", "C6 labelled"},
-        {"power-pegase9241", "C4", "C6", "K5", "domino", "C6 induced"},
+        {"power-pegase9241", "C4", "C6", "K5", "house", "domino", "C6 induced"},
         {"apollonian 10000 1", "C4", "C6", "C8", "K4", "P5", "C6 induced", "C6 labelled"},
         {"quadrangulation 20000 1", "C4", "C7"},
     };
@@ -107,6 +109,27 @@ final class CoreBenchmark {
             Timing two = times.get(1);
             Timing.agreed(one, two);
             Timing.row(words[0], words[1], words[2], once.stats().pieces(), one, two, one.over(two));
+        }
+    }
+
+    /** Both counts are of a few milliseconds, so each side is the median over several graphs with nothing kept. */
+    static void firstCount() {
+        Timing.header("The first count on a graph, two threads", "Graph", "Pattern", "First", "Second", "Ratio");
+        for (String row : List.of("streets 500,C4", "streets 500,C6", "mesh 180,C6", "apollonian 100000 1,C4")) {
+            String[] words = row.split(",");
+            Graph graph = Inputs.graph(words[0]);
+            Query query = Inputs.query(words[1]);
+            Target[] target = new Target[1];
+            Supplier<Object> again =
+                    () -> counting(target[0], query, Strategy.Engine.AUTO, 2).get();
+            Supplier<Object> first = () -> {
+                target[0] = Inputs.target(graph);
+                return again.get();
+            };
+            Timing.of(first);
+            List<Timing> times = Timing.inTurn(List.of(first, again));
+            Timing.row(
+                    words[0], words[1], times.get(0), times.get(1), times.get(0).over(times.get(1)));
         }
     }
 

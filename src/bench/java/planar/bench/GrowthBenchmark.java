@@ -19,8 +19,8 @@ import planar.testing.Graphs;
 import planar.testing.PlainPatterns;
 
 /**
- * Crosses planar families with patterns and options at two sizes, and lists each case whose time grows more than 15 times
- * for 10 times the nodes. Every run starts on a graph that has nothing kept.
+ * Crosses planar families with patterns and options at two sizes, and lists each case whose time grows more than 15
+ * times for 10 times the nodes. Every run starts on a graph that has nothing kept.
  */
 final class GrowthBenchmark {
     private static final int SMALLER = 4000;

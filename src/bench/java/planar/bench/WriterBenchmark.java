@@ -9,8 +9,9 @@ import planar.testing.Database;
 import planar.testing.Graphs;
 
 /**
- * What it costs writers that named graphs follow the store. The writes leave the graphs fresh, which is the dearer case:
- * each commit is then read to its end. The sides take many short turns, so that a drift in speed touches all alike.
+ * What it costs writers that named graphs follow the store. The writes leave the graphs fresh, which is the dearer
+ * case: each commit is then read to its end. The sides take many short turns, so that a drift in speed touches all
+ * alike.
  */
 final class WriterBenchmark {
     private static final int WARM_UP_TURNS = 10;

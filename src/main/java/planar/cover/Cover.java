@@ -41,7 +41,10 @@ public final class Cover {
         return graph.maxDegree() >= hubDegree(graph);
     }
 
-    /** One piece on the graph as it is, for anchors that are known or for all. It costs nothing in the size of the graph. */
+    /**
+     * One piece on the graph as it is, for anchors that are known or for all. It costs nothing in the size of the
+     * graph.
+     */
     public static Cover around(Graph graph, int @Nullable [] anchors) {
         return new Cover(graph, null, new int[] {0}, List.of(new Piece(0, graph.nodeCount(), anchors)), NONE);
     }

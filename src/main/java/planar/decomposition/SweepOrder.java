@@ -5,8 +5,9 @@ import planar.graph.Graph;
 import planar.runtime.Arena;
 
 /**
- * The elimination order of a front that starts across the levels of a window and moves along them, with the hubs left for last. On a long band that closes
- * to a ring it has twice the band's width, where the greedy order reaches three or four times that.
+ * The elimination order of a front that starts across the levels of a window and moves along them, with the hubs left
+ * for last. On a long band that closes to a ring it has twice the band's width, where the greedy order reaches three or
+ * four times that.
  */
 final class SweepOrder {
     /** A hub has this many times the mean degree. It would put all of its neighbours into one front. */
@@ -14,7 +15,8 @@ final class SweepOrder {
 
     private SweepOrder() {}
 
-    static int[] of(Graph graph, Arena arena) {
+    /** {@code top} has the first level, and the first node of each further component, in ascending order. */
+    static int[] of(Graph graph, int[] top, Arena arena) {
         int size = graph.nodeCount();
         long hubDegree = 1 + 2L * HUB_FACTOR * graph.edgeCount() / Math.max(1, size);
         int[] order = arena.ints(size);
@@ -32,7 +34,7 @@ final class SweepOrder {
             // Nodes are numbered level by level, so the lowest neighbours lead straight across the levels.
             for (int node = root;
                     !reached[node];
-                    node = graph.degree(node) == 0 ? node : Math.min(node, graph.target(graph.start(node)))) {
+                    node = Arrays.binarySearch(top, node) >= 0 ? node : graph.target(graph.start(node))) {
                 reached[node] = true;
                 order[tail++] = node;
             }

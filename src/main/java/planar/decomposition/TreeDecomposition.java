@@ -52,9 +52,9 @@ public final class TreeDecomposition {
     }
 
     /** By a front that moves along the graph; null if that is wider than {@code maxWidth}. */
-    public static @Nullable TreeDecomposition swept(Graph graph, int maxWidth, Arena arena) {
+    public static @Nullable TreeDecomposition swept(Graph graph, int[] top, int maxWidth, Arena arena) {
         try (Arena temporary = arena.job().arena("a tree decomposition")) {
-            return fromOrder(graph, SweepOrder.of(graph, temporary), maxWidth, arena);
+            return fromOrder(graph, SweepOrder.of(graph, top, temporary), maxWidth, arena);
         }
     }
 

@@ -2,7 +2,9 @@ package planar.motif;
 
 import planar.runtime.Arena;
 
-/** The neighbours of one node at a time, for tests in constant time. Old marks lie outside its darts, so none is wiped. */
+/**
+ * The neighbours of one node at a time, for tests in constant time. Old marks lie outside its darts, so none is wiped.
+ */
 final class Neighbors {
     private final int[] offsets;
     private final int[] targets;

@@ -42,8 +42,8 @@ record Ranked(int[] offsets, int[] targets, int[] firstHigher, int[] node) {
     }
 
     /**
-     * Takes out nodes with at most so many neighbours left, for a rising limit. A node waits through no more rounds than
-     * its degree. Sweeping in the graph's own order, not by buckets, keeps neighbours close together in memory.
+     * Takes out nodes with at most so many neighbours left, for a rising limit. A node waits through no more rounds
+     * than its degree. Sweeping in the graph's own order, not by buckets, keeps neighbours close together in memory.
      */
     private static void peel(Graph graph, int[] order, int[] degree, int[] waiting, Job job) {
         int waitingCount = order.length;

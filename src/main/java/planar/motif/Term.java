@@ -62,7 +62,8 @@ enum Term {
     HOUSES,
     /**
      * Pairs of wedges from one top with adjacent ends, less each time that one ends at the middle of the other. Besides
-     * the cycles of five that leaves the pairs with one middle, which are the high tails. A triangle is taken away twice.
+     * the cycles of five that leaves the pairs with one middle, which are the high tails. A triangle is taken away
+     * twice.
      */
     PENTAGONS,
     /** Over pairs of nodes: three times the triples of common neighbours. */

@@ -13,11 +13,9 @@ import planar.runtime.Arena;
  * <p>A hub has too many pairs of neighbours to list, but those wedges all have a middle that is higher than both ends.
  * So the triples of common neighbours of two nodes are counted in two ways:
  *
- * <ul>
- *   <li>If one of the three is below the higher node of the pair, the pair is a top and an end. Its other common
- *       neighbours are among the few higher neighbours of the end.
- *   <li>If not, the two highest of the triple are a top and an end, and the pair are the middles of two of their wedges.
- * </ul>
+ * <ul> <li>If one of the three is below the higher node of the pair, the pair is a top and an end. Its other common
+ * neighbours are among the few higher neighbours of the end. <li>If not, the two highest of the triple are a top and an
+ * end, and the pair are the middles of two of their wedges. </ul>
  */
 final class WedgeTerms extends Pass {
     private static final int NONE = -1;

@@ -14,8 +14,8 @@ import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 
 /**
- * {@code planar.csv.rows}: a table as spreadsheets save it. {@code LOAD CSV} fetches the file, so Neo4j's rules on who may
- * read what still hold, but it can neither find the separator nor look at all lines before the first is written.
+ * {@code planar.csv.rows}: a table as spreadsheets save it. {@code LOAD CSV} fetches the file, so Neo4j's rules on who
+ * may read what still hold, but it can neither find the separator nor look at all lines before the first is written.
  */
 public final class CsvProcedures extends Caller {
     private static final String ROWS = "planar.csv.rows";

@@ -14,7 +14,8 @@ import planar.runtime.PlanarException;
 
 /**
  * Reads the option {@code highlight}. Each list in the list is a group, however deep its items lie, and the items
- * outside them are one more. Groups are numbered as they come. A null, as for an edge that is not stored, marks nothing.
+ * outside them are one more. Groups are numbered as they come. A null, as for an edge that is not stored, marks
+ * nothing.
  */
 final class HighlightOption {
     static final String KEY = "highlight";

@@ -51,6 +51,20 @@ class TreeDecompositionTest {
     }
 
     @Test
+    void aSweepAroundARingOfLevelsHasTwoNodesOfEachInABag() {
+        Graphs.Builder band = new Graphs.Builder();
+        Graphs.edges(Graphs.tube(30, 12)).stream()
+                .filter(edge -> Math.max(edge[0], edge[1]) < 360)
+                .forEach(edge -> band.add(edge[0], edge[1]));
+        TreeDecomposition swept = TreeDecomposition.swept(
+                band.build(360),
+                IntStream.range(0, 30).toArray(),
+                TreeDecomposition.MAX_WIDTH,
+                Job.standalone(1).arena("the test"));
+        assertThat(swept.width()).isBetween(12, 2 * 12 + 1);
+    }
+
+    @Test
     void greedyAndArbitraryOrdersGiveValidDecompositions() {
         for (int seed = 0; seed < 60; seed++) {
             Graph graph = seed % 2 == 0

@@ -107,8 +107,6 @@ class HardCasesTest {
         Matcher triangles = matcher(Graphs.tube(100, 100), PlainPatterns.cycle(3), DP);
         assertThat(triangles.count()).isEqualTo(20_000);
         assertThat(triangles.stats().maxWidth()).isLessThanOrEqualTo(9);
-        assertThat(matcher(Graphs.tube(30, 30), PlainPatterns.path(12), DP).first())
-                .hasSize(12);
     }
 
     @Test

@@ -16,7 +16,9 @@ import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 import planar.testing.Database;
 
-/** The graph is the ring 0, 1, 2, 3 of Stops on Tracks. Stop 4 is alone, and the Shed 5 is joined to 0 and the Shed 6. */
+/**
+ * The graph is the ring 0, 1, 2, 3 of Stops on Tracks. Stop 4 is alone, and the Shed 5 is joined to 0 and the Shed 6.
+ */
 class FollowTheStoreIT {
     private static final Database DB = Database.shared();
     private static final String KEYS = "nodeProperties: 'k', relationshipProperties: 'w'";

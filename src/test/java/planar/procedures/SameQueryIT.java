@@ -73,7 +73,10 @@ class SameQueryIT {
         assertThat(DB.rows(query.replace("STREAM", stream), "g", g)).hasSize(3);
     }
 
-    /** Neo4j waits for earlier rows at a call, but not at a CALL subquery around it. The first form is the manual's cure. */
+    /**
+     * Neo4j waits for earlier rows at a call, but not at a CALL subquery around it. The first form is the manual's
+     * cure.
+     */
     @ParameterizedTest
     @ValueSource(
             strings = {

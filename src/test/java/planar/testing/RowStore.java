@@ -16,7 +16,10 @@ import planar.pattern.RelationshipCondition;
 import planar.pattern.condition.Facts;
 import planar.runtime.Cache;
 
-/** A projection without a database: rows with a type and a number {@code c}, on nodes with a label and a number {@code w}. */
+/**
+ * A projection without a database: rows with a type and a number {@code c}, on nodes with a label and a number {@code
+ * w}.
+ */
 public final class RowStore implements Attributes, Facts {
     /** An edge that is not stored has neither type nor number. */
     public record Row(int from, int to, String type, Long c) {}

@@ -100,7 +100,9 @@ public final class EdgeFlowCut extends Settling {
         return true;
     }
 
-    /** One breadth-first search. Paths of two steps share no edge, so it takes all of those, or else one longer path. */
+    /**
+     * One breadth-first search. Paths of two steps share no edge, so it takes all of those, or else one longer path.
+     */
     private int augment(int source, int wanted) {
         restart(source);
         int gained = 0;

@@ -12,7 +12,9 @@ final class MaximumFlow {
 
     private final FlowNetwork network;
     private final Job job;
-    /** Of each vertex but the targets in the current phase. After the last, those that have one are the sources' side. */
+    /**
+     * Of each vertex but the targets in the current phase. After the last, those that have one are the sources' side.
+     */
     private final int[] level;
 
     private final int[] cursor;

@@ -95,7 +95,9 @@ final class Bag {
         return code.pin(node, at) | ((code.anchorOrbit >> node & 1) != 0 ? flags[at] : flags[at] & StateCode.IN_WINDOW);
     }
 
-    /** The weight of the edge from {@code node} on the bag's own slot to {@code other} on a slot, or of the node alone. */
+    /**
+     * The weight of the edge from {@code node} on the bag's own slot to {@code other} on a slot, or of the node alone.
+     */
     long weight(Weights weights, int node, int other, int at) {
         long key = ((long) node * code.size + other) * Long.SIZE + at;
         if (!knownWeights.containsKey(key)) {

@@ -11,9 +11,9 @@ import planar.runtime.Arena;
 /**
  * Counts the mappings at each node of a window, by a pass from the root down over what the upward pass computed.
  *
- * <p>A {@link Tape} of the whole upward pass would be too large. So that pass is cut into <em>stretches</em> of steps and
- * keeps only the tables at their starts; the downward pass runs each again, the last first. Stretches grow with what is
- * kept, so memory is about the square root of the work times the size of a table.
+ * <p>A {@link Tape} of the whole upward pass would be too large. So that pass is cut into <em>stretches</em> of steps
+ * and keeps only the tables at their starts; the downward pass runs each again, the last first. Stretches grow with
+ * what is kept, so memory is about the square root of the work times the size of a table.
  */
 final class DownwardPass {
     /** A tape of this many bits of entries stays within the processor's cache. */

@@ -13,7 +13,9 @@ import planar.runtime.Arena;
  */
 final class ShortcutLayer {
     private static final int GRAIN = 64;
-    /** A transition's value packs its source state, its state of the side table, and the pattern node placed plus one. */
+    /**
+     * A transition's value packs its source state, its state of the side table, and the pattern node placed plus one.
+     */
     private static final int STATE_BITS = 28;
 
     private static final long STATE_MASK = (1L << STATE_BITS) - 1;

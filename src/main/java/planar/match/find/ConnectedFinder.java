@@ -38,8 +38,8 @@ final class ConnectedFinder implements Finder {
     private static final int LOCAL_SHARE = 16;
 
     /**
-     * Without hubs, clusters speed a search up by a tenth to a half, and making them takes as long as a count of 6-cycles on
-     * roads. So a graph is clustered for counts only once it has had this many, or when the DP is wanted.
+     * Without hubs, clusters speed a search up by a tenth or so, and making them takes longer than a count of 6-cycles
+     * on roads. So a graph is clustered for counts only once it has had this many, or when the DP is wanted.
      */
     private static final int DIRECT_COUNTS = 8;
 
@@ -113,18 +113,12 @@ final class ConnectedFinder implements Finder {
     }
 
     private boolean goesWithoutClusters() {
-        return call.solvers.search()
-                && !Cover.hasHubs(call.graph)
-                && call.cache
-                                .get(
-                                        Counts.class,
-                                        Counts.class,
-                                        call.job,
-                                        () -> new Counts(new AtomicLong()),
-                                        counts -> 0)
-                                .made()
-                                .incrementAndGet()
-                        <= DIRECT_COUNTS;
+        if (!call.solvers.search() || Cover.hasHubs(call.graph)) {
+            return false;
+        }
+        Counts counts =
+                call.cache.get(Counts.class, Counts.class, call.job, () -> new Counts(new AtomicLong()), kept -> 0);
+        return counts.made().incrementAndGet() <= DIRECT_COUNTS;
     }
 
     /** Null if the other way turns out to be better. */
@@ -163,8 +157,9 @@ final class ConnectedFinder implements Finder {
     }
 
     /**
-     * Where all edges ask the same in both directions, and nothing else looks at edges, those that fail can be taken out of
-     * the graph, and the solvers run as on a plain pattern. That is a pass over the graph, so it is not for rare anchors.
+     * Where all edges ask the same in both directions, and nothing else looks at edges, those that fail can be taken
+     * out of the graph, and the solvers run as on a plain pattern. That is a pass over the graph, so it is not for rare
+     * anchors.
      */
     private @Nullable Cover narrowed(Cover cover, Arena arena) {
         Plan plan = prepared.plan;

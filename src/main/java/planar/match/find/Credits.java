@@ -11,7 +11,10 @@ import planar.pattern.Pattern;
 import planar.pattern.Symmetries;
 import planar.runtime.Job;
 
-/** Turns a count of occurrences for each node into counts of mappings with one marked pattern node, which add up by formula. */
+/**
+ * Turns a count of occurrences for each node into counts of mappings with one marked pattern node, which add up by
+ * formula.
+ */
 final class Credits {
     private static final NodeCondition MARK = new NodeCondition.Credited();
 

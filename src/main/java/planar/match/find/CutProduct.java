@@ -18,8 +18,8 @@ import planar.runtime.Arena;
 /**
  * Lists a disconnected pattern that must separate, where its components seldom do so alone. If those placed so far
  * separate nothing, the graph has a <em>bypass</em> around them, and a cut that needs them must break that too. So each
- * next component is looked for only at the bypass, until the nodes separate and the rest may lie anywhere. An occurrence
- * can be reached in several orders, so those found are remembered.
+ * next component is looked for only at the bypass, until the nodes separate and the rest may lie anywhere. An
+ * occurrence can be reached in several orders, so those found are remembered.
  */
 final class CutProduct {
     private static final int UNPLACED = -1;

@@ -28,8 +28,8 @@ import planar.runtime.Arena;
 
 /**
  * Counts a connected pattern around a few giant hubs, which put everything within a few steps of everything else, and
- * leave neither solver anything local. For each way to put pattern nodes on hubs, the rest of the pattern is counted in the
- * rest of the graph, with its edges to the hubs as conditions on its nodes.
+ * leave neither solver anything local. For each way to put pattern nodes on hubs, the rest of the pattern is counted in
+ * the rest of the graph, with its edges to the hubs as conditions on its nodes.
  */
 final class HubCount {
     private static final int MAX_HUBS = 6;
@@ -122,7 +122,10 @@ final class HubCount {
         return false;
     }
 
-    /** What is left of a pattern, and for how many placements: first with no marked node on a hub, then with one on each. */
+    /**
+     * What is left of a pattern, and for how many placements: first with no marked node on a hub, then with one on
+     * each.
+     */
     private List<Map<Pattern, BigInteger>> rests(Pattern pattern) {
         List<Map<Pattern, BigInteger>> rests = Stream.<Map<Pattern, BigInteger>>generate(LinkedHashMap::new)
                 .limit(hubs.length + 1L)

@@ -21,9 +21,9 @@ import planar.pattern.RelationshipCondition;
 
 /**
  * Counts the mappings of a disconnected pattern without listing them. A mapping of one component and one of the rest
- * either keep apart, or are a mapping of a pattern in which the nodes that they share are glued together. For an induced
- * pattern they may also touch, which adds edges. So the answer is the product of the two counts, less the counts of all
- * these near placements, each of which has fewer components.
+ * either keep apart, or are a mapping of a pattern in which the nodes that they share are glued together. For an
+ * induced pattern they may also touch, which adds edges. So the answer is the product of the two counts, less the
+ * counts of all these near placements, each of which has fewer components.
  */
 final class OverlapCount {
     private static final int MAX_PATTERNS = 200_000;
@@ -110,7 +110,10 @@ final class OverlapCount {
                         IntUnaryOperator.identity());
     }
 
-    /** The mappings of some patterns, each several times: by the image of the marked node if they have one. See {@link Credits}. */
+    /**
+     * The mappings of some patterns, each several times: by the image of the marked node if they have one. See {@link
+     * Credits}.
+     */
     Tally sum(Map<Pattern, BigInteger> patterns) {
         Tally sum = new Tally(call.job);
         Map<Pattern, BigInteger> marked = new LinkedHashMap<>();
@@ -126,7 +129,9 @@ final class OverlapCount {
         return sum;
     }
 
-    /** Adds a marked pattern as a sum of patterns that need no splitting, so that each of those is counted by node once. */
+    /**
+     * Adds a marked pattern as a sum of patterns that need no splitting, so that each of those is counted by node once.
+     */
     private void expand(Pattern pattern, BigInteger times, Map<Pattern, BigInteger> sum) {
         call.job.check();
         if (!splits(pattern)) {

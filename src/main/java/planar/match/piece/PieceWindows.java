@@ -197,7 +197,9 @@ final class PieceWindows implements AutoCloseable {
             return given;
         }
         Part swept = part(
-                window, TreeDecomposition.swept(window.graph(), tree == null ? maxWidth : tree.width() - 1, arena));
+                window,
+                TreeDecomposition.swept(
+                        window.graph(), window.top(), tree == null ? maxWidth : tree.width() - 1, arena));
         return swept.cost() < given.cost() ? swept : given;
     }
 

@@ -88,7 +88,10 @@ public final class Tally {
         return byNode;
     }
 
-    /** Adds a multiple of another tally, whose nodes {@code numbers} takes to these, and closes it. Threads may share this. */
+    /**
+     * Adds a multiple of another tally, whose nodes {@code numbers} takes to these, and closes it. Threads may share
+     * this.
+     */
     public synchronized Tally absorb(Tally other, BigInteger times, IntUnaryOperator numbers) {
         add(other.total().multiply(times));
         ByNode counts = other.byNode;

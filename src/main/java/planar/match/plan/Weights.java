@@ -12,7 +12,8 @@ import planar.pattern.condition.Evaluation;
 
 /**
  * How many choices of relationships a mapping has, where each is an occurrence. It is a product with a factor for each
- * constraint. Without wide ones a factor belongs to a node or an edge, so the DP can multiply it in. Any thread may ask.
+ * constraint. Without wide ones a factor belongs to a node or an edge, so the DP can multiply it in. Any thread may
+ * ask.
  */
 public final class Weights {
     private final List<Factor> factors;

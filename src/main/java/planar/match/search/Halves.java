@@ -8,12 +8,14 @@ import planar.runtime.Arena;
 
 /**
  * Counts a cycle as pairs of paths from its lowest node that meet opposite it: at a node, or for an odd cycle across an
- * edge. Nodes get numbers as they are reached, so that a path is a set of bits and two are disjoint if their AND is zero.
- * It declines an anchor with more nodes near it than a word has bits, or with very many paths.
+ * edge. Nodes get numbers as they are reached, so that a path is a set of bits and two are disjoint if their AND is
+ * zero. It declines an anchor with more nodes near it than a word has bits, or with very many paths.
  */
 final class Halves implements Meeting {
     /** Pairing this many takes a few milliseconds at worst. */
     private static final int MAX_PATHS = 1 << 12;
+
+    private static final int FIRST_PATHS = 128;
 
     /** Spokes count 5-cycles as quickly on roads, and a quarter quicker on meshes. */
     private static final int LEAST_LENGTH = 6;
@@ -24,13 +26,14 @@ final class Halves implements Meeting {
     private final boolean odd;
     private final boolean hasHubs;
     // By path, the shorter first: its last node, its nodes as bits, and the path before it with the same end.
-    private final int[] ends;
-    private final long[] sets;
-    private final int[] earlier;
+    private int[] ends = {};
+    private long[] sets = {};
+    private int[] earlier = {};
     // By a node's number, from 1: the node, and the latest of the longest paths that ends there, or 0.
-    private final int[] nodes;
-    private final int[] latest;
+    private int[] nodes = {};
+    private int[] latest = {};
 
+    private final Arena arena;
     private int nodeCount;
 
     Halves(Graph graph, int length, Arena arena) {
@@ -39,12 +42,17 @@ final class Halves implements Meeting {
         depth = length / 2;
         odd = length % 2 == 1;
         hasHubs = graph.maxDegree() > MAX_PATHS;
-        int room = (int) Math.min(MAX_PATHS, 4 * Math.pow(Math.max(1, graph.maxDegree()), depth) + length);
-        ends = arena.ints(room);
-        sets = arena.longs(room);
-        earlier = arena.ints(room);
-        nodes = arena.ints(2L * room);
-        latest = arena.ints(2L * room);
+        this.arena = arena;
+        makeRoom(FIRST_PATHS);
+    }
+
+    /** Each new node ends a new path, so there are never more nodes than paths. */
+    private void makeRoom(int paths) {
+        ends = arena.grow(ends, paths);
+        sets = arena.grow(sets, paths);
+        earlier = arena.grow(earlier, paths);
+        nodes = arena.grow(nodes, ends.length + 1L);
+        latest = arena.grow(latest, ends.length + 1L);
     }
 
     static boolean suits(Plan plan) {
@@ -76,7 +84,10 @@ final class Halves implements Meeting {
         return steps;
     }
 
-    /** Appends the paths that are one longer, and returns the new size. An end is in the set only if it is {@code inner}. */
+    /**
+     * Appends the paths that are one longer, and returns the new size. An end is in the set only if it is {@code
+     * inner}.
+     */
     private int extend(int first, int end, int anchor, int[] marks, boolean inner) {
         int size = end;
         int count = nodeCount;
@@ -85,9 +96,12 @@ final class Halves implements Meeting {
             int start = offsets[ends[path]];
             int dart = offsets[ends[path] + 1] - 1;
             long set = sets[path];
-            if (size + dart - start >= ends.length) {
+            if (size + dart - start >= MAX_PATHS) {
                 size = DECLINED;
                 break;
+            }
+            if (size + dart - start >= ends.length) {
+                makeRoom(size + dart - start + 1);
             }
             // Without branches, as a new node and a step back are both coin tosses.
             for (; dart >= start && targets[dart] > anchor; dart--) {

@@ -3,8 +3,8 @@ package planar.match.search;
 import planar.match.plan.Tally;
 
 /**
- * Counts a pattern of paths between the anchor and a far side by letting them meet there, so the search goes only half as
- * deep. It is for patterns without conditions. For one thread.
+ * Counts a pattern of paths between the anchor and a far side by letting them meet there, so the search goes only half
+ * as deep. It is for patterns without conditions. For one thread.
  */
 interface Meeting {
     int DECLINED = -1;

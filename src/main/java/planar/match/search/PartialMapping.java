@@ -102,10 +102,26 @@ final class PartialMapping {
     }
 
     boolean canAnchor(int node) {
+        return isHopeful(node) == 1 && problem.fits(levels[0].node, node);
+    }
+
+    /** In one pass without branches, since on a sparse graph each is a coin toss. Returns their number. */
+    int findHopefulAnchors(Slice slice, int[] indices) {
+        int count = 0;
+        for (int index = slice.from(); index < slice.to(); index++) {
+            indices[count] = index;
+            count += isHopeful(slice.piece().anchor(index));
+        }
+        return count;
+    }
+
+    /** 1 if a node has enough neighbours to be the anchor, and enough of them above it; else 0. */
+    private int isHopeful(int node) {
+        int end = offsets[node + 1];
+        int enough = levels[0].degree - 1 - (end - offsets[node]);
         int higher = plan.higherNeighbors;
-        return offsets[node + 1] - offsets[node] >= levels[0].degree
-                && (higher == 0 || targets[offsets[node + 1] - higher] > node)
-                && problem.fits(levels[0].node, node);
+        return (higher == 0 || targets.length == 0 ? enough : enough & (node - targets[Math.max(0, end - higher)]))
+                >>> 31;
     }
 
     void place(int index, int node) {
@@ -207,7 +223,9 @@ final class PartialMapping {
         return plainEnd && ball.spokes >= 0 && (levels[levels.length - 1].mask & leftOut) == 0;
     }
 
-    /** The ways to place the last two levels: for each candidate of the first, the spokes next to it that suit the last. */
+    /**
+     * The ways to place the last two levels: for each candidate of the first, the spokes next to it that suit the last.
+     */
     long countLastTwo() {
         int index = levels.length - 2;
         int count = findCandidates(index);

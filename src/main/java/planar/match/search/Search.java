@@ -41,6 +41,11 @@ public final class Search implements AutoCloseable {
     private final int[] end;
     /** How many levels are placed; the candidates of the one after them are known. */
     private int placed;
+    /** The indices of the slice's anchors that have the neighbours for it, and how many; -1 before they are known. */
+    private int[] hopeful = {};
+
+    private int hopefulCount = -1;
+    private int hopefulTried;
 
     /** A test of the levels that are placed, and the steps that it is worth. */
     private record Check(List<Predicate<int[]>> tests, int steps) {}
@@ -173,11 +178,19 @@ public final class Search implements AutoCloseable {
     }
 
     private int nextAnchor() {
-        int index = next[0];
+        if (hopefulCount < 0) {
+            hopeful = arena.ints(slice.to() - slice.from());
+            hopefulCount = mapping.findHopefulAnchors(slice, hopeful);
+        }
         int found = -1;
-        while (found < 0 && index < end[0]) {
-            int node = slice.piece().anchor(index++);
-            found = mapping.canAnchor(node) ? node : -1;
+        int index = end[0];
+        while (found < 0 && hopefulTried < hopefulCount) {
+            int at = hopeful[hopefulTried++];
+            int node = slice.piece().anchor(at);
+            if (problem.fits(levels[0].node, node)) {
+                found = node;
+                index = at + 1;
+            }
         }
         mapping.steps += index - next[0];
         next[0] = index;

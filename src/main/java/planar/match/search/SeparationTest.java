@@ -46,8 +46,8 @@ public final class SeparationTest {
     }
 
     /**
-     * Null if the nodes separate. Else some other nodes, in ascending order, through which every path between terminals can go
-     * around them.
+     * Null if the nodes separate. Else some other nodes, in ascending order, through which every path between terminals
+     * can go around them.
      */
     public int @Nullable [] bypass(int[] removed) {
         IntHashSet found = new IntHashSet();

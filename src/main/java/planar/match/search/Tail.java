@@ -11,9 +11,9 @@ import planar.match.plan.Problem;
 import planar.match.plan.Tally;
 
 /**
- * Counts the end of the order in one loop, where that is a <em>stem</em> and a leaf on it, and perhaps a <em>loose</em> leaf
- * on earlier nodes. The stem is never placed, and the loose leaf's candidates, which do not depend on it, are found once.
- * For one thread.
+ * Counts the end of the order in one loop, where that is a <em>stem</em> and a leaf on it, and perhaps a <em>loose</em>
+ * leaf on earlier nodes. The stem is never placed, and the loose leaf's candidates, which do not depend on it, are
+ * found once. For one thread.
  */
 final class Tail {
     /** Marks the candidates of the loose leaf. No level asks about the sign. */

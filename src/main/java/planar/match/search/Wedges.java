@@ -9,8 +9,8 @@ import planar.runtime.Arena;
 
 /**
  * Counts a pattern that is the anchor, one more node, and twins between the two. The far node is not placed through a
- * twin: one pass over the paths of two edges from the anchor gives each node its common neighbours with it, and a binomial
- * does the rest. With hubs first, that is Chiba and Nishizeki's linear count of 4-cycles.
+ * twin: one pass over the paths of two edges from the anchor gives each node its common neighbours with it, and a
+ * binomial does the rest. With hubs first, that is Chiba and Nishizeki's linear count of 4-cycles.
  */
 final class Wedges implements Meeting {
     private final int[] offsets;

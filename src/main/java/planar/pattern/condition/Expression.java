@@ -12,8 +12,8 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A condition, or a part of one, over the numbered nodes and relationships of a pattern. Two are equal if they differ at
- * most in the order of operands that have none, which is what makes a permutation a symmetry. Immutable.
+ * A condition, or a part of one, over the numbered nodes and relationships of a pattern. Two are equal if they differ
+ * at most in the order of operands that have none, which is what makes a permutation a symmetry. Immutable.
  */
 public final class Expression {
     public static final Expression TRUE = constant(true);
@@ -108,7 +108,9 @@ public final class Expression {
         return new Expression(op, value, changed);
     }
 
-    /** The numbers of the nodes or relationships that it names, ascending: {@code kind} is {@code NODE} or {@code LINK}. */
+    /**
+     * The numbers of the nodes or relationships that it names, ascending: {@code kind} is {@code NODE} or {@code LINK}.
+     */
     public int[] named(Op kind) {
         IntHashSet found = new IntHashSet();
         collect(kind, found);

@@ -12,9 +12,9 @@ import planar.runtime.Waiting;
 /**
  * Passes one database's commits to the {@link Watch watches} on its pictures, and accounts for every transaction id.
  *
- * <p>An id that is committed and not reported is either still on its way or unseen: it came from another cluster member,
- * or began before we listened. A commit takes a {@link Ticket} before it has an id, so an id that no open ticket can
- * own is unseen. The journal listens only while it has a watch. Its lock also guards the watches.
+ * <p>An id that is committed and not reported is either still on its way or unseen: it came from another cluster
+ * member, or began before we listened. A commit takes a {@link Ticket} before it has an id, so an id that no open
+ * ticket can own is unseen. The journal listens only while it has a watch. Its lock also guards the watches.
  */
 final class Journal {
     /** How long to wait for a commit that may itself be waiting for a lock of the caller's. */

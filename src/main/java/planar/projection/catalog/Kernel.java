@@ -24,8 +24,8 @@ import org.neo4j.kernel.internal.event.InternalTransactionEventListener;
 import org.neo4j.storageengine.api.TransactionIdStore;
 
 /**
- * Every use of Neo4j's kernel, whose types are internal and may change with any version. {@link Session} tries all of it
- * before it relies on any, so that a version where it does not link loses staleness and nothing else.
+ * Every use of Neo4j's kernel, whose types are internal and may change with any version. {@link Session} tries all of
+ * it before it relies on any, so that a version where it does not link loses staleness and nothing else.
  */
 final class Kernel implements Store {
     private final String name;
@@ -157,8 +157,8 @@ final class Kernel implements Store {
     private record Commit(Journal.Ticket ticket, Change change, BooleanSupplier unaltered) {}
 
     /**
-     * Only an internal listener hears of the commits that make a new name or change the schema, whose ids would otherwise
-     * look like writes that went unseen. It never fails a commit: one that it cannot read does go unseen.
+     * Only an internal listener hears of the commits that make a new name or change the schema, whose ids would
+     * otherwise look like writes that went unseen. It never fails a commit: one that it cannot read does go unseen.
      */
     private final class Listener extends InternalTransactionEventListener.Adapter<@Nullable Commit> {
         private final Journal journal;

@@ -5,8 +5,9 @@ import java.util.Set;
 import planar.projection.Selection;
 
 /**
- * The writes for which an aggregation's {@link Scope} must know the labels of the nodes: edits of these node properties,
- * and relationships of these types. Each such node costs the writer a read. Either set may hold {@link Selection#ALL}.
+ * The writes for which an aggregation's {@link Scope} must know the labels of the nodes: edits of these node
+ * properties, and relationships of these types. Each such node costs the writer a read. Either set may hold {@link
+ * Selection#ALL}.
  */
 record LabelNeeds(Set<String> keys, Set<String> types) {
     static final LabelNeeds NONE = new LabelNeeds(Set.of(), Set.of());

@@ -25,7 +25,9 @@ import planar.testing.Multigraph.Row;
 class RoutesTest {
     private final Job job = Job.standalone(1);
 
-    /** Valid routes and a valid cut of the same size prove each other best. Costs are held against {@link PlainFlow}. */
+    /**
+     * Valid routes and a valid cut of the same size prove each other best. Costs are held against {@link PlainFlow}.
+     */
     @Test
     void routesAndCutsProveEachOtherAndTheCostIsTheLeast() {
         Random random = new Random(1);
