@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 record Timing(Object answer, double seconds) {
     static final Timing CUT_OFF = new Timing(null, Double.POSITIVE_INFINITY);
 
-    private static final double WARM_UP_SECONDS = 0.7;
-    private static final double MEASURED_SECONDS = 1.5;
+    private static final double WARM_UP_SECONDS = 0.5;
+    private static final double MEASURED_SECONDS = 0.7;
     private static final double ONCE_SECONDS = 8;
     private static final int TURNS = 7;
     private static final Comparator<Timing> QUICKEST_FIRST = Comparator.comparingDouble(Timing::seconds);

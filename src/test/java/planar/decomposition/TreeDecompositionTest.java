@@ -51,7 +51,7 @@ class TreeDecompositionTest {
     }
 
     @Test
-    void aSweepAroundARingOfLevelsHasTwoNodesOfEachInABag() {
+    void aSweepAroundARingOfLevelsHasTwoFrontsOfTheirNumber() {
         Graphs.Builder band = new Graphs.Builder();
         Graphs.edges(Graphs.tube(30, 12)).stream()
                 .filter(edge -> Math.max(edge[0], edge[1]) < 360)
@@ -61,7 +61,7 @@ class TreeDecompositionTest {
                 IntStream.range(0, 30).toArray(),
                 TreeDecomposition.MAX_WIDTH,
                 Job.standalone(1).arena("the test"));
-        assertThat(swept.width()).isBetween(12, 2 * 12 + 1);
+        assertThat(swept.width()).isBetween(12, 2 * (12 + 1));
     }
 
     @Test

@@ -105,7 +105,7 @@ class PatternsTest {
                     OPTIONAL MATCH (a)            # 1  # OPTIONAL is not supported
                     ((a)--(b)){2}                 # 2  # quantifier
                     (a $map)                      # 4  # whole map
-                    (a {k: $q})                   # 8  # no value for '$q'. Did you mean 'p'?
+                    (a {k: $P})                   # 8  # no value for '$P'. Did you mean 'p'?
                     (a {k: date('2020')})         # 8  # 'date'
                     (a {k: 1, k: 2})              # 11 # twice
                     (a {k: 'x})                   # 8  # never closed

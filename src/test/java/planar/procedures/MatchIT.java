@@ -1,6 +1,7 @@
 package planar.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -125,6 +126,30 @@ class MatchIT {
         assertThat(DB.row(call.formatted("exists") + " YIELD found, nodes, binding WITH *, nodes[0] AS a, nodes[2] AS b"
                         + " RETURN found, binding, EXISTS { (a)--(b) }"))
                 .containsExactly(true, Map.of(), false);
+    }
+
+    @Test
+    void countsForEachNodeAreCyphers() {
+        assertThat(
+                        DB.rows(
+                                "CALL planar.match.countByNode('mixed', '(a:A)--(b)--(c)', {role: 'b'}) YIELD node, count RETURN node.i, count"))
+                .isNotEmpty()
+                .containsExactlyInAnyOrderElementsOf(DB.rows(
+                        "MATCH (a:Mixed:A)--(b)--(c) WHERE a <> b <> c <> a RETURN b.i, count(DISTINCT [a, c])"));
+        assertThatThrownBy(() -> DB.rows("CALL planar.match.countByNode('mixed', '(a)--(b)', {role: 'z'})"))
+                .hasMessageContaining("`role` names 'z'");
+        assertThatThrownBy(() ->
+                        DB.rows("CALL planar.match.countByNode('mixed', '(a)--(b)', {role: 'a', mappings: true})"))
+                .hasMessageContainingAll("`role`", "`mappings`");
+    }
+
+    @Test
+    void triadsOfTheCensusAreDirectedInducedCounts() {
+        assertThat(
+                        DB.rows(
+                                "CALL planar.match.census('mixed', 3, {directed: true}) YIELD pattern, inducedCount CALL planar.match.count('mixed', pattern, {induced: 'directed'}) YIELD count RETURN count = inducedCount"))
+                .hasSize(13)
+                .containsOnly(List.of(true));
     }
 
     @Test
@@ -257,6 +282,7 @@ class MatchIT {
                         "rounds",
                         "depth",
                         "searchSteps",
+                        "stale",
                         "computeMillis");
     }
 }

@@ -86,7 +86,13 @@ class NetworksIT {
     void blocksAreOfNodesOrOfRelationships() {
         String blocks = "blocks($g, %s) YIELD blockId, nodes RETURN blockId, " + sorted("nodes");
 
-        assertThat(call(blocks.formatted("{}"))).containsExactly("[0, [a, b, c]]", "[1, [c, d]]", "[2, [d, e]]");
+        // Which block gets which number follows the store's ids.
+        assertThat(call(blocks.formatted("{}")))
+                .extracting(row -> row.substring(1, 2))
+                .containsExactly("0", "1", "2");
+        assertThat(call(blocks.formatted("{}")))
+                .extracting(row -> row.substring(4))
+                .containsExactlyInAnyOrder("[a, b, c]]", "[c, d]]", "[d, e]]");
         assertThat(call(blocks.formatted("{disjoint: 'relationships'}"))).containsExactly("[0, [a, b, c, d]]");
         assertThat(call(blocks.formatted("{disjoint: 'relationships', parallel: 'merge'}")))
                 .containsExactly("[0, [a, b, c]]");
