@@ -126,8 +126,12 @@ class ConditionsIT {
                         .limit(text.contains("y") ? 2 : 1)
                         .map(value -> Expression.constant(CypherValues.plain(value)))
                         .toList())));
-        // Cypher 5 still takes a list for a condition, which is deprecated there and an error here.
-        if (!Objects.equals(ours, op == Op.NOT && operands.get(0) instanceof List ? ERROR : cypher)) {
+        // Neo4j 5 takes a list for a condition and lets abs overflow. Both are errors here.
+        boolean refused = op == Op.NOT
+                ? operands.get(0) instanceof List
+                : op == Op.ABS && Objects.equals(operands.get(0), Long.MIN_VALUE);
+        if (!Objects.equals(ours, refused ? ERROR : cypher)) {
+
             softly.fail("%s of %s gives %s, and %s in Cypher", text, operands, ours, cypher);
         }
     }

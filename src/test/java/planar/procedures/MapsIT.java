@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,7 +18,9 @@ import planar.testing.Svg;
 
 /** Coordinates, crossings and pictures, through Cypher. */
 class MapsIT {
-    private static final Database DB = Database.shared();
+    /** Its own, because ties are settled by ids, which a shared one hands out again in any order. */
+    private static final Database DB = new Database(false, Map.of());
+
     private static final String GRAPH = "{nodeLabels: $g}";
 
     /** The four nodes at the corners of a square of side 2, anticlockwise from the origin. */
@@ -36,6 +40,11 @@ class MapsIT {
         return Svg.parse(rows(label, before + " CALL planar.draw.svg(GRAPH, " + config + ") YIELD svg RETURN svg")
                 .get(0)
                 .get(0));
+    }
+
+    @AfterAll
+    static void stop() {
+        DB.close();
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +18,9 @@ import planar.testing.Database;
  * single one on to e, which has a loop. Relationships are named after their ends.
  */
 class NetworksIT {
-    private static final Database DB = Database.shared();
+    /** Its own, because ties are settled by ids, which a shared one hands out again in any order. */
+    private static final Database DB = new Database(false, Map.of());
+
     private static final String G = Database.freshLabel();
     private static final String PLANT = Database.freshLabel();
     private static final String ELSEWHERE = Database.freshLabel();
@@ -47,6 +50,11 @@ class NetworksIT {
         assertThat(DB.rows(NODES + "CALL planar.connectivity." + query, "g", Map.of("nodeLabels", G)))
                 .isEqualTo(rows);
         return rows.stream().map(List::toString).toList();
+    }
+
+    @AfterAll
+    static void stop() {
+        DB.close();
     }
 
     @Test

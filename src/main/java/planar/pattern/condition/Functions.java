@@ -20,7 +20,9 @@ public final class Functions {
             case NOT -> value instanceof Boolean truth ? (Object) !truth : Failure.takes(op, "a boolean", value);
             case ABS -> {
                 if (value instanceof Long whole) {
-                    yield Math.abs(whole);
+                    yield whole == Long.MIN_VALUE
+                            ? new Failure("abs(" + whole + ") overflows")
+                            : (Object) Math.abs(whole);
                 }
                 yield value instanceof Double real ? (Object) Math.abs(real) : Failure.takes(op, "a number", value);
             }
