@@ -21,6 +21,9 @@ import planar.testing.Graphs;
 /** Calls through Cypher beside the best plain query, in one embedded Neo4j with the built jar. */
 final class CypherBenchmark {
     private static final int BATCH = 50_000;
+    /** The compiler needs longer for a call through Neo4j than for the core classes. */
+    private static final double WARM_UP_SECONDS = 2;
+
     private static final String PROJECT =
             "CALL planar.graph.project('timed', $graph) YIELD relationshipCount CALL planar.graph.drop('timed') YIELD graphName RETURN relationshipCount";
 
@@ -162,8 +165,10 @@ final class CypherBenchmark {
     }
 
     private Timing time(String query) {
-        return Timing.of(() -> database.executeTransactionally(
-                query, Map.of("graph", label), result -> result.next().values()));
+        return Timing.of(
+                () -> database.executeTransactionally(
+                        query, Map.of("graph", label), result -> result.next().values()),
+                WARM_UP_SECONDS);
     }
 
     private List<String> plain(String name, String ending) {

@@ -23,14 +23,18 @@ record Timing(Object answer, double seconds) {
 
     /** A slow action runs once; any other is warmed up and then run at least three times. */
     static Timing of(Supplier<Object> action) {
+        return of(action, WARM_UP_SECONDS);
+    }
+
+    static Timing of(Supplier<Object> action, double warmUpSeconds) {
         List<Timing> runs = new ArrayList<>();
         double total = 0;
-        while (runs.size() < 3 || total <= WARM_UP_SECONDS + MEASURED_SECONDS) {
+        while (runs.size() < 3 || total <= warmUpSeconds + MEASURED_SECONDS) {
             Timing run = once(action);
             if (run == CUT_OFF) {
                 return run;
             }
-            if (total > WARM_UP_SECONDS || run.seconds > ONCE_SECONDS) {
+            if (total > warmUpSeconds || run.seconds > ONCE_SECONDS) {
                 runs.add(run);
             }
             if (run.seconds > ONCE_SECONDS) {
