@@ -15,6 +15,8 @@ class ArchitectureTest {
     /** Imports may only point to later entries. A package that is not listed has the place of its parent. */
     private static final List<String> LAYERS = List.of(
             "procedures",
+            "catalog",
+            "catalog.commits",
             "projection",
             "drawing",
             "geometry",
@@ -40,10 +42,10 @@ class ArchitectureTest {
             .importPackages("planar");
 
     @Test
-    void onlyProceduresAndProjectionKnowNeo4j() {
+    void nothingBelowTheProjectionKnowsNeo4j() {
         ArchRuleDefinition.noClasses()
                 .that()
-                .resideOutsideOfPackages("planar.procedures..", "planar.projection..")
+                .resideOutsideOfPackages("planar.procedures..", "planar.catalog..", "planar.projection..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.neo4j..")

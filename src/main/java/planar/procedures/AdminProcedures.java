@@ -9,8 +9,8 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
-import planar.projection.catalog.Catalog;
-import planar.projection.catalog.Owner;
+import planar.catalog.Catalog;
+import planar.catalog.Owner;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 

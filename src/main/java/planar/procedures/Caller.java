@@ -7,7 +7,7 @@ import org.neo4j.internal.kernel.api.security.SecurityContext;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.memory.ProcedureMemory;
-import planar.projection.catalog.Owner;
+import planar.catalog.Owner;
 
 /** What Neo4j tells a procedure about its caller. All of it is injected without the {@code unrestricted} setting. */
 public abstract class Caller {

@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import planar.catalog.IfExists;
+import planar.catalog.OnChange;
 import planar.projection.Contents;
+import planar.projection.Recipe;
 import planar.projection.Selection;
-import planar.projection.catalog.IfExists;
-import planar.projection.catalog.OnChange;
-import planar.projection.catalog.Recipe;
 
 /** Checks the arguments that say what to project. */
 final class GraphArguments {

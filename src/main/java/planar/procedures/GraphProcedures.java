@@ -12,15 +12,15 @@ import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.procedure.UserAggregationFunction;
 import org.neo4j.procedure.UserFunction;
+import planar.catalog.Catalog;
+import planar.catalog.IfExists;
+import planar.catalog.NamedGraph;
+import planar.catalog.Owner;
+import planar.catalog.commits.Session;
 import planar.graph.Graph;
 import planar.projection.Estimate;
+import planar.projection.Recipe;
 import planar.projection.Selection;
-import planar.projection.catalog.Catalog;
-import planar.projection.catalog.IfExists;
-import planar.projection.catalog.NamedGraph;
-import planar.projection.catalog.Owner;
-import planar.projection.catalog.Recipe;
-import planar.projection.catalog.Session;
 import planar.runtime.MemoryBudget;
 
 /** {@code planar.graph.*}: the catalog of named graphs. */

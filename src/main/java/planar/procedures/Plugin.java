@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import planar.projection.catalog.Catalog;
+import planar.catalog.Catalog;
 import planar.runtime.MemoryBudget;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;

@@ -8,13 +8,13 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.UserAggregationResult;
 import org.neo4j.procedure.UserAggregationUpdate;
+import planar.catalog.IfExists;
+import planar.catalog.NamedGraph;
+import planar.catalog.OnChange;
+import planar.catalog.Projector;
 import planar.projection.Contents;
 import planar.projection.Projection;
 import planar.projection.RowCollector;
-import planar.projection.catalog.IfExists;
-import planar.projection.catalog.NamedGraph;
-import planar.projection.catalog.OnChange;
-import planar.projection.catalog.Projector;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 

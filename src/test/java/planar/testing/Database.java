@@ -109,7 +109,7 @@ public final class Database implements AutoCloseable {
     /** The plugin's listeners on this database's commits. */
     public List<TransactionEventListener<?>> listeners() {
         return allListeners().getDatabaseTransactionEventListeners(service().databaseName()).stream()
-                .filter(listener -> listener.getClass().getName().startsWith("planar.projection."))
+                .filter(listener -> listener.getClass().getName().startsWith("planar.catalog."))
                 .toList();
     }
 

@@ -1,4 +1,4 @@
-package planar.projection.catalog;
+package planar.catalog;
 
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -6,12 +6,17 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
+import planar.catalog.NamedGraph.Definition;
+import planar.catalog.commits.Journal;
+import planar.catalog.commits.Scope;
+import planar.catalog.commits.Session;
+import planar.catalog.commits.Watch;
 import planar.projection.Contents;
 import planar.projection.Picture;
 import planar.projection.Projection;
+import planar.projection.Recipe;
 import planar.projection.Selection;
 import planar.projection.StoreScan;
-import planar.projection.catalog.NamedGraph.Definition;
 import planar.runtime.Job;
 import planar.runtime.MemoryBudget;
 import planar.runtime.PlanarException;
@@ -37,7 +42,7 @@ public final class Projector {
 
     /** Reads a selection as the caller sees it. */
     public NamedGraph project(Definition definition, IfExists ifExists) {
-        session.require(definition.onChange());
+        require(definition.onChange());
         String name = definition.name();
         NamedGraph kept = kept(name, ifExists);
         return kept != null
@@ -49,6 +54,15 @@ public final class Projector {
                     }
                     return made;
                 });
+    }
+
+    /** Refuses a policy that could not be kept. */
+    private void require(OnChange onChange) {
+        if (session.journal() == null && onChange != OnChange.IGNORE) {
+            throw new PlanarException(
+                    "`onChange` can only be 'ignore' here, because the plugin cannot follow this database's commits: "
+                            + Session.failure());
+        }
     }
 
     /** Reads a graph's selection again, as the caller sees it. */
@@ -185,12 +199,8 @@ public final class Projector {
 
     /** Begins an aggregation's graph, whose first rows the query has read already. */
     public Draft draft(String name, OnChange onChange) {
-        session.require(onChange);
-        Journal journal = session.journal();
-        Transaction transaction = session.transaction();
-        Watch watch = journal == null
-                ? null
-                : journal.watchSince(Kernel.startNanos(transaction), Kernel.startMillis(transaction), job::check);
+        require(onChange);
+        Watch watch = session.watchSinceStart(job::check);
         return new Draft(new Definition(name, onChange, null, job.concurrency()), session, watch);
     }
 
@@ -224,7 +234,7 @@ public final class Projector {
             if (watch != null && journal != null) {
                 Recipe recipe = definition.recipe();
                 Scope scope = recipe == null ? Scope.ofAggregation(picture, contents) : Scope.ofScan(picture, recipe);
-                watch.attach(scope, reader.number(), Kernel.revision(reader.transaction()));
+                watch.attach(scope, reader.number(), reader.revision());
                 journal.onStop(catalog::dropOrphans);
             }
             return new NamedGraph(definition, picture, watch, catalog.budget(), startNanos);

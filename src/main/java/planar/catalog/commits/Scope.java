@@ -1,4 +1,4 @@
-package planar.projection.catalog;
+package planar.catalog.commits;
 
 import com.carrotsearch.hppc.LongArrayList;
 import java.util.Collections;
@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.LongPredicate;
 import planar.projection.Contents;
 import planar.projection.Picture;
+import planar.projection.Recipe;
 import planar.projection.Selection;
 
 /**
@@ -18,7 +19,7 @@ import planar.projection.Selection;
  * aggregation is unknown. It is taken to choose among the nodes with the labels that it returned, by the types that it
  * returned and the properties that it projected.
  */
-final class Scope {
+public final class Scope {
     private final Picture picture;
     private final Set<String> labels;
     private final Set<String> types;
@@ -37,11 +38,11 @@ final class Scope {
         allTypes = types.contains(Selection.ALL);
     }
 
-    static Scope ofScan(Picture picture, Recipe recipe) {
+    public static Scope ofScan(Picture picture, Recipe recipe) {
         return new Scope(picture, recipe.labels(), recipe.types(), recipe.contents(), false);
     }
 
-    static Scope ofAggregation(Picture picture, Contents contents) {
+    public static Scope ofAggregation(Picture picture, Contents contents) {
         Set<String> labels = new HashSet<>();
         picture.labelSets().forEach(set -> labels.addAll(set.isEmpty() ? List.of(Selection.ALL) : set));
         // An edge that is not stored may stand for relationships of any type.

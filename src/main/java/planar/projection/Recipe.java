@@ -1,7 +1,6 @@
-package planar.projection.catalog;
+package planar.projection;
 
 import java.util.Set;
-import planar.projection.Contents;
 
 /** What the procedure {@code project} was asked to read, kept so that it can be read again. */
 public record Recipe(Set<String> labels, Set<String> types, Contents contents) {}

@@ -1,4 +1,4 @@
-package planar.projection.catalog;
+package planar.catalog;
 
 /** What a projection does when its name is taken. */
 public enum IfExists {

@@ -1,4 +1,4 @@
-package planar.projection.catalog;
+package planar.catalog.commits;
 
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.kernel.extension.ExtensionFactory;

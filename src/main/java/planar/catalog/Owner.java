@@ -1,4 +1,4 @@
-package planar.projection.catalog;
+package planar.catalog;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

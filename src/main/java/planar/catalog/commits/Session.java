@@ -1,4 +1,4 @@
-package planar.projection.catalog;
+package planar.catalog.commits;
 
 import java.util.Map;
 import java.util.UUID;
@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.TransactionTerminatedException;
-import planar.runtime.PlanarException;
 
 /**
  * A transaction, with the journal of its database. Where the {@link Kernel} cannot be reached there is no journal, and
@@ -98,26 +97,33 @@ public final class Session {
         }
     }
 
-    Transaction transaction() {
+    public Transaction transaction() {
         return transaction;
     }
 
-    @Nullable
-    Journal journal() {
+    public @Nullable Journal journal() {
         return journal;
     }
 
-    long number() {
+    public long number() {
         return number;
     }
 
-    /** Refuses a policy that could not be kept. */
-    void require(OnChange onChange) {
-        if (journal == null && onChange != OnChange.IGNORE) {
-            throw new PlanarException(
-                    "`onChange` can only be 'ignore' here, because the plugin cannot follow this database's commits: "
-                            + failure);
-        }
+    /** Why there is no journal, where there is none. */
+    public static String failure() {
+        return failure;
+    }
+
+    /** Zero until the transaction writes data, and different after each write. There must be a journal. */
+    public long revision() {
+        return Kernel.revision(transaction);
+    }
+
+    /** Starts a watch on what the transaction has been reading since it began, if there is a journal. */
+    public @Nullable Watch watchSinceStart(Runnable check) {
+        return journal == null
+                ? null
+                : journal.watchSince(Kernel.startNanos(transaction), Kernel.startMillis(transaction), check);
     }
 
     /** The id of the latest commit, which a call takes as its start. */

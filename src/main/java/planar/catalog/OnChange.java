@@ -1,4 +1,4 @@
-package planar.projection.catalog;
+package planar.catalog;
 
 /** What a call does with a stale graph. */
 public enum OnChange {

@@ -1,11 +1,14 @@
-package planar.projection.catalog;
+package planar.catalog;
 
 import java.time.ZonedDateTime;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+import planar.catalog.commits.Session;
+import planar.catalog.commits.Watch;
 import planar.projection.Origin;
 import planar.projection.Picture;
+import planar.projection.Recipe;
 import planar.runtime.Cache;
 import planar.runtime.MemoryBudget;
 

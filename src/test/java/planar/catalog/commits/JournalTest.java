@@ -1,4 +1,4 @@
-package planar.projection.catalog;
+package planar.catalog.commits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import planar.projection.Contents;
 import planar.projection.Picture;
+import planar.projection.Recipe;
 import planar.projection.RowCollector;
 import planar.projection.Selection;
 import planar.runtime.Job;

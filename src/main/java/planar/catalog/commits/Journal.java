@@ -1,4 +1,4 @@
-package planar.projection.catalog;
+package planar.catalog.commits;
 
 import com.carrotsearch.hppc.LongHashSet;
 import java.util.ArrayDeque;
@@ -16,7 +16,7 @@ import planar.runtime.Waiting;
  * member, or began before we listened. A commit takes a {@link Ticket} before it has an id, so an id that no open
  * ticket can own is unseen. The journal listens only while it has a watch. Its lock also guards the watches.
  */
-final class Journal {
+public final class Journal {
     /** How long to wait for a commit that may itself be waiting for a lock of the caller's. */
     private static final long PATIENCE_MILLIS = 1000;
 
@@ -81,7 +81,7 @@ final class Journal {
     }
 
     /** Starts a watch, and returns when a scan would see every commit that the watch will not. */
-    Watch watch(Runnable check) {
+    public Watch watch(Runnable check) {
         Watch watch = new Watch(this, false);
         add(watch);
         start(watch, check);
@@ -89,7 +89,7 @@ final class Journal {
     }
 
     /** As {@link #watch}, for a transaction that has been reading since it began. */
-    Watch watchSince(long startNanos, long startMillis, Runnable check) {
+    public Watch watchSince(long startNanos, long startMillis, Runnable check) {
         Watch watch = new Watch(this, true);
         boolean replayed;
         synchronized (this) {
@@ -238,7 +238,7 @@ final class Journal {
     }
 
     /** Sets the one action that follows the database's stop. */
-    synchronized void onStop(Runnable action) {
+    public synchronized void onStop(Runnable action) {
         onStop = action;
     }
 

@@ -1,4 +1,4 @@
-package planar.projection.catalog;
+package planar.catalog.commits;
 
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongHashSet;
@@ -14,7 +14,7 @@ import planar.projection.Picture;
  * <p>A picture that was read over its transaction's uncommitted writes is provisional. It is stale to all other
  * transactions unless, and until, exactly those writes are committed.
  */
-final class Watch implements AutoCloseable {
+public final class Watch implements AutoCloseable {
     private static final long NEVER = Long.MAX_VALUE;
     /** Concurrent watches keep the same changes, so this bounds them all together. */
     private static final long MAX_EARLY_BYTES = Runtime.getRuntime().maxMemory() / 64;
@@ -66,7 +66,7 @@ final class Watch implements AutoCloseable {
     }
 
     /** The picture has been read by this transaction, whose {@link Kernel#revision} is given. */
-    void attach(Scope read, long transaction, long revision) {
+    public void attach(Scope read, long transaction, long revision) {
         synchronized (journal) {
             scope = read;
             horizon = journal.store().lastCommitted();
@@ -147,7 +147,7 @@ final class Watch implements AutoCloseable {
     }
 
     /** Whether a commit up to {@code now} may have changed the picture, as one transaction sees it. */
-    boolean isStale(long now, long transaction, Runnable check) {
+    public boolean isStale(long now, long transaction, Runnable check) {
         if (late || firstTouch <= now) {
             return true;
         }
@@ -162,7 +162,7 @@ final class Watch implements AutoCloseable {
      * This need not wait for commits under way. A freed id is not reused before all transactions that were open at the
      * time have ended, and those commits belong to open transactions.
      */
-    Trust trust(long now, Session session) {
+    public Trust trust(long now, Session session) {
         if (overflowed || journal.hasMissed(base, now)) {
             return Trust.NONE;
         }
@@ -173,7 +173,7 @@ final class Watch implements AutoCloseable {
         return session.number() != author && session.mayHaveWritten() ? Trust.NONE : Trust.NODES;
     }
 
-    boolean hasEnded() {
+    public boolean hasEnded() {
         return journal.isStopped();
     }
 

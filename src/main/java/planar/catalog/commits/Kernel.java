@@ -1,4 +1,4 @@
-package planar.projection.catalog;
+package planar.catalog.commits;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
