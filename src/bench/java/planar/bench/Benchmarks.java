@@ -26,6 +26,8 @@ public final class Benchmarks {
                 case "maps" -> MapsBenchmark.run();
                 case "census" -> CensusBenchmark.run();
                 case "writers" -> WriterBenchmark.run();
+                case "rows" -> BackEndBenchmark.callsForEachRow();
+                case "refresh" -> BackEndBenchmark.refreshes();
                 case "scale" -> scale();
                 case "kernels" ->
                     new Runner(new OptionsBuilder()

@@ -41,6 +41,7 @@ final class Inputs {
             case "apollonian" -> Graphs.apollonian(numbers[0], numbers[1]);
             case "quadrangulation" -> Graphs.quadrangulation(numbers[0], numbers[1]);
             case "tube" -> Graphs.tube(numbers[0], numbers[1]);
+            case "grid" -> Graphs.grid(numbers[0], numbers[0]);
             case "path" -> Graphs.path(numbers[0]);
             case "wheel" -> HardGraphs.wheel(numbers[0]);
             case "bipyramid" -> Graphs.bipyramid(numbers[0]);
@@ -49,6 +50,11 @@ final class Inputs {
             case "streets" -> Graphs.mesh(numbers[0], numbers[0], 0.5, 1);
             default -> Files.isDirectory(DATA.resolve(name)) ? read(DATA.resolve(name)) : null;
         };
+    }
+
+    /** The name of a data set if it is there, and else that of a generated graph like it. */
+    static String orElse(String dataSet, String generated) {
+        return Files.isDirectory(DATA.resolve(dataSet)) ? dataSet : generated;
     }
 
     /** A square grid with an apex that is joined to its rim. */

@@ -67,7 +67,7 @@ record Timing(Object answer, double seconds) {
         }
     }
 
-    private static Timing median(List<Timing> runs) {
+    static Timing median(List<Timing> runs) {
         return runs.stream().sorted(QUICKEST_FIRST).toList().get(runs.size() / 2);
     }
 

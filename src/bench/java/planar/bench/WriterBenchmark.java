@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import planar.testing.Database;
 import planar.testing.Graphs;
 
@@ -16,7 +17,7 @@ import planar.testing.Graphs;
 final class WriterBenchmark {
     private static final int WARM_UP_TURNS = 10;
     private static final int TURNS = 31;
-    private static final int MANY_GRAPHS = 20;
+    private static final int MANY_GRAPHS = 3000;
 
     /** Each load leaves the store as large as it found it. */
     private record Load(String name, int repeats, List<String> statements) {}
@@ -69,6 +70,14 @@ final class WriterBenchmark {
             for (Load load : LOADS) {
                 measure(database, load, sides);
             }
+            Timing.header(
+                    "Beside a delete of 200,000 unrelated nodes",
+                    "Graphs",
+                    "The delete",
+                    "The slowest write of one property");
+            besideLargeDelete(database, 0);
+            sides.get(2).run();
+            besideLargeDelete(database, MANY_GRAPHS);
         }
     }
 
@@ -90,6 +99,22 @@ final class WriterBenchmark {
             cells.add(String.format(Locale.ROOT, "%+.0f%%", 100 * (median(ratios) - 1)));
         }
         Timing.row(cells.toArray());
+    }
+
+    private static void besideLargeDelete(Database database, int graphs) {
+        database.rows("UNWIND range(1, 100000) AS i CREATE (:Reading)-[:SENT]->(:Reading)");
+        CompletableFuture<Timing> delete = CompletableFuture.supplyAsync(
+                () -> Timing.once(() -> database.rows("MATCH (n:Reading) DETACH DELETE n")));
+        double slowest = 0;
+        // The writes go on for a while, so that they meet any work that the delete has left behind.
+        for (int after = 0; after < 2000; after += delete.isDone() ? 1 : 0) {
+            slowest = Math.max(
+                    slowest,
+                    Timing.once(() -> database.rows(LOADS.get(0).statements().get(0)))
+                            .seconds());
+        }
+        Timing.row(graphs, delete.join(), new Timing("", slowest));
+        requireFreshAndDrop(database, graphs == 0);
     }
 
     private static double time(Database database, Load load) {

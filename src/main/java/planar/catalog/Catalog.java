@@ -112,7 +112,7 @@ public final class Catalog {
             throw budget.exceeded("the graph " + Spelling.quote(graph.name()), graph.bytes(), room);
         }
         reclaim.run();
-        entries.values().forEach(entry -> entry.graph().cache().clear());
+        entries.values().forEach(entry -> entry.graph().freeMemory());
     }
 
     long bytesExcept(@Nullable NamedGraph one) {

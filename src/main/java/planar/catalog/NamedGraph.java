@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import planar.catalog.commits.Session;
 import planar.catalog.commits.Watch;
+import planar.projection.ChangedIds;
 import planar.projection.Origin;
 import planar.projection.Picture;
 import planar.projection.Recipe;
@@ -80,8 +81,39 @@ public final class NamedGraph {
         return watch == null ? null : watch.isStale(now, session.number(), check);
     }
 
+    /**
+     * Whether the graph may differ from what the caller's transaction would read, for a call that has opened it at
+     * {@code now}. Null if that cannot be told.
+     */
+    public @Nullable Boolean isStaleTo(Session session, long now, Runnable check) {
+        if (watch == null) {
+            return null;
+        }
+        // Under the other policies, opening the graph has made sure of the commits.
+        return (onChange().allowsStale() && watch.isStale(now, session.number(), check))
+                || !watch.isWhole()
+                || watch.isTouchedBy(session);
+    }
+
     public Origin origin(long now, Session session) {
-        return new Origin(name(), picture, watch == null ? Origin.Trust.NONE : watch.trust(now, session));
+        Origin.Trust trust = watch == null ? Origin.Trust.NONE : watch.trust(now, session);
+        // A graph that was fresh when the call began can only have lost nodes whose ids are not yet free.
+        boolean fresh = !onChange().allowsStale();
+        return new Origin(name(), picture, fresh && trust == Origin.Trust.NONE ? Origin.Trust.NODES : trust);
+    }
+
+    /** What a patch must read to hold all commits up to {@code now}; null if only a scan will do. */
+    @Nullable
+    ChangedIds changedUpTo(long now, Runnable check) {
+        return watch == null ? null : watch.changedUpTo(now, check);
+    }
+
+    /** Gives the budget back all that can be worked out again. */
+    void freeMemory() {
+        cache.clear();
+        if (watch != null) {
+            watch.freeMemory();
+        }
     }
 
     boolean isOfStoppedDatabase() {

@@ -4,5 +4,10 @@ package planar.catalog;
 public enum OnChange {
     IGNORE,
     FAIL,
-    REFRESH
+    REFRESH;
+
+    /** Whether a call may be answered from a stale graph. Only then must the graph be able to recognise its nodes. */
+    public boolean allowsStale() {
+        return this == IGNORE;
+    }
 }

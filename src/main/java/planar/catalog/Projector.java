@@ -1,24 +1,25 @@
 package planar.catalog;
 
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import planar.catalog.NamedGraph.Definition;
-import planar.catalog.commits.Journal;
 import planar.catalog.commits.Scope;
 import planar.catalog.commits.Session;
 import planar.catalog.commits.Watch;
+import planar.catalog.commits.WholeReading;
+import planar.projection.ChangedIds;
 import planar.projection.Contents;
 import planar.projection.Picture;
 import planar.projection.Projection;
 import planar.projection.Recipe;
-import planar.projection.Selection;
-import planar.projection.StoreScan;
 import planar.runtime.Job;
 import planar.runtime.MemoryBudget;
+import planar.runtime.MemoryLimitException;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 import planar.runtime.Waiting;
@@ -58,7 +59,7 @@ public final class Projector {
 
     /** Refuses a policy that could not be kept. */
     private void require(OnChange onChange) {
-        if (session.journal() == null && onChange != OnChange.IGNORE) {
+        if (!session.followsCommits() && onChange != OnChange.IGNORE) {
             throw new PlanarException(
                     "`onChange` can only be 'ignore' here, because the plugin cannot follow this database's commits: "
                             + Session.failure());
@@ -108,8 +109,7 @@ public final class Projector {
     private boolean isUsable(NamedGraph graph, long now) {
         boolean usable = false;
         try {
-            usable = graph.onChange() == OnChange.IGNORE
-                    || Boolean.FALSE.equals(graph.isStale(now, session, job::check));
+            usable = graph.onChange().allowsStale() || Boolean.FALSE.equals(graph.isStale(now, session, job::check));
             return usable;
         } finally {
             if (!usable) {
@@ -120,7 +120,7 @@ public final class Projector {
 
     /**
      * Reads the committed data in a transaction of its own, since others will use the result. Null if another call did
-     * that meanwhile. A scan that starts after a call is never stale to it, so none waits for more than two.
+     * that meanwhile. A reading that starts after a call is never stale to it, so none waits for more than two.
      */
     private @Nullable NamedGraph catchUp(NamedGraph stale) {
         String name = stale.name();
@@ -133,8 +133,13 @@ public final class Projector {
             if (catalog.find(owner, name) != stale) {
                 return null;
             }
-            try (Transaction own = database.beginTx()) {
-                return scan(stale.definition(), new Session(own), present -> present == stale);
+            // The job checks the caller's timeout and termination, so this transaction needs no limit of its own.
+            try (Transaction own = database.beginTx(0, TimeUnit.SECONDS)) {
+                Session reader = new Session(own);
+                NamedGraph patched = patch(stale, reader);
+                return patched != null || catalog.find(owner, name) != stale
+                        ? patched
+                        : scan(stale.definition(), reader, present -> present == stale);
             }
         } finally {
             catalog.endReading(owner, name);
@@ -186,14 +191,43 @@ public final class Projector {
     /** The new graph with a hold on it, or null if its place was taken meanwhile. */
     private @Nullable NamedGraph scan(Definition definition, Session reader, Predicate<@Nullable NamedGraph> replaces) {
         Recipe recipe = Objects.requireNonNull(definition.recipe());
-        Selection selection = new Selection(reader.transaction(), recipe.labels(), recipe.types());
-        Journal journal = reader.journal();
-        try (Draft draft = new Draft(definition, reader, journal == null ? null : journal.watch(job::check))) {
+        WholeReading reading = new WholeReading(recipe, reader, job);
+        try (Draft draft = new Draft(definition, reader, reader.watch(job::check))) {
             return job.handingOver(() -> {
-                Projection projection = StoreScan.project(selection, recipe.contents(), reader.undisturbed(), job);
-                NamedGraph graph = draft.complete(projection, recipe.contents());
+                NamedGraph graph = draft.complete(reading.scan(draft.watch), recipe.contents());
+                graph.picture().componentCount(job);
                 return draft.publish(graph, replaces) ? graph : null;
             });
+        }
+    }
+
+    /** As {@link #scan}, reading only what has changed. It is also null if that cannot be done. */
+    private @Nullable NamedGraph patch(NamedGraph stale, Session reader) {
+        Recipe recipe = Objects.requireNonNull(stale.definition().recipe());
+        WholeReading reading = new WholeReading(recipe, reader, job);
+        Watch watch = Objects.requireNonNull(reader.watch(job::check));
+        try (Draft draft = new Draft(stale.definition(), reader, watch)) {
+            return job.handingOver(() -> {
+                Projection patched = patched(stale, reading, watch);
+                NamedGraph graph = patched == null ? null : draft.complete(patched, recipe.contents());
+                return graph != null && draft.publish(graph, present -> present == stale) ? graph : null;
+            });
+        } catch (MemoryLimitException tooLarge) {
+            // A scan needs less for each changed entity, and its result has no values left over.
+            return null;
+        }
+    }
+
+    /** The old graph is held while it is read, and let go before the new one may need its place in the budget. */
+    private @Nullable Projection patched(NamedGraph stale, WholeReading reading, Watch watch) {
+        if (!stale.hold()) {
+            return null;
+        }
+        try {
+            ChangedIds changed = stale.changedUpTo(watch.base(), job::check);
+            return changed == null ? null : reading.patch(stale.picture().projection(), changed, watch);
+        } finally {
+            stale.release();
         }
     }
 
@@ -221,6 +255,7 @@ public final class Projector {
         /** Returns the graph that has the name afterwards. */
         public NamedGraph finish(Projection projection, Contents contents, IfExists ifExists) {
             NamedGraph graph = complete(projection, contents);
+            graph.picture().componentCount(job);
             NamedGraph result = null;
             while (result == null) {
                 result = orKept(publish(graph, replaces(ifExists)) ? graph : null, definition.name(), ifExists);
@@ -229,13 +264,16 @@ public final class Projector {
         }
 
         private NamedGraph complete(Projection projection, Contents contents) {
-            Picture picture = new Picture(projection, reader.transaction(), job);
-            Journal journal = reader.journal();
-            if (watch != null && journal != null) {
+            Picture picture = definition.onChange().allowsStale()
+                    ? Picture.withFingerprints(projection, reader.transaction(), job)
+                    : Picture.of(projection, job);
+            if (watch != null) {
+                if (definition.onChange() == OnChange.REFRESH) {
+                    watch.collectChanges(picture, catalog.budget());
+                }
                 Recipe recipe = definition.recipe();
-                Scope scope = recipe == null ? Scope.ofAggregation(picture, contents) : Scope.ofScan(picture, recipe);
-                watch.attach(scope, reader.number(), reader.revision());
-                journal.onStop(catalog::dropOrphans);
+                Scope scope = recipe == null ? Scope.ofAggregation(picture, contents) : Scope.ofScan(recipe);
+                reader.attach(watch, picture, scope, catalog::dropOrphans);
             }
             return new NamedGraph(definition, picture, watch, catalog.budget(), startNanos);
         }

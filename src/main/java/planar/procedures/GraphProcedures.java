@@ -27,6 +27,7 @@ import planar.runtime.MemoryBudget;
 public final class GraphProcedures extends Caller {
     static final String PROJECT = "planar.graph.project";
     private static final String REFRESH = "planar.graph.refresh";
+    private static final String LIST = "planar.graph.list";
     private static final String ESTIMATE = "planar.graph.project.estimate";
 
     /** A graph that has just been projected. */
@@ -91,9 +92,13 @@ public final class GraphProcedures extends Caller {
                     row.projectMillis(),
                     named.creationTime(),
                     named.picture().projection().graph().maxDegree(),
-                    named.picture().componentCount(),
+                    caller.yields("componentCount") ? countComponents(named, caller) : 0,
                     stale,
                     named.onChange().name().toLowerCase(Locale.ROOT));
+        }
+
+        private static int countComponents(NamedGraph named, Caller caller) {
+            return ProcedureCall.run(caller, LIST, 1, call -> named.picture().componentCount(call.job()));
         }
     }
 
@@ -159,19 +164,19 @@ public final class GraphProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = GraphArguments.CONFIG) @Nullable
                     Map<String, Object> config) {
         Config options = GraphArguments.config(config);
-        // They change nothing here, but a config that the estimate takes should be one that project takes.
+        // It changes nothing here, but a config that the estimate takes should be one that project takes.
         GraphArguments.ifExists(options);
-        GraphArguments.onChange(options);
+        boolean fingerprinted = GraphArguments.onChange(options).allowsStale();
         Recipe recipe = GraphArguments.recipe(this, nodeLabels, relationshipTypes, options);
         Selection selection = new Selection(transaction, recipe.labels(), recipe.types());
         return ProcedureCall.single(
                 this,
                 ESTIMATE,
                 options.concurrency(),
-                call -> EstimateRow.of(new Estimate(selection, recipe.contents(), call.job())));
+                call -> EstimateRow.of(new Estimate(selection, recipe.contents(), fingerprinted, call.job())));
     }
 
-    @Procedure(name = "planar.graph.list", mode = Mode.READ)
+    @Procedure(name = LIST, mode = Mode.READ)
     @NotThreadSafe
     @Description("Lists your named graphs in this database.")
     public Stream<ListRow> list(

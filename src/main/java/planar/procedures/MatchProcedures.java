@@ -151,17 +151,20 @@ public final class MatchProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config);
-        Explanation plan = ProcedureCall.run(
-                this,
-                EXPLAIN,
-                request.concurrency,
-                call -> request.start(call).matcher().explain());
-        return Stream.of(new ExplainRow(
-                plan.nodeCount(),
-                asLong(plan.symmetries()),
-                plan.diameter(),
-                plan.plan(),
-                plan.symmetries().toString()));
+        return ProcedureCall.single(this, EXPLAIN, request.concurrency, call -> {
+            MatchRequest.Started match = request.start(call);
+            Explanation plan = match.matcher().explain();
+            String reading = match.opened().local()
+                    ? "Local walk: only the %d nodes that the pattern can reach from its pinned nodes are read.\n"
+                            .formatted(match.opened().projection().graph().nodeCount())
+                    : "";
+            return new ExplainRow(
+                    plan.nodeCount(),
+                    asLong(plan.symmetries()),
+                    plan.diameter(),
+                    reading + plan.plan(),
+                    plan.symmetries().toString());
+        });
     }
 
     static @Nullable Long asLong(BigInteger number) {

@@ -18,6 +18,7 @@ import planar.pattern.WrittenPattern;
 import planar.pattern.condition.CypherValues;
 import planar.pattern.text.Reads;
 import planar.projection.Contents;
+import planar.projection.LocalWalk;
 import planar.projection.Selection;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
@@ -140,8 +141,12 @@ final class MatchRequest {
         call.job().arena("the pattern").reserve(pattern.bytes());
         Reads reads = pattern.reads();
         boolean labels = reads.labels() || (terminalLabel != null && !terminalLabel.equals(Selection.ALL));
-        ProcedureCall.Opened opened =
-                call.open(graph, new Contents(labels, reads.nodeProperties(), reads.relationshipProperties()));
+        // Whether an occurrence separates depends on all of the graph.
+        boolean separating = terminalLabel != null || terminalNodes != null;
+        ProcedureCall.Opened opened = call.open(
+                graph,
+                new Contents(labels, reads.nodeProperties(), reads.relationshipProperties()),
+                separating ? null : new LocalWalk.Question(pattern, bind, options.contains(Option.INDUCED)));
         opened.projection().requirePropertiesOf(pattern);
         Map<Integer, int[]> bound = new HashMap<>();
         bind.forEach((node, nodes) -> bound.put(node, numbers(nodes, opened, call)));

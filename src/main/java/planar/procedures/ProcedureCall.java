@@ -22,6 +22,7 @@ import planar.catalog.commits.Session;
 import planar.match.Target;
 import planar.projection.Contents;
 import planar.projection.Entities;
+import planar.projection.LocalWalk;
 import planar.projection.Projection;
 import planar.projection.Selection;
 import planar.projection.StoreScan;
@@ -50,8 +51,9 @@ final class ProcedureCall implements AutoCloseable {
     private volatile @Nullable Runnable letGo;
     private @Nullable Runnable leaveTransaction;
 
-    /** A graph as the algorithms see it, and the way back to the store. {@code stale} is as of the call's start. */
-    record Opened(Projection projection, Target target, Entities entities, Supplier<@Nullable Boolean> stale) {
+    /** A graph as the algorithms see it, and the way back to the store. {@code stale} is as of the call's start. A {@code local} graph has only what one pattern can reach. */
+    record Opened(
+            Projection projection, Target target, Entities entities, Supplier<@Nullable Boolean> stale, boolean local) {
         <A, T> Source<T> rows(Iterator<A> items, Function<A, T> toRow) {
             return () -> {
                 entities.nextRow();
@@ -170,17 +172,16 @@ final class ProcedureCall implements AutoCloseable {
 
     /** Finds a named graph, or projects {@code contents} for this call alone. */
     Opened open(@Nullable Object graph, Contents contents) {
+        return open(graph, contents, null);
+    }
+
+    /** With a question, a one-off graph may have only the part that matters to it. */
+    Opened open(@Nullable Object graph, Contents contents, LocalWalk.@Nullable Question question) {
         Opened opened;
         if (graph instanceof String name) {
             opened = openNamed(name);
         } else if (graph instanceof Map<?, ?> map) {
-            Selection selection = GraphArguments.selection(caller, map);
-            Projection projection = StoreScan.project(selection, contents, session.undisturbed(), job);
-            opened = new Opened(
-                    projection,
-                    new Target(projection.graph(), projection, new Cache()),
-                    new Entities(projection, null, () -> !session.mayHaveWritten(), caller.transaction, job),
-                    () -> false);
+            opened = openOneOff(GraphArguments.selection(caller, map), contents, question);
         } else {
             throw Config.wrong(
                     "graph", "the name of a projected graph or a map {nodeLabels, relationshipTypes}", graph);
@@ -189,18 +190,35 @@ final class ProcedureCall implements AutoCloseable {
         return opened;
     }
 
+    private Opened openOneOff(Selection selection, Contents contents, LocalWalk.@Nullable Question question) {
+        BooleanSupplier quiet = session.stillQuiet();
+        Projection local =
+                question == null ? null : LocalWalk.project(question, selection, contents, session.undisturbed(), job);
+        Projection projection =
+                local != null ? local : StoreScan.project(selection, contents, session.undisturbed(), job);
+        // Nobody listens for a one-off graph, so any commit beside the reading leaves it in doubt.
+        Boolean stale = quiet.getAsBoolean() ? Boolean.FALSE : null;
+        Entities.Retry retry = (kind, id) -> !session.mayHaveDeleted(kind, id);
+        return new Opened(
+                projection,
+                new Target(projection.graph(), projection, new Cache()),
+                new Entities(projection, null, retry, caller.transaction, job),
+                () -> stale,
+                local != null);
+    }
+
     private Opened openNamed(String name) {
         long now = session.now();
         NamedGraph named = projector(name).open(name, now);
         letGo = named::release;
         Projection projection = named.picture().projection();
-        OnChange onChange = named.onChange();
-        BooleanSupplier retryHelps = () -> onChange == OnChange.REFRESH && !session.mayHaveWritten();
+        Entities.Retry retry = (kind, id) -> named.onChange() == OnChange.REFRESH && !session.mayHaveDeleted(kind, id);
         return new Opened(
                 projection,
                 new Target(projection.graph(), projection, named.cache()),
-                new Entities(projection, named.origin(now, session), retryHelps, caller.transaction, job),
-                () -> onChange == OnChange.IGNORE ? named.isStale(now, session, job::check) : Boolean.FALSE);
+                new Entities(projection, named.origin(now, session), retry, caller.transaction, job),
+                () -> named.isStaleTo(session, now, job::check),
+                false);
     }
 
     /** The nodes with a label that an option names. The database must have had the label. */

@@ -3,7 +3,7 @@ package planar.projection;
 import com.carrotsearch.hppc.IntLongHashMap;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -33,7 +33,7 @@ public final class Entities {
     private final Projection projection;
     private final @Nullable Origin named;
     private final Origin.Trust trust;
-    private final BooleanSupplier retryHelps;
+    private final Retry retry;
     private final Transaction transaction;
     private final NodeIndex index;
     private final RelationshipTable table;
@@ -43,18 +43,21 @@ public final class Entities {
     private final SparseBits knownRows;
     private long steps;
 
-    /**
-     * {@code named} is null for a projection made by this call. {@code retryHelps} tells whether the same call, made
-     * again, would no longer meet an entity that is gone.
-     */
-    public Entities(
-            Projection projection,
-            @Nullable Origin named,
-            BooleanSupplier retryHelps,
-            Transaction transaction,
-            Job job) {
+    /** What a call hands out. */
+    public enum Kind {
+        NODE,
+        RELATIONSHIP
+    }
+
+    /** Tells whether the same call, made again, would no longer meet an entity that is gone. */
+    public interface Retry {
+        boolean helps(Kind kind, long id);
+    }
+
+    /** {@code named} is null for a projection made by this call. */
+    public Entities(Projection projection, @Nullable Origin named, Retry retry, Transaction transaction, Job job) {
         trust = named == null ? Origin.Trust.ALL : named.trust();
-        this.retryHelps = retryHelps;
+        this.retry = retry;
         this.projection = projection;
         this.named = named;
         this.transaction = transaction;
@@ -85,7 +88,7 @@ public final class Entities {
         job.check(++steps);
         Node node = StoreIds.node(transaction, index.id(number));
         if (node == null || (named != null && named.picture().isGone(number))) {
-            throw gone("node", index.id(number));
+            throw gone(Kind.NODE, index.id(number));
         }
         if (named != null && trust == Origin.Trust.NONE && !knownNodes.contains(number)) {
             recognise(number, node, named);
@@ -115,7 +118,7 @@ public final class Entities {
         }
         Relationship relationship = relationship(found, table.end(found) == to ? from : to);
         if (relationship == null) {
-            throw gone("relationship", table.id(found));
+            throw gone(Kind.RELATIONSHIP, table.id(found));
         }
         if (checked) {
             knownRows.add(found);
@@ -169,7 +172,7 @@ public final class Entities {
                                 .formatted(index.id(number)));
             }
         } catch (NotFoundException deleted) {
-            throw gone("node", index.id(number));
+            throw gone(Kind.NODE, index.id(number));
         }
         knownNodes.add(number);
     }
@@ -207,9 +210,10 @@ public final class Entities {
         return table.isStored(found) && relationship(found, start) != null;
     }
 
-    private PlanarException gone(String kind, long id) {
+    private PlanarException gone(Kind what, long id) {
+        String kind = what.name().toLowerCase(Locale.ROOT);
         String message = "The %s with id %d was deleted during this %s";
-        if (retryHelps.getAsBoolean()) {
+        if (retry.helps(what, id)) {
             return TransientException.outdated(message.formatted(kind, id, "call. Repeat the call to project again."));
         }
         return named == null

@@ -22,6 +22,7 @@ import planar.runtime.Job;
 public final class Estimate {
     private final Selection selection;
     private final Job job;
+    private final boolean fingerprinted;
     private final Tally labels = new Tally();
     private final Tally types = new Tally();
     private final Tally fingerprintKeys = new Tally();
@@ -34,7 +35,9 @@ public final class Estimate {
     private long highestRelationshipId = -1;
     private long steps;
 
-    public Estimate(Selection selection, Contents contents, Job job) {
+    /** {@code fingerprinted} says whether the picture would have {@link Fingerprints}. */
+    public Estimate(Selection selection, Contents contents, boolean fingerprinted, Job job) {
+        this.fingerprinted = fingerprinted;
         this.selection = selection;
         this.job = job;
         contents.nodeProperties().forEach(key -> nodeProperties.put(key, new Tally()));
@@ -70,9 +73,8 @@ public final class Estimate {
                 }
             }
         }
-        if (!attached) {
-            fingerprintKeys.add(
-                    node.getAllProperties().keySet().stream().sorted().toList());
+        if (!attached && fingerprinted) {
+            fingerprintKeys.add(Fingerprints.keysOf(node));
         }
     }
 
@@ -102,18 +104,20 @@ public final class Estimate {
     private long bytes(boolean most) {
         long offsets = 2 * HeapCost.ofArray(Integer.BYTES * (nodeCount + 1));
         long darts = most ? HeapCost.ofArray(2 * Integer.BYTES * relationshipCount) : 0;
-        long nodeColumns = Stream.concat(Stream.of(labels, fingerprintKeys), nodeProperties.values().stream())
+        long nodeColumns = Stream.concat(Stream.of(labels), nodeProperties.values().stream())
                 .mapToLong(tally -> tally.bytes(nodeCount, most))
                 .sum();
         long relationshipColumns = Stream.concat(Stream.of(types), relationshipProperties.values().stream())
                 .mapToLong(tally -> tally.bytes(relationshipCount, most))
                 .sum();
+        long fingerprints = fingerprintKeys.bytes(nodeCount, most)
+                + PackedColumn.bytes(nodeCount, fingerprintKeys.isEmpty() ? 0 : Fingerprints.LARGEST_HASH);
         return Projection.FIXED_BYTES
                 + offsets
                 + darts
                 + Picture.markBytes(nodeCount, relationshipCount)
                 + NodeIndex.bytes(nodeCount, nodeCount == 0 ? 0 : highestNodeId - lowestNodeId)
-                + PackedColumn.bytes(nodeCount, fingerprintKeys.isEmpty() ? 0 : Fingerprints.LARGEST_HASH)
+                + (fingerprinted ? fingerprints : 0)
                 + PackedColumn.bytes(relationshipCount, nodeCount)
                 + PackedColumn.bytes(relationshipCount, highestRelationshipId + 1)
                 + nodeColumns

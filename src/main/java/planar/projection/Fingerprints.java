@@ -1,10 +1,12 @@
 package planar.projection;
 
 import com.carrotsearch.hppc.BitMixer;
+import java.lang.reflect.Array;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
@@ -14,7 +16,8 @@ import planar.runtime.Job;
 
 /**
  * The property keys and a hash of the values of each node that has no stored relationship in a projection. Nothing
- * else would tell such a node from a later one with the same id and labels.
+ * else would tell such a node from a later one with the same id and labels, so long values count too: two
+ * documents may differ in nothing else. They are read one at a time, and none is kept.
  */
 record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) {
     static final long LARGEST_HASH = 0xffff_ffffL;
@@ -35,9 +38,9 @@ record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) {
             }
             any = true;
             try {
-                Map<String, Object> properties = node.getAllProperties();
-                hashes[number] = hash(properties);
-                keys.set(number, properties.keySet().stream().sorted().toList());
+                List<String> own = keysOf(node);
+                hashes[number] = hash(node, own);
+                keys.set(number, own);
             } catch (NotFoundException deleted) {
                 // Without keys, it matches no node.
             }
@@ -61,11 +64,28 @@ record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) {
         return attached;
     }
 
-    private static int hash(Map<String, Object> properties) {
+    static List<String> keysOf(Node node) {
+        return StreamSupport.stream(node.getPropertyKeys().spliterator(), false)
+                .sorted()
+                .toList();
+    }
+
+    private static int hash(Node node, List<String> keys) {
         int hash = 0;
-        for (Map.Entry<String, Object> property : properties.entrySet()) {
-            int value = Objects.hashCode(CypherValues.canonical(property.getValue()));
-            hash += BitMixer.mix32(BitMixer.mix32(property.getKey().hashCode()) + value);
+        for (String key : keys) {
+            hash += BitMixer.mix32(BitMixer.mix32(key.hashCode()) + hash(node.getProperty(key, null)));
+        }
+        return hash;
+    }
+
+    /** An array is hashed item by item, because as a list of boxed numbers it would take many times its size. */
+    private static int hash(@Nullable Object value) {
+        if (value == null || !value.getClass().isArray()) {
+            return Objects.hashCode(CypherValues.canonical(value));
+        }
+        int hash = 1;
+        for (int i = 0; i < Array.getLength(value); i++) {
+            hash = 31 * hash + hash(Array.get(value, i));
         }
         return hash;
     }
@@ -73,7 +93,7 @@ record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) {
     /** Whether the node has a fingerprint and still has those properties. It may have gained others. */
     boolean matches(int number, Node node) {
         List<String> known = keys.get(number);
-        return known != null && hash(node.getProperties(known.toArray(String[]::new))) == (int) hashes.get(number);
+        return known != null && hash(node, known) == (int) hashes.get(number);
     }
 
     long bytes() {

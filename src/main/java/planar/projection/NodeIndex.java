@@ -7,7 +7,7 @@ import planar.runtime.HeapCost;
  * Node numbers and store ids, each from the other. Nodes are numbered in ascending order of id, which is the order of
  * a scan. The range of ids is cut into equal buckets of a few nodes each, so a lookup seldom searches far.
  */
-final class NodeIndex {
+final class NodeIndex implements NodeIds {
     private static final int NODES_PER_BUCKET = 4;
     private static final int DIGIT_BITS = 11;
 
@@ -87,12 +87,52 @@ final class NodeIndex {
         return from;
     }
 
-    int size() {
+    @Override
+    public int size() {
         return size;
     }
 
-    long id(int node) {
+    @Override
+    public long id(int node) {
         return lowest + offsets.get(node);
+    }
+
+    @Override
+    public boolean contains(long id) {
+        return node(id) >= 0;
+    }
+
+    /** How many nodes have a lower id. That is the number of the node with this id, if there is one. */
+    int countBelow(long id) {
+        int low = 0;
+        for (int high = size; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (id(middle) < id) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** This index after a splice that brings in the ids {@code joining}. It may be this one. */
+    NodeIndex spliced(Splice splice, long[] joining, Arena arena) {
+        if (splice.changesNothing()) {
+            return this;
+        }
+        try (Arena scratch = arena.job().arena("the projection")) {
+            long[] ids = scratch.longs(splice.size());
+            splice.forEachRun((from, to, length) -> {
+                for (int i = 0; i < length; i++) {
+                    ids[to + i] = id(from + i);
+                }
+            });
+            for (int i = 0; i < joining.length; i++) {
+                ids[splice.placeOf(i)] = joining[i];
+            }
+            return new NodeIndex(ids, ids.length, arena);
+        }
     }
 
     /** -1 if no node has this id. */

@@ -19,7 +19,7 @@ final class NodeTable {
     /** For each label, the codes of the combinations that include it. */
     private final Map<String, BitSet> combinations = new HashMap<>();
 
-    private NodeTable(NodeIndex index, ValueColumn<List<String>> labels, PropertyColumns properties) {
+    NodeTable(NodeIndex index, ValueColumn<List<String>> labels, PropertyColumns properties) {
         this.index = index;
         this.labels = labels;
         this.properties = properties;

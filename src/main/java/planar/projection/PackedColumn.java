@@ -1,6 +1,9 @@
 package planar.projection;
 
+import java.util.Arrays;
 import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import planar.runtime.Arena;
 import planar.runtime.HeapCost;
 
@@ -10,23 +13,82 @@ final class PackedColumn {
     private final int width;
 
     PackedColumn(int size, long largest, IntToLongFunction values, Arena arena) {
-        width = width(largest);
-        words = arena.longs(words(size, width));
+        this(size, width(largest), arena);
         for (int i = 0; i < size && width > 0; i++) {
             arena.job().check(i);
-            long value = values.applyAsLong(i);
-            long bit = (long) i * width;
-            int word = (int) (bit >>> 6);
-            words[word] |= value << bit;
-            words[word + 1] |= value >>> 1 >>> ~bit;
+            put((long) i * width, values.applyAsLong(i));
         }
     }
 
-    long get(int index) {
-        long bit = (long) index * width;
+    private PackedColumn(int size, int width, Arena arena) {
+        this.width = width;
+        words = arena.longs(words(size, width));
+    }
+
+    /** Writes into bits that are still zero. */
+    private void put(long bit, long value) {
+        int word = (int) (bit >>> 6);
+        words[word] |= value << bit;
+        words[word + 1] |= value >>> 1 >>> ~bit;
+    }
+
+    /** The 64 bits from a position on. */
+    private long bitsAt(long bit) {
         int word = (int) (bit >>> 6);
         // Shifts count modulo 64, so the part in the next word moves in two steps: it may have to move by all 64.
-        return (words[word] >>> bit | words[word + 1] << 1 << ~bit) & ~(-1L << width);
+        return words[word] >>> bit | words[word + 1] << 1 << ~bit;
+    }
+
+    long get(int index) {
+        return bitsAt((long) index * width) & ~(-1L << width);
+    }
+
+    /** This column after a splice, with {@code values} at the new positions {@code written}. It may be this one. */
+    PackedColumn patched(Splice splice, int[] written, long[] values, Arena arena) {
+        if (splice.changesNothing() && IntStream.range(0, written.length).allMatch(i -> get(written[i]) == values[i])) {
+            return this;
+        }
+        long largest = Arrays.stream(values).max().orElse(0);
+        PackedColumn copy = new PackedColumn(splice.size(), Math.max(width, width(largest)), arena);
+        splice.forEachRun((from, to, length) -> {
+            if (copy.width == width) {
+                copy.copyBits(this, (long) from * width, (long) to * width, (long) length * width);
+            } else {
+                for (int i = 0; i < length; i++) {
+                    copy.put((long) (to + i) * copy.width, get(from + i));
+                }
+            }
+        });
+        return copy.overwritten(written, values);
+    }
+
+    /** As {@link #patched}, where each number that stays is replaced by another of at most {@code largest}. */
+    PackedColumn mapped(
+            IntUnaryOperator replacement, int largest, Splice splice, int[] written, long[] values, Arena arena) {
+        PackedColumn copy = new PackedColumn(splice.size(), width(largest), arena);
+        splice.forEachRun((from, to, length) -> {
+            for (int i = 0; i < length; i++) {
+                copy.put((long) (to + i) * copy.width, replacement.applyAsInt((int) get(from + i)));
+            }
+        });
+        return copy.overwritten(written, values);
+    }
+
+    private void copyBits(PackedColumn source, long from, long to, long length) {
+        for (long done = 0; done < length; done += Long.SIZE) {
+            long bits = source.bitsAt(from + done);
+            put(to + done, length - done < Long.SIZE ? bits & ~(-1L << length - done) : bits);
+        }
+    }
+
+    private PackedColumn overwritten(int[] indices, long[] values) {
+        for (int i = 0; i < indices.length; i++) {
+            long bit = (long) indices[i] * width;
+            long flipped = get(indices[i]) ^ values[i];
+            words[(int) (bit >>> 6)] ^= flipped << bit;
+            words[(int) (bit >>> 6) + 1] ^= flipped >>> 1 >>> ~bit;
+        }
+        return this;
     }
 
     long bytes() {

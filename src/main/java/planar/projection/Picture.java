@@ -2,8 +2,9 @@ package planar.projection;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
 import planar.graph.Components;
 import planar.graph.Graph;
@@ -19,28 +20,38 @@ import planar.runtime.Job;
  * during its transaction, and Neo4j does not reuse that id before the transaction ends.
  */
 public final class Picture {
+    private static final int NOT_COUNTED = -1;
+
     private final Projection projection;
-    private final Fingerprints fingerprints;
+    private final @Nullable Fingerprints fingerprints;
     private final long[] goneNodes;
     private final long[] goneRows;
-    private final int componentCount;
     private final long bytes;
+    private volatile int componentCount = NOT_COUNTED;
 
-    public Picture(Projection projection, Transaction transaction, Job job) {
+    private Picture(Projection projection, @Nullable Fingerprints fingerprints, Job job) {
         this.projection = projection;
+        this.fingerprints = fingerprints;
         Graph graph = projection.graph();
-        fingerprints = Fingerprints.of(projection, transaction, job);
+        int rowCount = projection.relationships().size();
         Arena arena = job.arena("the projection");
         goneNodes = arena.longs(markWords(graph.nodeCount()));
-        goneRows = arena.longs(markWords(rowCount()));
-        try (Arena scratch = job.arena("the projection")) {
-            componentCount = Components.of(graph, scratch).count();
-        }
+        goneRows = arena.longs(markWords(rowCount));
         bytes = projection.bytes()
-                + fingerprints.bytes()
-                + markBytes(graph.nodeCount(), rowCount())
+                + (fingerprints == null ? 0 : fingerprints.bytes())
+                + markBytes(graph.nodeCount(), rowCount)
                 + 2 * HeapCost.padding(Integer.BYTES * (graph.nodeCount() + 1L))
                 + HeapCost.padding(2L * Integer.BYTES * graph.edgeCount());
+    }
+
+    /** A picture that is never used once a commit has gone unseen. */
+    public static Picture of(Projection projection, Job job) {
+        return new Picture(projection, null, job);
+    }
+
+    /** A picture that may be used after unseen commits, and must then recognise its nodes. */
+    public static Picture withFingerprints(Projection projection, Transaction transaction, Job job) {
+        return new Picture(projection, Fingerprints.of(projection, transaction, job), job);
     }
 
     static long markBytes(long nodes, long rows) {
@@ -51,26 +62,23 @@ public final class Picture {
         return marks / Long.SIZE + 1;
     }
 
-    private int rowCount() {
-        return projection.relationships().starts()[projection.graph().nodeCount()];
-    }
-
     public Projection projection() {
         return projection;
     }
 
-    public int componentCount() {
+    /** The first call counts them, which takes longer than a patch. */
+    public int componentCount(Job job) {
+        if (componentCount == NOT_COUNTED) {
+            try (Arena scratch = job.arena("counting the components")) {
+                componentCount = Components.of(projection.graph(), scratch).count();
+            }
+        }
         return componentCount;
     }
 
     /** What the heap pays for it. */
     public long bytes() {
         return bytes;
-    }
-
-    /** The number of the node with this id, or -1. */
-    public int node(long id) {
-        return projection.nodes().index().node(id);
     }
 
     /** Each set of labels that one of its nodes has. */
@@ -83,25 +91,24 @@ public final class Picture {
     }
 
     public boolean hasUnstoredEdges() {
-        return projection.relationshipCount() < rowCount();
+        return projection.relationshipCount() < projection.relationships().size();
     }
 
-    public void markGone(int node) {
-        goneNodes[node >>> 6] |= 1L << node;
+    /** Marks the node with this id, and says whether there is one. */
+    public boolean markNodeGone(long id) {
+        return mark(goneNodes, projection.nodes().index().node(id));
     }
 
-    /** Marks those relationships from one node to another whose ids pass the test, and says whether there were any. */
-    public boolean markGone(int start, int end, LongPredicate ids) {
-        RelationshipTable table = projection.relationships();
-        int first = table.find(start, end, row -> true);
-        boolean any = false;
-        for (int row = first; row >= 0 && row < table.starts()[start + 1] && table.end(row) == end; row++) {
-            if (table.isStored(row) && ids.test(table.id(row))) {
-                goneRows[row >>> 6] |= 1L << row;
-                any = true;
-            }
+    /** Marks the relationship with these ids, and says whether there is one. */
+    public boolean markRelationshipGone(long id, long start, long end) {
+        return mark(goneRows, projection.row(id, start, end));
+    }
+
+    private static boolean mark(long[] marks, int index) {
+        if (index >= 0) {
+            marks[index >>> 6] |= 1L << index;
         }
-        return any;
+        return index >= 0;
     }
 
     boolean isGone(int node) {
@@ -113,6 +120,6 @@ public final class Picture {
     }
 
     Fingerprints fingerprints() {
-        return fingerprints;
+        return Objects.requireNonNull(fingerprints);
     }
 }

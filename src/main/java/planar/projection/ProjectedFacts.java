@@ -36,7 +36,7 @@ record ProjectedFacts(Projection projection, NodeTable nodes, RelationshipTable 
 
     @Override
     public int rowCount() {
-        return rows.starts()[rows.starts().length - 1];
+        return rows.size();
     }
 
     @Override

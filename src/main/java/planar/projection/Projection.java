@@ -24,11 +24,17 @@ public final class Projection implements Attributes {
     private final NodeTable nodes;
     private final RelationshipTable relationships;
 
-    Projection(NodeTable nodes, RelationshipBuffer buffer, Arena arena) {
-        arena.job().progress().begin("building the adjacency arrays", 0);
+    Projection(Graph graph, NodeTable nodes, RelationshipTable relationships) {
+        this.graph = graph;
         this.nodes = nodes;
-        graph = buffer.toGraph(nodes.index().size(), arena);
-        relationships = buffer.toTable(nodes.index().size(), arena);
+        this.relationships = relationships;
+    }
+
+    /** Leaves the buffer empty. */
+    static Projection of(NodeTable nodes, RelationshipBuffer buffer, Arena arena) {
+        arena.job().progress().begin("building the adjacency arrays", 0);
+        int nodeCount = nodes.index().size();
+        return new Projection(buffer.toGraph(nodeCount, arena), nodes, buffer.toTable(nodeCount, arena));
     }
 
     public Graph graph() {
@@ -38,6 +44,24 @@ public final class Projection implements Attributes {
     /** Stored relationships only. */
     public int relationshipCount() {
         return relationships.storedCount();
+    }
+
+    /** In the order of their numbers. */
+    public NodeIds nodeIds() {
+        return nodes.index();
+    }
+
+    /** The row of the relationship with these store ids, or {@link RelationshipTable#NONE}. */
+    int row(long id, long startId, long endId) {
+        int start = nodes.index().node(startId);
+        int end = nodes.index().node(endId);
+        if (start < 0 || end < 0) {
+            return RelationshipTable.NONE;
+        }
+        int row = relationships.firstRow(start, end, id);
+        boolean found =
+                row < relationships.starts()[start + 1] && relationships.end(row) == end && relationships.id(row) == id;
+        return found ? row : RelationshipTable.NONE;
     }
 
     NodeTable nodes() {

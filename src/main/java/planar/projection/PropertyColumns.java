@@ -3,6 +3,7 @@ package planar.projection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
@@ -14,6 +15,14 @@ record PropertyColumns(Map<String, ValueColumn<Object>> columns) {
 
     long bytes() {
         return columns.values().stream().mapToLong(ValueColumn::bytes).sum();
+    }
+
+    /** See {@link ValueColumn#patched}. */
+    PropertyColumns patched(Splice splice, int[] written, IntFunction<Map<String, Object>> given, Arena arena) {
+        Map<String, ValueColumn<Object>> patched = new HashMap<>();
+        columns.forEach((key, column) -> patched.put(
+                key, column.patched(splice, written, i -> given.apply(i).get(key), arena)));
+        return new PropertyColumns(Map.copyOf(patched));
     }
 
     static @Nullable Object read(Entity entity, String key) {

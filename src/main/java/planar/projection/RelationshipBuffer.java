@@ -1,5 +1,7 @@
 package planar.projection;
 
+import com.carrotsearch.hppc.sorting.IndirectSort;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import org.neo4j.graphdb.NotFoundException;
@@ -30,6 +32,7 @@ final class RelationshipBuffer {
     }
 
     void add(int start, int end, Relationship relationship) {
+        arena.job().check(size + 1L);
         readProperties(addWithoutProperties(start, end, relationship), relationship);
     }
 
@@ -96,6 +99,7 @@ final class RelationshipBuffer {
             int[] firstRows = into.ints(nodeCount + 1L);
             int[] byEnd = sort(ends, IntUnaryOperator.identity(), scratch.ints(nodeCount + 1L), scratch);
             int[] order = sort(starts, i -> byEnd[i], firstRows, scratch);
+            sortParallels(order, scratch);
             RelationshipTable table = new RelationshipTable(
                     firstRows,
                     new PackedColumn(size, nodeCount, row -> ends[order[row]], into),
@@ -111,6 +115,24 @@ final class RelationshipBuffer {
             ids = new long[0];
             size = 0;
             return table;
+        }
+    }
+
+    /** Puts each run of rows with the same start and end in order of id, with one that is not stored last. */
+    private void sortParallels(int[] order, Arena scratch) {
+        for (int from = 0, to = 1; from < size; from = to++) {
+            scratch.job().check(from);
+            while (to < size && ends[order[to]] == ends[order[from]] && starts[order[to]] == starts[order[from]]) {
+                to++;
+            }
+            if (to - from > 1) {
+                long bytes = 2L * Integer.BYTES * (to - from);
+                scratch.reserve(bytes);
+                int[] sorted = IndirectSort.mergesort(
+                        Arrays.copyOfRange(order, from, to), (a, b) -> Long.compareUnsigned(ids[a] - 1, ids[b] - 1));
+                System.arraycopy(sorted, 0, order, from, sorted.length);
+                scratch.release(bytes);
+            }
         }
     }
 

@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 import planar.pattern.RelationshipCondition.Direction;
 
 /**
- * A projection's relationships as they are stored: directed, with loops and parallels. Rows are sorted by start node
- * and then by end node. An edge that is not stored is a row with a direction, and with no id, type or properties.
+ * A projection's relationships as they are stored: directed, with loops and parallels. Rows are sorted by start node,
+ * end node and id, so they do not depend on how the store was read. An edge that is not stored is a row with a
+ * direction, and with no id, type or properties; it comes after its parallels.
  *
  * @param starts the first row of each node, and then the number of rows
  * @param ends each row's end node
@@ -32,6 +33,24 @@ record RelationshipTable(
         return ids.get(row) - 1;
     }
 
+    int size() {
+        return starts[starts.length - 1];
+    }
+
+    /** It takes a binary search. */
+    int start(int row) {
+        int low = 0;
+        for (int high = starts.length - 1; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (starts[middle + 1] <= row) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     int end(int row) {
         return (int) ends.get(row);
     }
@@ -44,7 +63,9 @@ record RelationshipTable(
     /** Any one of the types; with none, every row passes. */
     IntPredicate hasType(Set<String> names) {
         BitSet codes = new BitSet();
-        names.stream().mapToInt(types::codeOf).filter(code -> code > 0).forEach(codes::set);
+        for (int code = 1; !names.isEmpty() && code <= types.values().size(); code++) {
+            codes.set(code, names.contains(types.values().get(code - 1)));
+        }
         return names.isEmpty() ? row -> true : row -> codes.get(types.code(row));
     }
 
@@ -62,7 +83,6 @@ record RelationshipTable(
     /** A row from {@code start} to {@code end} that passes the test, or {@link #NONE}. */
     int find(int start, int end, IntPredicate test) {
         for (int row = firstRow(start, end); row < starts[start + 1] && end(row) == end; row++) {
-
             if (test.test(row)) {
                 return row;
             }
@@ -76,6 +96,20 @@ record RelationshipTable(
         for (int high = starts[start + 1]; low < high; ) {
             int middle = (low + high) >>> 1;
             if (end(middle) < end) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Of the rows between two nodes, the first whose id is not below {@code id}, or else the row after them. */
+    int firstRow(int start, int end, long id) {
+        int low = firstRow(start, end);
+        for (int high = firstRow(start, end + 1); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (isStored(middle) && id(middle) < id) {
                 low = middle + 1;
             } else {
                 high = middle;

@@ -129,6 +129,6 @@ public final class RowCollector {
                 // It stays, like one that is deleted a moment later, and no row will hand it out.
             }
         }
-        return new Projection(nodes.build(), relationships, result);
+        return Projection.of(nodes.build(), relationships, result);
     }
 }

@@ -1,12 +1,15 @@
 package planar.projection;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -81,15 +84,20 @@ public final class Selection {
         return transaction;
     }
 
+    /** Together these give every selected node, once for each of the selected labels that it has. */
+    List<Supplier<ResourceIterator<Node>>> nodeScans() {
+        return labels.isEmpty()
+                ? List.of(() -> transaction.getAllNodes().iterator())
+                : labels.stream()
+                        .<Supplier<ResourceIterator<Node>>>map(label -> () -> transaction.findNodes(label))
+                        .toList();
+    }
+
     /** Visits each selected node once. */
     void forEachNode(Consumer<Node> visitor) {
-        if (labels.isEmpty()) {
-            try (ResourceIterable<Node> nodes = transaction.getAllNodes()) {
-                nodes.forEach(visitor);
-            }
-        }
-        for (int i = 0; i < labels.size(); i++) {
-            try (ResourceIterator<Node> nodes = transaction.findNodes(labels.get(i))) {
+        List<Supplier<ResourceIterator<Node>>> scans = nodeScans();
+        for (int i = 0; i < scans.size(); i++) {
+            try (ResourceIterator<Node> nodes = scans.get(i).get()) {
                 while (nodes.hasNext()) {
                     Node node = nodes.next();
                     if (!hasAny(node, i)) {
@@ -102,6 +110,16 @@ public final class Selection {
 
     boolean includes(Node node) {
         return labels.isEmpty() || hasAny(node, labels.size());
+    }
+
+    /** The labels that every selected node has. */
+    List<String> labelsOfAll() {
+        return labels.size() == 1 ? List.of(labels.get(0).name()) : List.of();
+    }
+
+    boolean includesType(String type) {
+        return types.length == 0
+                || Arrays.stream(types).anyMatch(own -> own.name().equals(type));
     }
 
     /** Whether the node has one of the first {@code count} labels. */
@@ -120,6 +138,23 @@ public final class Selection {
 
     /** Those of the selected types, wherever their other end lies. */
     ResourceIterable<Relationship> relationships(Node node, Direction direction) {
+        return relationships(node, direction, types);
+    }
+
+    /** No types stand for all. */
+    static ResourceIterable<Relationship> relationships(Node node, Direction direction, RelationshipType[] types) {
         return types.length == 0 ? node.getRelationships(direction) : node.getRelationships(direction, types);
+    }
+
+    /** The selected types among some names, where no names and no types stand for all. Null if none is selected. */
+    RelationshipType @Nullable [] typesAmong(Set<String> names) {
+        if (names.isEmpty()) {
+            return types;
+        }
+        RelationshipType[] both = names.stream()
+                .filter(this::includesType)
+                .map(RelationshipType::withName)
+                .toArray(RelationshipType[]::new);
+        return both.length == 0 ? null : both;
     }
 }

@@ -1,14 +1,10 @@
 package planar.projection;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
-import org.neo4j.graphdb.ResourceIterable;
-import org.neo4j.graphdb.TransientTransactionFailureException;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -18,25 +14,17 @@ import planar.runtime.Job;
  * first pass is left out with its relationships, and one that leaves stays with what was read of it.
  */
 public final class StoreScan {
-    /** A proxy and its list slot, in each of two readings. */
-    private static final long READING_BYTES = 112;
-
-    private static final int MAX_READINGS = 8;
-
     private final Selection selection;
-    private final BooleanSupplier undisturbed;
     private final Job job;
-    private final Arena readings;
+    private final RelationshipReader reader;
     private long[] ids = {};
     private int idCount;
-    private int longestReading;
     private long steps;
 
     private StoreScan(Selection selection, BooleanSupplier undisturbed, Job job) {
         this.selection = selection;
-        this.undisturbed = undisturbed;
         this.job = job;
-        readings = job.arena("the projection");
+        reader = new RelationshipReader(undisturbed, job);
     }
 
     /** For a store that nobody else writes to. The result stays on the job's account. */
@@ -69,8 +57,8 @@ public final class StoreScan {
                 // See the class comment.
             }
         }
-        readings.close();
-        return new Projection(nodes.build(), relationships, arena);
+        reader.close();
+        return Projection.of(nodes.build(), relationships, arena);
     }
 
     private NodeIndex findNodes(Arena arena) {
@@ -87,45 +75,11 @@ public final class StoreScan {
         }
     }
 
-    /** Neo4j promises no stable reading of relationships that a commit is relinking, so then two must agree. */
     private void readRelationships(int number, Node node, NodeIndex index, RelationshipBuffer into) {
-        List<Relationship> found = outgoing(node, index);
-        for (int count = 1; !undisturbed.getAsBoolean() && count < MAX_READINGS; count++) {
-            List<Relationship> before = found;
-            found = outgoing(node, index);
-            if (found.equals(before)) {
-                break;
-            }
-        }
-        for (Relationship relationship : found) {
-            job.check(++steps);
+        for (Relationship relationship : reader.read(
+                () -> selection.relationships(node, Direction.OUTGOING),
+                found -> index.contains(StoreIds.end(found)))) {
             into.add(number, index.node(StoreIds.end(relationship)), relationship);
         }
-    }
-
-    /** Neo4j gives up on a reading if the node becomes dense under it, which happens to a node only once. */
-    private List<Relationship> outgoing(Node node, NodeIndex index) {
-        try {
-            return readOutgoing(node, index);
-        } catch (TransientTransactionFailureException outdated) {
-            return readOutgoing(node, index);
-        }
-    }
-
-    private List<Relationship> readOutgoing(Node node, NodeIndex index) {
-        List<Relationship> found = new ArrayList<>();
-        try (ResourceIterable<Relationship> all = selection.relationships(node, Direction.OUTGOING)) {
-            for (Relationship relationship : all) {
-                job.check(++steps);
-                if (index.node(StoreIds.end(relationship)) >= 0) {
-                    if (found.size() == longestReading) {
-                        readings.reserve(READING_BYTES);
-                        longestReading++;
-                    }
-                    found.add(relationship);
-                }
-            }
-        }
-        return found;
     }
 }

@@ -19,7 +19,7 @@ public final class TransientException extends PlanarException implements Status.
         return new TransientException(Status.General.MemoryPoolOutOfMemoryError, message);
     }
 
-    static TransientException outdated(String message) {
+    public static TransientException outdated(String message) {
         return new TransientException(Status.Transaction.Outdated, message);
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.CypherValues;
@@ -17,28 +18,35 @@ final class ValueColumn<T> {
     /** The objects of an empty column. */
     static final long FIXED_BYTES = 320;
 
-    /** A hash map entry, its boxed code, and the slots that point at the value. */
-    private static final long ENTRY_BYTES = 64;
+    /** While a column is built, each distinct value has a hash map entry and a boxed code. */
+    static final long BUILDING_BYTES = 56;
+
+    /** A value's slot in the list, which may have room to spare. */
+    private static final long SLOT_BYTES = 8;
+
+    /** A patch looks for its values among this many, and appends them unseen to a longer list. */
+    private static final int SEARCHED_VALUES = 1024;
+
+    /** A patched column is built anew once this share of its size may be values that no row needs. */
+    private static final int WASTE_SHARE = 4;
 
     private final PackedColumn rows;
-    private final Map<T, Integer> codes;
+    private final int size;
     private final List<T> values;
     private final long valueBytes;
+    /** At most how much of that patches have left unused or repeated. */
+    private final long wastedBytes;
 
-    private ValueColumn(PackedColumn rows, Builder<T> builder) {
+    private ValueColumn(PackedColumn rows, int size, List<T> values, long valueBytes, long wastedBytes) {
         this.rows = rows;
-        codes = builder.codes;
-        values = builder.values;
-        valueBytes = builder.valueBytes;
+        this.size = size;
+        this.values = values;
+        this.valueBytes = valueBytes;
+        this.wastedBytes = wastedBytes;
     }
 
     int code(int row) {
         return (int) rows.get(row);
-    }
-
-    /** -1 if no row has the value. */
-    int codeOf(T value) {
-        return codes.getOrDefault(value, -1);
     }
 
     @Nullable
@@ -47,7 +55,7 @@ final class ValueColumn<T> {
         return code == NONE ? null : values.get(code - 1);
     }
 
-    /** The distinct values; that at index i has the code i + 1. */
+    /** The value at index i has the code i + 1. After a patch, some may be unused or stand twice. */
     List<T> values() {
         return values;
     }
@@ -58,7 +66,69 @@ final class ValueColumn<T> {
 
     /** About what one distinct value adds to the heap. */
     static long bytesOf(Object value) {
-        return ENTRY_BYTES + CypherValues.bytes(value);
+        return SLOT_BYTES + CypherValues.bytes(value);
+    }
+
+    /**
+     * This column after a splice, where the new row {@code written[i]} has the value {@code given.apply(i)}. It shares
+     * what has not changed.
+     */
+    ValueColumn<T> patched(Splice splice, int[] written, IntFunction<@Nullable T> given, Arena arena) {
+        Map<T, Integer> known = new HashMap<>();
+        for (int code = 1; code <= Math.min(SEARCHED_VALUES, values.size()); code++) {
+            known.put(values.get(code - 1), code);
+        }
+        List<T> added = new ArrayList<>();
+        long[] codes = new long[written.length];
+        long wasted = wastedBytes;
+        for (int i = 0; i < written.length; i++) {
+            arena.job().check(i);
+            T value = given.apply(i);
+            int oldRow = splice.oldPositionOf(written[i]);
+            int oldCode = oldRow == Splice.INSERTED ? NONE : code(oldRow);
+            if (oldCode != NONE && values.get(oldCode - 1).equals(value)) {
+                codes[i] = oldCode;
+                continue;
+            }
+            wasted += oldCode == NONE ? 0 : bytesOf(values.get(oldCode - 1));
+            if (value != null && known.putIfAbsent(value, values.size() + added.size() + 1) == null) {
+                added.add(value);
+            }
+            codes[i] = value == null ? NONE : known.getOrDefault(value, NONE);
+        }
+        for (int row : splice.removed()) {
+            T value = get(row);
+            wasted += value == null ? 0 : bytesOf(value);
+        }
+        long addedBytes = added.stream().mapToLong(ValueColumn::bytesOf).sum();
+        wasted += values.size() > SEARCHED_VALUES ? addedBytes : 0;
+        ValueColumn<T> column = new ValueColumn<>(
+                rows.patched(splice, written, codes, arena),
+                splice.size(),
+                appended(added, arena),
+                valueBytes + addedBytes,
+                Math.min(wasted, valueBytes + addedBytes));
+        return column.wastedBytes > column.bytes() / WASTE_SHARE ? column.rebuilt(arena) : column;
+    }
+
+    private List<T> appended(List<T> added, Arena arena) {
+        if (added.isEmpty()) {
+            return values;
+        }
+        arena.reserve(SLOT_BYTES * (values.size() + added.size()));
+        List<T> all = new ArrayList<>(values.size() + added.size());
+        all.addAll(values);
+        all.addAll(added);
+        return all;
+    }
+
+    private ValueColumn<T> rebuilt(Arena arena) {
+        Builder<T> builder = new Builder<>(arena);
+        for (int row = 0; row < size; row++) {
+            arena.job().check(row);
+            builder.set(row, get(row));
+        }
+        return builder.build(size, IntUnaryOperator.identity(), arena);
     }
 
     /** Takes the rows in any order. A row that is never set has no value. */
@@ -88,7 +158,7 @@ final class ValueColumn<T> {
 
         private int admit(T value) {
             long bytes = bytesOf(value);
-            arena.reserve(bytes);
+            arena.reserve(BUILDING_BYTES + bytes);
             valueBytes += bytes;
             values.add(value);
             return values.size();
@@ -99,7 +169,7 @@ final class ValueColumn<T> {
             PackedColumn packed = new PackedColumn(size, values.size(), i -> codeAt(order.applyAsInt(i)), into);
             arena.release((long) Integer.BYTES * rows.length);
             rows = new int[0];
-            return new ValueColumn<>(packed, this);
+            return new ValueColumn<>(packed, size, values, valueBytes, 0);
         }
 
         private int codeAt(int row) {

@@ -123,8 +123,13 @@ public final class Job implements AutoCloseable {
         try {
             return stage.get();
         } finally {
-            release(held() - before);
+            releaseAllBut(before);
         }
+    }
+
+    /** Gives back what has been reserved since the job {@link #held} this much. The arenas used since are of no more use. */
+    public void releaseAllBut(long bytes) {
+        release(held() - bytes);
     }
 
     /** The bytes that the job has reserved. */

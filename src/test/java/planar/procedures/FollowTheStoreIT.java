@@ -53,6 +53,7 @@ class FollowTheStoreIT {
         return Database.rows(transaction.execute(query)).get(0).get(0);
     }
 
+    /** Before the commit, only the writer's own calls say so. */
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '#', quoteCharacter = '"', textBlock = """
             CREATE (:Stop)                                                     # true
@@ -86,7 +87,15 @@ class FollowTheStoreIT {
                 + " RETURN planar.graph.project('rows', a, b, r, {" + KEYS + "})");
         assertThat(List.of(stale("line"), stale("rows"))).containsOnly(false);
 
-        DB.rows(write);
+        try (Transaction transaction = DB.service().beginTx()) {
+            transaction.execute(write);
+            for (String graph : List.of("line", "rows")) {
+                String ask = "CALL planar.match.count('" + graph + "', '()') YIELD stats RETURN stats.stale";
+                assertThat(value(transaction, ask)).as(graph).isEqualTo(expected);
+                assertThat(DB.value(ask)).isEqualTo(false);
+            }
+            transaction.commit();
+        }
         assertThat(List.of(stale("line"), stale("rows"))).containsOnly(expected);
         assertThat(DB.row("CALL planar.match.count('line', '()--()') YIELD count, stats RETURN count, stats.stale"))
                 .containsExactly(4L, expected);

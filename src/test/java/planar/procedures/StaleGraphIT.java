@@ -242,4 +242,16 @@ class StaleGraphIT {
     private static void assertStale(String query) {
         assertThatThrownBy(() -> DB.rows(query)).hasMessageContainingAll("'g' is out of date", "project again");
     }
+
+    @Test
+    void aSmallGraphFindsItsOwnDeletionsInALargeCommit() {
+        DB.rows("UNWIND range(1, 500) AS _ CREATE (:Other)-[:E]->(:Other)");
+        DB.rows("MATCH (n:Other) WITH n LIMIT 500 DETACH DELETE n");
+        assertThat(DB.value("CALL planar.graph.list('g') YIELD stale RETURN stale"))
+                .isEqualTo(false);
+
+        DB.rows("MATCH (n) WHERE n:Other OR n.i = 4 DETACH DELETE n");
+        assertThat(DB.value("CALL planar.graph.list('g') YIELD stale RETURN stale"))
+                .isEqualTo(true);
+    }
 }

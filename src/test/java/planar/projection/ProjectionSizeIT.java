@@ -40,7 +40,7 @@ class ProjectionSizeIT {
                 Job job = Job.standalone(1)) {
             Selection selection = new Selection(transaction, Set.of(label), Set.of(Selection.ALL));
             Projection projection = StoreScan.project(selection, new Contents(true, properties, Set.of()), job);
-            return new Picture(projection, transaction, job);
+            return Picture.withFingerprints(projection, transaction, job);
         }
     }
 

@@ -18,11 +18,11 @@ class StoreScanIT {
     private final Database database = Database.shared();
     private Job job = Job.standalone(1);
 
-    /** With these sizes, the scan's one check for cancellation comes amid a node's relationships. */
+    /** With these sizes, the scan's first check for cancellation comes amid a node's relationships. */
     @Test
     void aNodeMayBecomeDenseWhileItIsRead() {
-        String label = database.store(new Graphs.Builder().build(100));
-        database.rows("MATCH (a:" + label + "), (b:" + label + ") WHERE 1 <= (b.i - a.i + 100) % 100 <= 20"
+        String label = database.store(new Graphs.Builder().build(300));
+        database.rows("MATCH (a:" + label + "), (b:" + label + ") WHERE 1 <= (b.i - a.i + 300) % 300 <= 20"
                 + " CREATE (a)-[:E]->(b)");
         AtomicBoolean written = new AtomicBoolean();
         CancellingHost writer = new CancellingHost(() -> {
@@ -33,7 +33,7 @@ class StoreScanIT {
         });
         job = new Job(1, writer, new MemoryBudget("the test", Long.MAX_VALUE));
 
-        assertThat(scan(label, () -> true).relationshipCount()).isEqualTo(2000);
+        assertThat(scan(label, () -> true).relationshipCount()).isEqualTo(6000);
         assertThat(written).isTrue();
     }
 

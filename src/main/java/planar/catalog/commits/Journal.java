@@ -1,40 +1,37 @@
 package planar.catalog.commits;
 
 import com.carrotsearch.hppc.LongHashSet;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
+import java.util.function.LongConsumer;
 import planar.runtime.Waiting;
 
 /**
- * Passes one database's commits to the {@link Watch watches} on its pictures, and accounts for every transaction id.
+ * Logs one database's commits for the {@link Watch watches} on its graphs, and accounts for every transaction id. A
+ * commit only appends its change, in constant time; each watch judges the log when it is asked.
  *
  * <p>An id that is committed and not reported is either still on its way or unseen: it came from another cluster
  * member, or began before we listened. A commit takes a {@link Ticket} before it has an id, so an id that no open
- * ticket can own is unseen. The journal listens only while it has a watch. Its lock also guards the watches.
+ * ticket can own is unseen. The journal listens only while it has a watch.
  */
 public final class Journal {
     /** How long to wait for a commit that may itself be waiting for a lock of the caller's. */
     private static final long PATIENCE_MILLIS = 1000;
 
-    private static final long MAX_RECENT_BYTES = 1 << 20;
+    final LabelNeeds labelNeeds = new LabelNeeds();
 
     private final Store store;
-    private final Set<Watch> watches = new LinkedHashSet<>();
+    private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
     /** In order of floor. */
     private final Set<Ticket> tickets = new LinkedHashSet<>();
     /** The reported ids above {@link #accounted}. */
     private final LongHashSet reported = new LongHashSet();
-    /** For aggregations, whose queries start to read before the plugin hears of them. */
-    private final Deque<Report> recent = new ArrayDeque<>();
 
-    private @Nullable Report last;
-    private long recentBytes;
-    /** The time since which {@link #recent} lacks no report. */
-    private long recentSinceNanos;
+    private final CommitLog log = new CommitLog();
+    private final Sweeper sweeper;
 
     private volatile BooleanSupplier earlierCommitsEnded = () -> true;
     private Runnable onStop = () -> {};
@@ -42,10 +39,6 @@ public final class Journal {
     private volatile long accounted;
 
     private volatile long lastUnseen;
-    private volatile long lastUnseenNanos = System.nanoTime();
-    /** Null when it has to be worked out again. */
-    private volatile @Nullable LabelNeeds labelNeeds;
-
     private volatile boolean stopped;
 
     /** A commit under way, whose id will be above the floor. */
@@ -57,23 +50,10 @@ public final class Journal {
         }
     }
 
-    /** A commit that has ended. Reports are chained, so that any number of watches can keep one run of them. */
-    static final class Report {
-        final long id;
-        final Change change;
-        final long nanos = System.nanoTime();
-
-        @Nullable
-        Report next;
-
-        private Report(long id, Change change) {
-            this.id = id;
-            this.change = change;
-        }
-    }
-
-    Journal(Store store) {
+    /** {@code sweeping} must run its tasks on another thread, or later. */
+    Journal(Store store, Executor sweeping) {
         this.store = store;
+        sweeper = new Sweeper(watches, log.end(), sweeping);
     }
 
     Store store() {
@@ -81,80 +61,60 @@ public final class Journal {
     }
 
     /** Starts a watch, and returns when a scan would see every commit that the watch will not. */
-    public Watch watch(Runnable check) {
-        Watch watch = new Watch(this, false);
-        add(watch);
-        start(watch, check);
-        return watch;
-    }
-
-    /** As {@link #watch}, for a transaction that has been reading since it began. */
-    public Watch watchSince(long startNanos, long startMillis, Runnable check) {
-        Watch watch = new Watch(this, true);
-        boolean replayed;
+    Watch watch(Runnable check) {
+        Watch watch;
         synchronized (this) {
-            add(watch);
-            recent.stream().filter(report -> report.nanos - startNanos >= 0).forEach(watch::hear);
-            replayed = startNanos - recentSinceNanos >= 0;
+            watch = add(new Watch(this, log.end(), LabelNeeds.Need.NONE));
         }
-        start(watch, check);
-        // Starting has accounted for all earlier ids, and may have found some unseen.
-        if (!(replayed && startNanos - lastUnseenNanos >= 0) && store.lastCommitMillis() > startMillis) {
-            watch.cameLate();
-        }
-        return watch;
+        return start(watch, check, watch::startAt);
     }
 
-    private synchronized void add(Watch watch) {
+    /** As {@link #watch}, for a transaction that has been reading since all ids up to {@code applied} were. */
+    Watch watchSince(long applied, Runnable check) {
+        Watch watch;
+        long forgotten;
+        synchronized (this) {
+            watch = add(new Watch(this, log.recent(), LabelNeeds.Need.ALL));
+            forgotten = log.highestForgotten();
+        }
+        return start(watch, check, now -> {
+            if (forgotten <= applied && awaitReports(now, check) && !hasMissed(applied, now)) {
+                watch.startAt(applied);
+            } else {
+                watch.startLate(now);
+            }
+        });
+    }
+
+    private Watch add(Watch watch) {
         if (watches.isEmpty() && !stopped) {
             earlierCommitsEnded = store.listen(this);
-            recentSinceNanos = System.nanoTime();
         }
         watches.add(watch);
-        labelNeeds = null;
+        return watch;
     }
 
-    private void start(Watch watch, Runnable check) {
+    /** Gives {@code setBase} an id up to which all commits are applied, and above which the watch will hear of them. */
+    private Watch start(Watch watch, Runnable check, LongConsumer setBase) {
         try {
             Waiting.until(earlierCommitsEnded, PATIENCE_MILLIS, check);
             long base = store.lastCommitted();
             // What is in the log needs no further lock, so this ends.
             Waiting.until(() -> store.lastApplied() >= base, check);
-            synchronized (this) {
-                watch.startAt(base);
-                account(base);
-            }
+            account(base);
+            setBase.accept(base);
+            return watch;
         } catch (RuntimeException | Error e) {
-            close(watch);
+            watch.close();
             throw e;
         }
     }
 
-    synchronized void close(Watch watch) {
-        if (watches.remove(watch)) {
-            needsMayHaveShrunk();
-            if (watches.isEmpty()) {
-                store.stopListening();
-                recent.clear();
-                last = null;
-                recentBytes = 0;
-            }
+    synchronized void remove(Watch watch) {
+        if (watches.remove(watch) && watches.isEmpty()) {
+            store.stopListening();
+            log.forgetAllBut(0);
         }
-    }
-
-    void needsMayHaveShrunk() {
-        labelNeeds = null;
-    }
-
-    LabelNeeds labelNeeds() {
-        LabelNeeds known = labelNeeds;
-        if (known == null) {
-            synchronized (this) {
-                known = watches.stream().map(Watch::labelNeeds).reduce(LabelNeeds.NONE, LabelNeeds::and);
-                labelNeeds = known;
-            }
-        }
-        return known;
     }
 
     synchronized Ticket begin() {
@@ -163,29 +123,20 @@ public final class Journal {
         return ticket;
     }
 
-    /** A transaction whose writes cancel out has no positive id. */
-    synchronized void report(long id, Change change) {
-        if (watches.isEmpty()) {
-            return;
-        }
-        Report report = new Report(id, change);
-        if (last != null) {
-            last.next = report;
-        }
-        boolean kept = false;
-        for (Watch watch : watches) {
-            kept |= watch.hear(report);
-        }
-        recent.add(report);
-        recentBytes += change.bytes();
-        while (recentBytes > MAX_RECENT_BYTES) {
-            Report oldest = recent.remove();
-            recentBytes -= oldest.change.bytes();
-            recentSinceNanos = oldest.nanos + 1;
-        }
-        last = kept || !recent.isEmpty() ? report : null;
-        if (id > accounted) {
-            reported.add(id);
+    /**
+     * A transaction whose writes cancel out has no positive id. If the sweeper is too far behind, the commit goes
+     * unseen: that makes graphs stale, but keeps the writer from waiting and the log from filling the heap.
+     */
+    void report(long id, Change change) {
+        long bytes = change.bytes();
+        synchronized (this) {
+            if (!watches.isEmpty() && sweeper.hasRoom()) {
+                log.append(id, change, bytes);
+                if (id > accounted) {
+                    reported.add(id);
+                }
+                sweeper.grownTo(log.end());
+            }
         }
     }
 
@@ -208,7 +159,6 @@ public final class Journal {
             }
             if (missing > through) {
                 lastUnseen = missing;
-                lastUnseenNanos = System.nanoTime();
                 reported.removeAll((long id) -> id < ownerless);
             }
             through = ownerless;
@@ -218,6 +168,15 @@ public final class Journal {
         }
         accounted = through;
         return through >= committed;
+    }
+
+    synchronized long logSize() {
+        return log.end().offset;
+    }
+
+    /** Each id up to this one is in the log, or unseen. */
+    long accounted() {
+        return accounted;
     }
 
     /** Whether an id above {@code base} is known to be unseen, now that {@code now} is committed. It does not wait. */
@@ -238,7 +197,7 @@ public final class Journal {
     }
 
     /** Sets the one action that follows the database's stop. */
-    public synchronized void onStop(Runnable action) {
+    synchronized void onStop(Runnable action) {
         onStop = action;
     }
 

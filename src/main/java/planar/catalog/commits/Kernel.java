@@ -4,15 +4,12 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.List;
-import java.util.Set;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.common.DependencyResolver;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.event.TransactionData;
-import org.neo4j.graphdb.event.TransactionEventListener;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.api.KernelTransactionHandle;
 import org.neo4j.kernel.api.txstate.TxStateHolder;
@@ -20,12 +17,13 @@ import org.neo4j.kernel.impl.api.KernelTransactions;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.kernel.internal.event.GlobalTransactionEventListeners;
-import org.neo4j.kernel.internal.event.InternalTransactionEventListener;
+import org.neo4j.monitoring.Monitors;
 import org.neo4j.storageengine.api.TransactionIdStore;
 
 /**
- * Every use of Neo4j's kernel, whose types are internal and may change with any version. {@link Session} tries all of
- * it before it relies on any, so that a version where it does not link loses staleness and nothing else.
+ * One database as Neo4j's kernel shows it. Those types are internal and may change with any version, so they are used only
+ * here and in {@link CommitListener}, {@link TransactionStarts} and {@link UncommittedWrites}. {@link Session} tries
+ * them before it relies on them, so that a version where they do not link loses staleness and nothing else.
  */
 final class Kernel implements Store {
     private final String name;
@@ -33,7 +31,10 @@ final class Kernel implements Store {
     private final MethodHandle lastApplied;
     private final KernelTransactions transactions;
     private final GlobalTransactionEventListeners listeners;
-    private @Nullable Listener listener;
+    private final Monitors monitors;
+    private final TransactionStarts starts = new TransactionStarts(this::lastApplied);
+    private boolean deaf;
+    private @Nullable CommitListener listener;
 
     Kernel(GraphDatabaseService database) throws ReflectiveOperationException {
         DependencyResolver parts = ((GraphDatabaseAPI) database).getDependencyResolver();
@@ -41,7 +42,21 @@ final class Kernel implements Store {
         ids = parts.resolveDependency(TransactionIdStore.class);
         transactions = parts.resolveDependency(KernelTransactions.class);
         listeners = parts.resolveDependency(GlobalTransactionEventListeners.class);
+        monitors = parts.resolveDependency(Monitors.class);
         lastApplied = findLastApplied();
+    }
+
+    void startNotingTransactions() {
+        monitors.addMonitorListener(starts);
+    }
+
+    void stopNotingTransactions() {
+        monitors.removeMonitorListener(starts);
+    }
+
+    /** From now on {@link #listen} registers no listener, and every commit goes unseen. */
+    void neverListen() {
+        deaf = true;
     }
 
     private static MethodHandle findLastApplied() throws ReflectiveOperationException {
@@ -58,13 +73,11 @@ final class Kernel implements Store {
     void rehearse(Transaction transaction, Journal journal) {
         lastApplied();
         lastCommitted();
-        lastCommitMillis();
         committingNow();
-        new Listener(journal).othersMayWrite();
+        new CommitListener(journal, listeners, name).othersMayWrite();
         number(transaction);
         revision(transaction);
-        startMillis(transaction);
-        startNanos(transaction);
+        appliedBefore(transaction);
         atEnd(transaction, () -> {}).run();
     }
 
@@ -86,17 +99,14 @@ final class Kernel implements Store {
         return revision(of(transaction));
     }
 
-    private static long revision(KernelTransaction transaction) {
+    static long revision(KernelTransaction transaction) {
         TxStateHolder holder = (TxStateHolder) transaction;
         return holder.hasTxStateWithChanges() ? holder.txState().getDataRevision() : 0;
     }
 
-    static long startMillis(Transaction transaction) {
-        return of(transaction).startTime();
-    }
-
-    static long startNanos(Transaction transaction) {
-        return of(transaction).startTimeNanos();
+    /** All ids up to this one had been applied when the transaction began. */
+    long appliedBefore(Transaction transaction) {
+        return starts.appliedBefore(of(transaction));
     }
 
     /** Has an action run when the transaction ends, however it does. The result calls that off. */
@@ -107,7 +117,7 @@ final class Kernel implements Store {
         return () -> internal.unregisterCloseableResource(resource);
     }
 
-    private static KernelTransaction of(Transaction transaction) {
+    static KernelTransaction of(Transaction transaction) {
         return ((InternalTransaction) transaction).kernelTransaction();
     }
 
@@ -128,13 +138,11 @@ final class Kernel implements Store {
     }
 
     @Override
-    public long lastCommitMillis() {
-        return ids.getLastCommittedTransaction().commitTimestamp();
-    }
-
-    @Override
     public BooleanSupplier listen(Journal journal) {
-        listener = new Listener(journal);
+        if (deaf) {
+            return () -> true;
+        }
+        listener = new CommitListener(journal, listeners, name);
         listeners.registerTransactionEventListener(name, listener);
         return committingNow();
     }
@@ -151,78 +159,6 @@ final class Kernel implements Store {
         if (listener != null) {
             listeners.unregisterTransactionEventListener(name, listener);
             listener = null;
-        }
-    }
-
-    private record Commit(Journal.Ticket ticket, Change change, BooleanSupplier unaltered) {}
-
-    /**
-     * Only an internal listener hears of the commits that make a new name or change the schema, whose ids would
-     * otherwise look like writes that went unseen. It never fails a commit: one that it cannot read does go unseen.
-     */
-    private final class Listener extends InternalTransactionEventListener.Adapter<@Nullable Commit> {
-        private final Journal journal;
-
-        Listener(Journal journal) {
-            this.journal = journal;
-        }
-
-        /** Overrides a method of newer versions, which then do not load the old values and labels for us. */
-        public Set<?> transactionDataSelection() {
-            return Set.of();
-        }
-
-        @Override
-        public @Nullable Commit beforeCommit(
-                TransactionData data, KernelTransaction transaction, GraphDatabaseService database) {
-            try {
-                long revision = revision(transaction);
-                Change change = new Change(transaction.getTransactionSequenceNumber(), revision);
-                if (revision == 0) {
-                    return new Commit(journal.begin(), change, () -> true);
-                }
-                change.read(data, journal.labelNeeds(), othersMayWrite());
-                var state = ((TxStateHolder) transaction).txState();
-                return new Commit(journal.begin(), change, () -> state.getDataRevision() == revision);
-            } catch (RuntimeException | LinkageError unreadable) {
-                return null;
-            }
-        }
-
-        /** Neo4j lists labels and properties before any listener runs, so it omits what an earlier one writes. */
-        boolean othersMayWrite() {
-            for (TransactionEventListener<?> other : listeners.getDatabaseTransactionEventListeners(name)) {
-                if (other instanceof Listener) {
-                    break;
-                }
-                String type = other.getClass().getName();
-                if (!type.startsWith("org.neo4j.") && !type.startsWith("com.neo4j.")) {
-                    return true;
-                }
-            }
-            return false;
-        }
-
-        @Override
-        public void afterCommit(TransactionData data, @Nullable Commit commit, GraphDatabaseService database) {
-            if (commit != null) {
-                try {
-                    if (commit.unaltered().getAsBoolean()) {
-                        journal.report(data.getTransactionId(), commit.change());
-                    }
-                } catch (RuntimeException | LinkageError unreadable) {
-                    // It counts as unseen.
-                } finally {
-                    journal.end(commit.ticket());
-                }
-            }
-        }
-
-        @Override
-        public void afterRollback(TransactionData data, @Nullable Commit commit, GraphDatabaseService database) {
-            if (commit != null) {
-                journal.end(commit.ticket());
-            }
         }
     }
 }

@@ -1,36 +1,50 @@
 package planar.catalog.commits;
 
-import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import planar.projection.Selection;
 
 /**
- * The writes for which an aggregation's {@link Scope} must know the labels of the nodes: edits of these node
- * properties, and relationships of these types. Each such node costs the writer a read. Either set may hold {@link
- * Selection#ALL}.
+ * The writes for which some aggregation's {@link Scope} must know the labels of the nodes. Each such node costs the
+ * writer a read. Needs are counted by name, so a writer's question takes the same time however many graphs there are.
  */
-record LabelNeeds(Set<String> keys, Set<String> types) {
-    static final LabelNeeds NONE = new LabelNeeds(Set.of(), Set.of());
-    static final LabelNeeds ALL = new LabelNeeds(Set.of(Selection.ALL), Set.of(Selection.ALL));
+final class LabelNeeds {
+    private final Map<String, Integer> keys = new ConcurrentHashMap<>();
+    private final Map<String, Integer> types = new ConcurrentHashMap<>();
+
+    /** One graph's need: edits of these node properties, and relationships of these types. */
+    record Need(Set<String> keys, Set<String> types) {
+        static final Need NONE = new Need(Set.of(), Set.of());
+        static final Need ALL = new Need(Set.of(Selection.ALL), Set.of(Selection.ALL));
+    }
+
+    /** There is no moment at which neither of the two is covered. */
+    void replace(Need old, Need next) {
+        count(next, 1);
+        count(old, -1);
+    }
+
+    private void count(Need need, int change) {
+        need.keys().forEach(key -> keys.merge(key, change, LabelNeeds::sumOrNull));
+        need.types().forEach(type -> types.merge(type, change, LabelNeeds::sumOrNull));
+    }
+
+    private static @Nullable Integer sumOrNull(int count, int change) {
+        return count + change == 0 ? null : count + change;
+    }
+
+    /** Every need has a type, and covers all changes of labels. */
+    boolean any() {
+        return !types.isEmpty();
+    }
 
     boolean coversKey(String key) {
-        return !keys.isEmpty() && (keys.contains(Selection.ALL) || keys.contains(key));
+        return keys.containsKey(Selection.ALL) || keys.containsKey(key);
     }
 
     boolean coversType(String type) {
-        return !types.isEmpty() && (types.contains(Selection.ALL) || types.contains(type));
-    }
-
-    LabelNeeds and(LabelNeeds other) {
-        return new LabelNeeds(union(keys, other.keys), union(types, other.types));
-    }
-
-    private static Set<String> union(Set<String> some, Set<String> more) {
-        if (some.containsAll(more)) {
-            return some;
-        }
-        Set<String> all = new HashSet<>(some);
-        all.addAll(more);
-        return all;
+        return types.containsKey(Selection.ALL) || types.containsKey(type);
     }
 }

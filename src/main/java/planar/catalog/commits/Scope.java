@@ -1,26 +1,37 @@
 package planar.catalog.commits;
 
-import com.carrotsearch.hppc.LongArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.LongPredicate;
+import java.util.function.IntPredicate;
+import planar.catalog.commits.Change.Topic;
 import planar.projection.Contents;
+import planar.projection.NodeIds;
 import planar.projection.Picture;
 import planar.projection.Recipe;
 import planar.projection.Selection;
 
 /**
- * Decides whether a commit may have changed what a picture would hold, apart from deleting what is in it.
+ * Decides which writes may change what a graph holds.
  *
  * <p>A scan holds every node with one of its labels, so other nodes matter only by gaining one. The query behind an
- * aggregation is unknown. It is taken to choose among the nodes with the labels that it returned, by the types that it
- * returned and the properties that it projected.
+ * aggregation is unknown. It is taken to choose among the nodes with the labels that it returned, by any of their
+ * labels, by the types that it returned and by the properties that it projected.
  */
 public final class Scope {
-    private final Picture picture;
+    private static final Visitor FIRST = new Visitor() {
+        @Override
+        public boolean node(long id) {
+            return true;
+        }
+
+        @Override
+        public boolean relationship(long id, long start, long end) {
+            return true;
+        }
+    };
+
     private final Set<String> labels;
     private final Set<String> types;
     private final Contents contents;
@@ -28,8 +39,14 @@ public final class Scope {
     private final boolean allTypes;
     private final boolean aggregated;
 
-    private Scope(Picture picture, Set<String> labels, Set<String> types, Contents contents, boolean aggregated) {
-        this.picture = picture;
+    /** Is shown the entities that were written, and returns true to be shown no more. */
+    interface Visitor {
+        boolean node(long id);
+
+        boolean relationship(long id, long start, long end);
+    }
+
+    private Scope(Set<String> labels, Set<String> types, Contents contents, boolean aggregated) {
         this.labels = labels;
         this.types = types;
         this.contents = contents;
@@ -38,8 +55,8 @@ public final class Scope {
         allTypes = types.contains(Selection.ALL);
     }
 
-    public static Scope ofScan(Picture picture, Recipe recipe) {
-        return new Scope(picture, recipe.labels(), recipe.types(), recipe.contents(), false);
+    public static Scope ofScan(Recipe recipe) {
+        return new Scope(recipe.labels(), recipe.types(), recipe.contents(), false);
     }
 
     public static Scope ofAggregation(Picture picture, Contents contents) {
@@ -47,70 +64,68 @@ public final class Scope {
         picture.labelSets().forEach(set -> labels.addAll(set.isEmpty() ? List.of(Selection.ALL) : set));
         // An edge that is not stored may stand for relationships of any type.
         boolean anyType = picture.hasUnstoredEdges() || picture.types().isEmpty();
-        return new Scope(picture, labels, anyType ? Set.of(Selection.ALL) : picture.types(), contents, true);
+        return new Scope(labels, anyType ? Set.of(Selection.ALL) : picture.types(), contents, true);
     }
 
-    Picture picture() {
-        return picture;
+    Contents contents() {
+        return contents;
     }
 
-    LabelNeeds labelNeeds() {
-        return aggregated && !allLabels ? new LabelNeeds(contents.nodeProperties(), types) : LabelNeeds.NONE;
+    LabelNeeds.Need labelNeed() {
+        return aggregated && !allLabels ? new LabelNeeds.Need(contents.nodeProperties(), types) : LabelNeeds.Need.NONE;
     }
 
-    boolean isTouchedBy(Change change) {
-        if (change.incomplete || (allLabels && !change.createdNodes.isEmpty())) {
-            return true;
-        }
-        // A picture holds all the labels of its nodes, not only those that selected them.
-        for (Map.Entry<String, LongArrayList> label : change.relabelled.entrySet()) {
-            if (labels.contains(label.getKey()) || any(label.getValue(), this::holds)) {
-                return true;
-            }
-        }
-        LongPredicate matters = node -> holds(node) || (aggregated && isCandidate(node, change));
-        for (String key : contents.nodeProperties()) {
-            LongArrayList edited = change.editedNodes.get(key);
-            if (edited != null && any(edited, matters)) {
-                return true;
-            }
-        }
-        for (String key : contents.relationshipProperties()) {
-            if (selectsAny(change.editedLinks.getOrDefault(key, List.of()), matters)) {
-                return true;
-            }
-        }
-        return selectsAny(change.createdLinks, matters) || selectsAny(change.deletedLinks, matters);
+    /** {@code held} are the graph's nodes. */
+    boolean isTouchedBy(Change change, NodeIds held) {
+        return change.incomplete
+                || visit(change, held, FIRST)
+                || (aggregated && change.byTopic().stream().anyMatch(this::mayChangeTheQuery));
     }
 
-    private boolean holds(long node) {
-        return picture.node(node) >= 0;
-    }
-
-    private boolean isCandidate(long node, Change change) {
-        List<String> known = change.labels.get(node);
-        return allLabels || known == null || !Collections.disjoint(labels, known);
-    }
-
-    private static boolean any(LongArrayList nodes, LongPredicate test) {
-        for (int i = 0; i < nodes.size(); i++) {
-            if (test.test(nodes.get(i))) {
+    /** Shows the visitor all that a scan would have to read again, and says whether it stopped early. */
+    boolean visit(Change change, NodeIds held, Visitor visitor) {
+        for (Map.Entry<Topic, Writes> entry : change.byTopic()) {
+            if (follows(entry.getKey()) && visit(entry.getKey(), entry.getValue(), held, visitor)) {
                 return true;
             }
         }
         return false;
     }
 
-    /** A query may take any node at the far end, while a scan needs both. */
-    private boolean selectsAny(List<Change.Link> links, LongPredicate matters) {
-        for (Change.Link link : links) {
-            if ((allTypes || types.contains(link.type()))
-                    && (aggregated
-                            ? matters.test(link.start()) || matters.test(link.end())
-                            : matters.test(link.start()) && matters.test(link.end()))) {
-                return true;
-            }
+    private boolean visit(Topic topic, Writes writes, NodeIds held, Visitor visitor) {
+        if (topic.kind().isOfRelationships()) {
+            return writes.anyAt(
+                    held,
+                    entry -> held.contains(writes.end(entry))
+                            && visitor.relationship(writes.relationship(entry), writes.node(entry), writes.end(entry)));
         }
-        return false;
+        IntPredicate show = entry -> visitor.node(writes.node(entry));
+        boolean selects = topic.kind() == Change.Kind.NODE_CREATED
+                || (topic.kind() == Change.Kind.LABEL && labels.contains(topic.name()));
+        return selects ? writes.any(show) : writes.anyAt(held, show);
+    }
+
+    /** Whether such a write matters if it is to the graph's own nodes. */
+    private boolean follows(Topic topic) {
+        return switch (topic.kind()) {
+            case NODE_CREATED -> allLabels;
+            // A graph holds all the labels of its nodes, not only those that selected them.
+            case NODE_DELETED, LABEL -> true;
+            case NODE_PROPERTY -> contents.nodeProperties().contains(topic.name());
+            case RELATIONSHIP_CREATED, RELATIONSHIP_DELETED -> hasType(topic);
+            case RELATIONSHIP_PROPERTY ->
+                hasType(topic) && contents.relationshipProperties().contains(topic.name());
+        };
+    }
+
+    private boolean hasType(Topic topic) {
+        return allTypes || types.contains(topic.type());
+    }
+
+    /** Whether the writes are at a node that an aggregation's query may have looked at and left out. */
+    private boolean mayChangeTheQuery(Map.Entry<Topic, Writes> entry) {
+        return entry.getKey().kind() != Change.Kind.NODE_DELETED
+                && follows(entry.getKey())
+                && (allLabels || entry.getValue().mayBeAtLabel(labels));
     }
 }

@@ -1,129 +1,98 @@
 package planar.catalog.commits;
 
-import java.util.Map;
-import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.TransactionTerminatedException;
+import planar.projection.Entities;
+import planar.projection.Picture;
 
 /**
  * A transaction, with the journal of its database. Where the {@link Kernel} cannot be reached there is no journal, and
  * each method here gives the answer that claims least.
  */
 public final class Session {
-    private static final Map<UUID, Link> LINKS = new ConcurrentHashMap<>();
-    private static volatile String failure =
-            "its extension was not loaded, for which the jar must be on the class path";
-
     private final Transaction transaction;
+    /** Null where the kernel cannot be reached. */
+    private final @Nullable DatabaseLink link;
+
     private final @Nullable Journal journal;
     private final long number;
 
-    /** A running database. Its kernel is looked at only when the first call comes. */
-    private static final class Link {
-        private final GraphDatabaseService database;
-        private volatile @Nullable Journal journal;
-        private boolean tried;
-
-        Link(GraphDatabaseService database) {
-            this.database = database;
-        }
-
-        @Nullable
-        Journal journal(Transaction transaction) {
-            Journal known = journal;
-            return known != null ? known : connect(transaction);
-        }
-
-        private synchronized @Nullable Journal connect(Transaction transaction) {
-            if (!tried) {
-                try {
-                    Kernel kernel = new Kernel(database);
-                    Journal made = new Journal(kernel);
-                    kernel.rehearse(transaction, made);
-                    journal = made;
-                } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
-                    if (e instanceof TransactionTerminatedException terminated) {
-                        throw terminated;
-                    }
-                    failure = e.toString();
-                }
-                tried = true;
-            }
-            return journal;
-        }
-
-        synchronized void stop() {
-            tried = true;
-            if (journal != null) {
-                journal.stop();
-            }
-        }
-    }
-
     public Session(Transaction transaction) {
         this.transaction = transaction;
-        journal = journalOf(transaction);
+        link = DatabaseLink.of(transaction);
+        journal = link == null ? null : link.journal(transaction);
         number = journal == null ? 0 : Kernel.number(transaction);
-    }
-
-    private static @Nullable Journal journalOf(Transaction transaction) {
-        try {
-            Link link = LINKS.isEmpty() ? null : LINKS.get(Kernel.databaseId(transaction));
-            return link == null ? null : link.journal(transaction);
-        } catch (LinkageError | ClassCastException e) {
-            failure = e.toString();
-            return null;
-        }
-    }
-
-    /** Makes a database known, and returns what to run when it stops. It never throws. */
-    static Runnable serve(Supplier<GraphDatabaseService> database) {
-        try {
-            Link link = new Link(database.get());
-            UUID id = Kernel.databaseId(link.database);
-            LINKS.put(id, link);
-            return () -> {
-                LINKS.remove(id, link);
-                link.stop();
-            };
-        } catch (RuntimeException | LinkageError e) {
-            failure = e.toString();
-            return () -> {};
-        }
     }
 
     public Transaction transaction() {
         return transaction;
     }
 
-    public @Nullable Journal journal() {
-        return journal;
+    /** Whether the plugin can tell when this database has changed. */
+    public boolean followsCommits() {
+        return journal != null;
     }
 
     public long number() {
         return number;
     }
 
-    /** Why there is no journal, where there is none. */
+    /** Why commits cannot be followed, where they cannot. */
     public static String failure() {
-        return failure;
+        return DatabaseLink.failure();
     }
 
     /** Zero until the transaction writes data, and different after each write. There must be a journal. */
-    public long revision() {
+    long revision() {
         return Kernel.revision(transaction);
+    }
+
+    /** Starts a watch on what the transaction is about to read, if there is a journal. */
+    public @Nullable Watch watch(Runnable check) {
+        return journal == null ? null : journal.watch(check);
     }
 
     /** Starts a watch on what the transaction has been reading since it began, if there is a journal. */
     public @Nullable Watch watchSinceStart(Runnable check) {
-        return journal == null
+        return journal == null || link == null
                 ? null
-                : journal.watchSince(Kernel.startNanos(transaction), Kernel.startMillis(transaction), check);
+                : journal.watchSince(link.kernel.appliedBefore(transaction), check);
+    }
+
+    /** Gives a watch the picture that this transaction has read. {@code onStop} follows the database's stop. */
+    public void attach(Watch watch, Picture picture, Scope scope, Runnable onStop) {
+        watch.attach(picture, scope, number, revision());
+        Objects.requireNonNull(journal).onStop(onStop);
+    }
+
+    /** What the transaction has written so far, as far as a scope follows it. It must have written something. */
+    Change uncommitted(Scope scope) {
+        try {
+            return new UncommittedWrites(transaction).asChange(scope, Objects.requireNonNull(link).database);
+        } catch (LinkageError unreadable) {
+            Change anything = new Change(number, revision());
+            anything.incomplete = true;
+            return anything;
+        }
+    }
+
+    public boolean mayHaveDeleted(Entities.Kind kind, long id) {
+        try {
+            return mayHaveWritten() && (journal == null || new UncommittedWrites(transaction).deletes(kind, id));
+        } catch (LinkageError unreadable) {
+            return true;
+        }
+    }
+
+    /** Tells whether it is known that no commit has been under way since this method was called. */
+    public BooleanSupplier stillQuiet() {
+        if (journal == null) {
+            return () -> false;
+        }
+        long applied = journal.store().lastApplied();
+        return () -> now() == applied;
     }
 
     /** The id of the latest commit, which a call takes as its start. */
@@ -131,7 +100,7 @@ public final class Session {
         return journal == null ? 0 : journal.store().lastCommitted();
     }
 
-    public boolean mayHaveWritten() {
+    boolean mayHaveWritten() {
         return journal == null || Kernel.revision(transaction) != 0;
     }
 

@@ -12,9 +12,6 @@ interface Store {
     /** This id and all before it have been applied. */
     long lastApplied();
 
-    /** When the last commit began, by the wall clock. */
-    long lastCommitMillis();
-
     /** Starts to report commits. The result tells when those that were already under way have ended. */
     BooleanSupplier listen(Journal journal);
 

@@ -25,7 +25,7 @@ public final class StoreExtension extends ExtensionFactory<StoreExtension.Depend
 
             @Override
             public void start() {
-                stop = Session.serve(dependencies::database);
+                stop = DatabaseLink.serve(dependencies::database);
             }
 
             @Override

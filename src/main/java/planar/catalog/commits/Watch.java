@@ -1,176 +1,281 @@
 package planar.catalog.commits;
 
-import com.carrotsearch.hppc.LongArrayList;
-import com.carrotsearch.hppc.LongHashSet;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import planar.catalog.commits.Change.Kind;
+import planar.catalog.commits.CommitLog.Entry;
+import planar.catalog.commits.CommitLog.Position;
+import planar.projection.ChangedIds;
+import planar.projection.NodeIds;
 import planar.projection.Origin.Trust;
 import planar.projection.Picture;
+import planar.runtime.MemoryBudget;
 
 /**
- * What has happened to one picture since just before it was read. Commits are kept until the picture is there, and
- * judged as they come after that. Its fields that are not volatile change under the {@link Journal}'s lock.
+ * What has happened to one picture since just before it was read. It is a position in the {@link CommitLog}, and judges
+ * the commits after it when a call asks or the {@link Sweeper} passes. No commit ever takes its lock.
  *
  * <p>A picture that was read over its transaction's uncommitted writes is provisional. It is stale to all other
  * transactions unless, and until, exactly those writes are committed.
  */
 public final class Watch implements AutoCloseable {
     private static final long NEVER = Long.MAX_VALUE;
-    /** Concurrent watches keep the same changes, so this bounds them all together. */
-    private static final long MAX_EARLY_BYTES = Runtime.getRuntime().maxMemory() / 64;
 
     private final Journal journal;
-    private final boolean aggregation;
-    /** The first of the commits that wait for the picture. */
-    private Journal.@Nullable Report early;
+    /** Null once it is closed, or if more was committed during the reading than could be kept. */
+    private volatile @Nullable Position position;
 
-    private long earlyBytes;
-    private @Nullable Scope scope;
+    private LabelNeeds.Need need = LabelNeeds.Need.NONE;
+    /** Null while the picture is being read. */
+    private @Nullable Subject subject;
+
+    private @Nullable PendingChanges pending;
     /** The picture holds all commits up to this id. */
-    private long base;
-    /** It holds none above this one. */
-    private long horizon;
+    private volatile long base;
+    /** Whether commits that were not heard came between an aggregation's first read and the start of the watch. */
+    private boolean late;
 
-    private long author;
-    private long authorRevision;
+    private volatile boolean whole = true;
     private volatile boolean provisional;
-    /** Whether commits came between the first read and the start of the watch. */
-    private volatile boolean late;
-    /** Whether commits had to be dropped. */
-    private volatile boolean overflowed;
-
     private volatile long firstTouch = NEVER;
+    /** A call for each row asks about the same uncommitted writes again and again. */
+    private volatile Verdict lastVerdict = new Verdict(0, 0, false);
 
-    Watch(Journal journal, boolean aggregation) {
+    private record Verdict(long transaction, long revision, boolean touches) {}
+
+    /**
+     * @param horizon the picture holds no commit above this id
+     * @param author the {@link Kernel#number} of the transaction that read it
+     * @param authorRevision that transaction's {@link Kernel#revision} at the time
+     */
+    private record Subject(Picture picture, Scope scope, long horizon, long author, long authorRevision) {
+        NodeIds nodes() {
+            return picture.projection().nodeIds();
+        }
+    }
+
+    Watch(Journal journal, Position position, LabelNeeds.Need need) {
         this.journal = journal;
-        this.aggregation = aggregation;
+        this.position = position;
+        setNeed(need);
+    }
+
+    private void setNeed(LabelNeeds.Need next) {
+        journal.labelNeeds.replace(need, next);
+        need = next;
     }
 
     void startAt(long id) {
         base = id;
     }
 
-    long base() {
+    synchronized void startLate(long id) {
+        base = id;
+        late = true;
+        setNeed(LabelNeeds.Need.NONE);
+    }
+
+    public long base() {
         return base;
     }
 
-    void cameLate() {
-        late = true;
+    /**
+     * For a picture that is being read: waits for the commits above the base and up to {@code last}, and returns their
+     * changes. Null if they are not all known.
+     */
+    @Nullable
+    List<Change> changesUpTo(long last, Runnable check) {
+        if (last <= base) {
+            return List.of();
+        }
+        Position from = position;
+        if (from == null || !journal.awaitReports(last, check) || journal.hasMissed(base, last)) {
+            return null;
+        }
+        List<Change> changes = new ArrayList<>();
+        for (Entry entry = from.entry; entry != null; entry = entry.next().entry) {
+            if (entry.id() > base && entry.id() <= last) {
+                changes.add(entry.change());
+            }
+        }
+        return changes.stream().anyMatch(change -> change.incomplete) ? null : changes;
     }
 
-    LabelNeeds labelNeeds() {
-        if (!aggregation || late || firstTouch != NEVER) {
-            return LabelNeeds.NONE;
-        }
-        return scope == null ? LabelNeeds.ALL : scope.labelNeeds();
+    /** Waits for the commits up to {@code now}, and returns the highest id up to which all have ended by then. */
+    long lastEnded(long now, Runnable check) {
+        return now > base && journal.awaitReports(now, check) ? journal.accounted() : now;
+    }
+
+    /** Says that the reading may hold a part of some commit. */
+    void doubtWholeness() {
+        whole = false;
+    }
+
+    /** Whether the picture is known to hold each commit whole or not at all, if it is not stale. */
+    public boolean isWhole() {
+        return whole;
     }
 
     /** The picture has been read by this transaction, whose {@link Kernel#revision} is given. */
-    public void attach(Scope read, long transaction, long revision) {
-        synchronized (journal) {
-            scope = read;
-            horizon = journal.store().lastCommitted();
-            author = transaction;
-            authorRevision = revision;
-            provisional = revision != 0;
-            for (; early != null; early = early.next) {
-                judge(early.id, early.change, read);
-            }
-            journal.needsMayHaveShrunk();
-        }
+    synchronized void attach(Picture picture, Scope scope, long transaction, long revision) {
+        subject = new Subject(picture, scope, journal.store().lastCommitted(), transaction, revision);
+        provisional = revision != 0;
+        setNeed(late || position == null ? LabelNeeds.Need.NONE : scope.labelNeed());
     }
 
-    /** Returns whether the watch keeps the report. */
-    boolean hear(Journal.Report report) {
-        if (scope != null) {
-            judge(report.id, report.change, scope);
-            return false;
-        }
-        earlyBytes += report.change.bytes();
-        overflowed = earlyBytes > MAX_EARLY_BYTES;
-        if (overflowed) {
-            early = null;
-        } else if (early == null) {
-            early = report;
-        }
-        return !overflowed;
+    /** Has the watch collect the ids for a patch. Call it before the picture is attached. */
+    public synchronized void collectChanges(Picture picture, MemoryBudget budget) {
+        pending = new PendingChanges(picture.projection(), budget);
     }
 
-    private void judge(long id, Change change, Scope against) {
-        boolean own = provisional && change.transaction == author;
-        if (id <= (aggregation ? 0 : base) && !own) {
+    /** Moves the watch past a batch, if it is not there yet. */
+    synchronized void pass(Sweeper.Batch batch) {
+        Position from = position;
+        if (from == null || from.offset >= batch.to().offset) {
             return;
         }
-        Picture picture = against.picture();
-        boolean touched = markGone(picture, change.deletedNodes, change.deletedLinks);
-        if ((provisional || late) && !own && id > horizon) {
-            // Ids were freed with no deletion that we heard of, so look out for their next owners.
-            touched |= markGone(picture, change.createdNodes, change.createdLinks);
+        if (subject == null) {
+            position = batch.to().offset - from.offset > Sweeper.MAX_BACKLOG_BYTES ? null : from;
+        } else if (from == batch.from() && !provisional && !late && batch.lowestId() > base) {
+            judge(batch.lowestId(), batch.change(), subject);
+            position = batch.to();
+        } else {
+            judgeUpTo(batch.to().offset);
         }
-        boolean confirms = own && change.revision == authorRevision && !change.incomplete;
-        if (id < firstTouch && (touched || (!confirms && against.isTouchedBy(change)))) {
+    }
+
+    private void catchUp() {
+        Position from = position;
+        if (from != null && from.entry != null) {
+            judgeUpTo(journal.logSize());
+        }
+    }
+
+    private synchronized void judgeUpTo(long offset) {
+        for (Position from = position; from != null && from.offset < offset; from = position) {
+            Entry entry = Objects.requireNonNull(from.entry);
+            judge(entry.id(), entry.change(), Objects.requireNonNull(subject));
+            position = entry.next();
+        }
+    }
+
+    private void judge(long id, Change change, Subject of) {
+        boolean own = provisional && change.transaction == of.author();
+        // A late aggregation may hold what was deleted before its base.
+        if (id <= (late ? 0 : base) && !own) {
+            return;
+        }
+        boolean touched = markGone(change, Kind.NODE_DELETED, Kind.RELATIONSHIP_DELETED, of);
+        if ((provisional || late) && !own && id > of.horizon()) {
+            // Ids were freed with no deletion that we heard of, so look out for their next owners.
+            touched |= markGone(change, Kind.NODE_CREATED, Kind.RELATIONSHIP_CREATED, of);
+        }
+        boolean confirms = own && change.revision == of.authorRevision() && !change.incomplete;
+        if (pending != null && change.incomplete) {
+            pending.giveUp();
+        } else if (pending != null && (touched || !confirms)) {
+            of.scope().visit(change, of.nodes(), pending);
+        }
+        if (id < firstTouch && (touched || (!confirms && of.scope().isTouchedBy(change, of.nodes())))) {
             firstTouch = id;
-            journal.needsMayHaveShrunk();
+            setNeed(LabelNeeds.Need.NONE);
         }
         if (confirms) {
             provisional = false;
         }
     }
 
-    private static boolean markGone(Picture picture, LongArrayList nodes, List<Change.Link> links) {
-        boolean any = false;
-        for (int i = 0; i < nodes.size(); i++) {
-            int node = picture.node(nodes.get(i));
-            if (node >= 0) {
-                picture.markGone(node);
-                any = true;
+    /** Marks the picture's entities that have one of two kinds of write, and says whether there were any. */
+    private static boolean markGone(Change change, Kind ofNodes, Kind ofRelationships, Subject of) {
+        boolean[] any = {false};
+        for (Map.Entry<Change.Topic, Writes> topic : change.byTopic()) {
+            Kind kind = topic.getKey().kind();
+            Writes writes = topic.getValue();
+            if (kind == ofNodes || kind == ofRelationships) {
+                writes.anyAt(of.nodes(), entry -> {
+                    any[0] |= kind == ofNodes
+                            ? of.picture().markNodeGone(writes.node(entry))
+                            : of.picture()
+                                    .markRelationshipGone(
+                                            writes.relationship(entry), writes.node(entry), writes.end(entry));
+                    return false;
+                });
             }
         }
-        if (links.isEmpty()) {
-            return any;
-        }
-        // Each pair of nodes is visited once, however many parallel relationships went.
-        LongHashSet ids = new LongHashSet();
-        LongHashSet pairs = new LongHashSet();
-        for (Change.Link link : links) {
-            int start = picture.node(link.start());
-            int end = picture.node(link.end());
-            if (start >= 0 && end >= 0) {
-                ids.add(link.id());
-                pairs.add((long) start << Integer.SIZE | end);
-            }
-        }
-        for (long pair : pairs.toArray()) {
-            any |= picture.markGone((int) (pair >>> Integer.SIZE), (int) pair, ids::contains);
-        }
-        return any;
+        return any[0];
     }
 
     /** Whether a commit up to {@code now} may have changed the picture, as one transaction sees it. */
     public boolean isStale(long now, long transaction, Runnable check) {
-        if (late || firstTouch <= now) {
+        if (late || firstTouch <= now || (now > base && !hasHeardAll(now, check))) {
             return true;
         }
-        if (now > base && (overflowed || !journal.awaitReports(now, check) || journal.hasMissed(base, now))) {
-            return true;
-        }
+        catchUp();
         // In this order, because a commit touches the picture before it confirms it.
-        return (provisional && transaction != author) || firstTouch <= now;
+        return (provisional && transaction != Objects.requireNonNull(subject).author()) || firstTouch <= now;
+    }
+
+    private boolean hasHeardAll(long now, Runnable check) {
+        return position != null && journal.awaitReports(now, check) && !journal.hasMissed(base, now);
+    }
+
+    /** Whether a transaction's uncommitted writes may change what the picture would hold. */
+    public boolean isTouchedBy(Session session) {
+        Subject of = Objects.requireNonNull(subject);
+        long revision = session.revision();
+        if (provisional && session.number() == of.author()) {
+            return revision != of.authorRevision();
+        }
+        Verdict last = lastVerdict;
+        if (revision != 0 && (last.transaction() != session.number() || last.revision() != revision)) {
+            boolean touches = of.scope().isTouchedBy(session.uncommitted(of.scope()), of.nodes());
+            last = new Verdict(session.number(), revision, touches);
+            lastVerdict = last;
+        }
+        return revision != 0 && last.touches();
     }
 
     /**
-     * This need not wait for commits under way. A freed id is not reused before all transactions that were open at the
-     * time have ended, and those commits belong to open transactions.
+     * What a patch must read so that the picture holds all commits up to {@code now}, and perhaps more. Null if only a
+     * scan will do.
+     */
+    public @Nullable ChangedIds changedUpTo(long now, Runnable check) {
+        if (!whole || !hasHeardAll(now, check)) {
+            return null;
+        }
+        catchUp();
+        synchronized (this) {
+            return provisional || pending == null ? null : pending.copy();
+        }
+    }
+
+    /** Gives the budget back what the watch holds of it. The next refresh is then a scan. */
+    public synchronized void freeMemory() {
+        if (pending != null) {
+            pending.freeMemory();
+        }
+    }
+
+    /**
+     * Brings the marks up to date, and says how far they can be relied on. This need not wait for commits under way. A
+     * freed id is not reused before all transactions that were open at the time have ended, and those commits belong
+     * to open transactions.
      */
     public Trust trust(long now, Session session) {
-        if (overflowed || journal.hasMissed(base, now)) {
+        catchUp();
+        if (position == null || journal.hasMissed(base, now)) {
             return Trust.NONE;
         }
         if (!provisional && !late) {
             return Trust.ALL;
         }
         // The caller may have made the next owner of an id, and not yet committed it.
-        return session.number() != author && session.mayHaveWritten() ? Trust.NONE : Trust.NODES;
+        return session.number() != Objects.requireNonNull(subject).author() && session.mayHaveWritten()
+                ? Trust.NONE
+                : Trust.NODES;
     }
 
     public boolean hasEnded() {
@@ -179,9 +284,13 @@ public final class Watch implements AutoCloseable {
 
     @Override
     public void close() {
-        synchronized (journal) {
-            early = null;
-            journal.close(this);
+        synchronized (this) {
+            position = null;
+            setNeed(LabelNeeds.Need.NONE);
+            if (pending != null) {
+                pending.giveUp();
+            }
         }
+        journal.remove(this);
     }
 }

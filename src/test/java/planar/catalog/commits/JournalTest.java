@@ -7,7 +7,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import planar.projection.Contents;
 import planar.projection.Picture;
@@ -28,7 +32,8 @@ class JournalTest {
     }
 
     private static final class World implements Store {
-        final Journal journal = new Journal(this);
+        final List<Runnable> sweeps = new ArrayList<>();
+        final Journal journal = new Journal(this, sweeps::add);
         final Random random;
         final List<Commit> underWay = new ArrayList<>();
         final List<Kind> log = new ArrayList<>();
@@ -65,7 +70,8 @@ class JournalTest {
             private void end() {
                 Change change = new Change(READER + 1 + id, 1);
                 if (kind == Kind.HARMFUL) {
-                    change.createdNodes.add(id);
+                    change.writes(new Change.Topic(Change.Kind.NODE_CREATED, "", ""))
+                            .addNode(id);
                 }
                 if (ticket != null && id > 0) {
                     journal.report(id, change);
@@ -102,11 +108,6 @@ class JournalTest {
         }
 
         @Override
-        public long lastCommitMillis() {
-            return 0;
-        }
-
-        @Override
         public BooleanSupplier listen(Journal to) {
             listening = true;
             List<Commit> earlier = List.copyOf(underWay);
@@ -121,10 +122,8 @@ class JournalTest {
 
     @Test
     void aPictureIsStaleExactlyWhenAHarmfulOrUnseenCommitFollowsIt() {
-        Job job = Job.standalone(1);
-        Picture empty = new Picture(new RowCollector(Contents.SHAPE, job).finish(null), null, job);
-        Scope everything =
-                Scope.ofScan(empty, new Recipe(Set.of(Selection.ALL), Set.of(Selection.ALL), Contents.SHAPE));
+        Picture empty = emptyPicture();
+        Scope everything = Scope.ofScan(new Recipe(Set.of(Selection.ALL), Set.of(Selection.ALL), Contents.SHAPE));
         int[] outcomes = new int[2];
         for (int seed = 0; seed < 150; seed++) {
             World world = new World(seed);
@@ -138,7 +137,7 @@ class JournalTest {
                         .isEmpty();
             }
             world.bustle();
-            watch.attach(everything, READER, 0);
+            watch.attach(empty, everything, READER, 0);
             for (int round = 0; round < 4; round++) {
                 world.bustle();
                 int now = world.log.size();
@@ -158,5 +157,61 @@ class JournalTest {
             assertThat(world.listening).isEqualTo(older != null);
         }
         assertThat(Math.min(outcomes[0], outcomes[1])).isGreaterThan(100);
+    }
+
+    private static Watch attached(World world, Picture picture) {
+        Watch watch = world.journal.watch(world::step);
+        watch.attach(
+                picture, Scope.ofScan(new Recipe(Set.of("Town"), Set.of(Selection.ALL), Contents.SHAPE)), READER, 0);
+        return watch;
+    }
+
+    private static void commit(World world, Change.Kind kind, String name, int nodes) {
+        Change change = new Change(READER + 1, 1);
+        Writes writes = change.writes(new Change.Topic(kind, name, ""));
+        LongStream.range(0, nodes).forEach(writes::addNode);
+        Journal.Ticket ticket = world.journal.begin();
+        world.log.add(Kind.HARMLESS);
+        world.applied.set(world.log.size());
+        world.journal.report(world.log.size(), change);
+        world.journal.end(ticket);
+    }
+
+    private static Picture emptyPicture() {
+        Job job = Job.standalone(1);
+        return Picture.of(new RowCollector(Contents.SHAPE, job).finish(null), job);
+    }
+
+    /** A commit that did any work for a watch would wait for ever here, as this thread holds the watch's lock. */
+    @Test
+    void aCommitLeavesAllWorkForAGraphToTheSweeper() throws Exception {
+        World world = new World(0);
+        Watch watch = attached(world, emptyPicture());
+        synchronized (watch) {
+            CompletableFuture.runAsync(() -> {
+                        commit(world, Change.Kind.NODE_DELETED, "", 100_000);
+                        IntStream.range(0, 1000)
+                                .forEach(i -> commit(world, Change.Kind.LABEL, i == 600 ? "Town" : "Other", 1));
+                    })
+                    .get(1, TimeUnit.MINUTES);
+        }
+        assertThat(world.sweeps).hasSize(1);
+        world.sweeps.remove(0).run();
+
+        assertThat(watch.isStale(1, READER, world::step)).isFalse();
+        assertThat(watch.isStale(602, READER, world::step)).isTrue();
+    }
+
+    @Test
+    void commitsGoUnseenRatherThanFillTheHeapWhileTheSweeperIsBehind() {
+        World world = new World(0);
+        Watch watch = attached(world, emptyPicture());
+        int nodes = (int) (Sweeper.MAX_BACKLOG_BYTES / Long.BYTES);
+        commit(world, Change.Kind.NODE_DELETED, "", nodes);
+        commit(world, Change.Kind.NODE_DELETED, "", nodes);
+        assertThat(world.journal.hasMissed(watch.base(), 2)).isFalse();
+
+        commit(world, Change.Kind.NODE_DELETED, "", 1);
+        assertThat(watch.isStale(3, READER, world::step)).isTrue();
     }
 }

@@ -12,8 +12,8 @@ class SessionIT {
     void withoutTheKernelOnlyStalenessIsLost() {
         try (Database database = new Database(false, Map.of())) {
             // The database is forgotten, and then fails to link.
-            Session.serve(database::service).run();
-            Session.serve(() -> {
+            DatabaseLink.serve(database::service).run();
+            DatabaseLink.serve(() -> {
                 throw new NoClassDefFoundError("SomeKernelType");
             });
             database.rows("CREATE (:Town)-[:ROAD]->(:Town)");

@@ -1,0 +1,58 @@
+package planar.catalog.commits;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The changes of a database's commits in the order of their ends, as a chain that any number of readers follow at their
+ * own pace. What no reader points to any more is garbage. Its owner's lock guards the methods; positions need none.
+ */
+final class CommitLog {
+    /** This much stays for aggregations, whose queries start to read before the plugin hears of them. */
+    private static final long RECENT_BYTES = 1 << 20;
+
+    private Position end = new Position(0);
+    private Position recent = end;
+    private long highestForgotten;
+
+    /** A commit, and the position after it. */
+    record Entry(long id, Change change, Position next) {}
+
+    /** A place between two commits. */
+    static final class Position {
+        /** The size of all changes before it. */
+        final long offset;
+        /** Null at the end of the log. */
+        volatile @Nullable Entry entry;
+
+        private Position(long offset) {
+            this.offset = offset;
+        }
+    }
+
+    Position end() {
+        return end;
+    }
+
+    Position recent() {
+        return recent;
+    }
+
+    /** The highest id that was appended and is no longer {@link #recent}. */
+    long highestForgotten() {
+        return highestForgotten;
+    }
+
+    void append(long id, Change change, long bytes) {
+        Position next = new Position(end.offset + bytes);
+        end.entry = new Entry(id, change, next);
+        end = next;
+        forgetAllBut(RECENT_BYTES);
+    }
+
+    void forgetAllBut(long bytes) {
+        for (Entry oldest = recent.entry; oldest != null && end.offset - recent.offset > bytes; oldest = recent.entry) {
+            highestForgotten = Math.max(highestForgotten, oldest.id());
+            recent = oldest.next();
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package planar.projection;
+
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import planar.pattern.Form;
+import planar.pattern.condition.Expression;
+import planar.pattern.condition.Link;
+import planar.pattern.condition.Op;
+
+/**
+ * What every occurrence of one form must have, as far as the store can look it up: labels, relationship types, and
+ * properties with given values. Any other term is passed over, which can only make a walk read more than it needs.
+ */
+final class Demands {
+    private final Map<Integer, Set<String>> labels = new HashMap<>();
+    private final Map<Integer, Set<String>> types = new HashMap<>();
+    private final Map<Integer, Map<String, List<?>>> values = new HashMap<>();
+    private final Set<Link> probedPairs = new HashSet<>();
+
+    Demands(Form form) {
+        for (Expression term : form.unrolled.terms()) {
+            List<Expression> choices = term.op == Op.OR ? term.operands : List.of(term);
+            if (isHas(term, Op.NODE)) {
+                labels.computeIfAbsent(term.operand(0).number(), node -> new HashSet<>())
+                        .add(term.name());
+            } else if (choices.stream().allMatch(choice -> isHas(choice, Op.LINK)) && term.named(Op.LINK).length == 1) {
+                types.putIfAbsent(
+                        term.named(Op.LINK)[0],
+                        choices.stream().map(Expression::name).collect(Collectors.toSet()));
+            } else if (term.op == Op.EQUAL) {
+                addEquality(term.operand(0), term.operand(1));
+                addEquality(term.operand(1), term.operand(0));
+            } else if (term.op == Op.IN && term.operand(1).value instanceof List<?> items) {
+                addValues(term.operand(0), items);
+            }
+            addProbes(term);
+        }
+    }
+
+    private static boolean isHas(Expression term, Op subject) {
+        return term.op == Op.HAS && term.value != null && term.operand(0).op == subject;
+    }
+
+    private void addEquality(Expression property, Expression constant) {
+        if (constant.op == Op.CONSTANT && constant.value != null) {
+            addValues(property, List.of(constant.value));
+        }
+    }
+
+    private void addValues(Expression property, List<?> items) {
+        if (property.op == Op.PROPERTY
+                && property.operand(0).op == Op.NODE
+                && items.stream().allMatch(Demands::canBeLookedUp)) {
+            values.computeIfAbsent(property.operand(0).number(), node -> new HashMap<>())
+                    .putIfAbsent(property.name(), items);
+        }
+    }
+
+    /** For these, an index and a condition are sure to agree on what is equal. */
+    private static boolean canBeLookedUp(Object value) {
+        return value instanceof String
+                || value instanceof Long
+                || value instanceof Double
+                || value instanceof Boolean
+                || value instanceof LocalDate;
+    }
+
+    private void addProbes(Expression part) {
+        if (part.op == Op.JOINED) {
+            probedPairs.add(Link.of(part.operand(0).number(), part.operand(1).number(), false));
+        }
+        part.operands.forEach(this::addProbes);
+    }
+
+    /** The node has all of these. */
+    Set<String> labels(int node) {
+        return labels.getOrDefault(node, Set.of());
+    }
+
+    /** The link has one of these, or any type if there are none. */
+    Set<String> types(int link) {
+        return types.getOrDefault(link, Set.of());
+    }
+
+    /** For each key, the node has one of the values. */
+    Map<String, List<?>> values(int node) {
+        return values.getOrDefault(node, Map.of());
+    }
+
+    /** The pairs of nodes between which a condition looks for relationships, as {@code NOT (a)--(c)} does. */
+    Set<Link> probedPairs() {
+        return probedPairs;
+    }
+}

@@ -1,0 +1,111 @@
+package planar.projection;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+
+/**
+ * How a sequence turns into a new one when some entries leave and others come in. The entries that stay keep their
+ * order, and are described as runs, so that they can be copied in bulk.
+ */
+final class Splice {
+    /** The old position of an entry that came in. */
+    static final int INSERTED = -1;
+
+    /** For each run: its start in the old sequence, its start in the new one, and its length. */
+    private final IntArrayList runs = new IntArrayList();
+
+    private final int[] places;
+    private final int size;
+    private final int[] removed;
+    private boolean movesAny;
+
+    /** Entries that stay side by side. */
+    interface Run {
+        void copy(int oldStart, int newStart, int length);
+    }
+
+    /**
+     * @param removed the old positions that leave, ascending
+     * @param insertedBefore for each new entry, the old position that it goes in front of; ascending, with repeats
+     */
+    Splice(int oldSize, int[] removed, int[] insertedBefore) {
+        places = new int[insertedBefore.length];
+        this.removed = removed;
+        int from = 0;
+        int to = 0;
+        for (int gone = 0, added = 0; from < oldSize || added < places.length; ) {
+            int nextGone = gone < removed.length ? removed[gone] : oldSize;
+            int end = added < places.length ? Math.min(nextGone, insertedBefore[added]) : nextGone;
+            if (end > from) {
+                runs.add(from, to, end - from);
+                movesAny |= from != to;
+                to += end - from;
+                from = end;
+            } else if (added < places.length && insertedBefore[added] == from) {
+                places[added++] = to++;
+            } else {
+                gone++;
+                from++;
+            }
+        }
+        size = to;
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** The new position of an entry that came in. */
+    int placeOf(int inserted) {
+        return places[inserted];
+    }
+
+    boolean changesNothing() {
+        return removed.length == 0 && places.length == 0;
+    }
+
+    /** Whether an entry that stays gets another position. */
+    boolean movesAny() {
+        return movesAny;
+    }
+
+    /** The old positions that leave, ascending. Read only. */
+    int[] removed() {
+        return removed;
+    }
+
+    /** The new position of an entry that stays. */
+    int positionOf(int old) {
+        int run = lastRunFrom(old, 0);
+        return old - runs.get(run) + runs.get(run + 1);
+    }
+
+    /** Where the entry at a new position was, or {@link #INSERTED}. */
+    int oldPositionOf(int position) {
+        if (Arrays.binarySearch(places, position) >= 0) {
+            return INSERTED;
+        }
+        int run = lastRunFrom(position, 1);
+        return position - runs.get(run + 1) + runs.get(run);
+    }
+
+    /** The index in {@link #runs} of the last run whose old start (field 0) or new start (field 1) is not above a position. */
+    private int lastRunFrom(int position, int field) {
+        int low = 0;
+        for (int high = runs.size() / 3 - 1; low < high; ) {
+            int middle = (low + high + 1) >>> 1;
+            if (runs.get(3 * middle + field) <= position) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return 3 * low;
+    }
+
+    void forEachRun(Run action) {
+        for (int i = 0; i < runs.size(); i += 3) {
+            action.copy(runs.get(i), runs.get(i + 1), runs.get(i + 2));
+        }
+    }
+}

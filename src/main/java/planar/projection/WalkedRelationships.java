@@ -1,0 +1,142 @@
+package planar.projection;
+
+import com.carrotsearch.hppc.LongObjectHashMap;
+import com.carrotsearch.hppc.procedures.ObjectProcedure;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import planar.runtime.Arena;
+
+/** The relationships that a {@link LocalWalk} has read, by node and way, so that none is read the same way twice. */
+final class WalkedRelationships implements AutoCloseable {
+    /** Neo4j keeps the degrees of a node with more relationships than this, so asking for them is cheap. */
+    private static final int HUB_DEGREE = 64;
+
+    /** A proxy and its list slot. */
+    private static final long RELATIONSHIP_BYTES = 56;
+
+    /** A list and its entry in a hash table. */
+    private static final long LIST_BYTES = 160;
+
+    private final Selection selection;
+    private final WalkAllowance allowance;
+    private final RelationshipReader reader;
+    private final Arena arena;
+    private final Map<Way, LongObjectHashMap<List<Relationship>>> lists = new HashMap<>();
+
+    /** Which relationships of a node to follow. No types stand for all that are selected. */
+    record Way(Set<String> types, Direction direction) {
+        Way reversed() {
+            return new Way(types, direction.reverse());
+        }
+
+        Way eitherDirection() {
+            return new Way(types, Direction.BOTH);
+        }
+    }
+
+    /** Ends the reading of a hub. */
+    private static final class Hub extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Hub() {
+            super(null, null, false, false);
+        }
+    }
+
+    WalkedRelationships(Selection selection, WalkAllowance allowance, BooleanSupplier undisturbed, Arena arena) {
+        this.selection = selection;
+        this.allowance = allowance;
+        this.arena = arena;
+        reader = new RelationshipReader(undisturbed, arena.job());
+    }
+
+    /** It gives the walk up at once for a hub that the allowance would not cover. */
+    List<Relationship> read(Node node, Way way) {
+        List<Relationship> found = readUnlessHub(node, way);
+        if (found != null) {
+            return found;
+        }
+        allowance.requireRoomFor(degree(node, way));
+        return readAtMost(node, way, Long.MAX_VALUE);
+    }
+
+    /** Null for a hub that has not been read. */
+    @Nullable
+    List<Relationship> readUnlessHub(Node node, Way way) {
+        List<Relationship> known = listsOf(way).get(StoreIds.of(node));
+        try {
+            return known != null ? known : readAtMost(node, way, HUB_DEGREE);
+        } catch (Hub hub) {
+            return null;
+        }
+    }
+
+    private LongObjectHashMap<List<Relationship>> listsOf(Way way) {
+        return lists.computeIfAbsent(way, key -> new LongObjectHashMap<>());
+    }
+
+    private List<Relationship> readAtMost(Node node, Way way, long most) {
+        RelationshipType[] types = selection.typesAmong(way.types());
+        long[] count = {0};
+        List<Relationship> found = List.of();
+        try {
+            if (types != null) {
+                found = reader.read(
+                        () -> {
+                            count[0] = 0;
+                            return Selection.relationships(node, way.direction(), types);
+                        },
+                        relationship -> {
+                            allowance.spend(1);
+                            if (++count[0] > most) {
+                                throw new Hub();
+                            }
+                            return true;
+                        });
+            }
+        } catch (NotFoundException deleted) {
+            // Its relationships went with it.
+        }
+        arena.reserve(LIST_BYTES + RELATIONSHIP_BYTES * found.size());
+        listsOf(way).put(StoreIds.of(node), found);
+        return found;
+    }
+
+    long degree(Node node, Way way) {
+        RelationshipType[] types = selection.typesAmong(way.types());
+        try {
+            return types == null
+                    ? 0
+                    : types.length == 0
+                            ? node.getDegree(way.direction())
+                            : Arrays.stream(types)
+                                    .mapToLong(type -> node.getDegree(type, way.direction()))
+                                    .sum();
+        } catch (NotFoundException deleted) {
+            return 0;
+        }
+    }
+
+    /** A relationship comes once for each time that it was read. */
+    void forEach(Consumer<Relationship> action) {
+        lists.values()
+                .forEach(byNode ->
+                        byNode.values().forEach((ObjectProcedure<List<Relationship>>) list -> list.forEach(action)));
+    }
+
+    @Override
+    public void close() {
+        reader.close();
+    }
+}
