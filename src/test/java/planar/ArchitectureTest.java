@@ -15,6 +15,12 @@ class ArchitectureTest {
     /** Imports may only point to later entries. A package that is not listed has the place of its parent. */
     private static final List<String> LAYERS = List.of(
             "procedures",
+            "procedures.graph",
+            "procedures.match",
+            "procedures.network",
+            "procedures.map",
+            "procedures.csv",
+            "procedures.call",
             "catalog",
             "catalog.commits",
             "projection",

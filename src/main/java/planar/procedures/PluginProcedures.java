@@ -6,19 +6,18 @@ import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.procedure.UserFunction;
+import planar.procedures.call.Caller;
+import planar.procedures.call.Plugin;
+import planar.procedures.call.ProcedureCall;
+import planar.procedures.call.ProgressRow;
 
 /** Questions about the plugin itself. */
 public final class PluginProcedures extends Caller {
-    /** A running call. {@code percent} is of its phase, and 0 where the amount of work is not known. */
-    public record ProgressRow(
-            String procedure, @Nullable String graphName, String phase, double percent, long elapsedMillis) {}
-
     public PluginProcedures() {}
 
     @Procedure(name = "planar.listProgress", mode = Mode.READ)

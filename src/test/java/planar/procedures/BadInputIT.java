@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import planar.procedures.call.Plugin;
 import planar.runtime.PlanarException;
 import planar.testing.Database;
 import planar.testing.Graphs;

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
+import planar.procedures.call.Plugin;
 import planar.runtime.MemoryBudget;
 import planar.runtime.Workers;
 import planar.testing.Database;

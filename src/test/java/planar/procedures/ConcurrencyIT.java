@@ -21,6 +21,7 @@ import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.TransientFailureException;
+import planar.procedures.call.Plugin;
 import planar.testing.Database;
 import planar.testing.Graphs;
 

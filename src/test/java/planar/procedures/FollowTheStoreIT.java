@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
+import planar.procedures.call.Plugin;
 import planar.testing.Database;
 
 /**

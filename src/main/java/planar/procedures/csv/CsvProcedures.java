@@ -1,0 +1,78 @@
+package planar.procedures.csv;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+import planar.procedures.call.Caller;
+import planar.procedures.call.Config;
+import planar.procedures.call.ProcedureCall;
+import planar.runtime.Arena;
+import planar.runtime.PlanarException;
+
+/**
+ * {@code planar.csv.rows}: a table as spreadsheets save it. {@code LOAD CSV} fetches the file, so Neo4j's rules on who
+ * may read what still hold, but it can neither find the separator nor look at all lines before the first is written.
+ */
+public final class CsvProcedures extends Caller {
+    private static final String ROWS = "planar.csv.rows";
+    /** A line's string, the list and strings that Neo4j made of its pieces, and the spellings of its names. */
+    private static final long LINE_BYTES = 384;
+
+    /** One row of the table, under the names that the call gave. */
+    public record CsvRow(Map<String, @Nullable Object> row) {}
+
+    public CsvProcedures() {}
+
+    @Procedure(name = ROWS, mode = Mode.READ)
+    @NotThreadSafe
+    @Description("Checks a whole CSV file as a spreadsheet saves it, and then gives its rows with clean values.")
+    public Stream<CsvRow> rows(
+            @Name(value = "lines", description = "The collected rows of LOAD CSV ... FIELDTERMINATOR '\"'.") @Nullable
+                    List<Object> lines,
+            @Name(value = "textColumns", description = "The columns that every row must fill.") @Nullable
+                    Object textColumns,
+            @Name(value = "numberColumns", defaultValue = "[]", description = "Columns of numbers, which may be empty.")
+                    @Nullable
+                    List<Object> numberColumns,
+            @Name(value = "config", defaultValue = "{}", description = "May hold caseSensitive.") @Nullable
+                    Map<String, Object> config) {
+        boolean caseSensitive = new Config(config, List.of("caseSensitive")).flag("caseSensitive");
+        List<String> texts = Config.items("textColumns", "a list of column names", textColumns, String.class);
+        List<String> numbers = Config.items("numberColumns", "a list of column names", numberColumns, String.class);
+        if (lines == null || texts.isEmpty()) {
+            throw lines == null
+                    ? Config.wrong("lines", "a list of lines", null)
+                    : Config.wrong("textColumns", "at least one column name", texts);
+        }
+        return ProcedureCall.stream(this, ROWS, 1, Long.MAX_VALUE, call -> {
+            Arena arena = call.job().arena("the file");
+            List<String> text = lines.stream().map(line -> rejoin(line, arena)).toList();
+            new CsvTable(text, texts, numbers).check(caseSensitive, call.job());
+            CsvTable table = new CsvTable(text, texts, numbers);
+            return () -> {
+                Map<String, @Nullable Object> row = table.next();
+                return row == null ? null : new CsvRow(row);
+            };
+        });
+    }
+
+    /** With the quote as its terminator, {@code LOAD CSV} interprets nothing, and gives null for an empty piece. */
+    private static String rejoin(@Nullable Object line, Arena arena) {
+        if (!(Config.asList(line) instanceof List<?> pieces)) {
+            throw new PlanarException("`lines` takes the rows of LOAD CSV without WITH HEADERS, collected in a list");
+        }
+        String text = String.join(
+                "\"",
+                pieces.stream()
+                        .map(piece -> piece == null ? "" : piece.toString())
+                        .toList());
+        arena.reserve(LINE_BYTES + 8L * text.length());
+        return text;
+    }
+}

@@ -1,0 +1,130 @@
+package planar.procedures.graph;
+
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.UserAggregationResult;
+import org.neo4j.procedure.UserAggregationUpdate;
+import planar.catalog.IfExists;
+import planar.catalog.NamedGraph;
+import planar.catalog.OnChange;
+import planar.catalog.Projector;
+import planar.procedures.call.Caller;
+import planar.procedures.call.Config;
+import planar.procedures.call.GraphArguments;
+import planar.procedures.call.Parked;
+import planar.procedures.call.ProcedureCall;
+import planar.projection.Contents;
+import planar.projection.Projection;
+import planar.projection.RowCollector;
+import planar.runtime.PlanarException;
+import planar.runtime.Spelling;
+
+/**
+ * One group of the aggregation {@code planar.graph.project}.
+ *
+ * <p>Neo4j does not tell an aggregator that its query has failed, or that its result is not wanted. So the group's call
+ * also ends with the transaction.
+ */
+public final class ProjectAggregator {
+    private final Caller caller;
+    private @Nullable Group group;
+    private @Nullable Map<String, Object> result;
+
+    /** {@code rows} is null if the name has a graph that is kept. */
+    private record Group(
+            String name,
+            @Nullable Map<String, Object> config,
+            ProcedureCall call,
+            @Nullable Parked<Rows> rows) {}
+
+    private record Rows(RowCollector collector, Projector.Draft draft, Contents contents, IfExists ifExists) {}
+
+    ProjectAggregator(Caller caller) {
+        this.caller = caller;
+    }
+
+    @UserAggregationUpdate
+    public void update(
+            @Name(value = "graphName", description = GraphArguments.NAME) @Nullable String graphName,
+            @Name(value = "source", description = "A node to add.") @Nullable Node source,
+            @Name(value = "target", defaultValue = "null", description = "A neighbour of source, or null for none.")
+                    @Nullable
+                    Node target,
+            @Name(
+                            value = "relationship",
+                            defaultValue = "null",
+                            description = "The relationship between them, or null for an edge that is not stored.")
+                    @Nullable
+                    Relationship relationship,
+            @Name(value = "config", defaultValue = "{}", description = GraphArguments.CONFIG) @Nullable
+                    Map<String, Object> config) {
+        if (group == null) {
+            group = start(GraphArguments.name(graphName), config);
+        }
+        if (!group.name().equals(graphName) || !Objects.equals(group.config(), config)) {
+            throw new PlanarException(("`graphName` and `config` must be the same in every row for %s. "
+                            + "To make several graphs, group by the name: WITH name, planar.graph.project(name, ...)")
+                    .formatted(Spelling.quote(group.name())));
+        }
+        if (source == null) {
+            throw Config.wrong("source", "a node", null);
+        }
+        if (group.rows() != null) {
+            Parked<Rows> parked = group.rows();
+            group.call()
+                    .attempt(() -> parked.resume(rows -> {
+                        rows.collector().add(source, target, relationship);
+                        return rows;
+                    }));
+        }
+    }
+
+    private Group start(String name, @Nullable Map<String, Object> config) {
+        Config options = GraphArguments.config(config);
+        IfExists ifExists = GraphArguments.ifExists(options);
+        OnChange onChange = GraphArguments.onChange(options);
+        if (onChange == OnChange.REFRESH) {
+            throw new PlanarException("An aggregation's graph cannot be refreshed, because its query is not known. "
+                    + "Set `onChange` to 'fail' or 'ignore', or use the procedure planar.graph.project.");
+        }
+        Contents contents = GraphArguments.contents(caller, options);
+        ProcedureCall call = ProcedureCall.unlisted(caller, GraphProcedures.PROJECT, options.concurrency());
+        return call.attempt(() -> {
+            Projector projector = call.projector(name);
+            NamedGraph kept = projector.kept(name, ifExists);
+            if (kept != null) {
+                result = GraphProcedures.ProjectRow.of(kept).toMap();
+                call.close();
+                return new Group(name, config, call, null);
+            }
+            Projector.Draft draft = projector.draft(name, onChange);
+            call.closeWithTransaction(draft::close);
+            Rows rows = new Rows(new RowCollector(contents, call.job()), draft, contents, ifExists);
+            return new Group(name, config, call, call.park(rows));
+        });
+    }
+
+    /** Null if there was no row, and so no name. */
+    @UserAggregationResult
+    public @Nullable Map<String, Object> result() {
+        if (group != null && group.rows() != null) {
+            Parked<Rows> parked = group.rows();
+            try (ProcedureCall call = group.call()) {
+                group = null;
+                call.list();
+                result = call.attempt(() -> parked.resume(this::finish));
+            }
+        }
+        return result;
+    }
+
+    private Map<String, Object> finish(Rows rows) {
+        Projection projection = rows.collector().finish(caller.transaction);
+        return GraphProcedures.ProjectRow.of(rows.draft().finish(projection, rows.contents(), rows.ifExists()))
+                .toMap();
+    }
+}

@@ -1,0 +1,168 @@
+package planar.procedures.map;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.spatial.Point;
+import org.neo4j.values.storable.CoordinateReferenceSystem;
+import org.neo4j.values.storable.Values;
+import planar.geometry.Longitudes;
+import planar.geometry.Places;
+import planar.graph.Graph;
+import planar.procedures.call.Config;
+import planar.procedures.call.ProcedureCall;
+import planar.runtime.Arena;
+import planar.runtime.PlanarException;
+import planar.runtime.Spelling;
+
+/** The option {@code coordinates}: reads the nodes' places from a point property or two numbers, and checks them. */
+final class Coordinates {
+    static final String KEY = "coordinates";
+    static final String TAKES = "the name of a point property, or those of two number properties as in ['x', 'y']";
+
+    private final List<String> keys;
+
+    private Coordinates(List<String> keys) {
+        this.keys = keys;
+    }
+
+    /** Null if the option is not set. */
+    static @Nullable Coordinates of(Config config) {
+        Object value = config.get(KEY);
+        if (value == null) {
+            return null;
+        }
+        List<String> keys = Config.items(KEY, TAKES, value, String.class);
+        if (!(value instanceof String) && keys.size() != 2) {
+            throw new PlanarException("`%s` takes %s, not a list of %d".formatted(KEY, TAKES, keys.size()));
+        }
+        if (Set.copyOf(keys).size() < keys.size()) {
+            throw new PlanarException(
+                    "`%s` names %s twice; it takes %s".formatted(KEY, Spelling.quote(keys.get(0)), TAKES));
+        }
+        return new Coordinates(keys);
+    }
+
+    List<String> keys() {
+        return keys;
+    }
+
+    /** The places of a whole graph, to compute with. Longitudes are changed only if an edge needs it. */
+    Places read(ProcedureCall.Opened opened, Arena arena) {
+        Graph graph = opened.target().graph();
+        Places places = read(opened, graph, node -> node, arena);
+        int[] edge = places.geographic() ? edgeOverThe180thMeridian(graph, places) : null;
+        if (edge != null && !Longitudes.unwrap(graph, places.x(), arena.job())) {
+            throw new PlanarException(("With these `%s` the graph goes all round the globe, so it is no flat map: an"
+                            + " edge crosses the 180th meridian between %s and %s. Project a part of it.")
+                    .formatted(KEY, NodeNames.of(opened, edge[0]), NodeNames.of(opened, edge[1])));
+        }
+        // Only now, since 180 degrees east and west are one place.
+        requireApart(opened, graph, node -> node, places, arena);
+        return places;
+    }
+
+    /** The places of some nodes, to draw. The globe is cut where that leaves the narrowest picture. */
+    Places readPart(ProcedureCall.Opened opened, Graph part, IntUnaryOperator number, Arena arena) {
+        Places places = read(opened, part, number, arena);
+        if (places.geographic()) {
+            Longitudes.unwrap(part, places.x(), arena.job());
+        }
+        requireApart(opened, part, number, places, arena);
+        return places;
+    }
+
+    private Places read(ProcedureCall.Opened opened, Graph graph, IntUnaryOperator number, Arena arena) {
+        List<IntFunction<@Nullable Object>> columns = keys.stream()
+                .map(key -> opened.projection().nodeValues(key, "`" + KEY + "` names"))
+                .toList();
+        double[] x = Places.doubles(graph.nodeCount(), arena);
+        double[] y = Places.doubles(graph.nodeCount(), arena);
+        Point first = null;
+        for (int i = 0; i < x.length; i++) {
+            arena.job().check(i);
+            int node = number.applyAsInt(i);
+            Object value = columns.get(0).apply(node);
+            if (keys.size() == 2) {
+                x[i] = number(opened, node, keys.get(0), value);
+                y[i] = number(opened, node, keys.get(1), columns.get(1).apply(node));
+            } else if (value instanceof Point point) {
+                first = first == null ? point : first;
+                requireOneSystem(opened, number.applyAsInt(0), first, node, point);
+                double[] coordinate = point.getCoordinate().getCoordinate();
+                x[i] = number(opened, node, keys.get(0), coordinate[0]);
+                y[i] = number(opened, node, keys.get(0), coordinate[1]);
+            } else {
+                throw noPlace(opened, node, keys.get(0), value == null ? "is missing" : "is not a point");
+            }
+        }
+        return new Places(x, y, first != null && first.getCRS().getType().startsWith("wgs-84"));
+    }
+
+    private static double number(ProcedureCall.Opened opened, int node, String key, @Nullable Object value) {
+        if (!(value instanceof Number number)) {
+            throw noPlace(opened, node, key, value == null ? "is missing" : "is not a number");
+        }
+        double real = number.doubleValue();
+        if (!Double.isFinite(real)) {
+            throw noPlace(opened, node, key, "holds " + real);
+        }
+        if (value instanceof Long whole && (real == 0x1p63 || (long) real != whole)) {
+            throw noPlace(opened, node, key, "is " + whole + ", which no float holds exactly");
+        }
+        return real;
+    }
+
+    private static PlanarException noPlace(ProcedureCall.Opened opened, int node, String key, String reason) {
+        return new PlanarException("`%s` gives no place to %s: its property %s %s"
+                .formatted(KEY, NodeNames.of(opened, node), Spelling.quote(key), reason));
+    }
+
+    private static void requireOneSystem(ProcedureCall.Opened opened, int known, Point first, int node, Point point) {
+        if (point.getCRS().getCode() != first.getCRS().getCode()) {
+            throw new PlanarException("`%s` mixes coordinate systems: %s is in %s, but %s is in %s"
+                    .formatted(
+                            KEY,
+                            NodeNames.of(opened, node),
+                            point.getCRS().getType(),
+                            NodeNames.of(opened, known),
+                            first.getCRS().getType()));
+        }
+    }
+
+    private static void requireApart(
+            ProcedureCall.Opened opened, Graph graph, IntUnaryOperator number, Places places, Arena arena) {
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                arena.job().check(dart);
+                if (places.compare(node, graph.target(dart)) == 0) {
+                    throw new PlanarException(("`%s` gives the same place to %s and %s, so the edge between them has"
+                                    + " no direction. Merge them, or move one.")
+                            .formatted(
+                                    KEY,
+                                    NodeNames.of(opened, number.applyAsInt(node)),
+                                    NodeNames.of(opened, number.applyAsInt(graph.target(dart)))));
+                }
+            }
+        }
+    }
+
+    private static int @Nullable [] edgeOverThe180thMeridian(Graph graph, Places places) {
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                if (Longitudes.straddle(places.x()[node], places.x()[graph.target(dart)])) {
+                    return new int[] {node, graph.target(dart)};
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Without a height, whatever the nodes have. */
+    static Point point(Places places, double[] location) {
+        return Values.pointValue(
+                places.geographic() ? CoordinateReferenceSystem.WGS_84 : CoordinateReferenceSystem.CARTESIAN, location);
+    }
+}

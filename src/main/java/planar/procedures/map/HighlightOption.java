@@ -1,0 +1,105 @@
+package planar.procedures.map;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Path;
+import org.neo4j.graphdb.Relationship;
+import planar.drawing.Highlights;
+import planar.procedures.call.Config;
+import planar.procedures.call.ProcedureCall;
+import planar.runtime.Arena;
+import planar.runtime.PlanarException;
+
+/**
+ * Reads the option {@code highlight}. Each list in the list is a group, however deep its items lie, and the items
+ * outside them are one more. Groups are numbered as they come. A null, as for an edge that is not stored, marks
+ * nothing.
+ */
+final class HighlightOption {
+    static final String KEY = "highlight";
+
+    private static final String TAKES = "a list of nodes, relationships and paths, or a list of such lists";
+
+    private final ProcedureCall.Opened opened;
+    private final Highlights highlights;
+
+    private HighlightOption(ProcedureCall.Opened opened, Arena arena) {
+        this.opened = opened;
+        highlights = new Highlights(arena);
+    }
+
+    static Highlights read(@Nullable Object value, ProcedureCall.Opened opened, Arena arena) {
+        HighlightOption option = new HighlightOption(opened, arena);
+        if (!(value instanceof List<?> items)) {
+            option.mark(value, 0);
+            return option.highlights;
+        }
+        int groups = 0;
+        int loose = -1;
+        for (Object item : items) {
+            if (item instanceof List<?> group) {
+                option.markAll(group, groups++);
+            } else if (item != null) {
+                loose = loose < 0 ? groups++ : loose;
+                option.mark(item, loose);
+            }
+        }
+        return option.highlights;
+    }
+
+    private void markAll(List<?> items, int group) {
+        Deque<Iterator<?>> open = new ArrayDeque<>();
+        open.push(items.iterator());
+        while (!open.isEmpty()) {
+            if (!open.element().hasNext()) {
+                open.pop();
+                continue;
+            }
+            Object item = open.element().next();
+            if (item instanceof List<?> inner) {
+                open.push(inner.iterator());
+            } else {
+                mark(item, group);
+            }
+        }
+    }
+
+    private void mark(@Nullable Object item, int group) {
+        if (item instanceof Node node) {
+            highlights.addNode(number(node), group);
+        } else if (item instanceof Relationship relationship) {
+            markEdge(relationship, group);
+        } else if (item instanceof Path path) {
+            path.nodes().forEach(node -> highlights.addNode(number(node), group));
+            path.relationships().forEach(relationship -> markEdge(relationship, group));
+        } else if (item != null) {
+            throw Config.wrong(KEY, TAKES, item);
+        }
+    }
+
+    /** A loop has no line to mark. */
+    private void markEdge(Relationship relationship, int group) {
+        int start = number(relationship.getStartNode());
+        int end = number(relationship.getEndNode());
+        if (start == end) {
+            return;
+        }
+        if (!opened.target().graph().adjacent(start, end)) {
+            throw new PlanarException("`%s` holds a relationship that is not in the graph, from %s to %s"
+                    .formatted(KEY, NodeNames.of(opened, start), NodeNames.of(opened, end)));
+        }
+        highlights.addEdge(start, end, group);
+    }
+
+    private int number(Node node) {
+        int number = opened.entities().number(node);
+        if (number < 0) {
+            throw new PlanarException("`%s` reaches %s, which is not in the graph".formatted(KEY, NodeNames.of(node)));
+        }
+        return number;
+    }
+}

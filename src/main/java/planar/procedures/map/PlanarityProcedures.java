@@ -1,0 +1,198 @@
+package planar.procedures.map;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.spatial.Point;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+import planar.geometry.Crossings;
+import planar.geometry.Places;
+import planar.geometry.PlaneMap;
+import planar.match.Target;
+import planar.planarity.Embedding;
+import planar.planarity.Face;
+import planar.planarity.Obstruction;
+import planar.planarity.Planarity;
+import planar.procedures.call.Caller;
+import planar.procedures.call.Config;
+import planar.procedures.call.GraphArguments;
+import planar.procedures.call.ProcedureCall;
+import planar.projection.Contents;
+import planar.projection.Entities;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+import planar.runtime.PlanarException;
+
+/** {@code planar.planarity.*}: a drawing without crossings or the reason that there is none, and the same for a map. */
+public final class PlanarityProcedures extends Caller {
+    private static final String CHECK = "planar.planarity.check";
+    private static final String EMBEDDING = "planar.planarity.embedding";
+    private static final String FACES = "planar.planarity.faces";
+    private static final String CROSSINGS = "planar.planarity.crossings";
+    private static final String CONFIG = "May set concurrency.";
+    private static final String CROSSINGS_CONFIG = "Must set coordinates, and may set concurrency.";
+
+    /** The number of faces of a planar graph, or a subdivision of K5 or K3,3 in any other. */
+    public record CheckRow(
+            boolean isPlanar,
+            @Nullable Long faceCount,
+            @Nullable String obstruction,
+            List<Node> nodes,
+            List<@Nullable Relationship> relationships) {}
+
+    /** A node's neighbours in the order in which they surround it. */
+    public record EmbeddingRow(@Nullable Node node, List<Node> neighbors) {}
+
+    /** The walk around one face of one component. The last two are null without coordinates. */
+    public record FaceRow(
+            long componentId,
+            long faceId,
+            List<Node> nodes,
+            List<@Nullable Relationship> relationships,
+            @Nullable Double area,
+            @Nullable Boolean isOuter) {}
+
+    /** Two edges that meet, with their ends in the same order. */
+    public record CrossingRow(
+            List<Node> nodes,
+            List<@Nullable Relationship> relationships,
+            @Nullable Point location) {}
+
+    public PlanarityProcedures() {}
+
+    @Procedure(name = CHECK, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Tells whether a graph can be drawn without crossings, and if not, shows a K5 or K3,3 in it.")
+    public Stream<CheckRow> check(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) @Nullable Map<String, Object> config) {
+        return ProcedureCall.single(this, CHECK, concurrency(config), call -> {
+            ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
+            Planarity planarity = planarity(opened.target(), call);
+            return planarity.isPlanar()
+                    ? new CheckRow(true, planarity.embedding().faceCount(), null, List.of(), List.of())
+                    : obstruction(opened, call);
+        });
+    }
+
+    private CheckRow obstruction(ProcedureCall.Opened opened, ProcedureCall call) {
+        if (!yields("obstruction") && !yields("nodes") && !yields("relationships")) {
+            return new CheckRow(false, null, null, List.of(), List.of());
+        }
+        Obstruction found =
+                Planarity.obstruction(opened.target().graph(), opened.target().cache(), call.job());
+        return new CheckRow(
+                false,
+                null,
+                found.kind(),
+                yields("nodes") ? opened.entities().nodes(found.nodes()) : List.of(),
+                yields("relationships") ? opened.entities().relationships(found.edges()) : List.of());
+    }
+
+    @Procedure(name = EMBEDDING, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Lists each node with its neighbours in cyclic order, in one planar drawing or by its coordinates.")
+    public Stream<EmbeddingRow> embedding(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "config", defaultValue = "{}", description = MapRequest.CONFIG) @Nullable
+                    Map<String, Object> config) {
+        MapRequest request = MapRequest.of(config);
+        return ProcedureCall.stream(this, EMBEDDING, request.concurrency(), Long.MAX_VALUE, call -> {
+            ProcedureCall.Opened opened = MapRequest.open(this, call, graph, request.nodeProperties());
+            PlaneMap map = request.map(opened, call.job());
+            Embedding embedding = map == null ? planarity(opened.target(), call).embedding() : map.embedding();
+            Entities entities = opened.entities();
+            boolean withNode = yields("node");
+            boolean withNeighbors = yields("neighbors");
+            return opened.rows(
+                    IntStream.range(0, opened.target().graph().nodeCount()).iterator(),
+                    node -> new EmbeddingRow(
+                            withNode ? entities.node(node) : null,
+                            withNeighbors ? entities.nodes(embedding.neighbors(node)) : List.of()));
+        });
+    }
+
+    @Procedure(name = FACES, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Lists the walk around each face, in one planar drawing or in the map that coordinates give.")
+    public Stream<FaceRow> faces(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "config", defaultValue = "{}", description = MapRequest.CONFIG) @Nullable
+                    Map<String, Object> config) {
+        MapRequest request = MapRequest.of(config);
+        return ProcedureCall.stream(this, FACES, request.concurrency(), Long.MAX_VALUE, call -> {
+            ProcedureCall.Opened opened = MapRequest.open(this, call, graph, request.nodeProperties());
+            Job job = call.job();
+            PlaneMap map = request.map(opened, job);
+            FaceRows rows = new FaceRows(opened.entities(), job, yields("nodes"), yields("relationships"));
+            return map == null
+                    ? opened.rows(
+                            planarity(opened.target(), call).embedding().faces(job), face -> rows.of(face, null, null))
+                    : opened.rows(map.faces(job), face -> rows.of(face.walk(), face.area(), face.isOuter()));
+        });
+    }
+
+    private record FaceRows(Entities entities, Job job, boolean withNodes, boolean withRelationships) {
+        FaceRow of(Face face, @Nullable Double area, @Nullable Boolean isOuter) {
+            return new FaceRow(
+                    face.componentId(),
+                    face.faceId(),
+                    withNodes ? entities.nodes(face.nodes()) : List.of(),
+                    withRelationships ? relationships(face.nodes()) : List.of(),
+                    area,
+                    isOuter);
+        }
+
+        private List<@Nullable Relationship> relationships(int[] walk) {
+            try (Arena scratch = job.arena("a result row")) {
+                int[] pairs = scratch.ints(2L * walk.length);
+                Arrays.setAll(pairs, i -> walk[(i + 1) / 2 % walk.length]);
+                return entities.relationships(pairs);
+            }
+        }
+    }
+
+    @Procedure(name = CROSSINGS, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Lists each pair of straight edges that meet anywhere but at a node that both end at.")
+    public Stream<CrossingRow> crossings(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "config", defaultValue = "{}", description = CROSSINGS_CONFIG) @Nullable
+                    Map<String, Object> config) {
+        Config options = new Config(config, List.of(Coordinates.KEY, Config.CONCURRENCY));
+        Coordinates coordinates = Coordinates.of(options);
+        if (coordinates == null) {
+            throw new PlanarException(CROSSINGS + " needs `coordinates`: " + Coordinates.TAKES);
+        }
+        return ProcedureCall.stream(this, CROSSINGS, options.concurrency(), Long.MAX_VALUE, call -> {
+            ProcedureCall.Opened opened = MapRequest.open(this, call, graph, coordinates.keys());
+            Places places = coordinates.read(opened, call.job().arena("the map"));
+            boolean withNodes = yields("nodes");
+            boolean withRelationships = yields("relationships");
+            boolean withLocation = yields("location");
+            return opened.rows(
+                    new Crossings(opened.target().graph(), places, call.job()),
+                    crossing -> new CrossingRow(
+                            withNodes ? opened.entities().nodes(crossing.ends()) : List.of(),
+                            withRelationships ? opened.entities().relationships(crossing.ends()) : List.of(),
+                            withLocation ? Coordinates.point(places, crossing.location(places)) : null));
+        });
+    }
+
+    private static int concurrency(@Nullable Map<String, Object> config) {
+        return new Config(config, List.of(Config.CONCURRENCY)).concurrency();
+    }
+
+    private static Planarity planarity(Target target, ProcedureCall call) {
+        return Planarity.of(target.graph(), target.cache(), call.job());
+    }
+}

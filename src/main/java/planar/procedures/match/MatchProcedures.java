@@ -1,0 +1,176 @@
+package planar.procedures.match;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+import planar.match.Explanation;
+import planar.match.Listing;
+import planar.match.NodeCounts;
+import planar.match.Occurrence;
+import planar.procedures.call.Caller;
+import planar.procedures.call.GraphArguments;
+import planar.procedures.call.ProcedureCall;
+
+/** {@code planar.match.*}: the occurrences of a pattern. */
+public final class MatchProcedures extends Caller {
+    private static final String STREAM = "planar.match.stream";
+    private static final String COUNT = "planar.match.count";
+    private static final String COUNT_BY_NODE = "planar.match.countByNode";
+    private static final String EXISTS = "planar.match.exists";
+    private static final String EXPLAIN = "planar.match.explain";
+
+    /** One occurrence. */
+    public record StreamRow(
+            @Nullable Map<String, Object> binding,
+            @Nullable List<Node> nodes,
+            @Nullable List<@Nullable Relationship> relationships) {}
+
+    /** The number of occurrences; {@code count} is null if it is past 64 bits. */
+    public record CountRow(
+            @Nullable Long count,
+            String countText,
+            @Nullable Map<String, Object> stats) {}
+
+    /** The number of occurrences that hold one node. */
+    public record NodeCountRow(
+            @Nullable Node node, @Nullable Long count, String countText) {}
+
+    /** One occurrence, or nulls if there is none. */
+    public record ExistsRow(
+            boolean found,
+            @Nullable Map<String, Object> binding,
+            @Nullable List<Node> nodes,
+            @Nullable List<@Nullable Relationship> relationships,
+            @Nullable Map<String, Object> stats) {}
+
+    /** What a match would do; {@code symmetries} is null if it is past 64 bits. */
+    public record ExplainRow(
+            long nodeCount, @Nullable Long symmetries, long diameter, String plan, String symmetriesText) {}
+
+    public MatchProcedures() {}
+
+    @Procedure(name = STREAM, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Lists the occurrences of a pattern, finding them as rows are taken.")
+    public Stream<StreamRow> stream(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
+            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+                    Map<String, Object> config) {
+        MatchRequest request = new MatchRequest(graph, pattern, config);
+        return ProcedureCall.stream(this, STREAM, request.concurrency, request.limit, call -> {
+            MatchRequest.Started match = request.start(call);
+            Occurrences occurrences =
+                    new Occurrences(this, request.pattern, match.opened().entities());
+            Listing listing = match.matcher().list(occurrences.withLinks);
+            return () -> {
+                Occurrence found = listing.next();
+                return found == null ? null : occurrences.row(found);
+            };
+        });
+    }
+
+    @Procedure(name = COUNT, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Counts the occurrences of a pattern.")
+    public Stream<CountRow> count(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
+            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+                    Map<String, Object> config) {
+        MatchRequest request = new MatchRequest(graph, pattern, config);
+        return ProcedureCall.single(this, COUNT, request.concurrency, call -> {
+            MatchRequest.Started match = request.start(call);
+            BigInteger count = match.matcher().count();
+            return new CountRow(asLong(count), count.toString(), yields("stats") ? match.stats() : null);
+        });
+    }
+
+    @Procedure(name = COUNT_BY_NODE, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Counts the occurrences of a pattern that each node is in.")
+    public Stream<NodeCountRow> countByNode(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
+            @Name(
+                            value = "config",
+                            defaultValue = "{}",
+                            description = "Any of role and the keys of planar.match.count.")
+                    @Nullable
+                    Map<String, Object> config) {
+        MatchRequest request = new MatchRequest(graph, pattern, config, "role");
+        Integer role = request.variable("role");
+        return ProcedureCall.stream(this, COUNT_BY_NODE, request.concurrency, request.limit, call -> {
+            MatchRequest.Started match = request.start(call);
+            NodeCounts counts = match.matcher().countByNode(role);
+            boolean withNode = yields("node");
+            return match.opened().rows(Arrays.stream(counts.nodes()).iterator(), node -> {
+                BigInteger count = counts.of(node);
+                return new NodeCountRow(
+                        withNode ? match.opened().entities().node(node) : null, asLong(count), count.toString());
+            });
+        });
+    }
+
+    @Procedure(name = EXISTS, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Tells whether a pattern occurs, and gives one occurrence if it does.")
+    public Stream<ExistsRow> exists(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
+            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+                    Map<String, Object> config) {
+        MatchRequest request = new MatchRequest(graph, pattern, config);
+        return ProcedureCall.single(this, EXISTS, request.concurrency, call -> {
+            MatchRequest.Started match = request.start(call);
+            Occurrences occurrences =
+                    new Occurrences(this, request.pattern, match.opened().entities());
+            Occurrence found = match.matcher().first(occurrences.withLinks);
+            Map<String, Object> stats = yields("stats") ? match.stats() : null;
+            if (found == null) {
+                return new ExistsRow(false, null, null, null, stats);
+            }
+            StreamRow row = occurrences.row(found);
+            return new ExistsRow(true, row.binding(), row.nodes(), row.relationships(), stats);
+        });
+    }
+
+    @Procedure(name = EXPLAIN, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Describes a pattern and how it would be matched, without searching.")
+    public Stream<ExplainRow> explain(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
+            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+                    Map<String, Object> config) {
+        MatchRequest request = new MatchRequest(graph, pattern, config);
+        return ProcedureCall.single(this, EXPLAIN, request.concurrency, call -> {
+            MatchRequest.Started match = request.start(call);
+            Explanation plan = match.matcher().explain();
+            String reading = match.opened().local()
+                    ? "Local walk: only the %d nodes that the pattern can reach from its pinned nodes are read.\n"
+                            .formatted(match.opened().projection().graph().nodeCount())
+                    : "";
+            return new ExplainRow(
+                    plan.nodeCount(),
+                    asLong(plan.symmetries()),
+                    plan.diameter(),
+                    reading + plan.plan(),
+                    plan.symmetries().toString());
+        });
+    }
+
+    static @Nullable Long asLong(BigInteger number) {
+        return number.bitLength() < Long.SIZE ? number.longValue() : null;
+    }
+}

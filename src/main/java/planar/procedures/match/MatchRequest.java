@@ -1,0 +1,181 @@
+package planar.procedures.match;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import planar.match.Matcher;
+import planar.match.Query;
+import planar.match.Separation;
+import planar.match.Strategy;
+import planar.pattern.Option;
+import planar.pattern.Patterns;
+import planar.pattern.WrittenPattern;
+import planar.pattern.condition.CypherValues;
+import planar.pattern.text.Reads;
+import planar.procedures.call.Config;
+import planar.procedures.call.ProcedureCall;
+import planar.procedures.call.Strategies;
+import planar.projection.Contents;
+import planar.projection.LocalWalk;
+import planar.projection.Selection;
+import planar.runtime.PlanarException;
+import planar.runtime.Spelling;
+
+/** The arguments of a match procedure, all checked before any graph is projected for it. */
+final class MatchRequest {
+    static final String PATTERN = "Text as in a MATCH clause, or a list of pairs such as [[0, 1], [1, 2]].";
+    static final String CONFIG =
+            "Any of induced, mappings, distinct, parallel, bind, params, separates, limit, engine, cover, "
+                    + "failureProbability, schedule, seed, concurrency.";
+
+    private static final List<String> KEYS = List.of(
+            "induced",
+            "mappings",
+            "distinct",
+            "parallel",
+            "bind",
+            "params",
+            "separates",
+            "limit",
+            "engine",
+            "cover",
+            "failureProbability",
+            "schedule",
+            "seed",
+            Config.CONCURRENCY);
+
+    /** A node's number in an array and in a hash set. */
+    private static final long TERMINAL_BYTES = 16;
+
+    final WrittenPattern pattern;
+    final int concurrency;
+    final long limit;
+    private final Config config;
+    private final @Nullable Object graph;
+    private final Set<Option> options;
+    private final Strategy strategy;
+    private final Map<Integer, List<Node>> bind = new HashMap<>();
+    // At most one of these is set.
+    private final @Nullable String terminalLabel;
+    private final @Nullable List<Node> terminalNodes;
+
+    /** What several relationships between two nodes count as. */
+    private enum Parallel {
+        MERGE,
+        EACH
+    }
+
+    /** A matcher that is ready to run, and when it was made. */
+    record Started(Matcher matcher, ProcedureCall.Opened opened, long nanos) {
+        Map<String, Object> stats() {
+            return Strategies.toMap(matcher.stats(), opened, nanos);
+        }
+    }
+
+    MatchRequest(
+            @Nullable Object graph, @Nullable Object source, @Nullable Map<String, Object> given, String... ownKeys) {
+        config = new Config(
+                given, Stream.concat(KEYS.stream(), Stream.of(ownKeys)).toList());
+        this.graph = graph;
+        pattern = Patterns.read(source, config.map("params", "a map from parameter names to values"));
+        concurrency = config.concurrency();
+        limit = config.limit();
+        options = options(config);
+        strategy = Strategies.read(config);
+        config.map("bind", "a map from pattern variables to nodes")
+                .forEach((name, nodes) -> bind.put(variable("bind", name), Config.nodes("bind." + name, nodes)));
+        Object separates = config.get("separates");
+        terminalLabel = separates instanceof String label ? label : null;
+        terminalNodes = separates == null || terminalLabel != null
+                ? null
+                : Config.items("separates", "a list of nodes, a label, or '*'", separates, Node.class);
+    }
+
+    private static Set<Option> options(Config config) {
+        Set<Option> chosen = new HashSet<>();
+        Object induced = config.get("induced");
+        if (induced instanceof String name && name.equalsIgnoreCase("directed")) {
+            chosen.addAll(List.of(Option.INDUCED, Option.LONE_ARROWS));
+        } else if (induced != null && !(induced instanceof Boolean)) {
+            throw Config.wrong("induced", "a boolean or 'directed'", induced);
+        } else if (config.flag("induced")) {
+            chosen.add(Option.INDUCED);
+        }
+        if (config.flag("mappings") && config.flag("distinct")) {
+            throw new PlanarException("`distinct` merges the rows that `mappings` tells apart: set only one of them");
+        }
+        if (config.flag("mappings") || config.flag("distinct")) {
+            chosen.add(config.flag("mappings") ? Option.MAPPINGS : Option.DISTINCT);
+        }
+        if (config.choice("parallel", Parallel.MERGE) == Parallel.EACH) {
+            chosen.add(Option.EACH_RELATIONSHIP);
+        }
+        return chosen;
+    }
+
+    /** The written node that an option names, if it is set. */
+    @Nullable
+    Integer variable(String key) {
+        Object name = CypherValues.canonical(config.get(key));
+        if (name != null && !(name instanceof String || name instanceof Long)) {
+            throw Config.wrong(key, "the name of a node variable", name);
+        }
+        return name == null ? null : variable(key, name.toString());
+    }
+
+    private int variable(String key, String name) {
+        Integer node = pattern.nodeVariables().get(name);
+        if (node == null) {
+            throw new PlanarException("`%s` names %s, which is not a node variable of the pattern.%s"
+                    .formatted(
+                            key,
+                            Spelling.quote(name),
+                            Spelling.suggestion(name, pattern.nodeVariables().keySet())));
+        }
+        return node;
+    }
+
+    Started start(ProcedureCall call) {
+        call.job().arena("the pattern").reserve(pattern.bytes());
+        Reads reads = pattern.reads();
+        boolean labels = reads.labels() || (terminalLabel != null && !terminalLabel.equals(Selection.ALL));
+        // Whether an occurrence separates depends on all of the graph.
+        boolean separating = terminalLabel != null || terminalNodes != null;
+        ProcedureCall.Opened opened = call.open(
+                graph,
+                new Contents(labels, reads.nodeProperties(), reads.relationshipProperties()),
+                separating ? null : new LocalWalk.Question(pattern, bind, options.contains(Option.INDUCED)));
+        opened.projection().requirePropertiesOf(pattern);
+        Map<Integer, int[]> bound = new HashMap<>();
+        bind.forEach((node, nodes) -> bound.put(node, numbers(nodes, opened, call)));
+        Query query = new Query(pattern, bound, options, separation(opened, call));
+        long nanos = System.nanoTime();
+        return new Started(new Matcher(opened.target(), query, strategy, call.job()), opened, nanos);
+    }
+
+    private @Nullable Separation separation(ProcedureCall.Opened opened, ProcedureCall call) {
+        if (terminalNodes != null) {
+            return new Separation.Listed(numbers(terminalNodes, opened, call));
+        }
+        if (terminalLabel == null) {
+            return null;
+        }
+        return new Separation.Named(
+                terminalLabel,
+                terminalLabel.equals(Selection.ALL) ? node -> true : call.labelTest(opened, terminalLabel));
+    }
+
+    /** Nodes outside the projection are left out. */
+    private static int[] numbers(List<Node> nodes, ProcedureCall.Opened opened, ProcedureCall call) {
+        call.job().arena("the nodes in the config").reserve(TERMINAL_BYTES * nodes.size());
+        return nodes.stream()
+                .mapToInt(opened.entities()::number)
+                .filter(number -> number >= 0)
+                .toArray();
+    }
+}

@@ -1,0 +1,105 @@
+package planar.procedures.network;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+import planar.connectivity.routes.Route;
+import planar.connectivity.routes.RouteQuery;
+import planar.connectivity.routes.Routes;
+import planar.procedures.call.Caller;
+import planar.procedures.call.Config;
+import planar.procedures.call.GraphArguments;
+import planar.procedures.call.ProcedureCall;
+import planar.procedures.network.OpenedNetwork.Disjoint;
+import planar.procedures.network.OpenedNetwork.Parallel;
+import planar.projection.Contents;
+
+/** {@code planar.connectivity.between}: routes that cannot fail together. */
+public final class RouteProcedures extends Caller {
+    private static final String BETWEEN = "planar.connectivity.between";
+    private static final List<String> KEYS =
+            List.of(OpenedNetwork.DISJOINT, "directed", "routes", "weight", OpenedNetwork.PARALLEL, Config.CONCURRENCY);
+    private static final String SIDE = "a node or a list of at least one node";
+
+    /** Disjoint paths, and the nodes or else the relationships that block them all. */
+    public record BetweenRow(
+            long connectivity,
+            @Nullable List<Node> cut,
+            List<List<Node>> paths,
+            List<List<@Nullable Relationship>> relationships,
+            @Nullable List<@Nullable Relationship> cutRelationships,
+            @Nullable Double cost,
+            @Nullable List<List<Node>> cutEnds) {}
+
+    public RouteProcedures() {}
+
+    @Procedure(name = BETWEEN, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Finds the most, or the cheapest, paths from sources to targets that share no inner node or no "
+            + "relationship, and a cut that blocks them all.")
+    public Stream<BetweenRow> between(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "sources", description = "The node or list of nodes where paths start.") @Nullable
+                    Object sources,
+            @Name(value = "targets", description = "The node or list of nodes where paths end.") @Nullable
+                    Object targets,
+            @Name(
+                            value = "config",
+                            defaultValue = "{}",
+                            description = "Any of disjoint, directed, routes, weight, parallel, concurrency.")
+                    @Nullable
+                    Map<String, Object> config) {
+        Config options = new Config(config, KEYS);
+        List<Node> from = OpenedNetwork.someNodes("sources", SIDE, sources);
+        List<Node> to = OpenedNetwork.someNodes("targets", SIDE, targets);
+        boolean sharesNodes = options.choice(OpenedNetwork.DISJOINT, Disjoint.NODES) == Disjoint.RELATIONSHIPS;
+        Parallel parallel = options.choice(OpenedNetwork.PARALLEL, Parallel.EACH);
+        boolean directed = options.flag("directed");
+        int most = options.count("routes", 1, Integer.MAX_VALUE);
+        String weight = weight(options);
+        Contents contents = weight == null ? Contents.SHAPE : new Contents(false, Set.of(), Set.of(weight));
+        return ProcedureCall.single(this, BETWEEN, options.concurrency(), call -> {
+            OpenedNetwork network = new OpenedNetwork(call, graph, contents, parallel);
+            RouteQuery query = new RouteQuery(
+                    network.numbers("sources", from),
+                    network.numbers("targets", to),
+                    sharesNodes,
+                    directed,
+                    most,
+                    weight == null ? null : network.weights(weight));
+            return row(Routes.between(network.lines, query, call.job()), query, network);
+        });
+    }
+
+    private static @Nullable String weight(Config options) {
+        Object value = options.get("weight");
+        if (value != null && !(value instanceof String)) {
+            throw Config.wrong("weight", "the name of a relationship property", value);
+        }
+        return (String) value;
+    }
+
+    private BetweenRow row(Routes found, RouteQuery query, OpenedNetwork network) {
+        int[] cutNodes = query.sharesNodes() ? null : found.cut();
+        int[] cutRows = query.sharesNodes() ? found.cut() : null;
+        List<Route> paths = yields("paths") ? found.routes() : List.of();
+        List<Route> followed = yields("relationships") ? found.routes() : List.of();
+        return new BetweenRow(
+                found.connectivity(),
+                cutNodes == null || !yields("cut") ? null : network.entities.nodes(cutNodes),
+                paths.stream().map(Route::nodes).map(network.entities::nodes).toList(),
+                followed.stream().map(Route::rows).map(network::relationships).toList(),
+                cutRows == null || !yields("cutRelationships") ? null : network.relationships(cutRows),
+                query.weights() == null ? null : found.cost(),
+                cutRows == null || !yields("cutEnds") ? null : network.ends(cutRows));
+    }
+}
