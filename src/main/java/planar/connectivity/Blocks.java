@@ -3,9 +3,9 @@ package planar.connectivity;
 import java.util.Iterator;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.CutListing;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.Lines;
-import planar.connectivity.network.Listing;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -14,7 +14,7 @@ import planar.runtime.Job;
  * The maximal sets of two or more nodes that no one failure splits, in linear time. Either kind is a subtree of the
  * depth-first forest without the subtrees that start another. A block of nodes also holds the node that it hangs from.
  */
-public final class Blocks extends Listing<int[]> {
+public final class Blocks extends CutListing<int[]> {
     private final Forest forest;
     private final IntPredicate startsBlock;
     private final boolean sharesNodes;

@@ -2,8 +2,8 @@ package planar.connectivity;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.EvenTest;
 import planar.connectivity.network.Forest;
-import planar.connectivity.network.Settling;
 import planar.connectivity.nodes.CutNodes;
 import planar.connectivity.nodes.CycleCut;
 import planar.connectivity.nodes.FlowCut;
@@ -58,7 +58,7 @@ public final class VertexConnectivity {
             return new Result((int) Math.max(0, size - 1), null, 0, new int[0], method, Stats.NONE);
         }
         int[] cut = obviousCut(graph, job);
-        if (cut.length <= Settling.LEAST_CUT) {
+        if (cut.length <= EvenTest.LEAST_CUT) {
             return checked(graph, cut, method, Stats.NONE, sampleSize, job);
         }
         if (embedding == null) {

@@ -2,7 +2,7 @@ package planar.match;
 
 import java.util.function.IntPredicate;
 import planar.graph.PairPredicate;
-import planar.match.plan.ConditionTests;
+import planar.match.core.ConditionTests;
 import planar.pattern.NodeCondition;
 import planar.pattern.RelationshipCondition;
 import planar.pattern.condition.Facts;

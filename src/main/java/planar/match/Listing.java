@@ -2,7 +2,7 @@ package planar.match;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import planar.match.plan.Rows;
+import planar.match.core.Rows;
 import planar.pattern.Form;
 
 /** Occurrences that are found as they are taken. Memory goes back on close, or with the job. */

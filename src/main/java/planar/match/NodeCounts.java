@@ -1,7 +1,7 @@
 package planar.match;
 
 import java.math.BigInteger;
-import planar.match.plan.Tally;
+import planar.match.core.Tally;
 
 /** The number of occurrences that each node is in. */
 public final class NodeCounts {

@@ -43,8 +43,8 @@ class MapResourcesTest {
     }
 
     private static void draw(Graph graph, Places places, Arena arena) {
-        new Picture(Subgraph.whole(graph, arena), places, new Highlights(arena), arena)
-                .svg(String::valueOf, Picture.Captioned.ALL);
+        new SvgPicture(Subgraph.whole(graph, arena), places, new Highlights(arena), arena)
+                .svg(String::valueOf, SvgPicture.Captioned.ALL);
     }
 
     private static void run(Consumer<Arena> call, Host host, MemoryBudget budget) {

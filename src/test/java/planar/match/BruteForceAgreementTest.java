@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import planar.match.plan.Tuning;
+import planar.match.core.Tuning;
 
 /** Every way to solve a query gives brute force's answer. {@code -Dplanar.trials=20} runs twenty times the seeds. */
 class BruteForceAgreementTest {

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
-import planar.match.plan.Tuning;
+import planar.match.core.Tuning;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
 import planar.runtime.Cache;

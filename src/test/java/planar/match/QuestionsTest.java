@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
 import planar.match.RandomQuestion.Row;
-import planar.match.plan.Tuning;
+import planar.match.core.Tuning;
 import planar.pattern.Option;
 import planar.pattern.Patterns;
 import planar.runtime.Job;

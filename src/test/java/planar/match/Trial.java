@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
-import planar.match.plan.Tuning;
+import planar.match.core.Tuning;
 import planar.pattern.NodeCondition;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;

@@ -3,10 +3,10 @@ package planar.connectivity.edges;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Cut;
+import planar.connectivity.network.CutListing;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.Lines;
-import planar.connectivity.network.Listing;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -19,7 +19,7 @@ import planar.runtime.Job;
  * grows with their distance in the chain. So the partners that leave enough on both sides are a range, which only moves
  * forward, and the others are never visited.
  */
-public final class EdgeCuts extends Listing<Cut> {
+public final class EdgeCuts extends CutListing<Cut> {
     private final Lines lines;
     private final CutQuery query;
     private final Forest forest;

@@ -1,18 +1,18 @@
 package planar.connectivity.edges;
 
 import planar.connectivity.network.Allowance;
+import planar.connectivity.network.EvenTest;
 import planar.connectivity.network.Lines;
-import planar.connectivity.network.Settling;
 import planar.runtime.Arena;
 
 /**
- * A minimum cut of lines in any connected graph without a bridge, by {@link Settling}.
+ * A minimum cut of lines in any connected graph without a bridge, by {@link EvenTest}.
  *
  * <p>The set acts as one sink, which a search never enters: it ends at a node whose {@code support} is not used up. An
  * edge's capacity is its number of lines, and a path carries as much as it can, so many parallel lines cost no more
  * than one. A test touches only what it explores.
  */
-public final class EdgeFlowCut extends Settling {
+public final class EdgeFlowCut extends EvenTest {
     private static final int OUT_OF_BUDGET = -1;
 
     private final Arena arena;

@@ -1,15 +1,15 @@
 package planar.connectivity.nodes;
 
-import planar.connectivity.network.Settling;
+import planar.connectivity.network.EvenTest;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * A minimum cut of nodes in any biconnected graph, by {@link Settling}. The first k nodes are tested in pairs, and each
+ * A minimum cut of nodes in any biconnected graph, by {@link EvenTest}. The first k nodes are tested in pairs, and each
  * further one by a {@link Fan} of k paths to those before it.
  */
-public final class FlowCut extends Settling {
+public final class FlowCut extends EvenTest {
     private final Fan fan;
     private int[] cut;
 

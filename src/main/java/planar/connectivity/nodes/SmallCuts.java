@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Cut;
+import planar.connectivity.network.CutListing;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Forest;
-import planar.connectivity.network.Listing;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -16,7 +16,7 @@ import planar.runtime.Job;
  * cuts a node off from its supply, while no smaller part of it does. Cut nodes come first, then the separation pairs
  * block by block. The time is near-linear plus the output, and a block is not decomposed until its pairs are asked for.
  */
-public final class SmallCuts extends Listing<Cut> {
+public final class SmallCuts extends CutListing<Cut> {
     private final CutQuery query;
     /** Holds the current block alone. */
     private final Arena blockArena;

@@ -3,7 +3,7 @@ package planar.match.dp;
 import com.carrotsearch.hppc.LongLongHashMap;
 import java.util.Arrays;
 import planar.decomposition.TreeDecomposition;
-import planar.match.plan.Weights;
+import planar.match.core.Weights;
 
 /** One step's bag as bit masks over its slots, loaded when the DP gets there. */
 final class Bag {

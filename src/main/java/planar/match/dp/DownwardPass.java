@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
-import planar.match.plan.Effort;
+import planar.match.core.Effort;
 import planar.runtime.Arena;
 
 /**

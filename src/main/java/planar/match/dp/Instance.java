@@ -9,7 +9,7 @@ import planar.cover.Window;
 import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
 import planar.graph.PairPredicate;
-import planar.match.plan.Problem;
+import planar.match.core.Problem;
 import planar.runtime.Arena;
 
 /** A problem on one decomposed window, with every condition worked out in advance, by step. Immutable. */

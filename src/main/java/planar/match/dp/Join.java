@@ -71,11 +71,12 @@ final class Join {
     }
 
     private static long extra(Transitions dp, long a, long b) {
-        Sides sides = dp.sides;
+        SeparationState sides = dp.sides;
         return sides == null
                 ? a | b
                 : (a | b) & dp.blockedBits
-                        | (long) sides.join((int) (a >>> Sides.SHIFT), (int) (b >>> Sides.SHIFT)) << Sides.SHIFT;
+                        | (long) sides.join((int) (a >>> SeparationState.SHIFT), (int) (b >>> SeparationState.SHIFT))
+                                << SeparationState.SHIFT;
     }
 
     private Table spread(Table table, Transitions dp) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import planar.match.plan.Plan;
+import planar.match.core.PatternPlan;
 
 /**
  * How the partial matches of one pattern (3.1) are packed into longs, and how its symmetries act on them.
@@ -51,7 +51,7 @@ public final class StateCode {
     /** By node: the size of its orbit under the group if it is the first of it, else 0. */
     final int[] orbitSizes;
 
-    public StateCode(Plan plan) {
+    public StateCode(PatternPlan plan) {
         size = plan.size();
         all = (1 << size) - 1;
         bits = Math.min(6, 60 / size);
@@ -104,7 +104,7 @@ public final class StateCode {
 
     /** The widest decomposition whose slots fit a field. */
     public int maxWidth(boolean separating) {
-        return Math.min(separating ? Sides.SHIFT : Integer.MAX_VALUE, (1 << bits) - 2) - 1;
+        return Math.min(separating ? SeparationState.SHIFT : Integer.MAX_VALUE, (1 << bits) - 2) - 1;
     }
 
     public long bytes() {

@@ -26,7 +26,8 @@ final class Sweep {
         tree = instance.tree;
         dp = new Transitions(instance, values, purpose, arena);
         if (dp.sides != null) {
-            Table elsewhere = emptyMatch((long) dp.sides.finished(instance.window.partsElsewhere()) << Sides.SHIFT);
+            Table elsewhere =
+                    emptyMatch((long) dp.sides.finished(instance.window.partsElsewhere()) << SeparationState.SHIFT);
             elsewhere.step = tree.size();
             pending.push(elsewhere);
         }

@@ -1,7 +1,7 @@
 package planar.match.dp;
 
 import org.jspecify.annotations.Nullable;
-import planar.match.plan.Weights;
+import planar.match.core.Weights;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -24,7 +24,7 @@ final class Transitions {
     /** Null unless they are sorted. */
     final @Nullable Twins twins;
 
-    final @Nullable Sides sides;
+    final @Nullable SeparationState sides;
     /** The bits of an extra word that are blocked slots. */
     final long blockedBits;
 
@@ -55,8 +55,8 @@ final class Transitions {
         bag = new Bag(instance);
         job = arena.job();
         induced = instance.problem.plan().induced();
-        sides = instance.problem.terminals() == null ? null : new Sides(arena);
-        blockedBits = sides == null ? -1L : (1L << Sides.SHIFT) - 1;
+        sides = instance.problem.terminals() == null ? null : new SeparationState(arena);
+        blockedBits = sides == null ? -1L : (1L << SeparationState.SHIFT) - 1;
         merging = purpose == Purpose.SUM && code.group.length > 1;
         weights = purpose == Purpose.SUM ? instance.problem.counting().weights() : null;
         twins = purpose == Purpose.SUM ? code.twins : null;
@@ -178,7 +178,9 @@ final class Transitions {
         long blocked = extra & blockedBits & ~(1L << bag.slot);
         return sides == null
                 ? blocked
-                : blocked | (long) sides.forget((int) (extra >>> Sides.SHIFT), bag, used) << Sides.SHIFT;
+                : blocked
+                        | (long) sides.forget((int) (extra >>> SeparationState.SHIFT), bag, used)
+                                << SeparationState.SHIFT;
     }
 
     /** Records a new state. */
@@ -213,7 +215,7 @@ final class Transitions {
             result.append(key, extra, shape, value);
         } else if (shape == code.all
                 && purpose.takesFinishedOut()
-                && (sides == null || extra >>> Sides.SHIFT == Sides.SEPARATED)) {
+                && (sides == null || extra >>> SeparationState.SHIFT == SeparationState.SEPARATED)) {
             finished.add(value);
         } else {
             result.add(key, extra, shape, value, values);

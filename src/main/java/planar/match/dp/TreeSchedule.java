@@ -11,9 +11,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planar.decomposition.TreeDecomposition;
-import planar.match.plan.Effort;
-import planar.match.plan.Tally;
-import planar.match.plan.Weights;
+import planar.match.core.Effort;
+import planar.match.core.Tally;
+import planar.match.core.Weights;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 

@@ -3,7 +3,7 @@ package planar.match.dp;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import planar.match.plan.Plan;
+import planar.match.core.PatternPlan;
 import planar.pattern.Pattern;
 
 /**
@@ -25,7 +25,7 @@ final class Twins {
         for (int node = 0; node < previous.length; node++) {
             int own = node;
             int[] earlier = IntStream.range(0, node)
-                    .filter(other -> Plan.areTwins(pattern, own, other))
+                    .filter(other -> PatternPlan.areTwins(pattern, own, other))
                     .toArray();
             previous[node] = earlier.length == 0 ? -1 : earlier[earlier.length - 1];
             members[earlier.length == 0 ? node : earlier[0]] |= 1 << node;

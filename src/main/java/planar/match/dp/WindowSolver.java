@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
 import planar.cover.Window;
 import planar.decomposition.TreeDecomposition;
-import planar.match.plan.Effort;
-import planar.match.plan.Problem;
-import planar.match.plan.Tally;
+import planar.match.core.Effort;
+import planar.match.core.Problem;
+import planar.match.core.Tally;
 import planar.runtime.Arena;
 
 /** The DP on one decomposed window, for the occurrences that the window and its piece own. */

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
-import planar.match.plan.Tuning;
+import planar.match.core.Tuning;
 import planar.match.search.Search;
 import planar.match.search.Slice;
 import planar.runtime.MemoryLimitException;

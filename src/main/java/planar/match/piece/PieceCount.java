@@ -6,8 +6,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
-import planar.match.plan.Call;
-import planar.match.plan.Tally;
+import planar.match.core.Call;
+import planar.match.core.Tally;
 import planar.match.search.Search;
 import planar.match.search.Slice;
 

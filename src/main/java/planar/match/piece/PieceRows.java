@@ -4,10 +4,10 @@ import java.util.Collections;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
-import planar.match.plan.Call;
-import planar.match.plan.Plan;
-import planar.match.plan.RowChain;
-import planar.match.plan.Rows;
+import planar.match.core.Call;
+import planar.match.core.PatternPlan;
+import planar.match.core.RowChain;
+import planar.match.core.Rows;
 
 /**
  * Lists the occurrences that one piece owns, in an order that does not depend on the number of threads.
@@ -92,7 +92,7 @@ public final class PieceRows implements Rows {
 
     private void startDp(Piece rest, PieceWindows windows) {
         pipeline.count(call.work.piecesSolvedByDp, 1);
-        Plan plan = pipeline.prepared().plan;
+        PatternPlan plan = pipeline.prepared().plan;
         Rows rows = new PieceDp(pipeline, rest, windows).rows(oneSuffices && lastRow == null);
         dp = RowChain.map(RowChain.closing(rows, windows::close), row -> {
             int[] canonical = plan.symmetries().canonical(row);

@@ -12,11 +12,11 @@ import planar.cover.Piece;
 import planar.cover.Window;
 import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
+import planar.match.core.Call;
+import planar.match.core.PatternPlan;
+import planar.match.core.Problem;
 import planar.match.dp.CostModel;
 import planar.match.dp.StateCode;
-import planar.match.plan.Call;
-import planar.match.plan.Plan;
-import planar.match.plan.Problem;
 import planar.runtime.Arena;
 
 /**
@@ -118,7 +118,7 @@ final class PieceWindows implements AutoCloseable {
             }
             return all;
         }
-        Plan plan = problem.plan();
+        PatternPlan plan = problem.plan();
         int lowest = plan.anchorOrbit().length == plan.size() || cover.confined() ? piece.from() : 0;
         int end = cover.confined() ? piece.to() : size;
         IntPredicate allowed = node -> node >= lowest && node < end && problem.fitsAny(node);

@@ -5,9 +5,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import planar.cover.Cover;
 import planar.cover.Piece;
-import planar.match.plan.Call;
-import planar.match.plan.Problem;
-import planar.match.plan.Solvers;
+import planar.match.core.Call;
+import planar.match.core.Problem;
+import planar.match.core.Solvers;
 import planar.match.search.Search;
 import planar.match.search.Slice;
 

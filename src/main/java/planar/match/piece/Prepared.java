@@ -1,22 +1,22 @@
 package planar.match.piece;
 
 import java.util.function.Supplier;
+import planar.match.core.Call;
+import planar.match.core.PatternPlan;
 import planar.match.dp.StateCode;
-import planar.match.plan.Call;
-import planar.match.plan.Plan;
 import planar.match.search.SearchPlan;
 import planar.pattern.Pattern;
 
 /** A connected pattern's plans for both solvers. They are kept with the graph, so a call for each row stays cheap. */
 public final class Prepared {
-    public final Plan plan;
+    public final PatternPlan plan;
     public final SearchPlan search;
 
     private record Key(Pattern pattern, boolean induced) {}
 
-    private record CodeKey(Plan plan) {}
+    private record CodeKey(PatternPlan plan) {}
 
-    private Prepared(Plan plan) {
+    private Prepared(PatternPlan plan) {
         this.plan = plan;
         search = new SearchPlan(plan);
     }
@@ -26,7 +26,7 @@ public final class Prepared {
                 new Key(pattern, induced),
                 Prepared.class,
                 call.job,
-                () -> new Prepared(Plan.of(pattern, induced, selectivity.get(), call.job)),
+                () -> new Prepared(PatternPlan.of(pattern, induced, selectivity.get(), call.job)),
                 prepared ->
                         prepared.plan.symmetries().bytes() + pattern.bytes() + 16L * pattern.size() * pattern.size());
     }

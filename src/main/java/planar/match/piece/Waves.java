@@ -6,7 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import planar.cover.Piece;
-import planar.match.plan.Call;
+import planar.match.core.Call;
 import planar.match.search.Search;
 import planar.match.search.Slice;
 import planar.runtime.Arena;

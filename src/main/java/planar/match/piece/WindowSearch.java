@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import planar.cover.Piece;
 import planar.cover.Window;
-import planar.match.plan.RowChain;
-import planar.match.plan.Rows;
-import planar.match.plan.Tally;
+import planar.match.core.RowChain;
+import planar.match.core.Rows;
+import planar.match.core.Tally;
 
 /** Finds by search the occurrences that one window of a piece owns. Rows are on the cover's nodes. */
 final class WindowSearch {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import planar.match.plan.Problem;
-import planar.match.plan.Tally;
+import planar.match.core.Problem;
+import planar.match.core.Tally;
 import planar.runtime.Job;
 
 /**

@@ -3,7 +3,7 @@ package planar.match.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import planar.match.plan.Plan;
+import planar.match.core.PatternPlan;
 import planar.pattern.Pattern;
 import planar.pattern.condition.Constraint;
 
@@ -53,7 +53,7 @@ final class Level {
         return 1 << distance;
     }
 
-    Level(Plan plan, int index) {
+    Level(PatternPlan plan, int index) {
         Pattern pattern = plan.pattern();
         int[] order = plan.order();
         node = order[index];

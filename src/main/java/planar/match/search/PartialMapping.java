@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.graph.PairPredicate;
-import planar.match.plan.Problem;
+import planar.match.core.Problem;
 import planar.runtime.Arena;
 
 /**
@@ -13,8 +13,8 @@ import planar.runtime.Arena;
  * <p>While it is open it holds an array of marks as {@link Level} describes. Marking the neighbours of a hub would cost
  * more than it saves, so a hub's bit is left out, and the levels that ask about it look their edges up instead.
  */
-final class PartialMapping {
-    static final int HUB = 48;
+public final class PartialMapping {
+    public static final int HUB = 48;
     /** What a level costs beyond its candidates, in steps. */
     private static final int LEVEL_STEPS = 6;
 
@@ -43,8 +43,8 @@ final class PartialMapping {
     /** The bits that are not in the marks at present. */
     int leftOut;
 
-    private final Ball ball;
-    private final @Nullable Reach reach;
+    private final AnchorMarks ball;
+    private final @Nullable ArrowDistances reach;
     /** Whether the last level's edges need no test, as spokes make none. */
     private final boolean plainEnd;
 
@@ -68,8 +68,10 @@ final class PartialMapping {
             tested[index] |= !plainEdges[index];
         }
         plainEnd = hasPlainEdges(levels[levels.length - 1]);
-        ball = new Ball(problem, plan, arena);
-        reach = plan.arrowLimits == null ? null : new Reach(problem, plan.arrowLimits, plan.anchorIsLowest, arena);
+        ball = new AnchorMarks(problem, plan, arena);
+        reach = plan.arrowLimits == null
+                ? null
+                : new ArrowDistances(problem, plan.arrowLimits, plan.anchorIsLowest, arena);
     }
 
     boolean hasPlainEdges(Level level) {

@@ -5,8 +5,8 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import planar.match.plan.Problem;
-import planar.match.plan.Tally;
+import planar.match.core.Problem;
+import planar.match.core.Tally;
 import planar.pattern.condition.Constraint;
 import planar.runtime.Arena;
 
@@ -26,7 +26,7 @@ public final class Search implements AutoCloseable {
     private final LeafCounter leaves;
     private final SearchPlan plan;
     /** Made for the first count; a listing has no use for it. */
-    private @Nullable Meeting meeting;
+    private @Nullable HalfwayCounter meeting;
 
     private final Problem.@Nullable MappingTest separates;
     /** By level; null where there is none. */
@@ -105,20 +105,20 @@ public final class Search implements AutoCloseable {
         run(steps, null, 0);
     }
 
-    /** The parts of a hub must not each count all of it. Wedges never decline, so there the first part does. */
+    /** The parts of a hub must not each count all of it. WedgeCounter never decline, so there the first part does. */
     private void prepareToCount() {
         if (meeting == null && (plan.byWedges || (plan.byHalves && slice.parts() == 1)) && problem.isPlain()) {
             meeting = plan.byWedges
-                    ? new Wedges(problem.graph(), plan, leaves, arena)
-                    : new Halves(problem.graph(), levels.length, arena);
+                    ? new WedgeCounter(problem.graph(), plan, leaves, arena)
+                    : new CycleCounter(problem.graph(), levels.length, arena);
             next[0] = slice.part() > 0 ? end[0] : next[0];
         }
     }
 
     private boolean meets(int anchor) {
-        long steps = meeting == null ? Meeting.DECLINED : meeting.count(anchor, mapping.marks, tally);
+        long steps = meeting == null ? HalfwayCounter.DECLINED : meeting.count(anchor, mapping.marks, tally);
         mapping.steps += Math.max(0, steps);
-        return steps != Meeting.DECLINED;
+        return steps != HalfwayCounter.DECLINED;
     }
 
     /** Adds mappings to {@code rows} for about this many more steps, or until it has {@code maxRows}. */

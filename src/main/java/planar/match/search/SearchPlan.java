@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import planar.match.plan.Plan;
+import planar.match.core.PatternPlan;
 import planar.pattern.condition.Constraint;
 
 /** A plan's levels as the search runs them. It holds nothing of a graph or a call. */
@@ -36,7 +36,7 @@ public final class SearchPlan {
     /** The kind of all the pattern's edges, seen from either end; -1 if they differ, or if non-edges matter too. */
     public final int commonEdgeKind;
 
-    final Reach.@Nullable Limits arrowLimits;
+    final ArrowDistances.@Nullable Limits arrowLimits;
     final Tail.@Nullable Shape tail;
     // Which {@link Meeting} can count the pattern, where it has no conditions.
     final boolean byWedges;
@@ -44,7 +44,7 @@ public final class SearchPlan {
 
     private int nextBit = Level.within(Level.MAX_REACH + 1);
 
-    public SearchPlan(Plan plan) {
+    public SearchPlan(PatternPlan plan) {
         int[] order = plan.order();
         levels = IntStream.range(0, order.length)
                 .mapToObj(index -> new Level(plan, index))
@@ -71,9 +71,9 @@ public final class SearchPlan {
         anchorIsLowest = plan.anchorOrbit().length == order.length;
         leafGroups = findLeafGroups(plan);
         tail = Tail.Shape.of(levels, leafGroups, plan);
-        byWedges = Wedges.suits(plan);
-        byHalves = Halves.suits(plan);
-        arrowLimits = Reach.Limits.of(plan);
+        byWedges = WedgeCounter.suits(plan);
+        byHalves = CycleCounter.suits(plan);
+        arrowLimits = ArrowDistances.Limits.of(plan);
         plan.pattern().wide().forEach(constraint -> schedule(constraint.renumbered(node -> levelOf[node])));
         int[] kinds = Arrays.stream(plan.edgeKinds())
                 .flatMapToInt(Arrays::stream)
@@ -138,21 +138,23 @@ public final class SearchPlan {
         return levels[index].bit;
     }
 
-    private int[] findLeafGroups(Plan plan) {
+    private int[] findLeafGroups(PatternPlan plan) {
         int[] order = plan.order();
         Deque<Integer> starts = new ArrayDeque<>(List.of(order.length));
         int first = order.length;
         long terms = 1;
         while (first > 1 && !plan.pattern().isConstrained(order[first - 1])) {
             int start = first - 1;
-            while (!plan.induced() && start > 1 && Plan.areTwins(plan.pattern(), order[start], order[start - 1])) {
+            while (!plan.induced()
+                    && start > 1
+                    && PatternPlan.areTwins(plan.pattern(), order[start], order[start - 1])) {
                 start--;
             }
             int leaf = order[start];
             terms *= first - start + 1;
             boolean free = IntStream.range(first, order.length)
                     .noneMatch(later -> plan.pattern().adjacent(leaf, order[later])
-                            || Plan.areTwins(plan.pattern(), leaf, order[later]));
+                            || PatternPlan.areTwins(plan.pattern(), leaf, order[later]));
             if (first < order.length && (plan.induced() || !free || terms > MAX_TERMS)) {
                 break;
             }

@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
-import planar.match.plan.NodeSet;
-import planar.match.plan.Plan;
-import planar.match.plan.Problem;
-import planar.match.plan.Tally;
+import planar.match.core.NodeSet;
+import planar.match.core.PatternPlan;
+import planar.match.core.Problem;
+import planar.match.core.Tally;
 
 /**
  * Counts the end of the order in one loop, where that is a <em>stem</em> and a leaf on it, and perhaps a <em>loose</em>
@@ -29,7 +29,7 @@ final class Tail {
 
     /** Levels; {@code loose} is -1 if there is none. */
     record Shape(int stem, int leaf, int loose) {
-        static @Nullable Shape of(Level[] levels, int[] leafGroups, Plan plan) {
+        static @Nullable Shape of(Level[] levels, int[] leafGroups, PatternPlan plan) {
             int last = levels.length - 1;
             if (leafGroups[0] > last || leafGroups[leafGroups.length - 2] != last) {
                 return null;
@@ -49,7 +49,7 @@ final class Tail {
             return loose < 0 ? stem : Math.min(stem, loose);
         }
 
-        private boolean fits(Level[] levels, Plan plan) {
+        private boolean fits(Level[] levels, PatternPlan plan) {
             if (levels[leaf].parent != stem
                     || IntStream.range(start(), levels.length)
                             .anyMatch(level -> plan.pattern().isConstrained(levels[level].node))) {

@@ -16,8 +16,8 @@ import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import planar.drawing.GridLayout;
 import planar.drawing.Highlights;
-import planar.drawing.Picture;
 import planar.drawing.Subgraph;
+import planar.drawing.SvgPicture;
 import planar.geometry.Places;
 import planar.graph.Graph;
 import planar.planarity.Planarity;
@@ -84,7 +84,7 @@ public final class DrawProcedures extends Caller {
         Config options = new Config(config, SVG_KEYS);
         Coordinates coordinates = Coordinates.of(options);
         String caption = caption(options);
-        Picture.Captioned captioned = options.choice(CAPTION_ON, Picture.Captioned.ALL);
+        SvgPicture.Captioned captioned = options.choice(CAPTION_ON, SvgPicture.Captioned.ALL);
         int steps = options.count(AROUND, 0, 0);
         requireFor(options, AROUND, HighlightOption.KEY);
         requireFor(options, CAPTION_ON, CAPTION);
@@ -102,11 +102,11 @@ public final class DrawProcedures extends Caller {
             Subgraph part = options.get(AROUND) == null
                     ? Subgraph.whole(whole, arena)
                     : Subgraph.around(whole, highlights, steps, arena);
-            Picture.requireDrawable(part.graph());
+            SvgPicture.requireDrawable(part.graph());
             int[] nodes = part.nodes();
             Places places =
                     coordinates == null ? null : coordinates.readPart(opened, part.graph(), i -> nodes[i], arena);
-            return new SvgRow(new Picture(part, places, highlights, arena)
+            return new SvgRow(new SvgPicture(part, places, highlights, arena)
                     .svg(i -> Objects.toString(captions.apply(nodes[i]), null), captioned));
         });
     }

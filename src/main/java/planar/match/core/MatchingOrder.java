@@ -1,0 +1,134 @@
+package planar.match.core;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import planar.pattern.Pattern;
+import planar.runtime.Job;
+
+/**
+ * Orders the nodes of a connected pattern so that a search fails early: rare nodes first, then cycles closed as soon as
+ * possible, and leaves last, where they can be counted by formula.
+ */
+final class MatchingOrder {
+    /** A node whose conditions pass less than this share of the graph is worth visiting out of turn. */
+    private static final double RARE = 0.05;
+
+    private final Pattern pattern;
+    private final double[] selectivity;
+    /** Each node's place in the order, or -1. */
+    private final int[] place;
+
+    private MatchingOrder(Pattern pattern, double[] selectivity) {
+        this.pattern = pattern;
+        this.selectivity = selectivity;
+        place = new int[pattern.size()];
+        Arrays.fill(place, -1);
+    }
+
+    /** {@code selectivity} is the share of the graph's nodes that each pattern node may land on. */
+    static int[] of(Pattern pattern, double[] selectivity, Job job) {
+        MatchingOrder chooser = new MatchingOrder(pattern, selectivity);
+        int[] order = new int[pattern.size()];
+        for (int i = 0; i < order.length; i++) {
+            job.check();
+            order[i] = i == 0 ? chooser.best(node -> true, chooser::anchorMerits) : chooser.next();
+            chooser.place[order[i]] = i;
+        }
+        return order;
+    }
+
+    private int next() {
+        int most = IntStream.range(0, place.length)
+                .filter(node -> place[node] < 0)
+                .map(this::placedNeighbors)
+                .max()
+                .orElse(0);
+        return best(node -> placedNeighbors(node) == most, this::merits);
+    }
+
+    /** The first unplaced node whose merits are lexicographically greatest. */
+    private int best(IntPredicate eligible, IntFunction<double[]> merits) {
+        int best = -1;
+        double[] record = {};
+        for (int node = 0; node < place.length; node++) {
+            if (place[node] < 0 && eligible.test(node)) {
+                double[] own = merits.apply(node);
+                if (Arrays.compare(own, record) > 0) {
+                    best = node;
+                    record = own;
+                }
+            }
+        }
+        return best;
+    }
+
+    private double[] anchorMerits(int node) {
+        return new double[] {
+            -PatternPlan.boundSet(pattern, node),
+            -Math.min(RARE, selectivity[node]),
+            -shortestWayBack(node),
+            pattern.degree(node),
+            -selectivity[node],
+            -pattern.eccentricity(node)
+        };
+    }
+
+    private double[] merits(int node) {
+        int twins = (int) IntStream.range(0, place.length)
+                .filter(other -> PatternPlan.areTwins(pattern, node, other))
+                .count();
+        boolean finished = placedNeighbors(node) == pattern.degree(node);
+        return new double[] {
+            twins == 1 && selectivity[node] < RARE ? 1 : 0,
+            finished ? -twins : 0,
+            -shortestWayBack(node),
+            pattern.degree(node),
+            -selectivity[node],
+            Arrays.stream(pattern.neighbors(node))
+                    .map(other -> place[other])
+                    .max()
+                    .orElse(0)
+        };
+    }
+
+    private int placedNeighbors(int node) {
+        int count = 0;
+        for (int other : pattern.neighbors(node)) {
+            count += place[other] >= 0 ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** How many more nodes must be placed after this one to close a cycle; the pattern's size if none can be. */
+    private int shortestWayBack(int source) {
+        int[] distance = new int[place.length];
+        int[] branch = new int[place.length];
+        int[] queue = new int[place.length];
+        int tail = 0;
+        int shortest = place.length;
+        for (int next : pattern.neighbors(source)) {
+            if (place[next] < 0) {
+                distance[next] = 1;
+                branch[next] = next;
+                queue[tail++] = next;
+            }
+        }
+        for (int head = 0; head < tail && distance[queue[head]] < shortest; head++) {
+            int node = queue[head];
+            for (int next : pattern.neighbors(node)) {
+                if (place[next] >= 0) {
+                    shortest = Math.min(shortest, distance[node]);
+                } else if (next != source && distance[next] == 0) {
+                    distance[next] = distance[node] + 1;
+                    branch[next] = branch[node];
+                    queue[tail++] = next;
+                } else if (next != source && branch[next] != branch[node]) {
+                    shortest = Math.min(shortest, distance[node] + distance[next]);
+                }
+            }
+        }
+        return shortest;
+    }
+}

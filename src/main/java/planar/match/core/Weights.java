@@ -1,0 +1,88 @@
+package planar.match.core;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import planar.pattern.Reading;
+import planar.pattern.condition.Choices;
+import planar.pattern.condition.Constraint;
+import planar.pattern.condition.Evaluation;
+
+/**
+ * How many choices of relationships a mapping has, where each is an occurrence. It is a product with a factor for each
+ * constraint. Without wide ones a factor belongs to a node or an edge, so the DP can multiply it in. Any thread may
+ * ask.
+ */
+public final class Weights {
+    private final List<Factor> factors;
+    private final IntUnaryOperator original;
+    private final int rowCount;
+
+    /** {@code choices} takes the images of {@code nodes} in that order, and finds each choice {@code repeats} times. */
+    private record Factor(int[] nodes, int linkCount, Choices choices, int repeats) {}
+
+    private Weights(List<Factor> factors, IntUnaryOperator original, int rowCount) {
+        this.factors = factors;
+        this.original = original;
+        this.rowCount = rowCount;
+    }
+
+    public static Weights of(Reading reading, Evaluation evaluation) {
+        List<Factor> factors = new ArrayList<>();
+        for (Reading.Group group : reading.groups()) {
+            int[] nodes = group.constraint().nodes();
+            Constraint own = group.constraint().renumbered(node -> Arrays.binarySearch(nodes, node));
+            factors.add(new Factor(
+                    nodes,
+                    own.links().size(),
+                    evaluation.choices(own),
+                    own.linkSymmetries().size()));
+        }
+        return new Weights(
+                factors, IntUnaryOperator.identity(), evaluation.facts().rowCount());
+    }
+
+    /** For mappings to nodes that {@code numbers} takes to the target's. */
+    public Weights through(IntUnaryOperator numbers) {
+        return new Weights(factors, numbers, rowCount);
+    }
+
+    public BigInteger of(int[] mapping) {
+        BigInteger product = BigInteger.ONE;
+        for (Factor factor : factors) {
+            long count = count(factor, node -> mapping[node]);
+            product = count == 1 ? product : product.multiply(BigInteger.valueOf(count));
+        }
+        return product;
+    }
+
+    /** The factors of one edge, or of one node if {@code a} is {@code b}. */
+    public long of(int a, int b, int imageOfA, int imageOfB) {
+        long product = 1;
+        for (Factor factor : factors) {
+            int[] nodes = factor.nodes();
+            if (nodes[0] == Math.min(a, b) && nodes[nodes.length - 1] == Math.max(a, b)) {
+                product = Math.multiplyExact(product, count(factor, node -> node == a ? imageOfA : imageOfB));
+            }
+        }
+        return product;
+    }
+
+    private long count(Factor factor, IntUnaryOperator image) {
+        int[] images = new int[factor.nodes().length];
+        Arrays.setAll(images, i -> original.applyAsInt(image.applyAsInt(factor.nodes()[i])));
+        long count = 0;
+        for (Choices.Cursor cursor = factor.choices().cursor().start(images); cursor.next(); ) {
+            count++;
+        }
+        return count / factor.repeats();
+    }
+
+    /** No mapping has more. */
+    public BigInteger bound() {
+        return BigInteger.valueOf(rowCount)
+                .pow(factors.stream().mapToInt(Factor::linkCount).sum());
+    }
+}

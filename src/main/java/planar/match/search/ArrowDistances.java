@@ -1,0 +1,133 @@
+package planar.match.search;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import planar.graph.Graph;
+import planar.graph.PairPredicate;
+import planar.graph.Scratch;
+import planar.match.core.PatternPlan;
+import planar.match.core.Problem;
+import planar.pattern.Pattern;
+import planar.runtime.Arena;
+
+/**
+ * For a pattern whose anchor lies on a long directed cycle: how far the graph's nodes are from the anchor's image along
+ * arrows. A node that is farther than its pattern node could never lead back. For one thread.
+ */
+final class ArrowDistances {
+    private static final int UNLIMITED = Integer.MAX_VALUE;
+    /** Up to this length, looking half way round prunes nearly as much on streets, from a quarter of the nodes. */
+    private static final int SHORT_CYCLE = 12;
+
+    private final Limits limits;
+    private final Graph graph;
+    private final Scratch scratch;
+    private final @Nullable PairPredicate[] arrows;
+    private final boolean anchorIsLowest;
+    private final Arena arena;
+    /** One more than the distance, or 0. */
+    private int[] distances = {};
+
+    private int[] queue = {};
+    private int size;
+    /** All nodes up to this distance are marked. */
+    private int known;
+
+    /**
+     * What a plan allows.
+     *
+     * @param toAnchor whether distances run to the anchor, as they must where the search follows the arrows
+     * @param byNode the greatest distance of each pattern node
+     * @param kinds the kinds of the edges with an arrow, seen from its tail
+     */
+    record Limits(boolean toAnchor, int[] byNode, int[] kinds, int depth) {
+        static @Nullable Limits of(PatternPlan plan) {
+            Pattern pattern = plan.pattern();
+            int length = pattern.directedCycle(plan.anchor());
+            if (length < PatternPlan.LONG_CYCLE) {
+                return null;
+            }
+            boolean toAnchor = !pattern.hasArrow(plan.order()[1], plan.anchor());
+            int[] distances = pattern.distances(
+                    plan.anchor(), (a, b) -> toAnchor ? pattern.hasArrow(b, a) : pattern.hasArrow(a, b));
+            int[] kinds = IntStream.range(0, plan.size())
+                    .flatMap(from -> Arrays.stream(pattern.neighbors(from))
+                            .filter(to -> pattern.hasArrow(from, to))
+                            .map(to -> plan.edgeKinds()[from][to]))
+                    .distinct()
+                    .toArray();
+            return new Limits(
+                    toAnchor,
+                    Arrays.stream(distances)
+                            .map(distance -> distance < 0 ? UNLIMITED : distance)
+                            .toArray(),
+                    kinds,
+                    length > SHORT_CYCLE ? length - 1 : length / 2);
+        }
+    }
+
+    ArrowDistances(Problem problem, Limits limits, boolean anchorIsLowest, Arena arena) {
+        this.limits = limits;
+        this.anchorIsLowest = anchorIsLowest;
+        this.arena = arena;
+        graph = problem.graph();
+        scratch = problem.scratch();
+        arrows = Arrays.stream(limits.kinds())
+                .mapToObj(kind -> problem.edgeTests()[kind])
+                .toArray(PairPredicate[]::new);
+    }
+
+    /** Returns the steps taken. It stops early where that would be more than the search is likely to save. */
+    long mark(int anchor) {
+        distances = scratch.borrow();
+        queue = arena.grow(queue, 1);
+        queue[0] = anchor;
+        size = 1;
+        distances[anchor] = 1;
+        int floor = anchorIsLowest ? anchor : -1;
+        long allowance = 64L << Math.min(limits.depth(), 16);
+        long steps = 0;
+        for (int head = 0; head < size; head++) {
+            int node = queue[head];
+            known = distances[node] - 1;
+            if (known == limits.depth() || steps + graph.degree(node) > allowance) {
+                return steps;
+            }
+            steps += graph.degree(node);
+            queue = arena.grow(queue, (long) size + graph.degree(node));
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                int next = graph.target(dart);
+                if (next > floor
+                        && distances[next] == 0
+                        && (limits.toAnchor() ? isArrow(next, node) : isArrow(node, next))) {
+                    distances[next] = known + 2;
+                    queue[size++] = next;
+                }
+            }
+        }
+        known = UNLIMITED - 1;
+        return steps;
+    }
+
+    private boolean isArrow(int from, int to) {
+        for (PairPredicate arrow : arrows) {
+            if (arrow == null || arrow.test(from, to)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean allows(int patternNode, int node) {
+        int limit = limits.byNode()[patternNode];
+        return distances[node] == 0 ? limit > known : distances[node] - 1 <= limit;
+    }
+
+    void unmark() {
+        for (int i = 0; i < size; i++) {
+            distances[queue[i]] = 0;
+        }
+        scratch.giveBack(distances);
+    }
+}

@@ -1,0 +1,105 @@
+package planar.match.separation;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import planar.graph.Graph;
+import planar.match.core.Call;
+import planar.match.search.PartialMapping;
+import planar.planarity.Embedding;
+import planar.planarity.Planarity;
+import planar.runtime.Arena;
+import planar.runtime.MemoryLimitException;
+
+/**
+ * The faces at each node of a planar graph. Removing nodes merges the faces around them, so Euler's formula tells how
+ * many parts are left, without a look at the neighbours of the largest node. Immutable.
+ */
+public final class FacesAround {
+    private final Graph graph;
+    /** In each node's range of darts: its different faces in ascending order, up to its end. */
+    private final int[] faces;
+
+    private final int[] ends;
+
+    private FacesAround(Embedding embedding, Arena arena) {
+        graph = embedding.graph();
+        faces = arena.ints(2L * graph.edgeCount(), -1);
+        ends = arena.ints(graph.nodeCount());
+        for (int first = 0; first < faces.length; first++) {
+            for (int dart = first; faces[dart] < 0; dart = embedding.nextInFace(dart)) {
+                arena.job().check(dart);
+                faces[dart] = first;
+            }
+        }
+        for (int node = 0; node < ends.length; node++) {
+            arena.job().check(node);
+            Arrays.sort(faces, graph.start(node), graph.end(node));
+            ends[node] = graph.start(node);
+            for (int dart = ends[node]; dart < graph.end(node); dart++) {
+                if (dart == graph.start(node) || faces[dart] != faces[ends[node] - 1]) {
+                    faces[ends[node]++] = faces[dart];
+                }
+            }
+        }
+    }
+
+    /** Null unless the graph is planar and has hubs: without them a search around the nodes is as quick. */
+    public static @Nullable FacesAround of(Call call) {
+        Graph graph = call.graph;
+        if (graph.maxDegree() <= Math.min(PartialMapping.HUB, call.tuning.giantDegree())) {
+            return null;
+        }
+        try {
+            Planarity planarity = Planarity.of(graph, call.cache, call.job);
+            return !planarity.isPlanar()
+                    ? null
+                    : call.cache.get(
+                            FacesAround.class,
+                            FacesAround.class,
+                            call.job,
+                            () -> {
+                                try (Arena arena = call.job.arena("the faces")) {
+                                    return new FacesAround(planarity.embedding(), arena);
+                                }
+                            },
+                            kept -> graph.bytes());
+        } catch (MemoryLimitException e) {
+            return null;
+        }
+    }
+
+    /** The parts that are left of a component, without some of its nodes. The largest of those must come last. */
+    int partsWithout(int[] removed) {
+        int parts = 1;
+        int[] group = IntStream.range(0, removed.length).toArray();
+        for (int i = 0; i < removed.length; i++) {
+            parts += graph.degree(removed[i]) - (ends[removed[i]] - graph.start(removed[i]));
+            for (int j = i + 1; j < removed.length; j++) {
+                parts -= graph.adjacent(removed[i], removed[j]) ? 1 : 0;
+            }
+            for (int at = graph.start(removed[i]); i + 1 < removed.length && at < ends[removed[i]]; at++) {
+                int other = i + 1;
+                while (other < removed.length
+                        && Arrays.binarySearch(faces, graph.start(removed[other]), ends[removed[other]], faces[at])
+                                < 0) {
+                    other++;
+                }
+                // A face that two of the nodes share joins their holes, or closes a ring of holes around a part.
+                if (other < removed.length && !unite(group, i, other)) {
+                    parts++;
+                }
+            }
+        }
+        return parts;
+    }
+
+    private static boolean unite(int[] group, int a, int b) {
+        int from = group[a];
+        int to = group[b];
+        for (int i = 0; from != to && i < group.length; i++) {
+            group[i] = group[i] == from ? to : group[i];
+        }
+        return from != to;
+    }
+}

@@ -1,0 +1,209 @@
+package planar.match.separation;
+
+import com.carrotsearch.hppc.IntHashSet;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import planar.graph.Graph;
+import planar.graph.Scratch;
+import planar.match.search.PartialMapping;
+import planar.runtime.Arena;
+
+/**
+ * Tests whether removing some nodes leaves two terminals in different components, by searching outward from all their
+ * neighbours at once. The <em>regions</em> of that search unite as they meet, and it stops when at most one still
+ * grows, so it seldom goes far and never explores the largest part. For one thread.
+ */
+public final class SeparationTest {
+    private static final int REMOVED = -1;
+
+    private final Graph graph;
+    private final Terminals terminals;
+    private final @Nullable FacesAround faces;
+    private final Scratch scratch;
+    private final Arena arena;
+    private int[] queue = {};
+    private int size;
+    /** By region, from 1: a union-find, the nodes yet to expand, and the terminals seen. */
+    private int[] leader = {};
+
+    private int[] pending = {};
+    private int[] seen = {};
+    /** If it is wanted: the nodes that held the regions together. */
+    private @Nullable IntHashSet bypass;
+
+    private long cost;
+
+    public SeparationTest(Graph graph, Terminals terminals, @Nullable FacesAround faces, Scratch scratch, Arena arena) {
+        this.graph = graph;
+        this.terminals = terminals;
+        this.faces = faces;
+        this.scratch = scratch;
+        this.arena = arena;
+    }
+
+    /** The search steps that the last test was worth. */
+    public long cost() {
+        return cost;
+    }
+
+    /**
+     * Null if the nodes separate. Else some other nodes, in ascending order, through which every path between terminals
+     * can go around them.
+     */
+    public int @Nullable [] bypass(int[] removed) {
+        IntHashSet found = new IntHashSet();
+        bypass = found;
+        boolean separates = test(removed);
+        bypass = null;
+        return separates ? null : Arrays.stream(found.toArray()).sorted().toArray();
+    }
+
+    public boolean test(int[] removed) {
+        cost = 10L * removed.length;
+        int parts = terminals.counts().size();
+        int unseen = 0;
+        for (int i = 0; i < removed.length; i++) {
+            int component = terminals.component()[removed[i]];
+            if (isFirstInComponent(removed, i) && terminals.counts().get(component) > 0) {
+                parts--;
+                unseen += terminals.counts().get(component);
+            }
+            unseen -= terminals.test().test(removed[i]) ? 1 : 0;
+        }
+        if (parts + unseen < 2 || parts + Math.min(1, unseen) >= 2) {
+            return parts + unseen >= 2;
+        }
+        if (faces != null
+                && bypass == null
+                && Arrays.stream(removed)
+                        .allMatch(
+                                node -> terminals.component()[node] == terminals.component()[removed[0]])) {
+            if (partsWithout(faces, removed) < 2) {
+                return false;
+            }
+            if (unseen == graph.nodeCount() - removed.length) {
+                return true;
+            }
+        }
+        int[] region = scratch.borrow();
+        boolean split = splits(removed, unseen, region);
+        for (int i = 0; i < size; i++) {
+            region[queue[i] < 0 ? ~queue[i] : queue[i]] = 0;
+        }
+        for (int node : removed) {
+            region[node] = 0;
+        }
+        scratch.giveBack(region);
+        return split;
+    }
+
+    private int partsWithout(FacesAround around, int[] removed) {
+        int[] largestLast = removed.clone();
+        int last = removed.length - 1;
+        for (int i = 0; i < last; i++) {
+            if (graph.degree(largestLast[i]) > graph.degree(largestLast[last])) {
+                int larger = largestLast[i];
+                largestLast[i] = largestLast[last];
+                largestLast[last] = larger;
+            }
+            cost += 2L * removed.length * graph.degree(largestLast[i]);
+        }
+        return around.partsWithout(largestLast);
+    }
+
+    private boolean isFirstInComponent(int[] removed, int index) {
+        for (int i = 0; i < index; i++) {
+            if (terminals.component()[removed[i]] == terminals.component()[removed[index]]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether the {@code total} terminals that are left fall into more than one part. */
+    private boolean splits(int[] removed, int total, int[] region) {
+        int growing = seed(removed, region);
+        for (int head = 0; growing > 1; head++) {
+            arena.job().check(head + 1L);
+            int node = queue[head] < 0 ? ~queue[head] : queue[head];
+            queue = arena.grow(queue, (long) size + graph.degree(node));
+            if (queue[head] >= 0 && graph.degree(node) > PartialMapping.HUB) {
+                // A hub waits one round, in which the regions mostly meet without it.
+                queue[size++] = ~node;
+                continue;
+            }
+            note(node);
+            int own = find(region[node]);
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                int next = graph.target(dart);
+                if (region[next] == 0) {
+                    enter(next, own, region);
+                } else if (region[next] != REMOVED && find(region[next]) != own) {
+                    int other = find(region[next]);
+                    note(next);
+                    leader[other] = own;
+                    pending[own] += pending[other];
+                    seen[own] += seen[other];
+                    growing--;
+                }
+            }
+            cost += 4L * graph.degree(node);
+            if (--pending[own] == 0) {
+                if (seen[own] > 0) {
+                    return seen[own] < total;
+                }
+                growing--;
+            }
+        }
+        return false;
+    }
+
+    /** Starts a region at each neighbour of the removed nodes, and returns their number. */
+    private int seed(int[] removed, int[] region) {
+        long room = 1;
+        for (int node : removed) {
+            region[node] = REMOVED;
+            room += graph.degree(node);
+        }
+        queue = arena.grow(queue, room);
+        leader = arena.grow(leader, room);
+        pending = arena.grow(pending, room);
+        seen = arena.grow(seen, room);
+        size = 0;
+        for (int node : removed) {
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                if (region[graph.target(dart)] == 0) {
+                    int fresh = size + 1;
+                    leader[fresh] = fresh;
+                    pending[fresh] = 0;
+                    seen[fresh] = 0;
+                    enter(graph.target(dart), fresh, region);
+                }
+            }
+        }
+        cost += 4 * room;
+        return size;
+    }
+
+    private void note(int node) {
+        if (bypass != null) {
+            bypass.add(node);
+        }
+    }
+
+    private void enter(int node, int into, int[] region) {
+        region[node] = into;
+        queue[size++] = node;
+        pending[into]++;
+        seen[into] += terminals.test().test(node) ? 1 : 0;
+    }
+
+    private int find(int start) {
+        int at = start;
+        while (leader[at] != at) {
+            leader[at] = leader[leader[at]];
+            at = leader[at];
+        }
+        return at;
+    }
+}

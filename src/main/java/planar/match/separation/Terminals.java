@@ -1,0 +1,70 @@
+package planar.match.separation;
+
+import com.carrotsearch.hppc.IntIntHashMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import planar.graph.Components;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Cache;
+import planar.runtime.Job;
+
+/**
+ * The nodes that a pattern must separate, counted by component. What takes a pass over the graph is kept with it, so
+ * a call for each row stays local.
+ *
+ * @param component each node's component
+ * @param counts for the components that have a terminal; read only
+ */
+public record Terminals(IntPredicate test, int[] component, IntIntHashMap counts) {
+    /** An entry of the counts, at its worst: while the table doubles. */
+    private static final long ENTRY_BYTES = 32;
+
+    private record CountsKey(String name) {}
+
+    /** {@code nodes} are those that pass the test, each once. */
+    public static Terminals listed(Graph graph, int[] nodes, IntPredicate test, Cache cache, Arena arena) {
+        int[] component = components(graph, cache, arena.job());
+        return new Terminals(test, component, count(IntStream.of(nodes), component, arena));
+    }
+
+    /** The same {@code name} must always come with the same test. */
+    public static Terminals named(Graph graph, String name, IntPredicate test, Cache cache, Job job) {
+        int[] component = components(graph, cache, job);
+        IntIntHashMap counts = cache.get(
+                new CountsKey(name),
+                IntIntHashMap.class,
+                job,
+                () -> {
+                    try (Arena arena = job.arena("the nodes to separate")) {
+                        return count(IntStream.range(0, component.length).filter(test), component, arena);
+                    }
+                },
+                kept -> ENTRY_BYTES * kept.size() + 2L * name.length());
+        return new Terminals(test, component, counts);
+    }
+
+    private static int[] components(Graph graph, Cache cache, Job job) {
+        return cache.get(
+                Components.class,
+                int[].class,
+                job,
+                () -> {
+                    try (Arena arena = job.arena("the connected components")) {
+                        return Components.of(graph, arena).component();
+                    }
+                },
+                kept -> (long) Integer.BYTES * kept.length);
+    }
+
+    private static IntIntHashMap count(IntStream nodes, int[] component, Arena arena) {
+        IntIntHashMap counts = new IntIntHashMap();
+        nodes.forEach(node -> {
+            arena.job().check(node);
+            if (counts.addTo(component[node], 1) == 1) {
+                arena.reserve(ENTRY_BYTES);
+            }
+        });
+        return counts;
+    }
+}

@@ -1,0 +1,62 @@
+package planar.match.steps;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import planar.match.core.Tally;
+import planar.pattern.NodeCondition;
+import planar.pattern.Pattern;
+import planar.pattern.Symmetries;
+import planar.runtime.Job;
+
+/**
+ * Turns a count of occurrences for each node into counts of mappings with one marked pattern node, which add up by
+ * formula.
+ */
+final class Credits {
+    private static final NodeCondition MARK = new NodeCondition.Credited();
+
+    private Credits() {}
+
+    /** {@code mappings} counts those of a pattern: by the image of its marked node if it has one. */
+    static Tally count(
+            Pattern pattern, Symmetries symmetries, int[] credited, Function<Pattern, Tally> mappings, Job job) {
+        if (credited.length == 0) {
+            return Tally.of(mappings.apply(pattern).total().divide(symmetries.count()), job);
+        }
+        int[] classes = symmetries.classes();
+        Tally sum = new Tally(job);
+        for (int node : credited) {
+            long alike = Arrays.stream(classes).filter(lowest -> lowest == node).count();
+            if (alike > 0) {
+                sum.absorb(
+                        mappings.apply(pattern.toBuilder().require(node, MARK).build()),
+                        BigInteger.valueOf(alike),
+                        IntUnaryOperator.identity());
+            }
+        }
+        Tally occurrences = new Tally(job);
+        for (int node : sum.nodes()) {
+            job.check(node);
+            occurrences.credit(node, sum.of(node).divide(symmetries.count()));
+        }
+        sum.discard();
+        return occurrences;
+    }
+
+    /** The marked node, or none. */
+    static int[] marked(Pattern pattern) {
+        return IntStream.range(0, pattern.size())
+                .filter(node -> pattern.conditions(node).contains(MARK))
+                .toArray();
+    }
+
+    static Pattern unmarked(Pattern pattern) {
+        int[] marked = marked(pattern);
+        return marked.length == 0
+                ? pattern
+                : pattern.toBuilder().drop(marked[0], MARK).build();
+    }
+}

@@ -1,0 +1,226 @@
+package planar.match.steps;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import planar.graph.Graph;
+import planar.match.core.Call;
+import planar.match.core.Counting;
+import planar.match.core.Tally;
+import planar.pattern.NormalForms;
+import planar.pattern.Pattern;
+import planar.pattern.RelationshipCondition;
+
+/**
+ * Counts the mappings of a disconnected pattern without listing them. A mapping of one component and one of the rest
+ * either keep apart, or are a mapping of a pattern in which the nodes that they share are glued together. For an
+ * induced pattern they may also touch, which adds edges. So the answer is the product of the two counts, less the
+ * counts of all these near placements, each of which has fewer components.
+ */
+final class OverlapCount {
+    private static final int MAX_PATTERNS = 200_000;
+    /** In a graph less than this many times the pattern's size, listing is quicker. */
+    private static final int CRAMPED = 3;
+    /** For each node of a pattern that is remembered. */
+    private static final long PATTERN_BYTES = 512;
+
+    private final Call call;
+    private final boolean induced;
+    private final NormalForms forms = new NormalForms();
+    private final Map<Pattern, BigInteger> known = new HashMap<>();
+
+    OverlapCount(Call call, boolean induced) {
+        this.call = call;
+        this.induced = induced;
+    }
+
+    static boolean suits(Pattern pattern, boolean induced, Graph graph) {
+        double pairs = (double) graph.nodeCount() * graph.nodeCount();
+        return patterns(pattern, induced) <= (induced ? Math.min(MAX_PATTERNS, pairs) : MAX_PATTERNS)
+                && graph.nodeCount() >= CRAMPED * pattern.size();
+    }
+
+    /** How many ways the smallest component has to lie beside the rest. */
+    static double patterns(Pattern pattern, boolean induced) {
+        int own = smallestComponent(pattern).length;
+        int rest = pattern.size() - own;
+        double patterns = 0;
+        double gluings = 1;
+        for (int shared = 0; shared <= own; shared++) {
+            patterns += Math.scalb(gluings, induced ? (own - shared) * (rest - shared) : 0);
+            gluings *= (double) (own - shared) * (rest - shared) / (shared + 1);
+        }
+        return patterns;
+    }
+
+    private static int[] smallestComponent(Pattern pattern) {
+        return Collections.min(pattern.components(), Comparator.comparingInt(nodes -> nodes.length));
+    }
+
+    BigInteger mappings(Pattern pattern) {
+        call.job.check();
+        if (pattern.size() == 0) {
+            return BigInteger.ONE;
+        }
+        if (IntStream.range(0, pattern.size()).anyMatch(node -> pattern.degree(node) > call.graph.maxDegree())) {
+            return BigInteger.ZERO;
+        }
+        Pattern form = forms.of(Credits.unmarked(pattern));
+        BigInteger count = known.get(form);
+        if (count == null) {
+            count = compute(form);
+            call.arena.reserve(PATTERN_BYTES * form.size());
+            known.put(form, count);
+        }
+        return count;
+    }
+
+    private BigInteger compute(Pattern pattern) {
+        if (!splits(pattern)) {
+            return whole(pattern, new int[0]).total();
+        }
+        Beside parts = new Beside(pattern);
+        BigInteger product = mappings(parts.first);
+        product = product.signum() == 0 ? product : product.multiply(mappings(parts.rest));
+        Tally near = new Tally(call.job);
+        if (product.signum() > 0) {
+            parts.forEach(placement -> near.add(mappings(placement)));
+        }
+        return product.subtract(near.total());
+    }
+
+    private boolean splits(Pattern pattern) {
+        return !pattern.isConnected() && suits(pattern, induced, call.graph);
+    }
+
+    private Tally whole(Pattern pattern, int[] credited) {
+        Finders finders = new Finders(call, induced, OptionalDouble.empty());
+        return new Tally(call.job)
+                .absorb(
+                        finders.of(pattern, null).count(new Counting(null, credited)),
+                        finders.symmetries(pattern).count(),
+                        IntUnaryOperator.identity());
+    }
+
+    /**
+     * The mappings of some patterns, each several times: by the image of the marked node if they have one. See {@link
+     * Credits}.
+     */
+    Tally sum(Map<Pattern, BigInteger> patterns) {
+        Tally sum = new Tally(call.job);
+        Map<Pattern, BigInteger> marked = new LinkedHashMap<>();
+        patterns.forEach((pattern, times) -> {
+            if (Credits.marked(pattern).length == 0) {
+                sum.add(mappings(pattern).multiply(times));
+            } else {
+                expand(pattern, times, marked);
+            }
+        });
+        marked.forEach((pattern, times) ->
+                sum.absorb(whole(pattern, Credits.marked(pattern)), times, IntUnaryOperator.identity()));
+        return sum;
+    }
+
+    /**
+     * Adds a marked pattern as a sum of patterns that need no splitting, so that each of those is counted by node once.
+     */
+    private void expand(Pattern pattern, BigInteger times, Map<Pattern, BigInteger> sum) {
+        call.job.check();
+        if (!splits(pattern)) {
+            int known = sum.size();
+            sum.merge(forms.of(pattern), times, BigInteger::add);
+            call.arena.reserve(sum.size() > known ? PATTERN_BYTES * pattern.size() : 0);
+        } else if (mappings(pattern).signum() > 0) {
+            Beside parts = new Beside(pattern);
+            boolean inFirst = Credits.marked(parts.first).length > 0;
+            expand(
+                    inFirst ? parts.first : parts.rest,
+                    times.multiply(mappings(inFirst ? parts.rest : parts.first)),
+                    sum);
+            parts.forEach(placement -> expand(placement, times.negate(), sum));
+        }
+    }
+
+    /** The near placements of a component beside the rest, whose nodes keep their numbers. */
+    private final class Beside {
+        private final Pattern first;
+        private final Pattern rest;
+        /** Of each node of the component in the glued pattern. */
+        private final int[] number;
+
+        Beside(Pattern pattern) {
+            int[] own = smallestComponent(pattern);
+            first = pattern.restrictTo(own);
+            rest = pattern.restrictTo(IntStream.range(0, pattern.size())
+                    .filter(node -> Arrays.binarySearch(own, node) < 0)
+                    .toArray());
+            number = new int[first.size()];
+        }
+
+        void forEach(Consumer<Pattern> action) {
+            glued(0, rest.size(), action);
+        }
+
+        /** All that agree with {@link #number} on the nodes decided. {@code size} is the next number free. */
+        private void glued(int decided, int size, Consumer<Pattern> action) {
+            if (decided == number.length) {
+                Pattern glued = new Pattern.Builder(size)
+                        .include(rest, IntStream.range(0, rest.size()).toArray())
+                        .include(first, number)
+                        .build();
+                touching(glued, induced ? rest.size() : size, size < first.size() + rest.size(), action);
+                return;
+            }
+            number[decided] = size;
+            glued(decided + 1, size + 1, action);
+            for (int node = 0; node < rest.size(); node++) {
+                number[decided] = node;
+                if (IntStream.range(0, decided).allMatch(earlier -> agree(earlier, decided))) {
+                    glued(decided + 1, size, action);
+                }
+            }
+        }
+
+        private boolean agree(int a, int b) {
+            return number[a] != number[b]
+                    && (!induced
+                            || number[a] >= rest.size()
+                            || first.adjacent(a, b) == rest.adjacent(number[a], number[b]));
+        }
+
+        /** With each set of further edges from the unshared nodes of the rest to the nodes from {@code next} on. */
+        private void touching(Pattern pattern, int next, boolean near, Consumer<Pattern> action) {
+            if (next == pattern.size()) {
+                if (near) {
+                    action.accept(pattern);
+                }
+                return;
+            }
+            // Most sets of edges occur nowhere, which shows on the nodes that have theirs.
+            if (near
+                    && mappings(pattern.restrictTo(IntStream.range(0, next).toArray()))
+                                    .signum()
+                            == 0) {
+                return;
+            }
+            int[] unshared = IntStream.range(0, rest.size())
+                    .filter(node -> Arrays.stream(number).noneMatch(own -> own == node))
+                    .toArray();
+            for (int set = 0; set < 1 << unshared.length; set++) {
+                Pattern.Builder builder = pattern.toBuilder();
+                for (int bits = set; bits != 0; bits &= bits - 1) {
+                    builder.connect(next, unshared[Integer.numberOfTrailingZeros(bits)], RelationshipCondition.ANY);
+                }
+                touching(builder.build(), next + 1, near || set != 0, action);
+            }
+        }
+    }
+}

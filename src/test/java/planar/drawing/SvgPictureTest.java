@@ -1,0 +1,179 @@
+package planar.drawing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.locationtech.jts.algorithm.Distance;
+import org.w3c.dom.Element;
+import planar.geometry.Crossings;
+import planar.geometry.Places;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+import planar.runtime.PlanarException;
+import planar.testing.Drawing;
+import planar.testing.Graphs;
+import planar.testing.HardGraphs;
+import planar.testing.Svg;
+
+class SvgPictureTest {
+    private final Arena arena = Job.standalone(1).arena("a test");
+    private final Highlights highlights = new Highlights(arena);
+
+    private Svg draw(Graph graph, Places places, IntFunction<String> caption) {
+        return Svg.parse(new SvgPicture(Subgraph.whole(graph, arena), places, highlights, arena)
+                .svg(caption, SvgPicture.Captioned.ALL));
+    }
+
+    private Drawing laidOut(Graph graph) {
+        Drawing drawn = draw(graph, null, node -> null).drawing();
+        assertThat(drawn.graph().nodeCount()).isEqualTo(graph.nodeCount());
+        assertThat(drawn.graph().edgeCount()).isEqualTo(graph.edgeCount());
+        return drawn;
+    }
+
+    @Test
+    void theLinesOfAPlanarGraphDoNotMeetAsTheyAreWritten() {
+        for (long seed = 0; seed < 60; seed++) {
+            Random random = new Random(seed);
+            Graph full = HardGraphs.planar(6 + random.nextInt(30), random);
+            Graph graph = HardGraphs.varied(full, random.nextInt(full.edgeCount()), 0, random);
+            assertThat(laidOut(graph).meetingPairs()).as("seed %d", seed).isEmpty();
+        }
+        Drawing large = laidOut(Graphs.tube(3, 2000));
+        assertThat(Crossings.first(large.graph(), large.places(), arena.job())).isNull();
+    }
+
+    @Test
+    void anyGraphIsDrawn() {
+        IntStream.rangeClosed(0, 7).forEach(size -> laidOut(Graphs.complete(size)));
+        laidOut(Graphs.torus(30));
+        laidOut(Graphs.random(200, 150, 1));
+        laidOut(HardGraphs.completeBipartite(3, 40));
+    }
+
+    @Test
+    void aSmallGraphIsNoThinFan() {
+        for (Graph graph : List.of(
+                Graphs.complete(4),
+                Graphs.cycle(12),
+                Graphs.grid(4, 5),
+                Graphs.bipyramid(5),
+                Graphs.apollonian(12, 1),
+                HardGraphs.wheel(9),
+                HardGraphs.ladder(6, false),
+                HardGraphs.completeBipartite(1, 12))) {
+            Drawing drawn = laidOut(graph);
+            Box box = Box.around(drawn.places().x(), drawn.places().y());
+            assertThat(box.height() / box.width()).isGreaterThan(0.5);
+            for (int[] edge : Graphs.edges(drawn.graph())) {
+                for (int node = 0; node < graph.nodeCount(); node++) {
+                    if (node != edge[0] && node != edge[1]) {
+                        assertThat(Distance.pointToSegment(
+                                        drawn.coordinate(node), drawn.coordinate(edge[0]), drawn.coordinate(edge[1])))
+                                .isGreaterThan(box.width() / 40);
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
+    void northIsUpAndASquareOnTheGlobeIsSquare() {
+        Drawing square = Drawing.of(true, new double[] {10, 59.9, 10.4, 59.9, 10.4, 60.1}, 0, 1, 1, 2);
+        Places drawn =
+                draw(square.graph(), square.places(), node -> null).drawing().places();
+        assertThat(drawn.x()[1] - drawn.x()[0]).isPositive().isCloseTo(drawn.y()[1] - drawn.y()[2], within(0.1));
+    }
+
+    @Test
+    void extremePlacesStayInsideThePicture() {
+        for (double far : new double[] {Double.MAX_VALUE, 1e-300}) {
+            Drawing wide = Drawing.of(false, new double[] {-far, -far, far, far, 0, far}, 0, 1, 1, 2);
+            Svg svg = draw(wide.graph(), wide.places(), node -> "far");
+            assertThat(svg.drawing().graph().edgeCount()).isEqualTo(2);
+            assertThat(Svg.number(svg.root(), "width")).isBetween(100.0, 1200.0);
+        }
+    }
+
+    @Test
+    void marksAndCaptionsShrinkAsTheGraphGrows() {
+        List<Svg> pictures = IntStream.of(3, 40)
+                .mapToObj(side -> Drawing.streets(side, 0, 1))
+                .map(streets -> draw(streets.graph(), streets.places(), String::valueOf))
+                .toList();
+        Element small = pictures.get(0).all("circle").get(0);
+        assertThat(Svg.number(pictures.get(1).all("circle").get(0), "r")).isLessThan(Svg.number(small, "r") / 2);
+        List<Double> fonts = pictures.stream()
+                .map(svg -> Svg.number((Element) svg.all("text").get(0).getParentNode(), "font-size"))
+                .toList();
+        assertThat(fonts.get(1)).isLessThan(fonts.get(0) / 2);
+        assertThat(pictures.get(1).captions()).hasSize(1600);
+    }
+
+    @Test
+    void aCaptionStaysText() {
+        List<String> texts =
+                List.of("</text><script>x</script>", "a & b &amp; \"c\" ']]>", "東京 \uD83D\uDE00", "two\r\nlines\t", "");
+        assertThat(draw(Graphs.path(5), null, texts::get).captions()).containsExactlyInAnyOrderElementsOf(texts);
+        assertThat(draw(Graphs.path(1), null, node -> "a\0\uD83D\uFFFF").captions())
+                .containsExactly("a\uFFFD\uFFFD\uFFFD");
+    }
+
+    @Test
+    void captionsOfCloseNodesGoToDifferentSides() {
+        Drawing close = Drawing.of(false, new double[] {0, 0, 0, 1, 0, 2, 900, 900});
+        Sheet sheet = Sheet.of(close.graph(), close.places(), arena);
+        Captions captions = new Captions(sheet, 12, arena);
+        IntStream.range(0, 3).forEach(node -> captions.add(node, 9, "Name"));
+        for (Captions.Caption one : captions.placed()) {
+            assertThat(captions.placed())
+                    .filteredOn(other -> other.box().intersects(one.box()))
+                    .containsExactly(one);
+        }
+    }
+
+    @Test
+    void aCaptionKeepsOffAnEdge() {
+        Drawing eastward = Drawing.of(false, new double[] {0, 0, 1, 0}, 0, 1);
+        Svg svg = draw(eastward.graph(), eastward.places(), node -> node == 0 ? "West" : null);
+        assertThat(svg.all("text").get(0).getAttribute("text-anchor")).isEqualTo("end");
+    }
+
+    @Test
+    void sixteenGroupsLookDifferent() {
+        for (int group = 0; group < 16; group++) {
+            highlights.addEdge(group + 1, group, group);
+        }
+        Svg svg = draw(Graphs.path(20), null, node -> null);
+        List<String> colours = svg.highlighted("line", "stroke");
+        List<String> dashes = svg.highlighted("line", "stroke-dasharray");
+        assertThat(IntStream.range(0, 16).mapToObj(i -> colours.get(i) + dashes.get(i)))
+                .doesNotHaveDuplicates();
+        assertThat(svg.highlighted("circle", "fill")).isEmpty();
+    }
+
+    @Test
+    void aPartIsWhatLiesWithinSomeStepsOfTheHighlights() {
+        highlights.addNode(0, 0);
+        highlights.addEdge(7, 8, 0);
+        Subgraph part = Subgraph.around(Graphs.cycle(12), highlights, 1, arena);
+        assertThat(part.nodes()).containsExactly(0, 1, 6, 7, 8, 9, 11);
+        assertThat(part.graph().edgeCount()).isEqualTo(5);
+    }
+
+    @Test
+    void theLimitIsStated() {
+        SvgPicture.requireDrawable(new Graphs.Builder().build(SvgPicture.MAX_MARKS));
+        assertThatThrownBy(() -> SvgPicture.requireDrawable(
+                        new Graphs.Builder().add(0, 1).build(SvgPicture.MAX_MARKS)))
+                .isInstanceOf(PlanarException.class)
+                .hasMessageContaining("the limit is 1,000,000");
+    }
+}
