@@ -1,7 +1,8 @@
 package planar.connectivity;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import planar.graph.BreadthFirst;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -16,9 +17,9 @@ import planar.runtime.Job;
 record Remainder(int separatedCount, int[] separated) {
     static Remainder withoutNodes(Graph graph, int[] removed, int sampleSize, Job job) {
         try (Arena arena = job.arena("the check of a cut")) {
-            boolean[] seen = arena.booleans(graph.nodeCount());
-            Arrays.stream(removed).forEach(node -> seen[node] = true);
-            return search(graph, seen, dart -> false, sampleSize, arena);
+            int[] marks = arena.ints(graph.nodeCount());
+            Arrays.stream(removed).forEach(node -> marks[node] = 1);
+            return search(graph, marks, null, sampleSize, arena);
         }
     }
 
@@ -29,40 +30,29 @@ record Remainder(int separatedCount, int[] separated) {
             for (int i = 0; i < pairs.length; i++) {
                 removed[graph.dart(pairs[i], pairs[i ^ 1])] = true;
             }
-            return search(graph, arena.booleans(graph.nodeCount()), dart -> removed[dart], sampleSize, arena);
+            return search(graph, arena.ints(graph.nodeCount()), (from, dart) -> !removed[dart], sampleSize, arena);
         }
     }
 
-    private static Remainder search(Graph graph, boolean[] seen, IntPredicate isRemoved, int sampleSize, Arena arena) {
-        int[] order = arena.ints(graph.nodeCount());
-        int count = 0;
+    private static Remainder search(
+            Graph graph, int[] marks, BreadthFirst.@Nullable Passage passage, int sampleSize, Arena arena) {
+        BreadthFirst walk = new BreadthFirst(graph, marks, graph.nodeCount(), arena);
         int largestStart = 0;
         int largestSize = 0;
         for (int root = 0; root < graph.nodeCount(); root++) {
-            if (seen[root]) {
-                continue;
-            }
-            int start = count;
-            seen[root] = true;
-            order[count++] = root;
-            for (int head = start; head < count; head++) {
-                arena.job().check(head);
-                for (int dart = graph.start(order[head]); dart < graph.end(order[head]); dart++) {
-                    if (!seen[graph.target(dart)] && !isRemoved.test(dart)) {
-                        seen[graph.target(dart)] = true;
-                        order[count++] = graph.target(dart);
-                    }
-                }
-            }
-            if (count - start > largestSize) {
+            int start = walk.size();
+            walk.start(root);
+            walk.spread(BreadthFirst.UNLIMITED, BreadthFirst.UNLIMITED, passage);
+            if (walk.size() - start > largestSize) {
                 largestStart = start;
-                largestSize = count - start;
+                largestSize = walk.size() - start;
             }
         }
-        int[] sample = arena.ints(Math.min(sampleSize, count - largestSize));
+        int separatedCount = walk.size() - largestSize;
+        int[] sample = arena.ints(Math.min(sampleSize, separatedCount));
         for (int i = 0; i < sample.length; i++) {
-            sample[i] = order[i < largestStart ? i : i + largestSize];
+            sample[i] = walk.order()[i < largestStart ? i : i + largestSize];
         }
-        return new Remainder(count - largestSize, sample);
+        return new Remainder(separatedCount, sample);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
+import planar.graph.Hubs;
 import planar.graph.Scratch;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -18,7 +19,6 @@ import planar.runtime.Job;
  * in memory. Small clusters share a piece, and hubs whose halo is a small part of their cluster get their own.
  */
 public final class Cover {
-    private static final int LEAST_HUB_DEGREE = 16;
     private static final int[] NONE = {};
 
     private final Graph graph;
@@ -34,11 +34,6 @@ public final class Cover {
         this.clusterStarts = clusterStarts;
         this.pieces = pieces;
         this.clusters = clusters;
-    }
-
-    /** Whether clustering would put any node first for its degree. */
-    public static boolean hasHubs(Graph graph) {
-        return graph.maxDegree() >= hubDegree(graph);
     }
 
     /**
@@ -94,18 +89,15 @@ public final class Cover {
             if (graph.maxDegree() >= giantDegree) {
                 leadWithGiants(graph, giantDegree, original, starts, arena);
             }
-            for (int node = 0; node < original.length; node++) {
-                job.check(node);
-                number[original[node]] = node;
-            }
-            return new Cover(renumber(graph, original, number, result), original, starts, List.of(), NONE);
+            Arrays.fill(number, 0);
+            return new Cover(graph.among(original, number, result), original, starts, List.of(), NONE);
         }
     }
 
     /** The centres in their new order, in the low halves. Leaves each cluster's size at its centre in {@code sizes}. */
     private static long[] rankClusters(Graph graph, int[] centers, int[] sizes, Arena arena) {
         int[] largestHub = arena.ints(centers.length);
-        int hubDegree = hubDegree(graph);
+        int hubDegree = Hubs.leadingDegree(graph);
         int count = 0;
         for (int node = 0; node < centers.length; node++) {
             arena.job().check(node);
@@ -126,7 +118,7 @@ public final class Cover {
 
     /** Writes a cluster's nodes from {@code start} on, and strikes them from {@code centers}. */
     private static void listCluster(Graph graph, int[] centers, int center, int[] order, int start, Arena arena) {
-        int hubDegree = hubDegree(graph);
+        int hubDegree = Hubs.leadingDegree(graph);
         int hubCount = 0;
         int end = start;
         order[end++] = center;
@@ -176,34 +168,11 @@ public final class Cover {
         leadWithHubs(graph, degree, later, order, 0, order.length, arena);
     }
 
-    private static int hubDegree(Graph graph) {
-        return (int) Math.max(LEAST_HUB_DEGREE, 4L * graph.edgeCount() / Math.max(1, graph.nodeCount()));
-    }
-
-    private static Graph renumber(Graph graph, int[] original, int[] number, Arena result) {
-        int[] offsets = result.ints(original.length + 1L);
-        int[] targets = result.ints(2L * graph.edgeCount());
-        for (int node = 0; node < original.length; node++) {
-            result.job().check(node);
-            offsets[node + 1] = offsets[node] + graph.degree(original[node]);
-        }
-        result.job().forRanges(original.length, 1 << 14, (from, to) -> {
-            for (int node = from; node < to; node++) {
-                int dart = graph.start(original[node]);
-                for (int i = offsets[node]; i < offsets[node + 1]; i++) {
-                    targets[i] = number[graph.target(dart++)];
-                }
-            }
-        });
-        Graph.sortNeighbors(offsets, targets, result.job());
-        return new Graph(offsets, targets);
-    }
-
     /** Where the cluster's hubs end, if they should be a piece; else -1. One hub must not send a mesh to the DP. */
     private int hubPieceEnd(int cluster, int radius, Scratch scratch, Job job) {
         int start = clusterStarts[cluster];
         int end = start;
-        while (end < clusterStarts[cluster + 1] && graph.degree(end) >= hubDegree(graph)) {
+        while (end < clusterStarts[cluster + 1] && graph.degree(end) >= Hubs.leadingDegree(graph)) {
             end++;
         }
         if (end == start) {

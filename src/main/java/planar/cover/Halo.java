@@ -1,7 +1,7 @@
 package planar.cover;
 
-import java.util.Arrays;
 import java.util.function.IntPredicate;
+import planar.graph.BreadthFirst;
 import planar.graph.Graph;
 import planar.graph.Scratch;
 import planar.runtime.Arena;
@@ -23,33 +23,17 @@ public final class Halo {
             long limit,
             Scratch scratch,
             Arena arena) {
-        int[] seen = scratch.borrow();
-        int[] nodes = arena.ints(16);
-        int count = 0;
-        for (int i = 0; i < piece.size() && count <= limit; i++) {
+        int[] marks = scratch.borrow();
+        BreadthFirst walk = new BreadthFirst(graph, marks, 0, arena);
+        for (int i = 0; i < piece.size() && walk.size() <= limit; i++) {
             arena.job().check(i);
             if (seeds.test(piece.anchor(i))) {
-                nodes = arena.grow(nodes, count + 1L);
-                nodes[count++] = piece.anchor(i);
-                seen[piece.anchor(i)] = 1;
+                walk.start(piece.anchor(i));
             }
         }
-        for (int head = 0; head < count && count <= limit && seen[nodes[head]] <= radius; head++) {
-            arena.job().check(head);
-            int node = nodes[head];
-            for (int dart = graph.start(node); dart < graph.end(node) && count <= limit; dart++) {
-                int next = graph.target(dart);
-                if (seen[next] == 0 && allowed.test(next)) {
-                    nodes = arena.grow(nodes, count + 1L);
-                    nodes[count++] = next;
-                    seen[next] = seen[node] + 1;
-                }
-            }
-        }
-        for (int i = 0; i < count; i++) {
-            seen[nodes[i]] = 0;
-        }
-        scratch.giveBack(seen);
-        return Arrays.copyOf(nodes, count);
+        walk.spread(radius, Math.min(limit, graph.nodeCount()) + 1, (from, dart) -> allowed.test(graph.target(dart)));
+        int[] nodes = walk.finish();
+        scratch.giveBack(marks);
+        return nodes;
     }
 }

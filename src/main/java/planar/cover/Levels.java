@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import planar.graph.BreadthFirst;
 import planar.graph.Graph;
 import planar.graph.Scratch;
 import planar.runtime.Arena;
-import planar.runtime.Job;
 
 /**
  * A subgraph numbered in breadth-first order, so that a window is a range of nodes (2.1). The levels of one component
@@ -29,56 +29,32 @@ public final class Levels {
      * @param terminals if not null, windows become minors of the whole subgraph that keep track of these nodes (5.2.1)
      */
     public Levels(Graph whole, int[] members, @Nullable IntPredicate terminals, Scratch scratch, Arena arena) {
-        Job job = arena.job();
-        // 0 outside, -1 for a member not yet reached, else one more than its new number.
-        int[] number = scratch.borrow();
+        int[] marks = scratch.borrow();
+        int[] isMember = scratch.borrow();
         for (int member : members) {
-            number[member] = -1;
+            isMember[member] = 1;
         }
-        nodes = arena.ints(members.length);
+        BreadthFirst walk = new BreadthFirst(whole, marks, members.length, arena);
+        BreadthFirst.Passage inside = (from, dart) -> isMember[whole.target(dart)] != 0;
+        for (int root = members.length - 1; walk.size() < members.length; root--) {
+            walk.start(members[root]);
+            walk.spread(BreadthFirst.UNLIMITED, members.length, inside);
+        }
         starts = arena.ints(members.length + 1L);
-        int[] offsets = arena.ints(members.length + 1L);
         int levels = 0;
-        int root = members.length;
-        for (int head = 0, tail = 0, levelEnd = 0; head < members.length; head++) {
-            job.check(head);
-            while (head == tail) {
-                if (number[members[--root]] < 0) {
-                    nodes[tail++] = members[root];
-                    number[members[root]] = tail;
-                }
+        for (int i = 0; i < members.length; i++) {
+            int distance = walk.distance(walk.order()[i]);
+            if (distance == 0 || distance != walk.distance(walk.order()[i - 1])) {
+                starts[levels++] = i;
             }
-            if (head == levelEnd) {
-                starts[levels++] = head;
-                levelEnd = tail;
-            }
-            offsets[head + 1] = offsets[head];
-            for (int dart = whole.start(nodes[head]); dart < whole.end(nodes[head]); dart++) {
-                int next = whole.target(dart);
-                offsets[head + 1] += number[next] != 0 ? 1 : 0;
-                if (number[next] < 0) {
-                    nodes[tail++] = next;
-                    number[next] = tail;
-                }
-            }
+            isMember[members[i]] = 0;
         }
         starts[levels] = members.length;
         count = levels;
-        int[] targets = arena.ints(offsets[members.length]);
-        for (int node = 0, filled = 0; node < nodes.length; node++) {
-            job.check(node);
-            for (int dart = whole.start(nodes[node]); dart < whole.end(nodes[node]); dart++) {
-                if (number[whole.target(dart)] != 0) {
-                    targets[filled++] = number[whole.target(dart)] - 1;
-                }
-            }
-        }
-        for (int member : members) {
-            number[member] = 0;
-        }
-        scratch.giveBack(number);
-        Graph.sortNeighbors(offsets, targets, job);
-        graph = new Graph(offsets, targets);
+        nodes = walk.finish();
+        graph = whole.among(nodes, marks, arena);
+        scratch.giveBack(marks);
+        scratch.giveBack(isMember);
         surroundings = terminals == null
                 ? null
                 : new Surroundings(graph, starts, count, node -> terminals.test(nodes[node]), arena);

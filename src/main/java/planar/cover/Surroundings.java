@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import planar.graph.Graph;
+import planar.graph.UnionFind;
 import planar.runtime.Arena;
 
 /**
@@ -63,25 +64,16 @@ final class Surroundings {
                 leader[node] = node;
                 hasTerminal[node] = terminals.test(node);
                 for (int dart = graph.end(node) - 1; dart >= graph.start(node) && graph.target(dart) > node; dart--) {
-                    int other = find(leader, graph.target(dart));
+                    int other = UnionFind.root(leader, graph.target(dart));
                     leader[other] = node;
                     hasTerminal[node] |= hasTerminal[other];
                 }
             }
             for (int node = starts[level]; node < starts[level + 1]; node++) {
-                outerPart[node] = find(leader, node);
+                outerPart[node] = UnionFind.root(leader, node);
                 outerHasTerminal[node] = hasTerminal[outerPart[node]];
             }
         }
-    }
-
-    private static int find(int[] leader, int start) {
-        int node = start;
-        while (leader[node] != node) {
-            leader[node] = leader[leader[node]];
-            node = leader[node];
-        }
-        return node;
     }
 
     /** False for the first level of a component. */

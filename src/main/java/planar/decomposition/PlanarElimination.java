@@ -2,6 +2,7 @@ package planar.decomposition;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import planar.graph.BreadthFirst;
 import planar.graph.Graph;
 import planar.planarity.Embedding;
 import planar.planarity.Planarity;
@@ -80,22 +81,15 @@ public final class PlanarElimination {
     }
 
     private static int[] breadthFirstTree(Graph graph, int root, Arena arena) {
-        int[] parent = arena.ints(graph.nodeCount(), -1);
-        int[] queue = arena.ints(graph.nodeCount());
-        int tail = 0;
-        queue[tail++] = root;
+        int[] parent = arena.ints(graph.nodeCount());
         parent[root] = root;
-        for (int head = 0; head < tail; head++) {
-            arena.job().check(head);
-            for (int dart = graph.start(queue[head]); dart < graph.end(queue[head]); dart++) {
-                int next = graph.target(dart);
-                if (parent[next] < 0) {
-                    parent[next] = queue[head];
-                    queue[tail++] = next;
-                }
-            }
-        }
-        if (tail < graph.nodeCount()) {
+        BreadthFirst walk = new BreadthFirst(graph, arena);
+        walk.start(root);
+        walk.spread(BreadthFirst.UNLIMITED, BreadthFirst.UNLIMITED, (from, dart) -> {
+            parent[graph.target(dart)] = from;
+            return true;
+        });
+        if (walk.size() < graph.nodeCount()) {
             throw new IllegalArgumentException("The top level does not reach every node of the window");
         }
         return parent;

@@ -2,6 +2,7 @@ package planar.decomposition;
 
 import java.util.Arrays;
 import planar.graph.Graph;
+import planar.graph.Hubs;
 import planar.runtime.Arena;
 
 /**
@@ -10,15 +11,13 @@ import planar.runtime.Arena;
  * four times that.
  */
 final class SweepOrder {
-    /** A hub has this many times the mean degree. It would put all of its neighbours into one front. */
-    private static final int HUB_FACTOR = 4;
 
     private SweepOrder() {}
 
     /** {@code top} has the first level, and the first node of each further component, in ascending order. */
     static int[] of(Graph graph, int[] top, Arena arena) {
         int size = graph.nodeCount();
-        long hubDegree = 1 + 2L * HUB_FACTOR * graph.edgeCount() / Math.max(1, size);
+        long hubDegree = Hubs.sweepDegree(graph);
         int[] order = arena.ints(size);
         // Hubs count as reached.
         boolean[] reached = arena.booleans(size);

@@ -23,13 +23,14 @@ final class Arrangement {
         try (Arena scratch = arena.job().arena(GridLayout.PURPOSE)) {
             Components components = Components.of(graph, scratch);
             int[] order = components.order();
+            int[] marks = scratch.ints(graph.nodeCount());
             Places sizes = Places.of(components.count(), false, scratch);
             for (int component = 0, from = 0, to = 0; from < order.length; component++, from = to) {
                 while (to < order.length && components.component()[order[to]] == component) {
                     to++;
                 }
                 try (Arena own = arena.job().arena(GridLayout.PURPOSE)) {
-                    Subgraph part = Subgraph.of(graph, order, from, to, own);
+                    Subgraph part = Subgraph.of(graph, order, from, to, marks, own);
                     Places local = ComponentLayout.of(part.graph(), graph.nodeCount(), own);
                     Box box = layFlat(local, own);
                     sizes.x()[component] = box.width() + SPACING;

@@ -1,5 +1,6 @@
 package planar.graph;
 
+import java.util.Arrays;
 import planar.runtime.Arena;
 
 /**
@@ -12,31 +13,21 @@ import planar.runtime.Arena;
  */
 public record Components(int count, int[] component, int[] level, int[] order) {
     public static Components of(Graph graph, Arena arena) {
-        int[] component = arena.ints(graph.nodeCount(), -1);
+        int[] component = arena.ints(graph.nodeCount());
         int[] level = arena.ints(graph.nodeCount());
-        int[] order = arena.ints(graph.nodeCount());
+        BreadthFirst walk = new BreadthFirst(graph, level, graph.nodeCount(), arena);
         int count = 0;
-        int tail = 0;
         for (int root = 0; root < graph.nodeCount(); root++) {
-            if (component[root] >= 0) {
-                continue;
-            }
-            component[root] = count;
-            order[tail++] = root;
-            for (int head = tail - 1; head < tail; head++) {
-                arena.job().check(head);
-                int node = order[head];
-                for (int dart = graph.start(node); dart < graph.end(node); dart++) {
-                    int next = graph.target(dart);
-                    if (component[next] < 0) {
-                        component[next] = count;
-                        level[next] = level[node] + 1;
-                        order[tail++] = next;
-                    }
+            int first = walk.size();
+            if (walk.start(root)) {
+                walk.spread();
+                for (int i = first; i < walk.size(); i++) {
+                    component[walk.order()[i]] = count;
                 }
+                count++;
             }
-            count++;
         }
-        return new Components(count, component, level, order);
+        Arrays.setAll(level, walk::distance);
+        return new Components(count, component, level, walk.order());
     }
 }

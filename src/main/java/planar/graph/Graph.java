@@ -119,6 +119,45 @@ public final class Graph {
         }
     }
 
+    /**
+     * The graph among some distinct nodes, in which {@code nodes[i]} is node {@code i}. {@code scratch} has a zero for each
+     * node of this graph, before and after. The arena pays for the result.
+     */
+    public Graph among(int[] nodes, int[] scratch, Arena result) {
+        Job job = result.job();
+        for (int i = 0; i < nodes.length; i++) {
+            scratch[nodes[i]] = i + 1;
+        }
+        boolean all = nodes.length == nodeCount();
+        int[] starts = result.ints(nodes.length + 1L);
+        for (int i = 0; i < nodes.length; i++) {
+            job.check(i);
+            starts[i + 1] = starts[i] + (all ? degree(nodes[i]) : markedNeighbors(nodes[i], scratch));
+        }
+        int[] ends = result.ints(starts[nodes.length]);
+        job.forRanges(nodes.length, 1 << 14, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                for (int dart = offsets[nodes[i]], filled = starts[i]; filled < starts[i + 1]; dart++) {
+                    ends[filled] = scratch[targets[dart]] - 1;
+                    filled += Integer.signum(scratch[targets[dart]]);
+                }
+                Arrays.sort(ends, starts[i], starts[i + 1]);
+            }
+        });
+        for (int node : nodes) {
+            scratch[node] = 0;
+        }
+        return new Graph(starts, ends);
+    }
+
+    private int markedNeighbors(int node, int[] marks) {
+        int count = 0;
+        for (int dart = offsets[node]; dart < offsets[node + 1]; dart++) {
+            count += Integer.signum(marks[targets[dart]]);
+        }
+        return count;
+    }
+
     public int nodeCount() {
         return offsets.length - 1;
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import planar.graph.UnionFind;
 import planar.pattern.condition.Constraint;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Link;
@@ -83,7 +84,7 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
         for (Expression term : terms) {
             int[] named = term.named(Op.LINK);
             for (int link : named) {
-                leader[find(leader, link)] = find(leader, named[0]);
+                UnionFind.unite(leader, link, named[0]);
             }
         }
         List<Constraint> constraints = new ArrayList<>();
@@ -92,7 +93,7 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
             int[] named = term.named(Op.LINK);
             if (named.length > 0) {
                 termsByLeader
-                        .computeIfAbsent(find(leader, named[0]), key -> new ArrayList<>())
+                        .computeIfAbsent(UnionFind.root(leader, named[0]), key -> new ArrayList<>())
                         .add(term);
             } else {
                 constraints.add(new Constraint(links, named, List.of(term)));
@@ -100,7 +101,7 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
         }
         Map<Integer, IntArrayList> members = new LinkedHashMap<>();
         for (int link = 0; link < leader.length; link++) {
-            members.computeIfAbsent(find(leader, link), key -> new IntArrayList())
+            members.computeIfAbsent(UnionFind.root(leader, link), key -> new IntArrayList())
                     .add(link);
         }
         members.forEach((first, own) -> {
@@ -109,15 +110,6 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
             groups.add(new Group(constraint, Constraint.sorted(links, own.toArray())));
         });
         return constraints;
-    }
-
-    private static int find(int[] leader, int link) {
-        int at = link;
-        while (leader[at] != at) {
-            leader[at] = leader[leader[at]];
-            at = leader[at];
-        }
-        return at;
     }
 
     private static void add(Constraint constraint, Set<Link> pairs, Pattern.Builder pattern) {

@@ -2,6 +2,7 @@ package planar.connectivity.edges;
 
 import planar.connectivity.network.Forest;
 import planar.graph.Graph;
+import planar.graph.UnionFind;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -60,7 +61,7 @@ final class CutChains {
                 } else if (w > v && forest.parent(w) != v) {
                     covers[v]--;
                     lowerEnds[v] ^= w;
-                    for (int arc = find(uncovered, w); arc != v; arc = find(uncovered, arc)) {
+                    for (int arc = UnionFind.root(uncovered, w); arc != v; arc = UnionFind.root(uncovered, arc)) {
                         nearestEnd[arc] = v;
                         uncovered[arc] = forest.parent(arc);
                     }
@@ -73,15 +74,6 @@ final class CutChains {
             }
         }
         return most;
-    }
-
-    private static int find(int[] above, int start) {
-        int v = start;
-        while (above[v] != v) {
-            above[v] = above[above[v]];
-            v = above[v];
-        }
-        return v;
     }
 
     /** Only the nearest higher arc with as many fronds can precede an arc in its chain. */

@@ -7,6 +7,7 @@ import planar.connectivity.network.Cut;
 import planar.connectivity.network.CutListing;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Forest;
+import planar.graph.BreadthFirst;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -25,8 +26,8 @@ public final class SmallCuts extends CutListing<Cut> {
     private final CutNodes cutNodes;
     /** It and the samples are in the numbers of the forest's graph until a cut is handed out. */
     private final Split split;
-    /** All false between samples. */
-    private final boolean[] sampled;
+    /** All zero between samples. */
+    private final int[] marks;
 
     private @Nullable BlockCopies blocks;
     private @Nullable SeparationPairs pairs;
@@ -41,7 +42,7 @@ public final class SmallCuts extends CutListing<Cut> {
         forest = Forest.of(graph, query.supply(), arena);
         cutNodes = new CutNodes(forest, arena);
         split = new Split(arena);
-        sampled = arena.booleans(query.sampleSize() == 0 ? 0 : forest.graph().nodeCount());
+        marks = arena.ints(query.sampleSize() == 0 ? 0 : forest.graph().nodeCount());
     }
 
     public static Iterator<Cut> of(Graph graph, CutQuery query, Job job) {
@@ -100,29 +101,11 @@ public final class SmallCuts extends CutListing<Cut> {
         if (sample.length == 0) {
             return sample;
         }
-        Graph graph = forest.graph();
-        int count = split.copySeeds(sample);
-        mark(split.cut(), split.cut().length, true);
-        mark(sample, count, true);
-        for (int head = 0; count < sample.length; head++) {
-            job.check(head + 1L);
-            for (int dart = graph.start(sample[head]);
-                    dart < graph.end(sample[head]) && count < sample.length;
-                    dart++) {
-                if (!sampled[graph.target(dart)]) {
-                    sampled[graph.target(dart)] = true;
-                    sample[count++] = graph.target(dart);
-                }
-            }
-        }
-        mark(split.cut(), split.cut().length, false);
-        mark(sample, count, false);
-        return sample;
-    }
-
-    private void mark(int[] nodes, int count, boolean value) {
-        for (int i = 0; i < count; i++) {
-            sampled[nodes[i]] = value;
-        }
+        BreadthFirst walk = new BreadthFirst(forest.graph(), marks, sample.length, row);
+        Arrays.stream(sample, 0, split.copySeeds(sample)).forEach(walk::start);
+        Arrays.stream(split.cut()).forEach(node -> marks[node] = 1);
+        walk.spread(BreadthFirst.UNLIMITED, sample.length, null);
+        Arrays.stream(split.cut()).forEach(node -> marks[node] = 0);
+        return walk.finish();
     }
 }

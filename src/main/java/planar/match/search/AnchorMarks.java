@@ -1,6 +1,7 @@
 package planar.match.search;
 
 import org.jspecify.annotations.Nullable;
+import planar.graph.Hubs;
 import planar.graph.PairPredicate;
 import planar.match.core.Problem;
 import planar.runtime.Arena;
@@ -45,7 +46,7 @@ final class AnchorMarks {
         int floor = plan.anchorIsLowest ? anchor : -1;
         int bits = Level.within(1) | Level.FAR;
         long steps = spread(anchor, floor, bits, 0, marks);
-        long allowance = steps + PartialMapping.HUB * (64L + size);
+        long allowance = steps + Hubs.LOOKUP_DEGREE * (64L + size);
         for (int distance = 2, head = 0; distance <= plan.reach; distance++) {
             bits &= ~Level.within(distance - 1);
             int end = size;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import planar.graph.Hubs;
 import planar.match.core.Problem;
 import planar.match.core.Tally;
 import planar.runtime.Job;
@@ -65,7 +66,7 @@ final class LeafCounter {
     }
 
     private boolean isShort(int level) {
-        return mapping.sourceDegree(level) <= PartialMapping.HUB;
+        return mapping.sourceDegree(level) <= Hubs.LOOKUP_DEGREE;
     }
 
     /** Two last leaves that are not twins: any pair of their candidates but those of one node. */

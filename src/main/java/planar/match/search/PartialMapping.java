@@ -3,6 +3,7 @@ package planar.match.search;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
+import planar.graph.Hubs;
 import planar.graph.PairPredicate;
 import planar.match.core.Problem;
 import planar.runtime.Arena;
@@ -13,8 +14,7 @@ import planar.runtime.Arena;
  * <p>While it is open it holds an array of marks as {@link Level} describes. Marking the neighbours of a hub would cost
  * more than it saves, so a hub's bit is left out, and the levels that ask about it look their edges up instead.
  */
-public final class PartialMapping {
-    public static final int HUB = 48;
+final class PartialMapping {
     /** What a level costs beyond its candidates, in steps. */
     private static final int LEVEL_STEPS = 6;
 
@@ -134,7 +134,7 @@ public final class PartialMapping {
             steps += ball.mark(node, marks) + (reach == null ? 0 : 2 * reach.mark(node));
             leftOut = ball.leftOut;
         } else if (bit != 0) {
-            if (offsets[node + 1] - offsets[node] > HUB) {
+            if (offsets[node + 1] - offsets[node] > Hubs.LOOKUP_DEGREE) {
                 leftOut |= bit;
             } else {
                 flipAround(node, bit);
@@ -174,7 +174,7 @@ public final class PartialMapping {
         int end = offsets[source + 1];
         int floor = level.above < 0 ? -1 : image[level.above];
         boolean lookUp = !level.marked || (level.mask & leftOut & ~Level.FAR) != 0;
-        if (end - start > HUB / 2) {
+        if (end - start > Hubs.LOOKUP_DEGREE / 2) {
             int sparsest = sparsestJoined(level);
             lookUp |= sparsest != source;
             end = offsets[sparsest + 1];
@@ -203,7 +203,10 @@ public final class PartialMapping {
         Level level = levels[index];
         int source = image[level.parent];
         int end = offsets[source + 1];
-        if (end - offsets[source] <= HUB || tested[index] || level.joined.length > 1 || level.apart.length > 0) {
+        if (end - offsets[source] <= Hubs.LOOKUP_DEGREE
+                || tested[index]
+                || level.joined.length > 1
+                || level.apart.length > 0) {
             return findCandidates(index);
         }
         int floor = level.above < 0 ? -1 : image[level.above];

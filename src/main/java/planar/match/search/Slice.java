@@ -4,24 +4,24 @@ import java.util.ArrayList;
 import java.util.List;
 import planar.cover.Piece;
 import planar.graph.Graph;
+import planar.graph.Hubs;
 
 /**
  * A unit of search: the anchors of a piece with indices {@code from} up to {@code to}. A hub is a slice of its own, or
  * several, each with one of {@code parts} runs of the candidates for the second level.
  */
 public record Slice(Piece piece, int from, int to, int part, int parts) {
-    private static final int HUB = 32;
     private static final int MAX_PARTS = 16;
 
     /** Slices of at most {@code size} anchors, in the order of their rows. */
     public static List<Slice> of(Piece piece, Graph graph, int size, boolean splitHubs) {
         List<Slice> slices = new ArrayList<>();
         int from = 0;
-        for (int i = 0; graph.maxDegree() >= HUB && i < piece.size(); i++) {
+        for (int i = 0; graph.maxDegree() >= Hubs.SPLIT_DEGREE && i < piece.size(); i++) {
             int degree = graph.degree(piece.anchor(i));
-            if (degree >= HUB) {
+            if (degree >= Hubs.SPLIT_DEGREE) {
                 addRuns(piece, from, i, size, slices);
-                int parts = splitHubs ? Math.min(MAX_PARTS, degree / HUB) : 1;
+                int parts = splitHubs ? Math.min(MAX_PARTS, degree / Hubs.SPLIT_DEGREE) : 1;
                 for (int part = 0; part < parts; part++) {
                     slices.add(new Slice(piece, i, i + 1, part, parts));
                 }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
+import planar.graph.Hubs;
 import planar.match.core.NodeSet;
 import planar.match.core.PatternPlan;
 import planar.match.core.Problem;
@@ -72,7 +73,7 @@ final class Tail {
         this.fits = fits;
         offsets = graph.offsets();
         targets = graph.targets();
-        hasHubs = graph.maxDegree() > PartialMapping.HUB;
+        hasHubs = graph.maxDegree() > Hubs.LOOKUP_DEGREE;
     }
 
     /** Null if the leaf has tests that the loop cannot make. */
@@ -102,7 +103,7 @@ final class Tail {
         int darts = 0;
         for (int i = 0; i < stems; i++) {
             int degree = offsets[found[i] + 1] - offsets[found[i]];
-            if (degree > PartialMapping.HUB) {
+            if (degree > Hubs.LOOKUP_DEGREE) {
                 return false;
             }
             darts += degree;
@@ -118,7 +119,7 @@ final class Tail {
     }
 
     private boolean startsAtHub(int level) {
-        return level >= 0 && mapping.sourceDegree(level) > PartialMapping.HUB;
+        return level >= 0 && mapping.sourceDegree(level) > Hubs.LOOKUP_DEGREE;
     }
 
     private void flipLoose(int count) {

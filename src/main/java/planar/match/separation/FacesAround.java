@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
+import planar.graph.Hubs;
+import planar.graph.UnionFind;
 import planar.match.core.Call;
-import planar.match.search.PartialMapping;
 import planar.planarity.Embedding;
 import planar.planarity.Planarity;
 import planar.runtime.Arena;
@@ -47,7 +48,7 @@ public final class FacesAround {
     /** Null unless the graph is planar and has hubs: without them a search around the nodes is as quick. */
     public static @Nullable FacesAround of(Call call) {
         Graph graph = call.graph;
-        if (graph.maxDegree() <= Math.min(PartialMapping.HUB, call.tuning.giantDegree())) {
+        if (graph.maxDegree() <= Math.min(Hubs.LOOKUP_DEGREE, call.tuning.giantDegree())) {
             return null;
         }
         try {
@@ -86,20 +87,11 @@ public final class FacesAround {
                     other++;
                 }
                 // A face that two of the nodes share joins their holes, or closes a ring of holes around a part.
-                if (other < removed.length && !unite(group, i, other)) {
+                if (other < removed.length && !UnionFind.unite(group, i, other)) {
                     parts++;
                 }
             }
         }
         return parts;
-    }
-
-    private static boolean unite(int[] group, int a, int b) {
-        int from = group[a];
-        int to = group[b];
-        for (int i = 0; from != to && i < group.length; i++) {
-            group[i] = group[i] == from ? to : group[i];
-        }
-        return from != to;
     }
 }

@@ -4,8 +4,9 @@ import com.carrotsearch.hppc.IntHashSet;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
+import planar.graph.Hubs;
 import planar.graph.Scratch;
-import planar.match.search.PartialMapping;
+import planar.graph.UnionFind;
 import planar.runtime.Arena;
 
 /**
@@ -127,19 +128,19 @@ public final class SeparationTest {
             arena.job().check(head + 1L);
             int node = queue[head] < 0 ? ~queue[head] : queue[head];
             queue = arena.grow(queue, (long) size + graph.degree(node));
-            if (queue[head] >= 0 && graph.degree(node) > PartialMapping.HUB) {
+            if (queue[head] >= 0 && graph.degree(node) > Hubs.LOOKUP_DEGREE) {
                 // A hub waits one round, in which the regions mostly meet without it.
                 queue[size++] = ~node;
                 continue;
             }
             note(node);
-            int own = find(region[node]);
+            int own = UnionFind.root(leader, region[node]);
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                 int next = graph.target(dart);
                 if (region[next] == 0) {
                     enter(next, own, region);
-                } else if (region[next] != REMOVED && find(region[next]) != own) {
-                    int other = find(region[next]);
+                } else if (region[next] != REMOVED && UnionFind.root(leader, region[next]) != own) {
+                    int other = UnionFind.root(leader, region[next]);
                     note(next);
                     leader[other] = own;
                     pending[own] += pending[other];
@@ -196,14 +197,5 @@ public final class SeparationTest {
         queue[size++] = node;
         pending[into]++;
         seen[into] += terminals.test().test(node) ? 1 : 0;
-    }
-
-    private int find(int start) {
-        int at = start;
-        while (leader[at] != at) {
-            leader[at] = leader[leader[at]];
-            at = leader[at];
-        }
-        return at;
     }
 }

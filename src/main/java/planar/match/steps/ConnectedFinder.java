@@ -12,6 +12,7 @@ import planar.cover.Cover;
 import planar.cover.Halo;
 import planar.cover.Piece;
 import planar.graph.Graph;
+import planar.graph.Hubs;
 import planar.graph.PairPredicate;
 import planar.match.core.Call;
 import planar.match.core.Counting;
@@ -114,7 +115,7 @@ final class ConnectedFinder implements Finder {
     }
 
     private boolean goesWithoutClusters() {
-        if (!call.solvers.search() || Cover.hasHubs(call.graph)) {
+        if (!call.solvers.search() || Hubs.anyLeads(call.graph)) {
             return false;
         }
         Counts counts =
