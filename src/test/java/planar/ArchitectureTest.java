@@ -29,6 +29,7 @@ class ArchitectureTest {
             "connectivity",
             "motif",
             "match",
+            "match.planner",
             "match.steps",
             "match.piece",
             "match.search",

@@ -28,6 +28,7 @@ public final class Benchmarks {
                 case "writers" -> WriterBenchmark.run();
                 case "rows" -> BackEndBenchmark.callsForEachRow();
                 case "refresh" -> BackEndBenchmark.refreshes();
+                case "baseline" -> BaselineBenchmark.run();
                 case "scale" -> scale();
                 case "kernels" ->
                     new Runner(new OptionsBuilder()

@@ -13,6 +13,7 @@ import planar.match.Query;
 import planar.match.Stats;
 import planar.match.Strategy;
 import planar.match.Target;
+import planar.match.core.Measure;
 import planar.planarity.Planarity;
 import planar.runtime.Job;
 import planar.runtime.MemoryBudget;
@@ -108,7 +109,7 @@ final class CoreBenchmark {
             Timing one = times.get(0);
             Timing two = times.get(1);
             Timing.agreed(one, two);
-            Timing.row(words[0], words[1], words[2], once.stats().pieces(), one, two, one.over(two));
+            Timing.row(words[0], words[1], words[2], once.stats().get(Measure.PIECES), one, two, one.over(two));
         }
     }
 
@@ -173,8 +174,8 @@ final class CoreBenchmark {
                 times[0],
                 name,
                 times[1],
-                stats[1].rounds(),
-                stats[1].depth() + " against " + stats[0].depth());
+                stats[1].get(Measure.ROUNDS),
+                stats[1].get(Measure.DEPTH) + " against " + stats[0].get(Measure.DEPTH));
     }
 
     static void jgrapht() {

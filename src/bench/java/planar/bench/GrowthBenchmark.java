@@ -98,12 +98,8 @@ final class GrowthBenchmark {
     private static Object answer(Graph graph, Pattern pattern, Call call) {
         long deadline = System.nanoTime() + LIMIT_NANOS;
         MemoryBudget budget = new MemoryBudget("the heap", Runtime.getRuntime().maxMemory() / 2);
-        Query query = new Query(
-                pattern,
-                Map.of(),
-                call == Call.INDUCED || call == Call.EXISTS_INDUCED,
-                false,
-                call == Call.SEPARATING ? new Separation.Named("*", node -> true) : null);
+        Query query = Query.of(pattern, PlainPatterns.induced(call == Call.INDUCED || call == Call.EXISTS_INDUCED))
+                .separating(call == Call.SEPARATING ? new Separation.Named("*", node -> true) : null);
         try (Job job = new Job(2, new CancellingHost(() -> System.nanoTime() > deadline), budget)) {
             Matcher matcher = new Matcher(Inputs.target(graph), query, Strategy.DEFAULT, job);
             return call == Call.BY_NODE

@@ -122,6 +122,6 @@ final class Inputs {
         for (int node = 0; name.endsWith("labelled") && node < pattern.size(); node++) {
             builder.require(node, new NodeCondition.Label(node % 2 == 0 ? "A" : "B"));
         }
-        return new Query(builder.build(), Map.of(), name.endsWith("induced"), false, null);
+        return Query.of(builder.build(), PlainPatterns.induced(name.endsWith("induced")));
     }
 }

@@ -44,19 +44,23 @@ public final class Cover {
         return new Cover(graph, null, new int[] {0}, List.of(new Piece(0, graph.nodeCount(), anchors)), NONE);
     }
 
-    /** The cover in which every occurrence within {@code radius} of its anchor has exactly one piece. */
-    public static Cover exact(
-            Graph graph,
-            double meanShift,
-            int radius,
-            int pieceSize,
-            int giantDegree,
-            long seed,
-            Scratch scratch,
-            Arena result) {
-        Cover clustered = clustered(graph, meanShift, giantDegree, seed, result);
+    /**
+     * The sizes of an exact cover.
+     *
+     * @param meanShift of the clustering; larger shifts give larger clusters
+     * @param radius how far an occurrence may reach from its anchor
+     * @param pieceSize clusters are batched into one piece until it has this many nodes
+     * @param giantDegree nodes of this degree come before all others
+     */
+    public record Sizes(double meanShift, int radius, int pieceSize, int giantDegree) {}
+
+    /** The cover in which every occurrence within the radius of its anchor has exactly one piece. */
+    public static Cover exact(Graph graph, Sizes sizes, long seed, Scratch scratch, Arena result) {
+        Cover clustered = clustered(graph, sizes.meanShift(), sizes.giantDegree(), seed, result);
         return clustered.divided(
-                pieceSize, cluster -> clustered.hubPieceEnd(cluster, radius, scratch, result.job()), NONE);
+                sizes.pieceSize(),
+                cluster -> clustered.hubPieceEnd(cluster, sizes.radius(), scratch, result.job()),
+                NONE);
     }
 
     /** One round of the paper's cover (2.1), which keeps only the occurrences that lie within one cluster. */
@@ -231,6 +235,11 @@ public final class Cover {
 
     public List<Piece> pieces() {
         return pieces;
+    }
+
+    /** All anchors in one piece, or in none if there are none. */
+    public List<Piece> asOnePiece() {
+        return pieces.size() < 2 ? pieces : List.of(new Piece(0, graph.nodeCount(), null));
     }
 
     /** Whether occurrences must stay within a cluster, so that pieces have no halo. */

@@ -1,6 +1,7 @@
 package planar.cover;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,14 @@ import org.jspecify.annotations.Nullable;
 public record Piece(int from, int to, int @Nullable [] anchors) {
     public int size() {
         return anchors == null ? to - from : anchors.length;
+    }
+
+    public static long totalSize(List<Piece> pieces) {
+        long total = 0;
+        for (Piece piece : pieces) {
+            total += piece.size();
+        }
+        return total;
     }
 
     public int anchor(int index) {

@@ -1,10 +1,7 @@
 package planar.match;
 
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.Option;
 import planar.pattern.Pattern;
@@ -20,23 +17,16 @@ public record Query(
         Map<Integer, int[]> bind,
         Set<Option> options,
         @Nullable Separation separation) {
-    public Query(
-            Pattern pattern,
-            Map<Integer, int[]> bind,
-            boolean induced,
-            boolean mappings,
-            @Nullable Separation separation) {
-        this(
-                WrittenPattern.of(pattern),
-                bind,
-                Stream.of(induced ? Option.INDUCED : null, mappings ? Option.MAPPINGS : null)
-                        .filter(Objects::nonNull)
-                        .collect(Collectors.toSet()),
-                separation);
+    public static Query of(Pattern pattern, Option... options) {
+        return new Query(WrittenPattern.of(pattern), Map.of(), Set.of(options), null);
     }
 
-    public static Query of(Pattern pattern) {
-        return new Query(pattern, Map.of(), false, false, null);
+    public Query binding(Map<Integer, int[]> nodes) {
+        return new Query(written, nodes, options, separation);
+    }
+
+    public Query separating(@Nullable Separation wanted) {
+        return new Query(written, bind, options, wanted);
     }
 
     public boolean induced() {

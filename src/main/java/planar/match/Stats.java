@@ -1,42 +1,46 @@
 package planar.match;
 
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import planar.match.core.Measure;
+import planar.match.core.StepName;
+import planar.match.core.Work;
+
 /**
  * The work that a call has done.
  *
  * @param exact false if a sampled cover may have missed an occurrence
- * @param piecesSearched pieces that the search finished alone
- * @param piecesSolvedByDp pieces that went to the DP, from the start or from the search
- * @param maxWidth of the tree decompositions that the DP ran on
- * @param states table entries that the DP made
- * @param rounds repetitions of the cover
- * @param depth the longest chain of dependent DP steps
- * @param searchSteps candidates that the search looked at
+ * @param plan the names of the steps that ran
  */
-public record Stats(
-        boolean exact,
-        long clusters,
-        long pieces,
-        long piecesSearched,
-        long piecesSolvedByDp,
-        long maxWidth,
-        long states,
-        long rounds,
-        long depth,
-        long searchSteps) {
-    public static final Stats NONE = new Stats(true, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+public record Stats(boolean exact, List<String> plan, Map<Measure, Long> measures) {
+    public static final Stats NONE = new Stats(true, List.of(), Map.of());
+
+    static Stats of(Work work, Strategy.Cover cover) {
+        Map<Measure, Long> measures = work.measures();
+        if (cover == Strategy.Cover.EXACT) {
+            measures.put(Measure.ROUNDS, 1L);
+        }
+        return new Stats(
+                cover == Strategy.Cover.EXACT,
+                work.steps().stream().map(StepName::toString).toList(),
+                measures);
+    }
+
+    public long get(Measure measure) {
+        return measures.getOrDefault(measure, 0L);
+    }
 
     /** The work of this call and then another. */
     public Stats plus(Stats other) {
+        Map<Measure, Long> both = new EnumMap<>(Measure.class);
+        for (Measure measure : Measure.values()) {
+            both.put(measure, measure.combine(get(measure), other.get(measure)));
+        }
         return new Stats(
                 exact && other.exact,
-                clusters + other.clusters,
-                pieces + other.pieces,
-                piecesSearched + other.piecesSearched,
-                piecesSolvedByDp + other.piecesSolvedByDp,
-                Math.max(maxWidth, other.maxWidth),
-                states + other.states,
-                rounds + other.rounds,
-                Math.max(depth, other.depth),
-                searchSteps + other.searchSteps);
+                Stream.concat(plan.stream(), other.plan.stream()).distinct().toList(),
+                both);
     }
 }

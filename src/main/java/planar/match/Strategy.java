@@ -1,5 +1,7 @@
 package planar.match;
 
+import java.util.OptionalDouble;
+import planar.match.core.Solvers;
 import planar.runtime.PlanarException;
 
 /**
@@ -38,6 +40,19 @@ public record Strategy(Engine engine, Cover cover, double failureProbability, Sc
             }
             engine = Engine.DP;
         }
+    }
+
+    Solvers solvers() {
+        return switch (engine) {
+            case AUTO -> Solvers.BOTH;
+            case SEARCH -> Solvers.SEARCH;
+            case DP -> schedule == Schedule.SHORTCUT ? Solvers.SHORTCUT_DP : Solvers.DP;
+        };
+    }
+
+    /** The failure probability, if the cover is sampled. */
+    OptionalDouble sampling() {
+        return cover == Cover.SAMPLED ? OptionalDouble.of(failureProbability) : OptionalDouble.empty();
     }
 
     public Strategy with(Engine other) {

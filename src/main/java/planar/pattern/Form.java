@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.Expression;
@@ -52,6 +53,21 @@ public final class Form {
         boolean each = options.contains(Option.EACH_RELATIONSHIP);
         boolean loneArrows = options.contains(Option.LONE_ARROWS);
         return readings.computeIfAbsent(List.of(each, loneArrows), key -> Reading.of(unrolled, each, loneArrows));
+    }
+
+    /** The nodes and links without any condition, where only the links that pass a test keep their arrows. */
+    public Pattern bareShape(Predicate<Link> hasArrow) {
+        Pattern.Builder bare = new Pattern.Builder(size());
+        RelationshipCondition arrow = new RelationshipCondition(RelationshipCondition.Direction.OUTGOING, Set.of());
+        for (Link link : links()) {
+            if (link.from() == link.to()) {
+                bare.require(link.from(), new NodeCondition.Label("loop"));
+            } else {
+                bare.connect(link.from(), link.to(), RelationshipCondition.ANY);
+                bare.connect(link.from(), link.to(), hasArrow.test(link) ? arrow : RelationshipCondition.ANY);
+            }
+        }
+        return bare.build();
     }
 
     /** A name for each node; an anonymous one is called by its place in {@code nodes}. */

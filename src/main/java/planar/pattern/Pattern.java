@@ -77,6 +77,15 @@ public final class Pattern {
         return edges.get(from).getOrDefault(to, Set.of());
     }
 
+    public boolean hasNodeConditions() {
+        for (Set<NodeCondition> conditions : nodes) {
+            if (!conditions.isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public Set<Constraint> wide() {
         return wide;
     }
@@ -85,6 +94,18 @@ public final class Pattern {
     public boolean isConstrained(int node) {
         return !wide.isEmpty()
                 && wide.stream().anyMatch(constraint -> Arrays.binarySearch(constraint.nodes(), node) >= 0);
+    }
+
+    /** The wide constraints that name nodes of several components. */
+    public List<Constraint> acrossComponents() {
+        return connected
+                ? List.of()
+                : wide.stream().filter(this::crossesComponents).toList();
+    }
+
+    private boolean crossesComponents(Constraint constraint) {
+        int[] distances = distances(constraint.nodes()[0]);
+        return Arrays.stream(constraint.nodes()).anyMatch(node -> distances[node] < 0);
     }
 
     /** The same pattern with only some of its wide constraints. */

@@ -4,38 +4,72 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import planar.pattern.condition.Expression;
 import planar.pattern.condition.Op;
 import planar.pattern.text.Reads;
 import planar.pattern.text.Unrolled;
+import planar.runtime.Cache;
+import planar.runtime.MemoryBudget;
 
-/**
- * A pattern as its author gave it. Immutable.
- *
- * @param forms one for each choice of its variable lengths, the smallest first
- */
-public record WrittenPattern(List<Form> forms, Reads reads) {
+/** A pattern as its author gave it. A call for each row asks about it again and again, so it keeps its answers. */
+public final class WrittenPattern {
+    /** Enough for the plans of a dozen small forms. */
+    private static final long CACHE_BYTES = 1 << 16;
+
+    private final List<Form> forms;
+    private final Reads reads;
+    private final Map<String, Integer> nodeVariables = new HashMap<>();
+    private final long bytes;
+    private final boolean mayFail;
+    private final Cache cache = new Cache(new MemoryBudget("the plans of a pattern", CACHE_BYTES), CACHE_BYTES);
+
+    WrittenPattern(List<Form> forms, Reads reads) {
+        this.forms = forms;
+        this.reads = reads;
+        Unrolled first = forms.get(0).unrolled;
+        first.variables().forEach((name, meaning) -> {
+            if (meaning.op == Op.NODE) {
+                nodeVariables.put(name, Arrays.binarySearch(first.writtenNodes(), meaning.number()));
+            }
+        });
+        bytes = forms.stream().mapToLong(Form::bytes).sum();
+        mayFail = forms.stream().flatMap(form -> form.unrolled.terms().stream()).anyMatch(Expression::mayFail);
+    }
+
     public static WrittenPattern of(Pattern pattern) {
         return new WrittenPattern(List.of(Form.of(pattern)), Reads.NOTHING);
     }
 
-    /** The place of each node variable among the written nodes. */
-    public Map<String, Integer> nodeVariables() {
-        Unrolled first = forms.get(0).unrolled;
-        Map<String, Integer> places = new HashMap<>();
-        first.variables().forEach((name, meaning) -> {
-            if (meaning.op == Op.NODE) {
-                places.put(name, Arrays.binarySearch(first.writtenNodes(), meaning.number()));
-            }
-        });
-        return places;
+    /** One for each choice of its variable lengths, the smallest first. */
+    public List<Form> forms() {
+        return forms;
     }
 
     public Form longest() {
         return forms.get(forms.size() - 1);
     }
 
+    public Reads reads() {
+        return reads;
+    }
+
+    /** The place of each node variable among the written nodes. Read only. */
+    public Map<String, Integer> nodeVariables() {
+        return nodeVariables;
+    }
+
     /** Roughly, with all that the solvers make of it. */
     public long bytes() {
-        return forms.stream().mapToLong(Form::bytes).sum();
+        return bytes;
+    }
+
+    /** Whether some term might not be possible to evaluate, as one that divides by zero. */
+    public boolean mayFail() {
+        return mayFail;
+    }
+
+    /** For what is worked out from the pattern and holds on any graph. */
+    public Cache cache() {
+        return cache;
     }
 }

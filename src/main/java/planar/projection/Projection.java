@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.graph.PairPredicate;
-import planar.match.Attributes;
+import planar.pattern.Attributes;
 import planar.pattern.NodeCondition;
 import planar.pattern.RelationshipCondition;
 import planar.pattern.RelationshipCondition.Direction;

@@ -8,15 +8,17 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Structures derived from one graph and kept with it: clusterings, plans, the embedding. Never answers. The least
- * recently used go first when the budget or the number of entries runs out.
+ * Structures derived from one graph or pattern and kept with it. Never answers. It has two kinds of entry: <em>plans</em>,
+ * which are small, many and quick to make again, and <em>structures</em> such as clusterings and the embedding. A plan
+ * never pushes a structure out. Within a kind, the least recently used go first.
  */
 public final class Cache implements AutoCloseable {
-    private static final int MAX_ENTRIES = 64;
+    private static final int MAX_ENTRIES_OF_A_KIND = 64;
 
     private final @Nullable MemoryBudget budget;
     private final long limit;
-    private final Map<Object, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Object, Entry> structures = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Object, Entry> plans = new LinkedHashMap<>(16, 0.75f, true);
     private long bytes;
     private boolean closed;
 
@@ -39,41 +41,59 @@ public final class Cache implements AutoCloseable {
      * neither waits on, or is cancelled with, the other. A value that cannot be kept stays on the job's account.
      */
     public <T> T get(Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
+        return get(structures, key, type, job, build, size);
+    }
+
+    /** As {@link #get}, for a plan. */
+    public <T> T getPlan(Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
+        return get(plans, key, type, job, build, size);
+    }
+
+    private <T> T get(
+            Map<Object, Entry> kind, Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
         synchronized (this) {
-            Entry known = entries.get(key);
+            Entry known = kind.get(key);
             if (known != null) {
                 return type.cast(known.value());
             }
         }
         T value = build.get();
         Entry entry = new Entry(value, HeapCost.ofStructure(size.applyAsLong(value)));
-        if (!keep(key, entry) || budget == null) {
+        if (!keep(kind, key, entry) || budget == null) {
             job.reserve(entry.bytes(), "this call");
         }
         return value;
     }
 
-    private synchronized boolean keep(Object key, Entry entry) {
-        if (closed || entry.bytes() > limit || entries.containsKey(key)) {
+    private synchronized boolean keep(Map<Object, Entry> kind, Object key, Entry entry) {
+        if (closed || entry.bytes() > limit || kind.containsKey(key)) {
             return false;
         }
-        while (entries.size() >= MAX_ENTRIES
-                || entry.bytes() > limit - bytes
-                || (budget != null && !budget.tryReserve(entry.bytes()))) {
-            if (entries.isEmpty()) {
+        if (kind.size() >= MAX_ENTRIES_OF_A_KIND) {
+            evictOldest(kind);
+        }
+        while (entry.bytes() > limit - bytes || (budget != null && !budget.tryReserve(entry.bytes()))) {
+            if (!evictOldest(plans) && !evictOldest(kind)) {
                 return false;
             }
-            evictOldest();
         }
-        entries.put(key, entry);
+        kind.put(key, entry);
         bytes += entry.bytes();
         return true;
     }
 
-    private void evictOldest() {
-        Iterator<Entry> oldest = entries.values().iterator();
-        long freed = oldest.next().bytes();
+    /** False if there was none. */
+    private boolean evictOldest(Map<Object, Entry> kind) {
+        Iterator<Entry> oldest = kind.values().iterator();
+        if (!oldest.hasNext()) {
+            return false;
+        }
+        release(oldest.next().bytes());
         oldest.remove();
+        return true;
+    }
+
+    private void release(long freed) {
         bytes -= freed;
         if (budget != null) {
             budget.release(freed);
@@ -82,9 +102,9 @@ public final class Cache implements AutoCloseable {
 
     /** Frees the budget for something that matters more. The entries are built again when they are needed. */
     public synchronized void clear() {
-        while (!entries.isEmpty()) {
-            evictOldest();
-        }
+        plans.clear();
+        structures.clear();
+        release(bytes);
     }
 
     /** Clears the cache and keeps nothing further; running jobs go on with what they hold. */

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import planar.graph.Graph;
+import planar.pattern.Attributes;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
 

@@ -6,6 +6,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import planar.match.core.Measure;
 import planar.match.core.Tuning;
 
 /** Every way to solve a query gives brute force's answer. {@code -Dplanar.trials=20} runs twenty times the seeds. */
@@ -29,8 +30,9 @@ class BruteForceAgreementTest {
         Stats total = Trial.many(500, 150, 7, true, false)
                 .map(trial -> trial.check(SEARCH))
                 .reduce(Stats.NONE, Stats::plus);
-        assertThat(total.piecesSolvedByDp() + total.states()).isZero();
-        assertThat(total.clusters()).isGreaterThan(2000);
+        assertThat(total.get(Measure.PIECES_SOLVED_BY_DP) + total.get(Measure.STATES))
+                .isZero();
+        assertThat(total.get(Measure.CLUSTERS)).isGreaterThan(2000);
     }
 
     @Test
@@ -38,25 +40,34 @@ class BruteForceAgreementTest {
         Stats total = Trial.many(400, 150, 7, true, false)
                 .map(trial -> trial.check(DP))
                 .reduce(Stats.NONE, Stats::plus);
-        assertThat(total.piecesSearched() + total.searchSteps()).isZero();
-        assertThat(total.piecesSolvedByDp()).isGreaterThan(800);
+        assertThat(total.get(Measure.PIECES_SEARCHED) + total.get(Measure.SEARCH_STEPS))
+                .isZero();
+        assertThat(total.get(Measure.PIECES_SOLVED_BY_DP)).isGreaterThan(800);
     }
 
     @Test
     void autoHandsOverInMidStream() {
         long handedOver = Trial.many(400, 150, 6, true, false)
-                .filter(trial -> trial.check(Strategy.DEFAULT).piecesSolvedByDp() > 0 && trial.occurs())
+                .filter(trial -> trial.check(Strategy.DEFAULT).get(Measure.PIECES_SOLVED_BY_DP) > 0 && trial.occurs())
                 .count();
         assertThat(handedOver).isGreaterThan(60);
     }
 
     @Test
     void autoSearchesWindowsThatAreTooWide() {
-        Tuning narrow = new Tuning(1, 20, 4, 10, 0, -1, 2, 10, 63, 256);
+        Tuning narrow = Tuning.DEFAULT
+                .withShiftPerRadius(1)
+                .withPieceSize(20)
+                .withSliceSize(4)
+                .withQuantum(10)
+                .withDpPrice(0)
+                .withNarrowWidth(-1)
+                .withMaxWidth(2)
+                .withListedRows(10);
         Stats total = Trial.many(150, 100, 5, true, false)
                 .map(trial -> trial.check(Strategy.DEFAULT, narrow))
                 .reduce(Stats.NONE, Stats::plus);
-        assertThat(total.maxWidth()).isEqualTo(2);
+        assertThat(total.get(Measure.MAX_WIDTH)).isEqualTo(2);
     }
 
     @Test
@@ -101,7 +112,7 @@ class BruteForceAgreementTest {
     void sampledCover(boolean separating) {
         assertThat(Trial.many(50, 60, 4, true, separating).map(trial -> trial.check(sampled(trial))))
                 .isNotEmpty()
-                .allMatch(stats -> !stats.exact() && stats.rounds() >= 21);
+                .allMatch(stats -> !stats.exact() && stats.get(Measure.ROUNDS) >= 21);
     }
 
     @Test

@@ -16,9 +16,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
+import planar.match.core.Measure;
+import planar.match.core.RowDetail;
 import planar.match.core.Tuning;
+import planar.pattern.Attributes;
+import planar.pattern.Option;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
 import planar.runtime.Cache;
@@ -52,12 +55,12 @@ class HardCasesTest {
     void hubsGoToTheDpAndMeshesStayWithTheSearch() {
         Matcher odd = matcher(Graphs.quadrangulation(20_000, 1), PlainPatterns.cycle(7), Strategy.DEFAULT);
         assertThat(odd.first()).isNull();
-        assertThat(odd.stats().piecesSolvedByDp()).isPositive();
+        assertThat(odd.stats().get(Measure.PIECES_SOLVED_BY_DP)).isPositive();
         Matcher hexagons = matcher(Graphs.bipyramid(20_000), PlainPatterns.cycle(6), Strategy.DEFAULT);
         assertThat(hexagons.count()).isEqualTo(4L * 20_000 * 20_000 - 10 * 20_000);
         Matcher mesh = matcher(Graphs.mesh(100, 100, 1, 1), PlainPatterns.cycle(6), Strategy.DEFAULT);
         assertThat(mesh.count()).isPositive();
-        assertThat(mesh.stats().piecesSolvedByDp()).isZero();
+        assertThat(mesh.stats().get(Measure.PIECES_SOLVED_BY_DP)).isZero();
     }
 
     @ParameterizedTest
@@ -91,7 +94,7 @@ class HardCasesTest {
 
     @Test
     void patternsOfSixteenNodesReachTheDpOnNarrowGraphs() {
-        Query stars = new Query(PlainPatterns.star(15), Map.of(), true, false, null);
+        Query stars = Query.of(PlainPatterns.star(15), Option.INDUCED);
         Matcher induced = new Matcher(
                 new Target(HardGraphs.wheel(300), Attributes.NONE, new Cache()),
                 stars,
@@ -106,7 +109,7 @@ class HardCasesTest {
     void windowsKeepToThePapersWidth() {
         Matcher triangles = matcher(Graphs.tube(100, 100), PlainPatterns.cycle(3), DP);
         assertThat(triangles.count()).isEqualTo(20_000);
-        assertThat(triangles.stats().maxWidth()).isLessThanOrEqualTo(9);
+        assertThat(triangles.stats().get(Measure.MAX_WIDTH)).isLessThanOrEqualTo(9);
     }
 
     @Test
@@ -114,19 +117,23 @@ class HardCasesTest {
         for (Pattern pattern : List.of(PlainPatterns.path(4), PlainPatterns.cycle(7))) {
             for (boolean induced : pattern.size() < 7 ? List.of(false, true) : List.of(false)) {
                 Target tube = new Target(Graphs.tube(40, 3), Attributes.NONE, new Cache());
-                Query query = new Query(pattern, Map.of(), induced, false, null);
+                Query query = Query.of(pattern, PlainPatterns.induced(induced));
                 Matcher around = new Matcher(
                         tube,
                         query,
                         Strategy.DEFAULT,
                         Job.standalone(2),
-                        new Tuning(8, 4096, 1024, 1, 0, 4, 1, 4096, 63, 32));
+                        Tuning.DEFAULT
+                                .withQuantum(1)
+                                .withDpPrice(0)
+                                .withMaxWidth(1)
+                                .withGiantDegree(32));
                 assertThat(around.count()).isEqualTo(new Matcher(tube, query, SEARCH, Job.standalone(2)).count());
                 assertThat(around.countByNode(null).of(120))
                         .isEqualTo(new Matcher(tube, query, SEARCH, Job.standalone(2))
                                 .countByNode(null)
                                 .of(120));
-                assertThat(around.stats().pieces()).isGreaterThan(2);
+                assertThat(around.stats().get(Measure.PIECES)).isGreaterThan(2);
             }
         }
     }
@@ -134,19 +141,18 @@ class HardCasesTest {
     @Test
     void componentsThatKeepApartAreNotTriedInPairs() {
         Target path = new Target(Graphs.path(3000), Attributes.NONE, new Cache());
-        Matcher apart = new Matcher(
-                path, new Query(Pattern.of(2), Map.of(), true, false, null), Strategy.DEFAULT, Job.standalone(2));
+        Matcher apart = new Matcher(path, Query.of(Pattern.of(2), Option.INDUCED), Strategy.DEFAULT, Job.standalone(2));
         assertThat(apart.count()).isEqualTo(choose(2999, 2));
-        assertThat(apart.stats().searchSteps()).isLessThan(100 * 3000);
+        assertThat(apart.stats().get(Measure.SEARCH_STEPS)).isLessThan(100 * 3000);
 
         Target grid = new Target(Graphs.grid(50, 60), Attributes.NONE, new Cache());
         Matcher cuts = new Matcher(
                 grid,
-                new Query(Pattern.of(2), Map.of(), false, false, new Separation.Named("*", node -> true)),
+                Query.of(Pattern.of(2)).separating(new Separation.Named("*", node -> true)),
                 Strategy.DEFAULT,
                 Job.standalone(2));
         assertThat(cuts.count()).isEqualTo(4);
-        assertThat(cuts.stats().searchSteps()).isLessThan(100 * 3000);
+        assertThat(cuts.stats().get(Measure.SEARCH_STEPS)).isLessThan(100 * 3000);
     }
 
     @Test
@@ -164,7 +170,7 @@ class HardCasesTest {
     @EnumSource(Strategy.Engine.class)
     void aFewRowsOfVeryManyCostLittle(Strategy.Engine engine) {
         Matcher matcher = matcher(Graphs.bipyramid(5000), PlainPatterns.star(5), Strategy.DEFAULT.with(engine));
-        try (Listing rows = matcher.list(false)) {
+        try (Listing rows = matcher.list(RowDetail.NODES)) {
             assertThat(Stream.generate(rows::next)
                             .map(Occurrence::nodes)
                             .limit(5000)
@@ -172,7 +178,8 @@ class HardCasesTest {
                             .distinct())
                     .hasSize(5000);
         }
-        assertThat(matcher.stats().searchSteps() + matcher.stats().states()).isLessThan(5_000_000);
+        assertThat(matcher.stats().get(Measure.SEARCH_STEPS) + matcher.stats().get(Measure.STATES))
+                .isLessThan(5_000_000);
     }
 
     @Test
@@ -231,19 +238,19 @@ class HardCasesTest {
         IntStream.range(1, 50_000).forEach(leaf -> star.add(0, leaf));
         Matcher none = matcher(star.build(50_000), PlainPatterns.union(edge, edge), Strategy.DEFAULT);
         assertThat(none.first()).isNull();
-        assertThat(none.stats().searchSteps()).isLessThan(50_000_000);
+        assertThat(none.stats().get(Measure.SEARCH_STEPS)).isLessThan(50_000_000);
     }
 
     @Test
     void aBoundCallIsLocal() {
-        Query query = new Query(PlainPatterns.cycle(4), Map.of(2, new int[] {250 * 500 + 250}), false, false, null);
+        Query query = Query.of(PlainPatterns.cycle(4)).binding(Map.of(2, new int[] {250 * 500 + 250}));
         Matcher matcher = new Matcher(
                 new Target(Graphs.grid(500, 500), Attributes.NONE, new Cache()),
                 query,
                 Strategy.DEFAULT,
                 Job.standalone(2));
         assertThat(matcher.count()).isEqualTo(4);
-        assertThat(matcher.stats().searchSteps()).isLessThan(1000);
+        assertThat(matcher.stats().get(Measure.SEARCH_STEPS)).isLessThan(1000);
     }
 
     @Test
@@ -254,7 +261,9 @@ class HardCasesTest {
         // Only the path around a corner cuts a node off.
         for (int middle : new int[] {150 * 300 + 150, 301}) {
             tests.set(0);
-            Query query = new Query(PlainPatterns.path(3), Map.of(1, new int[] {middle}), false, false, all);
+            Query query = Query.of(PlainPatterns.path(3))
+                    .binding(Map.of(1, new int[] {middle}))
+                    .separating(all);
             assertThat(new Matcher(target, query, Strategy.DEFAULT, Job.standalone(2)).count())
                     .isEqualTo(middle == 301 ? 1 : 0);
         }
@@ -264,14 +273,14 @@ class HardCasesTest {
     @Test
     void decidingSeparationDoesNotListTheCandidates() {
         // Of the 10^8 six-cycles through both hubs, none parts two neighbours on the rim.
-        Query query = new Query(PlainPatterns.cycle(6), Map.of(), false, false, new Separation.Listed(0, 1));
+        Query query = Query.of(PlainPatterns.cycle(6)).separating(new Separation.Listed(0, 1));
         Matcher matcher = new Matcher(
                 new Target(Graphs.bipyramid(5000), Attributes.NONE, new Cache()),
                 query,
                 Strategy.DEFAULT,
                 Job.standalone(2));
         assertThat(matcher.first()).isNull();
-        assertThat(matcher.stats().piecesSolvedByDp()).isOne();
+        assertThat(matcher.stats().get(Measure.PIECES_SOLVED_BY_DP)).isOne();
     }
 
     @ParameterizedTest
@@ -297,7 +306,7 @@ class HardCasesTest {
         IntStream.range(0, 14 * 14).forEach(pair -> builder.add(pair / 14, 14 + pair % 14));
         Target target = new Target(builder.add(26, 27).build(28), Attributes.NONE, new Cache());
         Query query = Query.of(PlainPatterns.cycle(5));
-        Tuning eager = new Tuning(8, 4096, 1024, 1, 0, 4, TreeDecomposition.MAX_WIDTH, 4096, 63, 256);
+        Tuning eager = Tuning.DEFAULT.withQuantum(1).withDpPrice(0);
         Function<Strategy, Matcher> cramped = strategy -> new Matcher(
                 target, query, strategy, new Job(1, Host.NONE, new MemoryBudget("the test", 100 << 10)), eager);
         assertThatThrownBy(() -> Trial.list(cramped.apply(DP))).isInstanceOf(MemoryLimitException.class);
@@ -305,7 +314,7 @@ class HardCasesTest {
         int expected = 12 * 14 * 13;
         Matcher auto = cramped.apply(Strategy.DEFAULT);
         assertThat(Trial.list(auto)).hasSize(expected).doesNotHaveDuplicates();
-        assertThat(auto.stats().piecesSolvedByDp()).isOne();
+        assertThat(auto.stats().get(Measure.PIECES_SOLVED_BY_DP)).isOne();
         assertThat(cramped.apply(Strategy.DEFAULT).count()).isEqualTo(expected);
     }
 

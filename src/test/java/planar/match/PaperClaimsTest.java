@@ -8,20 +8,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import planar.graph.Graph;
 import planar.match.core.Call;
+import planar.match.core.Measure;
 import planar.match.core.Rows;
 import planar.match.core.Solvers;
 import planar.match.core.Tuning;
-import planar.match.core.Work;
-import planar.match.steps.SampledFinder;
+import planar.match.core.Wanted;
+import planar.match.planner.PatternPlanner;
+import planar.match.steps.Sampled;
+import planar.pattern.Attributes;
 import planar.pattern.Pattern;
-import planar.pattern.condition.Evaluation;
-import planar.pattern.condition.Facts;
+import planar.pattern.WrittenPattern;
 import planar.runtime.Cache;
 import planar.runtime.Host;
 import planar.runtime.Job;
@@ -41,25 +44,14 @@ class PaperClaimsTest {
     }
 
     private static Map<Set<Integer>, Integer> timesFound(Graph graph, Pattern pattern, int rounds) {
-        SampledFinder finder = new SampledFinder(
-                new Call(
-                        graph,
-                        Attributes.NONE,
-                        new Evaluation(Facts.NONE, true, Job.standalone(1)),
-                        new Cache(),
-                        new Solvers(true, true, false),
-                        1,
-                        Tuning.DEFAULT,
-                        List.of(),
-                        new Work(),
-                        Job.standalone(1)),
-                pattern,
-                false,
-                null,
-                1e-9);
+        WrittenPattern written = WrittenPattern.of(pattern);
+        Call.Settings settings = new Call.Settings(Solvers.BOTH, false, List.of(), 1, Tuning.DEFAULT, written.cache());
+        Call call = new Call(graph, Attributes.NONE, new Cache(), settings, Job.standalone(1));
+        Sampled finder = (Sampled)
+                new PatternPlanner(call, null, OptionalDouble.of(1e-9)).list(pattern, Wanted.ALL, String::valueOf);
         Map<Set<Integer>, Integer> times = new HashMap<>();
         for (int round = 0; round < rounds; round++) {
-            try (Rows rows = finder.round(round, false)) {
+            try (Rows rows = finder.round(round)) {
                 Stream.generate(rows::next)
                         .takeWhile(Objects::nonNull)
                         .forEach(row ->
@@ -83,11 +75,11 @@ class PaperClaimsTest {
         Matcher present =
                 new Matcher(target(Graphs.grid(20, 20)), Query.of(PlainPatterns.cycle(4)), SAMPLED, Job.standalone(1));
         assertThat(present.first()).isNotNull();
-        assertThat(present.stats().rounds()).isOne();
+        assertThat(present.stats().get(Measure.ROUNDS)).isOne();
         Matcher absent =
                 new Matcher(target(Graphs.grid(20, 20)), Query.of(PlainPatterns.cycle(5)), SAMPLED, Job.standalone(1));
         assertThat(absent.first()).isNull();
-        assertThat(absent.stats().rounds()).isEqualTo(31);
+        assertThat(absent.stats().get(Measure.ROUNDS)).isEqualTo(31);
     }
 
     @Test
@@ -102,7 +94,7 @@ class PaperClaimsTest {
         Matcher matcher =
                 new Matcher(target(Graphs.path(size)), Query.of(PlainPatterns.path(3)), strategy, Job.standalone(2));
         assertThat(matcher.count()).isEqualTo(size - 2);
-        return matcher.stats().depth();
+        return matcher.stats().get(Measure.DEPTH);
     }
 
     @Test
@@ -120,6 +112,6 @@ class PaperClaimsTest {
         Job job = new Job(1, Host.NONE, new MemoryBudget("the test", 256 << 20));
         Matcher matcher = new Matcher(target(Graphs.torus(30)), Query.of(PlainPatterns.cycle(8)), SHORTCUT, job);
         assertThatThrownBy(matcher::first).hasMessageContainingAll("estimated", "partial matches", "'tree'");
-        assertThat(matcher.stats().states()).isZero();
+        assertThat(matcher.stats().get(Measure.STATES)).isZero();
     }
 }

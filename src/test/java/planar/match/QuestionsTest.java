@@ -20,9 +20,10 @@ import java.util.stream.Stream;
 import org.jgrapht.alg.cycle.JohnsonSimpleCycles;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.junit.jupiter.api.Test;
-import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
 import planar.match.RandomQuestion.Row;
+import planar.match.core.Measure;
+import planar.match.core.RowDetail;
 import planar.match.core.Tuning;
 import planar.pattern.Option;
 import planar.pattern.Patterns;
@@ -33,7 +34,16 @@ import planar.testing.RowStore;
 /** Conditions, lengths and the ways to count, crossed with all other options and held against brute force. */
 class QuestionsTest {
     private static final Strategy DP = Strategy.DEFAULT.with(Strategy.Engine.DP);
-    private static final Tuning SMALL = new Tuning(0.5, 2, 2, 20, 0.001, 1, TreeDecomposition.MAX_WIDTH, 3, 2, 3);
+    private static final Tuning SMALL = Tuning.DEFAULT
+            .withShiftPerRadius(0.5)
+            .withPieceSize(2)
+            .withSliceSize(2)
+            .withQuantum(20)
+            .withDpPrice(0.001)
+            .withNarrowWidth(1)
+            .withListedRows(3)
+            .withCountBits(2)
+            .withGiantDegree(3);
 
     private static Matcher matcher(RowStore store, String text, Strategy strategy, Option... options) {
         Query query = new Query(Patterns.read(text, Map.of()), Map.of(), Set.of(options), null);
@@ -41,7 +51,7 @@ class QuestionsTest {
     }
 
     private static List<Row> list(Matcher matcher) {
-        try (Listing listing = matcher.list(true)) {
+        try (Listing listing = matcher.list(RowDetail.RELATIONSHIPS)) {
             return Stream.generate(listing::next)
                     .takeWhile(Objects::nonNull)
                     .map(found -> new Row(
@@ -75,7 +85,7 @@ class QuestionsTest {
         for (int seed = 0; seed < 2500 * Integer.getInteger("planar.trials", 1); seed++) {
             Stats stats = check(seed);
             occurring += stats == null ? 0 : 1;
-            byDp += stats != null && stats.piecesSolvedByDp() > 0 ? 1 : 0;
+            byDp += stats != null && stats.get(Measure.PIECES_SOLVED_BY_DP) > 0 ? 1 : 0;
         }
         assertThat(occurring).isGreaterThan(1000);
         assertThat(byDp).isGreaterThan(250);
@@ -125,7 +135,7 @@ class QuestionsTest {
 
         String what = "seed %d: %s %s %s".formatted(seed, question.text(), options, strategy);
         Matcher lister = matcher.get();
-        List<Row> rows = list(lister);
+        List<Row> rows = Plans.followed(lister, Goal.STREAM, null, QuestionsTest::list);
         assertThat(all.containsAll(rows)).as(what).isTrue();
         assertThat(rows.stream()
                         .map(row -> question.identity(row, options, symmetries))
@@ -134,15 +144,18 @@ class QuestionsTest {
                 .as(what)
                 .isEqualTo(rows.size())
                 .isEqualTo(expected.size());
-        assertThat(matcher.get().count()).as(what).isEqualTo(expected.size());
-        NodeCounts counts = matcher.get().countByNode(null);
+        assertThat(Plans.followed(matcher.get(), Goal.COUNT, null, Matcher::count))
+                .as(what)
+                .isEqualTo(expected.size());
+        NodeCounts counts = Plans.followed(matcher.get(), Goal.COUNT_BY_NODE, null, own -> own.countByNode(null));
         IntStream.range(0, 7)
                 .forEach(node -> assertThat(counts.of(node))
                         .as(what)
                         .isEqualTo(rows.stream()
                                 .filter(row -> row.nodes().contains(node))
                                 .count()));
-        assertThat(matcher.get().first() != null).as(what).isEqualTo(!all.isEmpty());
+        int[] first = Plans.followed(matcher.get(), Goal.EXISTS, null, Matcher::first);
+        assertThat(first != null).as(what).isEqualTo(!all.isEmpty());
         return all.isEmpty() ? null : lister.stats();
     }
 
@@ -178,7 +191,7 @@ class QuestionsTest {
         RowStore downhill = arrows(Graphs.mesh(60, 60, 1, 1), 1);
         Matcher matcher = matcher(downhill, "(a)-[*5..40]->(a)", Strategy.DEFAULT);
         assertThat(matcher.count()).isZero();
-        assertThat(matcher.stats().searchSteps()).isLessThanOrEqualTo(36L * 60 * 60);
+        assertThat(matcher.stats().get(Measure.SEARCH_STEPS)).isLessThanOrEqualTo(36L * 60 * 60);
     }
 
     @Test
@@ -223,7 +236,9 @@ class QuestionsTest {
     void aWideTermIsNamedByThePlanAndByTheDp() {
         RowStore store = arrows(Graphs.cycle(5), 1);
         String text = "(a)-[t*2..4]-(a) WHERE t[0].c > t[1].c";
-        assertThat(matcher(store, text, Strategy.DEFAULT).explain().plan())
+        assertThat(matcher(store, text, Strategy.DEFAULT)
+                        .explain(Goal.COUNT, null)
+                        .plan())
                 .contains("Length 3: 3 nodes, 1 symmetries", "t[1].c < t[0].c forces the search");
         assertThatThrownBy(() -> matcher(store, text, DP)).hasMessageContaining("t[1].c < t[0].c");
     }

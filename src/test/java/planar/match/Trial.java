@@ -15,16 +15,18 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
+import planar.match.core.RowDetail;
 import planar.match.core.Tuning;
 import planar.pattern.NodeCondition;
+import planar.pattern.Option;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
 import planar.runtime.Cache;
 import planar.runtime.Job;
 import planar.testing.Graphs;
 import planar.testing.HashedAttributes;
+import planar.testing.PlainPatterns;
 
 /** A random graph, query and tuning, with the answer by brute force. */
 final class Trial {
@@ -62,20 +64,21 @@ final class Trial {
                         ? new Separation.Listed(terminals)
                         : new Separation.Named(
                                 "some", node -> Arrays.stream(terminals).anyMatch(other -> other == node));
-        query = new Query(pattern, bind, random.nextInt(3) == 0, false, separation);
+        query = Query.of(pattern, PlainPatterns.induced(random.nextInt(3) == 0))
+                .binding(bind)
+                .separating(separation);
         tuning = random.nextInt(6) == 0
                 ? Tuning.DEFAULT
-                : new Tuning(
-                        0.3 + random.nextDouble(),
-                        1 + random.nextInt(20),
-                        1 + random.nextInt(8),
-                        1 + random.nextInt(300),
-                        random.nextInt(3) * 0.001,
-                        random.nextInt(4) * 2 - 1,
-                        TreeDecomposition.MAX_WIDTH,
-                        1 + random.nextInt(40),
-                        1 + (int) (seed % 7),
-                        seed % 3 == 0 ? 4 + (int) (seed % 17) : 256);
+                : Tuning.DEFAULT
+                        .withShiftPerRadius(0.3 + random.nextDouble())
+                        .withPieceSize(1 + random.nextInt(20))
+                        .withSliceSize(1 + random.nextInt(8))
+                        .withQuantum(1 + random.nextInt(300))
+                        .withDpPrice(random.nextInt(3) * 0.001)
+                        .withNarrowWidth(random.nextInt(4) * 2 - 1)
+                        .withListedRows(1 + random.nextInt(40))
+                        .withCountBits(1 + (int) (seed % 7))
+                        .withGiantDegree(seed % 3 == 0 ? 4 + (int) (seed % 17) : 256);
         expected = BruteForce.mappings(target, query, MAX_MAPPINGS);
     }
 
@@ -145,7 +148,7 @@ final class Trial {
         String what = "seed %d, %s, %s, %s".formatted(seed, strategy, used, query);
         List<List<Integer>> symmetries = BruteForce.symmetries(query);
         Matcher lister = matcher(query, strategy, used, 1);
-        List<List<Integer>> rows = list(lister);
+        List<List<Integer>> rows = Plans.followed(lister, Goal.STREAM, null, Trial::list);
         List<List<Integer>> all = rows.stream()
                 .flatMap(row -> symmetries.stream()
                         .map(symmetry -> symmetry.stream().map(row::get).toList()))
@@ -155,9 +158,16 @@ final class Trial {
         assertThat(list(matcher(query, strategy, used, 2 + random.nextInt(3))))
                 .as("order: " + what)
                 .isEqualTo(rows);
-        assertThat(matcher(query, strategy, used, 1 + random.nextInt(3)).count())
+        Matcher counter = matcher(query, strategy, used, 1 + random.nextInt(3));
+        assertThat(Plans.followed(counter, Goal.COUNT, null, Matcher::count))
                 .as(what)
                 .isEqualTo(rows.size());
+        Target fresh = new Target(target.graph(), target.attributes(), new Cache());
+        Matcher again = new Matcher(fresh, query, strategy, Job.standalone(2), used);
+        again.count();
+        assertThat(again.stats().plan())
+                .as("the plan with nothing cached: " + what)
+                .isEqualTo(counter.stats().plan());
         Integer role =
                 random.nextBoolean() ? null : random.nextInt(query.pattern().size());
         Map<Integer, BigInteger> byNode = new HashMap<>();
@@ -169,16 +179,24 @@ final class Trial {
                                     .distinct())
                     .forEach(node -> byNode.merge(node, BigInteger.ONE, BigInteger::add));
         }
-        NodeCounts counts = matcher(query, strategy, used, 2).countByNode(role);
+        NodeCounts counts = Plans.followed(
+                matcher(query, strategy, used, 2), Goal.COUNT_BY_NODE, role, matcher -> matcher.countByNode(role));
         assertThat(Arrays.stream(counts.nodes()).boxed().collect(Collectors.toMap(node -> node, counts::of)))
                 .as("by node: " + what)
                 .isEqualTo(byNode);
-        int[] first = matcher(query, strategy, used, 1 + random.nextInt(3)).first();
+        int[] first = Plans.followed(
+                matcher(query, strategy, used, 1 + random.nextInt(3)), Goal.EXISTS, null, Matcher::first);
         assertThat(first == null ? expected.isEmpty() : expected.contains(boxed(first)))
                 .as("first: " + what)
                 .isTrue();
         if (random.nextInt(4) == 0) {
-            Query every = new Query(query.pattern(), query.bind(), query.induced(), true, query.separation());
+            Query every = Query.of(
+                            query.pattern(),
+                            query.induced()
+                                    ? new Option[] {Option.INDUCED, Option.MAPPINGS}
+                                    : new Option[] {Option.MAPPINGS})
+                    .binding(query.bind())
+                    .separating(query.separation());
             List<List<Integer>> mappings = list(matcher(every, strategy, used, 2));
             assertThat(mappings.size() == expected.size() && new HashSet<>(mappings).equals(expected))
                     .as("mappings: " + what)
@@ -194,7 +212,7 @@ final class Trial {
 
     static List<List<Integer>> list(Matcher matcher) {
         List<List<Integer>> all = new ArrayList<>();
-        try (Listing rows = matcher.list(false)) {
+        try (Listing rows = matcher.list(RowDetail.NODES)) {
             for (Occurrence row = rows.next(); row != null; row = rows.next()) {
                 all.add(boxed(row.nodes()));
             }

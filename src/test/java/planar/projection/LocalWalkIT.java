@@ -162,7 +162,7 @@ class LocalWalkIT {
                 assertThat(ask.apply(byNode, map)).as(what).isEqualTo(ask.apply(byNode, label));
                 local += ask.apply("CALL planar.match.explain($graph, $pattern, config) YIELD plan RETURN plan", map)
                                 .toString()
-                                .contains("Local walk")
+                                .contains("LocalWalk")
                         ? 1
                         : 0;
                 answered += rows.isEmpty() ? 0 : 1;
@@ -212,9 +212,9 @@ class LocalWalkIT {
                 pattern);
 
         if (read < 0) {
-            assertThat(plan).doesNotContain("Local walk");
+            assertThat(plan).doesNotContain("LocalWalk");
         } else {
-            assertThat(plan).contains("Local walk", " " + read + " nodes");
+            assertThat(plan).contains("LocalWalk", " " + read + " nodes");
         }
     }
 

@@ -3,7 +3,7 @@ package planar.testing;
 import com.carrotsearch.hppc.BitMixer;
 import java.util.function.IntPredicate;
 import planar.graph.PairPredicate;
-import planar.match.Attributes;
+import planar.pattern.Attributes;
 import planar.pattern.NodeCondition;
 import planar.pattern.RelationshipCondition;
 

@@ -2,6 +2,7 @@ package planar.testing;
 
 import java.util.stream.IntStream;
 import planar.graph.Graph;
+import planar.pattern.Option;
 import planar.pattern.Pattern;
 
 /** Plain patterns for tests and benchmarks. */
@@ -43,5 +44,9 @@ public final class PlainPatterns {
                             .toArray());
         }
         return builder.build();
+    }
+
+    public static Option[] induced(boolean wanted) {
+        return wanted ? new Option[] {Option.INDUCED} : new Option[0];
     }
 }

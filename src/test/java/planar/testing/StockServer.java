@@ -30,7 +30,11 @@ public final class StockServer implements AutoCloseable {
     private final Process process;
 
     public StockServer(Path home, String... jvmOptions) throws IOException, InterruptedException {
-        layOut(home);
+        this(LocalNeo4j.pluginJar(), home, jvmOptions);
+    }
+
+    public StockServer(Path jar, Path home, String... jvmOptions) throws IOException, InterruptedException {
+        layOut(jar, home);
         log = home.resolve("console.log");
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -55,8 +59,7 @@ public final class StockServer implements AutoCloseable {
         }
     }
 
-    private void layOut(Path home) throws IOException {
-        Path jar = LocalNeo4j.pluginJar();
+    private void layOut(Path jar, Path home) throws IOException {
         Files.copy(jar, Files.createDirectory(home.resolve("plugins")).resolve(jar.getFileName()));
         Map<String, String> settings = new TreeMap<>(LocalNeo4j.PRIVATE);
         settings.putAll(LocalNeo4j.NEWEST_CYPHER);

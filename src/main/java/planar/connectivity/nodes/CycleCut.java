@@ -1,7 +1,6 @@
 package planar.connectivity.nodes;
 
 import java.util.Arrays;
-import java.util.Map;
 import planar.match.Matcher;
 import planar.match.Query;
 import planar.match.Separation;
@@ -36,7 +35,7 @@ public record CycleCut(int[] cut, Stats stats) {
             Separation separation = new Separation.Tested(faces::isNode, faces::separates);
             Stats stats = Stats.NONE;
             for (int size = 2; size < known.length; size++) {
-                Query query = new Query(cycle(2 * size), Map.of(), false, false, separation);
+                Query query = Query.of(cycle(2 * size)).separating(separation);
                 Matcher matcher = new Matcher(target, query, strategy, job);
                 int[] found = matcher.first();
                 stats = stats.plus(matcher.stats());

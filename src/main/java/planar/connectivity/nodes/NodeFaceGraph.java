@@ -4,7 +4,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import planar.graph.Graph;
 import planar.graph.PairPredicate;
-import planar.match.Attributes;
+import planar.pattern.Attributes;
 import planar.pattern.NodeCondition;
 import planar.pattern.RelationshipCondition;
 import planar.planarity.Embedding;

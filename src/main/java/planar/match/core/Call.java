@@ -7,59 +7,64 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import planar.graph.Graph;
 import planar.graph.Scratch;
+import planar.pattern.Attributes;
 import planar.pattern.condition.Evaluation;
 import planar.runtime.Arena;
 import planar.runtime.Cache;
 import planar.runtime.Job;
 
-/** What all stages of one call share. */
+/** What all steps of one call share. */
 public final class Call {
     public final Graph graph;
-    public final ConditionTests tests;
-    public final Evaluation evaluation;
+    public final Attributes attributes;
+    /** What is kept with the graph. */
     public final Cache cache;
-    public final Solvers solvers;
-    public final long seed;
+
+    public final Settings settings;
     public final Tuning tuning;
     public final Job job;
+    public final Evaluation evaluation;
+    public final Work work;
     public final Scratch scratch;
     /** Pays for what lasts as long as the call. */
     public final Arena arena;
-    /** The nodes of each {@link NodeCondition.Bound}, in ascending order. */
-    public final List<int[]> boundSets;
-
-    public final Work work;
 
     private final Map<Object, Object> made = new ConcurrentHashMap<>();
 
-    public Call(
-            Graph graph,
-            ConditionTests tests,
-            Evaluation evaluation,
-            Cache cache,
-            Solvers solvers,
-            long seed,
-            Tuning tuning,
-            List<int[]> boundSets,
-            Work work,
-            Job job) {
-        this.work = work;
+    /**
+     * What the caller has asked for, apart from the pattern.
+     *
+     * @param boundSets the nodes of each {@link NodeCondition.Bound}, in ascending order
+     * @param patternCache what is kept with the pattern, and is the same on any graph
+     */
+    public record Settings(
+            Solvers solvers, boolean induced, List<int[]> boundSets, long seed, Tuning tuning, Cache patternCache) {}
+
+    public Call(Graph graph, Attributes attributes, Cache cache, Settings settings, Job job) {
+        this(graph, attributes, cache, settings, Evaluation.lenient(attributes.facts(), job), new Work());
+    }
+
+    private Call(Graph graph, Attributes attributes, Cache cache, Settings settings, Evaluation evaluation, Work work) {
         this.graph = graph;
-        this.tests = tests;
-        this.evaluation = evaluation;
+        this.attributes = attributes;
         this.cache = cache;
-        this.solvers = solvers;
-        this.seed = seed;
-        this.tuning = tuning;
-        this.boundSets = boundSets;
-        this.job = job;
+        this.settings = settings;
+        this.evaluation = evaluation;
+        this.work = work;
+        tuning = settings.tuning();
+        job = evaluation.job();
         scratch = new Scratch(graph.nodeCount(), cache, job);
         arena = job.arena("matching");
     }
 
     /** A part of this call, on a graph with the same nodes and fewer edges. */
-    public Call on(Graph fewerEdges, ConditionTests moreTests) {
-        return new Call(fewerEdges, moreTests, evaluation, new Cache(), solvers, seed, tuning, boundSets, work, job);
+    public Call on(Graph fewerEdges, Attributes moreAttributes) {
+        return new Call(fewerEdges, moreAttributes, new Cache(), settings, evaluation, work);
+    }
+
+    /** A part of this call that evaluates conditions afresh, and does not count a term that fails as true. */
+    public Call strict() {
+        return new Call(graph, attributes, cache, settings, Evaluation.strict(attributes.facts(), job), work);
     }
 
     /** What all parts of the call share under a key, made on first use. */

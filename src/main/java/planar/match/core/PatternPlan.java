@@ -33,6 +33,9 @@ public record PatternPlan(
     /** A shorter directed cycle is cut short well enough by the marks around the anchor. */
     public static final int LONG_CYCLE = 5;
 
+    /** The {@link #boundSet} of a node that is free. It sorts after all sets. */
+    public static final int NOT_BOUND = Integer.MAX_VALUE;
+
     /** {@code selectivity} is the share of the graph's nodes that each pattern node may land on. */
     public static PatternPlan of(Pattern pattern, boolean induced, double[] selectivity, Job job) {
         int[] order = MatchingOrder.of(pattern, selectivity, job);
@@ -69,9 +72,9 @@ public record PatternPlan(
         return symmetries.orbit(0);
     }
 
-    /** The smallest of the bound sets that a node must land in; {@code Integer.MAX_VALUE} if it is free. */
+    /** The smallest of the bound sets that a node must land in, or {@link #NOT_BOUND}. */
     public static int boundSet(Pattern pattern, int node) {
-        int set = Integer.MAX_VALUE;
+        int set = NOT_BOUND;
         for (NodeCondition condition : pattern.conditions(node)) {
             set = condition instanceof NodeCondition.Bound bound ? Math.min(set, bound.set()) : set;
         }

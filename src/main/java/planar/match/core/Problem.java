@@ -8,33 +8,36 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.graph.PairPredicate;
-import planar.graph.Scratch;
 import planar.pattern.condition.Constraint;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
-/**
- * A plan tied to a graph: the pattern's conditions as tests on that graph's node numbers. A null test passes all.
- *
- * @param nodeTests by pattern node
- * @param edgeTests by the plan's edge kind
- * @param terminals for a separating pattern, the nodes to separate
- * @param separates makes one thread's test of whether a mapping separates them
- * @param wideTests makes one thread's test of a constraint, given the images of its nodes
- * @param countBits see {@link Tuning}
- */
+/** A pattern tied to a graph: its conditions as tests on that graph's node numbers. */
 public record Problem(
         Graph graph,
         PatternPlan plan,
-        @Nullable IntPredicate[] nodeTests,
-        @Nullable PairPredicate[] edgeTests,
-        @Nullable IntPredicate terminals,
-        @Nullable Function<Arena, MappingTest> separates,
-        Function<Constraint, Predicate<int[]>> wideTests,
+        Tests tests,
+        @Nullable Separating separating,
         Counting counting,
-        int countBits,
-        Scratch scratch,
-        Job job) {
+        Call call) {
+
+    /**
+     * A null test passes all.
+     *
+     * @param nodes by pattern node
+     * @param edges by the plan's edge kind
+     * @param wide makes one thread's test of a constraint, given the images of its nodes
+     */
+    public record Tests(
+            @Nullable IntPredicate[] nodes,
+            @Nullable PairPredicate[] edges,
+            Function<Constraint, Predicate<int[]>> wide) {}
+
+    /**
+     * @param terminals the nodes to separate
+     * @param tests makes one thread's test of whether a mapping separates them
+     */
+    public record Separating(IntPredicate terminals, Function<Arena, MappingTest> tests) {}
 
     /** A test of whole mappings that knows what it has cost. */
     public interface MappingTest {
@@ -45,21 +48,21 @@ public record Problem(
     }
 
     public boolean fits(int patternNode, int node) {
-        IntPredicate test = nodeTests[patternNode];
+        IntPredicate test = tests.nodes()[patternNode];
         return graph.degree(node) >= plan.pattern().degree(patternNode) && (test == null || test.test(node));
     }
 
     /** Whether only the shape matters, and only the number of its occurrences. */
     public boolean isPlain() {
-        return separates == null
+        return separating == null
                 && counting.isPlain()
                 && plan.pattern().wide().isEmpty()
-                && Arrays.stream(nodeTests).allMatch(Objects::isNull)
-                && Arrays.stream(edgeTests).allMatch(Objects::isNull);
+                && Arrays.stream(tests.nodes()).allMatch(Objects::isNull)
+                && Arrays.stream(tests.edges()).allMatch(Objects::isNull);
     }
 
     public boolean fitsAny(int node) {
-        for (int patternNode = 0; patternNode < nodeTests.length; patternNode++) {
+        for (int patternNode = 0; patternNode < plan.size(); patternNode++) {
             if (fits(patternNode, node)) {
                 return true;
             }
@@ -69,17 +72,28 @@ public record Problem(
 
     /** The same problem on the nodes that pass a further test. */
     public Problem within(IntPredicate allowed) {
-        @Nullable IntPredicate[] tests = new IntPredicate[nodeTests.length];
-        for (int node = 0; node < tests.length; node++) {
-            IntPredicate test = nodeTests[node];
-            tests[node] = test == null ? allowed : allowed.and(test);
+        @Nullable IntPredicate[] fewer = tests.nodes().clone();
+        for (int node = 0; node < fewer.length; node++) {
+            IntPredicate test = fewer[node];
+            fewer[node] = test == null ? allowed : allowed.and(test);
         }
-        return new Problem(
-                graph, plan, tests, edgeTests, terminals, separates, wideTests, counting, countBits, scratch, job);
+        return new Problem(graph, plan, new Tests(fewer, tests.edges(), tests.wide()), separating, counting, call);
     }
 
     /** The same problem with occurrences that do not separate let in. */
     public Problem withoutSeparation() {
-        return new Problem(graph, plan, nodeTests, edgeTests, null, null, wideTests, counting, countBits, scratch, job);
+        return new Problem(graph, plan, tests, null, counting, call);
+    }
+
+    public @Nullable IntPredicate terminals() {
+        return separating == null ? null : separating.terminals();
+    }
+
+    public @Nullable Function<Arena, MappingTest> separates() {
+        return separating == null ? null : separating.tests();
+    }
+
+    public Job job() {
+        return call.job;
     }
 }

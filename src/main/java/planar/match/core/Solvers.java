@@ -1,10 +1,19 @@
 package planar.match.core;
 
-/**
- * Which solvers may take a piece. With both, the search starts and hands over where the DP is cheaper.
- *
- * @param shortcuts whether the DP runs on the shortcut schedule
- */
-public record Solvers(boolean search, boolean dp, boolean shortcuts) {
-    public static final Solvers SEARCH = new Solvers(true, false, false);
+/** Which solvers may take a piece. */
+public enum Solvers {
+    /** The search starts, and hands over where the DP is cheaper. */
+    BOTH,
+    SEARCH,
+    DP,
+    /** The DP on the paper's shortcut schedule. */
+    SHORTCUT_DP;
+
+    public boolean search() {
+        return this == BOTH || this == SEARCH;
+    }
+
+    public boolean dp() {
+        return this != SEARCH;
+    }
 }

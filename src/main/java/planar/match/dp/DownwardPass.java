@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
-import planar.match.core.Effort;
+import planar.match.core.Work;
 import planar.runtime.Arena;
 
 /**
@@ -35,9 +35,10 @@ final class DownwardPass {
     }
 
     /** By step, modulo the prime. */
-    long[] run(Effort effort) {
+    long[] run(Work work) {
         Deque<Start> starts = new ArrayDeque<>();
-        long stretch = 1L << Math.min(STRETCH_BITS, instance.problem.countBits());
+        long stretch =
+                1L << Math.min(STRETCH_BITS, instance.problem.call().tuning.countBits());
         for (int step = 0; step < instance.tree.size(); step++) {
             if (step == 0 || tape.size() > stretch) {
                 starts.push(new Start(
@@ -50,7 +51,7 @@ final class DownwardPass {
             }
             sweep.step(step);
         }
-        effort.record(sweep.states, sweep.depth, instance.tree.width());
+        work.recordDp(sweep.states, sweep.depth, instance.tree.width());
         long[] byStep = arena.longs(instance.tree.size());
         int end = instance.tree.size();
         long[] demands = null;

@@ -44,7 +44,7 @@ final class Instance {
         reverse = new int[code.size * code.size];
         for (int a = 0; a < code.size; a++) {
             for (int b = 0; b < code.size; b++) {
-                PairPredicate test = kinds[a][b] < 0 ? null : problem.edgeTests()[kinds[a][b]];
+                PairPredicate test = kinds[a][b] < 0 ? null : problem.tests().edges()[kinds[a][b]];
                 if (!tests.contains(test)) {
                     tests.add(test);
                 }

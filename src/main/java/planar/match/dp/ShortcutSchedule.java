@@ -11,9 +11,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import planar.decomposition.PathLayers;
 import planar.decomposition.TreeDecomposition;
-import planar.match.core.Effort;
 import planar.match.core.Problem;
 import planar.match.core.Tally;
+import planar.match.core.Wanted;
+import planar.match.core.Work;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.MemoryBudget;
@@ -32,13 +33,13 @@ final class ShortcutSchedule implements WindowSolver {
     private final Instance instance;
     private final TreeDecomposition tree;
     private final @Nullable Function<Arena, Problem.MappingTest> separates;
-    private final Effort effort;
+    private final Work work;
     private final Job job;
 
-    ShortcutSchedule(Instance instance, @Nullable Function<Arena, Problem.MappingTest> separates, Effort effort) {
+    ShortcutSchedule(Instance instance, @Nullable Function<Arena, Problem.MappingTest> separates, Work work) {
         this.instance = instance;
         this.separates = separates;
-        this.effort = effort;
+        this.work = work;
         tree = instance.tree;
         job = instance.problem.job();
     }
@@ -46,7 +47,7 @@ final class ShortcutSchedule implements WindowSolver {
     @Override
     public Tally count() {
         try (Arena arena = job.arena(PURPOSE)) {
-            return instance.problem.counting().of(list(false, arena)::get, job);
+            return instance.problem.counting().of(list(Wanted.ALL, arena)::get, job);
         }
     }
 
@@ -58,8 +59,8 @@ final class ShortcutSchedule implements WindowSolver {
     }
 
     @Override
-    public Supplier<int @Nullable []> list(boolean oneSuffices, Arena arena) {
-        Derivations derivations = new Derivations(oneSuffices && separates == null, arena);
+    public Supplier<int @Nullable []> list(Wanted wanted, Arena arena) {
+        Derivations derivations = new Derivations(wanted == Wanted.ONE && separates == null, arena);
         Derivations.Walk walk = derivations.new Walk(instance.code.size);
         Arrays.stream(evaluate(derivations, arena).toArray()).forEach(walk::start);
         Problem.MappingTest test = separates == null ? null : separates.apply(arena);
@@ -89,7 +90,7 @@ final class ShortcutSchedule implements WindowSolver {
                 ShortcutLayer solved = new ShortcutLayer(instance, universe, paths, layer, sides, temporary);
                 solved.storeTops(derivations, tables, arena);
                 depth += solved.rounds;
-                effort.record(solved.stateCount(), depth, tree.width());
+                work.recordDp(solved.stateCount(), depth, tree.width());
             }
         }
         LongArrayList finished = new LongArrayList();

@@ -11,9 +11,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planar.decomposition.TreeDecomposition;
-import planar.match.core.Effort;
 import planar.match.core.Tally;
+import planar.match.core.Wanted;
 import planar.match.core.Weights;
+import planar.match.core.Work;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -28,12 +29,12 @@ final class TreeSchedule implements WindowSolver {
 
     private final Instance instance;
     private final TreeDecomposition tree;
-    private final Effort effort;
+    private final Work work;
     private final Job job;
 
-    TreeSchedule(Instance instance, Effort effort) {
+    TreeSchedule(Instance instance, Work work) {
         this.instance = instance;
-        this.effort = effort;
+        this.work = work;
         tree = instance.tree;
         job = instance.problem.job();
     }
@@ -48,7 +49,8 @@ final class TreeSchedule implements WindowSolver {
     private BigInteger sum() {
         try {
             return BigInteger.valueOf(
-                    evaluate(new Values.Exact(instance.problem.countBits())).orElse(0));
+                    evaluate(new Values.Exact(instance.problem.call().tuning.countBits()))
+                            .orElse(0));
         } catch (ArithmeticException overflow) {
             BigInteger bound = boundAtNode().multiply(BigInteger.valueOf(tree.size()));
             return rebuild(bound, modular -> new long[] {evaluate(modular).orElse(0)})
@@ -72,7 +74,7 @@ final class TreeSchedule implements WindowSolver {
                     rebuild(bound.compareTo(Values.Modular.LEAST) < 0 ? bound : sum(), modular -> {
                         try (Arena arena = job.arena(PURPOSE)) {
                             kept.reserve((long) Long.BYTES * tree.size());
-                            return new DownwardPass(instance, modular, arena).run(effort);
+                            return new DownwardPass(instance, modular, arena).run(work);
                         }
                     });
             Tally tally = new Tally(job);
@@ -137,7 +139,7 @@ final class TreeSchedule implements WindowSolver {
             sweep(top, step, tree.size(), found);
             Finished total = new Finished(values);
             for (Sweep part : Stream.concat(Arrays.stream(done), Stream.of(top)).toList()) {
-                effort.record(part.states, part.depth, tree.width());
+                work.recordDp(part.states, part.depth, tree.width());
                 part.dp.finished.take().ifPresent(total::add);
             }
             return total.take();
@@ -177,8 +179,8 @@ final class TreeSchedule implements WindowSolver {
 
     /** The sweep goes only as far as the rows that are taken need. */
     @Override
-    public Supplier<int @Nullable []> list(boolean oneSuffices, Arena arena) {
-        Derivations derivations = new Derivations(oneSuffices, arena);
+    public Supplier<int @Nullable []> list(Wanted wanted, Arena arena) {
+        Derivations derivations = new Derivations(wanted == Wanted.ONE, arena);
         Derivations.Walk walk = derivations.new Walk(instance.code.size);
         Sweep sweep = new Sweep(instance, derivations, Purpose.LIST, arena);
         return new Supplier<>() {
@@ -190,7 +192,7 @@ final class TreeSchedule implements WindowSolver {
                 while (steps == null && step < tree.size()) {
                     derivations.collect(sweep.pending);
                     sweep.step(step++);
-                    effort.record(sweep.states, sweep.depth, tree.width());
+                    work.recordDp(sweep.states, sweep.depth, tree.width());
                     sweep.states = 0;
                     sweep.dp.finished.take().ifPresent(walk::start);
                     steps = walk.next();

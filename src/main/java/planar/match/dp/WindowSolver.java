@@ -5,9 +5,11 @@ import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
 import planar.cover.Window;
 import planar.decomposition.TreeDecomposition;
-import planar.match.core.Effort;
 import planar.match.core.Problem;
+import planar.match.core.Solvers;
 import planar.match.core.Tally;
+import planar.match.core.Wanted;
+import planar.match.core.Work;
 import planar.runtime.Arena;
 
 /** The DP on one decomposed window, for the occurrences that the window and its piece own. */
@@ -18,27 +20,17 @@ public interface WindowSolver {
     /** False only if there is no occurrence; much cheaper than starting a listing. */
     boolean mayOccur();
 
-    /**
-     * Yields one mapping of each occurrence, on the cover's nodes, and then null. The arena pays for it.
-     *
-     * @param oneSuffices whether the listing may end after its first row
-     */
-    Supplier<int @Nullable []> list(boolean oneSuffices, Arena arena);
+    /** Yields one mapping of each occurrence, on the cover's nodes, and then null. The arena pays for it. */
+    Supplier<int @Nullable []> list(Wanted wanted, Arena arena);
 
     static WindowSolver of(
-            Problem problem,
-            StateCode code,
-            Piece piece,
-            Window window,
-            TreeDecomposition tree,
-            boolean shortcuts,
-            Effort effort,
-            Arena arena) {
-        return shortcuts
+            Problem problem, StateCode code, Piece piece, Window window, TreeDecomposition tree, Arena arena) {
+        Work work = problem.call().work;
+        return problem.call().settings.solvers() == Solvers.SHORTCUT_DP
                 ? new ShortcutSchedule(
                         new Instance(problem.withoutSeparation(), code, piece, window, tree, arena),
                         problem.separates(),
-                        effort)
-                : new TreeSchedule(new Instance(problem, code, piece, window, tree, arena), effort);
+                        work)
+                : new TreeSchedule(new Instance(problem, code, piece, window, tree, arena), work);
     }
 }

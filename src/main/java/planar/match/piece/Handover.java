@@ -34,7 +34,6 @@ final class Handover implements AutoCloseable {
 
     private final Pipeline pipeline;
     private final Piece piece;
-    private final boolean counting;
     private final OtherWay otherWay;
     private long budget;
     private double estimate = -1;
@@ -48,10 +47,9 @@ final class Handover implements AutoCloseable {
         OTHER_WAY
     }
 
-    Handover(Pipeline pipeline, Piece piece, boolean counting, OtherWay otherWay) {
+    Handover(Pipeline pipeline, Piece piece, OtherWay otherWay) {
         this.pipeline = pipeline;
         this.piece = piece;
-        this.counting = counting;
         this.otherWay = otherWay;
         Tuning tuning = pipeline.call().tuning;
         long firstSteps = Math.max(LEAST_FIRST_STEPS, (long) FIRST_STEPS_PER_ANCHOR * piece.size());
@@ -108,7 +106,7 @@ final class Handover implements AutoCloseable {
         double[] steps = new double[slices.size()];
         pipeline.call().job.forEach(steps.length, i -> {
             try (Search search = pipeline.search(slices.get(i))) {
-                steps[i] = search.estimateSteps(descents, counting, new SplittableRandom(i));
+                steps[i] = search.estimateSteps(descents, new SplittableRandom(i));
             }
         });
         return Arrays.stream(steps).sum();

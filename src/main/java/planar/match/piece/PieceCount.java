@@ -3,10 +3,10 @@ package planar.match.piece;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
 import planar.match.core.Call;
+import planar.match.core.Measure;
 import planar.match.core.Tally;
 import planar.match.search.Search;
 import planar.match.search.Slice;
@@ -22,6 +22,9 @@ public final class PieceCount {
     private final boolean[] done;
     private final Tally tally;
     private final AtomicLong spent = new AtomicLong();
+    /** The steps of the last slice's last run, which {@link #spent} leaves out. */
+    private volatile long lastSteps;
+
     private final AtomicLong anchorsDone = new AtomicLong();
 
     private PieceCount(Pipeline pipeline, Piece piece) {
@@ -40,25 +43,25 @@ public final class PieceCount {
     /** Null if the other way turns out to be better. */
     public static @Nullable Tally unless(OtherWay otherWay, Pipeline pipeline, Piece piece) {
         Call call = pipeline.call();
-        pipeline.count(call.work.pieces, 1);
+        pipeline.count(Measure.PIECES, 1);
         if (!pipeline.solvers().search()) {
-            pipeline.count(call.work.piecesSolvedByDp, 1);
+            pipeline.count(Measure.PIECES_SOLVED_BY_DP, 1);
             try (PieceWindows windows = PieceWindows.of(pipeline, piece)) {
                 return new PieceDp(pipeline, piece, windows).count(piece.size());
             }
         }
         PieceCount search = new PieceCount(pipeline, piece);
-        try (Handover handover = new Handover(pipeline, piece, true, otherWay)) {
+        try (Handover handover = new Handover(pipeline, piece, otherWay)) {
             while (!search.finishes(handover.budget())) {
                 Handover.Next next = handover.decide();
                 if (next == Handover.Next.OTHER_WAY) {
                     search.tally.discard();
-                    pipeline.count(call.work.pieces, -1);
+                    pipeline.count(Measure.PIECES, -1);
                     return null;
                 }
                 if (next == Handover.Next.DP) {
                     search.tally.discard();
-                    pipeline.count(call.work.piecesSolvedByDp, 1);
+                    pipeline.count(Measure.PIECES_SOLVED_BY_DP, 1);
                     return new PieceDp(pipeline, piece, handover.windows())
                             .count(piece.size() - search.anchorsDone.get());
                 }
@@ -66,28 +69,40 @@ public final class PieceCount {
         } finally {
             search.close();
         }
-        pipeline.count(call.work.piecesSearched, 1);
+        pipeline.count(Measure.PIECES_SEARCHED, 1);
         return search.tally;
     }
 
+    /**
+     * One thread would finish just if all runs but the very last fit the budget. Several threads may overshoot and finish
+     * anyway, and are held to the same rule, so that the hand-over does not depend on their timing.
+     */
     private boolean finishes(long budget) {
         call.job.forEach(slices.size(), i -> {
-            if (!done[i] && spent.get() <= budget) {
+            if (!done[i] && isWithin(budget)) {
                 advance(i, budget);
             }
         });
-        return IntStream.range(0, done.length).allMatch(i -> done[i]);
+        return isWithin(budget);
+    }
+
+    private boolean isWithin(long budget) {
+        return spent.get() <= budget;
     }
 
     private void advance(int index, long budget) {
         Slice slice = slices.get(index);
         Search begun = paused[index];
         Search search = begun != null ? begun : pipeline.search(slice);
-        while (!search.isDone() && spent.get() <= budget) {
+        while (!search.isDone() && isWithin(budget)) {
             call.job.check();
             long before = search.steps();
             search.count(call.tuning.quantum());
-            spent.addAndGet(search.steps() - before);
+            if (search.isDone() && index == slices.size() - 1) {
+                lastSteps = search.steps() - before;
+            } else {
+                spent.addAndGet(search.steps() - before);
+            }
         }
         paused[index] = search.isDone() ? null : search;
         if (search.isDone()) {
@@ -100,7 +115,7 @@ public final class PieceCount {
     }
 
     private void close() {
-        call.work.searchSteps.addAndGet(spent.get());
+        call.work.add(Measure.SEARCH_STEPS, spent.get() + lastSteps);
         for (Search search : paused) {
             if (search != null) {
                 search.close();

@@ -8,7 +8,9 @@ import planar.decomposition.TreeDecomposition;
 import planar.match.core.Call;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
+import planar.match.core.StepName;
 import planar.match.core.Tally;
+import planar.match.core.Wanted;
 import planar.match.dp.WindowSolver;
 import planar.match.piece.PieceWindows.Part;
 import planar.runtime.Arena;
@@ -33,6 +35,7 @@ final class PieceDp {
         this.piece = piece;
         this.windows = windows;
         call = pipeline.call();
+        call.work.ran(StepName.DP);
     }
 
     /** {@code progress} is how far the whole count moves the call's progress. */
@@ -59,7 +62,7 @@ final class PieceDp {
     }
 
     /** Windows are decided a few at a time in parallel, and listed one by one. */
-    Rows rows(boolean oneSuffices) {
+    Rows rows(Wanted wanted) {
         requireNarrow();
         List<Part> parts = windows.parts();
         int wave = call.job.concurrency();
@@ -70,7 +73,7 @@ final class PieceDp {
                         Math.min(wave, empty.length - index), i -> empty[index + i] = isEmpty(parts.get(index + i)));
             }
             pipeline.advance(piece.size() / empty.length);
-            return empty[index] ? RowChain.EMPTY : rows(parts.get(index), oneSuffices);
+            return empty[index] ? RowChain.EMPTY : rows(parts.get(index), wanted);
         });
     }
 
@@ -83,17 +86,17 @@ final class PieceDp {
         }
     }
 
-    private Rows rows(Part part, boolean oneSuffices) {
+    private Rows rows(Part part, Wanted wanted) {
         Arena listing = call.job.arena("listing by the DP");
         try {
             if (part.tree() != null) {
-                return RowChain.closing(started(solver(part, listing).list(oneSuffices, listing)::get), listing::close);
+                return RowChain.closing(started(solver(part, listing).list(wanted, listing)::get), listing::close);
             }
         } catch (MemoryLimitException e) {
             listing.close();
             requireAuto(e);
         }
-        return search(part).rows(oneSuffices);
+        return search(part).rows(wanted);
     }
 
     /** Finds the first row now. After it, the search could not tell which rows have been given. */
@@ -122,8 +125,6 @@ final class PieceDp {
                 piece,
                 part.window(),
                 Objects.requireNonNull(part.tree()),
-                call.solvers.shortcuts(),
-                call.work.effort,
                 owner);
     }
 

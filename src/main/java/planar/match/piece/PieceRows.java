@@ -5,9 +5,11 @@ import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
 import planar.match.core.Call;
+import planar.match.core.Measure;
 import planar.match.core.PatternPlan;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
+import planar.match.core.Wanted;
 
 /**
  * Lists the occurrences that one piece owns, in an order that does not depend on the number of threads.
@@ -24,7 +26,7 @@ public final class PieceRows implements Rows {
     private final Pipeline pipeline;
     private final Call call;
     private final Piece piece;
-    private final boolean oneSuffices;
+    private final Wanted wanted;
     private final Handover handover;
     private final Waves waves;
 
@@ -36,19 +38,19 @@ public final class PieceRows implements Rows {
     private int @Nullable [] lastRow;
     private @Nullable Rows dp;
 
-    public PieceRows(Pipeline pipeline, Piece piece, boolean oneSuffices) {
+    public PieceRows(Pipeline pipeline, Piece piece, Wanted wanted) {
         this.pipeline = pipeline;
         this.piece = piece;
-        this.oneSuffices = oneSuffices;
+        this.wanted = wanted;
         call = pipeline.call();
-        waves = new Waves(pipeline, piece, oneSuffices);
-        handover = new Handover(pipeline, piece, false, OtherWay.NONE);
+        waves = new Waves(pipeline, piece, wanted);
+        handover = new Handover(pipeline, piece, OtherWay.NONE);
 
-        pipeline.count(call.work.pieces, 1);
+        pipeline.count(Measure.PIECES, 1);
         if (!pipeline.solvers().search()) {
             startDp(piece, PieceWindows.of(pipeline, piece));
         } else {
-            pipeline.count(call.work.piecesSearched, 1);
+            pipeline.count(Measure.PIECES_SEARCHED, 1);
         }
     }
 
@@ -78,22 +80,22 @@ public final class PieceRows implements Rows {
         Waves.Batch taken = waves.next();
 
         batch = taken.rows().iterator();
-        call.work.searchSteps.addAndGet(taken.steps());
+        call.work.add(Measure.SEARCH_STEPS, taken.steps());
         unpaidSteps += taken.steps()
                 - (long) (call.tuning.dpPrice() * STEPS_PER_ROW * taken.rows().size());
         anchor = taken.nextAnchor();
     }
 
     private void handOver() {
-        pipeline.count(call.work.piecesSearched, -1);
+        pipeline.count(Measure.PIECES_SEARCHED, -1);
         waves.close();
         startDp(piece.rest(anchor), handover.windows());
     }
 
     private void startDp(Piece rest, PieceWindows windows) {
-        pipeline.count(call.work.piecesSolvedByDp, 1);
+        pipeline.count(Measure.PIECES_SOLVED_BY_DP, 1);
         PatternPlan plan = pipeline.prepared().plan;
-        Rows rows = new PieceDp(pipeline, rest, windows).rows(oneSuffices && lastRow == null);
+        Rows rows = new PieceDp(pipeline, rest, windows).rows(lastRow == null ? wanted : Wanted.ALL);
         dp = RowChain.map(RowChain.closing(rows, windows::close), row -> {
             int[] canonical = plan.symmetries().canonical(row);
             return wasGiven(canonical, plan.order()) ? null : canonical;

@@ -1,34 +1,67 @@
 package planar.match.piece;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import planar.match.core.Call;
 import planar.match.core.PatternPlan;
 import planar.match.dp.StateCode;
 import planar.match.search.SearchPlan;
 import planar.pattern.Pattern;
 
-/** A connected pattern's plans for both solvers. They are kept with the graph, so a call for each row stays cheap. */
+/** A connected pattern's plans for both solvers. They are cached, so that a call for each row stays cheap. */
 public final class Prepared {
     public final PatternPlan plan;
     public final SearchPlan search;
 
+    /** Which of the call's sets the anchor is bound to. */
+    private final int anchorSet;
+
+    private final long bytes;
+
+    /** With the graph, the plans follow from this. */
     private record Key(Pattern pattern, boolean induced) {}
+
+    /** On any graph, they follow from this. */
+    private record PortableKey(Key key, List<Double> selectivity) {}
 
     private record CodeKey(PatternPlan plan) {}
 
     private Prepared(PatternPlan plan) {
         this.plan = plan;
         search = new SearchPlan(plan);
+        anchorSet = PatternPlan.boundSet(plan.pattern(), plan.anchor());
+        bytes = plan.symmetries().bytes() + plan.pattern().bytes() + 16L * plan.size() * plan.size();
     }
 
-    public static Prepared of(Call call, Pattern pattern, boolean induced, Supplier<double[]> selectivity) {
-        return call.cache.get(
-                new Key(pattern, induced),
-                Prepared.class,
-                call.job,
-                () -> new Prepared(PatternPlan.of(pattern, induced, selectivity.get(), call.job)),
-                prepared ->
-                        prepared.plan.symmetries().bytes() + pattern.bytes() + 16L * pattern.size() * pattern.size());
+    /** A one-off or refreshed graph starts with an empty cache, so the plans are also kept with the pattern. */
+    public static Prepared of(Call call, Pattern pattern, Supplier<double[]> selectivity) {
+        Key key = new Key(pattern, call.settings.induced());
+        return call.cache.getPlan(
+                key, Prepared.class, call.job, () -> of(call, key, selectivity.get()), Prepared::bytes);
+    }
+
+    private static Prepared of(Call call, Key key, double[] selectivity) {
+        return call.settings
+                .patternCache()
+                .getPlan(
+                        new PortableKey(key, Arrays.stream(selectivity).boxed().toList()),
+                        Prepared.class,
+                        call.job,
+                        () -> new Prepared(PatternPlan.of(key.pattern(), key.induced(), selectivity, call.job)),
+                        Prepared::bytes);
+    }
+
+    private long bytes() {
+        return bytes;
+    }
+
+    /** The nodes that the anchor is bound to, in ascending order; null if it is free. */
+    public int @Nullable [] boundAnchors(Call call) {
+        return anchorSet == PatternPlan.NOT_BOUND
+                ? null
+                : call.settings.boundSets().get(anchorSet);
     }
 
     public boolean suitsDp() {
@@ -36,7 +69,7 @@ public final class Prepared {
     }
 
     StateCode code(Call call) {
-        return call.cache.get(
+        return call.cache.getPlan(
                 new CodeKey(plan), StateCode.class, call.job, () -> new StateCode(plan), StateCode::bytes);
     }
 }

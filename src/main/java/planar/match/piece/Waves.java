@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Queue;
 import planar.cover.Piece;
 import planar.match.core.Call;
+import planar.match.core.Wanted;
 import planar.match.search.Search;
 import planar.match.search.Slice;
 import planar.runtime.Arena;
@@ -35,10 +36,10 @@ final class Waves implements AutoCloseable {
      */
     record Batch(List<int[]> rows, long steps, int nextAnchor) {}
 
-    Waves(Pipeline pipeline, Piece piece, boolean oneSuffices) {
+    Waves(Pipeline pipeline, Piece piece, Wanted wanted) {
         this.pipeline = pipeline;
         call = pipeline.call();
-        batchRows = oneSuffices ? 1 : BATCH_ROWS;
+        batchRows = wanted == Wanted.ONE ? 1 : BATCH_ROWS;
         slices = pipeline.slices(piece).iterator();
         arena = call.job.arena("rows that wait to be taken");
     }

@@ -8,6 +8,7 @@ import planar.cover.Window;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
 import planar.match.core.Tally;
+import planar.match.core.Wanted;
 
 /** Finds by search the occurrences that one window of a piece owns. Rows are on the cover's nodes. */
 final class WindowSearch {
@@ -39,9 +40,9 @@ final class WindowSearch {
                         IntUnaryOperator.identity());
     }
 
-    Rows rows(boolean oneSuffices) {
+    Rows rows(Wanted wanted) {
         return RowChain.map(
-                new PieceRows(within(all), anchorsAmong(all), oneSuffices),
+                new PieceRows(within(all), anchorsAmong(all), wanted),
                 row -> Arrays.stream(row).allMatch(node -> Arrays.binarySearch(borrowed, node) >= 0) ? null : row);
     }
 

@@ -31,7 +31,7 @@ final class AnchorMarks {
         this.arena = arena;
         offsets = problem.graph().offsets();
         targets = problem.graph().targets();
-        edgeTest = plan.commonEdgeKind < 0 ? null : problem.edgeTests()[plan.commonEdgeKind];
+        edgeTest = plan.commonEdgeKind < 0 ? null : problem.tests().edges()[plan.commonEdgeKind];
     }
 
     /** Returns the steps taken. The anchor's own mark must not be zero. */

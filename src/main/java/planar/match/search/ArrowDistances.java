@@ -23,7 +23,7 @@ final class ArrowDistances {
     private final Limits limits;
     private final Graph graph;
     private final Scratch scratch;
-    private final @Nullable PairPredicate[] arrows;
+    private final PairPredicate isArrow;
     private final boolean anchorIsLowest;
     private final Arena arena;
     /** One more than the distance, or 0. */
@@ -72,10 +72,10 @@ final class ArrowDistances {
         this.anchorIsLowest = anchorIsLowest;
         this.arena = arena;
         graph = problem.graph();
-        scratch = problem.scratch();
-        arrows = Arrays.stream(limits.kinds())
-                .mapToObj(kind -> problem.edgeTests()[kind])
-                .toArray(PairPredicate[]::new);
+        scratch = problem.call().scratch;
+        isArrow = PairPredicate.anyOf(Arrays.stream(limits.kinds())
+                .mapToObj(kind -> problem.tests().edges()[kind])
+                .toArray(PairPredicate[]::new));
     }
 
     /** Returns the steps taken. It stops early where that would be more than the search is likely to save. */
@@ -100,7 +100,7 @@ final class ArrowDistances {
                 int next = graph.target(dart);
                 if (next > floor
                         && distances[next] == 0
-                        && (limits.toAnchor() ? isArrow(next, node) : isArrow(node, next))) {
+                        && (limits.toAnchor() ? isArrow.test(next, node) : isArrow.test(node, next))) {
                     distances[next] = known + 2;
                     queue[size++] = next;
                 }
@@ -108,15 +108,6 @@ final class ArrowDistances {
         }
         known = UNLIMITED - 1;
         return steps;
-    }
-
-    private boolean isArrow(int from, int to) {
-        for (PairPredicate arrow : arrows) {
-            if (arrow == null || arrow.test(from, to)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     boolean allows(int patternNode, int node) {

@@ -28,7 +28,7 @@ final class LeafCounter {
     LeafCounter(PartialMapping mapping, SearchPlan plan, Problem problem) {
         this.mapping = mapping;
         job = problem.job();
-        countBits = problem.countBits();
+        countBits = problem.call().tuning.countBits();
         groups = plan.leafGroups;
         tail = Tail.of(plan, problem, mapping);
     }

@@ -63,7 +63,8 @@ final class PartialMapping {
         plainEdges = new boolean[levels.length];
         for (int index = 1; index < levels.length; index++) {
             Level level = levels[index];
-            tested[index] = problem.nodeTests()[level.node] != null || level.degree > Math.max(2, level.joined.length);
+            tested[index] =
+                    problem.tests().nodes()[level.node] != null || level.degree > Math.max(2, level.joined.length);
             plainEdges[index] = hasPlainEdges(level);
             tested[index] |= !plainEdges[index];
         }
@@ -85,7 +86,7 @@ final class PartialMapping {
 
     /** Borrows marks, and makes those of the first {@code placed} levels. Returns the steps, which do not count. */
     long open(int placed) {
-        marks = problem.scratch().borrow();
+        marks = problem.call().scratch.borrow();
         long before = steps;
         for (int index = 0; index < placed; index++) {
             place(index, image[index]);
@@ -99,7 +100,7 @@ final class PartialMapping {
         for (int index = placed - 1; index >= 0; index--) {
             unplace(index);
         }
-        problem.scratch().giveBack(marks);
+        problem.call().scratch.giveBack(marks);
         marks = NONE;
     }
 
@@ -306,6 +307,6 @@ final class PartialMapping {
     }
 
     private @Nullable PairPredicate edgeTest(int earlier, Level level) {
-        return problem.edgeTests()[problem.plan().edgeKinds()[levels[earlier].node][level.node]];
+        return problem.tests().edges()[problem.plan().edgeKinds()[levels[earlier].node][level.node]];
     }
 }

@@ -24,9 +24,7 @@ public final class Search implements AutoCloseable {
     private final Arena arena;
     private final PartialMapping mapping;
     private final LeafCounter leaves;
-    private final SearchPlan plan;
-    /** Made for the first count; a listing has no use for it. */
-    private @Nullable HalfwayCounter meeting;
+    private final @Nullable HalfwayCounter halfway;
 
     private final Problem.@Nullable MappingTest separates;
     /** By level; null where there is none. */
@@ -50,7 +48,11 @@ public final class Search implements AutoCloseable {
     /** A test of the levels that are placed, and the steps that it is worth. */
     private record Check(List<Predicate<int[]>> tests, int steps) {}
 
-    public Search(Problem problem, SearchPlan plan, Slice slice) {
+    public Search(Problem problem, SearchPlan plan, SearchKernel kernel, Slice slice) {
+        if (kernel.meetsHalfway() && !problem.isPlain()) {
+            throw new IllegalArgumentException(kernel + " would ignore the pattern's conditions");
+        }
+
         this.problem = problem;
         this.slice = slice;
         levels = plan.levels;
@@ -60,15 +62,19 @@ public final class Search implements AutoCloseable {
         leaves = new LeafCounter(mapping, plan, problem);
         Function<Arena, Problem.MappingTest> tests = problem.separates();
         separates = tests == null ? null : tests.apply(arena);
-        firstLeaf = levels.length - (tests == null && problem.counting().isPlain() ? plan.countedLeaves() : 0);
-        this.plan = plan;
+        firstLeaf = levels.length - (kernel == SearchKernel.PLACE_ALL ? 0 : plan.countedLeaves());
+        halfway = kernel == SearchKernel.WEDGES
+                ? new WedgeCounter(problem.graph(), plan, leaves, arena)
+                : kernel == SearchKernel.HALF_CYCLES && slice.parts() == 1
+                        ? new CycleCounter(problem.graph(), levels.length, arena)
+                        : null;
 
         checks = new Check[levels.length];
         for (int level = 0; level < levels.length; level++) {
             List<Constraint> due = levels[level].checks;
             if (!due.isEmpty()) {
                 checks[level] = new Check(
-                        due.stream().map(problem.wideTests()).toList(),
+                        due.stream().map(problem.tests().wide()).toList(),
                         TERM_STEPS
                                 * due.stream()
                                         .mapToInt(part -> part.terms().size())
@@ -77,7 +83,8 @@ public final class Search implements AutoCloseable {
         }
         next = new int[levels.length];
         end = new int[levels.length];
-        next[0] = slice.from();
+        // A hub's work is split into parts. The wedge count covers the whole hub at once, so only part 0 runs it.
+        next[0] = kernel == SearchKernel.WEDGES && slice.part() > 0 ? slice.to() : slice.from();
         end[0] = slice.to();
     }
 
@@ -101,22 +108,12 @@ public final class Search implements AutoCloseable {
 
     /** Counts for about this many more steps. */
     public void count(long steps) {
-        prepareToCount();
         run(steps, null, 0);
     }
 
-    /** The parts of a hub must not each count all of it. WedgeCounter never decline, so there the first part does. */
-    private void prepareToCount() {
-        if (meeting == null && (plan.byWedges || (plan.byHalves && slice.parts() == 1)) && problem.isPlain()) {
-            meeting = plan.byWedges
-                    ? new WedgeCounter(problem.graph(), plan, leaves, arena)
-                    : new CycleCounter(problem.graph(), levels.length, arena);
-            next[0] = slice.part() > 0 ? end[0] : next[0];
-        }
-    }
-
-    private boolean meets(int anchor) {
-        long steps = meeting == null ? HalfwayCounter.DECLINED : meeting.count(anchor, mapping.marks, tally);
+    /** False if the anchor is left to the backtracking. */
+    private boolean countsHalfway(int anchor) {
+        long steps = halfway == null ? HalfwayCounter.DECLINED : halfway.count(anchor, mapping.marks, tally);
         mapping.steps += Math.max(0, steps);
         return steps != HalfwayCounter.DECLINED;
     }
@@ -127,7 +124,6 @@ public final class Search implements AutoCloseable {
     }
 
     private void run(long steps, @Nullable List<int[]> rows, int maxRows) {
-        int skippable = rows == null ? firstLeaf : levels.length;
         int level = placed;
         // Making a hub's marks again is dear, so a run that starts that way goes on for longer.
         long reopening = mapping.open(level);
@@ -145,7 +141,7 @@ public final class Search implements AutoCloseable {
                 break;
             }
             Check check = checks[level];
-            if ((check != null && !passes(check, level, node)) || (level == 0 && meets(node))) {
+            if ((check != null && !passes(check, level, node)) || (level == 0 && countsHalfway(node))) {
                 continue;
             }
             if (level + 1 == levels.length) {
@@ -156,7 +152,7 @@ public final class Search implements AutoCloseable {
                 continue;
             }
             mapping.place(level++, node);
-            if ((level == 1 && !mapping.anchorMayServe()) || (level >= skippable && countLeaves(level))) {
+            if ((level == 1 && !mapping.anchorMayServe()) || (level >= firstLeaf && countLeaves(level))) {
                 mapping.unplace(--level);
             } else {
                 findCandidates(level);
@@ -241,24 +237,21 @@ public final class Search implements AutoCloseable {
      * Knuth's estimate of the steps of the whole slice, from random descents that favour high degrees, where the work
      * is. It spoils this search for any other use.
      */
-    public double estimateSteps(int descents, boolean counting, SplittableRandom random) {
+    public double estimateSteps(int descents, SplittableRandom random) {
         double sum = 0;
-        if (counting) {
-            prepareToCount();
-        }
         mapping.open(0);
         for (int i = 0; i < descents; i++) {
             problem.job().check();
             int anchor = slice.piece().anchor(random.nextInt(slice.from(), slice.to()));
-            sum += mapping.canAnchor(anchor) ? descend(anchor, counting ? firstLeaf : levels.length, random) : 1;
+            sum += mapping.canAnchor(anchor) ? descend(anchor, random) : 1;
         }
         mapping.close(0);
         return sum * (slice.to() - slice.from()) / descents;
     }
 
-    private double descend(int anchor, int skippable, SplittableRandom random) {
+    private double descend(int anchor, SplittableRandom random) {
         long start = mapping.steps;
-        if (meets(anchor)) {
+        if (countsHalfway(anchor)) {
             return mapping.steps - start;
         }
         double estimate = 0;
@@ -274,7 +267,7 @@ public final class Search implements AutoCloseable {
             } else {
                 mapping.place(level++, node);
                 node = -1;
-                if (level < skippable || !countLeaves(level)) {
+                if (level < firstLeaf || !countLeaves(level)) {
                     findCandidates(level);
                     long degrees = 0;
                     for (int i = next[level]; i < end[level]; i++) {

@@ -38,9 +38,10 @@ public final class SearchPlan {
 
     final ArrowDistances.@Nullable Limits arrowLimits;
     final Tail.@Nullable Shape tail;
-    // Which {@link Meeting} can count the pattern, where it has no conditions.
-    final boolean byWedges;
-    final boolean byHalves;
+    /** Whether the pattern has the shape for a {@link WedgeCounter}. */
+    public final boolean suitsWedges;
+    /** Whether the pattern has the shape for a {@link CycleCounter}. */
+    public final boolean suitsHalfCycles;
 
     private int nextBit = Level.within(Level.MAX_REACH + 1);
 
@@ -71,8 +72,8 @@ public final class SearchPlan {
         anchorIsLowest = plan.anchorOrbit().length == order.length;
         leafGroups = findLeafGroups(plan);
         tail = Tail.Shape.of(levels, leafGroups, plan);
-        byWedges = WedgeCounter.suits(plan);
-        byHalves = CycleCounter.suits(plan);
+        suitsWedges = WedgeCounter.suits(plan);
+        suitsHalfCycles = CycleCounter.suits(plan);
         arrowLimits = ArrowDistances.Limits.of(plan);
         plan.pattern().wide().forEach(constraint -> schedule(constraint.renumbered(node -> levelOf[node])));
         int[] kinds = Arrays.stream(plan.edgeKinds())

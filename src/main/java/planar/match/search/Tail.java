@@ -83,7 +83,7 @@ final class Tail {
             return null;
         }
         Level leaf = plan.levels[shape.leaf()];
-        IntPredicate test = problem.nodeTests()[leaf.node];
+        IntPredicate test = problem.tests().nodes()[leaf.node];
         return leaf.marked && mapping.hasPlainEdges(leaf) && (test == null || test instanceof NodeSet)
                 ? new Tail(shape, leaf, mapping, problem.graph(), test instanceof NodeSet set ? set.passes() : null)
                 : null;

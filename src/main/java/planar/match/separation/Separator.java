@@ -1,56 +1,81 @@
 package planar.match.separation;
 
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.match.core.Call;
 import planar.match.core.Problem;
 import planar.runtime.Arena;
 
-/** The nodes that one call must separate, as tests of mappings to the target's own nodes. */
+/**
+ * The nodes that one call must separate, as tests of mappings to the target's own nodes. What the tests need of the
+ * graph is worked out when the first is asked for, which must be on the calling thread.
+ */
 public final class Separator {
-    private static final int SHORTCUT_STEPS = 40;
-
-    public final IntPredicate terminals;
+    /** What a test that the caller supplied is taken to cost, in search steps. */
+    private static final int SUPPLIED_TEST_STEPS = 40;
 
     private final Call call;
-    private final @Nullable Predicate<int[]> shortcut;
-    private final @Nullable Terminals counted;
-    private final @Nullable FacesAround faces;
+    private final IntPredicate isTerminal;
+    private final Supplier<Terminals> count;
+    private final @Nullable Predicate<int[]> supplied;
+    private @Nullable Function<Arena, SeparationTest> searches;
 
     private Separator(
-            Call call, IntPredicate terminals, @Nullable Predicate<int[]> shortcut, @Nullable Terminals counted) {
+            Call call, IntPredicate isTerminal, Supplier<Terminals> count, @Nullable Predicate<int[]> supplied) {
         this.call = call;
-        this.terminals = terminals;
-        this.shortcut = shortcut;
-        this.counted = counted;
-        faces = counted == null ? null : FacesAround.of(call);
+        this.isTerminal = isTerminal;
+        this.count = count;
+        this.supplied = supplied;
     }
 
-    public static Separator listed(Call call, int[] nodes, IntPredicate terminals) {
+    public static Separator listed(Call call, int[] nodes, IntPredicate isTerminal) {
         return new Separator(
-                call, terminals, null, Terminals.listed(call.graph, nodes, terminals, call.cache, call.arena));
+                call, isTerminal, () -> Terminals.listed(call.graph, nodes, isTerminal, call.cache, call.arena), null);
     }
 
-    public static Separator named(Call call, String name, IntPredicate terminals) {
-        return new Separator(call, terminals, null, Terminals.named(call.graph, name, terminals, call.cache, call.job));
+    /** The same {@code name} must always come with the same terminals. */
+    public static Separator named(Call call, String name, IntPredicate isTerminal) {
+        return new Separator(
+                call, isTerminal, () -> Terminals.named(call.graph, name, isTerminal, call.cache, call.job), null);
     }
 
-    public static Separator tested(Call call, IntPredicate terminals, Predicate<int[]> shortcut) {
-        return new Separator(call, terminals, shortcut, null);
+    /** {@code supplied} tests the mappings of a connected pattern in place of a search around them. */
+    public static Separator tested(Call call, IntPredicate isTerminal, Predicate<int[]> supplied) {
+        Supplier<Terminals> count = () -> Terminals.listed(
+                call.graph,
+                IntStream.range(0, call.graph.nodeCount()).filter(isTerminal).toArray(),
+                isTerminal,
+                call.cache,
+                call.arena);
+        return new Separator(call, isTerminal, count, supplied);
     }
 
-    /** For one thread, on the target's nodes. Not for terminals that came with a test of their own. */
-    public SeparationTest newSearch(Arena arena) {
-        return new SeparationTest(call.graph, Objects.requireNonNull(counted), faces, call.scratch, arena);
+    /** Makes a search for one thread, on the target's nodes. */
+    public Function<Arena, SeparationTest> searches() {
+        if (searches == null) {
+            Terminals terminals = count.get();
+            FacesAround faces = FacesAround.of(call);
+            searches = arena -> new SeparationTest(call.graph, terminals, faces, call.scratch, arena);
+        }
+        return searches;
     }
 
-    /** A test for one thread, of mappings whose nodes {@code original} takes to the target's. */
-    public Problem.MappingTest newTest(IntUnaryOperator original, Arena arena) {
-        SeparationTest search = counted == null ? null : newSearch(arena);
-        Predicate<int[]> test = search != null ? search::test : Objects.requireNonNull(shortcut);
+    /** For mappings whose nodes {@code original} takes to the target's. */
+    public Problem.Separating on(IntUnaryOperator original) {
+        Function<Arena, SeparationTest> search = supplied == null ? searches() : null;
+        return new Problem.Separating(
+                node -> isTerminal.test(original.applyAsInt(node)),
+                arena -> newTest(search == null ? null : search.apply(arena), original));
+    }
+
+    private Problem.MappingTest newTest(@Nullable SeparationTest search, IntUnaryOperator original) {
+        Predicate<int[]> test = search != null ? search::test : Objects.requireNonNull(supplied);
         return new Problem.MappingTest() {
             @Override
             public boolean test(int[] mapping) {
@@ -63,7 +88,7 @@ public final class Separator {
 
             @Override
             public long cost() {
-                return search == null ? SHORTCUT_STEPS : search.cost();
+                return search == null ? SUPPLIED_TEST_STEPS : search.cost();
             }
         };
     }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import planar.match.core.Call;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
+import planar.match.core.StepName;
 import planar.match.separation.SeparationTest;
 import planar.match.separation.Separator;
 import planar.pattern.Symmetries;
@@ -22,61 +23,58 @@ import planar.runtime.Arena;
  * next component is looked for only at the bypass, until the nodes separate and the rest may lie anywhere. An
  * occurrence can be reached in several orders, so those found are remembered.
  */
-final class CutProduct {
+public final class CutProduct extends Step<Rows> {
     private static final int UNPLACED = -1;
     private static final int SAMPLE = 512;
     /** If more than one in this many occurrences of a component separate, so does that share of all combinations. */
     private static final int SELDOM = 16;
 
-    private final Call call;
-    private final List<Part> parts;
-    private final boolean induced;
-    private final Arena arena;
-    private final SeparationTest test;
+    private final List<Component> components;
+    private final Symmetries symmetries;
+    private final Separator separator;
+    private final Product otherwise;
 
-    /** A component, as in {@link ComponentProduct.Component}, with its finder. */
-    record Part(int[] nodes, int kind, ConnectedFinder finder) {}
-
-    CutProduct(Call call, List<Part> parts, boolean induced, Separator separator) {
-        this.call = call;
-        this.parts = parts;
-        this.induced = induced;
-        arena = call.job.arena("the separating occurrences that have been found");
-        test = separator.newSearch(arena);
+    /** {@code otherwise} takes over if a sample shows that some component often separates alone, or never occurs. */
+    public CutProduct(
+            Call call, List<Component> components, Symmetries symmetries, Separator separator, Product otherwise) {
+        super(call, StepName.CUT_PRODUCT);
+        this.components = components;
+        this.symmetries = symmetries;
+        this.separator = separator;
+        this.otherwise = otherwise;
     }
 
-    /** False also if a component does not occur at all. */
-    boolean suits() {
-        for (Part part : parts) {
-            try (Rows rows = part.finder().rows(false)) {
-                List<int[]> sample = Stream.generate(rows::next)
-                        .takeWhile(Objects::nonNull)
-                        .limit(SAMPLE)
-                        .toList();
-                if (SELDOM * sample.stream().filter(test::test).count() >= sample.size()) {
-                    arena.close();
-                    return false;
-                }
-            }
+    @Override
+    Rows execute() {
+        Arena arena = call.job.arena("the separating occurrences that have been found");
+        SeparationTest test = separator.searches().apply(arena);
+        if (!components.stream().allMatch(component -> seldomSeparates(component, test))) {
+            arena.close();
+            return otherwise.run();
         }
-        return true;
-    }
-
-    Rows rows(Symmetries symmetries) {
-        int[] none =
-                new int[parts.stream().mapToInt(part -> part.nodes().length).sum()];
+        int[] none = new int[Component.totalSize(components)];
         Arrays.fill(none, UNPLACED);
         RowSet seen = new RowSet(none.length, arena);
         return RowChain.closing(
-                RowChain.map(extend(none, false), row -> {
+                RowChain.map(extend(none, false, test), row -> {
                     int[] canonical = symmetries.canonical(row);
                     return seen.add(canonical) ? canonical : null;
                 }),
                 arena::close);
     }
 
+    private static boolean seldomSeparates(Component component, SeparationTest test) {
+        try (Rows rows = component.step().run()) {
+            List<int[]> sample = Stream.generate(rows::next)
+                    .takeWhile(Objects::nonNull)
+                    .limit(SAMPLE)
+                    .toList();
+            return SELDOM * sample.stream().filter(test::test).count() < sample.size();
+        }
+    }
+
     /** {@code cut} says that some of the placed components have separated already. */
-    private Rows extend(int[] mapping, boolean cut) {
+    private Rows extend(int[] mapping, boolean cut, SeparationTest test) {
         call.job.check();
         int[] taken = Arrays.stream(mapping).filter(node -> node != UNPLACED).toArray();
         if (taken.length == mapping.length) {
@@ -85,21 +83,27 @@ final class CutProduct {
         int[] bypass = cut || taken.length == 0 ? null : test.bypass(taken);
         boolean nowCut = taken.length > 0 && bypass == null;
         Set<Integer> kinds = new HashSet<>();
-        List<Part> next = parts.stream()
+        List<Component> next = components.stream()
                 .filter(part -> mapping[part.nodes()[0]] == UNPLACED && kinds.add(part.kind()))
-                .limit(nowCut ? 1 : parts.size())
+                .limit(nowCut ? 1 : components.size())
                 .toList();
-        IntPredicate free = node -> ComponentProduct.isFree(call.graph, induced, node, taken, taken.length);
+        IntPredicate free = node -> ProductRows.isFree(call, node, taken, taken.length);
         return new RowChain(next.size(), i -> {
-            Part part = next.get(i);
-            Rows rows = bypass == null
-                    ? part.finder().rows(part.finder().exactCover(), free, false)
-                    : part.finder().rowsAt(bypass, free);
+            Component part = next.get(i);
+            Rows rows = bypass == null ? part.step().rows(free) : part.step().rowsThrough(bypass, free);
             return RowChain.flatMap(rows, row -> {
                 int[] more = mapping.clone();
                 IntStream.range(0, row.length).forEach(node -> more[part.nodes()[node]] = row[node]);
-                return extend(more, nowCut);
+                return extend(more, nowCut, test);
             });
         });
+    }
+
+    @Override
+    public Outline outline() {
+        return outline(
+                "If a sample shows that the components seldom separate alone, each is looked for on the way around those"
+                        + " before it. Otherwise the product runs. Both list the components in the same way.",
+                otherwise);
     }
 }

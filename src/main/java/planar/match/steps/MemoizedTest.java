@@ -1,59 +1,60 @@
 package planar.match.steps;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import planar.graph.PairPredicate;
 import planar.match.core.Call;
+import planar.runtime.Arena;
 import planar.runtime.MemoryLimitException;
 
 /**
- * The results of a test that is dear, for each node or dart. The table is made only once the test has been run often
- * enough to pay for it, so a local call stays local. Threads race harmlessly: they write the same results.
+ * Keeps the results of a costly test of nodes or darts. The table is made a page at a time, as entries are asked for,
+ * so a call that stays near a few nodes pays for few pages. Threads race harmlessly: they write the same results.
  */
 final class MemoizedTest {
-    /** Tests for each entry of the table; one costs about as much as clearing some hundreds of entries. */
-    private static final int ENTRIES_PER_TEST = 64;
-    /** A pattern with more different conditions than this uses each of them little. */
+    private static final int PAGE_BITS = 12;
+    private static final int PAGE_SIZE = 1 << PAGE_BITS;
+
+    /** A call keeps the results of this many tests. A pattern with more different conditions uses each of them little. */
     private static final int MAX_TABLES = 16;
 
     private static final byte PASSES = 1;
     private static final byte FAILS = 2;
 
-    private final Call call;
-    private final int size;
-    private byte[] table = {};
-    private int untilTable;
+    private final Arena arena;
+    private final int pageSize;
+    private final byte[][] pages;
+    private boolean mayGrow;
 
     MemoizedTest(Call call, int size) {
-        this.call = call;
-        this.size = size;
-        untilTable = size / ENTRIES_PER_TEST;
+        arena = call.arena;
+        pageSize = Math.min(size, PAGE_SIZE);
+        pages = new byte[(size >>> PAGE_BITS) + 1][];
+        mayGrow = call.once(MemoizedTest.class, AtomicInteger.class, AtomicInteger::new)
+                        .getAndIncrement()
+                < MAX_TABLES;
     }
 
+    /** The result of {@code test} for {@code a} and {@code b}, which is kept as that of {@code entry}. */
     boolean test(int entry, PairPredicate test, int a, int b) {
-        byte[] known = table;
-        if (known.length == 0) {
-            if (--untilTable < 0) {
-                makeTable();
-            }
+        byte[] page = pages[entry >>> PAGE_BITS];
+        page = page != null || !mayGrow ? page : newPage(entry >>> PAGE_BITS);
+        if (page == null) {
             return test.test(a, b);
         }
-        if (known[entry] == 0) {
-            known[entry] = test.test(a, b) ? PASSES : FAILS;
+        int at = entry & (PAGE_SIZE - 1);
+        if (page[at] == 0) {
+            page[at] = test.test(a, b) ? PASSES : FAILS;
         }
-        return known[entry] == PASSES;
+        return page[at] == PASSES;
     }
 
-    private synchronized void makeTable() {
-        untilTable = Integer.MAX_VALUE;
-        if (table.length == 0
-                && call.once(MemoizedTest.class, AtomicInteger.class, AtomicInteger::new)
-                                .getAndIncrement()
-                        < MAX_TABLES) {
-            try {
-                table = call.arena.bytes(size);
-            } catch (MemoryLimitException e) {
-                // The test is just run again each time.
-            }
+    private byte @Nullable [] newPage(int index) {
+        try {
+            pages[index] = arena.bytes(pageSize);
+        } catch (MemoryLimitException e) {
+            mayGrow = false;
         }
+        return pages[index];
     }
 }

@@ -7,13 +7,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import planar.graph.Graph;
 import planar.match.core.Call;
-import planar.match.core.Counting;
 import planar.match.core.Tally;
 import planar.pattern.NormalForms;
 import planar.pattern.Pattern;
@@ -25,7 +23,7 @@ import planar.pattern.RelationshipCondition;
  * induced pattern they may also touch, which adds edges. So the answer is the product of the two counts, less the
  * counts of all these near placements, each of which has fewer components.
  */
-final class OverlapCount {
+public final class OverlapCount {
     private static final int MAX_PATTERNS = 200_000;
     /** In a graph less than this many times the pattern's size, listing is quicker. */
     private static final int CRAMPED = 3;
@@ -33,16 +31,21 @@ final class OverlapCount {
     private static final long PATTERN_BYTES = 512;
 
     private final Call call;
+    private final Subplanner subplanner;
     private final boolean induced;
     private final NormalForms forms = new NormalForms();
     private final Map<Pattern, BigInteger> known = new HashMap<>();
 
-    OverlapCount(Call call, boolean induced) {
+    OverlapCount(Call call, Subplanner subplanner) {
         this.call = call;
-        this.induced = induced;
+        this.subplanner = subplanner;
+        induced = call.settings.induced();
     }
 
-    static boolean suits(Pattern pattern, boolean induced, Graph graph) {
+    /** Whether a disconnected pattern has few enough overlaps for this to be quicker than listing. */
+    public static boolean suits(Pattern pattern, Call call) {
+        Graph graph = call.graph;
+        boolean induced = call.settings.induced();
         double pairs = (double) graph.nodeCount() * graph.nodeCount();
         return patterns(pattern, induced) <= (induced ? Math.min(MAX_PATTERNS, pairs) : MAX_PATTERNS)
                 && graph.nodeCount() >= CRAMPED * pattern.size();
@@ -98,16 +101,12 @@ final class OverlapCount {
     }
 
     private boolean splits(Pattern pattern) {
-        return !pattern.isConnected() && suits(pattern, induced, call.graph);
+        return !pattern.isConnected() && suits(pattern, call);
     }
 
     private Tally whole(Pattern pattern, int[] credited) {
-        Finders finders = new Finders(call, induced, OptionalDouble.empty());
-        return new Tally(call.job)
-                .absorb(
-                        finders.of(pattern, null).count(new Counting(null, credited)),
-                        finders.symmetries(pattern).count(),
-                        IntUnaryOperator.identity());
+        return call.work.asSubpattern(
+                () -> subplanner.mappings(call, pattern, credited).run());
     }
 
     /**
@@ -204,7 +203,9 @@ final class OverlapCount {
                 }
                 return;
             }
-            // Most sets of edges occur nowhere, which shows on the nodes that have theirs.
+            // Most choices of further edges never occur. If the nodes whose edges are settled have no mapping, no
+            // choice for
+            // the remaining nodes can have one either.
             if (near
                     && mappings(pattern.restrictTo(IntStream.range(0, next).toArray()))
                                     .signum()

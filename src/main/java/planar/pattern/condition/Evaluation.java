@@ -16,11 +16,24 @@ public final class Evaluation {
     private final Map<Constraint, Choices> compiled = new ConcurrentHashMap<>();
     private volatile @Nullable Failure failure;
 
-    /** {@code failuresPass} says what a term that fails counts as. */
-    public Evaluation(Facts facts, boolean failuresPass, Job job) {
+    private Evaluation(Facts facts, boolean failuresPass, Job job) {
         this.facts = facts;
         this.failuresPass = failuresPass;
         this.job = job;
+    }
+
+    /** A term that fails counts as true, so that the occurrences in which it fails are still found. */
+    public static Evaluation lenient(Facts facts, Job job) {
+        return new Evaluation(facts, true, job);
+    }
+
+    /** A term that fails counts as false. */
+    public static Evaluation strict(Facts facts, Job job) {
+        return new Evaluation(facts, false, job);
+    }
+
+    public Job job() {
+        return job;
     }
 
     public Facts facts() {

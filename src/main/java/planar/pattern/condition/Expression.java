@@ -94,6 +94,17 @@ public final class Expression {
         return bytes;
     }
 
+    /** False if it only combines labels, types, the presence of relationships and their identity, which never fails. */
+    public boolean mayFail() {
+        return switch (op) {
+            case NODE, LINK, PROBE -> false;
+            case CONSTANT -> value != null && !(value instanceof Boolean);
+            case HAS, JOINED, AND, OR, XOR, ONE_OF, NOT, EQUAL, UNEQUAL ->
+                operands.stream().anyMatch(Expression::mayFail);
+            default -> true;
+        };
+    }
+
     public Expression renumbered(IntUnaryOperator nodes, IntUnaryOperator links) {
         if (closed) {
             return this;

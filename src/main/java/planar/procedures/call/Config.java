@@ -106,14 +106,23 @@ public final class Config {
         }
         E[] choices = otherwise.getDeclaringClass().getEnumConstants();
         for (E choice : choices) {
-            if (value instanceof String name && choice.name().equalsIgnoreCase(name)) {
+            if (value instanceof String name && nameOf(choice).equalsIgnoreCase(name)) {
                 return choice;
             }
         }
         String names = Arrays.stream(choices)
-                .map(choice -> Spelling.quote(choice.name().toLowerCase(Locale.ROOT)))
+                .map(choice -> Spelling.quote(nameOf(choice)))
                 .collect(Collectors.joining(", "));
         throw wrong(key, "one of " + names, value);
+    }
+
+    /** {@code COUNT_BY_NODE} is written 'countByNode'. */
+    private static String nameOf(Enum<?> choice) {
+        String name = choice.name().toLowerCase(Locale.ROOT);
+        for (int at = name.indexOf('_'); at >= 0; at = name.indexOf('_')) {
+            name = name.substring(0, at) + Character.toUpperCase(name.charAt(at + 1)) + name.substring(at + 2);
+        }
+        return name;
     }
 
     @SuppressWarnings("unchecked") // A Cypher map has string keys.

@@ -14,12 +14,15 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import planar.match.Explanation;
+import planar.match.Goal;
 import planar.match.Listing;
 import planar.match.NodeCounts;
 import planar.match.Occurrence;
 import planar.procedures.call.Caller;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
+import planar.procedures.call.Strategies;
+import planar.runtime.PlanarException;
 
 /** {@code planar.match.*}: the occurrences of a pattern. */
 public final class MatchProcedures extends Caller {
@@ -72,7 +75,7 @@ public final class MatchProcedures extends Caller {
             MatchRequest.Started match = request.start(call);
             Occurrences occurrences =
                     new Occurrences(this, request.pattern, match.opened().entities());
-            Listing listing = match.matcher().list(occurrences.withLinks);
+            Listing listing = match.matcher().list(occurrences.detail);
             return () -> {
                 Occurrence found = listing.next();
                 return found == null ? null : occurrences.row(found);
@@ -135,7 +138,7 @@ public final class MatchProcedures extends Caller {
             MatchRequest.Started match = request.start(call);
             Occurrences occurrences =
                     new Occurrences(this, request.pattern, match.opened().entities());
-            Occurrence found = match.matcher().first(occurrences.withLinks);
+            Occurrence found = match.matcher().first(occurrences.detail);
             Map<String, Object> stats = yields("stats") ? match.stats() : null;
             if (found == null) {
                 return new ExistsRow(false, null, null, null, stats);
@@ -151,15 +154,26 @@ public final class MatchProcedures extends Caller {
     public Stream<ExplainRow> explain(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
-            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+            @Name(
+                            value = "config",
+                            defaultValue = "{}",
+                            description = "Any of goal, role and the keys of planar.match.count.")
+                    @Nullable
                     Map<String, Object> config) {
-        MatchRequest request = new MatchRequest(graph, pattern, config);
+        MatchRequest request = new MatchRequest(graph, pattern, config, "goal", "role");
+        Goal goal = request.goal();
+        Integer role = request.variable("role");
+        if (role != null && goal != Goal.COUNT_BY_NODE) {
+            throw new PlanarException("`role` is a key of planar.match.countByNode: set `goal` to 'countByNode'");
+        }
         return ProcedureCall.single(this, EXPLAIN, request.concurrency, call -> {
             MatchRequest.Started match = request.start(call);
-            Explanation plan = match.matcher().explain();
+            Explanation plan = match.matcher().explain(goal, role);
             String reading = match.opened().local()
-                    ? "Local walk: only the %d nodes that the pattern can reach from its pinned nodes are read.\n"
-                            .formatted(match.opened().projection().graph().nodeCount())
+                    ? "%s: Only the %d nodes that the pattern can reach from its pinned nodes are read.\n"
+                            .formatted(
+                                    Strategies.LOCAL_WALK,
+                                    match.opened().projection().graph().nodeCount())
                     : "";
             return new ExplainRow(
                     plan.nodeCount(),

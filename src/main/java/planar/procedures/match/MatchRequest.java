@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
+import planar.match.Goal;
 import planar.match.Matcher;
 import planar.match.Query;
 import planar.match.Separation;
@@ -116,6 +117,10 @@ final class MatchRequest {
             chosen.add(Option.EACH_RELATIONSHIP);
         }
         return chosen;
+    }
+
+    Goal goal() {
+        return config.choice("goal", Goal.COUNT);
     }
 
     /** The written node that an option names, if it is set. */

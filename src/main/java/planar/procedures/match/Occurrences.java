@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import planar.match.Occurrence;
+import planar.match.core.RowDetail;
 import planar.pattern.WrittenPattern;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Link;
@@ -18,8 +19,8 @@ import planar.projection.Entities;
 
 /** Turns occurrences into rows. Reading the store is most of a row's cost, so only yielded columns are filled. */
 final class Occurrences {
-    /** Whether rows need the relationships that serve the pattern's. */
-    final boolean withLinks;
+    /** What the yielded columns need to know of an occurrence. */
+    final RowDetail detail;
 
     private final Entities entities;
     private final boolean withBinding;
@@ -31,10 +32,11 @@ final class Occurrences {
         withBinding = caller.yields("binding");
         withNodes = caller.yields("nodes");
         withRelationships = caller.yields("relationships");
-        withLinks = withRelationships
+        boolean withLinks = withRelationships
                 || (withBinding
                         && pattern.longest().unrolled.variables().values().stream()
                                 .anyMatch(meaning -> meaning.op != Op.NODE));
+        detail = withLinks ? RowDetail.RELATIONSHIPS : RowDetail.NODES;
     }
 
     MatchProcedures.StreamRow row(Occurrence occurrence) {

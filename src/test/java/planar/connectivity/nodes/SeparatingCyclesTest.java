@@ -21,6 +21,7 @@ import planar.match.Strategy;
 import planar.match.Strategy.Cover;
 import planar.match.Strategy.Engine;
 import planar.match.Strategy.Schedule;
+import planar.match.core.Measure;
 import planar.planarity.Planarity;
 import planar.runtime.Job;
 import planar.testing.Graphs;
@@ -36,9 +37,9 @@ class SeparatingCyclesTest {
             Graph graph = HardGraphs.planar(1 + random.nextInt(12), random);
             Result result = byCycles(graph, engine, Cover.EXACT, round);
             assertThat(result.connectivity()).as("round %d", round).isEqualTo(BruteForce.connectivity(graph));
-            if (result.stats().pieces() > 0) {
+            if (result.stats().get(Measure.PIECES) > 0) {
                 searched.add(result.connectivity());
-                assertThat(engine == Engine.DP ? result.stats().piecesSearched() : 0)
+                assertThat(engine == Engine.DP ? result.stats().get(Measure.PIECES_SEARCHED) : 0)
                         .isZero();
             }
         }
@@ -63,7 +64,7 @@ class SeparatingCyclesTest {
         for (int shared = 2; shared <= 4; shared++) {
             Result result = byCycles(HardGraphs.glued(5, 4, shared), Engine.DP, Cover.EXACT, 1);
             assertThat(result.connectivity()).isEqualTo(shared);
-            assertThat(result.stats().piecesSolvedByDp()).isPositive();
+            assertThat(result.stats().get(Measure.PIECES_SOLVED_BY_DP)).isPositive();
         }
     }
 

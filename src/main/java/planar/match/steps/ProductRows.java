@@ -5,10 +5,8 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import planar.graph.Graph;
 import planar.match.core.Call;
 import planar.match.core.Problem;
 import planar.match.core.Rows;
@@ -22,12 +20,12 @@ import planar.runtime.Arena;
  * with few occurrences keeps them in a list; the others are found again, on the nodes still free, for each choice of
  * those before them. Interchangeable components take their occurrences in the order of their lowest nodes.
  */
-final class ComponentProduct implements Rows {
+final class ProductRows implements Rows {
     /** After this many searches without any row, it is worth asking whether there is one. */
     private static final int DOUBT = 64;
 
     private final Call call;
-    private final boolean induced;
+    private final Source source;
     private final Problem.@Nullable MappingTest separates;
     private final BooleanSupplier knownEmpty;
     private final Arena arena;
@@ -43,31 +41,27 @@ final class ComponentProduct implements Rows {
     private long searches;
     private boolean yielded;
 
-    /**
-     * @param nodes the pattern's nodes that make it up
-     * @param kind the same for components that a symmetry exchanges
-     * @param source its occurrences on the nodes that pass a test, or on all
-     */
-    record Component(int[] nodes, int kind, Function<@Nullable IntPredicate, Rows> source) {}
+    /** Lists a component's occurrences on the nodes that pass a test, or on all. */
+    interface Source {
+        Rows rows(Component component, @Nullable IntPredicate allowed);
+    }
 
     /** {@code rows} is null if there are too many to keep. */
     private record Factor(Component component, @Nullable List<int[]> rows) {}
 
-    ComponentProduct(
+    ProductRows(
             Call call,
             List<Component> components,
-            boolean induced,
+            Source source,
             @Nullable Separator separator,
             BooleanSupplier knownEmpty) {
         this.call = call;
-        this.induced = induced;
+        this.source = source;
         this.knownEmpty = knownEmpty;
         arena = call.job.arena("the occurrences of a pattern's components");
-        separates = separator == null ? null : separator.newTest(node -> node, arena);
-        mapping = new int
-                [components.stream()
-                        .mapToInt(component -> component.nodes().length)
-                        .sum()];
+        separates =
+                separator == null ? null : separator.on(node -> node).tests().apply(arena);
+        mapping = new int[Component.totalSize(components)];
         taken = new int[mapping.length];
         for (Component component : components) {
             List<int[]> rows = listIfFew(component);
@@ -86,7 +80,7 @@ final class ComponentProduct implements Rows {
 
     private @Nullable List<int[]> listIfFew(Component component) {
         List<int[]> found = new ArrayList<>();
-        try (Rows rows = component.source().apply(null)) {
+        try (Rows rows = source.rows(component, null)) {
             for (int[] row = rows.next(); row != null; row = rows.next()) {
                 if (found.size() == call.tuning.listedRows()) {
                     return null;
@@ -140,9 +134,9 @@ final class ComponentProduct implements Rows {
                         == factor.component().kind();
         int floor = repeats ? lowest(taken, takenCount - factor.component().nodes().length, takenCount) : -1;
         int count = takenCount;
-        IntPredicate free = node -> node > floor && isFree(call.graph, induced, node, taken, count);
+        IntPredicate free = node -> node > floor && isFree(call, node, taken, count);
         if (factor.rows() == null) {
-            return factor.component().source().apply(depth == 0 ? null : free);
+            return source.rows(factor.component(), depth == 0 ? null : free);
         }
         Iterator<int[]> rows = factor.rows().iterator();
         return () -> {
@@ -160,9 +154,9 @@ final class ComponentProduct implements Rows {
         };
     }
 
-    static boolean isFree(Graph graph, boolean induced, int node, int[] taken, int count) {
+    static boolean isFree(Call call, int node, int[] taken, int count) {
         for (int i = 0; i < count; i++) {
-            if (taken[i] == node || (induced && graph.adjacent(taken[i], node))) {
+            if (taken[i] == node || (call.settings.induced() && call.graph.adjacent(taken[i], node))) {
                 return false;
             }
         }

@@ -6,10 +6,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Cover;
 import planar.graph.Graph;
@@ -26,13 +28,13 @@ import planar.pattern.condition.Constraint;
 import planar.runtime.Arena;
 
 /** Turns a pattern's conditions into tests on the nodes of a cover. */
-final class Conditions {
+public final class ConditionTests {
     private static final int SAMPLES = 256;
     private static final int MAX_TABLES = 4;
 
     private record Arrows(Set<Set<RelationshipCondition>> kinds) {}
 
-    private Conditions() {}
+    private ConditionTests() {}
 
     /** On the target's nodes; null if the pattern node has no condition. */
     static @Nullable IntPredicate nodeTest(Call call, Pattern pattern, int node) {
@@ -45,17 +47,17 @@ final class Conditions {
 
     private static IntPredicate nodeTest(Call call, NodeCondition condition) {
         if (condition instanceof NodeCondition.Bound bound) {
-            int[] set = call.boundSets.get(bound.set());
+            int[] set = call.settings.boundSets().get(bound.set());
             return node -> Arrays.binarySearch(set, node) >= 0;
         }
         if (condition instanceof NodeCondition.Holds holds) {
             Choices choices = call.evaluation.choices(holds.constraint());
             PairPredicate test = (node, same) -> choices.exist(node);
-            MemoizedTest verdicts =
+            MemoizedTest memo =
                     call.once(condition, MemoizedTest.class, () -> new MemoizedTest(call, call.graph.nodeCount()));
-            return node -> verdicts.test(node, test, node, node);
+            return node -> memo.test(node, test, node, node);
         }
-        return condition instanceof NodeCondition.Credited ? node -> true : call.tests.nodeTest(condition);
+        return condition instanceof NodeCondition.Credited ? node -> true : call.attributes.nodeTest(condition);
     }
 
     private static boolean passesAll(IntPredicate[] tests, int node) {
@@ -67,20 +69,25 @@ final class Conditions {
         return true;
     }
 
-    /** From a sample, the share of the nodes that each pattern node may land on. A bound node counts as rare. */
-    static double[] selectivity(Call call, Pattern pattern) {
+    /**
+     * From a sample, the share of the nodes that each pattern node may land on. A bound node counts as rare. A term that
+     * fails here is not held against the call, which may never have come near that node.
+     */
+    public static double[] selectivity(Call call, Pattern pattern) {
         int nodeCount = call.graph.nodeCount();
         double[] shares = new double[pattern.size()];
+        Call aside = null;
         for (int node = 0; node < shares.length; node++) {
-            IntPredicate test = nodeTest(call, pattern, node);
-            if (test == null || nodeCount == 0) {
+            if (pattern.conditions(node).isEmpty() || nodeCount == 0) {
                 shares[node] = 1;
-            } else if (PatternPlan.boundSet(pattern, node) == Integer.MAX_VALUE) {
-                shares[node] = (double) new SplittableRandom(0)
-                                .ints(SAMPLES, 0, nodeCount)
-                                .filter(test)
-                                .count()
-                        / SAMPLES;
+            } else if (PatternPlan.boundSet(pattern, node) == PatternPlan.NOT_BOUND) {
+                aside = aside != null ? aside : call.strict();
+                IntStream sample = nodeCount <= SAMPLES
+                        ? IntStream.range(0, nodeCount)
+                        : new SplittableRandom(0).ints(SAMPLES, 0, nodeCount);
+                long passing = sample.filter(Objects.requireNonNull(nodeTest(aside, pattern, node)))
+                        .count();
+                shares[node] = (double) passing / Math.min(SAMPLES, nodeCount);
             }
         }
         return shares;
@@ -96,15 +103,24 @@ final class Conditions {
         return tests;
     }
 
-    /** Runs each test on all nodes, where that is cheap and a search would ask about most of them several times. */
+    /** Whether {@link #tabulate} has anything to do. */
+    public static boolean canTabulate(Pattern pattern) {
+        return IntStream.range(0, pattern.size()).anyMatch(node -> isQuickToTest(pattern.conditions(node)));
+    }
+
+    private static boolean isQuickToTest(Set<NodeCondition> conditions) {
+        return !conditions.isEmpty()
+                && conditions.stream()
+                        .allMatch(condition ->
+                                condition instanceof NodeCondition.Label || condition instanceof NodeCondition.Beside);
+    }
+
+    /** Replaces the quick tests by tables of their results on all nodes, which a search reads without a branch. */
     static void tabulate(Pattern pattern, int nodeCount, @Nullable IntPredicate[] tests, Arena arena) {
         Map<Set<NodeCondition>, NodeSet> tables = new HashMap<>();
         for (int node = 0; node < tests.length && tables.size() < MAX_TABLES; node++) {
             IntPredicate test = tests[node];
-            if (test != null
-                    && pattern.conditions(node).stream()
-                            .allMatch(condition -> condition instanceof NodeCondition.Label
-                                    || condition instanceof NodeCondition.Beside)) {
+            if (test != null && isQuickToTest(pattern.conditions(node))) {
                 tests[node] =
                         tables.computeIfAbsent(pattern.conditions(node), key -> NodeSet.of(test, nodeCount, arena));
             }
@@ -134,15 +150,7 @@ final class Conditions {
 
     private static int[] strongComponents(Call call, Set<Set<RelationshipCondition>> kinds) {
         PairPredicate[] tests = kinds.stream().map(kind -> edgeTest(call, kind)).toArray(PairPredicate[]::new);
-        PairPredicate any = (from, to) -> {
-            for (PairPredicate test : tests) {
-                if (test.test(from, to)) {
-                    return true;
-                }
-            }
-            return false;
-        };
-        return StrongComponents.sizes(call.graph, any, call.arena);
+        return StrongComponents.sizes(call.graph, PairPredicate.anyOf(tests), call.arena);
     }
 
     /** By edge kind. In a confined cover, no edge between clusters passes. */
@@ -162,9 +170,9 @@ final class Conditions {
     private static PairPredicate edgeTest(Call call, Set<RelationshipCondition> conditions) {
         PairPredicate all = plainEdgeTest(call, conditions);
         Graph graph = call.graph;
-        MemoizedTest verdicts =
+        MemoizedTest memo =
                 call.once(conditions, MemoizedTest.class, () -> new MemoizedTest(call, 2 * graph.edgeCount()));
-        return (from, to) -> verdicts.test(graph.dart(from, to), all, from, to);
+        return (from, to) -> memo.test(graph.dart(from, to), all, from, to);
     }
 
     /** On the target's nodes. */
@@ -187,7 +195,9 @@ final class Conditions {
 
     private static PairPredicate edgeTest(Call call, RelationshipCondition condition) {
         Constraint constraint = condition.constraint();
-        return constraint == null ? call.tests.relationshipTest(condition) : call.evaluation.choices(constraint)::exist;
+        return constraint == null
+                ? call.attributes.relationshipTest(condition)
+                : call.evaluation.choices(constraint)::exist;
     }
 
     /** For one thread: a test of the images, in a cover, of the nodes that a constraint names. */

@@ -1,20 +1,20 @@
 package planar.match.steps;
 
 import com.carrotsearch.hppc.BitMixer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Cover;
 import planar.match.core.Call;
-import planar.match.core.Counting;
+import planar.match.core.Measure;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
-import planar.match.core.Tally;
+import planar.match.core.StepName;
+import planar.match.core.Wanted;
 import planar.match.separation.Separator;
-import planar.pattern.Pattern;
 import planar.pattern.Symmetries;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
@@ -24,42 +24,56 @@ import planar.runtime.PlanarException;
  * For a disconnected pattern it also colours the nodes at random, and looks for each component in a colour of its own.
  * A round keeps any one occurrence with a known chance, and the rounds stop after enough in a row bring nothing new.
  */
-public final class SampledFinder implements Finder {
+public final class Sampled extends Step<Rows> {
     private static final long MAX_ROUNDS = 10_000_000;
 
-    private final Call call;
-    private final Pattern pattern;
-    private final boolean induced;
-    private final double failureProbability;
-    private final @Nullable Separator separator;
-    private final List<int[]> components;
-    private final List<ConnectedFinder> finders = new ArrayList<>();
+    private final List<Component> components;
     private final Symmetries symmetries;
+    private final @Nullable Separator separator;
+    private final double failureProbability;
+    private final Wanted wanted;
     /** For each pattern node, its component: a graph node takes the colour of a random one. */
     private final int[] palette;
 
-    public SampledFinder(
-            Call call, Pattern pattern, boolean induced, @Nullable Separator separator, double failureProbability) {
-        this.failureProbability = failureProbability;
-        this.call = call;
-        this.pattern = pattern;
-        this.induced = induced;
+    /** A lone component must test the separation itself. Several are tested together, with {@code separator}. */
+    public Sampled(
+            Call call,
+            List<Component> components,
+            Symmetries symmetries,
+            @Nullable Separator separator,
+            double failureProbability,
+            Wanted wanted) {
+        super(call, StepName.SAMPLED);
+        // Each component has a colour of its own, so no two can take each other's place within a round.
+        this.components = IntStream.range(0, components.size())
+                .mapToObj(color -> new Component(
+                        components.get(color).nodes(),
+                        color,
+                        components.get(color).step()))
+                .toList();
+        this.symmetries = symmetries;
         this.separator = separator;
-        components = pattern.components();
-        symmetries = Symmetries.of(pattern, call.job);
-        palette = new int[pattern.size()];
-        for (int[] nodes : components) {
-            Arrays.stream(nodes).forEach(node -> palette[node] = finders.size());
-            finders.add(new ConnectedFinder(
-                    call, pattern.restrictTo(nodes), induced, components.size() == 1 ? separator : null));
-        }
+        this.failureProbability = failureProbability;
+        this.wanted = wanted;
+        palette = new int[Component.totalSize(components)];
+        this.components.forEach(part -> Arrays.stream(part.nodes()).forEach(node -> palette[node] = part.kind()));
+    }
+
+    @Override
+    public Outline outline() {
+        String text = String.format(
+                Locale.ROOT,
+                "The graph is clustered afresh%s, until at least %.0f rounds in a row find nothing new.",
+                components.size() > 1 ? " and coloured for the components" : "",
+                patience(1));
+        return outline(text, Component.outlines(components));
     }
 
     /** The least chance that a round finds a given occurrence: the clustering spares it, and its colours are right. */
-    double survival() {
+    private double survival() {
         double chance = 0.5;
-        for (int[] nodes : components) {
-            chance *= Math.pow((double) nodes.length / pattern.size(), nodes.length);
+        for (Component part : components) {
+            chance *= Math.pow((double) part.nodes().length / palette.length, part.nodes().length);
         }
         return chance;
     }
@@ -68,21 +82,16 @@ public final class SampledFinder implements Finder {
      * How many fruitless rounds end the {@code streak}th run of them. With an occurrence still missing, that happens
      * with probability at most failureProbability / (streak (streak + 1)), and these sum to failureProbability.
      */
-    double patience(long streak) {
+    private double patience(long streak) {
         return Math.ceil((Math.log(failureProbability) - Math.log(streak * (streak + 1.0))) / Math.log1p(-survival()));
     }
 
     @Override
-    public Tally count(Counting counting) {
-        return counting.of(rows(false), call.job);
-    }
-
-    @Override
-    public Rows rows(boolean oneSuffices) {
-        if (!oneSuffices && patience(1) > MAX_ROUNDS) {
+    Rows execute() {
+        if (wanted == Wanted.ALL && patience(1) > MAX_ROUNDS) {
             throw tooManyRounds();
         }
-        return new Rounds(oneSuffices);
+        return new Rounds();
     }
 
     private PlanarException tooManyRounds() {
@@ -94,39 +103,30 @@ public final class SampledFinder implements Finder {
     }
 
     /** The occurrences that one round finds. */
-    public Rows round(long number, boolean oneSuffices) {
-        long seed = BitMixer.mix64(BitMixer.mix64(call.seed) + number);
+    public Rows round(long number) {
+        long seed = BitMixer.mix64(BitMixer.mix64(call.settings.seed()) + number);
         Arena arena = call.job.arena("the clustering");
-        Cover cover = Cover.sampled(call.graph, pattern.size(), call.tuning.pieceSize(), seed, arena);
-        if (finders.size() == 1) {
-            return RowChain.closing(finders.get(0).rows(cover, null, oneSuffices), arena::close);
+        Cover cover = Cover.sampled(call.graph, palette.length, call.tuning.pieceSize(), seed, arena);
+        if (components.size() == 1) {
+            return RowChain.closing(components.get(0).step().rows(cover, null), arena::close);
         }
-        List<ComponentProduct.Component> colored = new ArrayList<>();
-        for (ConnectedFinder finder : finders) {
-            int color = colored.size();
-            IntPredicate own = node ->
-                    palette[Math.floorMod(BitMixer.mix64(~seed + node * 0x9e3779b97f4a7c15L), palette.length)] == color;
-            colored.add(new ComponentProduct.Component(
-                    components.get(color),
-                    color,
-                    free -> finder.rows(cover, free == null ? own : own.and(free), false)));
-        }
-        return RowChain.closing(new ComponentProduct(call, colored, induced, separator, () -> false), arena::close);
+        ProductRows.Source colored = (component, free) -> {
+            IntPredicate own =
+                    node -> palette[Math.floorMod(BitMixer.mix64(~seed + node * 0x9e3779b97f4a7c15L), palette.length)]
+                            == component.kind();
+            return component.step().rows(cover, free == null ? own : own.and(free));
+        };
+        return RowChain.closing(new ProductRows(call, components, colored, separator, () -> false), arena::close);
     }
 
     private final class Rounds implements Rows {
-        private final boolean oneSuffices;
         private final Arena arena = call.job.arena("the occurrences that the sampled cover has found");
-        private final RowSet seen = new RowSet(pattern.size(), arena);
+        private final RowSet seen = new RowSet(palette.length, arena);
         private Rows current = RowChain.EMPTY;
         private long rounds;
         private long streak = 1;
         /** Counting the round under way, until it brings something new. */
         private long fruitless;
-
-        Rounds(boolean oneSuffices) {
-            this.oneSuffices = oneSuffices;
-        }
 
         @Override
         public int @Nullable [] next() {
@@ -147,8 +147,8 @@ public final class SampledFinder implements Finder {
                     throw tooManyRounds();
                 }
                 current.close();
-                current = round(rounds++, oneSuffices);
-                call.work.rounds.incrementAndGet();
+                current = round(rounds++);
+                call.work.add(Measure.ROUNDS, 1);
                 fruitless++;
             }
         }

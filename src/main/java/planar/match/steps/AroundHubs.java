@@ -12,18 +12,20 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import planar.cover.Cover;
 import planar.graph.Graph;
+import planar.graph.Hubs;
 import planar.graph.PairPredicate;
 import planar.match.core.Call;
-import planar.match.core.ConditionTests;
+import planar.match.core.Counting;
 import planar.match.core.PatternPlan;
+import planar.match.core.StepName;
 import planar.match.core.Tally;
+import planar.pattern.Attributes;
 import planar.pattern.NodeCondition;
 import planar.pattern.NormalForms;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
+import planar.pattern.condition.Facts;
 import planar.runtime.Arena;
 
 /**
@@ -31,57 +33,61 @@ import planar.runtime.Arena;
  * leave neither solver anything local. For each way to put pattern nodes on hubs, the rest of the pattern is counted in
  * the rest of the graph, with its edges to the hubs as conditions on its nodes.
  */
-final class HubCount {
+public final class AroundHubs extends Step<Tally> {
     private static final int MAX_HUBS = 6;
     private static final int MAX_PLACEMENTS = 20_000;
-    /** Giants have {@link Tuning#giantDegree} over this many times the degree of any other node. */
-    private static final int GAP_DIVISOR = 16;
-    /** For one connected pattern and each node, on tubes with hubs. */
+    /** What counting one connected pattern costs for each node of the graph, in search steps, on tubes with hubs. */
     private static final double STEPS = 300;
 
-    private final Call call;
     private final PatternPlan plan;
-
     private final int[] hubs;
-
+    private final int[] credited;
+    private final Subplanner subplanner;
     private final NormalForms forms = new NormalForms();
-    private double cost = -1;
+    private double cost = Double.NaN;
 
-    private HubCount(Call call, PatternPlan plan, int[] hubs) {
-        this.call = call;
+    public AroundHubs(Call call, PatternPlan plan, int[] hubs, Counting counting, Subplanner subplanner) {
+        super(call, StepName.AROUND_HUBS);
+        require(plan.pattern().wide().isEmpty(), "a pattern without wide constraints, which would be lost on a hub");
+        require(counting.weights() == null, "each mapping to count once, since the edges to hubs lose their weights");
         this.plan = plan;
         this.hubs = hubs;
+        this.subplanner = subplanner;
+        credited = counting.credited();
     }
 
-    /** Null unless the graph has such hubs. They lead an exact cover. */
-    static @Nullable HubCount of(Call call, PatternPlan plan, Cover cover) {
-        Graph graph = cover.graph();
+    /** The graph's {@link Hubs#dominant} hubs; none if there are too many ways to put the pattern's nodes on them. */
+    public static int[] hubsFor(Call call, PatternPlan plan) {
         int giant = call.tuning.giantDegree();
-        for (int count = 1;
-                count <= MAX_HUBS && count < graph.nodeCount() && graph.degree(count - 1) >= giant;
-                count++) {
-            if (graph.degree(count - 1) >= (long) graph.degree(count) * giant / GAP_DIVISOR) {
-                return plan.size() < 3 || Math.pow(plan.size() + 1, count) > MAX_PLACEMENTS
-                        ? null
-                        : new HubCount(
-                                call,
-                                plan,
-                                IntStream.range(0, count).map(cover::original).toArray());
-            }
+        if (plan.size() < 3 || call.graph.maxDegree() < giant) {
+            return new int[0];
         }
-        return null;
+        int[] hubs = call.cache.get(
+                List.of(Hubs.class, giant),
+                int[].class,
+                call.job,
+                () -> Hubs.dominant(call.graph, giant, MAX_HUBS),
+                kept -> 0);
+        return Math.pow(plan.size() + 1, hubs.length) > MAX_PLACEMENTS ? new int[0] : hubs;
+    }
+
+    @Override
+    public Outline outline() {
+        return outline(("For each way to put pattern nodes on the %d giant hub(s), the rest is counted in the graph "
+                        + "without them. Each rest is planned when it is reached.")
+                .formatted(hubs.length));
     }
 
     /** In search steps. */
-    double cost() {
-        cost = cost < 0 ? estimate() : cost;
+    public double cost() {
+        cost = Double.isNaN(cost) ? estimate() : cost;
         return cost;
     }
 
     private double estimate() {
         double patterns = 0;
         for (Pattern rest : rests(plan.pattern()).get(0).keySet()) {
-            if (rest.components().size() > 1 && !OverlapCount.suits(rest, plan.induced(), call.graph)) {
+            if (rest.components().size() > 1 && !OverlapCount.suits(rest, call)) {
                 return Double.POSITIVE_INFINITY;
             }
             patterns += rest.components().size() > 1
@@ -92,10 +98,11 @@ final class HubCount {
         return STEPS * patterns * call.graph.nodeCount();
     }
 
-    Tally count(int[] credited) {
+    @Override
+    Tally execute() {
         try (Arena arena = call.job.arena("the graph without its hubs")) {
             Graph others = call.graph.keeping((a, b) -> !isHub(a) && !isHub(b), arena);
-            OverlapCount counts = new OverlapCount(call.on(others, new HubTests(arena)), plan.induced());
+            OverlapCount counts = new OverlapCount(call.on(others, new HubTests(arena)), subplanner);
             return Credits.count(
                     plan.pattern(),
                     plan.symmetries(),
@@ -165,11 +172,12 @@ final class HubCount {
             if (on[other] == on[hub]
                     || (edge.isEmpty()
                             ? adjacent && plan.induced()
-                            : !adjacent || !Conditions.plainEdgeTest(call, edge).test(hubs[other], hubs[hub]))) {
+                            : !adjacent
+                                    || !ConditionTests.plainEdgeTest(call, edge).test(hubs[other], hubs[hub]))) {
                 return false;
             }
         }
-        IntPredicate test = Conditions.nodeTest(call, pattern, on[hub]);
+        IntPredicate test = ConditionTests.nodeTest(call, pattern, on[hub]);
         return test == null || test.test(hubs[hub]);
     }
 
@@ -189,7 +197,7 @@ final class HubCount {
     }
 
     /** The call's tests, and those of a node's edge to a hub. */
-    private final class HubTests implements ConditionTests {
+    private final class HubTests implements Attributes {
         private final Map<Integer, boolean[]> neighbors = new HashMap<>();
 
         HubTests(Arena arena) {
@@ -205,19 +213,24 @@ final class HubCount {
         @Override
         public IntPredicate nodeTest(NodeCondition condition) {
             if (!(condition instanceof NodeCondition.Beside beside && isHub(beside.hub()))) {
-                return call.tests.nodeTest(condition);
+                return call.attributes.nodeTest(condition);
             }
             boolean[] adjacent = Objects.requireNonNull(neighbors.get(beside.hub()));
             if (beside.edge().isEmpty()) {
                 return node -> !adjacent[node];
             }
-            PairPredicate edge = Conditions.plainEdgeTest(call, beside.edge());
+            PairPredicate edge = ConditionTests.plainEdgeTest(call, beside.edge());
             return node -> adjacent[node] && edge.test(beside.hub(), node);
         }
 
         @Override
         public PairPredicate relationshipTest(RelationshipCondition condition) {
-            return call.tests.relationshipTest(condition);
+            return call.attributes.relationshipTest(condition);
+        }
+
+        @Override
+        public Facts facts() {
+            return call.attributes.facts();
         }
     }
 }

@@ -1,0 +1,33 @@
+package planar.match.core;
+
+/** The numbers that a call keeps of its work. */
+public enum Measure {
+    CLUSTERS("clusters"),
+    PIECES("pieces"),
+    /** Pieces that the search finished alone. */
+    PIECES_SEARCHED("piecesSearched"),
+    /** Pieces that went to the DP, from the start or from the search. */
+    PIECES_SOLVED_BY_DP("piecesSolvedByDp"),
+    /** Of the tree decompositions that the DP ran on. */
+    MAX_WIDTH("maxWidth"),
+    /** Table entries that the DP made. */
+    STATES("states"),
+    /** Repetitions of the cover. */
+    ROUNDS("rounds"),
+    /** The longest chain of dependent DP steps. */
+    DEPTH("depth"),
+    /** Candidates that the search looked at. */
+    SEARCH_STEPS("searchSteps");
+
+    /** Its key in {@code stats}. */
+    public final String key;
+
+    Measure(String key) {
+        this.key = key;
+    }
+
+    /** The measure of two pieces of work together. */
+    public long combine(long a, long b) {
+        return this == MAX_WIDTH || this == DEPTH ? Math.max(a, b) : a + b;
+    }
+}

@@ -1,0 +1,36 @@
+package planar.match.core;
+
+/** The steps of a plan, as {@code explain} and {@code stats.plan} call them. The manual describes each. */
+public enum StepName {
+    RECOUNT("Recount"),
+    SUM("Sum"),
+    UNION("Union"),
+    DISTINCT("Distinct"),
+    CHOOSE("Choose"),
+    MAPPINGS("Mappings"),
+    COUNT_ROWS("CountRows"),
+    FILTER("Filter"),
+    SAMPLED("Sampled"),
+    OVERLAPS("Overlaps"),
+    PRODUCT("Product"),
+    CUT_PRODUCT("CutProduct"),
+    CHEAPEST("Cheapest"),
+    AROUND_HUBS("AroundHubs"),
+    PIECES("Pieces"),
+    SEARCH("Search"),
+    LEAVES("Leaves"),
+    WEDGES("Wedges"),
+    HALF_CYCLES("HalfCycles"),
+    DP("DP");
+
+    private final String text;
+
+    StepName(String text) {
+        this.text = text;
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+}

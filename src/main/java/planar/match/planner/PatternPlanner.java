@@ -1,0 +1,223 @@
+package planar.match.planner;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import planar.graph.Hubs;
+import planar.match.core.Call;
+import planar.match.core.Counting;
+import planar.match.core.PatternPlan;
+import planar.match.core.Rows;
+import planar.match.core.Solvers;
+import planar.match.core.Tally;
+import planar.match.core.Wanted;
+import planar.match.piece.OtherWay;
+import planar.match.piece.Prepared;
+import planar.match.search.SearchKernel;
+import planar.match.separation.Separator;
+import planar.match.steps.AroundHubs;
+import planar.match.steps.Cheapest;
+import planar.match.steps.Component;
+import planar.match.steps.ConditionTests;
+import planar.match.steps.Conversion;
+import planar.match.steps.CountPieces;
+import planar.match.steps.CutProduct;
+import planar.match.steps.ListPieces;
+import planar.match.steps.OverlapCount;
+import planar.match.steps.Overlaps;
+import planar.match.steps.Pieces;
+import planar.match.steps.Pieces.Shortcut;
+import planar.match.steps.Pieces.Start;
+import planar.match.steps.Product;
+import planar.match.steps.Sampled;
+import planar.match.steps.Step;
+import planar.pattern.Pattern;
+import planar.pattern.Symmetries;
+import planar.pattern.condition.Constraint;
+
+/** Chooses the steps that place the nodes of one pattern, and give each occurrence once. */
+public final class PatternPlanner {
+    /** Bound anchors are one piece unless they are more than this share of the graph, where clusters start to pay. */
+    private static final int LOCAL_SHARE = 16;
+
+    /** Smaller patterns ask about a node too seldom to pay for a table of labels. */
+    private static final int LEAST_TABULATED_SIZE = 4;
+
+    private final Call call;
+    private final @Nullable Separator separator;
+    private final OptionalDouble failureProbability;
+
+    public PatternPlanner(Call call, @Nullable Separator separator, OptionalDouble failureProbability) {
+        this.call = call;
+        this.separator = separator;
+        this.failureProbability = failureProbability;
+    }
+
+    /** The {@link Subplanner}. */
+    private static Step<Tally> mappings(Call call, Pattern pattern, int[] credited) {
+        PatternPlanner planner = new PatternPlanner(call, null, OptionalDouble.empty());
+        return Conversion.mappings(
+                planner.count(pattern, new Counting(null, credited), String::valueOf),
+                planner.symmetries(pattern).count());
+    }
+
+    /** Along the order in which the steps place the nodes, so that their rows are canonical. */
+    Symmetries symmetries(Pattern pattern) {
+        return pattern.isConnected() ? prepare(pattern).plan.symmetries() : Symmetries.of(pattern, call.job);
+    }
+
+    private Prepared prepare(Pattern connected) {
+        return Prepared.of(call, connected, () -> ConditionTests.selectivity(call, connected));
+    }
+
+    Step<Tally> count(Pattern pattern, Counting counting, IntFunction<String> names) {
+        if (failureProbability.isEmpty() && pattern.isConnected()) {
+            return countConnected(prepare(pattern), counting, names);
+        }
+        // Overlaps can be subtracted only where every mapping counts, and counts once. Other occurrences are listed.
+        boolean subtracts = failureProbability.isEmpty()
+                && separator == null
+                && counting.weights() == null
+                && pattern.acrossComponents().isEmpty()
+                && OverlapCount.suits(pattern, call);
+        return subtracts
+                ? new Overlaps(call, pattern, symmetries(pattern), counting, PatternPlanner::mappings)
+                : Conversion.countRows(list(pattern, Wanted.ALL, names), counting);
+    }
+
+    private Step<Tally> countConnected(Prepared prepared, Counting counting, IntFunction<String> names) {
+        Function<Start, CountPieces> from = start -> countPieces(prepared, start, counting, names);
+        if (startsAtBoundNodes(prepared)) {
+            return from.apply(Start.BOUND_NODES);
+        }
+        Solvers solvers = solvers(prepared);
+        // Without hubs, clustering takes longer than most searches, so it waits until the DP may be wanted.
+        boolean direct = solvers.search() && !Hubs.anyLeads(call.graph);
+        if (solvers != Solvers.BOTH) {
+            return from.apply(direct ? Start.ALL_NODES : Start.CLUSTERS);
+        }
+        CountPieces clustered = from.apply(Start.CLUSTERS);
+        int[] hubs =
+                separator == null && counting.weights() == null ? AroundHubs.hubsFor(call, prepared.plan) : new int[0];
+        Step<Tally> thorough = clustered;
+        if (hubs.length > 0) {
+            AroundHubs around = new AroundHubs(call, prepared.plan, hubs, counting, PatternPlanner::mappings);
+            thorough = new Cheapest(clustered, around::cost, around);
+        }
+        return direct ? new Cheapest(from.apply(Start.ALL_NODES), OtherWay.CLUSTERS, thorough) : thorough;
+    }
+
+    private CountPieces countPieces(Prepared prepared, Start start, Counting counting, IntFunction<String> names) {
+        PatternPlan plan = prepared.plan;
+        Set<Shortcut> shortcuts = shortcuts(prepared);
+        if (start != Start.BOUND_NODES
+                && plan.size() >= LEAST_TABULATED_SIZE
+                && ConditionTests.canTabulate(plan.pattern())) {
+            shortcuts.add(Shortcut.TABULATE_LABELS);
+        }
+        // It takes a pass over the graph, which an anchor with a condition of its own may be too rare to pay for.
+        if (prepared.search.commonEdgeKind > 0
+                && separator == null
+                && plan.size() >= 3
+                && plan.pattern().conditions(plan.anchor()).isEmpty()) {
+            shortcuts.add(Shortcut.DROP_FAILING_EDGES);
+        }
+        SearchKernel kernel = kernel(prepared, counting, shortcuts);
+        return new CountPieces(
+                call, new Pieces(prepared, start, shortcuts, kernel, solvers(prepared), separator, names), counting);
+    }
+
+    private SearchKernel kernel(Prepared prepared, Counting counting, Set<Shortcut> shortcuts) {
+        if (separator != null || !counting.isPlain()) {
+            return SearchKernel.PLACE_ALL;
+        }
+        Pattern pattern = prepared.plan.pattern();
+        boolean onlyShape = !pattern.hasNodeConditions()
+                && pattern.wide().isEmpty()
+                && (prepared.plan.edgeConditions().size() == 1 || shortcuts.contains(Shortcut.DROP_FAILING_EDGES));
+        if (onlyShape && prepared.search.suitsWedges) {
+            return SearchKernel.WEDGES;
+        }
+        if (onlyShape && prepared.search.suitsHalfCycles) {
+            return SearchKernel.HALF_CYCLES;
+        }
+        return prepared.search.countedLeaves() > 0 ? SearchKernel.LEAVES : SearchKernel.PLACE_ALL;
+    }
+
+    public Step<Rows> list(Pattern pattern, Wanted wanted, IntFunction<String> names) {
+        List<Constraint> across = pattern.acrossComponents();
+        if (!across.isEmpty()) {
+            Pattern loose = pattern.keeping(constraint -> !across.contains(constraint));
+            return Conversion.filter(
+                    Conversion.mappings(list(loose, Wanted.ALL, names), symmetries(loose)),
+                    across,
+                    symmetries(pattern));
+        }
+        if (pattern.isConnected() && failureProbability.isEmpty()) {
+            return listPieces(pattern, wanted, separator, names);
+        }
+        Symmetries symmetries = Symmetries.of(pattern, call.job);
+        List<Component> components = components(pattern, symmetries, wanted, names);
+        if (failureProbability.isPresent()) {
+            return new Sampled(call, components, symmetries, separator, failureProbability.getAsDouble(), wanted);
+        }
+        Step<Tally> count = OverlapCount.suits(pattern, call)
+                ? new Overlaps(call, pattern, symmetries, Counting.PLAIN, PatternPlanner::mappings)
+                : null;
+        Product product = new Product(call, components, separator, count);
+        return separator == null ? product : new CutProduct(call, components, symmetries, separator, product);
+    }
+
+    private List<Component> components(
+            Pattern pattern, Symmetries symmetries, Wanted wanted, IntFunction<String> names) {
+        int[] classes = symmetries.classes();
+        // One of several components must give all its occurrences, whether they separate or not.
+        boolean alone = pattern.isConnected();
+        List<Component> components = new ArrayList<>();
+        for (int[] nodes : pattern.components()) {
+            ListPieces step = listPieces(
+                    pattern.restrictTo(nodes),
+                    alone ? wanted : Wanted.ALL,
+                    alone ? separator : null,
+                    node -> names.apply(nodes[node]));
+            components.add(new Component(
+                    nodes, Arrays.stream(nodes).map(node -> classes[node]).min().orElseThrow(), step));
+        }
+        return components;
+    }
+
+    private ListPieces listPieces(
+            Pattern connected, Wanted wanted, @Nullable Separator own, IntFunction<String> names) {
+        Prepared prepared = prepare(connected);
+        Start start = failureProbability.isPresent()
+                ? Start.SAMPLED_CLUSTERS
+                : startsAtBoundNodes(prepared) ? Start.BOUND_NODES : Start.CLUSTERS;
+        return new ListPieces(
+                call,
+                new Pieces(prepared, start, shortcuts(prepared), SearchKernel.PLACE_ALL, solvers(prepared), own, names),
+                wanted);
+    }
+
+    private boolean startsAtBoundNodes(Prepared prepared) {
+        int[] anchors = prepared.boundAnchors(call);
+        return anchors != null && anchors.length <= call.tuning.pieceSize() + call.graph.nodeCount() / LOCAL_SHARE;
+    }
+
+    /** Those that suit a listing as well as a count. */
+    private Set<Shortcut> shortcuts(Prepared prepared) {
+        return prepared.search.hasLongCycle() && !startsAtBoundNodes(prepared)
+                ? EnumSet.of(Shortcut.STRONG_COMPONENTS)
+                : EnumSet.noneOf(Shortcut.class);
+    }
+
+    /** Where the caller has forced the DP, it has already refused a pattern that does not suit it. */
+    private Solvers solvers(Prepared prepared) {
+        return prepared.suitsDp() ? call.settings.solvers() : Solvers.SEARCH;
+    }
+}

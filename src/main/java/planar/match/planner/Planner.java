@@ -1,0 +1,257 @@
+package planar.match.planner;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import planar.match.core.Call;
+import planar.match.core.Counting;
+import planar.match.core.RowDetail;
+import planar.match.core.Rows;
+import planar.match.core.Tally;
+import planar.match.core.Wanted;
+import planar.match.core.Weights;
+import planar.match.separation.Separator;
+import planar.match.steps.Choose;
+import planar.match.steps.Conversion;
+import planar.match.steps.Distinct;
+import planar.match.steps.InTurn;
+import planar.match.steps.Recount;
+import planar.match.steps.Step;
+import planar.pattern.Form;
+import planar.pattern.NodeCondition;
+import planar.pattern.Option;
+import planar.pattern.Pattern;
+import planar.pattern.Reading;
+import planar.pattern.Symmetries;
+import planar.pattern.WrittenPattern;
+import planar.pattern.condition.Link;
+
+/**
+ * Turns a query into a tree of {@link Step steps}. This class plans what the written pattern and its options add: the
+ * lengths, {@code distinct}, {@code mappings} and the choice of relationships. {@link PatternPlanner} plans how each
+ * length's nodes are placed.
+ *
+ * <p>A plan depends on the query, its goal and the graph, and never on what ran before. Caches only save work.
+ */
+public final class Planner {
+    private static final int[] NONE = {};
+
+    private final Call call;
+    private final Question question;
+    private final List<Form> forms;
+    private final Set<Option> options;
+    private final PatternPlanner patterns;
+
+    /**
+     * What is asked, beyond the call's {@link Call.Settings}.
+     *
+     * @param bound for each of the call's bound sets, the written nodes that must land in it
+     * @param failureProbability present for the sampled cover
+     */
+    public record Question(
+            WrittenPattern written,
+            Set<Option> options,
+            List<List<Integer>> bound,
+            @Nullable Separator separator,
+            OptionalDouble failureProbability) {}
+
+    /** The key of a form's pattern with its bound nodes marked. */
+    private record Marked(Pattern pattern, Form form, List<List<Integer>> bound) {}
+
+    public Planner(Call call, Question question) {
+        this.call = call;
+        this.question = question;
+        forms = question.written().forms();
+        options = question.options();
+        patterns = new PatternPlanner(call, question.separator(), question.failureProbability());
+    }
+
+    public Step<Tally> count() {
+        return checkedCount(form -> NONE);
+    }
+
+    /** With a {@code role}, only where a node stands at that written node or at one symmetric to it. */
+    public Step<Tally> countByNode(@Nullable Integer role) {
+        return checkedCount(
+                form -> role == null ? IntStream.range(0, form.size()).toArray() : orbit(form, role));
+    }
+
+    private int[] orbit(Form form, int writtenNode) {
+        int[] classes = patterns.symmetries(pattern(form)).classes();
+        int own = classes[form.unrolled.writtenNodes()[writtenNode]];
+        return IntStream.range(0, classes.length)
+                .filter(node -> classes[node] == own)
+                .toArray();
+    }
+
+    /** {@code credited} gives the pattern nodes whose images get counts of their own. */
+    private Step<Tally> checkedCount(Function<Form, int[]> credited) {
+        return question.written().mayFail()
+                ? new Recount(call, within -> new Planner(within, question).count(credited))
+                : count(credited);
+    }
+
+    private Step<Tally> count(Function<Form, int[]> credited) {
+        return inTurn(groups(Wanted.ALL), InTurn::sum, group -> {
+            Form form = forms.get(group[0]);
+            return mayRepeat(group)
+                    ? Conversion.countRows(distinct(group, RowDetail.NODES), new Counting(null, credited.apply(form)))
+                    : count(form, credited.apply(form));
+        });
+    }
+
+    private Step<Tally> count(Form form, int[] credited) {
+        // Without parallel relationships and loops, each mapping has exactly one choice of relationships.
+        boolean weighted = options.contains(Option.EACH_RELATIONSHIP)
+                && call.evaluation.facts().rowCount() > call.graph.edgeCount();
+        Counting counting =
+                new Counting(weighted ? Weights.of(form.reading(options), call.evaluation) : null, credited);
+        Step<Tally> occurrences = patterns.count(pattern(form), counting, names(form));
+        return options.contains(Option.MAPPINGS) ? Conversion.mappings(occurrences, symmetries(form)) : occurrences;
+    }
+
+    /** Its rows are laid out as {@link Choose} says. */
+    public Step<Rows> list(Wanted wanted, RowDetail detail) {
+        return inTurn(
+                groups(wanted),
+                InTurn::union,
+                group -> wanted == Wanted.ALL && mayRepeat(group)
+                        ? distinct(group, detail)
+                        : list(group[0], wanted, detail));
+    }
+
+    private Step<Rows> distinct(int[] group, RowDetail detail) {
+        List<int[]> each =
+                Arrays.stream(group).mapToObj(index -> new int[] {index}).toList();
+        Step<Rows> all = inTurn(each, InTurn::union, one -> list(one[0], Wanted.ALL, detail));
+        return new Distinct(call, all, forms, forms.get(group[0]), options);
+    }
+
+    private Step<Rows> list(int index, Wanted wanted, RowDetail detail) {
+        Form form = forms.get(index);
+        Pattern pattern = pattern(form);
+        Step<Rows> placed = patterns.list(pattern, wanted, names(form));
+        if (options.contains(Option.MAPPINGS) && wanted == Wanted.ALL) {
+            placed = Conversion.mappings(placed, patterns.symmetries(pattern));
+        }
+        return new Choose(call, placed, form, index, options, detail);
+    }
+
+    /**
+     * The indices of the forms that can occur, each in a group of its own. Under {@code distinct}, those of one size
+     * share a group, as only they can have the same occurrence.
+     */
+    private List<int[]> groups(Wanted wanted) {
+        boolean bySize = wanted == Wanted.ALL && options.contains(Option.DISTINCT);
+        List<int[]> groups = new ArrayList<>();
+        IntArrayList group = new IntArrayList();
+        for (int index = 0; index < forms.size(); index++) {
+            Form form = forms.get(index);
+            if (form.unrolled.possible() && form.size() <= call.graph.nodeCount()) {
+                group.add(index);
+            }
+            if (!group.isEmpty()
+                    && !(bySize
+                            && index + 1 < forms.size()
+                            && forms.get(index + 1).size() == form.size())) {
+                groups.add(group.toArray());
+                group.clear();
+            }
+        }
+        return groups;
+    }
+
+    private <T> Step<T> inTurn(
+            List<int[]> groups,
+            BiFunction<Call, List<InTurn.Part<T>>, Step<T>> combine,
+            Function<int[], Step<T>> plan) {
+        if (groups.size() == 1) {
+            return plan.apply(groups.get(0));
+        }
+        return combine.apply(
+                call,
+                groups.stream()
+                        .map(group -> new InTurn.Part<>(() -> plan.apply(group), outline -> headed(group, outline)))
+                        .toList());
+    }
+
+    private Step.Outline headed(int[] group, Step.Outline outline) {
+        Form form = forms.get(group[0]);
+        if (group.length > 1) {
+            return new Step.Outline("Size " + form.size(), group.length + " choices of lengths.", List.of(outline));
+        }
+        return new Step.Outline(
+                form.unrolled.lengths().stream()
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(" and ", "Length ", "")),
+                "%d nodes, %s symmetries.".formatted(form.size(), symmetries(form)),
+                List.of(outline));
+    }
+
+    /** Whether {@code distinct} has anything to take out: there are several forms, or conditions break a symmetry. */
+    private boolean mayRepeat(int[] group) {
+        if (!options.contains(Option.DISTINCT) || group.length > 1) {
+            return group.length > 1;
+        }
+        Form form = forms.get(group[0]);
+        boolean each = options.contains(Option.EACH_RELATIONSHIP);
+        List<Link> links = form.links();
+        if (each && links.stream().map(Link::pair).distinct().count() < links.size()) {
+            return true;
+        }
+        // Where relationships are compared, they do not tell which of them the pattern had an arrow on.
+        boolean arrows = !each || links.stream().allMatch(Link::directed);
+        return !Symmetries.of(form.bareShape(arrows ? Link::directed : link -> false), call.job)
+                .count()
+                .equals(patterns.symmetries(pattern(form)).count());
+    }
+
+    /** How many mappings make an occurrence of a form. */
+    public BigInteger symmetries(Form form) {
+        BigInteger count = patterns.symmetries(pattern(form)).count();
+        if (options.contains(Option.EACH_RELATIONSHIP)) {
+            for (Reading.Group group : form.reading(options).groups()) {
+                count = count.multiply(
+                        BigInteger.valueOf(group.constraint().linkSymmetries().size()));
+            }
+        }
+        return count;
+    }
+
+    /** The form's pattern, with a condition on each bound node so that symmetries respect {@code bind}. */
+    private Pattern pattern(Form form) {
+        call.job.check();
+        Pattern free = form.reading(options).pattern();
+        List<List<Integer>> bound = question.bound();
+        if (bound.isEmpty()) {
+            return free;
+        }
+        Supplier<Pattern> mark = () -> {
+            Pattern.Builder builder = free.toBuilder();
+            for (int set = 0; set < bound.size(); set++) {
+                for (int written : bound.get(set)) {
+                    builder.require(form.unrolled.writtenNodes()[written], new NodeCondition.Bound(set));
+                }
+            }
+            return builder.build();
+        };
+        return call.settings
+                .patternCache()
+                .getPlan(new Marked(free, form, bound), Pattern.class, call.job, mark, Pattern::bytes);
+    }
+
+    private static IntFunction<String> names(Form form) {
+        return node -> form.nodeNames().get(node);
+    }
+}

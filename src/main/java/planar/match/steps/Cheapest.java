@@ -1,0 +1,34 @@
+package planar.match.steps;
+
+import planar.match.core.StepName;
+import planar.match.core.Tally;
+import planar.match.piece.OtherWay;
+
+/** A count that starts with the search, and gives way to a rival if the search outruns its budget of steps. */
+public final class Cheapest extends Step<Tally> {
+    private final CountPieces first;
+    private final OtherWay price;
+    private final Step<Tally> rival;
+
+    /** {@code price} tells the search when the rival is the better way. */
+    public Cheapest(CountPieces first, OtherWay price, Step<Tally> rival) {
+        super(first.call, StepName.CHEAPEST);
+        this.first = first;
+        this.price = price;
+        this.rival = rival;
+    }
+
+    @Override
+    Tally execute() {
+        Tally count = first.runUnless(price);
+        return count != null ? count : rival.run();
+    }
+
+    @Override
+    public Outline outline() {
+        return outline(
+                "The first way has a budget of steps. Past it, the second takes over if it looks cheaper.",
+                first,
+                rival);
+    }
+}

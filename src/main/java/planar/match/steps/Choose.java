@@ -1,0 +1,121 @@
+package planar.match.steps;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import planar.match.core.Call;
+import planar.match.core.RowDetail;
+import planar.match.core.Rows;
+import planar.match.core.StepName;
+import planar.pattern.Form;
+import planar.pattern.Option;
+import planar.pattern.Reading;
+import planar.pattern.condition.Choices;
+
+/**
+ * Gives each mapping of nodes its first choice of relationships, or every choice if each counts. A row is then the
+ * nodes, the row of each link unless nobody needs those, and the index of the form.
+ */
+public final class Choose extends Step<Rows> {
+    private final Step<Rows> source;
+    private final Form form;
+    private final int formIndex;
+    private final Reading reading;
+    private final boolean each;
+    private final boolean withLinks;
+    /** For the groups of links that can be exchanged, the ways to do so. Only the least of such choices is given. */
+    private final Map<Reading.Group, List<int[]>> swaps = new HashMap<>();
+
+    public Choose(Call call, Step<Rows> source, Form form, int formIndex, Set<Option> options, RowDetail detail) {
+        super(call, StepName.CHOOSE);
+        this.source = source;
+        this.form = form;
+        this.formIndex = formIndex;
+        reading = form.reading(options);
+        each = options.contains(Option.EACH_RELATIONSHIP);
+        withLinks = each || detail == RowDetail.RELATIONSHIPS;
+        if (each && !options.contains(Option.MAPPINGS)) {
+            reading.groups().stream()
+                    .filter(group -> group.links().length > 1)
+                    .forEach(group -> swaps.put(group, group.constraint().linkSymmetries()));
+        }
+    }
+
+    @Override
+    Rows execute() {
+        return new ChosenRows(source.run());
+    }
+
+    @Override
+    public Outline outline() {
+        return outline(
+                each ? "Each choice of relationships is a row." : "Each row gets one choice of relationships.", source);
+    }
+
+    private final class ChosenRows implements Rows {
+        private final Rows placed;
+        private Choices.@Nullable Cursor cursor;
+        private int[] nodes = {};
+
+        ChosenRows(Rows placed) {
+            this.placed = placed;
+        }
+
+        @Override
+        public int @Nullable [] next() {
+            Choices.Cursor choice = cursor;
+            while (choice == null || !each || !advance(choice)) {
+                int[] mapping = placed.next();
+                if (mapping == null) {
+                    return null;
+                }
+                nodes = mapping;
+                // Once a term has failed, each row must be checked for that, which takes its relationships.
+                if (!withLinks && call.evaluation.failure() == null) {
+                    return row(0);
+                }
+                choice = choice != null ? choice : new Choices(form.links(), reading.terms(), call.evaluation).cursor();
+                cursor = choice.start(nodes);
+                if (!each && choice.next()) {
+                    break;
+                }
+            }
+            choice.requireSound();
+            int[] row = row(form.links().size());
+            System.arraycopy(choice.rows(), 0, row, nodes.length, form.links().size());
+            return row;
+        }
+
+        private int[] row(int links) {
+            int[] row = Arrays.copyOf(nodes, nodes.length + links + 1);
+            row[row.length - 1] = formIndex;
+            return row;
+        }
+
+        private boolean advance(Choices.Cursor choice) {
+            while (choice.next()) {
+                if (swaps.entrySet().stream()
+                        .allMatch(group -> isLeast(choice.rows(), group.getKey().links(), group.getValue()))) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        private static boolean isLeast(int[] rows, int[] links, List<int[]> symmetries) {
+            int[] own = Arrays.stream(links).map(link -> rows[link]).toArray();
+            return symmetries.stream()
+                    .allMatch(order -> Arrays.compare(
+                                    own, Arrays.stream(order).map(i -> own[i]).toArray())
+                            <= 0);
+        }
+
+        @Override
+        public void close() {
+            placed.close();
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package planar.match.steps;
+
+import java.util.List;
+
+/**
+ * A connected component of a pattern.
+ *
+ * @param nodes the pattern's nodes that make it up
+ * @param kind the same for components that a symmetry exchanges
+ * @param step lists its occurrences
+ */
+public record Component(int[] nodes, int kind, ListPieces step) {
+    static int totalSize(List<Component> components) {
+        return components.stream()
+                .mapToInt(component -> component.nodes().length)
+                .sum();
+    }
+
+    static List<Step.Outline> outlines(List<Component> components) {
+        return components.stream().map(component -> component.step().outline()).toList();
+    }
+}

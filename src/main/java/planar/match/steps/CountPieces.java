@@ -1,0 +1,62 @@
+package planar.match.steps;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import planar.cover.Cover;
+import planar.cover.Piece;
+import planar.match.core.Call;
+import planar.match.core.Counting;
+import planar.match.core.StepName;
+import planar.match.core.Tally;
+import planar.match.piece.OtherWay;
+import planar.match.piece.PieceCount;
+import planar.match.piece.Pipeline;
+import planar.runtime.Arena;
+
+/** Counts a connected pattern, with the pieces in parallel. */
+public final class CountPieces extends Step<Tally> {
+    private final Pieces pieces;
+    private final Counting counting;
+
+    public CountPieces(Call call, Pieces pieces, Counting counting) {
+        super(call, StepName.PIECES);
+        this.pieces = pieces;
+        this.counting = counting;
+    }
+
+    @Override
+    Tally execute() {
+        return Objects.requireNonNull(runUnless(OtherWay.NONE));
+    }
+
+    /** Null if the other way turns out to be better. That is a choice for all of the graph, so it is one piece. */
+    @Nullable
+    Tally runUnless(OtherWay otherWay) {
+        begin();
+        Cover cover = pieces.cover(call);
+        List<Piece> parts = otherWay == OtherWay.NONE ? pieces.pieces(cover) : cover.asOnePiece();
+        try (Arena arena = call.job.arena("the nodes and edges that meet the pattern's conditions")) {
+            Pipeline pipeline = pieces.pipeline(call, cover, null, counting, arena);
+            call.job.progress().begin("counting", Piece.totalSize(parts));
+            Tally total = new Tally(call.job);
+            AtomicBoolean givenUp = new AtomicBoolean();
+            call.job.forEach(parts.size(), i -> {
+                Tally own = PieceCount.unless(otherWay, pipeline, parts.get(i));
+                if (own == null) {
+                    givenUp.set(true);
+                } else {
+                    total.absorb(own, BigInteger.ONE, cover::original);
+                }
+            });
+            return givenUp.get() ? null : total;
+        }
+    }
+
+    @Override
+    public Outline outline() {
+        return outline(pieces.text(call), pieces.solverOutlines());
+    }
+}

@@ -1,0 +1,74 @@
+package planar.match.steps;
+
+import com.carrotsearch.hppc.IntIntHashMap;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import planar.match.core.Call;
+import planar.match.core.RowChain;
+import planar.match.core.Rows;
+import planar.match.core.StepName;
+import planar.pattern.Form;
+import planar.pattern.Option;
+import planar.pattern.condition.Link;
+import planar.runtime.Arena;
+
+/**
+ * Keeps one of the occurrences that have the same nodes and the same pairs and arrows, or the same relationships if
+ * each of those counts. It remembers all that it has given. Rows are those of {@link Choose}, for forms of one size.
+ */
+public final class Distinct extends Step<Rows> {
+    private final Step<Rows> source;
+    private final List<Form> forms;
+    private final boolean byRelationships;
+    private final int size;
+    private final int keyLength;
+
+    /** {@code forms} are all of the pattern's, and {@code any} is one of those that the source lists. */
+    public Distinct(Call call, Step<Rows> source, List<Form> forms, Form any, Set<Option> options) {
+        super(call, StepName.DISTINCT);
+        this.source = source;
+        this.forms = forms;
+        byRelationships = options.contains(Option.EACH_RELATIONSHIP);
+        size = any.size();
+        keyLength = size + any.links().size();
+    }
+
+    @Override
+    Rows execute() {
+        Arena arena = call.job.arena("the occurrences that `distinct` has seen");
+        RowSet seen = new RowSet(keyLength, arena);
+        return RowChain.closing(RowChain.map(source.run(), row -> seen.add(key(row)) ? row : null), arena::close);
+    }
+
+    private int[] key(int[] row) {
+        int[] key = Arrays.copyOf(row, keyLength);
+        Arrays.sort(key, 0, size);
+        if (!byRelationships) {
+            writePairs(forms.get(row[row.length - 1]).links(), row, key);
+        }
+        Arrays.sort(key, size, keyLength);
+        return key;
+    }
+
+    /** Writes each joined pair once, as places among the sorted nodes with two bits for its arrows. The rest is -1. */
+    private void writePairs(List<Link> links, int[] row, int[] key) {
+        IntIntHashMap arrows = new IntIntHashMap();
+        for (Link link : links) {
+            int from = Arrays.binarySearch(key, 0, size, row[link.from()]);
+            int to = Arrays.binarySearch(key, 0, size, row[link.to()]);
+            int pair = Math.min(from, to) * size + Math.max(from, to);
+            arrows.put(pair, arrows.get(pair) | (!link.directed() ? 0 : from < to ? 1 : 2));
+        }
+        Arrays.fill(key, size, keyLength, -1);
+        int at = size;
+        for (int pair : arrows.keys().toArray()) {
+            key[at++] = 4 * pair + arrows.get(pair);
+        }
+    }
+
+    @Override
+    public Outline outline() {
+        return outline("Occurrences are remembered, and repeats are dropped.", source);
+    }
+}

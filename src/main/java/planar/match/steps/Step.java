@@ -1,0 +1,53 @@
+package planar.match.steps;
+
+import java.util.List;
+import java.util.stream.Stream;
+import planar.match.core.Call;
+import planar.match.core.StepName;
+
+/**
+ * One node of a plan, which can run and describe itself. It gives a {@link Tally} or {@link Rows}, on the target's own
+ * node numbers. Building a step does no work that grows with the graph, and a step decides nothing that its outline
+ * does not show.
+ */
+public abstract class Step<T> {
+    final Call call;
+    private final StepName name;
+
+    /** A step as {@code explain} prints it. */
+    public record Outline(String name, String text, List<Outline> parts) {}
+
+    Step(Call call, StepName name) {
+        this.call = call;
+        this.name = name;
+    }
+
+    public T run() {
+        begin();
+        return execute();
+    }
+
+    /** Lists the step in the call's statistics. */
+    final void begin() {
+        call.work.ran(name);
+    }
+
+    abstract T execute();
+
+    public abstract Outline outline();
+
+    final Outline outline(String text, Step<?>... parts) {
+        return outline(text, Stream.of(parts).map(Step::outline).toList());
+    }
+
+    final Outline outline(String text, List<Outline> parts) {
+        return new Outline(name.toString(), text, parts);
+    }
+
+    /** For what a step needs of its pattern or its options. A planner that breaks this would give a wrong answer. */
+    static void require(boolean holds, String need) {
+        if (!holds) {
+            throw new IllegalArgumentException("The step needs " + need);
+        }
+    }
+}

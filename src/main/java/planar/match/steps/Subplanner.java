@@ -1,0 +1,11 @@
+package planar.match.steps;
+
+import planar.match.core.Call;
+import planar.match.core.Tally;
+import planar.pattern.Pattern;
+
+/** Plans for the steps whose subpatterns are too many to plan beforehand: there may be 200,000. */
+public interface Subplanner {
+    /** The step that counts all mappings of a pattern exactly, by the images of the {@code credited} nodes if any. */
+    Step<Tally> mappings(Call call, Pattern pattern, int[] credited);
+}
