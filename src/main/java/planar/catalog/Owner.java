@@ -1,21 +1,23 @@
 package planar.catalog;
 
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
+import planar.catalog.commits.Session;
 import planar.projection.StoreIds;
 
 /**
- * Whose graphs a call may see. A database is known by its store id as well as its name, so a new one with an old name
+ * Whose graphs a call may see. A database is known by its id as well as its name, so a new one with an old name
  * starts with no graphs.
  */
-public record Owner(String user, String database, String storeId) {
+public record Owner(String user, String database, Object storeId) {
     /**
-     * By database name. Asking for the store id takes a query, which is too slow for one call on each row. An element
+     * By database name, where the kernel cannot be reached. Asking for the store id takes a query, which is too slow for one call on each row. An element
      * id names its database, so while one node keeps its element id the answer is the same as before.
      */
     private static final Map<String, Witness> WITNESSES = new ConcurrentHashMap<>();
@@ -27,7 +29,12 @@ public record Owner(String user, String database, String storeId) {
         return new Owner(other, database, storeId);
     }
 
-    public static Owner of(String user, String database, Transaction transaction) {
+    public static Owner of(String user, String database, Session session) {
+        UUID id = session.databaseId();
+        return id != null ? new Owner(user, database, id) : withoutKernel(user, database, session.transaction());
+    }
+
+    private static Owner withoutKernel(String user, String database, Transaction transaction) {
         Witness witness = WITNESSES.get(database);
         if (witness != null) {
             Node node = StoreIds.node(transaction, witness.nodeId());

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +22,8 @@ public final class Form {
     private static final long PART_BYTES = 400;
 
     public final Unrolled unrolled;
-    /** By the options that change it; a call for each row asks again and again. */
-    private final Map<List<Boolean>, Reading> readings = new ConcurrentHashMap<>();
+    /** For each choice of the two options that change it; a call for each row asks again and again. */
+    private final AtomicReferenceArray<@Nullable Reading> readings = new AtomicReferenceArray<>(4);
 
     private final @Nullable Pattern given;
 
@@ -52,7 +52,13 @@ public final class Form {
         }
         boolean each = options.contains(Option.EACH_RELATIONSHIP);
         boolean loneArrows = options.contains(Option.LONE_ARROWS);
-        return readings.computeIfAbsent(List.of(each, loneArrows), key -> Reading.of(unrolled, each, loneArrows));
+        int index = (each ? 2 : 0) + (loneArrows ? 1 : 0);
+        Reading known = readings.get(index);
+        if (known == null) {
+            known = Reading.of(unrolled, options);
+            readings.set(index, known);
+        }
+        return known;
     }
 
     /** The nodes and links without any condition, where only the links that pass a test keep their arrows. */

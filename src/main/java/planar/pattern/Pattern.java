@@ -174,7 +174,11 @@ public final class Pattern {
 
     /** The greatest distance from {@code node} within its component. */
     public int eccentricity(int node) {
-        return Arrays.stream(distances(node)).max().orElse(0);
+        int greatest = 0;
+        for (int distance : distances(node)) {
+            greatest = Math.max(greatest, distance);
+        }
+        return greatest;
     }
 
     /** The greatest diameter of a component. */

@@ -27,7 +27,7 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
     /** A constraint, and for each of its links the written one. */
     public record Group(Constraint constraint, int[] links) {}
 
-    static Reading of(Unrolled form, boolean each, boolean loneArrows) {
+    static Reading of(Unrolled form, Set<Option> options) {
         List<Link> links = form.links();
         Map<Link, IntArrayList> byPair = new LinkedHashMap<>();
         for (int link = 0; link < links.size(); link++) {
@@ -36,11 +36,11 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
         }
         List<Expression> terms = new ArrayList<>(form.terms());
         for (IntArrayList parallel : byPair.values()) {
-            if (each) {
+            if (options.contains(Option.EACH_RELATIONSHIP)) {
                 addDistinctness(links, parallel.toArray(), terms);
             }
             Link arrow = links.get(parallel.get(0));
-            if (loneArrows
+            if (options.contains(Option.LONE_ARROWS)
                     && arrow.directed()
                     && Arrays.stream(parallel.toArray())
                             .allMatch(link -> links.get(link).equals(arrow))) {

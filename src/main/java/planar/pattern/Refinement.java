@@ -2,10 +2,9 @@ package planar.pattern;
 
 import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.LongHashSet;
+import com.carrotsearch.hppc.sorting.IndirectSort;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Map;
-import java.util.stream.IntStream;
 import planar.pattern.condition.Constraint;
 
 /**
@@ -87,11 +86,7 @@ final class Refinement {
 
     /** The nodes by colour, and within a colour by number. */
     static int[] byColor(long[] colors) {
-        return IntStream.range(0, colors.length)
-                .boxed()
-                .sorted(Comparator.comparingLong(node -> colors[node]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        return IndirectSort.mergesort(0, colors.length, (a, b) -> Long.compare(colors[a], colors[b]));
     }
 
     boolean isSymmetry(int[] permutation) {

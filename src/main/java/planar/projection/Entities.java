@@ -65,8 +65,8 @@ public final class Entities {
         index = projection.nodes().index();
         table = projection.relationships();
         row = job.arena("a result row");
-        knownNodes = new SparseBits(job.arena("the check of results"));
-        knownRows = new SparseBits(job.arena("the check of results"));
+        knownNodes = new SparseBits(job);
+        knownRows = new SparseBits(job);
     }
 
     /** Says that the lists made so far have been handed over, so they no longer count as this call's memory. */
@@ -230,18 +230,20 @@ public final class Entities {
     private static final class SparseBits {
         private static final long WORD_BYTES = 48;
 
-        private final IntLongHashMap words = new IntLongHashMap();
         private final Arena arena;
+        /** Most calls never add a number. */
+        private @Nullable IntLongHashMap words;
 
-        SparseBits(Arena arena) {
-            this.arena = arena;
+        SparseBits(Job job) {
+            arena = job.arena("the check of results");
         }
 
         boolean contains(int number) {
-            return (words.get(number >>> 6) >>> number & 1) != 0;
+            return words != null && (words.get(number >>> 6) >>> number & 1) != 0;
         }
 
         void add(int number) {
+            words = words != null ? words : new IntLongHashMap();
             long word = words.get(number >>> 6);
             if (word == 0) {
                 arena.reserve(WORD_BYTES);

@@ -51,6 +51,11 @@ public final class LocalWalk {
     /** A proxy, and its entries in a list and two hash tables. */
     private static final long CANDIDATE_BYTES = 128;
 
+    private static final int CANDIDATES_PER_RESERVATION = 64;
+
+    /** An entry of a hash set of ids. */
+    private static final long SEEN_BYTES = 24;
+
     private static final Way ANY = new Way(Set.of(), Direction.BOTH);
 
     private final Selection selection;
@@ -65,6 +70,7 @@ public final class LocalWalk {
     private final Set<Pin> large = new HashSet<>();
     private final Set<Between> toJoin = new LinkedHashSet<>();
     private long revisits;
+    private long admitted;
 
     /**
      * What to walk for.
@@ -82,7 +88,7 @@ public final class LocalWalk {
     /** A set of selected nodes, with the sets that steps from it have led to. */
     private static final class Candidates {
         final List<Node> nodes = new ArrayList<>();
-        final LongHashSet ids = new LongHashSet();
+        final LongHashSet ids = new LongHashSet(16);
         final Map<Step, Candidates> next = new HashMap<>();
 
         boolean contains(long id) {
@@ -135,14 +141,29 @@ public final class LocalWalk {
             toJoin.add(new Between(all, all, ANY, false));
         }
         toJoin.forEach(this::join);
-        RowCollector collector = new RowCollector(contents, arena.job());
-        all.nodes.forEach(node -> collector.add(node, null, null));
-        relationships.forEach(relationship -> {
-            if (all.contains(StoreIds.start(relationship)) && all.contains(StoreIds.end(relationship))) {
-                collector.add(relationship.getStartNode(), relationship.getEndNode(), relationship);
+        return collect(contents, arena.job().arena("the projection"));
+    }
+
+    /** The candidates, with the relationships among them that have been read. */
+    private Projection collect(Contents contents, Arena result) {
+        arena.reserve(Long.BYTES * (long) all.ids.size()
+                + SEEN_BYTES * relationships.all().size());
+        NodeIndex index = NodeIndex.of(all.ids.toArray(), all.ids.size(), result);
+        NodeTable.Builder nodes = new NodeTable.Builder(index, contents, result);
+        for (int i = 0; contents.readsNodes() && i < all.nodes.size(); i++) {
+            arena.job().check(i);
+            nodes.set(index.node(StoreIds.of(all.nodes.get(i))), all.nodes.get(i));
+        }
+        RelationshipBuffer rows = new RelationshipBuffer(contents.relationshipProperties(), result);
+        LongHashSet seen = new LongHashSet(relationships.all().size());
+        for (Relationship relationship : relationships.all()) {
+            int start = index.node(StoreIds.start(relationship));
+            int end = index.node(StoreIds.end(relationship));
+            if (start >= 0 && end >= 0 && seen.add(StoreIds.of(relationship))) {
+                rows.add(start, end, relationship);
             }
-        });
-        return collector.finish(selection.transaction());
+        }
+        return Projection.of(nodes.build(), rows, result);
     }
 
     /** False if some part of the form has no pin. */
@@ -244,9 +265,13 @@ public final class LocalWalk {
         }
         Candidates found = new Candidates();
         for (Node node : from.nodes) {
+            long id = StoreIds.of(node);
             for (Relationship relationship : relationships.read(node, step.way())) {
-                allowance.spend(++revisits % REVISITS_PER_READ == 0 ? 1 : 0);
-                admit(relationship.getOtherNode(node), step.labels(), found);
+                revisit();
+                boolean outgoing = StoreIds.start(relationship) == id;
+                if (!found.contains(outgoing ? StoreIds.end(relationship) : StoreIds.start(relationship))) {
+                    admit(outgoing ? relationship.getEndNode() : relationship.getStartNode(), step.labels(), found);
+                }
             }
         }
         found.nodes.forEach(all::add);
@@ -254,10 +279,17 @@ public final class LocalWalk {
         return found;
     }
 
+    private void revisit() {
+        if (++revisits % REVISITS_PER_READ == 0) {
+            allowance.spend(1);
+        }
+    }
+
     private void admit(Node node, Set<String> labels, Candidates into) {
-        long id = StoreIds.of(node);
-        if (!into.contains(id) && hasAll(node, labels) && (all.contains(id) || selection.includes(node))) {
-            arena.reserve(CANDIDATE_BYTES);
+        if (hasAll(node, labels) && (all.contains(StoreIds.of(node)) || selection.includes(node))) {
+            if (admitted++ % CANDIDATES_PER_RESERVATION == 0) {
+                arena.reserve(CANDIDATE_BYTES * CANDIDATES_PER_RESERVATION);
+            }
             into.add(node);
         }
     }
@@ -298,7 +330,7 @@ public final class LocalWalk {
     private Set<Node> readAllButHubs(Candidates candidates, Way way) {
         Set<Node> hubs = new LinkedHashSet<>();
         for (Node node : candidates.nodes) {
-            allowance.spend(++revisits % REVISITS_PER_READ == 0 ? 1 : 0);
+            revisit();
             if (relationships.readUnlessHub(node, way) == null) {
                 hubs.add(node);
             }

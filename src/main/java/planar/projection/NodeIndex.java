@@ -1,5 +1,6 @@
 package planar.projection;
 
+import java.util.Arrays;
 import planar.runtime.Arena;
 import planar.runtime.HeapCost;
 
@@ -10,6 +11,8 @@ import planar.runtime.HeapCost;
 final class NodeIndex implements NodeIds {
     private static final int NODES_PER_BUCKET = 4;
     private static final int DIGIT_BITS = 11;
+    /** Up to this many ids, clearing the radix sort's counters would take longer than comparing. */
+    private static final int QUICKLY_SORTED = 1 << DIGIT_BITS;
 
     private final int size;
     private final long lowest;
@@ -54,7 +57,7 @@ final class NodeIndex implements NodeIds {
         }
     }
 
-    /** A radix sort, because the library's sort cannot be cancelled. */
+    /** Many ids get a radix sort, because the library's sort cannot be cancelled. */
     private static long[] sorted(long[] ids, int count, Arena arena) {
         long allBits = 0;
         boolean ascending = true;
@@ -63,6 +66,10 @@ final class NodeIndex implements NodeIds {
             ascending &= i == 0 || ids[i - 1] <= ids[i];
         }
         if (ascending) {
+            return ids;
+        }
+        if (count <= QUICKLY_SORTED) {
+            Arrays.sort(ids, 0, count);
             return ids;
         }
         long[] from = ids;

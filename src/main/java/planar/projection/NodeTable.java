@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import planar.runtime.Arena;
 
 /** The ids, labels and properties of a projection's nodes. */
@@ -82,9 +83,13 @@ final class NodeTable {
         }
 
         void set(int number, Node node) {
-            properties.set(number, node);
-            if (readLabels) {
-                labels.set(number, labelsOf(node));
+            try {
+                properties.set(number, node);
+                if (readLabels) {
+                    labels.set(number, labelsOf(node));
+                }
+            } catch (NotFoundException deleted) {
+                // It stays, like one that is deleted a moment later, and no row will hand it out.
             }
         }
 

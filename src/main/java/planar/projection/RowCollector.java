@@ -5,7 +5,6 @@ import com.carrotsearch.hppc.LongIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import planar.runtime.Arena;
@@ -117,16 +116,12 @@ public final class RowCollector {
         ids = new long[0];
         NodeTable.Builder nodes = new NodeTable.Builder(index, contents, result);
         job.progress().begin("reading nodes", nodeCount);
-        for (int number = 0; number < nodeCount; number++) {
+        for (int number = 0; contents.readsNodes() && number < nodeCount; number++) {
             job.check(number);
             job.progress().advance(1);
             Node node = StoreIds.node(transaction, index.id(number));
-            try {
-                if (node != null) {
-                    nodes.set(number, node);
-                }
-            } catch (NotFoundException deleted) {
-                // It stays, like one that is deleted a moment later, and no row will hand it out.
+            if (node != null) {
+                nodes.set(number, node);
             }
         }
         return Projection.of(nodes.build(), relationships, result);

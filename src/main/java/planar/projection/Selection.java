@@ -35,8 +35,8 @@ public final class Selection {
     /** Refuses a name that the database does not know. */
     public Selection(Transaction transaction, Set<String> labels, Set<String> types) {
         this.transaction = transaction;
-        requireKnown("label", labels, transaction.getAllLabels(), Label::name);
-        requireKnown("relationship type", types, transaction.getAllRelationshipTypes(), RelationshipType::name);
+        requireKnown("label", labels, transaction::getAllLabels, Label::name);
+        requireKnown("relationship type", types, transaction::getAllRelationshipTypes, RelationshipType::name);
         this.labels = labels.contains(ALL)
                 ? List.of()
                 : labels.stream().map(Label::label).toList();
@@ -47,7 +47,7 @@ public final class Selection {
 
     public static void requireKnownLabel(Transaction transaction, String label) {
         try {
-            requireKnown("label", Set.of(label), transaction.getAllLabels(), Label::name);
+            requireKnown("label", Set.of(label), transaction::getAllLabels, Label::name);
         } catch (PlanarException unknown) {
             throw new PlanarException(unknown.getMessage()
                     + " A string in `separates` or `supply` is a label; pass single nodes as nodes, not by their ids.");
@@ -60,15 +60,19 @@ public final class Selection {
             if (keys.contains(ALL)) {
                 throw new PlanarException("'*' does not select properties: list the keys that patterns will test");
             }
-            requireKnown("property key", keys, transaction.getAllPropertyKeys(), Function.identity());
+            requireKnown("property key", keys, transaction::getAllPropertyKeys, Function.identity());
         }
     }
 
-    private static <T> void requireKnown(String kind, Set<String> names, Iterable<T> tokens, Function<T, String> name) {
+    private static <T> void requireKnown(
+            String kind, Set<String> names, Supplier<Iterable<T>> tokens, Function<T, String> name) {
         Set<String> unknown = new TreeSet<>(names);
         unknown.remove(ALL);
+        if (unknown.isEmpty()) {
+            return;
+        }
         List<String> known = new ArrayList<>();
-        for (Iterator<T> all = tokens.iterator(); !unknown.isEmpty() && all.hasNext(); ) {
+        for (Iterator<T> all = tokens.get().iterator(); !unknown.isEmpty() && all.hasNext(); ) {
             String token = name.apply(all.next());
             known.add(token);
             unknown.remove(token);

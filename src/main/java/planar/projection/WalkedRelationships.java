@@ -1,14 +1,13 @@
 package planar.projection;
 
 import com.carrotsearch.hppc.LongObjectHashMap;
-import com.carrotsearch.hppc.procedures.ObjectProcedure;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
@@ -22,8 +21,8 @@ final class WalkedRelationships implements AutoCloseable {
     /** Neo4j keeps the degrees of a node with more relationships than this, so asking for them is cheap. */
     private static final int HUB_DEGREE = 64;
 
-    /** A proxy and its list slot. */
-    private static final long RELATIONSHIP_BYTES = 56;
+    /** A proxy and its slots in two lists. */
+    private static final long RELATIONSHIP_BYTES = 64;
 
     /** A list and its entry in a hash table. */
     private static final long LIST_BYTES = 160;
@@ -33,6 +32,7 @@ final class WalkedRelationships implements AutoCloseable {
     private final RelationshipReader reader;
     private final Arena arena;
     private final Map<Way, LongObjectHashMap<List<Relationship>>> lists = new HashMap<>();
+    private final List<Relationship> all = new ArrayList<>();
 
     /** Which relationships of a node to follow. No types stand for all that are selected. */
     record Way(Set<String> types, Direction direction) {
@@ -83,7 +83,7 @@ final class WalkedRelationships implements AutoCloseable {
     }
 
     private LongObjectHashMap<List<Relationship>> listsOf(Way way) {
-        return lists.computeIfAbsent(way, key -> new LongObjectHashMap<>());
+        return lists.computeIfAbsent(way, key -> new LongObjectHashMap<>(32));
     }
 
     private List<Relationship> readAtMost(Node node, Way way, long most) {
@@ -109,6 +109,7 @@ final class WalkedRelationships implements AutoCloseable {
             // Its relationships went with it.
         }
         arena.reserve(LIST_BYTES + RELATIONSHIP_BYTES * found.size());
+        all.addAll(found);
         listsOf(way).put(StoreIds.of(node), found);
         return found;
     }
@@ -129,10 +130,8 @@ final class WalkedRelationships implements AutoCloseable {
     }
 
     /** A relationship comes once for each time that it was read. */
-    void forEach(Consumer<Relationship> action) {
-        lists.values()
-                .forEach(byNode ->
-                        byNode.values().forEach((ObjectProcedure<List<Relationship>>) list -> list.forEach(action)));
+    List<Relationship> all() {
+        return all;
     }
 
     @Override

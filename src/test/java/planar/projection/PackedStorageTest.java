@@ -30,7 +30,7 @@ class PackedStorageTest {
     void anIndexNumbersIdsByRankWhereverTheyLie() {
         for (int trial = 0; trial < 500; trial++) {
             long base = random.nextLong(1L << 40);
-            long[] ids = random.longs(random.nextInt(60))
+            long[] ids = random.longs(random.nextInt(trial % 50 == 0 ? 6000 : 60))
                     .map(bits -> base + (bits >>> 64 - (random.nextInt(20) > 0 ? 5 : 1 + random.nextInt(50))))
                     .toArray();
             long[] ranked = Arrays.stream(ids).distinct().sorted().toArray();

@@ -21,6 +21,7 @@ final class DatabaseLink {
 
     final GraphDatabaseService database;
     final Kernel kernel;
+    final UUID id;
 
     private volatile @Nullable Journal journal;
     private boolean tried;
@@ -28,17 +29,17 @@ final class DatabaseLink {
     private DatabaseLink(GraphDatabaseService database) throws ReflectiveOperationException {
         this.database = database;
         kernel = new Kernel(database);
+        id = Kernel.databaseId(database);
     }
 
     /** Makes a database known, and returns what to run when it stops. It never throws. */
     static Runnable serve(Supplier<GraphDatabaseService> database) {
         try {
             DatabaseLink link = new DatabaseLink(database.get());
-            UUID id = Kernel.databaseId(link.database);
             link.kernel.startNotingTransactions();
-            LINKS.put(id, link);
+            LINKS.put(link.id, link);
             return () -> {
-                LINKS.remove(id, link);
+                LINKS.remove(link.id, link);
                 link.stop();
             };
         } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {

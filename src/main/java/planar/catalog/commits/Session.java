@@ -1,6 +1,7 @@
 package planar.catalog.commits;
 
 import java.util.Objects;
+import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
@@ -33,6 +34,11 @@ public final class Session {
     /** Whether the plugin can tell when this database has changed. */
     public boolean followsCommits() {
         return journal != null;
+    }
+
+    /** Null where the kernel cannot be reached. */
+    public @Nullable UUID databaseId() {
+        return link == null ? null : link.id;
     }
 
     public long number() {

@@ -3,7 +3,6 @@ package planar.match.core;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import planar.pattern.Pattern;
 import planar.runtime.Job;
 
@@ -40,12 +39,12 @@ final class MatchingOrder {
     }
 
     private int next() {
-        int most = IntStream.range(0, place.length)
-                .filter(node -> place[node] < 0)
-                .map(this::placedNeighbors)
-                .max()
-                .orElse(0);
-        return best(node -> placedNeighbors(node) == most, this::merits);
+        int most = 0;
+        for (int node = 0; node < place.length; node++) {
+            most = place[node] < 0 ? Math.max(most, placedNeighbors(node)) : most;
+        }
+        int wanted = most;
+        return best(node -> placedNeighbors(node) == wanted, this::merits);
     }
 
     /** The first unplaced node whose merits are lexicographically greatest. */
@@ -76,9 +75,12 @@ final class MatchingOrder {
     }
 
     private double[] merits(int node) {
-        int twins = (int) IntStream.range(0, place.length)
-                .filter(other -> PatternPlan.areTwins(pattern, node, other))
-                .count();
+        int twins = 0;
+        int latestNeighbor = -1;
+        for (int other = 0; other < place.length; other++) {
+            twins += PatternPlan.areTwins(pattern, node, other) ? 1 : 0;
+            latestNeighbor = pattern.adjacent(node, other) ? Math.max(latestNeighbor, place[other]) : latestNeighbor;
+        }
         boolean finished = placedNeighbors(node) == pattern.degree(node);
         return new double[] {
             twins == 1 && selectivity[node] < RARE ? 1 : 0,
@@ -86,10 +88,7 @@ final class MatchingOrder {
             -shortestWayBack(node),
             pattern.degree(node),
             -selectivity[node],
-            Arrays.stream(pattern.neighbors(node))
-                    .map(other -> place[other])
-                    .max()
-                    .orElse(0)
+            latestNeighbor
         };
     }
 

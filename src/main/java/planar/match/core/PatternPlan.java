@@ -83,8 +83,11 @@ public record PatternPlan(
 
     /** Whether two nodes have the same neighbours and conditions, and so the same candidates. */
     public static boolean areTwins(Pattern pattern, int a, int b) {
+        if (a == b) {
+            return true;
+        }
         return Arrays.equals(pattern.neighbors(a), pattern.neighbors(b))
-                && (a == b || !(pattern.isConstrained(a) || pattern.isConstrained(b)))
+                && !(pattern.isConstrained(a) || pattern.isConstrained(b))
                 && pattern.conditions(a).equals(pattern.conditions(b))
                 && Arrays.stream(pattern.neighbors(a))
                         .allMatch(other -> pattern.conditions(a, other).equals(pattern.conditions(b, other)));

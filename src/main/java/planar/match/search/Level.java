@@ -1,8 +1,8 @@
 package planar.match.search;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import planar.match.core.PatternPlan;
 import planar.pattern.Pattern;
 import planar.pattern.condition.Constraint;
@@ -57,12 +57,13 @@ final class Level {
         Pattern pattern = plan.pattern();
         int[] order = plan.order();
         node = order[index];
-        joined = IntStream.range(0, index)
-                .filter(earlier -> pattern.adjacent(node, order[earlier]))
-                .toArray();
-        apart = IntStream.range(0, plan.induced() ? index : 0)
-                .filter(earlier -> !pattern.adjacent(node, order[earlier]))
-                .toArray();
+        IntArrayList adjacent = new IntArrayList();
+        IntArrayList others = new IntArrayList();
+        for (int earlier = 0; earlier < index; earlier++) {
+            (pattern.adjacent(node, order[earlier]) ? adjacent : others).add(earlier);
+        }
+        joined = adjacent.toArray();
+        apart = plan.induced() ? others.toArray() : new int[0];
         parent = index == 0 ? -1 : joined[joined.length - 1];
         reserved = plan.symmetries().orbit(index).length - 1;
         degree = pattern.degree(node);

@@ -38,11 +38,18 @@ public final class ConditionTests {
 
     /** On the target's nodes; null if the pattern node has no condition. */
     static @Nullable IntPredicate nodeTest(Call call, Pattern pattern, int node) {
-        IntPredicate[] tests = pattern.conditions(node).stream()
+        Set<NodeCondition> conditions = pattern.conditions(node);
+        if (conditions.size() < 2) {
+            return conditions.isEmpty()
+                    ? null
+                    : nodeTest(call, conditions.iterator().next());
+        }
+        // Constraints cost the most, so they come last.
+        IntPredicate[] tests = conditions.stream()
                 .sorted(Comparator.comparing(NodeCondition.Holds.class::isInstance))
                 .map(condition -> nodeTest(call, condition))
                 .toArray(IntPredicate[]::new);
-        return tests.length == 0 ? null : tests.length == 1 ? tests[0] : candidate -> passesAll(tests, candidate);
+        return candidate -> passesAll(tests, candidate);
     }
 
     private static IntPredicate nodeTest(Call call, NodeCondition condition) {
@@ -96,7 +103,7 @@ public final class ConditionTests {
     static @Nullable IntPredicate[] nodeTests(Call call, Pattern pattern, Cover cover, @Nullable IntPredicate allowed) {
         @Nullable IntPredicate[] tests = new IntPredicate[pattern.size()];
         for (int node = 0; node < tests.length; node++) {
-            IntPredicate own = pattern.conditions(node).isEmpty() ? null : nodeTest(call, pattern, node);
+            IntPredicate own = nodeTest(call, pattern, node);
             IntPredicate test = own == null ? allowed : allowed == null ? own : own.and(allowed);
             tests[node] = test == null ? null : candidate -> test.test(cover.original(candidate));
         }

@@ -8,6 +8,7 @@ import org.neo4j.procedure.Context;
 import org.neo4j.procedure.TerminationGuard;
 import org.neo4j.procedure.memory.ProcedureMemory;
 import planar.catalog.Owner;
+import planar.catalog.commits.Session;
 
 /** What Neo4j tells a procedure about its caller. All of it is injected without the {@code unrestricted} setting. */
 public abstract class Caller {
@@ -36,7 +37,7 @@ public abstract class Caller {
     }
 
     public Owner owner() {
-        return Owner.of(user(), database.databaseName(), transaction);
+        return Owner.of(user(), database.databaseName(), new Session(transaction));
     }
 
     /** A column that the query does not yield need not be filled. */

@@ -17,6 +17,7 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import planar.catalog.NamedGraph;
 import planar.catalog.OnChange;
+import planar.catalog.Owner;
 import planar.catalog.Projector;
 import planar.catalog.commits.Session;
 import planar.match.Target;
@@ -168,7 +169,12 @@ public final class ProcedureCall implements AutoCloseable {
     /** For a call about the named graph. */
     public Projector projector(String name) {
         graphName = name;
-        return new Projector(plugin.catalog(), caller.owner(), session, caller.database, job);
+        return new Projector(
+                plugin.catalog(),
+                Owner.of(user, caller.database.databaseName(), session),
+                session,
+                caller.database,
+                job);
     }
 
     /** Finds a named graph, or projects {@code contents} for this call alone. */

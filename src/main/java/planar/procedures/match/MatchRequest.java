@@ -1,7 +1,8 @@
 package planar.procedures.match;
 
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -81,7 +82,10 @@ final class MatchRequest {
     MatchRequest(
             @Nullable Object graph, @Nullable Object source, @Nullable Map<String, Object> given, String... ownKeys) {
         config = new Config(
-                given, Stream.concat(KEYS.stream(), Stream.of(ownKeys)).toList());
+                given,
+                ownKeys.length == 0
+                        ? KEYS
+                        : Stream.concat(KEYS.stream(), Stream.of(ownKeys)).toList());
         this.graph = graph;
         pattern = Patterns.read(source, config.map("params", "a map from parameter names to values"));
         concurrency = config.concurrency();
@@ -98,7 +102,7 @@ final class MatchRequest {
     }
 
     private static Set<Option> options(Config config) {
-        Set<Option> chosen = new HashSet<>();
+        Set<Option> chosen = EnumSet.noneOf(Option.class);
         Object induced = config.get("induced");
         if (induced instanceof String name && name.equalsIgnoreCase("directed")) {
             chosen.addAll(List.of(Option.INDUCED, Option.LONE_ARROWS));
@@ -178,9 +182,12 @@ final class MatchRequest {
     /** Nodes outside the projection are left out. */
     private static int[] numbers(List<Node> nodes, ProcedureCall.Opened opened, ProcedureCall call) {
         call.job().arena("the nodes in the config").reserve(TERMINAL_BYTES * nodes.size());
-        return nodes.stream()
-                .mapToInt(opened.entities()::number)
-                .filter(number -> number >= 0)
-                .toArray();
+        int[] numbers = new int[nodes.size()];
+        int count = 0;
+        for (Node node : nodes) {
+            numbers[count] = opened.entities().number(node);
+            count += numbers[count] >= 0 ? 1 : 0;
+        }
+        return count == numbers.length ? numbers : Arrays.copyOf(numbers, count);
     }
 }
