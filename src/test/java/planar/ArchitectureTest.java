@@ -1,5 +1,8 @@
 package planar;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -10,9 +13,10 @@ import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import planar.match.steps.Step;
 
 class ArchitectureTest {
-    /** Imports may only point to later entries. A package that is not listed has the place of its parent. */
+    /** Imports may only point to later entries. */
     private static final List<String> LAYERS = List.of(
             "procedures",
             "procedures.graph",
@@ -27,6 +31,10 @@ class ArchitectureTest {
             "drawing",
             "geometry",
             "connectivity",
+            "connectivity.nodes",
+            "connectivity.edges",
+            "connectivity.routes",
+            "connectivity.network",
             "motif",
             "match",
             "match.planner",
@@ -78,21 +86,42 @@ class ArchitectureTest {
         }
     }
 
+    /** Each list names packages that stand side by side, and know nothing of each other. */
     @Test
-    void theTwoSolversDoNotKnowEachOther() {
+    void siblingsDoNotKnowEachOther() {
+        for (List<String> siblings : List.of(
+                List.of("match.search", "match.dp"),
+                List.of(
+                        "procedures.graph",
+                        "procedures.match",
+                        "procedures.network",
+                        "procedures.map",
+                        "procedures.csv"))) {
+            for (JavaClass origin : PLUGIN) {
+                assertThat(origin.getDirectDependenciesFromSelf())
+                        .filteredOn(use ->
+                                siblings.contains(place(origin)) && siblings.contains(place(use.getTargetClass())))
+                        .allMatch(use -> place(use.getTargetClass()).equals(place(origin)));
+            }
+        }
+    }
+
+    @Test
+    void onlyThePlannerBuildsSteps() {
         ArchRuleDefinition.noClasses()
                 .that()
-                .resideInAPackage("planar.match.search")
+                .resideOutsideOfPackages("planar.match.planner", "planar.match.steps")
                 .should()
-                .dependOnClassesThat()
-                .resideInAPackage("planar.match.dp")
+                .callConstructorWhere(target(owner(assignableTo(Step.class))))
                 .check(PLUGIN);
     }
 
+    private static String place(JavaClass type) {
+        return type.getPackageName().replaceFirst("^planar\\.", "");
+    }
+
     private static int layer(JavaClass type) {
-        String name = type.getPackageName().substring("planar.".length());
-        int layer = LAYERS.indexOf(LAYERS.contains(name) ? name : name.replaceFirst("\\..*", ""));
-        assertThat(layer).as("the place of " + name).isNotNegative();
-        return layer;
+        assertThat(LAYERS).as("the packages that have a place").contains(place(type));
+        return LAYERS.indexOf(place(type));
     }
 }

@@ -13,9 +13,12 @@ import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Result;
 import org.neo4j.harness.Neo4j;
 
-/** Loads the US county borders into an embedded Neo4j, prints a tour of the plugin and draws some answers. */
+/** Loads the sample data into an embedded Neo4j, prints a tour of the plugin and draws some answers. */
 public final class Demo {
     private static final Path EXAMPLES = Path.of("cypher-examples");
+    /** They make the graphs 'counties' and 'grid', which the manual's examples use. */
+    public static final List<Path> LOAD_SCRIPTS =
+            List.of(EXAMPLES.resolve("load-counties.cypher"), EXAMPLES.resolve("load-edge-csv.cypher"));
     /** Browser loads its analytics scripts even when telemetry is off, unless the page forbids it. */
     private static final String LOCAL_CONTENT_ONLY = "default-src 'self'; img-src 'self' data:; font-src 'self' data:;"
             + " style-src 'self' 'unsafe-inline'; connect-src 'self' ws://127.0.0.1:* ws://localhost:*";
@@ -24,7 +27,7 @@ public final class Demo {
 
     public static void main(String[] arguments) throws InterruptedException {
         boolean serve = Boolean.getBoolean("serve");
-        System.out.println("Starting Neo4j and loading the US county borders...");
+        System.out.println("Starting Neo4j and loading the US county borders and a small power grid...");
         Neo4j neo4j = LocalNeo4j.start(serve, serve ? connectors() : Map.of());
         Runtime.getRuntime().addShutdownHook(new Thread(neo4j::close));
         try {
@@ -66,9 +69,11 @@ public final class Demo {
     }
 
     static void tour(GraphDatabaseService database, PrintStream out) throws IOException {
-        for (CypherScript.Statement statement : CypherScript.read(EXAMPLES.resolve("load-counties.cypher"))) {
-            // Neo4j runs a read-only statement, such as a projection, only as far as its rows are taken.
-            database.executeTransactionally(statement.cypher(), Map.of(), Result::resultAsString);
+        for (Path script : LOAD_SCRIPTS) {
+            for (CypherScript.Statement statement : CypherScript.read(script)) {
+                // Neo4j runs a read-only statement, such as a projection, only as far as its rows are taken.
+                database.executeTransactionally(statement.cypher(), Map.of(), Result::resultAsString);
+            }
         }
         for (CypherScript.Statement statement : CypherScript.read(EXAMPLES.resolve("tour.cypher"))) {
             out.printf("%n%s%n%n%s%n", statement.comment(), statement.cypher().indent(4));

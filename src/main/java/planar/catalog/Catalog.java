@@ -24,7 +24,7 @@ public final class Catalog {
     private record Entry(NamedGraph graph, GraphDatabaseService database) {}
 
     /** A graph and whose it is. */
-    public record Listing(String user, NamedGraph graph) {}
+    public record Owned(String user, NamedGraph graph) {}
 
     /** How an attempt to put a graph in went. */
     enum Outcome {
@@ -124,22 +124,22 @@ public final class Catalog {
 
     /** In order of name. */
     public List<NamedGraph> list(Owner owner) {
-        return list(owner::equals).stream().map(Listing::graph).toList();
+        return list(owner::equals).stream().map(Owned::graph).toList();
     }
 
     /** The graphs of all users in the same database, in order of user and name. */
-    public List<Listing> listAll(Owner anyone) {
+    public List<Owned> listAll(Owner anyone) {
         return list(owner -> owner.withUser(anyone.user()).equals(anyone));
     }
 
-    private List<Listing> list(Predicate<Owner> owners) {
+    private List<Owned> list(Predicate<Owner> owners) {
         dropOrphans();
         return entries.entrySet().stream()
                 .filter(entry -> owners.test(entry.getKey().owner()))
-                .map(entry -> new Listing(
+                .map(entry -> new Owned(
                         entry.getKey().owner().user(), entry.getValue().graph()))
-                .sorted(Comparator.comparing(Listing::user)
-                        .thenComparing(listing -> listing.graph().name()))
+                .sorted(Comparator.comparing(Owned::user)
+                        .thenComparing(owned -> owned.graph().name()))
                 .toList();
     }
 

@@ -23,11 +23,11 @@ public final class Estimate {
     private final Selection selection;
     private final Job job;
     private final boolean fingerprinted;
-    private final Tally labels = new Tally();
-    private final Tally types = new Tally();
-    private final Tally fingerprintKeys = new Tally();
-    private final Map<String, Tally> nodeProperties = new HashMap<>();
-    private final Map<String, Tally> relationshipProperties = new HashMap<>();
+    private final ColumnSize labels = new ColumnSize();
+    private final ColumnSize types = new ColumnSize();
+    private final ColumnSize fingerprintKeys = new ColumnSize();
+    private final Map<String, ColumnSize> nodeProperties = new HashMap<>();
+    private final Map<String, ColumnSize> relationshipProperties = new HashMap<>();
     private long nodeCount;
     private long relationshipCount;
     private long lowestNodeId = Long.MAX_VALUE;
@@ -40,8 +40,8 @@ public final class Estimate {
         this.fingerprinted = fingerprinted;
         this.selection = selection;
         this.job = job;
-        contents.nodeProperties().forEach(key -> nodeProperties.put(key, new Tally()));
-        contents.relationshipProperties().forEach(key -> relationshipProperties.put(key, new Tally()));
+        contents.nodeProperties().forEach(key -> nodeProperties.put(key, new ColumnSize()));
+        contents.relationshipProperties().forEach(key -> relationshipProperties.put(key, new ColumnSize()));
         job.progress().begin("counting", 0);
         selection.forEachNode(node -> {
             try {
@@ -55,7 +55,7 @@ public final class Estimate {
     private void add(Node node) {
         job.check(++steps);
         labels.add(NodeTable.labelsOf(node));
-        nodeProperties.forEach((key, tally) -> tally.add(PropertyColumns.read(node, key)));
+        nodeProperties.forEach((key, column) -> column.add(PropertyColumns.read(node, key)));
         long id = StoreIds.of(node);
         nodeCount++;
         lowestNodeId = Math.min(lowestNodeId, id);
@@ -82,7 +82,7 @@ public final class Estimate {
         relationshipCount++;
         highestRelationshipId = Math.max(highestRelationshipId, StoreIds.of(relationship));
         types.add(relationship.getType().name());
-        relationshipProperties.forEach((key, tally) -> tally.add(PropertyColumns.read(relationship, key)));
+        relationshipProperties.forEach((key, column) -> column.add(PropertyColumns.read(relationship, key)));
     }
 
     public long nodeCount() {
@@ -105,10 +105,10 @@ public final class Estimate {
         long offsets = 2 * HeapCost.ofArray(Integer.BYTES * (nodeCount + 1));
         long darts = most ? HeapCost.ofArray(2 * Integer.BYTES * relationshipCount) : 0;
         long nodeColumns = Stream.concat(Stream.of(labels), nodeProperties.values().stream())
-                .mapToLong(tally -> tally.bytes(nodeCount, most))
+                .mapToLong(column -> column.bytes(nodeCount, most))
                 .sum();
         long relationshipColumns = Stream.concat(Stream.of(types), relationshipProperties.values().stream())
-                .mapToLong(tally -> tally.bytes(relationshipCount, most))
+                .mapToLong(column -> column.bytes(relationshipCount, most))
                 .sum();
         long fingerprints = fingerprintKeys.bytes(nodeCount, most)
                 + PackedColumn.bytes(nodeCount, fingerprintKeys.isEmpty() ? 0 : Fingerprints.LARGEST_HASH);
@@ -125,7 +125,7 @@ public final class Estimate {
     }
 
     /** Bounds for one {@link ValueColumn}: the first values are remembered, and any other may or may not be new. */
-    private static final class Tally {
+    private static final class ColumnSize {
         private static final long MAX_REMEMBERED_BYTES = 1 << 17;
 
         private final Set<Object> remembered = new HashSet<>();

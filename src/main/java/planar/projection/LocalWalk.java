@@ -80,7 +80,7 @@ public final class LocalWalk {
     public record Question(WrittenPattern pattern, Map<Integer, List<Node>> bind, boolean induced) {}
 
     /** One step of the walk, to nodes that have all the labels. */
-    private record Step(Way way, Set<String> labels) {}
+    private record Hop(Way way, Set<String> labels) {}
 
     /** Two sets whose relationships to each other must all be read. With {@code loops}, those of a node to itself too. */
     private record Between(Candidates from, Candidates to, Way way, boolean loops) {}
@@ -89,7 +89,7 @@ public final class LocalWalk {
     private static final class Candidates {
         final List<Node> nodes = new ArrayList<>();
         final LongHashSet ids = new LongHashSet(16);
-        final Map<Step, Candidates> next = new HashMap<>();
+        final Map<Hop, Candidates> next = new HashMap<>();
 
         boolean contains(long id) {
             return ids.contains(id);
@@ -230,7 +230,7 @@ public final class LocalWalk {
                 if (reached.containsKey(to)) {
                     joinLater(from, to, way, reached);
                 } else {
-                    reached.put(to, step(Objects.requireNonNull(reached.get(from)), new Step(way, demands.labels(to))));
+                    reached.put(to, step(Objects.requireNonNull(reached.get(from)), new Hop(way, demands.labels(to))));
                     queue.add(to);
                 }
             }
@@ -258,24 +258,24 @@ public final class LocalWalk {
         return found;
     }
 
-    private Candidates step(Candidates from, Step step) {
-        Candidates known = from.next.get(step);
+    private Candidates step(Candidates from, Hop hop) {
+        Candidates known = from.next.get(hop);
         if (known != null) {
             return known;
         }
         Candidates found = new Candidates();
         for (Node node : from.nodes) {
             long id = StoreIds.of(node);
-            for (Relationship relationship : relationships.read(node, step.way())) {
+            for (Relationship relationship : relationships.read(node, hop.way())) {
                 revisit();
                 boolean outgoing = StoreIds.start(relationship) == id;
                 if (!found.contains(outgoing ? StoreIds.end(relationship) : StoreIds.start(relationship))) {
-                    admit(outgoing ? relationship.getEndNode() : relationship.getStartNode(), step.labels(), found);
+                    admit(outgoing ? relationship.getEndNode() : relationship.getStartNode(), hop.labels(), found);
                 }
             }
         }
         found.nodes.forEach(all::add);
-        from.next.put(step, found);
+        from.next.put(hop, found);
         return found;
     }
 

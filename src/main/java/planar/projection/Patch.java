@@ -49,7 +49,7 @@ public final class Patch implements NodeIds, AutoCloseable {
     private final LongArrayList newcomers = new LongArrayList();
 
     private final LongHashSet listed = new LongHashSet();
-    private Reading last = new Reading();
+    private Round last = new Round();
     private long steps;
 
     record NodeState(List<String> labels, Map<String, Object> properties) {}
@@ -57,7 +57,7 @@ public final class Patch implements NodeIds, AutoCloseable {
     record RelationshipState(long id, long start, long end, String type, Map<String, Object> properties) {}
 
     /** What one call of {@link #read} looked at. */
-    private static final class Reading {
+    private static final class Round {
         final LongHashSet nodes = new LongHashSet();
         final LongHashSet relationships = new LongHashSet();
         final LongHashSet listedNodes = new LongHashSet();
@@ -89,7 +89,7 @@ public final class Patch implements NodeIds, AutoCloseable {
     }
 
     public void read(ChangedIds changed) {
-        last = new Reading();
+        last = new Round();
         for (LongCursor id : changed.nodes) {
             readNode(id.value);
         }

@@ -25,7 +25,7 @@ import org.neo4j.graphdb.Result;
 import planar.testing.Database;
 
 /**
- * Runs every example script, and every Cypher block in the manual, after the two load scripts. A statement must give
+ * Runs every example script, and every Cypher block in the manual, on the data that the demo loads. A statement must give
  * exactly the rows in its {@code // =>} comments, or as many as one that says {@code 3 rows}. They share one
  * database, so each keeps to graph names of its own.
  */
@@ -36,8 +36,9 @@ class ExamplesIT {
 
     @BeforeAll
     static void load() throws IOException {
-        check(Files.readString(EXAMPLES.resolve("load-counties.cypher")));
-        check(Files.readString(EXAMPLES.resolve("load-edge-csv.cypher")));
+        for (Path script : Demo.LOAD_SCRIPTS) {
+            check(Files.readString(script));
+        }
     }
 
     @AfterAll
@@ -58,7 +59,7 @@ class ExamplesIT {
     }
 
     private static Stream<Path> files(Path folder, String ending) throws IOException {
-        try (Stream<Path> all = Files.list(folder)) {
+        try (Stream<Path> all = Files.walk(folder)) {
             return all.filter(file -> file.toString().endsWith(ending)).sorted().toList().stream();
         }
     }

@@ -13,6 +13,7 @@ import java.util.StringJoiner;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -283,6 +284,18 @@ class MatchIT {
                         "depth",
                         "searchSteps",
                         "stale",
+                        "plan",
                         "computeMillis");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"count, Wedges", "countByNode, Search", "STREAM, Choose", "exists, Choose"})
+    void explainGivesThePlanOfItsGoal(String goal, String step) {
+        String plan = "CALL planar.match.explain('mixed', planar.pattern.cycle(4), $config) YIELD plan RETURN plan";
+
+        assertThat((String) DB.value(plan, "config", Map.of("goal", goal, "engine", "search")))
+                .contains(step + ": ");
+        assertThatThrownBy(() -> DB.value(plan, "config", Map.of("goal", goal + "s")))
+                .hasMessageContaining("'count', 'countByNode', 'stream', 'exists'");
     }
 }

@@ -64,6 +64,7 @@ class SameQueryIT {
     @ValueSource(
             strings = {
                 "STREAM) YIELD nodes WITH nodes LIMIT 3 FOREACH (n IN nodes | SET n.seen = true) RETURN 1",
+                "STREAM, {limit: 3}) YIELD nodes WHERE size(nodes) > 0 WITH nodes LIMIT 3 SET (nodes[0]).seen = true RETURN 1",
                 "CREATE (:Visit) WITH 1 AS one STREAM, {limit: 3}) YIELD nodes RETURN 1"
             })
     void aStreamBesideWritesIsStillLazy(String query) {
@@ -73,23 +74,26 @@ class SameQueryIT {
         assertThat(DB.rows(query.replace("STREAM", stream), "g", g)).hasSize(3);
     }
 
-    /**
-     * Neo4j waits for earlier rows at a call, but not at a CALL subquery around it. The first form is the manual's
-     * cure.
-     */
+    /** Neo4j does not keep writes apart from a call in these forms. The manual's cure is tested before and after it. */
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "WITH collect(a) AS rows UNWIND rows AS a CALL (a) { COUNT } RETURN count",
-                "RETURN COLLECT { COUNT }[0]"
+                "CALL (a) { ASK RETURN count } WITH a, count",
+                "OPTIONAL ASK WITH a, count",
+                "WITH a, COLLECT { ASK RETURN count }[0] AS count",
+                "WITH a, COUNT { ASK UNWIND range(1, count) AS i RETURN i } AS count",
+                "WITH a, CASE WHEN EXISTS { ASK WHERE count = 5 RETURN count } THEN 5 END AS count"
             })
-    void aCallInASubquerySeesThemToo(String rest) {
+    void collectingTheRowsKeepsWritesApartFromACallInASubquery(String form) {
         String g = DB.store(new Graphs.Builder().build(5));
-        String count = "CALL planar.match.count({nodeLabels: $g}, '()--()') YIELD count RETURN count";
+        String call = form.replace("ASK", "CALL planar.match.count({nodeLabels: $g}, '()--()') YIELD count");
+        String before =
+                RING.replace(":G", ":" + g) + "WITH collect(a) AS rows UNWIND rows AS a " + call + " RETURN count";
+        String after = "MATCH (a:" + g + ") " + call + " WITH collect([a, count]) AS rows UNWIND rows AS row"
+                + " WITH row[0] AS a, row[1] AS count OPTIONAL MATCH (a)-[r]->() DELETE r RETURN count";
 
-        assertThat(DB.rows(RING.replace(":G", ":" + g) + rest.replace("COUNT", count), "g", g))
-                .hasSize(5)
-                .containsOnly(List.of(5L));
+        assertThat(DB.rows(before, "g", g)).hasSize(5).containsOnly(List.of(5L));
+        assertThat(DB.rows(after, "g", g)).hasSize(5).containsOnly(List.of(5L));
     }
 
     @Test

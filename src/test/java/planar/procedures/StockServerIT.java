@@ -1,5 +1,7 @@
 package planar.procedures;
 
+import planar.demo.Demo;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -47,10 +49,12 @@ class StockServerIT {
                 "-XX:+ExitOnOutOfMemoryError",
                 "-Dplanar.memory.catalog=8m");
         admin = server.driver("neo4j");
-        // The script that the Compose file runs, twice, as a second `docker compose up` does.
+        // The scripts that the Compose file runs, twice, as a second `docker compose up` does.
         for (int run = 0; run < 2; run++) {
-            CypherScript.read(Path.of("cypher-examples/load-counties.cypher"))
-                    .forEach(statement -> rows(admin, statement.cypher()));
+            for (Path script : Demo.LOAD_SCRIPTS) {
+                CypherScript.read(script).forEach(statement -> rows(admin, statement.cypher()));
+            }
+            rows(admin, "CALL planar.graph.drop('grid')");
         }
         rows(
                 admin,

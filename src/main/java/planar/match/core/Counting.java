@@ -8,7 +8,7 @@ import planar.runtime.Job;
 /**
  * What an occurrence adds to a tally.
  *
- * @param weights what it counts as, if not one
+ * @param weights how many times a mapping counts; null for once
  * @param credited the pattern nodes whose images get a count of their own; a symmetry maps them to each other
  */
 public record Counting(@Nullable Weights weights, int[] credited) {

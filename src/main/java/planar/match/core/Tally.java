@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
-/** An exact count, and if it is asked for one for each node. Both stay in longs while they can. For one thread. */
+/** An exact total, and optionally a count for each node. They are longs until they overflow. For one thread. */
 public final class Tally {
     /** An entry of the map at its worst, while the table doubles. */
     private static final long ENTRY_BYTES = 48;

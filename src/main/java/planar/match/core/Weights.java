@@ -58,7 +58,7 @@ public final class Weights {
         return product;
     }
 
-    /** The factors of one edge, or of one node if {@code a} is {@code b}. */
+    /** The product of the factors of one edge, or of one node if {@code a} is {@code b}. */
     public long of(int a, int b, int imageOfA, int imageOfB) {
         long product = 1;
         for (Factor factor : factors) {
@@ -80,7 +80,7 @@ public final class Weights {
         return count / factor.repeats();
     }
 
-    /** No mapping has more. */
+    /** No mapping has a greater weight than this. */
     public BigInteger bound() {
         return BigInteger.valueOf(rowCount)
                 .pow(factors.stream().mapToInt(Factor::linkCount).sum());

@@ -34,6 +34,9 @@ import planar.runtime.Arena;
  * the rest of the graph, with its edges to the hubs as conditions on its nodes.
  */
 public final class AroundHubs extends Step<Tally> {
+    /** Stands for a hub on which no pattern node is put. */
+    private static final int FREE = -1;
+
     private static final int MAX_HUBS = 6;
     private static final int MAX_PLACEMENTS = 20_000;
     /** What counting one connected pattern costs for each node of the graph, in search steps, on tubes with hubs. */
@@ -78,7 +81,7 @@ public final class AroundHubs extends Step<Tally> {
                 .formatted(hubs.length));
     }
 
-    /** In search steps. */
+    /** An estimate in search steps; infinite if some rest would have to be listed. */
     public double cost() {
         cost = Double.isNaN(cost) ? estimate() : cost;
         return cost;
@@ -130,8 +133,8 @@ public final class AroundHubs extends Step<Tally> {
     }
 
     /**
-     * What is left of a pattern, and for how many placements: first with no marked node on a hub, then with one on
-     * each.
+     * The patterns that remain when some nodes are put on hubs, each with the number of placements that leave it. Entry 0
+     * has the placements with the marked node on no hub, and entry {@code i + 1} those with it on hub {@code i}.
      */
     private List<Map<Pattern, BigInteger>> rests(Pattern pattern) {
         List<Map<Pattern, BigInteger>> rests = Stream.<Map<Pattern, BigInteger>>generate(LinkedHashMap::new)
@@ -148,15 +151,15 @@ public final class AroundHubs extends Step<Tally> {
         return rests;
     }
 
-    /** {@code on} has the pattern node of each hub that is decided, or -1. */
+    /** Tries every placement on the hubs from {@code hub} on. {@code on} has the pattern node on each hub, or {@link #FREE}. */
     private void place(Pattern pattern, int[] on, int hub, Consumer<int[]> action) {
         call.job.check();
         if (hub == hubs.length) {
             action.accept(on);
             return;
         }
-        for (on[hub] = -1; on[hub] < pattern.size(); on[hub]++) {
-            if (on[hub] < 0 || fits(pattern, on, hub)) {
+        for (on[hub] = FREE; on[hub] < pattern.size(); on[hub]++) {
+            if (on[hub] == FREE || fits(pattern, on, hub)) {
                 place(pattern, on, hub + 1, action);
             }
         }
@@ -164,7 +167,7 @@ public final class AroundHubs extends Step<Tally> {
 
     private boolean fits(Pattern pattern, int[] on, int hub) {
         for (int other = 0; other < hub; other++) {
-            if (on[other] < 0) {
+            if (on[other] == FREE) {
                 continue;
             }
             boolean adjacent = call.graph.adjacent(hubs[other], hubs[hub]);
@@ -187,7 +190,7 @@ public final class AroundHubs extends Step<Tally> {
                 .filter(node -> Arrays.stream(on).noneMatch(taken -> taken == node))
                 .toArray();
         for (int hub = 0; hub < hubs.length; hub++) {
-            for (int node : on[hub] < 0 ? new int[0] : left) {
+            for (int node : on[hub] == FREE ? new int[0] : left) {
                 if (plan.induced() || pattern.adjacent(on[hub], node)) {
                     builder.require(node, new NodeCondition.Beside(hubs[hub], pattern.conditions(on[hub], node)));
                 }

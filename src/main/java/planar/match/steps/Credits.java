@@ -12,15 +12,16 @@ import planar.pattern.Symmetries;
 import planar.runtime.Job;
 
 /**
- * Turns a count of occurrences for each node into counts of mappings with one marked pattern node, which add up by
- * formula.
+ * Counts by node through formulas that only know mappings. One pattern node is marked, and mappings are counted by the
+ * image of that node, which stays meaningful when patterns are glued or cut. Summing over the credited nodes and
+ * dividing by the symmetries gives each graph node its occurrences.
  */
 final class Credits {
     private static final NodeCondition MARK = new NodeCondition.Credited();
 
     private Credits() {}
 
-    /** {@code mappings} counts those of a pattern: by the image of its marked node if it has one. */
+    /** {@code mappings} counts a pattern's mappings, by the image of its marked node if it has one. */
     static Tally count(
             Pattern pattern, Symmetries symmetries, int[] credited, Function<Pattern, Tally> mappings, Job job) {
         if (credited.length == 0) {

@@ -27,7 +27,7 @@ public final class OverlapCount {
     private static final int MAX_PATTERNS = 200_000;
     /** In a graph less than this many times the pattern's size, listing is quicker. */
     private static final int CRAMPED = 3;
-    /** For each node of a pattern that is remembered. */
+    /** What a remembered pattern takes for each of its nodes. */
     private static final long PATTERN_BYTES = 512;
 
     private final Call call;
@@ -90,7 +90,7 @@ public final class OverlapCount {
         if (!splits(pattern)) {
             return whole(pattern, new int[0]).total();
         }
-        Beside parts = new Beside(pattern);
+        NearPlacements parts = new NearPlacements(pattern);
         BigInteger product = mappings(parts.first);
         product = product.signum() == 0 ? product : product.multiply(mappings(parts.rest));
         Tally near = new Tally(call.job);
@@ -110,8 +110,8 @@ public final class OverlapCount {
     }
 
     /**
-     * The mappings of some patterns, each several times: by the image of the marked node if they have one. See {@link
-     * Credits}.
+     * The sum of some patterns' numbers of mappings, each times its factor. A pattern with a marked node adds to the
+     * count of that node's image instead; see {@link Credits}.
      */
     Tally sum(Map<Pattern, BigInteger> patterns) {
         Tally sum = new Tally(call.job);
@@ -138,7 +138,7 @@ public final class OverlapCount {
             sum.merge(forms.of(pattern), times, BigInteger::add);
             call.arena.reserve(sum.size() > known ? PATTERN_BYTES * pattern.size() : 0);
         } else if (mappings(pattern).signum() > 0) {
-            Beside parts = new Beside(pattern);
+            NearPlacements parts = new NearPlacements(pattern);
             boolean inFirst = Credits.marked(parts.first).length > 0;
             expand(
                     inFirst ? parts.first : parts.rest,
@@ -149,13 +149,13 @@ public final class OverlapCount {
     }
 
     /** The near placements of a component beside the rest, whose nodes keep their numbers. */
-    private final class Beside {
+    private final class NearPlacements {
         private final Pattern first;
         private final Pattern rest;
-        /** Of each node of the component in the glued pattern. */
+        /** The number that each node of the component has in the glued pattern. */
         private final int[] number;
 
-        Beside(Pattern pattern) {
+        NearPlacements(Pattern pattern) {
             int[] own = smallestComponent(pattern);
             first = pattern.restrictTo(own);
             rest = pattern.restrictTo(IntStream.range(0, pattern.size())
@@ -168,7 +168,7 @@ public final class OverlapCount {
             glued(0, rest.size(), action);
         }
 
-        /** All that agree with {@link #number} on the nodes decided. {@code size} is the next number free. */
+        /** Tries every way to glue the component's nodes from {@code decided} on. {@code size} is the next free number. */
         private void glued(int decided, int size, Consumer<Pattern> action) {
             if (decided == number.length) {
                 Pattern glued = new Pattern.Builder(size)
@@ -195,7 +195,10 @@ public final class OverlapCount {
                             || first.adjacent(a, b) == rest.adjacent(number[a], number[b]));
         }
 
-        /** With each set of further edges from the unshared nodes of the rest to the nodes from {@code next} on. */
+        /**
+         * Tries every set of further edges from the rest's unshared nodes to the nodes from {@code next} on. {@code near}
+         * says whether the two parts share a node or an edge so far.
+         */
         private void touching(Pattern pattern, int next, boolean near, Consumer<Pattern> action) {
             if (next == pattern.size()) {
                 if (near) {
@@ -203,9 +206,8 @@ public final class OverlapCount {
                 }
                 return;
             }
-            // Most choices of further edges never occur. If the nodes whose edges are settled have no mapping, no
-            // choice for
-            // the remaining nodes can have one either.
+            // Most choices of further edges never occur. If the nodes whose edges are settled have no mapping,
+            // no choice for the remaining nodes can have one either.
             if (near
                     && mappings(pattern.restrictTo(IntStream.range(0, next).toArray()))
                                     .signum()

@@ -21,8 +21,8 @@ import planar.runtime.Arena;
  * those before them. Interchangeable components take their occurrences in the order of their lowest nodes.
  */
 final class ProductRows implements Rows {
-    /** After this many searches without any row, it is worth asking whether there is one. */
-    private static final int DOUBT = 64;
+    /** After this many searches for a later component without any row, a count is asked whether there is one. */
+    private static final int SEARCHES_BEFORE_COUNTING = 64;
 
     private final Call call;
     private final Source source;
@@ -113,7 +113,7 @@ final class ProductRows implements Rows {
                 takenCount += row.length;
                 if (!yielded
                         && factors.get(depth + 1).rows() == null
-                        && ++searches == DOUBT
+                        && ++searches == SEARCHES_BEFORE_COUNTING
                         && knownEmpty.getAsBoolean()) {
                     close();
                 } else {

@@ -62,7 +62,7 @@ public final class AdminProcedures extends Caller {
     @Description("Lists the named graphs of all users in this database.")
     public Stream<UserListRow> list() {
         return Plugin.get().catalog().listAll(owner()).stream()
-                .map(listing -> UserListRow.of(listing.user(), GraphProcedures.ListRow.of(listing.graph(), this)))
+                .map(owned -> UserListRow.of(owned.user(), GraphProcedures.ListRow.of(owned.graph(), this)))
                 .toList()
                 .stream();
     }
