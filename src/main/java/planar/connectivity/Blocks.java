@@ -11,8 +11,11 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * The maximal sets of two or more nodes that no one failure splits, in linear time. Either kind is a subtree of the
- * depth-first forest without the subtrees that start another. A block of nodes also holds the node that it hangs from.
+ * Lists the maximal sets of two or more nodes that stay connected after the loss of any one node, or of any one line,
+ * in linear time.
+ *
+ * <p>Either kind of block is a subtree of the depth-first {@link Forest}, without the subtrees that start another
+ * block. A block that survives the loss of a node also includes the parent of that subtree.
  */
 public final class Blocks extends CutListing<int[]> {
     private final Forest forest;
@@ -32,7 +35,7 @@ public final class Blocks extends CutListing<int[]> {
         members = arena.ints(graph.nodeCount());
     }
 
-    /** The blocks that survive the loss of any one node. The ends of a bridge are one. */
+    /** The blocks that survive the loss of any one node. The two ends of a bridge count as such a block. */
     public static Iterator<int[]> ofNodes(Graph graph, Job job) {
         return new Blocks(graph, null, job);
     }

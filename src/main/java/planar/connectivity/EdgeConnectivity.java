@@ -13,7 +13,7 @@ import planar.runtime.Job;
  * search finds any cut of fewer than two lines, and {@link EdgeFlowCut} a larger one.
  */
 public final class EdgeConnectivity {
-    /** It sets the running time and which minimum cut is found, never the size of the cut. */
+    /** The seed affects the running time and which minimum cut is found, but never the size of the cut. */
     private static final long SEED = 1;
 
     private EdgeConnectivity() {}
@@ -22,7 +22,7 @@ public final class EdgeConnectivity {
      * The connectivity and its witness.
      *
      * @param cut rows of the lines; empty for a disconnected graph, and null if there are fewer than two nodes
-     * @param separatedCount the nodes that the cut parts from the largest piece that remains
+     * @param separatedCount how many nodes the cut separates from the largest piece that remains
      * @param separated a sample of those
      */
     public record Result(int connectivity, int @Nullable [] cut, long separatedCount, int[] separated) {}
@@ -48,7 +48,10 @@ public final class EdgeConnectivity {
         }
     }
 
-    /** No edge for a disconnected graph, else the ends of the bridge that cuts off most, else null. */
+    /**
+     * Finds a cut of fewer than two lines, as pairs of nodes. It is empty for a disconnected graph, and otherwise the
+     * bridge that cuts off the most nodes. Returns null if there is no such cut.
+     */
     private static int @Nullable [] obviousCut(Lines lines, Job job) {
         job.progress().begin("looking for bridges", 0);
         try (Arena arena = job.arena("the search for bridges")) {

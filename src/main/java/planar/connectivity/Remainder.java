@@ -8,8 +8,8 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * What is left of a graph without some nodes or edges, found by searching all of it. It trusts nothing about those, so
- * it is the check on every minimum cut.
+ * What is left of a graph after some nodes or edges are removed, found by a breadth-first search of all of it. It
+ * assumes nothing about how they were chosen, so it serves as an independent check of every minimum cut.
  *
  * @param separatedCount the nodes outside the largest part; 0 if the rest is connected
  * @param separated some of those

@@ -21,17 +21,17 @@ import planar.runtime.PlanarException;
  * The least number of nodes whose removal disconnects a graph, and such a set, checked by removing it.
  *
  * <p>The neighbours of a node of least degree are a cut, and a depth-first search finds any cut of fewer than two
- * nodes. Only if that leaves a gap does a method look for a cut in between: {@link FlowCut} on any graph, or
- * {@link CycleCut} on a planar one.
+ * nodes. If the search finds none and the least degree is above two, a smaller cut than the neighbours is sought by
+ * {@link FlowCut} on any graph, or {@link CycleCut} on a planar one.
  */
 public final class VertexConnectivity {
     private VertexConnectivity() {}
 
     /** How to look for cuts of two or more nodes. */
     public enum Method {
-        /** The quickest, which is flow: it is near-linear on planar graphs too, and needs no embedding. */
+        /** Uses {@link #FLOW}, the quicker method: it is near-linear on planar graphs too, and needs no embedding. */
         AUTO,
-        /** The paper's separating cycles. Planar graphs only. */
+        /** The separating cycles of Gianinazzi and Hoefler; see {@link CycleCut}. Planar graphs only. */
         CYCLES,
         /** Even's test by disjoint paths. */
         FLOW
@@ -41,15 +41,15 @@ public final class VertexConnectivity {
      * The connectivity and its witness.
      *
      * @param cut ascending; empty for a disconnected graph, and null for a complete one
-     * @param separatedCount the nodes that the cut parts from the largest piece that remains
+     * @param separatedCount how many nodes the cut separates from the largest piece that remains
      * @param separated a sample of those
-     * @param method the one that decided; the one asked for if degrees and the depth-first search were enough
+     * @param method the method that ran, or the one asked for if degrees and the depth-first search were enough
      * @param stats the work of matching cycles, if any
      */
     public record Result(
             int connectivity, int @Nullable [] cut, long separatedCount, int[] separated, Method method, Stats stats) {}
 
-    /** Flow takes only its seed from the strategy. */
+    /** The strategy configures the matcher for {@link Method#CYCLES}. The flow method uses only its seed. */
     public static Result compute(Target target, Method method, Strategy strategy, int sampleSize, Job job) {
         Graph graph = target.graph();
         Embedding embedding = method == Method.CYCLES ? embed(target, job) : null;
@@ -87,7 +87,7 @@ public final class VertexConnectivity {
                 return new int[0];
             }
             int best = new CutNodes(forest, arena).mostSeparating();
-            if (best >= 0) {
+            if (best != CutNodes.NONE) {
                 return new int[] {best};
             }
         }

@@ -5,8 +5,8 @@ import planar.graph.PairPredicate;
 import planar.pattern.condition.Facts;
 
 /**
- * What a graph knows beyond its edges, as tests for a pattern's conditions. Making a test takes no time that grows with
- * the graph, and any thread may use one.
+ * The labels, types, directions and properties of a graph, offered as tests for a pattern's conditions. The time to
+ * make a test does not grow with the graph, and any thread may use a test.
  */
 public interface Attributes {
     /** For a graph with no labels, types, directions, properties or loops. */
@@ -22,13 +22,16 @@ public interface Attributes {
         }
     };
 
-    /** Asked only about a {@link NodeCondition.Label}. */
+    /** Returns a test of graph nodes. Callers pass only a {@link NodeCondition.Label}. */
     IntPredicate nodeTest(NodeCondition condition);
 
-    /** The test is given adjacent nodes only. Never asked about a constraint or {@link RelationshipCondition#ANY}. */
+    /**
+     * Returns a test of ordered pairs, which is applied to adjacent nodes only. Callers never pass a condition that has
+     * a constraint, nor {@link RelationshipCondition#ANY}.
+     */
     PairPredicate relationshipTest(RelationshipCondition condition);
 
-    /** What constraints read. */
+    /** The graph's data in the form in which constraints read it. */
     default Facts facts() {
         return Facts.NONE;
     }

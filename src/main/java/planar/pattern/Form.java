@@ -14,28 +14,37 @@ import planar.pattern.condition.Link;
 import planar.pattern.condition.Op;
 import planar.pattern.text.Unrolled;
 
-/** A written pattern at fixed lengths. */
+/**
+ * A written pattern with one fixed length chosen for each variable-length relationship. For example,
+ * {@code (a)-[*1..3]-(b)} has three forms.
+ */
 public final class Form {
-    /** The conditions, sets and map entries behind one written relationship. */
+    /** The estimated memory of the conditions, sets and map entries behind one written relationship. */
     private static final long LINK_BYTES = 600;
-    /** A term is renumbered for its constraint and for each end of its edge, and compiled. */
+    /**
+     * The estimated memory of one part of a term. It allows for the copies: a term is renumbered for its constraint and
+     * for each end of its edge, and then compiled.
+     */
     private static final long PART_BYTES = 400;
 
     public final Unrolled unrolled;
-    /** For each choice of the two options that change it; a call for each row asks again and again. */
+    /**
+     * The cached reading for each combination of the two options that affect it. A query that calls a procedure once
+     * for each row asks for the same reading many times.
+     */
     private final AtomicReferenceArray<@Nullable Reading> readings = new AtomicReferenceArray<>(4);
 
-    private final @Nullable Pattern given;
+    /** The pattern itself if it was built in code, or null if it was parsed. */
+    private final @Nullable Pattern prebuilt;
 
-    Form(Unrolled unrolled, @Nullable Pattern given) {
+    Form(Unrolled unrolled, @Nullable Pattern prebuilt) {
         this.unrolled = unrolled;
-        this.given = given;
+        this.prebuilt = prebuilt;
     }
 
-    /** It has no names and no written relationships. */
+    /** Wraps a pattern that was built in code. The form has no variable names and no written relationships. */
     static Form of(Pattern pattern) {
-        int[] nodes = IntStream.range(0, pattern.size()).toArray();
-        return new Form(new Unrolled(List.of(), nodes.length, nodes, List.of(), List.of(), true, Map.of()), pattern);
+        return new Form(Unrolled.withoutTerms(pattern.size(), List.of(), Map.of()), pattern);
     }
 
     public int size() {
@@ -47,8 +56,8 @@ public final class Form {
     }
 
     public Reading reading(Set<Option> options) {
-        if (given != null) {
-            return new Reading(given, List.of(), List.of());
+        if (prebuilt != null) {
+            return new Reading(prebuilt, List.of(), List.of());
         }
         boolean each = options.contains(Option.EACH_RELATIONSHIP);
         boolean loneArrows = options.contains(Option.LONE_ARROWS);
@@ -105,7 +114,7 @@ public final class Form {
                         * unrolled.terms().stream().mapToLong(term -> term.size).sum();
     }
 
-    /** The terms that only the search can test, as text. */
+    /** The text of the terms behind the pattern's wide constraints, which only the search solver can test. */
     public List<String> wideTerms(Set<Option> options) {
         Reading reading = reading(options);
         if (reading.pattern().wide().isEmpty()) {
@@ -114,7 +123,7 @@ public final class Form {
         List<Expression> wide = reading.terms().stream()
                 .filter(term -> !isOnOneEdge(term, reading.pattern()))
                 .toList();
-        // Terms on two edges can also be tied together by a loop that both name.
+        // If every term lies on one edge, the constraint is wide because terms on different edges name the same loop.
         wide = wide.isEmpty()
                 ? reading.terms().stream()
                         .filter(term -> term.named(Op.LINK).length > 0)

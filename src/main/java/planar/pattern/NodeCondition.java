@@ -3,18 +3,27 @@ package planar.pattern;
 import java.util.Set;
 import planar.pattern.condition.Constraint;
 
-/** One demand on the node where a pattern node lands. Equal conditions are interchangeable under symmetry. */
+/**
+ * A condition on the graph node that a pattern node is mapped to. A symmetry may exchange two pattern nodes only if
+ * their conditions are equal.
+ */
 public sealed interface NodeCondition {
     /** The node has this label. */
     record Label(String name) implements NodeCondition {}
 
-    /** The constraint holds with the node as its node 0. Its links are loops. */
+    /** The constraint holds when its node 0 is mapped to this node. It has no other node, so any links are loops. */
     record Holds(Constraint constraint) implements NodeCondition {}
 
-    /** The edge from a graph node to this one meets these conditions; with none, there is no such edge. */
+    /**
+     * The edge from the graph node {@code hub} to this node meets the conditions in {@code edge}. If that set is empty,
+     * the two nodes must not be adjacent.
+     */
     record Beside(int hub, Set<RelationshipCondition> edge) implements NodeCondition {}
 
-    /** Every node meets it. It marks the pattern node whose images are counted, through gluing and renumbering. */
+    /**
+     * A marker that every node meets. It identifies the pattern node whose images are counted, and as a condition it
+     * stays with that node when patterns are glued together or renumbered.
+     */
     record Credited() implements NodeCondition {}
 
     /** The node is in one of a query's sets of bound nodes. The sets are numbered from the smallest up. */

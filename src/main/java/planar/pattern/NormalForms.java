@@ -5,7 +5,11 @@ import java.util.Map;
 
 /**
  * Renumbers patterns so that isomorphic ones nearly always become equal. The result is always isomorphic to the input,
- * so it is a safe key for remembering counts; a pair that it fails to unite is merely counted twice.
+ * so it is a safe key for caching counts. If two isomorphic patterns stay different, the same count is merely computed
+ * twice.
+ *
+ * <p>The nodes are sorted by their colour under {@link Refinement}. Ties are broken by singling out one of the tied
+ * nodes and refining again, without backtracking.
  */
 public final class NormalForms {
     private final Map<Object, Integer> kinds = new HashMap<>();

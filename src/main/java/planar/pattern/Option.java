@@ -4,12 +4,12 @@ package planar.pattern;
 public enum Option {
     /** Nodes that the pattern does not join must not be adjacent. */
     INDUCED,
-    /** No relationship may point against a lone arrow. */
+    /** Where the pattern joins two nodes only by arrows in one direction, no relationship may point the other way. */
     LONE_ARROWS,
-    /** Mappings that differ by a symmetry each count. */
+    /** Mappings that differ only by a symmetry of the pattern are counted separately. */
     MAPPINGS,
-    /** Occurrences on the same nodes, pairs and arrows are one. */
+    /** Occurrences that cover the same nodes, pairs and arrows count as one. */
     DISTINCT,
-    /** Each choice of distinct relationships counts. */
+    /** Each way to choose distinct relationships for the pattern's links counts as an occurrence of its own. */
     EACH_RELATIONSHIP
 }

@@ -21,9 +21,9 @@ import planar.pattern.text.Unrolled;
 import planar.runtime.PlanarException;
 
 /**
- * A small simple graph with conditions on its nodes and edges, and <em>wide</em> constraints on any other sets of its
- * nodes. It has no variable names and no written order, so two patterns are equal when they ask the same of the same
- * node numbers. Immutable.
+ * A small simple graph with conditions on its nodes and edges, and <em>wide</em> constraints, which span more than a
+ * single node or edge. It has no variable names and no written order, so two patterns are equal when they ask the same
+ * of the same node numbers. Immutable.
  */
 public final class Pattern {
     public static final int MAX_NODES = Unrolled.MAX_NODES;
@@ -153,7 +153,7 @@ public final class Pattern {
         return distances(source, (from, to) -> true);
     }
 
-    /** The same along the edges that pass a test. */
+    /** As {@link #distances(int)}, but using only the edges that pass a test. */
     public int[] distances(int source, PairPredicate passable) {
         int[] distance = new int[size()];
         Arrays.fill(distance, -1);
@@ -215,7 +215,7 @@ public final class Pattern {
         return new Builder(members.length).include(this, number).build();
     }
 
-    /** Roughly. */
+    /** An estimate of the memory that the pattern takes. */
     public long bytes() {
         Stream<Constraint> onNodes = nodes.stream()
                 .flatMap(Set::stream)
@@ -310,7 +310,10 @@ public final class Pattern {
             return this;
         }
 
-        /** Lays another pattern's node {@code i} on node {@code number[i]}, or leaves it out if that is negative. */
+        /**
+         * Copies another pattern into this one. Its node {@code i} becomes node {@code number[i]}, or is left out, with
+         * its edges and constraints, if that number is negative.
+         */
         public Builder include(Pattern other, int[] number) {
             for (Constraint constraint : other.wide) {
                 if (Arrays.stream(constraint.nodes()).allMatch(node -> number[node] >= 0)) {

@@ -16,15 +16,20 @@ import planar.pattern.text.Reads;
 import planar.pattern.text.Unrolled;
 import planar.runtime.PlanarException;
 
-/** Reads a pattern in either of its forms, and remembers small ones for queries that make one call for each row. */
+/**
+ * Reads a pattern from text or from a list of pairs. Small patterns are cached, because a query may call a procedure
+ * with the same pattern once for each row.
+ */
 public final class Patterns {
     public static final int MAX_CHARACTERS = 1_000_000;
 
     private static final int MAX_REMEMBERED = 128;
     private static final int MAX_REMEMBERED_CHARACTERS = 1024;
-    /** A short text can stand for many lengths. */
+    /** Memory has a limit of its own, because a short text with variable lengths can unroll into many forms. */
     private static final int MAX_REMEMBERED_BYTES = 1 << 17;
-    /** By text, or by the names in a list of pairs. Parameter values are never kept. */
+    /**
+     * The cache, keyed by the text or by the names in a list of pairs. Patterns that use parameters are never cached.
+     */
     private static final Map<Object, WrittenPattern> RECENT = new ConcurrentHashMap<>();
 
     private Patterns() {}
@@ -34,15 +39,15 @@ public final class Patterns {
         if (source instanceof String text) {
             return fromText(text, params);
         }
-        if (listed(source) instanceof List<?> pairs && !pairs.isEmpty()) {
+        if (arrayToList(source) instanceof List<?> pairs && !pairs.isEmpty()) {
             return fromPairs(pairs);
         }
         throw new PlanarException(
                 "`pattern` takes text such as '(a)--(b)', or a non-empty list of pairs such as [[0, 1], [1, 2]]");
     }
 
-    /** A list that was read from a property comes as an array. */
-    private static @Nullable Object listed(@Nullable Object value) {
+    /** Converts an array to a list, because Neo4j passes a list that was read from a property as an array. */
+    private static @Nullable Object arrayToList(@Nullable Object value) {
         return value instanceof List ? value : CypherValues.plain(value);
     }
 
@@ -70,10 +75,10 @@ public final class Patterns {
     private static WrittenPattern fromPairs(List<?> pairs) {
         List<String> names = new ArrayList<>();
         long characters = 0;
-        // One pair past the limit is enough to refuse.
+        // One pair past the limit is enough to refuse the pattern, so the rest is not read.
         for (Object item : pairs.subList(0, Math.min(pairs.size(), Unrolled.MAX_LINKS + 1))) {
             int index = names.size() / 2;
-            if (!(listed(item) instanceof List<?> pair) || pair.size() != 2) {
+            if (!(arrayToList(item) instanceof List<?> pair) || pair.size() != 2) {
                 throw badPair(index);
             }
             for (Object end : pair) {
@@ -113,14 +118,7 @@ public final class Patterns {
         List<Link> links = IntStream.range(0, nodes.length / 2)
                 .mapToObj(i -> Link.of(nodes[2 * i], nodes[2 * i + 1], false))
                 .toList();
-        return new Unrolled(
-                List.of(),
-                variables.size(),
-                IntStream.range(0, variables.size()).toArray(),
-                links,
-                List.of(),
-                true,
-                variables);
+        return Unrolled.withoutTerms(variables.size(), links, variables);
     }
 
     private static PlanarException badPair(int index) {
@@ -129,7 +127,8 @@ public final class Patterns {
     }
 
     private static void remember(Object key, WrittenPattern pattern) {
-        // Starting afresh costs each pattern in use one more parse, and spares every lookup a lock.
+        // Clearing a full cache costs one more parse for each pattern in use, but unlike eviction by last use it needs
+        // no lock on lookups.
         if (RECENT.size() >= MAX_REMEMBERED) {
             RECENT.clear();
         }

@@ -17,14 +17,17 @@ import planar.pattern.condition.Op;
 import planar.pattern.text.Unrolled;
 
 /**
- * What a form asks under a query's options. Terms that share a relationship must agree on it, so they make one
- * constraint. A constraint on one node or one joined pair is a condition that both solvers take; any other is wide.
+ * The {@link Pattern} that a {@link Form} stands for under a query's options.
  *
- * @param terms the form's, and those that the options add
- * @param groups the constraints that have links; each written link is in one
+ * <p>Terms that name the same link must hold for the same choice of relationship, so they are gathered into one
+ * constraint. A constraint on one node or on one adjacent pair becomes a condition of that node or edge, which both
+ * solvers can test. Any other becomes a wide constraint.
+ *
+ * @param terms the terms of the form, and those that the options add
+ * @param groups the constraints that have links; each written link belongs to exactly one
  */
 public record Reading(Pattern pattern, List<Expression> terms, List<Group> groups) {
-    /** A constraint, and for each of its links the written one. */
+    /** A constraint, and for each of its links the index of that link in the form. */
     public record Group(Constraint constraint, int[] links) {}
 
     static Reading of(Unrolled form, Set<Option> options) {
@@ -55,15 +58,16 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
         }
         Pattern.Builder pattern = new Pattern.Builder(form.nodeCount());
         List<Group> groups = new ArrayList<>();
-        List<Constraint> constraints = split(links, terms, groups);
+        List<Constraint> constraints = toConstraints(links, terms, groups);
         for (Constraint constraint : constraints) {
             add(constraint, byPair.keySet(), pattern);
         }
         return new Reading(pattern.build(), terms, groups);
     }
 
+    /** Adds a term for each two parallel links that could otherwise choose the same relationship. */
     private static void addDistinctness(List<Link> links, int[] parallel, List<Expression> terms) {
-        // Arrows of three kinds, and at most seven of each: see Constraint.
+        // Links on one pair point one way, the other way or neither, and Constraint allows seven of each kind.
         if (parallel.length > 3 * 7) {
             throw Constraint.tooManyParallels();
         }
@@ -79,7 +83,7 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
     }
 
     /** Returns all constraints, and adds those with links to {@code groups}. */
-    private static List<Constraint> split(List<Link> links, List<Expression> terms, List<Group> groups) {
+    private static List<Constraint> toConstraints(List<Link> links, List<Expression> terms, List<Group> groups) {
         int[] leader = IntStream.range(0, links.size()).toArray();
         for (Expression term : terms) {
             int[] named = term.named(Op.LINK);
@@ -116,7 +120,7 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
         int[] nodes = constraint.nodes();
         List<Link> links = constraint.links();
         if (nodes.length < 2) {
-            // One that names no node is asked of all, which breaks no symmetry.
+            // A constraint that names no node is put on every node, so that it breaks no symmetry.
             NodeCondition condition = nodeCondition(constraint);
             (nodes.length == 0 ? IntStream.range(0, pattern.size()) : IntStream.of(nodes))
                     .forEach(node -> pattern.require(node, condition));
@@ -133,7 +137,8 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
         } else {
             pattern.constrain(constraint);
         }
-        // What each link asks alone makes the pattern's edge, and prunes before the whole can be tested.
+        // Each link is also added with only its own terms. That creates the pattern's edge, and rejects candidates
+        // before the whole constraint can be tested.
         for (Constraint alone : constraint.linksAlone()) {
             add(alone, pairs, pattern);
         }

@@ -13,9 +13,11 @@ import planar.pattern.condition.Constraint;
  * whatever they conclude from one.
  */
 final class Refinement {
+    static final int NONE = -1;
+
     private final Pattern pattern;
     private final int[] nodeKind;
-    /** For each ordered pair, a number for its conditions; 0 if it is no edge. */
+    /** For each ordered pair of nodes, a number that identifies its set of conditions, or 0 if the pair is no edge. */
     private final int[][] edgeKind;
 
     /** {@code kinds} numbers the condition sets; share it to make the colours of several patterns comparable. */
@@ -72,7 +74,7 @@ final class Refinement {
         return distinct.addAll(colors);
     }
 
-    /** The first node whose colour another node has, or -1. */
+    /** The first node that shares its colour with another, or {@link #NONE} if all colours differ. */
     static int firstAmbiguous(long[] colors) {
         for (int node = 0; node < colors.length; node++) {
             for (int other = node + 1; other < colors.length; other++) {
@@ -81,7 +83,7 @@ final class Refinement {
                 }
             }
         }
-        return -1;
+        return NONE;
     }
 
     /** The nodes by colour, and within a colour by number. */

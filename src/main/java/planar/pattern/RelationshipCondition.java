@@ -11,11 +11,13 @@ import planar.pattern.condition.Link;
 import planar.pattern.condition.Op;
 
 /**
- * A demand on an ordered pair of adjacent nodes: a relationship of some direction and type, or a constraint.
+ * A condition on an ordered pair of adjacent nodes: they have a relationship of some direction and type, or they meet a
+ * constraint.
  *
- * @param direction that a relationship must have, as seen from the first node
- * @param types any one of these; empty for any type
- * @param constraint on the pair as its nodes 0 and 1. If there is one it says all, and the rest follows from it.
+ * @param direction the direction that the relationship must have, as seen from the first node
+ * @param types the relationship must have one of these types; empty if any type will do
+ * @param constraint a constraint whose nodes 0 and 1 are the pair, or null. If present it is the whole condition, and
+ *     the direction and types only repeat what it implies.
  */
 public record RelationshipCondition(
         Direction direction, Set<String> types, @Nullable Constraint constraint) {
@@ -33,7 +35,10 @@ public record RelationshipCondition(
         this(direction, types, null);
     }
 
-    /** The simplest condition that says what a constraint on the nodes 0 and 1 does. */
+    /**
+     * Converts a constraint on the nodes 0 and 1 to a plain direction and types if it asks no more than that, and
+     * otherwise wraps it.
+     */
     static RelationshipCondition of(Constraint constraint) {
         if (constraint.links().size() != 1
                 || constraint.links().get(0).from() == constraint.links().get(0).to()) {
@@ -54,7 +59,7 @@ public record RelationshipCondition(
                 : new RelationshipCondition(direction, Set.of(), constraint);
     }
 
-    /** The same demand as seen from the second node. */
+    /** The same condition as seen from the second node. */
     public RelationshipCondition reversed() {
         Direction back = direction == Direction.ANY
                 ? direction

@@ -23,7 +23,7 @@ import planar.runtime.Job;
  */
 public final class Symmetries {
     private final int[] base;
-    /** Each starts with its base node. */
+    /** The orbit at each position. Its first entry is the base node. */
     private final int[][] orbits;
     /** {@code movers[i][j]} takes base node {@code i} to {@code orbits[i][j]}. Entries are unsigned. */
     private final byte[][][] movers;
@@ -61,7 +61,10 @@ public final class Symmetries {
         return new Symmetries(pattern, IntStream.range(0, pattern.size()).toArray(), job);
     }
 
-    /** A symmetry that takes one colouring to the other, and base node {@code position} to {@code goal}. */
+    /**
+     * Finds a symmetry that takes one colouring to the other, fixes the base nodes before {@code position} and takes
+     * the one at {@code position} to {@code goal}. Returns null if there is none.
+     */
     private int @Nullable [] search(
             Refinement refinement, long[] from, long[] to, int depth, int goal, int position, Job job) {
         job.check();
@@ -80,7 +83,7 @@ public final class Symmetries {
             return guess;
         }
         int node = Refinement.firstAmbiguous(from);
-        if (node < 0 || depth >= from.length) {
+        if (node == Refinement.NONE || depth >= from.length) {
             return null;
         }
         long[] narrowed = refinement.singleOut(from, node);
@@ -135,7 +138,7 @@ public final class Symmetries {
         return count;
     }
 
-    /** Read only. */
+    /** The orbit of the base node at a position, with that node first. Read only. */
     public int[] orbit(int position) {
         return orbits[position];
     }
@@ -177,7 +180,7 @@ public final class Symmetries {
         return new Variants(mapping, 0);
     }
 
-    /** The elements, identity first, of the largest group in the chain that has at most {@code limit}. */
+    /** The elements, identity first, of the largest group in the chain that has at most {@code limit} elements. */
     public List<int[]> subgroup(int limit) {
         int first = orbits.length;
         for (long order = 1; first > 0 && order * orbits[first - 1].length <= limit; first--) {
@@ -206,7 +209,9 @@ public final class Symmetries {
     private final class Variants implements Iterator<int[]> {
         private final int first;
         private final int[] digits = new int[base.length];
-        /** The mapping after the movers of all earlier positions. */
+        /**
+         * Entry {@code i} is the mapping after the chosen movers of all positions before {@code i} have been applied.
+         */
         private final int[][] partial = new int[base.length + 1][];
 
         private boolean more = true;

@@ -11,7 +11,10 @@ import planar.pattern.text.Unrolled;
 import planar.runtime.Cache;
 import planar.runtime.MemoryBudget;
 
-/** A pattern as its author gave it. A call for each row asks about it again and again, so it keeps its answers. */
+/**
+ * A pattern as its author wrote it, with variable names and one {@link Form} for each choice of lengths. What is
+ * derived from it is kept here, because a query may call a procedure with the same pattern once for each row.
+ */
 public final class WrittenPattern {
     /** Enough for the plans of a dozen small forms. */
     private static final long CACHE_BYTES = 1 << 16;
@@ -40,7 +43,7 @@ public final class WrittenPattern {
         return new WrittenPattern(List.of(Form.of(pattern)), Reads.NOTHING);
     }
 
-    /** One for each choice of its variable lengths, the smallest first. */
+    /** One form for each choice of the variable lengths, those with the fewest nodes first. */
     public List<Form> forms() {
         return forms;
     }
@@ -58,17 +61,17 @@ public final class WrittenPattern {
         return nodeVariables;
     }
 
-    /** Roughly, with all that the solvers make of it. */
+    /** An estimate of the pattern's memory, including what the solvers derive from it. */
     public long bytes() {
         return bytes;
     }
 
-    /** Whether some term might not be possible to evaluate, as one that divides by zero. */
+    /** Whether evaluating some term might fail, for example by dividing by zero. */
     public boolean mayFail() {
         return mayFail;
     }
 
-    /** For what is worked out from the pattern and holds on any graph. */
+    /** A cache for results that depend only on the pattern, and so hold on any graph. */
     public Cache cache() {
         return cache;
     }

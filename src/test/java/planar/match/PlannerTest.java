@@ -1,7 +1,5 @@
 package planar.match;
 
-import planar.testing.PlainPatterns;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -30,6 +28,7 @@ import planar.planarity.Planarity;
 import planar.runtime.Cache;
 import planar.runtime.Job;
 import planar.testing.Graphs;
+import planar.testing.PlainPatterns;
 import planar.testing.RowStore;
 
 /** Which steps the planner chooses. That they give right answers is for the brute-force tests. */

@@ -1,7 +1,5 @@
 package planar.procedures;
 
-import planar.demo.Demo;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -27,6 +25,7 @@ import org.neo4j.driver.SessionConfig;
 import org.neo4j.driver.exceptions.ClientException;
 import org.neo4j.driver.exceptions.TransientException;
 import planar.demo.CypherScript;
+import planar.demo.Demo;
 import planar.testing.Database;
 import planar.testing.StockServer;
 

@@ -7,13 +7,14 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Groups the edges of a simple graph into chains, such that two edges that are no bridges split their component just
- * when they are in one chain. It draws no random numbers, and takes near-linear time.
+ * Groups the edges of a simple graph into chains, such that two edges, neither of them a bridge, split their component
+ * exactly when they are in the same chain. It draws no random numbers, and takes near-linear time.
  *
  * <p>A frond <em>covers</em> the tree arcs between its ends. Two tree arcs are a cut if the same fronds cover them, and
  * a tree arc and a frond if that frond alone covers it. So a chain is some arcs of one path down the tree, and perhaps
- * a frond. If all fronds over an arc pass a higher arc, they are among those over that one, and it is enough to compare
- * their numbers. Nodes are numbered as in the forest, and a tree arc is known by the node that it leads to.
+ * a frond. If every frond that covers an arc reaches above a higher arc, it covers that one too, so the two sets are
+ * equal exactly when their sizes are. Nodes are numbered as in the forest, and a tree arc is known by the node that it
+ * leads to.
  */
 final class CutChains {
     static final int NONE = -1;
@@ -22,12 +23,12 @@ final class CutChains {
     private final Job job;
     /** How many fronds cover each arc. */
     private final int[] covers;
-    /** The XOR of their lower ends, which for one frond is that end. */
+    /** For each arc, the XOR of the lower ends of the fronds that cover it. If there is one frond, this is its end. */
     private final int[] lowerEnds;
     /** The next arc down in each one's chain. */
     private final int[] next;
 
-    private final boolean[] continues;
+    private final boolean[] hasPredecessor;
 
     CutChains(Forest forest, Arena arena) {
         this.forest = forest;
@@ -35,14 +36,17 @@ final class CutChains {
         covers = arena.ints(forest.size());
         lowerEnds = arena.ints(forest.size());
         next = arena.ints(forest.size(), NONE);
-        continues = arena.booleans(forest.size());
+        hasPredecessor = arena.booleans(forest.size());
         try (Arena scratch = job.arena("the search for pairs of lines")) {
             int[] nearestEnd = scratch.ints(forest.size());
             link(nearestEnd, cover(nearestEnd, scratch), scratch);
         }
     }
 
-    /** Also finds the deepest upper end among each arc's fronds. Returns the most fronds over any arc. */
+    /**
+     * Counts the fronds that cover each arc, and writes the deepest of their upper ends to {@code nearestEnd}. Returns
+     * the greatest count.
+     */
     private int cover(int[] nearestEnd, Arena scratch) {
         Graph graph = forest.graph();
         int[] number = forest.tree().number();
@@ -76,9 +80,12 @@ final class CutChains {
         return most;
     }
 
-    /** Only the nearest higher arc with as many fronds can precede an arc in its chain. */
+    /**
+     * Links each arc to its predecessor in its chain. The only candidate is the nearest higher arc that is covered by
+     * as many fronds.
+     */
     private void link(int[] nearestEnd, int mostCovers, Arena scratch) {
-        // For each number of fronds, a stack of the arcs that have it, from which those off the current path drop.
+        // There is one stack of arcs for each count of fronds. Arcs that are not above the current one are popped.
         int[] top = scratch.ints(mostCovers + 1L, NONE);
         int[] under = scratch.ints(forest.size());
         for (int v = 0; v < forest.size(); v++) {
@@ -94,17 +101,17 @@ final class CutChains {
             top[covers[v]] = v;
             if (higher > nearestEnd[v]) {
                 next[higher] = v;
-                continues[v] = true;
+                hasPredecessor[v] = true;
             }
         }
     }
 
     /** Whether the arc is the highest of a chain of two edges or more. */
     boolean startsChain(int v) {
-        return !continues[v] && (next[v] != NONE || covers[v] == 1);
+        return !hasPredecessor[v] && (next[v] != NONE || covers[v] == 1);
     }
 
-    /** NONE after the lowest. */
+    /** The next arc down in an arc's chain, or NONE after the lowest. */
     int next(int v) {
         return next[v];
     }

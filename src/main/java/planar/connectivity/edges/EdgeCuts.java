@@ -11,13 +11,14 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Each set of one or two lines that splits its component, or cuts a node off from its supply, while no smaller part of
- * it does. Bridges come first, then double lines that are a bridge together, then the pairs of each of the
- * {@link CutChains}. The time is near-linear plus the output.
+ * Lists each set of one or two lines that splits its component, or cuts a node off from its supply, while no smaller
+ * part of it does. Bridges come first, then edges of two lines whose joint loss splits the component, then the pairs
+ * within each of the {@link CutChains}. The time is near-linear plus the output.
  *
  * <p>A pair leaves two parts. The inner one is the subtree under the higher arc without that under the lower one, and
- * grows with their distance in the chain. So the partners that leave enough on both sides are a range, which only moves
- * forward, and the others are never visited.
+ * grows with their distance in the chain. So for each higher arc, the partners that leave at least {@code minSeparated}
+ * nodes on both sides form a range of the chain. The start of that range only moves forward, and pairs outside it are
+ * never listed.
  */
 public final class EdgeCuts extends CutListing<Cut> {
     private final Lines lines;
@@ -28,10 +29,13 @@ public final class EdgeCuts extends CutListing<Cut> {
     private @Nullable CutChains chains;
     private int nextNode;
     private int root;
-    /** The ends of the edges of the cut in hand. */
+    /** The end nodes of the one or two edges of the current cut. */
     private final int[] ends = new int[4];
 
-    /** The single lines of the current chain: the arcs from the top down, and then perhaps its frond. */
+    /**
+     * The edges of the current chain that have just one line, each by its lower end: the tree arcs from the top down,
+     * and then the frond if there is one.
+     */
     private int[] chain = {};
 
     private int arcCount;
@@ -40,7 +44,7 @@ public final class EdgeCuts extends CutListing<Cut> {
     private int nearestPartner;
     private int partner;
 
-    /** Each is one pass over the forest. */
+    /** The kinds of cut, in the order in which they are listed. Each takes one pass over the forest. */
     private enum Stage {
         BRIDGES,
         DOUBLE_LINES,
@@ -94,7 +98,7 @@ public final class EdgeCuts extends CutListing<Cut> {
         return v;
     }
 
-    /** The next edge of so many lines that is all that joins a subtree to the rest. */
+    /** Finds the next edge that has {@code lineCount} lines and alone joins a subtree to the rest. */
     private @Nullable Cut nextEdge(int lineCount, Arena row) {
         while (nextNode < forest.size()) {
             int v = advance();
@@ -164,7 +168,7 @@ public final class EdgeCuts extends CutListing<Cut> {
         return null;
     }
 
-    /** The nodes under a member of the chain. A frond has none. */
+    /** The size of the subtree under a member of the chain, or 0 for the frond. */
     private int below(int member) {
         return member < arcCount ? forest.subtreeSize(chain[member]) : 0;
     }
@@ -178,7 +182,10 @@ public final class EdgeCuts extends CutListing<Cut> {
         ends[2 * edge + 1] = forest.node(w);
     }
 
-    /** The inner part is the subtree of {@code top} without the {@code holeSize} nodes from {@code hole} on. */
+    /**
+     * Builds the current cut, whose inner part is the subtree of {@code top} without the {@code holeSize} nodes from
+     * {@code hole} on.
+     */
     private Cut cut(int edgeCount, int top, int hole, int holeSize, Arena row) {
         int inner = forest.subtreeSize(top) - holeSize;
         int count = separatedCount(inner);

@@ -8,9 +8,10 @@ import planar.runtime.Arena;
 /**
  * A minimum cut of lines in any connected graph without a bridge, by {@link EvenTest}.
  *
- * <p>The set acts as one sink, which a search never enters: it ends at a node whose {@code support} is not used up. An
- * edge's capacity is its number of lines, and a path carries as much as it can, so many parallel lines cost no more
- * than one. A test touches only what it explores.
+ * <p>The settled set acts as one sink. A search never enters it, but ends at a node whose edges into the set
+ * ({@code support}) still have capacity. An edge's capacity is its number of lines, and a path carries as much as it
+ * can, so many parallel lines cost no more than one. A test resets only what the last one touched, so its cost does not
+ * depend on the size of the graph.
  */
 public final class EdgeFlowCut extends EvenTest {
     private static final int OUT_OF_BUDGET = -1;
@@ -20,9 +21,11 @@ public final class EdgeFlowCut extends EvenTest {
     private final int[] capacity;
     /** The current test's flow along each dart, which is minus that along its reverse. */
     private final int[] flow;
-    /** How much of each node's support it has used. */
+    /** How much of each node's {@code support} the current test has used. */
     private final int[] drained;
-    /** Every dart with a flow. Each drained node is the target of one. */
+    /**
+     * The darts whose flow the current test has changed, kept to reset them. Each drained node is the target of one.
+     */
     private int[] used = {};
 
     private final boolean[] reached;
@@ -59,7 +62,7 @@ public final class EdgeFlowCut extends EvenTest {
         }
     }
 
-    /** The lines of the node that has fewest are the first cut. */
+    /** Takes the lines around the node that has the fewest as the first cut, and settles that node. */
     private void settleWeakest() {
         int weakest = 0;
         int fewest = Integer.MAX_VALUE;
@@ -101,7 +104,8 @@ public final class EdgeFlowCut extends EvenTest {
     }
 
     /**
-     * One breadth-first search. Paths of two steps share no edge, so it takes all of those, or else one longer path.
+     * Adds flow by one breadth-first search, and returns how much, or {@link #OUT_OF_BUDGET}. Paths of two steps share
+     * no edge, so it uses all of those if there are any, and otherwise one longer path.
      */
     private int augment(int source, int wanted) {
         restart(source);
@@ -146,7 +150,10 @@ public final class EdgeFlowCut extends EvenTest {
         queue[queueEnd++] = from;
     }
 
-    /** Sends what fits along the search tree to the node at a place, and from there into the set. */
+    /**
+     * Sends as much as fits along the search tree to the node at queue index {@code last}, and from there into the
+     * settled set. Returns the amount.
+     */
     private int push(int last, int wanted) {
         int amount = Math.min(wanted, support[queue[last]] - drained[queue[last]]);
         for (int place = last; place > 0; place = queue[place + 2]) {
@@ -156,7 +163,7 @@ public final class EdgeFlowCut extends EvenTest {
         drained[queue[last]] += amount;
         for (int place = last; place > 0; place = queue[place + 2]) {
             add(queue[place + 1], amount);
-            // No search returns to the source.
+            // No search returns to the source, so a dart out of it needs no reverse flow.
             if (queue[place + 2] > 0) {
                 add(graph.dart(queue[place], queue[queue[place + 2]]), -amount);
             }
@@ -199,7 +206,7 @@ public final class EdgeFlowCut extends EvenTest {
         return capacity[dart];
     }
 
-    /** Parallel lines share a path, so the mean degree bounds this too. */
+    /** Parallel lines share one path, so the number of paths is estimated as at most the mean degree plus one. */
     @Override
     protected int breadth() {
         return Math.min(cutSize, 1 + capacity.length / graph.nodeCount());

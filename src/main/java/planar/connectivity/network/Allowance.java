@@ -8,9 +8,10 @@ public final class Allowance {
 
     private final Job job;
     private long work;
-    /** The values of {@code work} at which to give up and to check the job. */
+    /** The value of {@code work} beyond which the current search must give up. */
     private long limit;
 
+    /** The value of {@code work} at which to check next whether the job was cancelled. */
     private long nextCheck;
 
     public Allowance(Job job) {
@@ -22,7 +23,7 @@ public final class Allowance {
         limit = work + Math.min(darts, Long.MAX_VALUE - work);
     }
 
-    /** False, and nothing is spent, if that is more than the search has left. */
+    /** Charges darts to the current search. Returns false, and charges nothing, if they exceed what it has left. */
     public boolean spend(int darts) {
         if (work + darts > limit) {
             return false;

@@ -7,12 +7,12 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Results that are found as they are asked for. The arrays of each count as memory until the next is asked for, and
- * all memory goes back after the last, or with the job.
+ * An iterator that computes each result on demand. The arrays of a result are charged to the memory budget until the
+ * next is asked for. All memory is released after the last result, or when the job ends.
  */
 public abstract class CutListing<T> implements Iterator<T> {
     protected final Job job;
-    /** Pays for what lasts as long as the listing. */
+    /** Holds the memory that lasts as long as the listing. */
     protected final Arena arena;
 
     private final Arena row;
@@ -26,7 +26,7 @@ public abstract class CutListing<T> implements Iterator<T> {
         row = job.arena("a result row");
     }
 
-    /** The next result, paid for by {@code row}, or null after the last. */
+    /** Computes the next result, with its arrays allocated from {@code row}. Returns null after the last. */
     protected abstract @Nullable T find(Arena row);
 
     @Override

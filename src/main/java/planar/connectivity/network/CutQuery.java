@@ -6,10 +6,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which small cuts to list.
  *
- * @param pairs whether cuts of two are wanted besides those of one
+ * @param pairs whether to list cuts of two nodes or lines as well as cuts of one
  * @param minSeparated the least number of nodes that a cut must separate; positive
- * @param sampleSize how many of them to name
- * @param supply with it, the separated nodes are those that lose their last path to one of these
+ * @param sampleSize how many of the separated nodes to report with each cut
+ * @param supply which nodes are supply nodes, or null. If given, a node counts as separated when it loses its last path
+ *     to a supply node.
  */
 public record CutQuery(
         boolean pairs,

@@ -13,20 +13,30 @@ import planar.runtime.Job;
  * correct, so two are mixed:
  *
  * <ul>
- *   <li>A neighbour of the set is tried with a budget of O(k^2) darts. On meshes that settles nearly every node.
- *       Where it does not, failed tries are held to a fixed share of all work.
- *   <li>When no neighbour succeeds, the head of a random dart is settled at any cost. Hubs come early that way, and
- *       searches end at them instead of crossing them. After i draws a search meets the set within about km / i darts,
- *       which sums to O(m log n) expected time for a fixed k, whatever the shape of the graph.
+ *   <li>A neighbour of the set is tried with a budget of O(k^2) darts. On meshes that settles nearly every node. Where
+ *       it does not, tries that run out of budget are limited to a fixed share of all work.
+ *   <li>When no neighbour succeeds, the head of a random dart is tested without a budget. That choice favours nodes of
+ *       high degree, so hubs are settled early, and searches end at them instead of crossing them. After i draws a
+ *       search meets the set within about km / i darts, which sums to O(m log n) expected time for a fixed k, whatever
+ *       the shape of the graph.
  * </ul>
  */
 public abstract class EvenTest {
-    /** The least cut that a depth-first search cannot tell from a greater one. Callers rule out smaller ones. */
+    /**
+     * The smallest cut that this test looks for. Callers rule out smaller ones by a depth-first search, so the test
+     * stops as soon as it has a cut of this size.
+     */
     public static final int LEAST_CUT = 2;
 
-    /** Times the square of the paths that are wanted. A node of a triangle mesh needs about half of this. */
+    /** The budget of a test that must run to its end. */
+    protected static final long NO_BUDGET_LIMIT = Long.MAX_VALUE;
+
+    /**
+     * A local try may look at this many darts times the square of {@link #breadth}. A node of a triangle mesh needs
+     * about half of that.
+     */
     private static final int LOCAL_BUDGET = 32;
-    /** Tries pause while more than one part in this many of all work has been wasted on them. */
+    /** Local tries pause while those that ran out of budget make up more than 1 / WASTE_SHARE of all work. */
     private static final int WASTE_SHARE = 3;
 
     private static final int PROGRESS_STEP = 1 << 10;
@@ -34,12 +44,15 @@ public abstract class EvenTest {
     protected final Graph graph;
     protected final Job job;
     protected final boolean[] settled;
-    /** How many paths of one step each node has to the set. With k of them it needs no search. */
+    /**
+     * For each node, the total capacity of its edges to settled nodes. Each unit is a path of one step to the set, so a
+     * node with k of them needs no search.
+     */
     protected final int[] support;
-    /** A ring of the nodes that have gained a settled neighbour since they were last tried. */
+    /** A circular queue of the nodes that have gained a settled neighbour since they were last tried. */
     private final int[] frontier;
 
-    private final boolean[] waiting;
+    private final boolean[] inFrontier;
     private int frontierStart;
     private int frontierSize;
     private int settledCount;
@@ -53,7 +66,7 @@ public abstract class EvenTest {
         settled = arena.booleans(graph.nodeCount());
         support = arena.ints(graph.nodeCount());
         frontier = arena.ints(graph.nodeCount());
-        waiting = arena.booleans(graph.nodeCount());
+        inFrontier = arena.booleans(graph.nodeCount());
     }
 
     /** The size of the best cut so far. */
@@ -62,12 +75,13 @@ public abstract class EvenTest {
     /** How many paths may use a dart. */
     protected abstract int capacity(int dart);
 
-    /** About how many different paths a test looks for. */
+    /** About how many separate paths a test must find, which sets the budget of a local try. */
     protected abstract int breadth();
 
     /**
-     * Whether the node is now known to have as many paths to the set as the best cut has members, which may be a
-     * cut that this test found. False if that takes more than about {@code darts} darts.
+     * Looks for {@link #cutSize} disjoint paths from a node to the settled set. If there are fewer, the smaller cut
+     * that blocks them becomes the best cut. Either way the node can then be settled, and the result is true. It is
+     * false only if the test would look at more than about {@code darts} darts.
      */
     protected abstract boolean passes(int node, long darts);
 
@@ -78,25 +92,25 @@ public abstract class EvenTest {
     protected final void settleRest(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int size = graph.nodeCount();
-        spread();
-        // After n draws the searches are short enough to take whatever is left in order.
+        settleFrontier();
+        // After n random draws the searches are short enough that the remaining nodes can be taken in order.
         for (long draw = 0; settledCount < size && cutSize() > LEAST_CUT; draw++) {
             job.check(draw);
             int node = draw < size ? graph.target(random.nextInt(2 * graph.edgeCount())) : (int) (draw - size);
             if (!settled[node]) {
-                passes(node, Long.MAX_VALUE);
+                passes(node, NO_BUDGET_LIMIT);
                 settle(node);
-                spread();
+                settleFrontier();
             }
         }
     }
 
-    private void spread() {
+    private void settleFrontier() {
         while (frontierSize > 0 && cutSize() > LEAST_CUT && wasted <= work() / WASTE_SHARE) {
             int node = frontier[frontierStart];
             frontierStart = frontierStart + 1 == frontier.length ? 0 : frontierStart + 1;
             frontierSize--;
-            waiting[node] = false;
+            inFrontier[node] = false;
             job.check(frontierStart);
             if (!settled[node] && (support[node] >= cutSize() || passesLocally(node))) {
                 settle(node);
@@ -120,8 +134,8 @@ public abstract class EvenTest {
         for (int dart = graph.start(node); dart < graph.end(node); dart++) {
             int next = graph.target(dart);
             support[next] += capacity(dart);
-            if (!settled[next] && !waiting[next]) {
-                waiting[next] = true;
+            if (!settled[next] && !inFrontier[next]) {
+                inFrontier[next] = true;
                 int place = frontierSize++ - (frontier.length - frontierStart);
                 frontier[place < 0 ? place + frontier.length : place] = next;
             }

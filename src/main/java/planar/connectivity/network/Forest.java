@@ -8,19 +8,20 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * The depth-first search from which cut nodes, bridges and both kinds of block are read. Nodes are numbered as in its
- * palm tree, so a subtree is a range.
+ * The depth-first search from which cut nodes, bridges and both kinds of block are read. Nodes are numbered in
+ * preorder, as in its {@link PalmTree}, so a subtree is a range. A <em>frond</em> is an edge outside the tree, which
+ * always leads to an ancestor.
  *
- * <p>With a supply, the search runs on a copy of the graph with one more node, the <em>feeder</em>, which is joined to
- * each supply node and cannot fail. It is the root, and only its component counts. It also weighs more than all other
- * nodes together, so the part that keeps its supply is always the largest, and what a cut parts from the largest is
- * what loses its supply. Nothing else needs to tell the two questions apart.
+ * <p>When supply nodes are given, the search runs on a copy of the graph with one more node, the <em>feeder</em>, which
+ * is joined to each supply node and cannot fail. It is the root, and only its component counts. It also weighs more
+ * than all other nodes together, so the part that keeps its supply is always the largest. The nodes that a cut
+ * separates from the largest part are then those that lose their supply, and callers need no special case.
  */
 public final class Forest {
     private final Graph graph;
     private final PalmTree tree;
     private final int[] subtreeSize;
-    /** How many nodes the searched graph has before those of the original: the feeder, or none. */
+    /** What is added to an original node's number in the searched graph: 1 if the feeder is node 0, else 0. */
     private final int shift;
 
     private Forest(Graph graph, int shift, Arena arena) {
@@ -75,7 +76,7 @@ public final class Forest {
         return tree;
     }
 
-    /** The nodes that count are those below this number. */
+    /** How many tree nodes callers should visit: all of them, or with a supply only the feeder's component. */
     public int size() {
         return shift > 0 ? subtreeSize[0] : tree.size();
     }
@@ -103,7 +104,7 @@ public final class Forest {
         return subtreeSize[v];
     }
 
-    /** The nodes of a root's component, and the feeder's weight if it is there. */
+    /** The number of nodes in a root's component. The feeder's weight doubles it. */
     public int componentWeight(int root) {
         return isFeeder(root) ? Math.multiplyExact(2, subtreeSize[root]) : subtreeSize[root];
     }
@@ -112,17 +113,20 @@ public final class Forest {
         return tree.size() == 0 || subtreeSize[0] == tree.size();
     }
 
-    /** Whether no frond from the subtree passes the parent, so that the tree arc into it is the first of a block. */
+    /**
+     * Whether no frond from the subtree of {@code v} leads above its parent, so that the tree arc into {@code v} is the
+     * first of a block.
+     */
     public boolean hangsFromParent(int v) {
         return parent(v) >= 0 && tree.low()[v] >= parent(v);
     }
 
-    /** Whether no frond leaves the subtree, so that the tree arc into it is the only edge that does. */
+    /** Whether no frond leaves the subtree of {@code v}, so that only the tree arc into it joins it to the rest. */
     public boolean hangsFromEdge(int v) {
         return parent(v) >= 0 && tree.low()[v] == v;
     }
 
-    /** The lines of the edge between two nodes of the tree. The feeder's edges have more than any cut can take. */
+    /** The number of lines between two adjacent tree nodes. The feeder's edges get more than any cut can contain. */
     public int lineCount(Lines lines, int v, int w) {
         return isFeeder(v) || isFeeder(w) ? Integer.MAX_VALUE : lines.count(node(v), node(w));
     }
@@ -133,8 +137,9 @@ public final class Forest {
     }
 
     /**
-     * Writes the subtree of {@code first}, without the subtrees that start another block, from the place {@code at}.
-     * Returns the place after the last. The time is that of the nodes written and the subtrees skipped.
+     * Writes the subtree of {@code first}, without the subtrees that start another block, into {@code members} from
+     * index {@code at}. Returns the index after the last. The time is linear in the nodes written and the number of
+     * subtrees skipped.
      */
     public int collect(int first, IntPredicate startsBlock, int[] members, int at, Job job) {
         int size = at;

@@ -7,24 +7,26 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * The relationships behind a graph's edges, and which of them fail together. A <em>line</em> is what fails as one.
+ * The relationships behind a graph's edges, and which of them fail together. A <em>line</em> is a set of relationships
+ * between two nodes that fails as a unit, and is what edge cuts count.
  *
- * <p>Relationships are directed rows, sorted by start node and then by end node. Each stored one is a line, unless they
- * are merged: then all rows between two nodes are one. The rows between two nodes that are not stored are always one
- * line, since they say only that the nodes are joined. Loops belong to no edge, and so to no line.
+ * <p>Relationships are directed rows, sorted by start node and then by end node. A row is <em>stored</em> if it is a
+ * relationship in the database. Each stored row is a line of its own, unless {@code merged} is set: then all rows
+ * between two nodes form one line. The rows between two nodes that are not stored always form one line, since they say
+ * only that the nodes are joined. Loops belong to no edge, and so to no line.
  *
  * @param starts the first row of each node, and then the number of rows
  * @param ends each row's end node
  */
 public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredicate stored, boolean merged) {
-    /** In place of a row. */
+    /** Stands for no row. */
     public static final int NONE = -1;
 
     public int rowCount() {
         return starts[graph.nodeCount()];
     }
 
-    /** Takes logarithmic time. */
+    /** The start node of a row, found by binary search. */
     public int start(int row) {
         int low = 0;
         for (int high = graph.nodeCount(); high - low > 1; ) {
@@ -66,7 +68,10 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
         return !merged && stored.test(row);
     }
 
-    /** Whether each edge is known to be one line. Each has a row, so with as many rows as edges none has two. */
+    /**
+     * Whether each edge is known to be one line. Every edge has a row, so if there are as many rows as edges, no edge
+     * has two.
+     */
     public boolean isSimple() {
         return merged || rowCount() == graph.edgeCount();
     }
@@ -81,7 +86,7 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
         return gather(a, b, new int[0], 0);
     }
 
-    /** What a cut lists for an edge: each stored row, and one for all that are not stored. */
+    /** The rows that a cut reports for an edge: each stored row, and one row to stand for all that are not stored. */
     public int[] rows(int a, int b, Arena arena) {
         int[] rows = arena.ints(rowCount(a, b));
         gather(a, b, rows, 0);
@@ -103,7 +108,10 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
         return rows;
     }
 
-    /** Writes the rows as far as there is room, and returns the place after the last. */
+    /**
+     * Writes an edge's {@link #rows} from index {@code at} as far as there is room. Returns the index after the last as
+     * if all had fitted, so an empty array can be used to count them.
+     */
     private int gather(int a, int b, int[] into, int at) {
         int place = at;
         boolean hasUnstored = false;

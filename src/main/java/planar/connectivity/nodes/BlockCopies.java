@@ -7,21 +7,22 @@ import planar.planarity.PalmTree;
 import planar.runtime.Arena;
 
 /**
- * Copies out, one at a time, the blocks (maximal biconnected subgraphs) that may hold a wanted pair of nodes. All of
- * them together take time linear in the graph, apart from sorting their adjacency arrays.
+ * Copies out, one at a time, the blocks (maximal biconnected subgraphs) that may hold a separation pair that cuts off
+ * at least {@code minSeparated} nodes. All of them together take time linear in the graph, apart from sorting their
+ * adjacency arrays.
  */
 final class BlockCopies {
     /**
      * A block, numbered from 0.
      *
      * @param node the graph node for each number
-     * @param weight 1 for the node, plus all that hangs from it outside the block; so 1 unless it is a cut node or
-     *     the feeder
+     * @param weight for each node, 1 plus the weight of all that is attached to the block only through it; so 1 unless
+     *     it is a cut node or the {@link Forest}'s feeder
      * @param componentWeight the sum of the weights
      */
     record Block(Graph graph, int[] node, int[] weight, int componentWeight) {}
 
-    /** A smaller block is complete. */
+    /** A smaller block is a complete graph, and so has no separation pair. */
     private static final int LEAST_SIZE = 4;
 
     private final Graph graph;
@@ -31,7 +32,7 @@ final class BlockCopies {
     private final long minSeparated;
     /** The nodes of the current block, as the palm tree numbers them. The first is the one nearest the root. */
     private final int[] members;
-    /** Each member's place among them. */
+    /** For each node of the current block, its index in {@code members}. */
     private final int[] place;
 
     private int next;
@@ -47,7 +48,7 @@ final class BlockCopies {
         place = arena.ints(forest.size());
     }
 
-    /** Null after the last. The arena pays for the block. */
+    /** Copies the next block into the arena, or returns null after the last. */
     @Nullable
     Block next(Arena arena) {
         while (next < forest.size()) {
@@ -70,7 +71,10 @@ final class BlockCopies {
         return member == 0 ? componentWeight - forest.subtreeSize(members[1]) : 1 + cutNodes.detached(members[member]);
     }
 
-    /** What hangs from one node stays in one part, which bounds the others. */
+    /**
+     * Whether a pair in this block could separate enough nodes. All that is attached through the heaviest node stays in
+     * one part, so at most the remaining weight can be separated.
+     */
     private boolean canSeparateEnough(int size) {
         int heaviest = 0;
         for (int member = 0; member < size; member++) {
@@ -112,7 +116,7 @@ final class BlockCopies {
         }
     }
 
-    /** The tree arc into a node and its fronds. */
+    /** Counts the edges from a node to its ancestors: the tree arc into it, and its fronds. */
     private int edgesUp(int v) {
         int count = 0;
         for (int dart = graph.start(tree.node()[v]); dart < graph.end(tree.node()[v]); dart++) {

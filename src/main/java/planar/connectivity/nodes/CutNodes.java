@@ -6,9 +6,12 @@ import planar.runtime.Job;
 
 /**
  * The cut nodes of a graph and how much each cuts off, after Hopcroft and Tarjan, in linear time. Removing a node
- * detaches the subtree of each child whose fronds do not pass it. Nodes are numbered as in the forest.
+ * detaches the subtree of each child from which no frond (back edge) leads above that node. Nodes are numbered as in
+ * the forest.
  */
 public final class CutNodes {
+    public static final int NONE = -1;
+
     private final Forest forest;
     /** For each node, the sizes of the subtrees that it detaches: their sum, and the largest. */
     private final int[] detached;
@@ -34,15 +37,19 @@ public final class CutNodes {
         return detached[v];
     }
 
-    /** The nodes that removing {@code v} parts from the largest piece of its component; 0 unless it is a cut node. */
+    /**
+     * How many nodes the removal of {@code v} separates from the largest remaining piece; 0 unless it is a cut node.
+     */
     int separatedCount(int v, int componentWeight) {
         int others = componentWeight - 1;
         return forest.isFeeder(v) ? 0 : others - Math.max(largestDetached[v], others - detached[v]);
     }
 
-    /** The graph's own number for the cut node of a connected graph that cuts off most, or -1 if there is none. */
+    /**
+     * In a connected graph, the cut node that separates the most nodes, by its number in the graph, or {@link #NONE}.
+     */
     public int mostSeparating() {
-        int best = -1;
+        int best = NONE;
         int most = 0;
         for (int v = 0; v < forest.size(); v++) {
             int count = separatedCount(v, forest.size());
@@ -54,7 +61,7 @@ public final class CutNodes {
         return best;
     }
 
-    /** Makes {@code split} the cut that a cut node is by itself. */
+    /** Fills {@code split} with the cut node {@code v} and the parts that its removal leaves. */
     void describe(int v, int componentWeight, Split split) {
         int[] node = forest.tree().node();
         split.begin(node[v]);

@@ -14,18 +14,18 @@ import planar.runtime.Cache;
 import planar.runtime.Job;
 
 /**
- * A minimum cut of a biconnected planar graph by section 5 of the paper: a cut of c nodes is a separating cycle of 2c
- * incidences between nodes and faces. The least degree is at most 5, so cycles of 4, 6 and 8 are all there is to look
- * for, and the matcher finds them with either solver and either cover.
+ * A minimum cut of a biconnected planar graph by section 5 of the paper of Gianinazzi and Hoefler: a cut of c nodes is
+ * a separating cycle of 2c incidences between nodes and faces. The least degree is at most 5, so cycles of 4, 6 and 8
+ * are all there is to look for, and the matcher finds them with either solver and either cover.
  *
- * <p>Only the shortest length that has a separating cycle can be missed to any effect, so a sampled cover's failure
- * probability holds for the whole answer.
+ * <p>A sampled cover may miss a cycle, but only a miss at the shortest length that has a separating cycle changes the
+ * result. So the failure probability of one search holds for the whole answer.
  *
- * @param cut ascending
- * @param stats of all lengths that were tried
+ * @param cut the nodes of the cut in ascending order
+ * @param stats the matcher's work, summed over all cycle lengths that were tried
  */
 public record CycleCut(int[] cut, Stats stats) {
-    /** {@code known} is the cut that stands if there is no smaller one. */
+    /** Looks for a cut smaller than {@code known}, and returns {@code known} if there is none. */
     public static CycleCut minimum(Embedding embedding, int[] known, Strategy strategy, Job job) {
         job.progress().begin("building the node-face graph", 0);
         try (Arena arena = job.arena("the node-face graph");

@@ -31,7 +31,10 @@ final class Fan {
     private final int[] previous;
     /** The exits that the last search reached. */
     private final boolean[] reached;
-    /** Three entries for each of them: the node, the entry that led to it, and the place of the exit before that. */
+    /**
+     * Three values for each exit reached: its node, the entry that led to it, and the queue index of the exit before
+     * that.
+     */
     private int[] queue;
     /** Every node whose {@code previous} was set in this call. */
     private int[] used;

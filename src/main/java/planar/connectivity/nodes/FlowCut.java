@@ -19,7 +19,7 @@ public final class FlowCut extends EvenTest {
         fan = new Fan(graph, arena);
     }
 
-    /** {@code known} is some cut. */
+    /** Looks for a cut smaller than {@code known}, which must be a cut, and returns {@code known} if there is none. */
     public static int[] minimum(Graph graph, int[] known, long seed, Job job) {
         try (Arena arena = job.arena("the connectivity test")) {
             FlowCut test = new FlowCut(graph, known, arena);
@@ -29,7 +29,10 @@ public final class FlowCut extends EvenTest {
         }
     }
 
-    /** The known cut serves as the first k nodes. When it surrounds one node, their searches are short. */
+    /**
+     * Tests the first k nodes in pairs, and settles them. They are the nodes of the known cut: when those are the
+     * neighbours of one node, they lie close together and the searches are short.
+     */
     private void settleFirst(boolean[] terminal) {
         int[] first = cut;
         for (int i = 1; i < first.length; i++) {
@@ -37,7 +40,7 @@ public final class FlowCut extends EvenTest {
             for (int j = 0; j < i && cut.length > LEAST_CUT; j++) {
                 job.check();
                 if (!terminal[first[j]]) {
-                    passes(first[j], terminal, Long.MAX_VALUE);
+                    passes(first[j], terminal, NO_BUDGET_LIMIT);
                 }
             }
             markNeighbors(first[i], terminal, false);

@@ -15,8 +15,8 @@ import planar.runtime.Job;
  * A biconnected plane graph with one more node in each face, joined to the nodes around it. Faces are numbered after
  * the graph's own nodes. The result is planar and simple, and is built in linear time.
  *
- * <p>The paper keeps the incidences alone. Here the graph's edges stay too, as edges that no cycle may use: without
- * them, removing faces can part two nodes that the graph still joins.
+ * <p>Gianinazzi and Hoefler keep only the edges between nodes and faces. Here the graph's edges stay too, as edges that
+ * no cycle may use: without them, removing faces can separate two nodes that the graph still joins.
  */
 final class NodeFaceGraph implements Attributes {
     /** Met by the edge between a node and a face. */
@@ -36,7 +36,10 @@ final class NodeFaceGraph implements Attributes {
         original = embedding.graph();
     }
 
-    /** A node's targets are its neighbours and then as many faces. Those of the faces follow all of them. */
+    /**
+     * Builds the adjacency arrays. Each node lists its neighbours and then its faces, of which it has equally many. The
+     * lists of the faces come after those of all nodes.
+     */
     static NodeFaceGraph of(Embedding embedding, Arena arena) {
         Job job = arena.job();
         Graph original = embedding.graph();
@@ -79,7 +82,7 @@ final class NodeFaceGraph implements Attributes {
         return graph;
     }
 
-    /** As opposed to a face. */
+    /** Whether an element is a node of the original graph, as opposed to a face. */
     boolean isNode(int element) {
         return element < original.nodeCount();
     }
@@ -97,18 +100,21 @@ final class NodeFaceGraph implements Attributes {
     }
 
     /**
-     * Whether a cycle of incidences has nodes on both sides, from the rotations at its own nodes: the graph is
-     * connected, so a side has a node exactly if an edge leads to one from the cycle. The cost does not grow with the
-     * degrees, but for a binary search.
+     * Whether a cycle of incidences has nodes on both sides. The rotations at its own nodes decide that: the graph is
+     * connected, so a side has a node exactly if an edge leads to one from the cycle. Apart from binary searches, the
+     * cost does not grow with the degrees.
      *
-     * <p>That is the same as leaving two nodes apart when it is removed, provided that no shorter cycle separates. If
+     * <p>Such a cycle is exactly one whose removal disconnects two nodes, provided that no shorter cycle separates. If
      * one side held two parts, a chord would run between them and close a shorter one.
      */
     boolean separates(int[] cycle) {
         return hasNodeOnSide(cycle, 1) && hasNodeOnSide(cycle, cycle.length - 1);
     }
 
-    /** Turns around each node from the face before it to the face after; the other direction gives the other side. */
+    /**
+     * Looks for an edge that leaves the cycle on one side, by turning around each of its nodes from the face before it
+     * to the face after. {@code step} gives the direction along the cycle, and so the side.
+     */
     private boolean hasNodeOnSide(int[] cycle, int step) {
         int length = cycle.length;
         for (int i = isNode(cycle[0]) ? 0 : 1; i < length; i += 2) {

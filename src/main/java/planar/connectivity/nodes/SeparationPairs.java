@@ -8,26 +8,29 @@ import planar.runtime.Arena;
  * Lists the separation pairs of one block that hold no cut node, from its {@link SpqrTree}, in time linear in the
  * block and the pairs that are listed.
  *
- * <p>A pair is the two ends of a virtual edge, or two nodes of a series that are not next to each other. A series of
- * k nodes has about k^2 / 2 pairs, but the weight between two of its nodes grows with their distance, so the partners
- * that leave enough on both sides are a range, which only moves forward.
+ * <p>A pair is the two ends of a virtual edge, or two nodes of a series that are not next to each other. A series of k
+ * nodes has about k^2 / 2 pairs, but the weight between two of its nodes grows with their distance, so a node's
+ * partners that leave at least {@code minSeparated} on both sides form a range, whose start only moves forward.
  */
 final class SeparationPairs {
     private final SpqrTree tree;
     private final Arena arena;
     private final Split split;
     private final int[] graphNode;
-    /** The weight that a pair leaves. */
-    private final int rest;
+    /** The weight of the component without the two nodes of a pair. */
+    private final int remainingWeight;
 
     private final long minSeparated;
     private int nextEdge;
 
     /** The nodes of the current series, from tail to head. */
     private final int[] chain;
-    /** The weight along the series up to, but without, each of them. */
+    /** For each node of the chain, the weight of the part of the series before it. */
     private final int[] before;
-    /** The places in the chain of those that are not cut nodes. The three cursors index this. */
+    /**
+     * The indexes in {@code chain} of the nodes that are not cut nodes. {@code first}, {@code nearestPartner} and
+     * {@code partner} are indexes into this array.
+     */
     private final int[] eligible;
 
     private int chainLength;
@@ -51,14 +54,14 @@ final class SeparationPairs {
             }
             tree = Triconnectivity.decompose(block.graph(), palm, weight, arena);
         }
-        rest = block.componentWeight() - 2;
+        remainingWeight = block.componentWeight() - 2;
         nextEdge = tree.firstVirtual();
         chain = arena.ints(size);
         before = arena.ints(size);
         eligible = arena.ints(size);
     }
 
-    /** Makes the split the next pair. False after the last. */
+    /** Writes the next pair and its parts to {@code split}. Returns false after the last. */
     boolean next() {
         boolean found = nextInSeries();
         while (!found && nextEdge < tree.size()) {
@@ -67,21 +70,21 @@ final class SeparationPairs {
             if (tree.kind(edge) == Kind.SERIES) {
                 open(edge);
             }
-            found = atEnds(edge) || nextInSeries();
+            found = pairAtEnds(edge) || nextInSeries();
         }
         return found;
     }
 
-    private boolean atEnds(int edge) {
+    private boolean pairAtEnds(int edge) {
         Kind kind = tree.kind(edge);
-        // The ends of one of several edges in parallel are listed once, with all of them.
+        // Edges in parallel have the same ends, so that pair is listed once, at the PARALLEL edge that holds them.
         boolean listed = kind == Kind.PARALLEL || (kind != Kind.MERGED && tree.outside(edge) != SpqrTree.NONE);
         if (!listed || isCutNode(tree.tail(edge)) || isCutNode(tree.head(edge))) {
             return false;
         }
         split.begin(graphNode[tree.tail(edge)], graphNode[tree.head(edge)]);
         if (tree.outside(edge) != SpqrTree.NONE) {
-            split.addPart(graphNode[tree.outside(edge)], rest - tree.weight(edge));
+            split.addPart(graphNode[tree.outside(edge)], remainingWeight - tree.weight(edge));
         }
         if (kind == Kind.PARALLEL) {
             for (int child = tree.firstChild(edge); child != SpqrTree.NONE; child = tree.nextSibling(child)) {
@@ -135,9 +138,9 @@ final class SeparationPairs {
             int to = eligible[partner++];
             int inner = between(from, to);
             // The two ends of the series are the ends of a virtual edge, and are listed as such.
-            if (rest - inner >= minSeparated && to - from < chainLength - 1) {
+            if (remainingWeight - inner >= minSeparated && to - from < chainLength - 1) {
                 split.begin(graphNode[chain[from]], graphNode[chain[to]]);
-                split.addPart(graphNode[chain[from > 0 ? 0 : chainLength - 1]], rest - inner);
+                split.addPart(graphNode[chain[from > 0 ? 0 : chainLength - 1]], remainingWeight - inner);
                 split.addPart(graphNode[chain[from + 1]], inner);
                 return true;
             }

@@ -24,9 +24,9 @@ public final class SmallCuts extends CutListing<Cut> {
 
     private final Forest forest;
     private final CutNodes cutNodes;
-    /** It and the samples are in the numbers of the forest's graph until a cut is handed out. */
+    /** The current cut. It and its sample use the node numbers of the forest's graph until the cut is returned. */
     private final Split split;
-    /** All zero between samples. */
+    /** The visited marks of the search for a sample. They are all zero between searches. */
     private final int[] marks;
 
     private @Nullable BlockCopies blocks;
@@ -95,7 +95,10 @@ public final class SmallCuts extends CutListing<Cut> {
         return true;
     }
 
-    /** A search from the seeds that stops when the sample is full, so it reads few edges that leave the sample. */
+    /**
+     * Samples the separated nodes by a breadth-first search from one node of each separated part. It stops when the
+     * sample is full, so it reads few edges that leave the sample.
+     */
     private int[] sample(Arena row) {
         int[] sample = row.ints(Math.min(query.sampleSize(), split.separatedCount()));
         if (sample.length == 0) {

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import planar.runtime.Arena;
 
 /**
- * The cut in hand, with the parts that it leaves of its component, each known by its size and one node, its seed. One
- * of these serves all cuts in turn.
+ * The current cut, and the parts into which it splits its component. A part is known by its size and by one of its
+ * nodes, its <em>seed</em>. One instance is reused for all cuts of a listing.
  */
 final class Split {
     private final Arena arena;
     private int[] cut = {};
-    /** Of all parts but the largest. */
+    /** The seeds of all parts but the largest. */
     private int[] seeds = {};
 
     private int seedCount;
@@ -31,7 +31,7 @@ final class Split {
         largestSize = 0;
     }
 
-    /** An empty part is ignored. */
+    /** Records a part that the cut leaves. An empty part is ignored. */
     void addPart(int seed, int size) {
         if (Math.min(size, largestSize) > 0) {
             seeds = arena.grow(seeds, seedCount + 1L);
@@ -48,7 +48,7 @@ final class Split {
         return cut;
     }
 
-    /** The nodes outside the largest part. */
+    /** The number of nodes outside the largest part. */
     int separatedCount() {
         return separatedCount;
     }

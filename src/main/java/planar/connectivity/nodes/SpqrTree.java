@@ -29,11 +29,14 @@ final class SpqrTree {
     private final byte[] kind;
     private final int[] tail;
     private final int[] head;
-    /** The weight of the nodes strictly inside. */
+    /** For each edge, the total weight of the nodes in its subgraph, without its two ends. */
     private final int[] weight;
 
     private final int[] nextSibling;
-    /** The remaining arrays are for virtual edges alone, which are numbered after the real ones. */
+    /**
+     * The number of real edges. Virtual edges are numbered after them, and the arrays below hold virtual edges only, at
+     * index {@code edge - realCount}.
+     */
     private final int realCount;
 
     private final int[] firstChild;
@@ -46,7 +49,8 @@ final class SpqrTree {
     SpqrTree(int realCount, int[] nodeWeight, Arena arena) {
         this.realCount = realCount;
         this.nodeWeight = nodeWeight;
-        // Each virtual edge replaces two edges or more. All but the parallel ones, at most half, also use up a node.
+        // Each virtual edge replaces two edges or more, which gives the first bound. Each series or rigid edge also
+        // uses up a node, and those are at least half of all virtual edges, which gives the second.
         long virtualCount = Math.min(realCount, 2L * nodeWeight.length);
         kind = arena.bytes(realCount + virtualCount);
         tail = arena.ints(kind.length);
@@ -65,7 +69,7 @@ final class SpqrTree {
         head[edge] = to;
     }
 
-    /** The head of the first edge is the tail of the second. */
+    /** Adds and returns a series of two edges. The head of the first must be the tail of the second. */
     int series(int first, int second) {
         int middle = head[first];
         int edge = add(Kind.SERIES, tail[first], head[second]);
@@ -77,7 +81,7 @@ final class SpqrTree {
         return edge;
     }
 
-    /** Both edges join {@code from} and {@code to}, in either direction. */
+    /** Adds and returns a parallel edge for two edges that join {@code from} and {@code to}, in either direction. */
     int parallel(int from, int to, int first, int second) {
         int edge = add(Kind.PARALLEL, from, to);
         weight[edge] = weight[first] + weight[second];
@@ -90,7 +94,10 @@ final class SpqrTree {
         return add(Kind.RIGID, from, to);
     }
 
-    /** Nodes are numbered in preorder, so each one inside is the head of just one child that points down. */
+    /**
+     * Adds a child to a rigid edge. Nodes are numbered in preorder, so each inner node is the head of exactly one child
+     * that points down the tree, and its weight is counted with that child.
+     */
     void addToRigid(int edge, int child) {
         weight[edge] += weight[child];
         if (head[child] > tail[child] && head[child] != head[edge]) {

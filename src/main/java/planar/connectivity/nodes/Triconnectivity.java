@@ -15,15 +15,17 @@ import planar.runtime.Job;
  * (type 2). Candidates of type 2 wait on a second stack, as the two nodes and the highest rank between them, until a
  * frond rules them out or the search is back at the ancestor.
  *
- * <p>Ranks are a preorder in which a node's later children come first. A candidate's range of ranks here takes in all
- * the later children of the descendant from the start, so the highest frond into a node needs no updates.
+ * <p>Ranks are a preorder in which a node's later children come first. Here a candidate's range of ranks includes all
+ * the later children of its descendant from the start. So the highest frond into each node is computed once, and needs
+ * no update when edges are split off.
  */
 final class Triconnectivity {
+    // A candidate takes three consecutive ints of its stack, at these offsets.
     private static final int ANCESTOR = 0;
     private static final int DESCENDANT = 1;
     private static final int HIGHEST = 2;
-    private static final int CANDIDATE = 3;
-    /** As an ancestor, this hides the candidates below it from the path that is being searched. */
+    private static final int CANDIDATE_SIZE = 3;
+    /** A stack entry with this as its ancestor hides the candidates below it from the path that is being searched. */
     private static final int BARRIER = -1;
 
     private final Arena scratch;
@@ -35,15 +37,15 @@ final class Triconnectivity {
     private final int[] rank;
     /** The highest rank from which a frond reaches each node. */
     private final int[] highestFrond;
-    /** The tree arc into each node, and its degree, in the graph that is left. */
+    /** The tree arc into each node, and each node's degree, in the graph that remains after the splits so far. */
     private final int[] treeArc;
 
     private final int[] degree;
     private final int[] edges;
     private int[] candidates;
     private int edgeCount;
-    /** Where the top candidate starts. */
-    private int top = -CANDIDATE;
+    /** The index in {@code candidates} at which the top candidate starts. */
+    private int top = -CANDIDATE_SIZE;
 
     private Triconnectivity(Graph block, PalmTree palm, SpqrTree tree, Arena scratch) {
         this.scratch = scratch;
@@ -58,7 +60,7 @@ final class Triconnectivity {
         treeArc = scratch.ints(size);
         degree = scratch.ints(size);
         edges = scratch.ints(head.length);
-        candidates = scratch.ints(8 * CANDIDATE);
+        candidates = scratch.ints(8 * CANDIDATE_SIZE);
         for (int v = size - 1; v > 0; v--) {
             subtreeSize[palm.parent()[v]] += subtreeSize[v];
         }
@@ -99,7 +101,8 @@ final class Triconnectivity {
         // The highest rank among a node and those of its descendants that the search has not reached.
         int[] unvisited = scratch.ints(palm.size());
         pushCandidate(BARRIER, 0, 0);
-        // The root has one arc, which is left when all the rest has become parallel to it.
+        // The search starts at the root's only child. The arc into it remains at the end, when all the rest of the
+        // block has been reduced to an edge parallel to it.
         int v = 1;
         cursor[v] = firstArc[v];
         unvisited[v] = palm.size() - 1;
@@ -136,7 +139,7 @@ final class Triconnectivity {
     private void propose(int ancestor, int v, int highest) {
         int descendant = v;
         int reach = highest;
-        for (; candidates[top + ANCESTOR] > ancestor; top -= CANDIDATE) {
+        for (; candidates[top + ANCESTOR] > ancestor; top -= CANDIDATE_SIZE) {
             descendant = candidates[top + DESCENDANT];
             reach = Math.max(reach, candidates[top + HIGHEST]);
         }
@@ -151,24 +154,27 @@ final class Triconnectivity {
         }
         if (startedPath) {
             while (candidates[top + ANCESTOR] != BARRIER) {
-                top -= CANDIDATE;
+                top -= CANDIDATE_SIZE;
             }
-            top -= CANDIDATE;
+            top -= CANDIDATE_SIZE;
         }
         while (candidates[top + ANCESTOR] != BARRIER
                 && candidates[top + ANCESTOR] != v
                 && candidates[top + DESCENDANT] != v
                 && highestFrond[v] > candidates[top + HIGHEST]) {
-            top -= CANDIDATE;
+            top -= CANDIDATE_SIZE;
         }
     }
 
-    /** The pairs of type 2 whose ancestor is {@code v}. The top edge is the tree arc from it, before and after. */
+    /**
+     * Splits off the pairs of type 2 whose ancestor is {@code v}. Before and after, the top of the edge stack is the
+     * tree arc from {@code v}.
+     */
     private void splitOffStretches(int v) {
         while (true) {
             boolean proposed = candidates[top + ANCESTOR] == v;
             if (proposed && tree.tail(treeArc[candidates[top + DESCENDANT]]) == v) {
-                top -= CANDIDATE;
+                top -= CANDIDATE_SIZE;
                 continue;
             }
             int w = tree.head(topEdge());
@@ -177,7 +183,7 @@ final class Triconnectivity {
                 edge = tree.series(removeEdge(), removeEdge());
             } else if (proposed) {
                 edge = splitOffRigidStretch(v, candidates[top + DESCENDANT], candidates[top + HIGHEST]);
-                top -= CANDIDATE;
+                top -= CANDIDATE_SIZE;
             } else {
                 return;
             }
@@ -187,7 +193,10 @@ final class Triconnectivity {
         }
     }
 
-    /** A frond between the two nodes is not part of the stretch, and is left on top. */
+    /**
+     * Replaces the stretch between two nodes by a rigid edge, and returns it. A frond between the two is not part of
+     * the stretch, and is left on top of the edge stack.
+     */
     private int splitOffRigidStretch(int v, int descendant, int highest) {
         int rigid = tree.rigid(v, descendant);
         int frond = SpqrTree.NONE;
@@ -211,7 +220,7 @@ final class Triconnectivity {
         return rank[node] >= lowest && rank[node] <= highest;
     }
 
-    /** The pair of type 1 that {@code v} makes with the lowpoint of its child. */
+    /** Splits off a child's subtree at the pair of type 1 that {@code v} makes with the child's lowpoint. */
     private void splitOffSubtree(int v, int child) {
         int low = palm.low()[child];
         int edge;
@@ -246,7 +255,7 @@ final class Triconnectivity {
         return edges[edgeCount - 1];
     }
 
-    /** Stacks an edge that the graph has already. */
+    /** Pushes an edge that is already in the graph, so the degrees do not change. */
     private void stackEdge(int edge) {
         edges[edgeCount++] = edge;
     }
@@ -268,8 +277,8 @@ final class Triconnectivity {
     }
 
     private void pushCandidate(int ancestor, int descendant, int highest) {
-        top += CANDIDATE;
-        candidates = scratch.grow(candidates, (long) top + CANDIDATE);
+        top += CANDIDATE_SIZE;
+        candidates = scratch.grow(candidates, (long) top + CANDIDATE_SIZE);
         candidates[top + ANCESTOR] = ancestor;
         candidates[top + DESCENDANT] = descendant;
         candidates[top + HIGHEST] = highest;

@@ -7,7 +7,7 @@ import planar.runtime.Arena;
 final class ArcHeap {
     private final Arena arena;
     private int[] arcs = {};
-    /** The bits of each key. */
+    /** The keys, stored as the raw bits of their doubles. */
     private long[] keys = {};
 
     private int size;
@@ -67,7 +67,7 @@ final class ArcHeap {
         return Double.longBitsToDouble(keys[place]);
     }
 
-    /** Returns the place that has come free. */
+    /** Moves an entry, and returns the index that it has left free. */
     private int move(int from, int to) {
         arcs[to] = arcs[from];
         keys[to] = keys[from];

@@ -4,19 +4,20 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Sends units through an empty {@link FlowNetwork} at the least total cost, each along a shortest path of what is left,
- * where cancelling earlier flow refunds its cost. Potentials keep Dijkstra's algorithm valid despite the refunds.
+ * Sends units through an empty {@link FlowNetwork} at the least total cost, by successive shortest paths in the
+ * residual network, where cancelling earlier flow refunds its cost. Potentials keep Dijkstra's algorithm valid despite
+ * the refunds.
  *
- * <p>One search serves all units. A path spoils only the branch of the search tree that starts with its first arc, so
- * that branch is forgotten and the search goes on. With k routes that is O(k m log m) at worst, but many short routes
- * between two hubs cost no more than one search.
+ * <p>One search serves all units. Sending a unit invalidates only the branch of the search tree that starts with the
+ * first arc of its path, so that branch is removed and the search goes on. With k routes that is O(k m log m) at worst,
+ * but many short routes between two hubs cost no more than one search.
  *
  * <p>A vertex in the tree has its distance from the sources as its label. For any other, the label plus the key last
  * taken from the heap is its potential, so potentials rise with the search at no cost. The targets act as one vertex
  * that never joins the tree, and whose label stays 0.
  */
 final class CheapestFlow {
-    /** In place of the arc into a vertex. */
+    /** Values of {@code arcInto} for a vertex that is not in the search tree, and for a source. */
     private static final int OUTSIDE = -1;
 
     private static final int ROOT = -2;
@@ -26,7 +27,7 @@ final class CheapestFlow {
     private final double[] label;
     private final int[] arcInto;
     private final int[] branch;
-    /** Holds each arc with room that leaves the tree, at its present key, among entries that are out of date. */
+    /** Holds every residual arc that leaves the tree, at its current key. Stale entries are skipped when popped. */
     private final ArcHeap heap;
 
     private CheapestFlow(FlowNetwork network, Arena arena) {
@@ -99,7 +100,7 @@ final class CheapestFlow {
         }
     }
 
-    /** Returns the first arc of the path. */
+    /** Sends a unit along the tree path that ends with the arc {@code last}, and returns the path's first arc. */
     private int pushAlong(int last) {
         int arc = last;
         network.push(arc);

@@ -10,8 +10,8 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * A largest set of paths between two sets of nodes that share no inner node, and, by Menger's theorem, as many inner
- * nodes that block them all.
+ * A largest set of paths between two sets of nodes that share no inner node, and a cut of equally many inner nodes that
+ * blocks every path, as Menger's theorem promises.
  *
  * <p>Dinic's algorithm runs on the usual network that splits each node into an entry and an exit, without building it:
  * only one residual arc leaves an entry, so the search visits exits alone. A path starts at a neighbour of the
@@ -26,7 +26,7 @@ final class DisjointPaths {
     private static final byte INNER = 0;
     private static final byte SOURCE = 1;
     private static final byte TARGET = 2;
-    /** An inner node next to a target. Paths never need to go on from one to another inner node. */
+    /** An inner node next to a target. A path that reaches one can finish there, so no search goes beyond it. */
     private static final byte END = 3;
 
     private final Graph graph;
@@ -40,9 +40,12 @@ final class DisjointPaths {
     private int endCount;
     /** The node before each inner node on its path. */
     private final int[] previous;
-    /** Of each exit in the current phase. */
+    /** The breadth-first level of each node's exit in the current phase. */
     private final int[] level;
-    /** Each exit's next dart in the current phase. The one past its last stands for the step back along its path. */
+    /**
+     * The next dart to try from each exit in the current phase. The value one past its last dart stands for the
+     * residual step back along the node's own path.
+     */
     private final int[] cursor;
 
     private final int[] queue;
@@ -104,7 +107,10 @@ final class DisjointPaths {
         return arrows == null || arrows[dart];
     }
 
-    /** Whether a free end is in reach. If not, either none is left or the levels cover the sources' side of a cut. */
+    /**
+     * Starts a phase with a breadth-first search, and returns whether it reached an END node that no path uses yet. If
+     * not, either all of those are in use, or the nodes with a level are the sources' side of a minimum cut.
+     */
     private boolean assignLevels() {
         while (reachedCount > 0) {
             level[queue[--reachedCount]] = UNREACHED;
@@ -138,7 +144,10 @@ final class DisjointPaths {
         return dart < graph.end(exit) ? graph.target(dart) : exit;
     }
 
-    /** Where a dart and the one residual arc after it lead; FREE if it is closed or enters a source or target. */
+    /**
+     * The exit that is reached by following a dart and then the one residual arc out of its entry. Returns
+     * {@link #FREE} if the dart may not be used, or enters a source or target.
+     */
     private int exitAlong(int exit, int dart) {
         int entry = entry(exit, dart);
         if (role[entry] == SOURCE || role[entry] == TARGET || (entry != exit && !isOpen(dart))) {
@@ -216,7 +225,10 @@ final class DisjointPaths {
         return path;
     }
 
-    /** On each path the first node that the last search could not leave, or its end if no search was needed. */
+    /**
+     * Takes one node from each path: the first whose exit the last search did not reach. If all END nodes are in use,
+     * they are the cut themselves.
+     */
     private int[] cut(List<int[]> paths, Arena arena) {
         arena.reserve((long) Integer.BYTES * paths.size());
         return paths.stream()

@@ -9,40 +9,48 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * A network in which each unit of flow is a route, and that flow. It serves routes that share no line and routes that
- * share no node.
+ * A unit-capacity network together with its flow, in which each unit of flow is a route. It serves both routes that
+ * share no line and routes that share no node.
  *
  * <p>Arcs come in opposite pairs, {@code arc} and {@code arc ^ 1}, and a pair carries at most one unit, one way or the
  * other. A line is one pair, with a row for each way in which it may be used. Sending a unit against the flow cancels
  * it, and refunds its cost.
  *
- * <p>If routes may not share nodes, node v is two vertices, an entry 2v and an exit 2v + 1, with a free pair between
- * them. Each edge then has a pair for each way, from an exit to an entry. Routes start at exits and end at entries.
+ * <p>If routes may not share nodes, node v is two vertices, an entry 2v and an exit 2v + 1, with a pair of cost zero
+ * between them. Each edge then has a pair for each way, from an exit to an entry. Routes start at exits and end at
+ * entries.
  */
 final class FlowNetwork {
-    /** As an arc's row: it cannot be used, except to cancel. */
+    /** The row of an arc that can only cancel flow on its opposite. */
     private static final int CLOSED = Lines.NONE;
-    /** As an arc's row: it leads from a node's entry to its exit. */
+    /** The row of an arc that leads from a node's entry to its exit. */
     private static final int THROUGH = -2;
 
     private final Steps steps;
     private final Sides sides;
     private final Arena arena;
     private final Job job;
-    /** How far a node's number is shifted in those of its vertices: 1 if nodes are split, else 0. */
+    /** The bit shift from a node's number to that of its vertices: 1 if nodes are split in two, else 0. */
     private final int split;
 
     private final int[] head;
     private final int[] row;
     /** 1 along the flow, -1 against it, else 0. */
     private final byte[] flow;
-    /** The arcs out of each vertex, from its place in {@code first} to that of the next. */
+    /** The arcs grouped by tail. Those out of vertex v are at {@code first[v]} up to {@code first[v + 1]}. */
     private final int[] arcs;
 
     private final int[] first;
     private int arcCount;
 
-    FlowNetwork(Steps steps, Sides sides, boolean sharesNodes, Arena arena) {
+    /** What no two routes may have in common. */
+    enum Disjoint {
+        LINES,
+        NODES
+    }
+
+    FlowNetwork(Steps steps, Sides sides, Disjoint disjoint, Arena arena) {
+        boolean sharesNodes = disjoint == Disjoint.LINES;
         this.steps = steps;
         this.sides = sides;
         this.arena = arena;
@@ -94,7 +102,10 @@ final class FlowNetwork {
         }
     }
 
-    /** The lines of several rows. Each is added at its lower node, unless all its rows start at the other. */
+    /**
+     * Adds the lines that may consist of several rows, using the best row for each direction. To add a line only once,
+     * its lower node does so, unless all its rows start at the higher one.
+     */
     private void addSharedLines(Lines lines, int node) {
         int last = node;
         for (int line = lines.starts()[node]; line < lines.starts()[node + 1]; line++) {
@@ -191,7 +202,7 @@ final class FlowNetwork {
         return head[arc ^ 1];
     }
 
-    /** The row of the lines that an arc follows, or a negative number. */
+    /** The row of {@link Lines} that an arc follows. It is negative if the arc follows none. */
     int row(int arc) {
         return row[arc];
     }
@@ -200,7 +211,7 @@ final class FlowNetwork {
         return flow[arc] < 0 || (flow[arc] == 0 && row[arc] != CLOSED);
     }
 
-    /** Of one more unit along an arc that has room. */
+    /** The cost of sending one more unit along an arc that has room. It is a refund if that cancels flow. */
     double cost(int arc) {
         return flow[arc] < 0 ? -price(arc ^ 1) : price(arc);
     }
@@ -218,7 +229,10 @@ final class FlowNetwork {
         Arrays.fill(flow, (byte) 0);
     }
 
-    /** Follows each unit from its source, and drops any cycle that it runs into. The arena pays for the routes. */
+    /**
+     * Decomposes the flow into routes by following each unit from its source, dropping any cycle on the way. The routes
+     * are charged to the network's arena.
+     */
     List<Route> routes() {
         List<Route> routes = new ArrayList<>();
         try (Arena scratch = job.arena("the routes")) {
@@ -261,7 +275,7 @@ final class FlowNetwork {
 
     private Route route(int[] trail, int length) {
         arena.reserve(Route.OVERHEAD_BYTES);
-        // Where nodes are split, every second arc leads through one.
+        // Where nodes are split, every second arc leads from an entry to an exit and is no step of the route.
         int[] rows = arena.ints((length + split) >> split);
         int[] nodes = arena.ints(rows.length + 1L);
         nodes[0] = tail(trail[0]) >> split;

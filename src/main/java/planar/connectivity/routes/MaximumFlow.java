@@ -13,7 +13,8 @@ final class MaximumFlow {
     private final FlowNetwork network;
     private final Job job;
     /**
-     * Of each vertex but the targets in the current phase. After the last, those that have one are the sources' side.
+     * The breadth-first level of each vertex in the current phase; targets get none. After the last phase, the vertices
+     * with a level are the sources' side of a minimum cut.
      */
     private final int[] level;
 
@@ -55,7 +56,7 @@ final class MaximumFlow {
         return cut;
     }
 
-    /** Whether a target is in reach. */
+    /** Starts a phase with a breadth-first search, and returns whether it reached a target. */
     private boolean assignLevels() {
         while (reachedCount > 0) {
             level[queue[--reachedCount]] = UNREACHED;

@@ -9,13 +9,14 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Routes between two sets of nodes that cannot fail together, and a cut that shows that there are no more. A maximum
- * flow gives their number and the cut, whatever else is asked. With weights, a second flow then finds the cheapest.
+ * Routes between two sets of nodes that share no inner node, or no line, and a cut that proves that there are no more.
+ * A maximum flow gives their number and the cut, even if fewer routes are wanted. With weights, a minimum-cost flow
+ * then finds the cheapest routes.
  *
  * @param connectivity the most routes that there can be
- * @param cut as many inner nodes, ascending, or the rows of as many lines, that block all routes; null if routes share
- *     no nodes and one of them has no inner node
- * @param routes with weights the cheapest comes first
+ * @param cut {@code connectivity} inner nodes in ascending order, or the rows of that many lines, that block all
+ *     routes; null if routes may not share nodes and an edge leads straight from a source to a target
+ * @param routes the routes, the cheapest first if there are weights
  */
 public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes) {
     private static final Comparator<Route> CHEAPEST_FIRST = Comparator.comparingDouble(Route::cost);
@@ -31,7 +32,7 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
         }
     }
 
-    /** The sum over all routes. */
+    /** The total cost of the routes. */
     public double cost() {
         return routes.stream().mapToDouble(Route::cost).sum();
     }
@@ -42,7 +43,7 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
                 DisjointPaths.between(lines.graph(), steps.directed() ? lines.arrows(arena) : null, sides, arena);
         int count = found.paths().size();
         if (steps.weights() != null && Math.min(most, count) > 0) {
-            FlowNetwork network = new FlowNetwork(steps, sides, false, arena);
+            FlowNetwork network = new FlowNetwork(steps, sides, FlowNetwork.Disjoint.NODES, arena);
             return new Routes(count, found.cut(), cheapest(network, Math.min(most, count), arena.job()));
         }
         List<Route> routes = new ArrayList<>();
@@ -58,7 +59,7 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
     }
 
     private static Routes sharingNoLine(Steps steps, Sides sides, int most, Arena arena) {
-        FlowNetwork network = new FlowNetwork(steps, sides, true, arena);
+        FlowNetwork network = new FlowNetwork(steps, sides, FlowNetwork.Disjoint.LINES, arena);
         int[] arcs;
         try (Arena scratch = arena.job().arena("the search for disjoint paths")) {
             arcs = new MaximumFlow(network, scratch).cut(arena);
@@ -94,7 +95,7 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
         return routes;
     }
 
-    /** If some of the routes have to go, the longest do. */
+    /** Keeps at most {@code most} routes, dropping the longest. */
     private static List<Route> shortest(List<Route> routes, int most) {
         if (routes.size() <= most) {
             return routes;

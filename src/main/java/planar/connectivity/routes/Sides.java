@@ -5,6 +5,7 @@ import planar.runtime.PlanarException;
 
 /** The two sets of nodes that routes join, each ascending and without repeats. */
 final class Sides {
+    private static final byte INNER = 0;
     private static final byte SOURCE = 1;
     private static final byte TARGET = 2;
 
@@ -25,7 +26,7 @@ final class Sides {
     private int[] mark(int[] nodes, byte mark, Arena arena) {
         int count = 0;
         for (int node : nodes) {
-            if (side[node] != mark && side[node] != 0) {
+            if (side[node] != mark && side[node] != INNER) {
                 throw new PlanarException(
                         "sources and targets overlap. Take the nodes that are in both out of one of the two");
             }
@@ -50,6 +51,6 @@ final class Sides {
     }
 
     boolean isInner(int node) {
-        return side[node] == 0;
+        return side[node] == INNER;
     }
 }

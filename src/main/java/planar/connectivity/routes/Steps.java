@@ -25,7 +25,10 @@ record Steps(Lines lines, boolean directed, double @Nullable [] weights) {
         return directed ? best : bestArrow(to, from, test, best);
     }
 
-    /** The cheapest, and among equals one that is stored, since only that can be drawn. */
+    /**
+     * The best of {@code known} and the rows from one node to the other that pass the test. The cheapest wins, and
+     * among equals a stored row, because only that is a relationship that can be drawn.
+     */
     private int bestArrow(int from, int to, IntPredicate test, int known) {
         int best = known;
         for (int row = lines.firstRow(from, to); lines.runs(row, from, to); row++) {

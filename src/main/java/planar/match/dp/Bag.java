@@ -5,18 +5,22 @@ import java.util.Arrays;
 import planar.decomposition.TreeDecomposition;
 import planar.match.core.Weights;
 
-/** One step's bag as bit masks over its slots, loaded when the DP gets there. */
+/**
+ * The bag of the step that the DP is at, as bit masks over its slots, so that the places open to a pattern node take a
+ * few ANDs to find. One object is loaded again for each step. For one thread.
+ */
 final class Bag {
     private final Instance instance;
     private final StateCode code;
     private final boolean induced;
-    /** By row of the instance and slot: the slots that an edge passing that row's test leads to. */
+    /** By edge test (see {@link Instance#edgeTestOf}) and slot: the slots reached by an edge that passes the test. */
     private final long[][] edges;
     /** By pattern node: the slots that it may land on. */
     final long[] fits;
-    /** By slot. */
+    /** By slot: the slots of its node's neighbours in the bag. */
     final long[] adjacent;
 
+    /** By slot: the {@link Instance#flags} of its node. */
     private final long[] flags = new long[Long.SIZE];
 
     /** By slot: the step that forgets its node. */
@@ -24,9 +28,10 @@ final class Bag {
 
     private final LongLongHashMap knownWeights = new LongLongHashMap();
     int step = -1;
-    /** Of the node that the step forgets. */
+    /** The slot of the bag's <em>own</em> node, which is the one that the step forgets. */
     int slot;
 
+    /** Whether the own node is, or stands for, a node that the pattern must separate. */
     boolean terminal;
 
     Bag(Instance instance) {
@@ -57,12 +62,12 @@ final class Bag {
             int member = i < 0 ? step : tree.mate(step, i);
             int own = tree.slot(member);
             // The members so far are all in this member's bag, so their slots mean the same there.
-            for (int row = 0; row < edges.length; row++) {
-                edges[row][own] = instance.laterNeighbors[row][member] & present;
-                for (long rest = instance.laterNeighbors[instance.reverse[row]][member] & present;
+            for (int test = 0; test < edges.length; test++) {
+                edges[test][own] = instance.laterNeighbors[test][member] & present;
+                for (long rest = instance.laterNeighbors[instance.reversedTest[test]][member] & present;
                         rest != 0;
                         rest &= rest - 1) {
-                    edges[row][Long.numberOfTrailingZeros(rest)] |= 1L << own;
+                    edges[test][Long.numberOfTrailingZeros(rest)] |= 1L << own;
                 }
             }
             present |= 1L << own;
@@ -79,13 +84,17 @@ final class Bag {
         }
     }
 
-    /** The slots where {@code node} agrees with the nodes {@code pinned} in {@code key}, their own slots aside. */
+    /**
+     * The slots where {@code node} fits and has the edges, and if induced the non-edges, that the pattern asks for with
+     * the nodes {@code pinned} in {@code key}. The caller must still exclude the slots that are taken.
+     */
     long agreeing(int node, long key, int pinned) {
         long slots = fits[node];
         for (int rest = induced ? pinned : pinned & code.neighbors[node]; rest != 0; rest &= rest - 1) {
             int other = Integer.numberOfTrailingZeros(rest);
-            int row = instance.rows[other][node];
-            slots &= row < 0 ? ~adjacent[code.slot(key, other)] : edges[row][code.slot(key, other)];
+            int test = instance.edgeTestOf[other][node];
+            slots &=
+                    test == Instance.NOT_JOINED ? ~adjacent[code.slot(key, other)] : edges[test][code.slot(key, other)];
         }
         return slots;
     }
@@ -96,7 +105,8 @@ final class Bag {
     }
 
     /**
-     * The weight of the edge from {@code node} on the bag's own slot to {@code other} on a slot, or of the node alone.
+     * The weight of the pattern edge from {@code node}, on the bag's own slot, to {@code other}, on slot {@code at}. If
+     * the two are the same, it is the weight of that node.
      */
     long weight(Weights weights, int node, int other, int at) {
         long key = ((long) node * code.size + other) * Long.SIZE + at;

@@ -3,23 +3,23 @@ package planar.match.dp;
 import planar.decomposition.TreeDecomposition;
 
 /**
- * A rough estimate of the DP's work in search steps, by which {@code auto} chooses. A step's table is taken to have,
- * for each shape, the bag's size for the first pin and a few choices for each further one, since the graph is sparse.
+ * A rough estimate of the DP's work in search steps, by which {@code auto} chooses a solver. It guesses each table's
+ * size from the size of its bag: for each shape (see {@link StateCode}), the first pinned node may take any slot, and
+ * each further one only a few, since the graph is sparse.
  */
 public final class CostModel {
-    // Fitted by eye, so that the estimate picks the quicker solver in the benchmark's table of engines. Rerun that
-    // table
-    // after a change to either solver.
+    // These constants are fitted by eye, so that the estimate picks the quicker solver in the benchmark's table of
+    // engines. Rerun that table after a change to either solver.
     /** Loading a bag and passing its tables on. */
-    private static final double STEP = 150;
+    private static final double COST_PER_STEP = 150;
     /** Making one state and finding it in a table. */
-    private static final double STATE = 25;
+    private static final double COST_PER_STATE = 25;
     /** The slots open to a pin after the first, which must be next to a forgotten node. */
-    private static final double FURTHER_PIN = 3.5;
+    private static final double SLOTS_PER_FURTHER_PIN = 3.5;
     /** Joins make the work grow faster than the tables. */
-    private static final double JOINS = 1.25;
+    private static final double JOIN_EXPONENT = 1.25;
 
-    /** By the number of mates. */
+    /** The cost of a step, by the number of nodes in its bag besides the one that it forgets. */
     private final double[] costs = new double[TreeDecomposition.MAX_WIDTH + 1];
 
     public CostModel(StateCode code, boolean induced, boolean separating) {
@@ -35,14 +35,14 @@ public final class CostModel {
             double ways = 1;
             for (int pins = 0; pins <= Math.min(mates, code.size); pins++) {
                 states += shapesByPins[pins] * ways;
-                ways *= Math.min(mates - pins, pins == 0 ? mates : FURTHER_PIN);
+                ways *= Math.min(mates - pins, pins == 0 ? mates : SLOTS_PER_FURTHER_PIN);
             }
             double growth = (separating ? 1 + mates * mates / 4.0 : 1) * (induced ? 1 + mates / 4.0 : 1);
-            costs[mates] = STEP + STATE * Math.pow(states * growth, JOINS);
+            costs[mates] = COST_PER_STEP + COST_PER_STATE * Math.pow(states * growth, JOIN_EXPONENT);
         }
     }
 
-    /** What a node costs in a decomposition as narrow as a planar graph with hubs is likely to have. */
+    /** An optimistic cost for one graph node: that of a step in a decomposition of width 2. */
     public double leastPerNode() {
         return costs[2];
     }

@@ -5,9 +5,10 @@ import org.jspecify.annotations.Nullable;
 import planar.runtime.Arena;
 
 /**
- * Values that are recipes for listing (4.2.1): nodes of a graph in which every choice leads to a mapping, so walking
- * it from the top costs in proportion to the rows taken. A state that passes a step unchanged keeps its node, so long
- * chains of such steps cost nothing.
+ * The DP's arithmetic for listing (Gianinazzi and Hoefler, section 4.2.1). A value is a node of an acyclic graph that
+ * records how its partial mappings were made. Every choice in that graph leads to a mapping, so a walk from the top
+ * costs in proportion to the rows taken. A state that passes a step unchanged keeps its node, so long chains of such
+ * steps cost nothing.
  *
  * <p>A node is three ints: {@link #EITHER} or {@link #BOTH} and two earlier nodes; or a pattern node, an earlier node
  * and a step. For one thread.
@@ -52,7 +53,10 @@ final class Derivations implements Values {
         return count++;
     }
 
-    /** Now and then drops the nodes that these tables no longer need, and renumbers their values. */
+    /**
+     * Collects garbage once the graph has about doubled: drops the nodes that no value in {@code live} leads to, and
+     * renumbers those values.
+     */
     void collect(Collection<Table> live) {
         if (count < nextCollection) {
             return;
@@ -93,12 +97,12 @@ final class Derivations implements Values {
         nextCollection = (int) Math.min(Integer.MAX_VALUE, 2L * count + (1 << 16));
     }
 
-    /** Lists the mappings of one value at a time, as steps by pattern node. */
+    /** Lists the mappings of one value at a time. A mapping gives each pattern node the step that forgets its image. */
     final class Walk {
         private final int[] mapping;
         /** The nodes that the current mapping has yet to visit. */
         private final int[] agenda;
-        /** The choices not taken: each is an agenda and its length. */
+        /** A stack of the alternatives still to be walked. Each is a saved agenda followed by its length. */
         private int[] choices = {};
 
         private int top;

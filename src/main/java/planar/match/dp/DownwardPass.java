@@ -9,14 +9,15 @@ import planar.match.core.Work;
 import planar.runtime.Arena;
 
 /**
- * Counts the mappings at each node of a window, by a pass from the root down over what the upward pass computed.
+ * Counts the mappings at each node of a window. The upward pass is recorded on a {@link Tape} and played backwards from
+ * the root, as in reverse-mode differentiation.
  *
- * <p>A {@link Tape} of the whole upward pass would be too large. So that pass is cut into <em>stretches</em> of steps
- * and keeps only the tables at their starts; the downward pass runs each again, the last first. Stretches grow with
+ * <p>A tape of the whole upward pass would be too large. So that pass is cut into <em>stretches</em> of steps and keeps
+ * only the tables at their starts; the downward pass records each stretch again, the last first. Stretches grow with
  * what is kept, so memory is about the square root of the work times the size of a table.
  */
 final class DownwardPass {
-    /** A tape of this many bits of entries stays within the processor's cache. */
+    /** The first stretch ends at about 2^16 entries, so that its tape stays within the processor's cache. */
     private static final int STRETCH_BITS = 16;
 
     private final Instance instance;
@@ -24,8 +25,8 @@ final class DownwardPass {
     private final Tape tape;
     private final Sweep sweep;
 
-    /** The pending tables before a step, with counts for values. */
-    private record Start(int step, List<Table> tables) {}
+    /** The sweep's pending tables before a step. Their values are plain counts, which outlive the tape. */
+    private record Checkpoint(int step, List<Table> tables) {}
 
     DownwardPass(Instance instance, Values.Modular modular, Arena arena) {
         this.instance = instance;
@@ -34,14 +35,14 @@ final class DownwardPass {
         sweep = new Sweep(instance, tape, Purpose.SUM, arena);
     }
 
-    /** By step, modulo the prime. */
+    /** Returns, by step and modulo the prime, the mappings that put a credited pattern node on the step's node. */
     long[] run(Work work) {
-        Deque<Start> starts = new ArrayDeque<>();
+        Deque<Checkpoint> starts = new ArrayDeque<>();
         long stretch =
                 1L << Math.min(STRETCH_BITS, instance.problem.call().tuning.countBits());
         for (int step = 0; step < instance.tree.size(); step++) {
             if (step == 0 || tape.size() > stretch) {
-                starts.push(new Start(
+                starts.push(new Checkpoint(
                         step,
                         sweep.pending.stream()
                                 .map(table -> table.copy(tape::count))
@@ -55,10 +56,10 @@ final class DownwardPass {
         long[] byStep = arena.longs(instance.tree.size());
         int end = instance.tree.size();
         long[] demands = null;
-        for (Start start : starts) {
+        for (Checkpoint start : starts) {
             long[] inputs = resume(start);
             IntStream.range(start.step(), end).forEach(sweep::step);
-            tape.turn();
+            tape.clearDemands();
             sweep.dp.finished.take().ifPresent(finished -> tape.demand(finished, 1));
             long[] outputs = pendingValues();
             for (int i = 0; demands != null && i < outputs.length; i++) {
@@ -72,8 +73,8 @@ final class DownwardPass {
         return byStep;
     }
 
-    /** Puts the sweep at a start with an empty tape, and returns the values of its states. */
-    private long[] resume(Start start) {
+    /** Restores the sweep to a checkpoint with an empty tape, and returns the tape entries of its states. */
+    private long[] resume(Checkpoint start) {
         tape.clear();
         sweep.dp.finished.take();
         sweep.pending.forEach(Table::discard);

@@ -2,7 +2,10 @@ package planar.match.dp;
 
 import java.util.OptionalLong;
 
-/** The sum of the finished matches. Values have no zero, so the sum of none is no value. For one thread. */
+/**
+ * The running sum of the matches that are complete. {@link Values} has no zero, so an empty sum is absent. For one
+ * thread.
+ */
 final class Finished {
     private final Values values;
     private boolean any;
@@ -21,7 +24,7 @@ final class Finished {
         return !any;
     }
 
-    /** The sum so far. The next one starts afresh. */
+    /** Returns the sum so far, and starts a new one. */
     OptionalLong take() {
         OptionalLong taken = any ? OptionalLong.of(sum) : OptionalLong.empty();
         any = false;

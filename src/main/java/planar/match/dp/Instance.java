@@ -12,21 +12,29 @@ import planar.graph.PairPredicate;
 import planar.match.core.Problem;
 import planar.runtime.Arena;
 
-/** A problem on one decomposed window, with every condition worked out in advance, by step. Immutable. */
+/**
+ * A problem on one decomposed window. Its node and edge conditions are evaluated once and stored by step as bit masks,
+ * so the DP never calls them. Immutable.
+ */
 final class Instance {
+    static final int NOT_JOINED = -1;
+
     private static final int GRAIN = 1 << 12;
 
     final Problem problem;
     final StateCode code;
     final Window window;
     final TreeDecomposition tree;
-    /** For each ordered pair of pattern nodes, a row of {@link #laterNeighbors}; -1 if they are not joined. */
-    final int[][] rows;
-    /** By row: the row for the same edges seen from their other end. */
-    final int[] reverse;
-    /** By row and step: the slots of the later neighbours whose edge passes that row's test. Row 0 has no test. */
+    /** By ordered pair of pattern nodes: the number of their edge's test, or {@link #NOT_JOINED}. */
+    final int[][] edgeTestOf;
+    /** By edge test: the test for the same edges seen from their other end. */
+    final int[] reversedTest;
+    /**
+     * By edge test and step: the slots of the neighbours that later steps forget and whose edge passes the test. Test 0
+     * passes every edge.
+     */
     final long[][] laterNeighbors;
-    /** The pattern nodes that may land on a step's node. */
+    /** By step: the set of pattern nodes that may land on its node. */
     final char[] fits;
 
     private final int pieceEnd;
@@ -40,23 +48,23 @@ final class Instance {
         List<@Nullable PairPredicate> tests = new ArrayList<>();
         tests.add(null);
         int[][] kinds = problem.plan().edgeKinds();
-        rows = new int[code.size][code.size];
-        reverse = new int[code.size * code.size];
+        edgeTestOf = new int[code.size][code.size];
+        reversedTest = new int[code.size * code.size];
         for (int a = 0; a < code.size; a++) {
             for (int b = 0; b < code.size; b++) {
                 PairPredicate test = kinds[a][b] < 0 ? null : problem.tests().edges()[kinds[a][b]];
                 if (!tests.contains(test)) {
                     tests.add(test);
                 }
-                rows[a][b] = kinds[a][b] < 0 ? -1 : tests.indexOf(test);
-                if (b < a && rows[a][b] >= 0) {
-                    reverse[rows[a][b]] = rows[b][a];
-                    reverse[rows[b][a]] = rows[a][b];
+                edgeTestOf[a][b] = kinds[a][b] < 0 ? NOT_JOINED : tests.indexOf(test);
+                if (b < a && edgeTestOf[a][b] != NOT_JOINED) {
+                    reversedTest[edgeTestOf[a][b]] = edgeTestOf[b][a];
+                    reversedTest[edgeTestOf[b][a]] = edgeTestOf[a][b];
                 }
             }
         }
         laterNeighbors = new long[tests.size()][];
-        Arrays.setAll(laterNeighbors, row -> laterNeighbors(tests.get(row), arena));
+        Arrays.setAll(laterNeighbors, index -> laterNeighbors(tests.get(index), arena));
         arena.reserve((long) Character.BYTES * tree.size());
         fits = new char[tree.size()];
         arena.job().forRanges(fits.length, GRAIN, (from, to) -> findFits(piece, from, to));
@@ -102,14 +110,17 @@ final class Instance {
         return window.nodes()[tree.node(step)];
     }
 
-    /** A mapping to steps as a mapping to the cover's nodes. */
+    /** Converts a mapping whose images are steps to one whose images are the cover's nodes. */
     int[] nodes(int[] steps) {
         int[] nodes = new int[steps.length];
         Arrays.setAll(nodes, i -> node(steps[i]));
         return nodes;
     }
 
-    /** The flags that a node of the anchor's orbit raises by landing on a step's node. */
+    /**
+     * The ownership flags (see {@link StateCode}) that a node of the anchor's orbit sets by landing on a step's node.
+     * Other pattern nodes set only {@code IN_WINDOW}.
+     */
     long flags(int step) {
         return (node(step) < pieceEnd ? StateCode.IN_PIECE : 0)
                 | (tree.node(step) < window.ownedEnd() ? StateCode.IN_WINDOW : 0);

@@ -4,21 +4,24 @@ import java.util.Arrays;
 import planar.runtime.Arena;
 
 /**
- * Combines every state of one table with those of another that it is compatible with. Both are grouped by shape, as
- * most pairs of shapes clash; within a pair of large groups, states are matched by hashing the pins that they share.
+ * The DP's join: combines each state of one table with every compatible state of another. Both tables are grouped by
+ * shape (see {@link StateCode}), since most pairs of shapes clash and can be skipped whole. Two large groups are
+ * matched by a hash join on the pins that they share.
  */
 final class Join {
     /** A group is hashed if it and its partner have more states than this. */
-    private static final int SCAN = 6;
+    private static final int MAX_SCANNED = 6;
+
+    private static final int NOT_HASHED = -1;
 
     private final StateCode code;
     private final Arena arena;
     private final Groups left;
     private final Groups right;
-    /** One table with the states put back that merging took out. */
-    private final Table spread;
+    /** Scratch space for {@link #unmerge}. */
+    private final Table unmerged;
 
-    /** The shape of the two groups that are being joined. */
+    /** The shape that results from the two groups that are being joined. */
     private int union;
 
     private int[] buckets = {};
@@ -29,22 +32,22 @@ final class Join {
         this.arena = arena;
         left = new Groups();
         right = new Groups();
-        spread = new Table(arena);
+        unmerged = new Table(arena);
     }
 
     void run(Transitions dp, Table earlier, Table later, Table result) {
         for (int i = 0; i < earlier.size; i++) {
-            keepAlone(dp, earlier, i, later, 0, earlier.keys[i], earlier.shapes[i], result);
+            joinWithEmptyMatch(dp, earlier, i, later, 0, earlier.keys[i], earlier.shapes[i], result);
         }
         for (int j = 1; j < later.size; j++) {
-            keepAlone(dp, earlier, 0, later, j, later.keys[j], later.shapes[j], result);
+            joinWithEmptyMatch(dp, earlier, 0, later, j, later.keys[j], later.shapes[j], result);
         }
         if (earlier.size == 1 || later.size == 1) {
             return;
         }
         boolean swap = dp.merging && earlier.size < later.size;
         Table a = swap ? later : earlier;
-        Table b = dp.merging ? spread(swap ? earlier : later, dp) : later;
+        Table b = dp.merging ? unmerge(swap ? earlier : later, dp) : later;
         left.sort(a);
         right.sort(b);
         for (int g = 0; g < left.count; g++) {
@@ -52,10 +55,11 @@ final class Join {
             int occupied = shape | code.pinned[shape];
             dp.tick(right.count);
             for (int h = 0; h < right.count; h++) {
-                // Sorted twins of the right side go on after those of the left.
+                // Both sides fill a class of twins from its first member, so the right side's twins are renumbered to
+                // follow the left side's.
                 union = dp.twins == null ? shape | right.shapes[h] : dp.twins.union(shape, right.shapes[h]);
                 int other = dp.twins == null ? right.shapes[h] : union & ~shape;
-                if (union >= 0
+                if (union != Twins.CLASH
                         && (other & occupied) == 0
                         && !dp.outOfOrder(shape, other)
                         && !dp.outOfOrder(shape | other, code.pinned[shape | other])) {
@@ -65,42 +69,53 @@ final class Join {
         }
     }
 
-    /** One side is the empty match, so the other's key stands. */
-    private static void keepAlone(Transitions dp, Table a, int i, Table b, int j, long key, int shape, Table result) {
-        dp.keep(key, extra(dp, a.extras[i], b.extras[j]), shape, dp.values.times(a.values[i], b.values[j]), result);
+    /** Joins two states of which one is the empty match, so the result has the other's key and shape. */
+    private static void joinWithEmptyMatch(
+            Transitions dp, Table a, int i, Table b, int j, long key, int shape, Table result) {
+        dp.keep(
+                key,
+                joinExtras(dp, a.extras[i], b.extras[j]),
+                shape,
+                dp.values.times(a.values[i], b.values[j]),
+                result);
     }
 
-    private static long extra(Transitions dp, long a, long b) {
-        SeparationState sides = dp.sides;
-        return sides == null
+    private static long joinExtras(Transitions dp, long a, long b) {
+        SeparationState separation = dp.separation;
+        return separation == null
                 ? a | b
                 : (a | b) & dp.blockedBits
-                        | (long) sides.join((int) (a >>> SeparationState.SHIFT), (int) (b >>> SeparationState.SHIFT))
+                        | (long) separation.join(
+                                        (int) (a >>> SeparationState.SHIFT), (int) (b >>> SeparationState.SHIFT))
                                 << SeparationState.SHIFT;
     }
 
-    private Table spread(Table table, Transitions dp) {
-        spread.size = 0;
-        spread.append(0, 0, 0, Values.ONE);
+    /**
+     * Expands each merged entry into all the symmetric states that it stands for. Two canonical states may fit together
+     * only after a symmetry moves one of them, so one side of a join must be expanded.
+     */
+    private Table unmerge(Table table, Transitions dp) {
+        unmerged.size = 0;
+        unmerged.appendEmptyMatch(Values.ONE);
         for (int i = 1; i < table.size; i++) {
             int shape = table.shapes[i];
-            int fixers = code.fixers(table.keys[i], shape);
-            long value = dp.values.share(table.values[i], code.group.length / fixers);
-            int first = spread.size;
+            int stabilizerSize = code.stabilizerSize(table.keys[i], shape);
+            long value = dp.values.share(table.values[i], code.group.length / stabilizerSize);
+            int first = unmerged.size;
             for (int element = 0; element < code.group.length; element++) {
                 int moved = code.movedShapes[element][shape];
                 long key = code.move(table.keys[i], shape, code.group[element], moved);
-                int seen = fixers == 1 ? spread.size : first;
-                while (seen < spread.size && spread.keys[seen] != key) {
+                int seen = stabilizerSize == 1 ? unmerged.size : first;
+                while (seen < unmerged.size && unmerged.keys[seen] != key) {
                     seen++;
                 }
-                if (seen == spread.size) {
-                    spread.append(key, table.extras[i], moved, value);
+                if (seen == unmerged.size) {
+                    unmerged.append(key, table.extras[i], moved, value);
                 }
             }
             dp.tick(code.group.length);
         }
-        return spread;
+        return unmerged;
     }
 
     private void joinGroups(Transitions dp, Table a, int g, Table b, int h, Table result) {
@@ -109,13 +124,13 @@ final class Join {
         long shared = code.fields[pinnedLeft & pinnedRight];
         int from = right.starts[h];
         int to = right.starts[h + 1];
-        int mask = shared != 0 && Math.min(to - from, left.starts[g + 1] - left.starts[g]) > SCAN
+        int mask = shared != 0 && Math.min(to - from, left.starts[g + 1] - left.starts[g]) > MAX_SCANNED
                 ? index(from, to, shared)
-                : -1;
+                : NOT_HASHED;
         long[] keys = right.keys;
         for (int x = left.starts[g]; x < left.starts[g + 1]; x++) {
             long key = left.keys[x];
-            if (mask < 0) {
+            if (mask == NOT_HASHED) {
                 dp.tick(to - from);
                 for (int y = from; y < to; y++) {
                     if (((key ^ keys[y]) & shared) == 0) {
@@ -133,7 +148,7 @@ final class Join {
         }
     }
 
-    /** Chains a range of the right side by its shared pins, and returns the mask for {@link #buckets}. */
+    /** Builds a chained hash index of a range of the right side on its shared pins, and returns the bucket mask. */
     private int index(int from, int to, long shared) {
         int capacity = Integer.highestOneBit(to - from) << 1;
         buckets = arena.grow(buckets, capacity);
@@ -147,7 +162,7 @@ final class Join {
         return capacity - 1;
     }
 
-    /** The two states agree on the pins that they share. */
+    /** Emits the union of two states that agree on their shared pins, unless their other pins conflict. */
     private void combine(Transitions dp, Table a, int i, Table b, int j, Table result) {
         long keyLeft = a.keys[i];
         long keyRight = b.keys[j];
@@ -166,7 +181,7 @@ final class Join {
         }
         dp.emit(
                 keyLeft | keyRight | code.fields[union],
-                extra(dp, a.extras[i], b.extras[j]),
+                joinExtras(dp, a.extras[i], b.extras[j]),
                 union,
                 dp.values.times(a.values[i], b.values[j]),
                 result);
@@ -179,7 +194,7 @@ final class Join {
         int[] starts = {};
         int[] members = {};
         long[] keys = {};
-        /** By shape; all zero between sorts. */
+        /** The counters of the counting sort, by shape. They are all zero between sorts. */
         private final int[] fill = arena.ints(code.all + 1L);
 
         void sort(Table table) {

@@ -7,7 +7,9 @@ import planar.decomposition.PathLayers;
 import planar.runtime.Arena;
 
 /**
- * The graph of partial matches of one layer of paths (3.3.2), and reachability in it by shortcuts (3.3.3).
+ * The graph of partial matches of one layer of paths, and reachability in it by shortcuts (Gianinazzi and Hoefler,
+ * sections 3.3.2 and 3.3.3). A vertex is a state at a step and an edge is a transition. A state is <em>valid</em> if a
+ * source reaches it.
  *
  * <p>Its vertices are numbered along the paths, so edges lead upward. An edge that forgets no new pattern node is a
  * <em>forest edge</em>: a vertex has at most one, and a walk has at most one other edge for each pattern node. The
@@ -17,7 +19,7 @@ import planar.runtime.Arena;
 final class MatchGraph {
     private static final int GRAIN = 2048;
 
-    /** The forest edge of each vertex, or the number of vertices. */
+    /** By vertex: the target of its forest edge, or the number of vertices if it has none. */
     private final int[] forest;
 
     private final int[] edgeStarts;
@@ -38,7 +40,7 @@ final class MatchGraph {
         return valid.get(vertex) != 0;
     }
 
-    /** Marks what the sources reach, by a parallel breadth-first search. Returns its rounds. */
+    /** Marks as valid what the sources reach, by a parallel breadth-first search, and returns the number of rounds. */
     int reachFrom(IntArrayList sources) {
         PathLayers paths = new PathLayers(forest.length, vertex -> forest[vertex], arena);
         int spacing = Integer.SIZE - Integer.numberOfLeadingZeros(forest.length);

@@ -7,11 +7,14 @@ enum Purpose {
      * of their values.
      */
     SUM,
-    /** Lists one mapping of each occurrence: the one that forgets each base node before the rest of its orbit. */
+    /**
+     * Lists one mapping of each occurrence. Symmetry is broken by the order of forgetting: each node of the symmetries'
+     * base must be forgotten before the rest of its orbit.
+     */
     LIST,
     /** As {@link #LIST}, but finished matches stay in the table, for the shortcut schedule to carry to the root. */
     CARRY,
-    /** As {@link #CARRY}, with an entry for each transition: the edges of the shortcut schedule's graph. */
+    /** As {@link #CARRY}, but equal states are not merged, so each entry is one edge of the {@link MatchGraph}. */
     TRACE;
 
     boolean breaksSymmetry() {

@@ -11,7 +11,8 @@ import planar.runtime.Arena;
 import planar.runtime.MemoryLimitException;
 
 /**
- * The inside and outside of a separating pattern's partial matches (5.2.2).
+ * The part of a DP state that tracks whether a partial match separates the terminals into an inside and an outside
+ * (Gianinazzi and Hoefler, section 5.2.2).
  *
  * <p>The paper keeps a state for each way to call the bag's nodes inside or outside. One state here stands for all the
  * ways that suit a mapping: it lists the <em>blocks</em>, the connected parts of the forgotten nodes that the mapping
@@ -23,22 +24,22 @@ import planar.runtime.MemoryLimitException;
  * finished one is just that flag. For one thread.
  */
 final class SeparationState {
-    /** Where a state's extra word keeps the number. */
+    /** A state's extra word (see {@link Table}) holds the number of its list of blocks from this bit up. */
     static final int SHIFT = 40;
-    /** No block. */
+    /** The number of the empty list. */
     static final int BLANK = 0;
-    /** Inside and outside are both found; nothing else matters any more. */
+    /** The number that says that two finished components hold terminals, after which the blocks no longer matter. */
     static final int SEPARATED = 1;
 
     private static final long TERMINAL = 1;
     private static final int MAX_LISTS = 1 << (Long.SIZE - 1 - SHIFT);
-    private static final int MAX_REMEMBERED = 1 << 16;
+    private static final int MAX_CACHED_JOINS = 1 << 16;
 
     private final Arena arena;
     private final List<long[]> lists = new ArrayList<>();
     private final Map<LongArrayList, Integer> numbers = new HashMap<>();
     private final LongIntHashMap joins = new LongIntHashMap();
-    /** What forgetting the node of {@link #step} makes of a list. */
+    /** The cached results of {@link #forget} at {@link #step}. */
     private LongIntHashMap forgets = new LongIntHashMap();
 
     private int step = -1;
@@ -50,26 +51,29 @@ final class SeparationState {
         numbers.put(new LongArrayList(), BLANK);
     }
 
-    /** The sides of this many finished components with terminals. */
-    int finished(int components) {
-        return components == 0 ? BLANK : components == 1 ? number(LongArrayList.from(TERMINAL)) : SEPARATED;
+    /** The number of the list that has only this many finished components, each with a terminal. */
+    int ofFinishedComponents(int components) {
+        return components == 0 ? BLANK : components == 1 ? intern(LongArrayList.from(TERMINAL)) : SEPARATED;
     }
 
-    /** After the bag's own node is forgotten, as part of the occurrence or not. */
-    int forget(int sides, Bag bag, boolean used) {
+    /**
+     * The list after the bag's own node is forgotten. If the occurrence has {@code used} the node, it just leaves the
+     * blocks; otherwise it unites all blocks that touch it.
+     */
+    int forget(int list, Bag bag, boolean used) {
         if (step != bag.step) {
             step = bag.step;
             forgets = new LongIntHashMap(forgets.size());
         }
-        long request = 2L * sides + (used ? 1 : 0);
-        int known = sides == SEPARATED ? SEPARATED : forgets.getOrDefault(request, -1);
+        long request = 2L * list + (used ? 1 : 0);
+        int known = list == SEPARATED ? SEPARATED : forgets.getOrDefault(request, -1);
         if (known >= 0) {
             return known;
         }
         long own = 2L << bag.slot;
         long united = bag.adjacent[bag.slot] << 1 | (bag.terminal ? TERMINAL : 0);
-        LongArrayList blocks = new LongArrayList(lists.get(sides).length + 1);
-        for (long block : lists.get(sides)) {
+        LongArrayList blocks = new LongArrayList(lists.get(list).length + 1);
+        for (long block : lists.get(list)) {
             if (used || (block & own) == 0) {
                 blocks.add(block & ~own);
             } else {
@@ -77,7 +81,7 @@ final class SeparationState {
             }
         }
         blocks.add(used ? 0 : united);
-        int result = number(blocks);
+        int result = intern(blocks);
         forgets.put(request, result);
         return result;
     }
@@ -91,8 +95,8 @@ final class SeparationState {
         if (result < 0) {
             LongArrayList blocks = LongArrayList.from(lists.get(a));
             blocks.add(lists.get(b));
-            result = number(blocks);
-            if (joins.size() == MAX_REMEMBERED) {
+            result = intern(blocks);
+            if (joins.size() == MAX_CACHED_JOINS) {
                 joins.clear();
             }
             joins.put(request, result);
@@ -100,7 +104,7 @@ final class SeparationState {
         return result;
     }
 
-    private int number(LongArrayList blocks) {
+    private int intern(LongArrayList blocks) {
         long[] sorted = blocks.toArray();
         Arrays.sort(sorted);
         LongArrayList kept = new LongArrayList(sorted.length);
@@ -115,7 +119,11 @@ final class SeparationState {
         return numbers.computeIfAbsent(kept, this::register);
     }
 
-    /** Two like blocks with terminals can still part, but a third adds nothing, nor does a link that others make. */
+    /**
+     * Whether a block can affect the answer. Two equal blocks with terminals may still end as two components, but a
+     * third adds nothing. A block without a terminal only ties slots together, so it needs two or more, and no later
+     * block may cover them.
+     */
     private static boolean matters(long[] sorted, int index) {
         long block = sorted[index];
         if ((block & TERMINAL) != 0) {

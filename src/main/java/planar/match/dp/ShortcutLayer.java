@@ -7,18 +7,21 @@ import planar.decomposition.PathLayers;
 import planar.runtime.Arena;
 
 /**
- * Solves all paths of one layer of a decomposition, given the tables of the lower layers. Every step lists the states
- * that it could have and the transitions into them, with no regard to the step below; a {@link MatchGraph} then finds
- * the valid states. Arrays are indexed by position within the layer.
+ * Solves all paths of one layer of a decomposition, given the tables of the lower layers (Gianinazzi and Hoefler,
+ * section 3.3.2). Each step lists the states that it could have and the transitions into them without waiting for the
+ * step below, so all steps run in parallel. A {@link MatchGraph} then finds the states that are really reached. Arrays
+ * are indexed by position within the layer.
  */
 final class ShortcutLayer {
     private static final int GRAIN = 64;
     /**
-     * A transition's value packs its source state, its state of the side table, and the pattern node placed plus one.
+     * A transition's <em>label</em> packs, from the low bits up: its source state and its state in the {@link #offPath}
+     * table, with this many bits each, then the pattern node that it places plus one, or 0.
      */
     private static final int STATE_BITS = 28;
 
     private static final long STATE_MASK = (1L << STATE_BITS) - 1;
+    /** An arithmetic that makes {@link Transitions} compute labels in place of counts. */
     private static final Values LABELS = new Values() {
         @Override
         public long plus(long a, long b) {
@@ -39,8 +42,8 @@ final class ShortcutLayer {
     private final Instance instance;
     private final PathLayers paths;
     private final int first;
-    /** The joined tables of each step's children off the path. */
-    private final Table[] sides;
+    /** For each step, the join of the tables of its children that are not on its path. */
+    private final Table[] offPath;
 
     private final Table[] states;
     private final long[][] labels;
@@ -51,32 +54,33 @@ final class ShortcutLayer {
 
     private final Arena arena;
     private final MatchGraph graph;
-    /** The parallel rounds that it took, one after the other. */
+    /** How many parallel rounds the layer took, which is its share of the depth. */
     final int rounds;
 
-    ShortcutLayer(Instance instance, StateUniverse universe, PathLayers paths, int layer, Table[] sides, Arena arena) {
+    ShortcutLayer(
+            Instance instance, StateUniverse universe, PathLayers paths, int layer, Table[] offPath, Arena arena) {
         this.instance = instance;
         this.paths = paths;
-        this.sides = sides;
+        this.offPath = offPath;
         this.arena = arena;
         first = paths.layerStart(layer);
-        states = new Table[sides.length];
-        labels = new long[sides.length][];
-        targets = new int[sides.length][];
-        arena.job().forRanges(sides.length, GRAIN, (from, to) -> {
+        states = new Table[offPath.length];
+        labels = new long[offPath.length][];
+        targets = new int[offPath.length][];
+        arena.job().forRanges(offPath.length, GRAIN, (from, to) -> {
             Bag bag = new Bag(instance);
             for (int i = from; i < to; i++) {
                 states[i] = universe.of(step(i), bag, arena);
             }
         });
-        arena.job().forRanges(sides.length, GRAIN, this::findTransitions);
-        vertices = arena.ints(sides.length + 1L);
-        for (int i = 0; i < sides.length; i++) {
+        arena.job().forRanges(offPath.length, GRAIN, this::findTransitions);
+        vertices = arena.ints(offPath.length + 1L);
+        for (int i = 0; i < offPath.length; i++) {
             vertices[i + 1] = Math.addExact(vertices[i], states[i].size);
         }
-        graph = link();
+        graph = buildGraph();
         IntArrayList sources = new IntArrayList();
-        for (int i = 0; i < sides.length; i++) {
+        for (int i = 0; i < offPath.length; i++) {
             sources.add(vertices[i]);
             for (int edge = 0; isBottom(i) && edge < targets[i].length; edge++) {
                 sources.add(vertices[i] + targets[i][edge]);
@@ -86,7 +90,7 @@ final class ShortcutLayer {
     }
 
     long stateCount() {
-        return vertices[sides.length];
+        return vertices[offPath.length];
     }
 
     private int step(int index) {
@@ -101,14 +105,14 @@ final class ShortcutLayer {
         try (Arena temporary = arena.job().arena(ShortcutSchedule.PURPOSE)) {
             Transitions dp = new Transitions(instance, LABELS, Purpose.TRACE, temporary);
             Table start = new Table(temporary);
-            start.append(0, 0, 0, 0);
+            start.appendEmptyMatch(0);
             Table side = new Table(temporary);
             Table joined = new Table(temporary);
             Table edges = new Table(temporary);
             for (int i = from; i < to; i++) {
                 side.reset(0);
-                for (int state = 0; state < sides[i].size; state++) {
-                    side.append(sides[i].keys[state], sides[i].extras[state], sides[i].shapes[state], state);
+                for (int state = 0; state < offPath[i].size; state++) {
+                    side.append(offPath[i].keys[state], offPath[i].extras[state], offPath[i].shapes[state], state);
                 }
                 dp.join(step(i), isBottom(i) ? start : states[i - 1], side, joined.reset(0));
                 dp.forget(step(i), joined, edges.reset(0));
@@ -116,7 +120,7 @@ final class ShortcutLayer {
                 targets[i] = arena.ints(edges.size);
                 int kept = 0;
                 for (int edge = 0; edge < edges.size; edge++) {
-                    // A state that the step rules out can only come from one that is not valid.
+                    // Drops a transition into a state that the step cannot have, since its source cannot be valid.
                     targets[i][kept] = states[i].find(edges.keys[edge], edges.extras[edge]);
                     labels[i][kept] = edges.values[edge];
                     kept += targets[i][kept] < 0 ? 0 : 1;
@@ -126,12 +130,12 @@ final class ShortcutLayer {
         }
     }
 
-    private MatchGraph link() {
-        int count = vertices[sides.length];
+    private MatchGraph buildGraph() {
+        int count = vertices[offPath.length];
         int[] forest = arena.ints(count, count);
         int[] starts = arena.ints(count + 1L);
         long edges = 0;
-        for (int i = 0; i < sides.length; i++) {
+        for (int i = 0; i < offPath.length; i++) {
             arena.job().check();
             for (int edge = 0; !isBottom(i) && edge < targets[i].length; edge++, edges++) {
                 starts[source(i, edge)]++;
@@ -141,7 +145,7 @@ final class ShortcutLayer {
         for (int vertex = 0; vertex < count; vertex++) {
             starts[vertex + 1] += starts[vertex];
         }
-        arena.job().forRanges(sides.length, GRAIN, (from, to) -> {
+        arena.job().forRanges(offPath.length, GRAIN, (from, to) -> {
             for (int i = from; i < to; i++) {
                 for (int edge = 0; !isBottom(i) && edge < targets[i].length; edge++) {
                     edgeTargets[--starts[source(i, edge)]] = vertices[i] + targets[i][edge];
@@ -161,7 +165,7 @@ final class ShortcutLayer {
     /** Stores the table of each path's top step: its valid states, with values if {@code derivations} is given. */
     void storeTops(@Nullable Derivations derivations, Table[] tables, Arena result) {
         long[] recipes = derivations == null ? null : derive(derivations);
-        arena.job().forRanges(sides.length, GRAIN, (from, to) -> {
+        arena.job().forRanges(offPath.length, GRAIN, (from, to) -> {
             for (int i = from; i < to; i++) {
                 if (paths.top(first + i) == first + i) {
                     Table table = new Table(result);
@@ -178,14 +182,14 @@ final class ShortcutLayer {
         });
     }
 
-    /** The recipe of each valid vertex, from its transitions out of valid ones. Sequential. */
+    /** Builds each valid vertex's value for listing, from the transitions that reach it from valid ones. Sequential. */
     private long[] derive(Derivations derivations) {
-        long[] recipes = arena.longs(vertices[sides.length]);
-        for (int i = 0; i < sides.length; i++) {
+        long[] recipes = arena.longs(vertices[offPath.length]);
+        for (int i = 0; i < offPath.length; i++) {
             arena.job().check();
             for (int edge = 0; edge < targets[i].length; edge++) {
                 if (isBottom(i) || graph.isValid(source(i, edge))) {
-                    long side = sides[i].values[(int) (labels[i][edge] >>> STATE_BITS & STATE_MASK)];
+                    long side = offPath[i].values[(int) (labels[i][edge] >>> STATE_BITS & STATE_MASK)];
                     long recipe = derivations.times(isBottom(i) ? Values.ONE : recipes[source(i, edge)], side);
                     int placed = (int) (labels[i][edge] >>> (2 * STATE_BITS)) - 1;
                     recipe = placed < 0 ? recipe : derivations.place(recipe, placed, step(i));

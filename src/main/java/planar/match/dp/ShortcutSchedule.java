@@ -21,13 +21,13 @@ import planar.runtime.MemoryBudget;
 import planar.runtime.MemoryLimitException;
 
 /**
- * The paper's low-depth evaluation of the DP (3.3): one {@link ShortcutLayer} after another, O(k log^2 n) rounds in
- * all. It pays for that with every state that a bag could have, reachable or not. It decides and lists; it counts by
- * listing, and tests for separation row by row.
+ * The low-depth evaluation of the DP (Gianinazzi and Hoefler, section 3.3): one {@link ShortcutLayer} after another, in
+ * O(k log^2 n) rounds for k pattern nodes and n graph nodes. The price is that it builds every state that a bag could
+ * have, reachable or not. Reachability cannot count, so it counts by listing, and it tests for separation row by row.
  */
 final class ShortcutSchedule implements WindowSolver {
     static final String PURPOSE = "the graph of partial matches";
-    /** A state in its table, its vertex, and a few transitions. */
+    /** An estimate that covers a state's table entry, its vertex and a few transitions. */
     private static final int BYTES_PER_STATE = 128;
 
     private final Instance instance;
@@ -85,9 +85,9 @@ final class ShortcutSchedule implements WindowSolver {
         long depth = 0;
         for (int layer = 0; layer < paths.layerCount(); layer++) {
             try (Arena temporary = job.arena(PURPOSE)) {
-                Table[] sides = new Table[paths.layerStart(layer + 1) - paths.layerStart(layer)];
-                depth += joinSides(paths, layer, tables, sides, derivations, temporary);
-                ShortcutLayer solved = new ShortcutLayer(instance, universe, paths, layer, sides, temporary);
+                Table[] offPath = new Table[paths.layerStart(layer + 1) - paths.layerStart(layer)];
+                depth += joinOffPathChildren(paths, layer, tables, offPath, derivations, temporary);
+                ShortcutLayer solved = new ShortcutLayer(instance, universe, paths, layer, offPath, temporary);
                 solved.storeTops(derivations, tables, arena);
                 depth += solved.rounds;
                 work.recordDp(solved.stateCount(), depth, tree.width());
@@ -110,27 +110,31 @@ final class ShortcutSchedule implements WindowSolver {
         } catch (MemoryLimitException e) {
             throw new MemoryLimitException(String.format(
                     Locale.ROOT,
-                    "Not enough memory: schedule 'shortcut' needs an estimated %.3g partial matches (%s) on a window of width %d. Use schedule 'tree', which keeps only those that it reaches.",
+                    "Not enough memory: schedule 'shortcut' needs an estimated %.3g partial matches (%s) "
+                            + "on a window of width %d. Use schedule 'tree', which keeps only those that it reaches.",
                     states,
                     MemoryBudget.format(states * BYTES_PER_STATE),
                     tree.width()));
         }
     }
 
-    /** Joins the children that hang from each step of a layer, in pairs, and returns the rounds that this took. */
-    private int joinSides(
+    /**
+     * Fills {@code offPath} with the join of each step's children from lower layers. It joins them in pairs, round by
+     * round, and returns the number of rounds.
+     */
+    private int joinOffPathChildren(
             PathLayers paths,
             int layer,
             Table[] tables,
-            Table[] sides,
+            Table[] offPath,
             @Nullable Derivations derivations,
             Arena arena) {
         Table emptyMatch = new Table(arena);
-        emptyMatch.append(0, 0, 0, Values.ONE);
+        emptyMatch.appendEmptyMatch(Values.ONE);
         List<Table> round = new ArrayList<>();
-        for (int i = 0; i < sides.length; i++) {
+        for (int i = 0; i < offPath.length; i++) {
             job.check(i);
-            sides[i] = emptyMatch;
+            offPath[i] = emptyMatch;
             int step = paths.node(paths.layerStart(layer) + i);
             for (int child = step - 1; child > step - tree.subtreeSize(step); child -= tree.subtreeSize(child)) {
                 if (paths.layer(child) < layer) {
@@ -144,7 +148,7 @@ final class ShortcutSchedule implements WindowSolver {
             before = round.size();
             round = joinPairs(round, derivations, arena);
         }
-        round.forEach(table -> sides[paths.position(table.step) - paths.layerStart(layer)] = table);
+        round.forEach(table -> offPath[paths.position(table.step) - paths.layerStart(layer)] = table);
         return rounds - 1;
     }
 
@@ -159,7 +163,7 @@ final class ShortcutSchedule implements WindowSolver {
             }
             next.add(paired ? new Table(arena).reset(0) : tables.get(i));
         }
-        // Derivations are for one thread.
+        // Derivations are not thread-safe, so with them all pairs form one range.
         job.forRanges(pairs.size() / 2, derivations == null ? 64 : Integer.MAX_VALUE, (from, to) -> {
             Values values = derivations == null ? Values.EXISTENCE : derivations;
             Transitions dp = new Transitions(instance, values, Purpose.CARRY, arena);

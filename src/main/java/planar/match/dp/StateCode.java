@@ -8,12 +8,15 @@ import org.jspecify.annotations.Nullable;
 import planar.match.core.PatternPlan;
 
 /**
- * How the partial matches of one pattern (3.1) are packed into longs, and how its symmetries act on them.
+ * How the partial matches of one pattern (Gianinazzi and Hoefler, section 3.1) are packed into longs, and how its
+ * symmetries act on them. Sets of pattern nodes are bit masks.
  *
  * <p>A <em>key</em> has a field for each pattern node: 0 if it is unmatched, all ones if it is <em>forgotten</em> (the
  * paper's "matched in a child"), else one more than the slot that it is <em>pinned</em> to. A node is pinned only when
- * a neighbour is forgotten, so the set of forgotten nodes, the <em>shape</em>, tells which nodes are pinned. Two flags
- * above the fields say that the match touches the piece with the anchor's orbit, and the window's own levels.
+ * a neighbour is forgotten, so the set of forgotten nodes, the <em>shape</em>, tells which nodes are pinned.
+ *
+ * <p>Two <em>ownership flags</em> above the fields say that a node of the anchor's orbit lies in the piece, and that
+ * some node lies in the window's own levels. A match needs both, so no other piece or window finds it too.
  */
 public final class StateCode {
     public static final int MAX_NODES = 16;
@@ -25,28 +28,35 @@ public final class StateCode {
     static final int MAX_GROUP = 128;
 
     final int size;
+    /** The set of all pattern nodes. */
     final int all;
+    /** The width of a field. */
     final int bits;
+
     final int[] neighbors;
     final int anchorOrbit;
-    /** By shape. */
+    /** By shape: the nodes that are pinned, which are its neighbours outside it. */
     final int[] pinned;
-    /** By set of nodes: ones in their fields. */
+    /** By set of nodes: the mask of their fields in a key. */
     final long[] fields;
     /** By set of nodes: those that symmetry breaking wants forgotten after one of them. */
     final int[] later;
 
-    /** If the twins make more symmetries than a subgroup may have, they are sorted, and the group is the identity. */
+    /**
+     * Not null if permuting twins gives at least as many symmetries as the subgroup would. Counts then sort the twins
+     * in each state, and {@link #group} holds only the identity.
+     */
     final @Nullable Twins twins;
-    /** How often a count finds each occurrence. */
+    /** How many times a count finds each occurrence, and so what it must be divided by. */
     final BigInteger repeats;
 
+    /** The subgroup of symmetries under which states are merged, as permutations of the pattern's nodes. */
     final int[][] group;
-    /** By element of the group and shape. */
+    /** By element of the group and shape: the shape's image under that element. */
     final char[][] movedShapes;
     /** By shape: the least shape that it is symmetric to. */
     final int[] canonicalShapes;
-    /** By shape: the elements that take it there. */
+    /** By shape: the elements of the group that take it to its canonical shape. */
     private final int[][][] toCanonical;
     /** By node: the size of its orbit under the group if it is the first of it, else 0. */
     final int[] orbitSizes;
@@ -149,7 +159,7 @@ public final class StateCode {
     }
 
     /** How many symmetries of the group leave a canonical key as it is. */
-    int fixers(long key, int shape) {
+    int stabilizerSize(long key, int shape) {
         int count = 0;
         for (int[] element : toCanonical[shape]) {
             count += move(key, shape, element, shape) == key ? 1 : 0;

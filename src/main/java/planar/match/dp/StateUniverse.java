@@ -12,9 +12,9 @@ final class StateUniverse {
     private final Instance instance;
     private final StateCode code;
     private final boolean induced;
-    /** By step: the slots of its mates. */
+    /** By step: the slots of its bag, without that of the node that it forgets. */
     private final long[] mateSlots;
-    /** The flags that some nodes raise and others do not. */
+    /** The ownership flags that a match may or may not have, so that states are listed both ways. */
     private final long uncertainFlags;
 
     StateUniverse(Instance instance, Arena arena) {
@@ -38,7 +38,7 @@ final class StateUniverse {
     double estimate() {
         double[] shapesByPins = new double[code.size + 1];
         for (int shape = 0; shape <= code.all; shape++) {
-            shapesByPins[Integer.bitCount(code.pinned[shape])] += isOrdered(shape) ? 1 : 0;
+            shapesByPins[Integer.bitCount(code.pinned[shape])] += obeysSymmetryBreaking(shape) ? 1 : 0;
         }
         double states = 0;
         for (long slots : mateSlots) {
@@ -51,17 +51,17 @@ final class StateUniverse {
         return states;
     }
 
-    private boolean isOrdered(int shape) {
+    private boolean obeysSymmetryBreaking(int shape) {
         return (code.later[code.pinned[shape]] & shape) == 0;
     }
 
-    /** Each state's value is its position. */
+    /** The table of all states that a step could have. Each state's value is its position in the table. */
     Table of(int step, Bag bag, Arena arena) {
         bag.load(step);
         Table table = new Table(arena).reset(0);
         table.add(0, 0, 0, 0, Values.EXISTENCE);
         for (int shape = 1; shape <= code.all; shape++) {
-            if (isOrdered(shape) && Integer.bitCount(shape) <= instance.tree.subtreeSize(step)) {
+            if (obeysSymmetryBreaking(shape) && Integer.bitCount(shape) <= instance.tree.subtreeSize(step)) {
                 pinAll(code.pinned[shape], code.fields[shape], shape, mateSlots[step], bag, table);
             }
         }

@@ -25,9 +25,10 @@ final class Sweep {
         this.arena = arena;
         tree = instance.tree;
         dp = new Transitions(instance, values, purpose, arena);
-        if (dp.sides != null) {
-            Table elsewhere =
-                    emptyMatch((long) dp.sides.finished(instance.window.partsElsewhere()) << SeparationState.SHIFT);
+        if (dp.separation != null) {
+            // Components outside the window may hold terminals too, so they wait at the root as one more table.
+            Table elsewhere = emptyMatch((long) dp.separation.ofFinishedComponents(instance.window.partsElsewhere())
+                    << SeparationState.SHIFT);
             elsewhere.step = tree.size();
             pending.push(elsewhere);
         }
@@ -37,19 +38,19 @@ final class Sweep {
         Table input = isWaitingAt(step) ? pending.pop() : emptyMatch(0);
         Table output = fresh(2 * input.size);
         dp.forget(step, input, output);
-        count(output, input.depth);
+        recordStats(output, input.depth);
         spare.push(input);
         deliver(tree.parent(step), output);
     }
 
-    /** Hands a step the table of some of its children. */
+    /** Hands a step the table of some of its children, and joins it with any table that already waits there. */
     void deliver(int step, Table table) {
         Table joined = table;
         if (isWaitingAt(step)) {
             Table earlier = pending.pop();
             joined = fresh(earlier.size + table.size);
             dp.join(step, earlier, table, joined);
-            count(joined, Math.max(earlier.depth, table.depth));
+            recordStats(joined, Math.max(earlier.depth, table.depth));
             spare.push(earlier);
             spare.push(table);
         }
@@ -57,7 +58,7 @@ final class Sweep {
         pending.push(joined);
     }
 
-    /** Ends a pass over sibling subtrees with their one table. */
+    /** Ends a pass over sibling subtrees, and returns the join of their tables. */
     Table takeResult() {
         spare.forEach(Table::discard);
         spare.clear();
@@ -68,7 +69,7 @@ final class Sweep {
         return !pending.isEmpty() && pending.getFirst().step == step;
     }
 
-    private void count(Table table, long depthBefore) {
+    private void recordStats(Table table, long depthBefore) {
         table.depth = depthBefore + 1;
         depth = Math.max(depth, table.depth);
         states += table.size;

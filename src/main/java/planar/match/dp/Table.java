@@ -10,7 +10,7 @@ import planar.runtime.MemoryLimitException;
  * match always comes first.
  *
  * <p>A state is a key (see {@link StateCode}) and an <em>extra</em> word. The extra's low bits are the slots that an
- * induced pattern must leave unused; for a separating pattern its high bits name the {@link Sides}.
+ * induced pattern must leave unused; for a separating pattern its high bits belong to {@link SeparationState}.
  */
 final class Table {
     private static final int BYTES_PER_STATE = 3 * Long.BYTES + Character.BYTES + 4 * Integer.BYTES;
@@ -21,11 +21,11 @@ final class Table {
     long[] values = {};
     char[] shapes = {};
     int size;
-    /** The step that will take this table in. */
+    /** The step whose input this table is. */
     int step;
-    /** The longest chain of steps that led to it. */
+    /** The length of the longest chain of forgets and joins that led to this table, for the statistics. */
     long depth;
-    /** One more than a state's position, or 0. Only the part under {@link #mask} is in use. */
+    /** Open addressing: a cell is a state's position plus one, or 0. Only cells up to {@link #mask} are in use. */
     private int[] index = {};
 
     private int mask;
@@ -62,7 +62,7 @@ final class Table {
         return index[probe(key, extra)] - 1;
     }
 
-    /** Adds an entry that the index does not know, even if its state is there. */
+    /** Appends an entry without looking for an equal state and without indexing it. */
     void append(long key, long extra, int shape, long value) {
         if (size == keys.length) {
             grow();
@@ -73,7 +73,11 @@ final class Table {
         shapes[size++] = (char) shape;
     }
 
-    /** A copy to read from, with other values. */
+    void appendEmptyMatch(long value) {
+        append(0, 0, 0, value);
+    }
+
+    /** A copy with each value passed through {@code change}. It has no index, so it can only be scanned. */
     Table copy(LongUnaryOperator change) {
         Table copy = new Table(arena);
         for (int i = 0; i < size; i++) {

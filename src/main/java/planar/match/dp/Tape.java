@@ -4,8 +4,9 @@ import java.util.Arrays;
 import planar.runtime.Arena;
 
 /**
- * Counts modulo a prime that remember how they were made. A value is the number of an entry. Going through the entries
- * backwards gives each its <em>demand</em>: the number of ways to finish one of its partial mappings. For one thread.
+ * Counting modulo a prime that records each operation, for {@link DownwardPass}. A value is the number of an entry in
+ * that record. Going through the entries backwards gives each its <em>demand</em>: the number of ways to complete one
+ * of its partial mappings. Count times demand is then the complete mappings that use it. For one thread.
  */
 final class Tape implements Values {
     private static final int PLUS = -1;
@@ -16,14 +17,14 @@ final class Tape implements Values {
     private final Modular modular;
     private final int credited;
     private final Arena arena;
-    /** Three for each entry: its kind, or the step on which it places a node, and two earlier entries. */
+    /** Three ints for each entry: its kind (or, if it places a node, the step), then its two operands. */
     private int[] cells = {};
 
     private long[] counts = {0, 1};
     private long[] demands = {};
     private int size = FIRST;
 
-    /** {@code credited} is a set of pattern nodes. */
+    /** {@code credited} is the set of pattern nodes whose images are counted, as a bit mask. */
     Tape(Modular modular, int credited, Arena arena) {
         this.modular = modular;
         this.credited = credited;
@@ -39,6 +40,7 @@ final class Tape implements Values {
         size = FIRST;
     }
 
+    /** A new entry for a count that was not computed on this tape. */
     long given(long count) {
         return add(GIVEN, 0, 0, count);
     }
@@ -84,8 +86,8 @@ final class Tape implements Values {
         return size++;
     }
 
-    /** Starts the way back, with no demand for anything. */
-    void turn() {
+    /** Sets every entry's demand to zero, to prepare for {@link #rewind}. */
+    void clearDemands() {
         demands = arena.grow(demands, size);
         Arrays.fill(demands, 0, size, 0);
     }

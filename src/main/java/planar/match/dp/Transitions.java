@@ -6,14 +6,17 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * The two operations of the DP (3.2): forgetting a bag's own node, and joining the tables of two subtrees. For one
- * thread.
+ * The two operations of the DP (Gianinazzi and Hoefler, section 3.2): forgetting a bag's own node, and joining the
+ * tables of two subtrees. {@link StateCode} defines the terms. For one thread.
  *
  * <p>Invariant: in every state, each two nodes that are pinned or forgotten already meet all that the pattern asks of
  * the pair. A node is forgotten only with all its neighbours pinned or forgotten, which is the rule that the paper
  * leaves out.
  */
 final class Transitions {
+    // Whether the match puts a pattern node on the graph node that is being forgotten.
+    private static final boolean NODE_USED = true;
+    private static final boolean NODE_UNUSED = false;
 
     final Bag bag;
     final StateCode code;
@@ -21,11 +24,12 @@ final class Transitions {
     /** Whether symmetric states share an entry. */
     final boolean merging;
 
-    /** Null unless they are sorted. */
+    /** Null unless this pass keeps the twins of each state sorted. */
     final @Nullable Twins twins;
 
-    final @Nullable SeparationState sides;
-    /** The bits of an extra word that are blocked slots. */
+    /** Null unless the pattern must separate. */
+    final @Nullable SeparationState separation;
+    /** The bits of an extra word (see {@link Table}) that hold the slots which an induced match must leave unused. */
     final long blockedBits;
 
     final Finished finished;
@@ -37,7 +41,7 @@ final class Transitions {
     /** Whether a match is as good as finished once all its nodes are pinned, which spares the largest tables. */
     private final boolean finishEarly;
 
-    /** Whether it matters where the nodes of a finished match are. */
+    /** Whether the count is by node, so that a match that finishes early must still record its pinned nodes. */
     private final boolean crediting;
 
     private final Join join;
@@ -55,14 +59,13 @@ final class Transitions {
         bag = new Bag(instance);
         job = arena.job();
         induced = instance.problem.plan().induced();
-        sides = instance.problem.terminals() == null ? null : new SeparationState(arena);
-        blockedBits = sides == null ? -1L : (1L << SeparationState.SHIFT) - 1;
+        separation = instance.problem.terminals() == null ? null : new SeparationState(arena);
+        blockedBits = separation == null ? -1L : (1L << SeparationState.SHIFT) - 1;
         merging = purpose == Purpose.SUM && code.group.length > 1;
         weights = purpose == Purpose.SUM ? instance.problem.counting().weights() : null;
         twins = purpose == Purpose.SUM ? code.twins : null;
         crediting = values instanceof Tape;
-        finishEarly = purpose == Purpose.SUM && sides == null && weights == null;
-
+        finishEarly = purpose == Purpose.SUM && separation == null && weights == null;
         join = new Join(code, arena);
     }
 
@@ -98,13 +101,15 @@ final class Transitions {
                 forgetAs(Integer.numberOfTrailingZeros(rest), key, extra, shape, taken, table.values[i], result);
                 continue;
             }
-            keep(key, extraAfter(extra, false), shape, table.values[i], result);
+            keep(key, extraAfterForget(extra, NODE_UNUSED), shape, table.values[i], result);
             for (int free = (extra & own) != 0 ? 0 : fitting & ~shape & ~pinned; free != 0; free &= free - 1) {
                 int node = Integer.numberOfTrailingZeros(free);
-                // From the empty match, one node speaks for its whole orbit.
+                // When states are merged, a match starts only with the first node of an orbit, counted once for each
+                // member.
                 int copies = merging && shape == 0 ? code.orbitSizes[node] : 1;
-                boolean inTurn = twins == null || twins.previous[node] < 0 || (shape >> twins.previous[node] & 1) != 0;
-                if (copies > 0 && inTurn && (bag.agreeing(node, key, pinned) & own) != 0) {
+                boolean inTwinOrder =
+                        twins == null || twins.previous[node] < 0 || (shape >> twins.previous[node] & 1) != 0;
+                if (copies > 0 && inTwinOrder && (bag.agreeing(node, key, pinned) & own) != 0) {
                     long value = copies == 1 ? table.values[i] : values.scale(table.values[i], copies);
                     forgetAs(node, key | bag.pin(node, bag.slot), extra, shape, taken | own, value, result);
                 }
@@ -126,7 +131,7 @@ final class Transitions {
                     fresh,
                     placed,
                     key,
-                    extraAfter(extra, true),
+                    extraAfterForget(extra, NODE_USED),
                     grown,
                     closed,
                     values.place(value, node, bag.step),
@@ -148,9 +153,9 @@ final class Transitions {
         }
         int node = Integer.numberOfTrailingZeros(fresh);
         tick(1);
-        long inTurn =
+        long inTwinOrder =
                 twins == null || twins.previous[node] < 0 ? -1L : (1L << code.slot(key, twins.previous[node])) - 1;
-        for (long open = bag.agreeing(node, key, placed) & ~closed & inTurn; open != 0; open &= open - 1) {
+        for (long open = bag.agreeing(node, key, placed) & ~closed & inTwinOrder; open != 0; open &= open - 1) {
             int slot = Long.numberOfTrailingZeros(open);
             pinAll(
                     fresh & (fresh - 1),
@@ -164,7 +169,10 @@ final class Transitions {
         }
     }
 
-    /** An edge is weighed when its first end is forgotten. */
+    /**
+     * Multiplies in the weights of the node being forgotten and of its edges to nodes that are not yet forgotten, so
+     * that each edge is weighed once.
+     */
     private long weighed(Weights by, long key, int shape, long value) {
         long product = value;
         for (int rest = code.neighbors[leaving] & ~shape | 1 << leaving; rest != 0; rest &= rest - 1) {
@@ -174,16 +182,19 @@ final class Transitions {
         return product;
     }
 
-    private long extraAfter(long extra, boolean used) {
+    private long extraAfterForget(long extra, boolean used) {
         long blocked = extra & blockedBits & ~(1L << bag.slot);
-        return sides == null
+        return separation == null
                 ? blocked
                 : blocked
-                        | (long) sides.forget((int) (extra >>> SeparationState.SHIFT), bag, used)
+                        | (long) separation.forget((int) (extra >>> SeparationState.SHIFT), bag, used)
                                 << SeparationState.SHIFT;
     }
 
-    /** Records a new state. */
+    /**
+     * Records a new state in its canonical form. A match with all its nodes placed is dropped if another piece or
+     * window owns it.
+     */
     void emit(long key, long extra, int shape, long value, Table result) {
         if ((shape | code.pinned[shape]) == code.all) {
             if ((key & StateCode.OWNED) != StateCode.OWNED) {
@@ -215,7 +226,7 @@ final class Transitions {
             result.append(key, extra, shape, value);
         } else if (shape == code.all
                 && purpose.takesFinishedOut()
-                && (sides == null || extra >>> SeparationState.SHIFT == SeparationState.SEPARATED)) {
+                && (separation == null || extra >>> SeparationState.SHIFT == SeparationState.SEPARATED)) {
             finished.add(value);
         } else {
             result.add(key, extra, shape, value, values);

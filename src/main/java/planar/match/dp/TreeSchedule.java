@@ -19,8 +19,9 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Evaluates a decomposition bottom-up (3.2), with its lower subtrees in parallel. Its depth is the height of the tree.
- * A count that passes 63 bits is made again modulo enough primes to rebuild it.
+ * Evaluates the DP bottom-up (Gianinazzi and Hoefler, section 3.2), with the lower subtrees in parallel. Its parallel
+ * depth is the height of the tree. A count that overflows 63 bits is repeated modulo several primes and rebuilt by the
+ * Chinese remainder theorem.
  */
 final class TreeSchedule implements WindowSolver {
     private static final String PURPOSE = "the tables of the DP";
@@ -58,7 +59,7 @@ final class TreeSchedule implements WindowSolver {
         }
     }
 
-    /** On the mappings that put one pattern node on one graph node. */
+    /** An upper bound on the weighted number of mappings that put a given pattern node on a given graph node. */
     private BigInteger boundAtNode() {
         Weights weights = instance.problem.counting().weights();
         return BigInteger.valueOf(instance.window.graph().maxDegree())
@@ -69,7 +70,8 @@ final class TreeSchedule implements WindowSolver {
     private Tally countByNode() {
         BigInteger bound = boundAtNode().multiply(BigInteger.valueOf(instance.code.size));
         try (Arena kept = job.arena(PURPOSE)) {
-            // One more upward pass is cheaper than both passes for a prime that is not needed.
+            // Each prime costs both passes. If the bound needs more than one, the exact total is worth an upward pass
+            // of its own, as it may need fewer primes.
             IntFunction<BigInteger> counts =
                     rebuild(bound.compareTo(Values.Modular.LEAST) < 0 ? bound : sum(), modular -> {
                         try (Arena arena = job.arena(PURPOSE)) {
@@ -89,7 +91,10 @@ final class TreeSchedule implements WindowSolver {
         }
     }
 
-    /** Numbers of at most {@code bound}, by their index, from their residues. */
+    /**
+     * Rebuilds an array of numbers of at most {@code bound} by the Chinese remainder theorem. It asks for their
+     * residues modulo one prime after another, until the product of the primes exceeds the bound.
+     */
     private static IntFunction<BigInteger> rebuild(BigInteger bound, Function<Values.Modular, long[]> residues) {
         IntFunction<BigInteger> numbers = index -> BigInteger.ZERO;
         BigInteger next = Values.Modular.LEAST;
@@ -117,7 +122,7 @@ final class TreeSchedule implements WindowSolver {
         return evaluate(Values.EXISTENCE).isPresent();
     }
 
-    /** The sum of the finished matches. Existence stops at the first. */
+    /** The sum of the finished matches. With {@link Values#EXISTENCE} it stops at the first. */
     private OptionalLong evaluate(Values values) {
         try (Arena arena = job.arena(PURPOSE)) {
             IntArrayList tasks = tasks();
@@ -157,7 +162,10 @@ final class TreeSchedule implements WindowSolver {
         return !found.get();
     }
 
-    /** The starts and ends of runs of sibling subtrees that are worth a thread. Sides cannot pass between threads. */
+    /**
+     * The runs of sibling subtrees that are large enough for a thread, as pairs of start and end steps. A separating
+     * pattern gets none, because each {@link SeparationState} numbers its lists in its own way.
+     */
     private IntArrayList tasks() {
         IntArrayList tasks = new IntArrayList();
         int grain = Math.max(8 * LEAST_TASK, tree.size() / TASKS);

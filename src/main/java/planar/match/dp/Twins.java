@@ -7,15 +7,18 @@ import planar.match.core.PatternPlan;
 import planar.pattern.Pattern;
 
 /**
- * The classes of pattern nodes with the same neighbours and conditions, for a count that does not tell their members
- * apart. In a state each class is then sorted: the forgotten first, then the pinned by falling slot. So thirteen leaves
- * make fourteen shapes, where merging under a small subgroup would leave thousands.
+ * The classes of <em>twins</em>, pattern nodes with the same neighbours and conditions, for a count that does not tell
+ * their members apart. A state keeps each class sorted: the forgotten first, then the pinned by falling slot. So
+ * thirteen leaves make fourteen shapes, where merging under a small subgroup would leave thousands.
  */
 final class Twins {
-    /** As sets of nodes. */
+    /** What {@link #union} returns for shapes that cannot be combined. */
+    static final int CLASH = -1;
+
+    /** The classes with more than one member, as bit masks. */
     private final int[] classes;
 
-    private final int all;
+    private final int allTwins;
     /** By node: the one before it in its class, or -1. */
     final int[] previous;
 
@@ -32,10 +35,10 @@ final class Twins {
         }
         classes =
                 Arrays.stream(members).filter(set -> Integer.bitCount(set) > 1).toArray();
-        all = Arrays.stream(classes).sum();
+        allTwins = Arrays.stream(classes).sum();
     }
 
-    /** The mappings that one unlabelled placement stands for. */
+    /** The number of ways to permute the twins, which is how many mappings one sorted placement stands for. */
     long order() {
         return Arrays.stream(classes)
                 .mapToLong(Integer::bitCount)
@@ -43,17 +46,20 @@ final class Twins {
                 .reduce(1, (a, b) -> a * b);
     }
 
-    /** The sorted shape with as many of each class as both have together; -1 if that takes a node twice. */
+    /**
+     * The sorted shape that has as many members of each class as {@code a} and {@code b} have together. It is
+     * {@link #CLASH} if a class has too few, or if both shapes have the same node that is no twin.
+     */
     int union(int a, int b) {
-        if ((a & b & ~all) != 0) {
-            return -1;
+        if ((a & b & ~allTwins) != 0) {
+            return CLASH;
         }
         int union = a | b;
         for (int members : classes) {
             int rest = members;
             for (int count = Integer.bitCount(a & members) + Integer.bitCount(b & members); count > 0; count--) {
                 if (rest == 0) {
-                    return -1;
+                    return CLASH;
                 }
                 rest &= rest - 1;
             }
@@ -62,7 +68,7 @@ final class Twins {
         return union;
     }
 
-    /** Sorts by falling field, which puts the forgotten first and the unmatched last. */
+    /** Sorts each class's fields in a key into falling order, which puts the forgotten first and the unmatched last. */
     long sorted(long key, int bits) {
         long sorted = key;
         long field = (1L << bits) - 1;

@@ -7,11 +7,10 @@ import java.math.BigInteger;
  * fact that there is one, or a recipe for listing them. Values are never negative.
  */
 interface Values {
-
     /** The value of the empty mapping. */
     long ONE = 1;
 
-    /** Only whether there is a mapping. */
+    /** The arithmetic that tells only whether there is a mapping. */
     Values EXISTENCE = new Values() {
         @Override
         public long plus(long a, long b) {
@@ -24,7 +23,7 @@ interface Values {
         }
     };
 
-    /** The mappings of either. */
+    /** The union of two disjoint sets of mappings. */
     long plus(long a, long b);
 
     /** Each mapping of one together with each of the other. */
@@ -93,7 +92,8 @@ interface Values {
 
         @Override
         public long times(long a, long b) {
-            // 2^62 is congruent to the gap, so the high part folds down, and again.
+            // Modulo the prime, 2^62 equals the gap. So the bits above the low 62 are multiplied by the gap and added
+            // in, and the same is done once more for the high bits of that product.
             long gap = LOW + 1 - prime;
             long high = high(a, b);
             long folded = plus(plus(a * b & LOW, 0), plus(high * gap & LOW, 0));

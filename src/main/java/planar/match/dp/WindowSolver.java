@@ -12,15 +12,18 @@ import planar.match.core.Wanted;
 import planar.match.core.Work;
 import planar.runtime.Arena;
 
-/** The DP on one decomposed window, for the occurrences that the window and its piece own. */
+/**
+ * The dynamic program (DP) of Gianinazzi and Hoefler, <i>Parallel Planar Subgraph Isomorphism and Vertex
+ * Connectivity</i> (2020), on one decomposed window. It finds the occurrences that both the window and its piece own.
+ */
 public interface WindowSolver {
-    /** On the cover's nodes. */
+    /** Counts the occurrences. Any counts by node use the cover's node numbers. */
     Tally count();
 
     /** False only if there is no occurrence; much cheaper than starting a listing. */
     boolean mayOccur();
 
-    /** Yields one mapping of each occurrence, on the cover's nodes, and then null. The arena pays for it. */
+    /** Yields one mapping of each occurrence, on the cover's nodes, and then null. Its memory is held in the arena. */
     Supplier<int @Nullable []> list(Wanted wanted, Arena arena);
 
     static WindowSolver of(

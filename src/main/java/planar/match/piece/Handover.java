@@ -12,31 +12,39 @@ import planar.match.search.Slice;
 import planar.runtime.MemoryLimitException;
 
 /**
- * Decides when the search gives a piece up. It counts steps, not time, so runs repeat.
+ * Decides when the search hands a piece over to the DP or to an {@link OtherWay}. It counts steps, not time, so the
+ * same call always decides the same way.
  *
- * <p>The search first gets a fraction of the least that the DP could cost. If that is not enough, its whole cost is
- * estimated by sampling, and it goes on while the DP's estimate is higher. A search that outruns its estimate is taken
- * to be half done. So it never spends more than a few times the DP's estimate, and the piece is decomposed only if
- * that could pay.
+ * <p>The search first gets a small budget. If that is not enough, its whole cost is estimated by sampling, and it goes
+ * on while the DP's estimate is higher. A search that outruns its estimate is taken to be half done. So past its first
+ * budget it never spends more than a few times the DP's estimate, and the piece is decomposed only if that could pay.
  */
 final class Handover implements AutoCloseable {
-    /** Under {@link CostModel}'s fixed price of a DP step, so the trial costs less than any DP would. */
+    /**
+     * The first budget for each anchor. It is below the least that {@link planar.match.dp.CostModel} charges for a
+     * node, so on a large piece trying the search costs less than any DP would.
+     */
     private static final int FIRST_STEPS_PER_ANCHOR = 100;
     /**
-     * A few milliseconds. A small piece that needs more is often a dense core, which takes as long to decompose. Chosen
-     * on the benchmark's rows for power-pegase9241.
+     * The least first budget, worth a few milliseconds. A small piece that needs more is often a dense core, which
+     * takes as long to decompose. Chosen on the benchmark's rows for power-pegase9241.
      */
     private static final long LEAST_FIRST_STEPS = 1_000_000;
-    /** For each slice. A judgement, not a measurement: the estimate only has to be right within the margin below. */
+    /**
+     * The least number of random descents that sample a slice. A judgement, not a measurement: the estimate only has to
+     * be right within {@link #MARGIN}.
+     */
     private static final int DESCENTS = 4;
-    /** The search gets this many times its estimate before it is asked again, so that it seldom is. */
+    /** A search that goes on gets this many times its estimated remaining steps, so that it seldom runs out again. */
     private static final double MARGIN = 1.5;
+
+    private static final double NOT_ESTIMATED = -1;
 
     private final Pipeline pipeline;
     private final Piece piece;
     private final OtherWay otherWay;
     private long budget;
-    private double estimate = -1;
+    private double estimate = NOT_ESTIMATED;
     private @Nullable PieceWindows windows;
     private boolean outOfMemory;
 
@@ -61,25 +69,25 @@ final class Handover implements AutoCloseable {
         return budget;
     }
 
-    /** For a search that is past its budget, which is raised if it should go on. */
+    /** Chooses who goes on after the search has spent its budget. If that is the search, the budget is raised. */
     Next decide() {
-        if (estimate < 0) {
+        if (estimate == NOT_ESTIMATED) {
             estimate = estimateSearch();
         }
-        double ahead = Math.max(estimate - budget, budget);
-        double affordable = ahead / pipeline.call().tuning.dpPrice();
+        double remaining = Math.max(estimate - budget, budget);
+        double affordable = remaining / pipeline.call().tuning.dpPrice();
         double other = otherWay.cost();
         other *= Double.isInfinite(other) ? 1 : pipeline.call().tuning.dpPrice();
         if (otherWay.replacesDp()) {
             if (PieceWindows.mayPay(pipeline, piece, affordable)) {
                 return Next.OTHER_WAY;
             }
-        } else if (isDpCheaperThan(Math.min(affordable, other), budget + ahead)) {
+        } else if (isDpCheaperThan(Math.min(affordable, other), budget + remaining)) {
             return Next.DP;
         } else if (other < affordable) {
             return Next.OTHER_WAY;
         }
-        budget = (long) (budget + MARGIN * ahead);
+        budget = (long) (budget + MARGIN * remaining);
         return Next.SEARCH;
     }
 
@@ -101,7 +109,7 @@ final class Handover implements AutoCloseable {
 
     private double estimateSearch() {
         List<Slice> slices =
-                Slice.of(piece, pipeline.cover().graph(), pipeline.call().tuning.sliceSize(), false);
+                Slice.of(piece, pipeline.cover().graph(), pipeline.call().tuning.sliceSize(), Slice.HubWork.WHOLE);
         int descents = Math.max(DESCENTS, 16 * DESCENTS / slices.size());
         double[] steps = new double[slices.size()];
         pipeline.call().job.forEach(steps.length, i -> {

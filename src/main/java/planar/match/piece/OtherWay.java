@@ -1,6 +1,9 @@
 package planar.match.piece;
 
-/** A way to count that the caller has beside the two solvers, for a piece that is the whole graph. */
+/**
+ * A third way to count, besides the search and the DP, that the caller offers for a piece that is the whole graph. If
+ * {@link Handover} prefers it, the piece is given up and the caller runs it.
+ */
 public interface OtherWay {
     OtherWay NONE = () -> Double.POSITIVE_INFINITY;
 
@@ -17,9 +20,10 @@ public interface OtherWay {
         }
     };
 
-    /** In search steps. */
+    /** Its estimated cost in search steps. */
     double cost();
 
+    /** Whether it is taken wherever the DP might pay, whatever its own cost. */
     default boolean replacesDp() {
         return false;
     }

@@ -22,7 +22,7 @@ public final class PieceCount {
     private final boolean[] done;
     private final Tally tally;
     private final AtomicLong spent = new AtomicLong();
-    /** The steps of the last slice's last run, which {@link #spent} leaves out. */
+    /** The steps of the last slice's last run, which {@link #spent} leaves out; {@link #finishes} says why. */
     private volatile long lastSteps;
 
     private final AtomicLong anchorsDone = new AtomicLong();
@@ -74,8 +74,9 @@ public final class PieceCount {
     }
 
     /**
-     * One thread would finish just if all runs but the very last fit the budget. Several threads may overshoot and finish
-     * anyway, and are held to the same rule, so that the hand-over does not depend on their timing.
+     * Searches on until the budget is spent, and returns whether the piece is finished within it. One thread checks the
+     * budget before each run, so it finishes exactly if all runs but the very last fit. Several threads may overshoot
+     * and finish anyway, but are held to the same rule, so that the hand-over does not depend on their timing.
      */
     private boolean finishes(long budget) {
         call.job.forEach(slices.size(), i -> {

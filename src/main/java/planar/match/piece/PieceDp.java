@@ -38,7 +38,7 @@ final class PieceDp {
         call.work.ran(StepName.DP);
     }
 
-    /** {@code progress} is how far the whole count moves the call's progress. */
+    /** Counts the windows in parallel, and advances the call's progress by about {@code progress} in all. */
     Tally count(long progress) {
         requireNarrow();
         List<Part> parts = windows.parts();
@@ -56,12 +56,12 @@ final class PieceDp {
                 return solver(part, temporary).count();
             }
         } catch (MemoryLimitException e) {
-            requireAuto(e);
+            rethrowUnlessSearchAllowed(e);
         }
         return search(part).count();
     }
 
-    /** Windows are decided a few at a time in parallel, and listed one by one. */
+    /** Lists the windows one by one. They are first tested for any occurrence, a few at a time in parallel. */
     Rows rows(Wanted wanted) {
         requireNarrow();
         List<Part> parts = windows.parts();
@@ -81,7 +81,7 @@ final class PieceDp {
         try (Arena temporary = call.job.arena(TABLES)) {
             return part.tree() != null && !solver(part, temporary).mayOccur();
         } catch (MemoryLimitException e) {
-            requireAuto(e);
+            rethrowUnlessSearchAllowed(e);
             return false;
         }
     }
@@ -90,17 +90,21 @@ final class PieceDp {
         Arena listing = call.job.arena("listing by the DP");
         try {
             if (part.tree() != null) {
-                return RowChain.closing(started(solver(part, listing).list(wanted, listing)::get), listing::close);
+                return RowChain.closing(
+                        withFirstRowComputed(solver(part, listing).list(wanted, listing)::get), listing::close);
             }
         } catch (MemoryLimitException e) {
             listing.close();
-            requireAuto(e);
+            rethrowUnlessSearchAllowed(e);
         }
         return search(part).rows(wanted);
     }
 
-    /** Finds the first row now. After it, the search could not tell which rows have been given. */
-    private static Rows started(Rows rows) {
+    /**
+     * Computes the first row at once, so that running out of memory shows while the search can still take over. Later
+     * it could not tell which rows have been given.
+     */
+    private static Rows withFirstRowComputed(Rows rows) {
         int[] first = rows.next();
         return new Rows() {
             private boolean given;
@@ -128,9 +132,9 @@ final class PieceDp {
                 owner);
     }
 
-    private void requireAuto(MemoryLimitException otherwise) {
+    private void rethrowUnlessSearchAllowed(MemoryLimitException failure) {
         if (!pipeline.solvers().search()) {
-            throw otherwise;
+            throw failure;
         }
     }
 
@@ -140,8 +144,8 @@ final class PieceDp {
                 int reached = TreeDecomposition.widthPast(part.window().graph(), windows.maxWidth, call.job);
                 throw new PlanarException(
                         ("The graph is too dense for the DP: decomposing a window of %d nodes reached "
-                                        + "width %d, and the limit for this pattern is %d. Use engine 'auto', which searches "
-                                        + "such windows.")
+                                        + "width %d, and the limit for this pattern is %d. "
+                                        + "Use engine 'auto', which searches such windows.")
                                 .formatted(part.window().nodes().length, reached, windows.maxWidth));
             }
         }

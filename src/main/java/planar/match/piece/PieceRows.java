@@ -19,8 +19,7 @@ import planar.match.core.Wanted;
  * one given, which the search's lexicographic order makes easy to tell.
  */
 public final class PieceRows implements Rows {
-
-    /** Steps that a row pays for: a search that yields at this rate is never handed over. */
+    /** Each row earns the search this many steps of budget, so one that yields at this rate is never handed over. */
     private static final int STEPS_PER_ROW = 2000;
 
     private final Pipeline pipeline;
@@ -30,6 +29,7 @@ public final class PieceRows implements Rows {
     private final Handover handover;
     private final Waves waves;
 
+    /** The search's steps so far, less those that its rows have earned. */
     private long unpaidSteps;
     /** The index of the first anchor with rows still to come, once the current batch is used up. */
     private int anchor;
@@ -45,7 +45,6 @@ public final class PieceRows implements Rows {
         call = pipeline.call();
         waves = new Waves(pipeline, piece, wanted);
         handover = new Handover(pipeline, piece, OtherWay.NONE);
-
         pipeline.count(Measure.PIECES, 1);
         if (!pipeline.solvers().search()) {
             startDp(piece, PieceWindows.of(pipeline, piece));
@@ -78,7 +77,6 @@ public final class PieceRows implements Rows {
 
     private void takeBatch() {
         Waves.Batch taken = waves.next();
-
         batch = taken.rows().iterator();
         call.work.add(Measure.SEARCH_STEPS, taken.steps());
         unpaidSteps += taken.steps()

@@ -20,8 +20,9 @@ import planar.match.dp.StateCode;
 import planar.runtime.Arena;
 
 /**
- * A piece and its halo, cut into windows and decomposed for the DP. It takes the cheaper of one window for the whole
- * piece and windows that overlap by the pattern's diameter.
+ * A piece and its halo, the nodes that its occurrences can reach, cut into windows and decomposed for the DP. The
+ * windows are runs of breadth-first levels that overlap by the pattern's diameter. If one window for the whole piece is
+ * narrow, or cheaper and not much wider, that is used instead.
  */
 final class PieceWindows implements AutoCloseable {
     private static final int SAMPLE_SIZE = 256;
@@ -39,7 +40,7 @@ final class PieceWindows implements AutoCloseable {
     private List<Part> parts = List.of();
     private int nodeCount;
 
-    /** {@code tree} is null if the window is too wide. */
+    /** A window with its decomposition and the DP's estimated cost. {@code tree} is null if the window is too wide. */
     record Part(Window window, @Nullable TreeDecomposition tree, double cost) {}
 
     private PieceWindows(Pipeline pipeline, Piece piece) {
@@ -82,7 +83,10 @@ final class PieceWindows implements AutoCloseable {
         }
     }
 
-    /** A patch of the piece is narrower than the whole, so it shows cheaply what a node will cost at least. */
+    /**
+     * An optimistic cost of the DP for each node. A small patch of the piece is quick to decompose and seldom wider
+     * than the whole, so it is sampled where the answer could rule the DP out.
+     */
     private double leastPerNode(double steps) {
         double least = costs.leastPerNode();
         if (piece.size() < SAMPLED_PIECE_SIZE || steps < least * piece.size() || Double.isInfinite(steps)) {
@@ -107,6 +111,10 @@ final class PieceWindows implements AutoCloseable {
         }
     }
 
+    /**
+     * The nodes that the DP needs: the piece with its halo, or for a separating pattern the whole graph. Null if there
+     * are more than {@code limit}.
+     */
     private int @Nullable [] members(long limit) {
         Problem problem = pipeline.problem();
         Cover cover = pipeline.cover();
@@ -153,8 +161,8 @@ final class PieceWindows implements AutoCloseable {
             windows = cut(levels, 1, diameter);
         }
         if (!pipeline.solvers().search() && width(windows) > maxWidth && (!wholeAllowed || width(parts) > maxWidth)) {
-            // Levels around the first node, a hub if there is one, are rings where those from the rim fan out through
-            // it.
+            // As a last resort, start the levels at the first node, which is a hub if there is one, not at the rim.
+            // They then form rings around the hub instead of fanning out through it.
             int[] reversed = arena.ints(members.length);
             Arrays.setAll(reversed, i -> members[members.length - 1 - i]);
             List<Part> rings = cut(levels(reversed), 1, diameter);
@@ -190,7 +198,7 @@ final class PieceWindows implements AutoCloseable {
                 && pipeline.problem().fits(pipeline.prepared().plan.anchor(), node);
     }
 
-    /** The given decomposition, or a sweep if that is narrower and cheaper. */
+    /** The given decomposition, or one from {@link TreeDecomposition#swept} if that is narrower and cheaper. */
     private Part cheapest(Window window, @Nullable TreeDecomposition tree) {
         Part given = part(window, tree);
         if (tree != null && tree.width() <= 2 * Math.abs(call.tuning.narrowWidth())) {
@@ -219,7 +227,10 @@ final class PieceWindows implements AutoCloseable {
         return parts.stream().mapToDouble(Part::cost).sum();
     }
 
-    /** The estimate in search steps, given one for searching the whole piece. */
+    /**
+     * The DP's estimated cost in search steps. A window that is too wide will be searched, so it is charged twice its
+     * share of {@code searchSteps}, the estimate for searching the whole piece.
+     */
     double cost(double searchSteps) {
         return parts.stream()
                 .mapToDouble(part -> part.tree() != null

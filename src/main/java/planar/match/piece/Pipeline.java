@@ -15,7 +15,7 @@ import planar.match.search.Slice;
 /** A problem on one cover, with the solvers for its pieces. */
 public record Pipeline(
         Prepared prepared, Cover cover, Problem problem, Solvers solvers, SearchKernel kernel, Role role) {
-    /** What its pieces are to the call. */
+    /** Whether its pieces count in the call's statistics and progress. */
     public enum Role {
         WHOLE_PIECES,
         /** Parts of the work on some other piece, which statistics and progress leave out. */
@@ -26,14 +26,19 @@ public record Pipeline(
         return problem.call();
     }
 
-    /** The search alone, on some of the nodes. Counting halfway cannot test nodes, so the leaves stand in for it. */
+    /**
+     * A pipeline that only searches, and only on the allowed nodes. The kernels that meet halfway cannot test nodes, so
+     * {@link SearchKernel#LEAVES} replaces them.
+     */
     Pipeline searchWithin(IntPredicate allowed) {
         SearchKernel tested = kernel.meetsHalfway() ? SearchKernel.LEAVES : kernel;
         return new Pipeline(prepared, cover, problem.within(allowed), Solvers.SEARCH, tested, Role.PARTS_OF_A_PIECE);
     }
 
     List<Slice> slices(Piece piece) {
-        return Slice.of(piece, cover.graph(), call().tuning.sliceSize(), prepared.plan.size() > 1);
+        // A hub is split by the candidates for the second pattern node, so there must be one.
+        Slice.HubWork hubWork = prepared.plan.size() > 1 ? Slice.HubWork.SPLIT : Slice.HubWork.WHOLE;
+        return Slice.of(piece, cover.graph(), call().tuning.sliceSize(), hubWork);
     }
 
     Search search(Slice slice) {

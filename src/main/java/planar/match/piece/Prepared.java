@@ -10,20 +10,20 @@ import planar.match.dp.StateCode;
 import planar.match.search.SearchPlan;
 import planar.pattern.Pattern;
 
-/** A connected pattern's plans for both solvers. They are cached, so that a call for each row stays cheap. */
+/** A connected pattern's plans for both solvers. They are cached, since a query may make one call for each row. */
 public final class Prepared {
     public final PatternPlan plan;
     public final SearchPlan search;
 
-    /** Which of the call's sets the anchor is bound to. */
+    /** The index of the call's node set that the anchor is bound to, or {@link PatternPlan#NOT_BOUND}. */
     private final int anchorSet;
 
     private final long bytes;
 
-    /** With the graph, the plans follow from this. */
+    /** The key in one graph's cache. The graph fixes the selectivity, so the key need not hold it. */
     private record Key(Pattern pattern, boolean induced) {}
 
-    /** On any graph, they follow from this. */
+    /** The key in the cache kept with the pattern. The plans depend on a graph only through the selectivity. */
     private record PortableKey(Key key, List<Double> selectivity) {}
 
     private record CodeKey(PatternPlan plan) {}

@@ -14,7 +14,7 @@ import planar.runtime.Arena;
 
 /**
  * The rows of a piece's search, in batches whose order does not depend on the number of threads. In a <em>wave</em>,
- * each of the first few unfinished slices makes one batch ahead; batches are handed out slice by slice.
+ * the first few unfinished slices run in parallel and each queues one batch; batches are handed out slice by slice.
  */
 final class Waves implements AutoCloseable {
     private static final int BATCH_ROWS = 1024;
@@ -27,7 +27,7 @@ final class Waves implements AutoCloseable {
     private final Iterator<Slice> slices;
     private final Arena arena;
     private final List<Cursor> active = new ArrayList<>();
-    /** Starts at one and doubles, so that a caller who wants few rows pays for little. */
+    /** The slices in a wave. It starts at one and doubles, so that a caller who wants few rows pays for little. */
     private int waveSize = 1;
 
     /**

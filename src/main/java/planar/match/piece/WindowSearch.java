@@ -10,7 +10,10 @@ import planar.match.core.Rows;
 import planar.match.core.Tally;
 import planar.match.core.Wanted;
 
-/** Finds by search the occurrences that one window of a piece owns. Rows are on the cover's nodes. */
+/**
+ * Finds by search the occurrences that one window of a piece owns, where the DP cannot take it. They are those within
+ * the window, less those that lie wholly past its own levels. Rows are on the cover's nodes.
+ */
 final class WindowSearch {
     private final Pipeline pipeline;
     private final Piece piece;

@@ -6,24 +6,33 @@ import planar.graph.PairPredicate;
 import planar.match.core.Problem;
 import planar.runtime.Arena;
 
-/** The marks around the anchor: distances from it, and spokes (see {@link Level}). */
+/**
+ * Writes the marks around the anchor (see {@link Level}) by a breadth-first search of up to three steps: each node's
+ * distance from the anchor, and which of the anchor's neighbours, the spokes, it is adjacent to. It stops short rather
+ * than go through the neighbours of a hub.
+ */
 final class AnchorMarks {
+    static final int NO_SPOKE_BITS = -1;
+
     /** The marked nodes, nearest first. */
     int[] nodes = {};
-    /** How many of them are spokes; -1 if their bits are not in the marks. */
-    int spokes = -1;
-    /** The distances that a hub would have made dear to mark. */
+    /** How many of the first {@link #nodes} are spokes, or {@link #NO_SPOKE_BITS} if the marks do not record spokes. */
+    int spokes = NO_SPOKE_BITS;
+    /** The distance bits that were not marked, because that would have taken too many steps. */
     int leftOut;
 
     private final SearchPlan plan;
     private final int[] offsets;
     private final int[] targets;
     private final Arena arena;
-    /** The test that all the pattern's edges share, if they do. Distances along other edges say little. */
+    /**
+     * The test that all the pattern's edges share, if there is one. Only edges that pass it are followed, which makes
+     * the distances prune more.
+     */
     private final @Nullable PairPredicate edgeTest;
 
     private int size;
-    /** The marks that nodes had when a further spoke reached them. */
+    /** The OR of the marks that nodes had when a spoke reached them. A spoke bit here means that two spokes met. */
     private int reachedAgain;
 
     AnchorMarks(Problem problem, SearchPlan plan, Arena arena) {
@@ -34,20 +43,20 @@ final class AnchorMarks {
         edgeTest = plan.commonEdgeKind < 0 ? null : problem.tests().edges()[plan.commonEdgeKind];
     }
 
-    /** Returns the steps taken. The anchor's own mark must not be zero. */
+    /** Marks the nodes near the anchor and returns the steps taken. The anchor must already be marked as used. */
     long mark(int anchor, int[] marks) {
         size = 0;
-        spokes = -1;
+        spokes = NO_SPOKE_BITS;
         leftOut = 0;
         reachedAgain = 0;
-        if (plan.reach == 0) {
+        if (plan.markRadius == 0) {
             return 0;
         }
-        int floor = plan.anchorIsLowest ? anchor : -1;
+        int floor = plan.anchorIsLowest ? anchor : Level.NO_FLOOR;
         int bits = Level.within(1) | Level.FAR;
         long steps = spread(anchor, floor, bits, 0, marks);
         long allowance = steps + Hubs.LOOKUP_DEGREE * (64L + size);
-        for (int distance = 2, head = 0; distance <= plan.reach; distance++) {
+        for (int distance = 2, head = 0; distance <= plan.markRadius; distance++) {
             bits &= ~Level.within(distance - 1);
             int end = size;
             int spoke = distance == 2 && plan.closesOnSpokes && end <= Level.MAX_SPOKES ? 1 << Level.SPOKE_SHIFT : 0;
@@ -64,7 +73,10 @@ final class AnchorMarks {
         return steps;
     }
 
-    /** Gives {@code bits} to the unmarked neighbours above the floor, and {@code spoke} to all of them. */
+    /**
+     * Of the neighbours above {@code floor}, gives {@code bits} to the unmarked ones and {@code spoke} to all. Returns
+     * the steps taken.
+     */
     private int spread(int node, int floor, int bits, int spoke, int[] marks) {
         int start = offsets[node];
         int end = offsets[node + 1];
@@ -91,9 +103,9 @@ final class AnchorMarks {
         return end - start;
     }
 
-    /** Whether the spokes show that no two of them have a neighbour in common but the anchor. */
+    /** Whether the marks prove that the anchor is on no 4-cycle: no two spokes share another neighbour. */
     boolean lacksSquare() {
-        return spokes >= 0 && reachedAgain >>> Level.SPOKE_SHIFT == 0;
+        return spokes != NO_SPOKE_BITS && reachedAgain >>> Level.SPOKE_SHIFT == 0;
     }
 
     void unmark(int[] marks) {

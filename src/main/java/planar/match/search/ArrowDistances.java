@@ -12,12 +12,16 @@ import planar.pattern.Pattern;
 import planar.runtime.Arena;
 
 /**
- * For a pattern whose anchor lies on a long directed cycle: how far the graph's nodes are from the anchor's image along
- * arrows. A node that is farther than its pattern node could never lead back. For one thread.
+ * Prunes the search for a pattern whose anchor lies on a long directed cycle. A breadth-first search along the arrows
+ * finds how far the graph's nodes are from the anchor's image. A graph node cannot be the image of a pattern node that
+ * is nearer to the anchor than it is. For one thread.
  */
 final class ArrowDistances {
     private static final int UNLIMITED = Integer.MAX_VALUE;
-    /** Up to this length, looking half way round prunes nearly as much on streets, from a quarter of the nodes. */
+    /**
+     * For a cycle up to this length, distances are found only half way round. On street graphs that prunes nearly as
+     * much and visits a quarter of the nodes.
+     */
     private static final int SHORT_CYCLE = 12;
 
     private final Limits limits;
@@ -26,20 +30,22 @@ final class ArrowDistances {
     private final PairPredicate isArrow;
     private final boolean anchorIsLowest;
     private final Arena arena;
-    /** One more than the distance, or 0. */
+    /** By graph node: its distance plus one, or 0 if it was not reached. */
     private int[] distances = {};
 
     private int[] queue = {};
     private int size;
     /** All nodes up to this distance are marked. */
-    private int known;
+    private int completeDepth;
 
     /**
-     * What a plan allows.
+     * The distances that a pattern allows, which do not depend on the graph. {@link #of} gives null if the anchor is on
+     * no long directed cycle.
      *
      * @param toAnchor whether distances run to the anchor, as they must where the search follows the arrows
-     * @param byNode the greatest distance of each pattern node
+     * @param byNode the greatest distance allowed for each pattern node's image
      * @param kinds the kinds of the edges with an arrow, seen from its tail
+     * @param depth how far the breadth-first search goes at most
      */
     record Limits(boolean toAnchor, int[] byNode, int[] kinds, int depth) {
         static @Nullable Limits of(PatternPlan plan) {
@@ -78,20 +84,23 @@ final class ArrowDistances {
                 .toArray(PairPredicate[]::new));
     }
 
-    /** Returns the steps taken. It stops early where that would be more than the search is likely to save. */
+    /**
+     * Finds the distances and returns the steps taken. It stops early if going on would cost more than the pruning is
+     * likely to save.
+     */
     long mark(int anchor) {
         distances = scratch.borrow();
         queue = arena.grow(queue, 1);
         queue[0] = anchor;
         size = 1;
         distances[anchor] = 1;
-        int floor = anchorIsLowest ? anchor : -1;
+        int floor = anchorIsLowest ? anchor : Level.NO_FLOOR;
         long allowance = 64L << Math.min(limits.depth(), 16);
         long steps = 0;
         for (int head = 0; head < size; head++) {
             int node = queue[head];
-            known = distances[node] - 1;
-            if (known == limits.depth() || steps + graph.degree(node) > allowance) {
+            completeDepth = distances[node] - 1;
+            if (completeDepth == limits.depth() || steps + graph.degree(node) > allowance) {
                 return steps;
             }
             steps += graph.degree(node);
@@ -101,18 +110,18 @@ final class ArrowDistances {
                 if (next > floor
                         && distances[next] == 0
                         && (limits.toAnchor() ? isArrow.test(next, node) : isArrow.test(node, next))) {
-                    distances[next] = known + 2;
+                    distances[next] = completeDepth + 2;
                     queue[size++] = next;
                 }
             }
         }
-        known = UNLIMITED - 1;
+        completeDepth = UNLIMITED - 1;
         return steps;
     }
 
     boolean allows(int patternNode, int node) {
         int limit = limits.byNode()[patternNode];
-        return distances[node] == 0 ? limit > known : distances[node] - 1 <= limit;
+        return distances[node] == 0 ? limit > completeDepth : distances[node] - 1 <= limit;
     }
 
     void unmark() {

@@ -7,17 +7,21 @@ import planar.match.core.Tally;
 import planar.runtime.Arena;
 
 /**
- * Counts a cycle as pairs of paths from its lowest node that meet opposite it: at a node, or for an odd cycle across an
- * edge. Nodes get numbers as they are reached, so that a path is a set of bits and two are disjoint if their AND is
- * zero. It declines an anchor with more nodes near it than a word has bits, or with very many paths.
+ * Counts cycles by meeting in the middle. A cycle is two paths from its lowest node that meet opposite it: at a node,
+ * or for an odd cycle across an edge. Nodes get small numbers as they are reached, so that a path is a set of bits in a
+ * long, and two paths are disjoint if their AND is zero. It declines an anchor that has too many nodes near it for
+ * those bits, or very many paths.
  */
 final class CycleCounter implements HalfwayCounter {
-    /** Pairing this many takes a few milliseconds at worst. */
+    /** The most paths from one anchor. Pairing this many takes a few milliseconds at worst. */
     private static final int MAX_PATHS = 1 << 12;
 
-    private static final int FIRST_PATHS = 128;
+    private static final int INITIAL_PATHS = 128;
 
-    /** Spokes count 5-cycles as quickly on roads, and a quarter quicker on meshes. */
+    /**
+     * Shorter cycles are left to {@link PartialMapping#countLastTwo}, which counts 5-cycles as quickly on roads, and a
+     * quarter quicker on meshes.
+     */
     private static final int LEAST_LENGTH = 6;
 
     private final int[] offsets;
@@ -25,11 +29,11 @@ final class CycleCounter implements HalfwayCounter {
     private final int depth;
     private final boolean odd;
     private final boolean hasHubs;
-    // By path, the shorter first: its last node, its nodes as bits, and the path before it with the same end.
+    // By path, shorter paths first: its last node, its nodes as bits, and the previous path with the same last node.
     private int[] ends = {};
     private long[] sets = {};
     private int[] earlier = {};
-    // By a node's number, from 1: the node, and the latest of the longest paths that ends there, or 0.
+    // By a node's number, from 1: the node, and the head of its list of full-length paths that end there, or 0.
     private int[] nodes = {};
     private int[] latest = {};
 
@@ -43,7 +47,7 @@ final class CycleCounter implements HalfwayCounter {
         odd = length % 2 == 1;
         hasHubs = graph.maxDegree() > MAX_PATHS;
         this.arena = arena;
-        makeRoom(FIRST_PATHS);
+        makeRoom(INITIAL_PATHS);
     }
 
     /** Each new node ends a new path, so there are never more nodes than paths. */
@@ -76,7 +80,8 @@ final class CycleCounter implements HalfwayCounter {
         }
         long steps = size < 0 || (odd && meetsHub(first, size))
                 ? DECLINED
-                : 2L * size + (odd ? acrossEdges(first, size, marks, tally) : atNodes(first, size, marks, tally));
+                : 2L * size
+                        + (odd ? pairAcrossEdges(first, size, marks, tally) : pairAtNodes(first, size, marks, tally));
         for (int number = 1; number <= nodeCount; number++) {
             marks[nodes[number]] = 0;
             latest[number] = 0;
@@ -85,13 +90,14 @@ final class CycleCounter implements HalfwayCounter {
     }
 
     /**
-     * Appends the paths that are one longer, and returns the new size. An end is in the set only if it is {@code
-     * inner}.
+     * Extends the paths from {@code first} up to {@code end} by one edge, and returns the new number of paths or
+     * {@link #DECLINED}. The halves of an even cycle share their last node, so at the last step {@code includeEnd} is
+     * false and keeps it out of their sets.
      */
-    private int extend(int first, int end, int anchor, int[] marks, boolean inner) {
+    private int extend(int first, int end, int anchor, int[] marks, boolean includeEnd) {
         int size = end;
         int count = nodeCount;
-        long own = inner ? -1L : 0;
+        long own = includeEnd ? -1L : 0;
         for (int path = first; path < end && size > 0; path++) {
             int start = offsets[ends[path]];
             int dart = offsets[ends[path] + 1] - 1;
@@ -103,7 +109,7 @@ final class CycleCounter implements HalfwayCounter {
             if (size + dart - start >= ends.length) {
                 makeRoom(size + dart - start + 1);
             }
-            // Without branches, as a new node and a step back are both coin tosses.
+            // Branch-free, since neither whether a node is new nor whether the path already has it can be predicted.
             for (; dart >= start && targets[dart] > anchor; dart--) {
                 int node = targets[dart];
                 int fresh = (marks[node] - 1) >>> 31;
@@ -118,7 +124,7 @@ final class CycleCounter implements HalfwayCounter {
             }
         }
         nodeCount = count;
-        return inner && count >= Long.SIZE ? DECLINED : size;
+        return includeEnd && count >= Long.SIZE ? DECLINED : size;
     }
 
     private boolean meetsHub(int first, int size) {
@@ -130,8 +136,8 @@ final class CycleCounter implements HalfwayCounter {
         return false;
     }
 
-    /** Returns the pairs tried. */
-    private long atNodes(int first, int size, int[] marks, Tally tally) {
+    /** Counts the pairs of paths that share only the anchor and their last node. Returns the pairs tried. */
+    private long pairAtNodes(int first, int size, int[] marks, Tally tally) {
         long tried = 0;
         long found = 0;
         for (int path = first; path < size; path++) {
@@ -147,7 +153,8 @@ final class CycleCounter implements HalfwayCounter {
         return tried;
     }
 
-    private long acrossEdges(int first, int size, int[] marks, Tally tally) {
+    /** Counts the pairs of paths that share only the anchor and end at adjacent nodes. Returns the steps taken. */
+    private long pairAcrossEdges(int first, int size, int[] marks, Tally tally) {
         for (int path = first; path < size; path++) {
             earlier[path] = latest[marks[ends[path]]];
             latest[marks[ends[path]]] = path;

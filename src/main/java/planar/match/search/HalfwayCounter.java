@@ -3,8 +3,9 @@ package planar.match.search;
 import planar.match.core.Tally;
 
 /**
- * Counts a pattern of paths between the anchor and a far side by letting them meet there, so the search goes only half
- * as deep. It is for patterns without conditions. For one thread.
+ * Counts a pattern that consists of paths from the anchor to an opposite node or edge. It finds the paths separately
+ * and combines those that meet, so it goes only half as deep as backtracking. It ignores conditions, so the pattern
+ * must have none. For one thread.
  */
 interface HalfwayCounter {
     int DECLINED = -1;

@@ -11,13 +11,14 @@ import planar.match.core.Tally;
 import planar.runtime.Job;
 
 /**
- * Counts the ways to place the interchangeable nodes at the end of the order without placing them. One group of
- * {@code t} twins with {@code c} candidates has C(c, t). Several groups compete for candidates; theirs is a coefficient
- * of the product, over all candidates, of one plus the variables of the groups that can take it.
+ * Counts the ways to place the <em>leaves</em> without placing them. These are the last nodes of the matching order, on
+ * which no later node depends; they need not have degree one. One group of {@code t} twins with {@code c} candidates
+ * has C(c, t) placements. Several groups compete for candidates, so their count is a coefficient of a polynomial with a
+ * variable for each group: the product, over all candidates, of one plus the variables of the groups that can take it.
  */
 final class LeafCounter {
     /** With fewer placements than about this, trying them is quicker than the polynomial. */
-    private static final double FEW = 2000;
+    private static final double FEW_PLACEMENTS = 2000;
 
     private final PartialMapping mapping;
     private final int[] groups;
@@ -33,7 +34,10 @@ final class LeafCounter {
         tail = Tail.of(plan, problem, mapping);
     }
 
-    /** Given the levels before {@code level}, adds the ways to place the rest, or returns false to have it placed. */
+    /**
+     * With the levels before {@code level} placed, adds the ways to place all the rest. Returns false, and adds
+     * nothing, if the search should place this level itself.
+     */
     boolean tryCount(int level, Tally tally) {
         int last = groups.length - 2;
         if (level == groups[last + 1] - 2 && mapping.hasSpokes()) {
@@ -47,7 +51,7 @@ final class LeafCounter {
             addBinomial(mapping.countCandidates(level, level), size(last), tally);
             return true;
         }
-        if (last > 0 && level == groups[last + 1] - 2 && isShort(level) && isShort(level + 1)) {
+        if (last > 0 && level == groups[last + 1] - 2 && hasFewCandidates(level) && hasFewCandidates(level + 1)) {
             tally.add(countPairs(level));
             return true;
         }
@@ -58,18 +62,21 @@ final class LeafCounter {
         for (int group = 0; group < last; group++) {
             placements *= Math.pow(mapping.sourceDegree(groups[group]), size(group));
         }
-        boolean many = placements >= Math.min(FEW, 1L << countBits - 1);
+        boolean many = placements >= Math.min(FEW_PLACEMENTS, 1L << countBits - 1);
         if (many) {
             tally.add(countGroups());
         }
         return many;
     }
 
-    private boolean isShort(int level) {
+    private boolean hasFewCandidates(int level) {
         return mapping.sourceDegree(level) <= Hubs.LOOKUP_DEGREE;
     }
 
-    /** Two last leaves that are not twins: any pair of their candidates but those of one node. */
+    /**
+     * Counts the last two leaves if they are not twins: all pairs of their candidates, less those of a node with
+     * itself.
+     */
     private long countPairs(int level) {
         int firstCount = mapping.findCandidates(level);
         int secondCount = firstCount == 0 ? 0 : mapping.findCandidates(level + 1);
@@ -142,7 +149,7 @@ final class LeafCounter {
         return product[product.length - 1];
     }
 
-    /** For each set of groups, how many candidates exactly those can take. */
+    /** Maps each set of groups, as a bit mask, to the number of nodes that are candidates of exactly those groups. */
     private Map<Integer, Integer> candidatesByTakers(int groupCount) {
         int[] left = new int[groupCount];
         Arrays.setAll(left, group -> mapping.findCandidates(groups[group]));
@@ -171,6 +178,7 @@ final class LeafCounter {
         return left[group] == 0 ? -1 : mapping.candidates[groups[group]][left[group] - 1];
     }
 
+    /** Multiplies by the sum of the variables of {@code takers}, and drops exponents above a group's size. */
     private BigInteger[] timesSum(BigInteger[] polynomial, int takers, int[] strides) {
         BigInteger[] result = zeros(polynomial.length);
         for (int group = 0; group < strides.length - 1; group++) {

@@ -8,44 +8,53 @@ import planar.pattern.Pattern;
 import planar.pattern.condition.Constraint;
 
 /**
- * What the search checks when it places one pattern node. Levels are the places in the matching order.
+ * What the search checks when it places one pattern node. A level is a position in the matching order, and its
+ * <em>image</em> is the graph node placed there.
  *
- * <p>Most checks are one comparison of the candidate's <em>mark</em>, an int for each graph node. Its bits say that the
- * node is in use, that it is within one, two or three steps of the anchor, and that it is adjacent to the image of a
- * level that later ones ask about. Where the plan closes on <em>spokes</em>, the anchor's neighbours, the high bits say
- * which of those the node is adjacent to.
+ * <p>Most checks are one comparison of the candidate's <em>mark</em>, an int for each graph node. From the low end, its
+ * bits say that the node is in use, that it is within one, two or three steps of the anchor, and that it is adjacent to
+ * the image of a level that later ones ask about. The anchor's neighbours are called <em>spokes</em>. With
+ * {@link SearchPlan#closesOnSpokes}, the high bits say which spokes the node is adjacent to.
  */
 final class Level {
+    /** Stands for no level. It is below all real ones. */
+    static final int NONE = -1;
+    /** The floor of a level whose image need not exceed any other. It is below all graph nodes. */
+    static final int NO_FLOOR = -1;
+
     static final int USED = 1;
-    static final int MAX_REACH = 3;
+    static final int MAX_MARK_RADIUS = 3;
     static final int SPOKE_SHIFT = 15;
     static final int MAX_SPOKES = 16;
-    /** The bits of the distances above one, which only prune, so they may be left out. */
-    static final int FAR = within(2) | within(MAX_REACH);
+    /** The bits for distances above one. They only prune, so the answer is the same if they are left out. */
+    static final int FAR = within(2) | within(MAX_MARK_RADIUS);
 
     final int node;
     /** The earlier levels that it must be adjacent to. */
     final int[] joined;
-    /** The last of those, whose neighbours are the candidates; -1 for the anchor. */
+    /** The last of {@link #joined}, whose image's neighbours are the candidates; {@link #NONE} for the anchor. */
     final int parent;
     /** The earlier levels that it must not be adjacent to. */
     final int[] apart;
-    /** The level whose image its own must exceed, or -1. */
-    int above = -1;
-    /** How many later levels need a candidate of this one that is higher than its image. */
+    /** The level whose image this one's must exceed to break a symmetry, or {@link #NONE}. */
+    int above = NONE;
+    /**
+     * How many later levels are symmetric to this one and need higher candidates from the same list. That many of the
+     * highest candidates need not be tried here.
+     */
     final int reserved;
 
     final int degree;
-    /** The wide constraints, on levels, to test once it is placed. */
+    /** The constraints beyond one node or edge that are tested once this level is placed. They refer to levels. */
     final List<Constraint> checks = new ArrayList<>();
 
-    /** The bit that its image puts on its neighbours, or 0. */
+    /** The bit that this level's image sets in its neighbours' marks, or 0 if it sets none. */
     int bit;
     /** A candidate's mark, under {@code mask}, must equal {@code want}. */
     int mask = USED;
 
     int want;
-    /** False if the marks ran out of bits for its checks. */
+    /** False if the marks have too few bits for this level's checks, so that it must look its edges up. */
     boolean marked = true;
 
     /** The bit of the nodes at most this far from the anchor. */
@@ -64,7 +73,7 @@ final class Level {
         }
         joined = adjacent.toArray();
         apart = plan.induced() ? others.toArray() : new int[0];
-        parent = index == 0 ? -1 : joined[joined.length - 1];
+        parent = index == 0 ? NONE : joined[joined.length - 1];
         reserved = plan.symmetries().orbit(index).length - 1;
         degree = pattern.degree(node);
     }

@@ -18,13 +18,14 @@ final class PartialMapping {
     /** What a level costs beyond its candidates, in steps. */
     private static final int LEVEL_STEPS = 6;
 
-    private static final int[] NONE = {};
+    private static final int[] EMPTY = {};
 
     /** The graph node of each level. */
     final int[] image;
     /** Each level's candidates, in ascending order. */
     final int[][] candidates;
 
+    /** The work done so far, in the unit of all budgets. A step is about one look at a neighbour. */
     long steps;
 
     private final Problem problem;
@@ -35,18 +36,19 @@ final class PartialMapping {
     private final int[] targets;
     private final Arena arena;
     /** Whether a level has checks that marks cannot make. */
-    private final boolean[] tested;
+    private final boolean[] needsFilter;
 
+    /** By level: whether its edges to earlier levels have no conditions. */
     private final boolean[] plainEdges;
 
-    int[] marks = NONE;
-    /** The bits that are not in the marks at present. */
+    int[] marks = EMPTY;
+    /** The mark bits that are not set at present because of a hub, and so must not be compared. */
     int leftOut;
 
-    private final AnchorMarks ball;
-    private final @Nullable ArrowDistances reach;
-    /** Whether the last level's edges need no test, as spokes make none. */
-    private final boolean plainEnd;
+    private final AnchorMarks anchorMarks;
+    private final @Nullable ArrowDistances arrowDistances;
+    /** Counting by spokes tests no edge of the last level, so it needs this to be true. */
+    private final boolean lastHasPlainEdges;
 
     PartialMapping(Problem problem, SearchPlan plan, Arena arena) {
         this.problem = problem;
@@ -58,19 +60,19 @@ final class PartialMapping {
         targets = graph.targets();
         image = new int[levels.length];
         candidates = new int[levels.length][];
-        Arrays.fill(candidates, NONE);
-        tested = new boolean[levels.length];
+        Arrays.fill(candidates, EMPTY);
+        needsFilter = new boolean[levels.length];
         plainEdges = new boolean[levels.length];
         for (int index = 1; index < levels.length; index++) {
             Level level = levels[index];
-            tested[index] =
+            needsFilter[index] =
                     problem.tests().nodes()[level.node] != null || level.degree > Math.max(2, level.joined.length);
             plainEdges[index] = hasPlainEdges(level);
-            tested[index] |= !plainEdges[index];
+            needsFilter[index] |= !plainEdges[index];
         }
-        plainEnd = hasPlainEdges(levels[levels.length - 1]);
-        ball = new AnchorMarks(problem, plan, arena);
-        reach = plan.arrowLimits == null
+        lastHasPlainEdges = hasPlainEdges(levels[levels.length - 1]);
+        anchorMarks = new AnchorMarks(problem, plan, arena);
+        arrowDistances = plan.arrowLimits == null
                 ? null
                 : new ArrowDistances(problem, plan.arrowLimits, plan.anchorIsLowest, arena);
     }
@@ -84,7 +86,10 @@ final class PartialMapping {
         return true;
     }
 
-    /** Borrows marks, and makes those of the first {@code placed} levels. Returns the steps, which do not count. */
+    /**
+     * Borrows an array of marks and restores those of the first {@code placed} levels. Returns the steps that this
+     * took, which are not added to {@link #steps}.
+     */
     long open(int placed) {
         marks = problem.call().scratch.borrow();
         long before = steps;
@@ -101,25 +106,28 @@ final class PartialMapping {
             unplace(index);
         }
         problem.call().scratch.giveBack(marks);
-        marks = NONE;
+        marks = EMPTY;
     }
 
     boolean canAnchor(int node) {
-        return isHopeful(node) == 1 && problem.fits(levels[0].node, node);
+        return hasAnchorDegree(node) == 1 && problem.fits(levels[0].node, node);
     }
 
-    /** In one pass without branches, since on a sparse graph each is a coin toss. Returns their number. */
-    int findHopefulAnchors(Slice slice, int[] indices) {
+    /**
+     * Fills {@code indices} with the slice's anchors that pass {@link #hasAnchorDegree}, and returns their number. It
+     * is branch-free, since on a sparse graph the outcome cannot be predicted.
+     */
+    int findPossibleAnchors(Slice slice, int[] indices) {
         int count = 0;
         for (int index = slice.from(); index < slice.to(); index++) {
             indices[count] = index;
-            count += isHopeful(slice.piece().anchor(index));
+            count += hasAnchorDegree(slice.piece().anchor(index));
         }
         return count;
     }
 
     /** 1 if a node has enough neighbours to be the anchor, and enough of them above it; else 0. */
-    private int isHopeful(int node) {
+    private int hasAnchorDegree(int node) {
         int end = offsets[node + 1];
         int enough = levels[0].degree - 1 - (end - offsets[node]);
         int higher = plan.higherNeighbors;
@@ -132,8 +140,8 @@ final class PartialMapping {
         marks[node] |= Level.USED;
         int bit = levels[index].bit;
         if (index == 0) {
-            steps += ball.mark(node, marks) + (reach == null ? 0 : 2 * reach.mark(node));
-            leftOut = ball.leftOut;
+            steps += anchorMarks.mark(node, marks) + (arrowDistances == null ? 0 : 2 * arrowDistances.mark(node));
+            leftOut = anchorMarks.leftOut;
         } else if (bit != 0) {
             if (offsets[node + 1] - offsets[node] > Hubs.LOOKUP_DEGREE) {
                 leftOut |= bit;
@@ -148,9 +156,9 @@ final class PartialMapping {
         marks[node] &= ~Level.USED;
         int bit = levels[index].bit;
         if (index == 0) {
-            ball.unmark(marks);
-            if (reach != null) {
-                reach.unmark();
+            anchorMarks.unmark(marks);
+            if (arrowDistances != null) {
+                arrowDistances.unmark();
             }
             marks[node] = 0;
         } else if ((leftOut & bit) != 0) {
@@ -173,7 +181,7 @@ final class PartialMapping {
         int source = image[level.parent];
         int start = offsets[source];
         int end = offsets[source + 1];
-        int floor = level.above < 0 ? -1 : image[level.above];
+        int floor = level.above == Level.NONE ? Level.NO_FLOOR : image[level.above];
         boolean lookUp = !level.marked || (level.mask & leftOut & ~Level.FAR) != 0;
         if (end - start > Hubs.LOOKUP_DEGREE / 2) {
             int sparsest = sparsestJoined(level);
@@ -189,28 +197,31 @@ final class PartialMapping {
         int mask = level.mask & ~leftOut;
         int want = level.want & mask;
         int count = 0;
-        // No branch, since the outcome is a coin toss: both terms are negative exactly if the node passes.
+        // Branch-free, since the outcome cannot be predicted: both terms are negative exactly if the node passes.
         for (int dart = start; dart != end; dart++) {
             int node = targets[dart];
             found[count] = node;
             count += ((((marks[node] & mask) ^ want) - 1) & (floor - node)) >>> 31;
         }
         steps += end - start + LEVEL_STEPS;
-        return lookUp || tested[index] ? filter(level, found, count, lookUp, plainEdges[index]) : count;
+        return lookUp || needsFilter[index] ? filter(level, found, count, lookUp, plainEdges[index]) : count;
     }
 
-    /** The number that {@link #findCandidates} would return, without a walk around a hub where that can be spared. */
+    /**
+     * The number that {@link #findCandidates} would return. If the level asks only for an unused neighbour of a hub,
+     * that follows from the hub's degree, without going through its neighbours.
+     */
     int countCandidates(int index, int placed) {
         Level level = levels[index];
         int source = image[level.parent];
         int end = offsets[source + 1];
         if (end - offsets[source] <= Hubs.LOOKUP_DEGREE
-                || tested[index]
+                || needsFilter[index]
                 || level.joined.length > 1
                 || level.apart.length > 0) {
             return findCandidates(index);
         }
-        int floor = level.above < 0 ? -1 : image[level.above];
+        int floor = level.above == Level.NONE ? Level.NO_FLOOR : image[level.above];
         int count = end - firstAbove(offsets[source], end, floor);
         for (int earlier = 0; earlier < placed; earlier++) {
             count -= image[earlier] > floor && graph.adjacent(source, image[earlier]) ? 1 : 0;
@@ -219,18 +230,21 @@ final class PartialMapping {
         return count;
     }
 
-    /** False if the marks around the anchor already rule it out. */
-    boolean anchorMayServe() {
-        return !plan.anchorOnSquare || !ball.lacksSquare();
+    /** False if the pattern has its anchor on a 4-cycle and the marks show that the anchor's image is on none. */
+    boolean anchorMayMatch() {
+        return !plan.anchorOnSquare || !anchorMarks.lacksSquare();
     }
 
     /** Whether {@link #countLastTwo} can be used now. */
     boolean hasSpokes() {
-        return plainEnd && ball.spokes >= 0 && (levels[levels.length - 1].mask & leftOut) == 0;
+        return lastHasPlainEdges
+                && anchorMarks.spokes != AnchorMarks.NO_SPOKE_BITS
+                && (levels[levels.length - 1].mask & leftOut) == 0;
     }
 
     /**
-     * The ways to place the last two levels: for each candidate of the first, the spokes next to it that suit the last.
+     * Counts the ways to place the last two levels, where the last is adjacent to the anchor and so lands on a spoke.
+     * For each candidate of the level before it, one bit count gives the adjacent spokes that suit the last.
      */
     long countLastTwo() {
         int index = levels.length - 2;
@@ -239,19 +253,20 @@ final class PartialMapping {
             return 0;
         }
         Level last = levels[index + 1];
-        int floor = last.above < 0 ? -1 : image[last.above];
+        int floor = last.above == Level.NONE ? Level.NO_FLOOR : image[last.above];
         int suitable = 0;
-        for (int i = 0; i != ball.spokes; i++) {
-            int node = ball.nodes[i];
+        for (int i = 0; i != anchorMarks.spokes; i++) {
+            int node = anchorMarks.nodes[i];
             int passes = ((((marks[node] & last.mask) ^ last.want) - 1) & (floor - node)) >>> 31;
-            suitable |= (tested[index + 1] && !problem.fits(last.node, node) ? 0 : passes) << (Level.SPOKE_SHIFT + i);
+            suitable |=
+                    (needsFilter[index + 1] && !problem.fits(last.node, node) ? 0 : passes) << (Level.SPOKE_SHIFT + i);
         }
         int[] found = candidates[index];
         long ways = 0;
         for (int i = 0; i != count; i++) {
             ways += Integer.bitCount(marks[found[i]] & suitable);
         }
-        steps += ball.spokes + count;
+        steps += anchorMarks.spokes + count;
         return ways;
     }
 
@@ -260,13 +275,16 @@ final class PartialMapping {
         return graph.degree(sparsestJoined(levels[index]));
     }
 
+    /**
+     * The node to take candidates from: the parent's image, unless a joined level's has under a quarter of its degree.
+     */
     private int sparsestJoined(Level level) {
         int best = image[level.parent];
-        int record = graph.degree(best) / 4;
+        int degreeToBeat = graph.degree(best) / 4;
         for (int earlier : level.joined) {
-            if (graph.degree(image[earlier]) < record) {
+            if (graph.degree(image[earlier]) < degreeToBeat) {
                 best = image[earlier];
-                record = graph.degree(best);
+                degreeToBeat = graph.degree(best);
             }
         }
         return best;
@@ -280,7 +298,7 @@ final class PartialMapping {
     private int filter(Level level, int[] found, int count, boolean lookUp, boolean plain) {
         int kept = 0;
         for (int i = 0; i < count; i++) {
-            if ((reach == null || reach.allows(level.node, found[i]))
+            if ((arrowDistances == null || arrowDistances.allows(level.node, found[i]))
                     && problem.fits(level.node, found[i])
                     && ((plain && !lookUp) || edgesFit(level, found[i], lookUp))) {
                 found[kept++] = found[i];

@@ -11,12 +11,16 @@ import planar.pattern.condition.Constraint;
 import planar.runtime.Arena;
 
 /**
- * Backtracking over one slice, on the shared arrays. It finds the canonical mappings whose anchor is in the slice, in
- * lexicographic order by level, and can stop after any number of steps and go on later. Between runs it holds no marks.
+ * Backtracking over one slice of anchors, directly on the graph's adjacency arrays. It finds the canonical mappings
+ * (see {@link planar.pattern.Symmetries}) whose anchor is in the slice, in lexicographic order by {@link Level}. It can
+ * pause after any number of steps and go on later. While paused it holds no marks, which take an int for each graph
+ * node.
  */
 public final class Search implements AutoCloseable {
-    private static final int REOPENING = 4096;
-    private static final int TERM_STEPS = 20;
+    private static final int CHEAP_REOPENING_STEPS = 4096;
+    private static final int STEPS_PER_TERM = 20;
+    private static final int NOT_SCANNED = -1;
+    private static final int NO_NODE = -1;
 
     private final Problem problem;
     private final Level[] levels;
@@ -27,32 +31,31 @@ public final class Search implements AutoCloseable {
     private final @Nullable HalfwayCounter halfway;
 
     private final Problem.@Nullable MappingTest separates;
-    /** By level; null where there is none. */
+    /** By level: the constraints to test when it is placed, or null if there are none. */
     private final @Nullable Check[] checks;
 
     private final Tally tally;
-    /** The first level that a count may skip. */
+    /** The first level from which a count may use a formula instead of placing nodes. */
     private final int firstLeaf;
-    /** The candidates of each level that are yet to be tried. */
+    /** By level: the candidates still to be tried have the indices from {@code next} up to {@code end}. */
     private final int[] next;
 
     private final int[] end;
     /** How many levels are placed; the candidates of the one after them are known. */
     private int placed;
-    /** The indices of the slice's anchors that have the neighbours for it, and how many; -1 before they are known. */
-    private int[] hopeful = {};
+    /** The indices of the slice's anchors that have enough neighbours. They are found when the first is needed. */
+    private int[] possibleAnchors = {};
 
-    private int hopefulCount = -1;
-    private int hopefulTried;
+    private int possibleCount = NOT_SCANNED;
+    private int possibleTried;
 
-    /** A test of the levels that are placed, and the steps that it is worth. */
+    /** Tests of the levels placed so far, and the search steps charged for running them. */
     private record Check(List<Predicate<int[]>> tests, int steps) {}
 
     public Search(Problem problem, SearchPlan plan, SearchKernel kernel, Slice slice) {
         if (kernel.meetsHalfway() && !problem.isPlain()) {
             throw new IllegalArgumentException(kernel + " would ignore the pattern's conditions");
         }
-
         this.problem = problem;
         this.slice = slice;
         levels = plan.levels;
@@ -68,14 +71,13 @@ public final class Search implements AutoCloseable {
                 : kernel == SearchKernel.HALF_CYCLES && slice.parts() == 1
                         ? new CycleCounter(problem.graph(), levels.length, arena)
                         : null;
-
         checks = new Check[levels.length];
         for (int level = 0; level < levels.length; level++) {
             List<Constraint> due = levels[level].checks;
             if (!due.isEmpty()) {
                 checks[level] = new Check(
                         due.stream().map(problem.tests().wide()).toList(),
-                        TERM_STEPS
+                        STEPS_PER_TERM
                                 * due.stream()
                                         .mapToInt(part -> part.terms().size())
                                         .sum());
@@ -111,7 +113,7 @@ public final class Search implements AutoCloseable {
         run(steps, null, 0);
     }
 
-    /** False if the anchor is left to the backtracking. */
+    /** Counts an anchor's occurrences with the {@link HalfwayCounter}. False if there is none or it declines. */
     private boolean countsHalfway(int anchor) {
         long steps = halfway == null ? HalfwayCounter.DECLINED : halfway.count(anchor, mapping.marks, tally);
         mapping.steps += Math.max(0, steps);
@@ -125,9 +127,9 @@ public final class Search implements AutoCloseable {
 
     private void run(long steps, @Nullable List<int[]> rows, int maxRows) {
         int level = placed;
-        // Making a hub's marks again is dear, so a run that starts that way goes on for longer.
+        // Restoring the marks around a hub is expensive, so such a run goes on for longer to make up for it.
         long reopening = mapping.open(level);
-        long limit = mapping.steps + steps + (reopening > REOPENING ? 4 * reopening : 0);
+        long limit = mapping.steps + steps + (reopening > CHEAP_REOPENING_STEPS ? 4 * reopening : 0);
         while (mapping.steps < limit) {
             if (next[level] >= end[level]) {
                 if (level == 0) {
@@ -137,7 +139,7 @@ public final class Search implements AutoCloseable {
                 continue;
             }
             int node = level == 0 ? nextAnchor() : mapping.candidates[level][next[level]++];
-            if (node < 0) {
+            if (node == NO_NODE) {
                 break;
             }
             Check check = checks[level];
@@ -152,7 +154,7 @@ public final class Search implements AutoCloseable {
                 continue;
             }
             mapping.place(level++, node);
-            if ((level == 1 && !mapping.anchorMayServe()) || (level >= firstLeaf && countLeaves(level))) {
+            if ((level == 1 && !mapping.anchorMayMatch()) || (level >= firstLeaf && countLeaves(level))) {
                 mapping.unplace(--level);
             } else {
                 findCandidates(level);
@@ -174,14 +176,14 @@ public final class Search implements AutoCloseable {
     }
 
     private int nextAnchor() {
-        if (hopefulCount < 0) {
-            hopeful = arena.ints(slice.to() - slice.from());
-            hopefulCount = mapping.findHopefulAnchors(slice, hopeful);
+        if (possibleCount == NOT_SCANNED) {
+            possibleAnchors = arena.ints(slice.to() - slice.from());
+            possibleCount = mapping.findPossibleAnchors(slice, possibleAnchors);
         }
-        int found = -1;
+        int found = NO_NODE;
         int index = end[0];
-        while (found < 0 && hopefulTried < hopefulCount) {
-            int at = hopeful[hopefulTried++];
+        while (found == NO_NODE && possibleTried < possibleCount) {
+            int at = possibleAnchors[possibleTried++];
             int node = slice.piece().anchor(at);
             if (problem.fits(levels[0].node, node)) {
                 found = node;
@@ -227,15 +229,15 @@ public final class Search implements AutoCloseable {
             tally.add(1);
         } else {
             problem.counting().add(row, tally);
-            mapping.steps += (long) TERM_STEPS * row.length;
+            mapping.steps += (long) STEPS_PER_TERM * row.length;
         }
-
         return true;
     }
 
     /**
-     * Knuth's estimate of the steps of the whole slice, from random descents that favour high degrees, where the work
-     * is. It spoils this search for any other use.
+     * Estimates the steps of the whole slice by Knuth's method: random descents of the search tree, each weighted by
+     * the inverse of its probability. They favour nodes of high degree, where the work is. Afterwards this search's
+     * tally and position are meaningless, so it must not be used for anything else.
      */
     public double estimateSteps(int descents, SplittableRandom random) {
         double sum = 0;
@@ -257,16 +259,16 @@ public final class Search implements AutoCloseable {
         double estimate = 0;
         double weight = 1;
         int level = 0;
-        for (int node = anchor; node >= 0; ) {
+        for (int node = anchor; node != NO_NODE; ) {
             long before = mapping.steps;
             double branching = 1;
             if (level + 1 == levels.length) {
                 mapping.image[level] = node;
                 accept(null);
-                node = -1;
+                node = NO_NODE;
             } else {
                 mapping.place(level++, node);
-                node = -1;
+                node = NO_NODE;
                 if (level < firstLeaf || !countLeaves(level)) {
                     findCandidates(level);
                     long degrees = 0;
@@ -275,8 +277,9 @@ public final class Search implements AutoCloseable {
                         degrees += degree;
                         node = random.nextLong(degrees) < degree ? mapping.candidates[level][i] : node;
                     }
-                    branching =
-                            node < 0 ? 0 : (double) degrees / problem.graph().degree(node);
+                    branching = node == NO_NODE
+                            ? 0
+                            : (double) degrees / problem.graph().degree(node);
                 }
             }
             estimate += weight * (mapping.steps - before);

@@ -6,9 +6,11 @@ public enum SearchKernel {
     PLACE_ALL,
     /** It counts the last nodes by formula; see {@link LeafCounter}. Each occurrence must count as one. */
     LEAVES,
-    /** See {@link WedgeCounter}. The problem must be plain. */
+    /** It uses a {@link WedgeCounter}, which needs {@link planar.match.core.Problem#isPlain}. */
     WEDGES,
-    /** See {@link CycleCounter}. The problem must be plain, and an anchor that it declines is counted by its leaves. */
+    /**
+     * It uses a {@link CycleCounter}, which needs a plain problem too. Anchors that it declines get {@link #LEAVES}.
+     */
     HALF_CYCLES;
 
     public boolean meetsHalfway() {

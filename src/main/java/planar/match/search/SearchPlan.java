@@ -9,25 +9,31 @@ import org.jspecify.annotations.Nullable;
 import planar.match.core.PatternPlan;
 import planar.pattern.condition.Constraint;
 
-/** A plan's levels as the search runs them. It holds nothing of a graph or a call. */
+/**
+ * A {@link PatternPlan} compiled for the search: the checks and mark bits of each {@link Level}, and the ways to count
+ * that the pattern allows. It holds nothing of a graph or a call, so it can be cached.
+ */
 public final class SearchPlan {
     /** Counting several groups of leaves takes a polynomial with this many terms at most. */
     private static final int MAX_TERMS = 1 << 14;
 
     final Level[] levels;
     /** How far around the anchor the marks must reach. */
-    final int reach;
-    /** How many of the anchor's neighbours must be higher than it. */
+    final int markRadius;
+    /** How many neighbours of the anchor's image must have higher numbers than it, to break symmetry. */
     final int higherNeighbors;
-    /** Whether every node must be higher than the anchor. */
+    /** Whether every node is symmetric to the anchor, so that all other images must have higher numbers. */
     final boolean anchorIsLowest;
     /**
-     * The first level of each run of twins at the end of the order that nothing depends on, then the number of levels.
-     * Counting does not place them.
+     * The groups of twins at the end of the order that {@link LeafCounter} counts without placing them: the first level
+     * of each group, then the number of levels.
      */
     final int[] leafGroups;
 
-    /** Whether a count can take the last node from a set of the anchor's neighbours, which meets the search halfway. */
+    /**
+     * Whether the last node is adjacent to both the anchor and the node before it, and nothing else prevents counting
+     * the two by {@link PartialMapping#countLastTwo}.
+     */
     final boolean closesOnSpokes;
 
     /** Whether the anchor lies on a cycle of four nodes. In a sparse graph most nodes lie on none. */
@@ -43,7 +49,7 @@ public final class SearchPlan {
     /** Whether the pattern has the shape for a {@link CycleCounter}. */
     public final boolean suitsHalfCycles;
 
-    private int nextBit = Level.within(Level.MAX_REACH + 1);
+    private int nextBit = Level.within(Level.MAX_MARK_RADIUS + 1);
 
     public SearchPlan(PatternPlan plan) {
         int[] order = plan.order();
@@ -75,7 +81,7 @@ public final class SearchPlan {
         suitsWedges = WedgeCounter.suits(plan);
         suitsHalfCycles = CycleCounter.suits(plan);
         arrowLimits = ArrowDistances.Limits.of(plan);
-        plan.pattern().wide().forEach(constraint -> schedule(constraint.renumbered(node -> levelOf[node])));
+        plan.pattern().wide().forEach(constraint -> scheduleChecks(constraint.renumbered(node -> levelOf[node])));
         int[] kinds = Arrays.stream(plan.edgeKinds())
                 .flatMapToInt(Arrays::stream)
                 .filter(kind -> kind >= 0)
@@ -84,7 +90,7 @@ public final class SearchPlan {
         commonEdgeKind = kinds.length == 1 && !plan.induced() ? kinds[0] : -1;
         Level last = levels[order.length - 1];
         closesOnSpokes = order.length > 2
-                && (tail == null || tail.loose() < 0)
+                && (tail == null || tail.loose() == Level.NONE)
                 && !plan.pattern().isConstrained(last.node)
                 && !plan.pattern().isConstrained(order[order.length - 2])
                 && nextBit > 0
@@ -97,11 +103,14 @@ public final class SearchPlan {
                                 .filter(other -> distance[other] == 1)
                                 .count()
                         > 1);
-        reach = Math.max(farthest, closesOnSpokes ? 2 : 0);
+        markRadius = Math.max(farthest, closesOnSpokes ? 2 : 0);
     }
 
-    /** Tests a constraint on levels at each one that settles more of its terms. */
-    private void schedule(Constraint constraint) {
+    /**
+     * Has each term of a constraint tested as early as it can be. A level gets a check if placing it completes more
+     * terms.
+     */
+    private void scheduleChecks(Constraint constraint) {
         int settled = 0;
         for (int last : constraint.nodes()) {
             Constraint part = constraint.among(level -> level <= last);
@@ -112,7 +121,7 @@ public final class SearchPlan {
         }
     }
 
-    /** Returns the distance from the anchor that the level asks about. */
+    /** Chooses the mark bits that a level compares, and returns how far from the anchor they must be marked. */
     private int assignMarks(Level level, int[] distance) {
         for (int i = 0; i < level.joined.length - 1; i++) {
             level.want |= bitOf(level.joined[i], level);
@@ -121,7 +130,7 @@ public final class SearchPlan {
             level.mask |= bitOf(earlier, level);
         }
         int own = distance[level.node];
-        boolean prunes = own > 1 && own <= Level.MAX_REACH && own <= distance[levels[level.parent].node];
+        boolean prunes = own > 1 && own <= Level.MAX_MARK_RADIUS && own <= distance[levels[level.parent].node];
         level.want |= prunes ? Level.within(own) : 0;
         level.mask |= level.want;
         return prunes ? own : (level.mask & Level.within(1)) == 0 ? 0 : 1;

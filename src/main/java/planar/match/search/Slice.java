@@ -7,21 +7,28 @@ import planar.graph.Graph;
 import planar.graph.Hubs;
 
 /**
- * A unit of search: the anchors of a piece with indices {@code from} up to {@code to}. A hub is a slice of its own, or
- * several, each with one of {@code parts} runs of the candidates for the second level.
+ * A unit of search: the anchors of a piece with indices {@code from} up to {@code to}. A hub gets a slice of its own,
+ * or {@code parts} slices so that threads can share it. Slice number {@code part} then tries only its share of the
+ * candidates for the second level.
  */
 public record Slice(Piece piece, int from, int to, int part, int parts) {
     private static final int MAX_PARTS = 16;
 
+    /** Whether a hub's work may be split over several slices. */
+    public enum HubWork {
+        SPLIT,
+        WHOLE
+    }
+
     /** Slices of at most {@code size} anchors, in the order of their rows. */
-    public static List<Slice> of(Piece piece, Graph graph, int size, boolean splitHubs) {
+    public static List<Slice> of(Piece piece, Graph graph, int size, HubWork hubWork) {
         List<Slice> slices = new ArrayList<>();
         int from = 0;
         for (int i = 0; graph.maxDegree() >= Hubs.SPLIT_DEGREE && i < piece.size(); i++) {
             int degree = graph.degree(piece.anchor(i));
             if (degree >= Hubs.SPLIT_DEGREE) {
                 addRuns(piece, from, i, size, slices);
-                int parts = splitHubs ? Math.min(MAX_PARTS, degree / Hubs.SPLIT_DEGREE) : 1;
+                int parts = hubWork == HubWork.SPLIT ? Math.min(MAX_PARTS, degree / Hubs.SPLIT_DEGREE) : 1;
                 for (int part = 0; part < parts; part++) {
                     slices.add(new Slice(piece, i, i + 1, part, parts));
                 }
@@ -32,7 +39,7 @@ public record Slice(Piece piece, int from, int to, int part, int parts) {
         return slices;
     }
 
-    /** How many anchors are finished when this slice is. */
+    /** How many anchors are finished when this slice is. A split hub counts with its last part. */
     public int anchors() {
         return part == parts - 1 ? to - from : 0;
     }

@@ -12,12 +12,12 @@ import planar.match.core.Problem;
 import planar.match.core.Tally;
 
 /**
- * Counts the end of the order in one loop, where that is a <em>stem</em> and a leaf on it, and perhaps a <em>loose</em>
- * leaf on earlier nodes. The stem is never placed, and the loose leaf's candidates, which do not depend on it, are
- * found once. For one thread.
+ * Counts the last two or three levels in one double loop. They are a <em>stem</em>, a leaf adjacent to it, and perhaps
+ * a <em>loose</em> leaf, which is adjacent only to earlier nodes. The stem is never placed, and the loose leaf's
+ * candidates, which do not depend on it, are found once. For one thread.
  */
 final class Tail {
-    /** Marks the candidates of the loose leaf. No level asks about the sign. */
+    /** The mark bit of the loose leaf's candidates. It is the sign bit, which no level uses. */
     private static final int LOOSE = Integer.MIN_VALUE;
 
     private final Shape shape;
@@ -28,7 +28,7 @@ final class Tail {
     private final boolean hasHubs;
     private final byte @Nullable [] fits;
 
-    /** Levels; {@code loose} is -1 if there is none. */
+    /** The levels of the three nodes. Without a loose leaf, {@code loose} is {@link Level#NONE}. */
     record Shape(int stem, int leaf, int loose) {
         static @Nullable Shape of(Level[] levels, int[] leafGroups, PatternPlan plan) {
             int last = levels.length - 1;
@@ -40,14 +40,14 @@ final class Tail {
                             new Shape(last - 2, last - 1, last),
                             new Shape(last - 2, last, last - 1),
                             new Shape(last - 1, last, last - 2),
-                            new Shape(last - 1, last, -1))
+                            new Shape(last - 1, last, Level.NONE))
                     .filter(shape -> shape.stem > 0 && shape.loose != 0 && shape.fits(levels, plan))
                     .findFirst()
                     .orElse(null);
         }
 
         int start() {
-            return loose < 0 ? stem : Math.min(stem, loose);
+            return loose == Level.NONE ? stem : Math.min(stem, loose);
         }
 
         private boolean fits(Level[] levels, PatternPlan plan) {
@@ -56,7 +56,7 @@ final class Tail {
                             .anyMatch(level -> plan.pattern().isConstrained(levels[level].node))) {
                 return false;
             }
-            return loose < 0
+            return loose == Level.NONE
                     || (!plan.induced()
                             && levels[loose].joined.length == levels[loose].degree
                             && levels[loose].parent < start()
@@ -76,7 +76,7 @@ final class Tail {
         hasHubs = graph.maxDegree() > Hubs.LOOKUP_DEGREE;
     }
 
-    /** Null if the leaf has tests that the loop cannot make. */
+    /** Null if the pattern has no tail, or its leaf has tests that the loop cannot make. */
     static @Nullable Tail of(SearchPlan plan, Problem problem, PartialMapping mapping) {
         Shape shape = plan.tail;
         if (shape == null) {
@@ -96,10 +96,9 @@ final class Tail {
                 || (hasHubs && (startsAtHub(shape.stem()) || startsAtHub(shape.loose())))) {
             return false;
         }
-        int loose = shape.loose() < 0 ? 1 : mapping.findCandidates(shape.loose());
+        int loose = shape.loose() == Level.NONE ? 1 : mapping.findCandidates(shape.loose());
         int stems = loose == 0 ? 0 : mapping.findCandidates(shape.stem());
         int[] found = mapping.candidates[shape.stem()];
-
         int darts = 0;
         for (int i = 0; i < stems; i++) {
             int degree = offsets[found[i] + 1] - offsets[found[i]];
@@ -114,28 +113,27 @@ final class Tail {
             tally.add(count(found, stems, loose));
             flipLoose(loose);
         }
-
         return true;
     }
 
     private boolean startsAtHub(int level) {
-        return level >= 0 && mapping.sourceDegree(level) > Hubs.LOOKUP_DEGREE;
+        return level != Level.NONE && mapping.sourceDegree(level) > Hubs.LOOKUP_DEGREE;
     }
 
     private void flipLoose(int count) {
-        for (int i = 0; shape.loose() >= 0 && i < count; i++) {
+        for (int i = 0; shape.loose() != Level.NONE && i < count; i++) {
             mapping.marks[mapping.candidates[shape.loose()][i]] ^= LOOSE;
         }
     }
 
-    /** Each stem and leaf go with all candidates of the loose leaf but themselves. */
+    /** Sums, over each placement of stem and leaf, the loose leaf's candidates other than those two nodes. */
     private long count(int[] stems, int count, int loose) {
         int[] marks = mapping.marks;
         byte[] fit = fits;
         int mask = leaf.mask & ~mapping.leftOut;
         int want = leaf.want & mask;
         boolean aboveStem = leaf.above == shape.stem();
-        int fixedFloor = leaf.above < 0 ? -1 : mapping.image[leaf.above];
+        int fixedFloor = leaf.above == Level.NONE ? Level.NO_FLOOR : mapping.image[leaf.above];
         long ways = 0;
         for (int i = 0; i != count; i++) {
             int stem = stems[i];

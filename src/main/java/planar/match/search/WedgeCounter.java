@@ -8,9 +8,10 @@ import planar.pattern.Pattern;
 import planar.runtime.Arena;
 
 /**
- * Counts a pattern that is the anchor, one more node, and twins between the two. The far node is not placed through a
- * twin: one pass over the paths of two edges from the anchor gives each node its common neighbours with it, and a
- * binomial does the rest. With hubs first, that is Chiba and Nishizeki's linear count of 4-cycles.
+ * Counts the pattern K(2, t): the anchor, an opposite node, and t twins adjacent to both. One pass over the
+ * <em>wedges</em>, the paths of two edges from the anchor, tells how many neighbours c each node has in common with it,
+ * and that node then closes C(c, t) occurrences. With hubs numbered first, this is Chiba and Nishizeki's count of
+ * 4-cycles, which is linear on a planar graph.
  */
 final class WedgeCounter implements HalfwayCounter {
     private final int[] offsets;
@@ -44,11 +45,9 @@ final class WedgeCounter implements HalfwayCounter {
 
     @Override
     public long count(int anchor, int[] common, Tally tally) {
-
         int first = offsets[anchor];
         int last = offsets[anchor + 1] - 1;
-        int floor = anchorIsLowest ? anchor : -1;
-
+        int floor = anchorIsLowest ? anchor : Level.NO_FLOOR;
         int size = 0;
         long pairs = 0;
         for (int dart = last; dart >= first && targets[dart] > floor; dart--) {

@@ -14,11 +14,14 @@ import planar.runtime.MemoryLimitException;
 
 /**
  * The faces at each node of a planar graph. Removing nodes merges the faces around them, so Euler's formula tells how
- * many parts are left, without a look at the neighbours of the largest node. Immutable.
+ * many components are left, without going through the neighbours of the removed node of highest degree. Immutable.
  */
 public final class FacesAround {
     private final Graph graph;
-    /** In each node's range of darts: its different faces in ascending order, up to its end. */
+    /**
+     * Indexed like the graph's darts: each node's distinct faces in ascending order, from its first dart up to its
+     * entry in {@link #ends}.
+     */
     private final int[] faces;
 
     private final int[] ends;
@@ -70,7 +73,10 @@ public final class FacesAround {
         }
     }
 
-    /** The parts that are left of a component, without some of its nodes. The largest of those must come last. */
+    /**
+     * The number of parts that one component falls into without the nodes {@code removed}. The last node's faces are
+     * only looked up, never scanned, so it should have the highest degree.
+     */
     int partsWithout(int[] removed) {
         int parts = 1;
         int[] group = IntStream.range(0, removed.length).toArray();
@@ -86,7 +92,8 @@ public final class FacesAround {
                                 < 0) {
                     other++;
                 }
-                // A face that two of the nodes share joins their holes, or closes a ring of holes around a part.
+                // Each removed node leaves a hole. A face that two of them share joins their holes; if those are joined
+                // already, it closes a ring that cuts off one more part.
                 if (other < removed.length && !UnionFind.unite(group, i, other)) {
                     parts++;
                 }

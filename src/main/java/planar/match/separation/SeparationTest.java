@@ -10,9 +10,10 @@ import planar.graph.UnionFind;
 import planar.runtime.Arena;
 
 /**
- * Tests whether removing some nodes leaves two terminals in different components, by searching outward from all their
- * neighbours at once. The <em>regions</em> of that search unite as they meet, and it stops when at most one still
- * grows, so it seldom goes far and never explores the largest part. For one thread.
+ * Tests whether removing some nodes leaves two terminals in different components, by a breadth-first search from all
+ * their neighbours at once. Each neighbour starts a <em>region</em>, and regions unite as they meet. The search stops
+ * when at most one still grows, so it seldom goes far. {@link FacesAround}, if given, settles many tests without a
+ * search. For one thread.
  */
 public final class SeparationTest {
     private static final int REMOVED = -1;
@@ -28,8 +29,8 @@ public final class SeparationTest {
     private int[] leader = {};
 
     private int[] pending = {};
-    private int[] seen = {};
-    /** If it is wanted: the nodes that held the regions together. */
+    private int[] terminalsSeen = {};
+    /** Null except during {@link #bypass(int[])}, when it collects the nodes through which the regions grew and met. */
     private @Nullable IntHashSet bypass;
 
     private long cost;
@@ -42,14 +43,14 @@ public final class SeparationTest {
         this.arena = arena;
     }
 
-    /** The search steps that the last test was worth. */
+    /** The cost of the last test, in search steps. */
     public long cost() {
         return cost;
     }
 
     /**
-     * Null if the nodes separate. Else some other nodes, in ascending order, through which every path between terminals
-     * can go around them.
+     * Null if the nodes separate. Otherwise a set of other nodes, in ascending order, through which any path between
+     * terminals can be led around the removed ones.
      */
     public int @Nullable [] bypass(int[] removed) {
         IntHashSet found = new IntHashSet();
@@ -61,18 +62,20 @@ public final class SeparationTest {
 
     public boolean test(int[] removed) {
         cost = 10L * removed.length;
-        int parts = terminals.counts().size();
-        int unseen = 0;
+        // Counting may settle it: the components that have a terminal and lose no node, and the terminals that are left
+        // in the others.
+        int untouchedComponents = terminals.counts().size();
+        int terminalsLeft = 0;
         for (int i = 0; i < removed.length; i++) {
             int component = terminals.component()[removed[i]];
             if (isFirstInComponent(removed, i) && terminals.counts().get(component) > 0) {
-                parts--;
-                unseen += terminals.counts().get(component);
+                untouchedComponents--;
+                terminalsLeft += terminals.counts().get(component);
             }
-            unseen -= terminals.test().test(removed[i]) ? 1 : 0;
+            terminalsLeft -= terminals.test().test(removed[i]) ? 1 : 0;
         }
-        if (parts + unseen < 2 || parts + Math.min(1, unseen) >= 2) {
-            return parts + unseen >= 2;
+        if (untouchedComponents + terminalsLeft < 2 || untouchedComponents + Math.min(1, terminalsLeft) >= 2) {
+            return untouchedComponents + terminalsLeft >= 2;
         }
         if (faces != null
                 && bypass == null
@@ -82,12 +85,12 @@ public final class SeparationTest {
             if (partsWithout(faces, removed) < 2) {
                 return false;
             }
-            if (unseen == graph.nodeCount() - removed.length) {
+            if (terminalsLeft == graph.nodeCount() - removed.length) {
                 return true;
             }
         }
         int[] region = scratch.borrow();
-        boolean split = splits(removed, unseen, region);
+        boolean split = splits(removed, terminalsLeft, region);
         for (int i = 0; i < size; i++) {
             region[queue[i] < 0 ? ~queue[i] : queue[i]] = 0;
         }
@@ -129,11 +132,11 @@ public final class SeparationTest {
             int node = queue[head] < 0 ? ~queue[head] : queue[head];
             queue = arena.grow(queue, (long) size + graph.degree(node));
             if (queue[head] >= 0 && graph.degree(node) > Hubs.LOOKUP_DEGREE) {
-                // A hub waits one round, in which the regions mostly meet without it.
+                // A hub is queued again, as ~node, to wait one round, in which the regions mostly meet without it.
                 queue[size++] = ~node;
                 continue;
             }
-            note(node);
+            addToBypass(node);
             int own = UnionFind.root(leader, region[node]);
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                 int next = graph.target(dart);
@@ -141,17 +144,17 @@ public final class SeparationTest {
                     enter(next, own, region);
                 } else if (region[next] != REMOVED && UnionFind.root(leader, region[next]) != own) {
                     int other = UnionFind.root(leader, region[next]);
-                    note(next);
+                    addToBypass(next);
                     leader[other] = own;
                     pending[own] += pending[other];
-                    seen[own] += seen[other];
+                    terminalsSeen[own] += terminalsSeen[other];
                     growing--;
                 }
             }
             cost += 4L * graph.degree(node);
             if (--pending[own] == 0) {
-                if (seen[own] > 0) {
-                    return seen[own] < total;
+                if (terminalsSeen[own] > 0) {
+                    return terminalsSeen[own] < total;
                 }
                 growing--;
             }
@@ -169,7 +172,7 @@ public final class SeparationTest {
         queue = arena.grow(queue, room);
         leader = arena.grow(leader, room);
         pending = arena.grow(pending, room);
-        seen = arena.grow(seen, room);
+        terminalsSeen = arena.grow(terminalsSeen, room);
         size = 0;
         for (int node : removed) {
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
@@ -177,7 +180,7 @@ public final class SeparationTest {
                     int fresh = size + 1;
                     leader[fresh] = fresh;
                     pending[fresh] = 0;
-                    seen[fresh] = 0;
+                    terminalsSeen[fresh] = 0;
                     enter(graph.target(dart), fresh, region);
                 }
             }
@@ -186,7 +189,7 @@ public final class SeparationTest {
         return size;
     }
 
-    private void note(int node) {
+    private void addToBypass(int node) {
         if (bypass != null) {
             bypass.add(node);
         }
@@ -196,6 +199,6 @@ public final class SeparationTest {
         region[node] = into;
         queue[size++] = node;
         pending[into]++;
-        seen[into] += terminals.test().test(node) ? 1 : 0;
+        terminalsSeen[into] += terminals.test().test(node) ? 1 : 0;
     }
 }

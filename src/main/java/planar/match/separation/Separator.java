@@ -13,8 +13,8 @@ import planar.match.core.Problem;
 import planar.runtime.Arena;
 
 /**
- * The nodes that one call must separate, as tests of mappings to the target's own nodes. What the tests need of the
- * graph is worked out when the first is asked for, which must be on the calling thread.
+ * The <em>terminals</em>, the nodes that one call's occurrences must separate, and a source of tests for that. What the
+ * tests need of the graph is worked out when the first is asked for, which must be on the calling thread.
  */
 public final class Separator {
     /** What a test that the caller supplied is taken to cost, in search steps. */
@@ -22,15 +22,18 @@ public final class Separator {
 
     private final Call call;
     private final IntPredicate isTerminal;
-    private final Supplier<Terminals> count;
+    private final Supplier<Terminals> findTerminals;
     private final @Nullable Predicate<int[]> supplied;
     private @Nullable Function<Arena, SeparationTest> searches;
 
     private Separator(
-            Call call, IntPredicate isTerminal, Supplier<Terminals> count, @Nullable Predicate<int[]> supplied) {
+            Call call,
+            IntPredicate isTerminal,
+            Supplier<Terminals> findTerminals,
+            @Nullable Predicate<int[]> supplied) {
         this.call = call;
         this.isTerminal = isTerminal;
-        this.count = count;
+        this.findTerminals = findTerminals;
         this.supplied = supplied;
     }
 
@@ -39,7 +42,7 @@ public final class Separator {
                 call, isTerminal, () -> Terminals.listed(call.graph, nodes, isTerminal, call.cache, call.arena), null);
     }
 
-    /** The same {@code name} must always come with the same terminals. */
+    /** The terminals' counts are cached under {@code name}, so a name must always come with the same terminals. */
     public static Separator named(Call call, String name, IntPredicate isTerminal) {
         return new Separator(
                 call, isTerminal, () -> Terminals.named(call.graph, name, isTerminal, call.cache, call.job), null);
@@ -47,26 +50,26 @@ public final class Separator {
 
     /** {@code supplied} tests the mappings of a connected pattern in place of a search around them. */
     public static Separator tested(Call call, IntPredicate isTerminal, Predicate<int[]> supplied) {
-        Supplier<Terminals> count = () -> Terminals.listed(
+        Supplier<Terminals> findTerminals = () -> Terminals.listed(
                 call.graph,
                 IntStream.range(0, call.graph.nodeCount()).filter(isTerminal).toArray(),
                 isTerminal,
                 call.cache,
                 call.arena);
-        return new Separator(call, isTerminal, count, supplied);
+        return new Separator(call, isTerminal, findTerminals, supplied);
     }
 
-    /** Makes a search for one thread, on the target's nodes. */
+    /** A factory of tests on the target's node numbers. Each thread needs a test of its own. */
     public Function<Arena, SeparationTest> searches() {
         if (searches == null) {
-            Terminals terminals = count.get();
+            Terminals terminals = findTerminals.get();
             FacesAround faces = FacesAround.of(call);
             searches = arena -> new SeparationTest(call.graph, terminals, faces, call.scratch, arena);
         }
         return searches;
     }
 
-    /** For mappings whose nodes {@code original} takes to the target's. */
+    /** The terminals and tests for a renumbered graph, whose nodes {@code original} takes back to the target's. */
     public Problem.Separating on(IntUnaryOperator original) {
         Function<Arena, SeparationTest> search = supplied == null ? searches() : null;
         return new Problem.Separating(

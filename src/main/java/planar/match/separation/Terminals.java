@@ -10,14 +10,14 @@ import planar.runtime.Cache;
 import planar.runtime.Job;
 
 /**
- * The nodes that a pattern must separate, counted by component. What takes a pass over the graph is kept with it, so
- * a call for each row stays local.
+ * The nodes that a pattern must separate, counted by connected component. Whatever takes a pass over the whole graph is
+ * cached with the graph, so that a query with a call for each row does not repeat it.
  *
  * @param component each node's component
- * @param counts for the components that have a terminal; read only
+ * @param counts the number of terminals in each component that has any; read only
  */
 public record Terminals(IntPredicate test, int[] component, IntIntHashMap counts) {
-    /** An entry of the counts, at its worst: while the table doubles. */
+    /** The most memory that an entry of the counts takes, which is while the hash table doubles. */
     private static final long ENTRY_BYTES = 32;
 
     private record CountsKey(String name) {}
@@ -28,7 +28,7 @@ public record Terminals(IntPredicate test, int[] component, IntIntHashMap counts
         return new Terminals(test, component, count(IntStream.of(nodes), component, arena));
     }
 
-    /** The same {@code name} must always come with the same test. */
+    /** The counts are cached under {@code name}, so a name must always come with the same test. */
     public static Terminals named(Graph graph, String name, IntPredicate test, Cache cache, Job job) {
         int[] component = components(graph, cache, job);
         IntIntHashMap counts = cache.get(

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Cypher's {@code + - * / %} on numbers, strings, lists, times and durations. */
 final class Arithmetic {
-    /** The most characters or items that {@code +} may make, since a few nested ones could double it at will. */
+    /**
+     * The most characters or items in a result of {@code +}. Each nested concatenation can double the length, so a
+     * short expression could otherwise fill the heap.
+     */
     private static final int MAX_LENGTH = 1 << 20;
 
     private Arithmetic() {}
@@ -31,7 +34,7 @@ final class Arithmetic {
             if (a instanceof Number x && b instanceof Number y) {
                 return floats(op, x.doubleValue(), y.doubleValue());
             }
-            Object result = op == Op.PLUS ? joined(a, b) : null;
+            Object result = op == Op.PLUS ? concatenated(a, b) : null;
             result = result != null ? result : temporal(op, a, b);
             return result != null ? result : failure(op, a, b, "is not defined for these types");
         } catch (ArithmeticException | DateTimeException e) {
@@ -63,8 +66,8 @@ final class Arithmetic {
         };
     }
 
-    /** Null unless the values make a list or a string. */
-    private static @Nullable Object joined(Object a, Object b) {
+    /** Concatenates lists or strings, or returns null if the operands make neither. */
+    private static @Nullable Object concatenated(Object a, Object b) {
         if (a instanceof List || b instanceof List) {
             List<@Nullable Object> items = new ArrayList<>(Functions.asList(a));
             items.addAll(Functions.asList(b));
@@ -89,7 +92,7 @@ final class Arithmetic {
         return value.toString();
     }
 
-    /** Null unless the operation is one on a duration. */
+    /** Applies an operation that involves a duration, or returns null if Cypher has none for these operands. */
     private static @Nullable Object temporal(Op op, Object a, Object b) {
         if (a instanceof TemporalAmount x && b instanceof TemporalAmount y) {
             return op == Op.PLUS || op == Op.MINUS ? Span.of(x).plus(Span.of(y).times(op == Op.PLUS ? 1 : -1)) : null;

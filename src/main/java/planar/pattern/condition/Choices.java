@@ -17,7 +17,8 @@ import planar.pattern.condition.Evaluator.Value;
 
 /**
  * Finds the ways to choose a relationship for each of some links so that some terms hold, once the nodes are placed. It
- * backtracks over the links in order, tests a term at its last link, and tries stored relationships first.
+ * backtracks over the links in order, tests a term as soon as its last link is chosen, and tries stored relationships
+ * first.
  *
  * <p>Whether the later links can be chosen depends only on the <em>frontier</em>: the earlier links that later terms
  * name. Where that is at most two links, dead ends are remembered, so a chain of comparisons over many parallel
@@ -27,12 +28,15 @@ public final class Choices {
     /** Bounds a cursor's memory to a few megabytes. */
     private static final int MAX_DEAD_ENDS = 1 << 16;
 
+    /** Marks a link as having no candidates left, so that a known dead end is left at once. */
+    private static final int ALL_TRIED = Integer.MAX_VALUE;
+
     private final Link[] links;
     private final Evaluation evaluation;
     private final Facts facts;
-    /** By the number of links that must be chosen first. */
-    private final Value[][] due;
-    /** By link; three of its links stand for a larger one. */
+    /** Entry {@code i} holds the terms that can be tested once the first {@code i} links are chosen. */
+    private final Value[][] termsDue;
+    /** The frontier of each link, cut off at three links, since dead ends are not remembered for more than two. */
     private final int[][] frontiers;
 
     public Choices(List<Link> links, Collection<Expression> terms, Evaluation evaluation) {
@@ -49,8 +53,8 @@ public final class Choices {
             byLink.computeIfAbsent(last + 1, key -> new ArrayList<>()).add(evaluator.compile(term));
             Arrays.stream(named).forEach(link -> lastUse[link] = Math.max(lastUse[link], last));
         }
-        due = new Value[links.size() + 1][];
-        Arrays.setAll(due, chosen -> byLink.getOrDefault(chosen, List.of()).toArray(Value[]::new));
+        termsDue = new Value[links.size() + 1][];
+        Arrays.setAll(termsDue, chosen -> byLink.getOrDefault(chosen, List.of()).toArray(Value[]::new));
         frontiers = new int[links.size()][];
         Queue<Integer> open = new PriorityQueue<>(Comparator.comparingInt(link -> lastUse[link]));
         for (int link = 0; link < frontiers.length; open.add(link++)) {
@@ -61,7 +65,7 @@ public final class Choices {
         }
     }
 
-    /** Whether there is a choice. Any thread may ask. */
+    /** Whether some choice of relationships satisfies all terms on these graph nodes. Any thread may ask. */
     public boolean exist(int... nodes) {
         if (links.length > 1) {
             return new Cursor().start(nodes).next();
@@ -88,7 +92,7 @@ public final class Choices {
     }
 
     private boolean pass(int chosen, Scope scope) {
-        for (Value term : due[chosen]) {
+        for (Value term : termsDue[chosen]) {
             if (!evaluation.passes(term.in(scope))) {
                 return false;
             }
@@ -100,19 +104,24 @@ public final class Choices {
         return new Cursor();
     }
 
-    /** Goes through the choices for one placement after another. For one thread. */
+    /** Enumerates the choices for a placement of the nodes, and can be restarted on another. It is not thread-safe. */
     public final class Cursor {
         private final Scope scope = new Scope(new int[0], links.length);
-        /** By link: the first row and the number of rows in each direction. */
+        /** Four entries for each link: the first row and the number of rows forward, then the same backward. */
         private final int[] ranges = new int[4 * links.length];
-        /** By link: its candidates tried so far, counting each once as a stored one and once as not. */
+        /**
+         * For each link, how far it is through its candidates. They are passed twice: first for the stored
+         * relationships, then for the edges that are not stored.
+         */
         private final int[] tried = new int[links.length];
-        /** By link: how many choices had been found when it was reached. */
+        /**
+         * For each link, the value of {@code found} on entering it. If that is unchanged on leaving, it was a dead end.
+         */
         private final long[] foundBefore = new long[links.length];
 
         private final Set<DeadEnd> deadEnds = new HashSet<>();
-        /** Without a link that has several candidates, no place is reached twice. */
-        private boolean branches;
+        /** Whether some link has had several candidates. Until then no state recurs, so dead ends are not recorded. */
+        private boolean hasBranched;
 
         private int link;
         private long found;
@@ -121,7 +130,7 @@ public final class Choices {
         public Cursor start(int[] nodes) {
             scope.nodes = nodes;
             deadEnds.clear();
-            branches = false;
+            hasBranched = false;
             found = 0;
             link = pass(0, scope) ? 0 : -1;
             if (link == 0 && links.length > 0) {
@@ -160,9 +169,9 @@ public final class Choices {
             boolean bothWays = !links[link].directed() && from != to;
             ranges[at + 2] = bothWays ? facts.firstRow(to, from) : 0;
             ranges[at + 3] = bothWays ? facts.endRow(to, from, ranges[at + 2]) - ranges[at + 2] : 0;
-            tried[link] = branches && deadEnds.contains(place()) ? Integer.MAX_VALUE : 0;
+            tried[link] = hasBranched && deadEnds.contains(state()) ? ALL_TRIED : 0;
             foundBefore[link] = found;
-            branches |= ranges[at + 1] + ranges[at + 3] > 1;
+            hasBranched |= ranges[at + 1] + ranges[at + 3] > 1;
         }
 
         private boolean advance() {
@@ -181,14 +190,15 @@ public final class Choices {
         }
 
         private void leave() {
-            DeadEnd place = branches && found == foundBefore[link] && deadEnds.size() < MAX_DEAD_ENDS ? place() : null;
-            if (place != null) {
-                deadEnds.add(place);
+            DeadEnd state =
+                    hasBranched && found == foundBefore[link] && deadEnds.size() < MAX_DEAD_ENDS ? state() : null;
+            if (state != null) {
+                deadEnds.add(state);
             }
             link--;
         }
 
-        private @Nullable DeadEnd place() {
+        private @Nullable DeadEnd state() {
             int[] frontier = frontiers[link];
             return frontier.length > 2
                     ? null
@@ -198,15 +208,15 @@ public final class Choices {
                             frontier.length > 1 ? scope.rows[frontier[1]] : 0);
         }
 
-        /** The row of each link. The array is used again. */
+        /** The row chosen for each link. The next choice overwrites the array. */
         public int[] rows() {
             return scope.rows;
         }
 
-        /** Throws if a term fails on this choice. */
+        /** Throws if some term evaluates to a {@link Failure} on the current choice. */
         public void requireSound() {
-            for (int i = 0; evaluation.failure() != null && i < due.length; i++) {
-                for (Value term : due[i]) {
+            for (int i = 0; evaluation.failure() != null && i < termsDue.length; i++) {
+                for (Value term : termsDue[i]) {
                     if (Truths.of(term.in(scope)) instanceof Failure failure) {
                         throw failure.toException();
                     }

@@ -41,7 +41,7 @@ final class Comparisons {
             return Objects.equals(CypherValues.whole(a), CypherValues.whole(b));
         }
         if (a instanceof ZonedDateTime x && b instanceof ZonedDateTime y) {
-            // The hour that a clock change repeats is equal to itself.
+            // The offset is ignored, so a local time that occurs twice when the clocks go back is equal in both.
             return x.toLocalDateTime().equals(y.toLocalDateTime())
                     && x.getZone().equals(y.getZone());
         }
@@ -91,7 +91,7 @@ final class Comparisons {
         if (a instanceof Temporal x && b instanceof Temporal y) {
             return times(x, y);
         }
-        // Durations and points have no order, but each is at most itself.
+        // Durations and points have no order, but <= holds between equal ones.
         return Boolean.TRUE.equals(equal(a, b)) ? 0 : null;
     }
 
@@ -116,7 +116,10 @@ final class Comparisons {
         return number instanceof Long whole ? BigDecimal.valueOf(whole) : BigDecimal.valueOf(number.doubleValue());
     }
 
-    /** By code point, which is not Java's order where surrogates meet the characters above them. */
+    /**
+     * Compares by code point. {@link String#compareTo} compares UTF-16 units, which puts surrogate pairs before the
+     * characters from U+E000 up.
+     */
     private static int strings(String a, String b) {
         for (int i = 0; i < Math.min(a.length(), b.length()); i++) {
             if (a.charAt(i) != b.charAt(i)) {

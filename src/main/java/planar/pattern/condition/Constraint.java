@@ -18,21 +18,28 @@ import org.jspecify.annotations.Nullable;
 import planar.runtime.PlanarException;
 
 /**
- * A demand on some pattern nodes: that there is a choice of relationships for its links with which all its terms hold.
- * The links are its own, so two constraints are equal if they differ only in how those are numbered. Immutable.
+ * A condition on some pattern nodes: a relationship can be chosen for each of its links so that all its terms hold.
+ * Link numbers are local to the constraint, so two constraints are equal if they differ only in how their links are
+ * numbered. Immutable.
  */
 public final class Constraint {
-    /** Equality tries the orders of links that have the same ends and arrow. Seven such links have this many. */
+    /**
+     * {@link #equals} tries every order of the links that have the same ends and arrow, so the number of orders is
+     * limited. This is 7!, for seven such links.
+     */
     private static final int MAX_ORDERS = 5040;
 
-    /** Sorted. */
+    /** The links in sorted order, so that equal constraints have equal lists. */
     private final List<Link> links;
 
     private final Set<Expression> terms;
     private final int[] nodes;
     private final int hash;
 
-    /** The terms name links by their place in {@code all}, and {@code own} has the places of those to keep. */
+    /**
+     * Keeps the links of {@code all} whose indexes are in {@code own}. The given terms name links by their index in
+     * {@code all}, and are renumbered.
+     */
     public Constraint(List<Link> all, int[] own, Collection<Expression> terms) {
         int[] places = sorted(all, own);
         links = Arrays.stream(places).mapToObj(all::get).toList();
@@ -52,10 +59,11 @@ public final class Constraint {
                 throw tooManyParallels();
             }
         }
-        Set<Expression> blurred = orders == 1
+        // Links with the same ends and arrow share one number in the hash, so that their order does not affect it.
+        Set<Expression> hashedTerms = orders == 1
                 ? this.terms
                 : renumbered(this.terms, IntUnaryOperator.identity(), link -> firstAlike[link]);
-        hash = 31 * links.hashCode() + blurred.hashCode();
+        hash = 31 * links.hashCode() + hashedTerms.hashCode();
     }
 
     public static PlanarException tooManyParallels() {
@@ -64,7 +72,7 @@ public final class Constraint {
                         + MAX_ORDERS + " orders, as seven on one pair of nodes do");
     }
 
-    /** The places in the order of the links that a constraint makes of them. */
+    /** Sorts the indexes in {@code own} into the order in which a constraint numbers those links. */
     public static int[] sorted(List<Link> all, int[] own) {
         return own.length < 2
                 ? own
@@ -91,7 +99,7 @@ public final class Constraint {
         return terms;
     }
 
-    /** Those that its links and terms name, ascending. Read only. */
+    /** The nodes that its links and terms name, in ascending order. Read only. */
     public int[] nodes() {
         return nodes;
     }
@@ -103,7 +111,7 @@ public final class Constraint {
                 renumbered(terms, number, IntUnaryOperator.identity()));
     }
 
-    /** The terms that some of the nodes settle, with their links. */
+    /** The part that can be tested once the given nodes are placed: the terms that need no others, and their links. */
     public Constraint among(IntPredicate placed) {
         List<Expression> settled = new ArrayList<>();
         BitSet used = new BitSet();
@@ -120,7 +128,7 @@ public final class Constraint {
         return new Constraint(links, used.stream().toArray(), settled);
     }
 
-    /** For each link, the terms that name nothing but it and its ends. */
+    /** For each link, a constraint of that link and the terms that name only it and its ends. */
     public List<Constraint> linksAlone() {
         List<List<Expression>> own =
                 links.stream().<List<Expression>>map(link -> new ArrayList<>()).toList();
@@ -163,11 +171,14 @@ public final class Constraint {
                         other.terms.contains(term.renumbered(IntUnaryOperator.identity(), link -> order[link])));
     }
 
-    /** Adds to each node's role a hash of its places in the constraint, in which other nodes count by colour alone. */
+    /**
+     * Serves colour refinement: adds to {@code roles[node]} a hash of where the node occurs in this constraint. Other
+     * nodes enter the hash only by their colour, so it does not depend on node numbers.
+     */
     public void addRoles(long[] colors, long[] roles) {
         long whole = 0;
         for (Expression term : terms) {
-            whole += colored(term, colors);
+            whole += hashByColor(term, colors);
         }
         for (Expression term : terms) {
             addRoles(term, whole, colors, roles);
@@ -175,7 +186,7 @@ public final class Constraint {
     }
 
     private void addRoles(Expression part, long place, long[] colors, long[] roles) {
-        long context = BitMixer.mix64(place + colored(part, colors));
+        long context = BitMixer.mix64(place + hashByColor(part, colors));
         if (part.op == Op.NODE) {
             roles[part.number()] += context;
         } else if (part.op == Op.LINK) {
@@ -188,7 +199,7 @@ public final class Constraint {
         }
     }
 
-    private long colored(Expression part, long[] colors) {
+    private long hashByColor(Expression part, long[] colors) {
         if (part.closed || part.op == Op.NODE) {
             return part.closed ? part.hashCode() : colors[part.number()];
         }
@@ -198,7 +209,7 @@ public final class Constraint {
         }
         long mixed = 0;
         for (Expression operand : part.operands) {
-            mixed = (part.op.isUnordered() ? mixed : 31 * mixed) + colored(operand, colors);
+            mixed = (part.op.isUnordered() ? mixed : 31 * mixed) + hashByColor(operand, colors);
         }
         return BitMixer.mix64(mixed + BitMixer.mix64(part.op.ordinal() + 64L * Objects.hashCode(part.value)));
     }

@@ -60,7 +60,7 @@ public final class CypherValues {
                 : value;
     }
 
-    /** About what a value takes of the heap. */
+    /** An estimate of the heap that a value takes. */
     public static long bytes(@Nullable Object value) {
         if (value instanceof List<?> items) {
             return 40 + items.stream().mapToLong(item -> 4 + bytes(item)).sum();
@@ -71,7 +71,7 @@ public final class CypherValues {
         return value == null || value instanceof Number || value instanceof Boolean ? 24 : 128;
     }
 
-    /** For messages. */
+    /** A short rendering of a value for messages. */
     public static String text(@Nullable Object value) {
         if (value instanceof List<?> items) {
             return items.stream()

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import planar.runtime.Job;
 
 /**
- * One call's evaluation of conditions on one graph. A term that fails is noted and not thrown, because the solvers try
- * terms on nodes that end up in no occurrence. Any thread may use it.
+ * One call's evaluation of conditions on one graph. When a term evaluates to a {@link Failure}, that is recorded and
+ * not thrown, because the solvers try terms on nodes that end up in no occurrence. Any thread may use it.
  */
 public final class Evaluation {
     final Facts facts;
@@ -40,7 +40,7 @@ public final class Evaluation {
         return facts;
     }
 
-    /** A failure that some term has had so far. */
+    /** The most recent failure of any term, or null if there has been none. */
     public @Nullable Failure failure() {
         return failure;
     }

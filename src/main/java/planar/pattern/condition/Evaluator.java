@@ -25,7 +25,10 @@ public final class Evaluator {
         Object in(Scope scope);
     }
 
-    /** What the variables stand for. */
+    /**
+     * The current values of the variables: a graph node for each pattern node, a row for each link, the row that
+     * {@link Op#JOINED} is testing, and the item of each enclosing list predicate.
+     */
     static final class Scope {
         private static final Object[] NO_ITEMS = {};
 
@@ -202,6 +205,7 @@ public final class Evaluator {
         };
     }
 
+    /** Compiles an operation that evaluates all its operands, and fails if any of them does. */
     private static Value strict(Op op, Value[] operands) {
         Value first = operands[0];
         if (operands.length == 1) {

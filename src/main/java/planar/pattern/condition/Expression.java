@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A condition, or a part of one, over the numbered nodes and relationships of a pattern. Two are equal if they differ
- * at most in the order of operands that have none, which is what makes a permutation a symmetry. Immutable.
+ * at most in the order of the operands of an {@link Op#isUnordered unordered} operation. This equality decides whether
+ * a permutation of the nodes is a symmetry. Immutable.
  */
 public final class Expression {
     public static final Expression TRUE = constant(true);
@@ -21,14 +22,14 @@ public final class Expression {
     public static final Expression NULL = constant(null);
     public static final Expression PROBE = new Expression(Op.PROBE, null, List.of());
 
-    /** An object of this class, its list, and a boxed value. */
+    /** The estimated memory of an object of this class, its list of operands, and a boxed value. */
     private static final long BYTES = 96;
 
     public final Op op;
     public final @Nullable Object value;
     public final List<Expression> operands;
     public final int depth;
-    /** Counting a shared part each time it is used. */
+    /** The number of parts in the expression, counting a shared part each time it is used. */
     public final long size;
 
     /** Whether it names no node or relationship of the pattern. */
@@ -80,12 +81,12 @@ public final class Expression {
         return operands.get(index);
     }
 
-    /** The value of a node, a relationship, an item or a list predicate. */
+    /** The {@link #value} as the number of a node or link, or as the depth of an item or list predicate. */
     public int number() {
         return (Integer) Objects.requireNonNull(value);
     }
 
-    /** The value of a property, or of a test for one label or type. */
+    /** The {@link #value} as a property key, label or type. */
     public String name() {
         return (String) Objects.requireNonNull(value);
     }
@@ -94,7 +95,10 @@ public final class Expression {
         return bytes;
     }
 
-    /** False if it only combines labels, types, the presence of relationships and their identity, which never fails. */
+    /**
+     * Whether evaluation might give a {@link Failure}. It cannot if the expression only combines tests of labels,
+     * types, and the presence and identity of relationships.
+     */
     public boolean mayFail() {
         return switch (op) {
             case NODE, LINK, PROBE -> false;
@@ -146,11 +150,16 @@ public final class Expression {
                         && hash == that.hash
                         && op == that.op
                         && Objects.equals(value, that.value)
-                        && (op.isUnordered() ? tally().equals(that.tally()) : operands.equals(that.operands)));
+                        && (op.isUnordered()
+                                ? operandCounts().equals(that.operandCounts())
+                                : operands.equals(that.operands)));
     }
 
-    /** Maps compare their keys once, so equality stays linear however deeply it nests. */
-    private Map<Expression, Integer> tally() {
+    /**
+     * The operands as a multiset. Comparing two of these compares each operand once, so equality stays linear however
+     * deeply it nests.
+     */
+    private Map<Expression, Integer> operandCounts() {
         Map<Expression, Integer> times = new HashMap<>();
         operands.forEach(operand -> times.merge(operand, 1, Integer::sum));
         return times;

@@ -6,13 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What conditions can ask of a graph. Relationships are <em>rows</em>, and those from one node to another are
- * consecutive. Any thread may ask.
+ * consecutive. A projection may also have edges that are <em>not stored</em>: they have a row, but no relationship in
+ * the database. Any thread may ask.
  */
 public interface Facts {
-    /** Of a graph that has only edges, and so answers no question here. */
+    /** The facts of a graph that has only edges: no labels, properties or rows. */
     Facts NONE = new Facts() {};
 
-    /** With a null label, whether the node has any. */
+    /** A test of whether a node has the label, or any label at all if {@code label} is null. */
     default IntPredicate hasLabel(@Nullable String label) {
         return node -> false;
     }
@@ -25,7 +26,7 @@ public interface Facts {
         return row -> null;
     }
 
-    /** Null for an edge that is not stored. */
+    /** The type of a relationship, or null for an edge that is not stored. */
     default @Nullable String type(int row) {
         return null;
     }

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import planar.runtime.PlanarException;
 
 /**
- * The value of what would raise an error in Cypher. It passes through operations as null does, so another term can
- * guard against it, and it matters only in an occurrence that nothing else rules out.
+ * The value of an expression that would raise an error in Cypher. It passes through operations as null does, so another
+ * term can guard against it. It becomes an error only in an occurrence that no other term rules out.
  */
 public record Failure(String problem) {
     static Failure takes(Op op, String wanted, @Nullable Object given) {

@@ -22,7 +22,7 @@ public record Link(int from, int to, boolean directed) implements Comparable<Lin
         return from == node || to == node;
     }
 
-    /** The same without its arrow. */
+    /** This link without its arrow, which identifies its pair of nodes. */
     public Link pair() {
         return of(from, to, false);
     }

@@ -1,8 +1,11 @@
 package planar.pattern.condition;
 
-/** The operations of an {@link Expression}. A symbol is how Cypher writes one. */
+/**
+ * The operations of an {@link Expression}, each with the symbol by which Cypher writes it. Below, "value" means the
+ * field {@link Expression#value}.
+ */
 public enum Op {
-    /** Its value. */
+    /** A constant, held as the value. */
     CONSTANT(""),
     /** The pattern node whose number is its value. */
     NODE(""),
@@ -10,14 +13,14 @@ public enum Op {
     LINK(""),
     /** The relationship that the enclosing {@link #JOINED} is looking at. */
     PROBE(""),
-    /** The item of the list predicate whose depth is its value. */
+    /** The current item of an enclosing list predicate. The value is the depth of that predicate. */
     ITEM(""),
-    /** Its nodes and its relationships. It never outlasts the unrolling. */
+    /** A named path, whose operands are the lists of its nodes and relationships. It exists only during unrolling. */
     PATH(""),
     LIST(""),
-    /** The value is the key. */
+    /** A property of a node or relationship. The value is the property key. */
     PROPERTY(""),
-    /** A label of a node or the type of a relationship; without a value, any. */
+    /** Whether a node has the label, or a relationship the type, that the value names. A null value accepts any. */
     HAS(""),
     /** Whether a relationship from the first operand to the second meets the third. */
     JOINED(""),
@@ -73,7 +76,7 @@ public enum Op {
         return this == ALL || this == ANY || this == NONE || this == SINGLE;
     }
 
-    /** Whether its value is always true, false, null or a failure. */
+    /** Whether it always evaluates to true, false, null or a failure. */
     public boolean isCondition() {
         return switch (this) {
             case HAS,

@@ -52,17 +52,20 @@ record Span(long months, long days, long seconds, long nanos) implements Tempora
                 Math.multiplyExact(nanos, factor));
     }
 
-    /** Each part after a change in floating point. What is left of a part flows into the next smaller one. */
+    /**
+     * Applies a floating-point function to each unit. The fraction left in a unit carries into the next smaller one.
+     */
     Span scaled(DoubleUnaryOperator change) {
         double inMonths = change.applyAsDouble((double) months);
-        double inDays = change.applyAsDouble((double) days) + rest(inMonths, MONTH_SECONDS) / (DAY_SECONDS * SECOND);
-        double inSeconds = change.applyAsDouble((double) seconds) + rest(inDays, DAY_SECONDS) / SECOND;
-        double inNanos = change.applyAsDouble((double) nanos) + rest(inSeconds, 1);
+        double inDays =
+                change.applyAsDouble((double) days) + fractionInNanos(inMonths, MONTH_SECONDS) / (DAY_SECONDS * SECOND);
+        double inSeconds = change.applyAsDouble((double) seconds) + fractionInNanos(inDays, DAY_SECONDS) / SECOND;
+        double inNanos = change.applyAsDouble((double) nanos) + fractionInNanos(inSeconds, 1);
         return new Span(whole(inMonths), whole(inDays), whole(inSeconds), whole(inNanos));
     }
 
-    /** In nanoseconds. */
-    private static double rest(double amount, long unitSeconds) {
+    /** The fractional part of an amount of some unit, in nanoseconds. */
+    private static double fractionInNanos(double amount, long unitSeconds) {
         return (double) (unitSeconds * SECOND) * (amount - (double) whole(amount));
     }
 

@@ -15,11 +15,12 @@ import planar.runtime.Spelling;
  *
  * <pre>
  * node         = "(" [name] [":" labels] [map] ["WHERE" expression] ")"
- * relationship = ["&lt;"] "-" ["[" [name] [":" labels] ["*" bounds] [map] ["WHERE" expression] "]"] "-" ["&gt;"] ["{" bounds "}"]
+ * relationship = ["&lt;"] "-" ["[" [name] [":" labels] ["*" bounds] [map] ["WHERE" expression] "]"]
+ *                "-" ["&gt;"] ["{" bounds "}"]
  * </pre>
  */
 final class ElementParser {
-    // Cypher takes these for the parts of an arrow, as word processors turn them out.
+    // Cypher accepts these look-alike characters in arrows, and word processors often substitute them.
     private static final String DASHES = "-\u00ad\u2010\u2011\u2012\u2013\u2014\u2015\ufe58\ufe63\uff0d";
     private static final String LEFT_HEADS = "<\u27e8\u3008\ufe64\uff1c";
     private static final String RIGHT_HEADS = ">\u27e9\u3009\ufe65\uff1e";
@@ -30,7 +31,7 @@ final class ElementParser {
     private final ExpressionParser expressions;
     private boolean inPredicate;
 
-    /** {@code key} is as in {@link Phrase}. */
+    /** A node or relationship with its conditions. {@code key} identifies its variable, as in {@link Phrase}. */
     record Element(Object key, int position, List<Phrase> conditions) {}
 
     /** The bounds of a variable length. */
@@ -54,14 +55,14 @@ final class ElementParser {
                 "(",
                 "a path in parentheses, as used with a quantifier,",
                 "put the quantifier on one relationship, as in -->{1,3}");
-        Element node = named();
+        Element node = nameAndLabels();
         properties(node);
         where(node);
         text.expectInShape(')', "')'");
         return node;
     }
 
-    private Element named() {
+    private Element nameAndLabels() {
         int start = text.position();
         String name = text.peekWord().equalsIgnoreCase("WHERE") ? null : text.acceptName();
         Element element = new Element(name == null ? new Object() : name, start, new ArrayList<>());
@@ -96,7 +97,7 @@ final class ElementParser {
         }
     }
 
-    /** What follows the first colon, as a test of {@code subject}. */
+    /** Reads the label expression after the first colon, as a test of {@code subject}. */
     Phrase labels(Phrase subject) {
         return text.nested(() -> text.series(
                 Op.OR,
@@ -136,10 +137,10 @@ final class ElementParser {
         boolean incoming = text.acceptAny(LEFT_HEADS);
         expectDash("'-'");
         boolean bracketed = text.accept('[');
-        Element element = bracketed ? named() : new Element(new Object(), text.position(), List.of());
+        Element element = bracketed ? nameAndLabels() : new Element(new Object(), text.position(), List.of());
         Lengths lengths = null;
         if (bracketed) {
-            lengths = text.peek() == '*' ? starred() : null;
+            lengths = text.peek() == '*' ? boundsAfterStar() : null;
             properties(element);
             if (lengths != null && text.peekWord().equalsIgnoreCase("WHERE")) {
                 throw text.unsupported("WHERE inside a relationship with '*'", "write -[r WHERE ...]->{1,5}");
@@ -152,8 +153,8 @@ final class ElementParser {
         if (text.peek() == '+' || text.peek() == '*') {
             throw text.error(text.position(), NEEDS_BOUND);
         }
-        return new Hop(
-                element, incoming != outgoing, incoming, lengths == null && text.peek() == '{' ? braced() : lengths);
+        boolean directed = incoming != outgoing;
+        return new Hop(element, directed, incoming, lengths == null && text.peek() == '{' ? boundsInBraces() : lengths);
     }
 
     private void expectDash(String wanted) {
@@ -162,7 +163,7 @@ final class ElementParser {
         }
     }
 
-    private Lengths starred() {
+    private Lengths boundsAfterStar() {
         int start = text.position();
         text.accept('*');
         Integer least = bound();
@@ -171,7 +172,7 @@ final class ElementParser {
                 : lengths(start, least, least);
     }
 
-    private Lengths braced() {
+    private Lengths boundsInBraces() {
         int start = text.position();
         text.accept('{');
         Integer least = bound();
@@ -224,7 +225,10 @@ final class ElementParser {
                 });
     }
 
-    /** A relationship between two variables as a condition. Within {@code EXISTS} a {@code WHERE} may follow. */
+    /**
+     * Reads a relationship between two variables that is used as a condition, such as {@code (a)-->(b)}.
+     * {@code withWhere} allows a {@code WHERE} after it, as {@code EXISTS} does.
+     */
     Phrase predicate(boolean withWhere) {
         int start = text.position();
         if (inPredicate) {

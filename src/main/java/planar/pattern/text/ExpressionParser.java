@@ -11,16 +11,16 @@ import planar.pattern.condition.Op;
 import planar.runtime.Spelling;
 
 /**
- * Reads the part of Cypher's expressions that conditions may use, by recursive descent, and refuses the rest by name.
- * From the loosest: OR, XOR, AND, NOT, comparisons, IN and the tests of strings and nulls, sums, products, signs, and
- * what follows a value: a key, an index or labels.
+ * Reads the part of Cypher's expressions that conditions may use, by recursive descent, and refuses the rest with an
+ * error that names the construct. In order of precedence, loosest first, it reads OR, XOR, AND, NOT, comparisons, IN
+ * and the tests of strings and nulls, sums, products, signs, and what follows a value: a key, an index or labels.
  */
 final class ExpressionParser {
     private static final String USE_PARAMS = "compute the value in Cypher, pass it in `params` and write $name";
     private static final String USE_PROPERTY =
             "store the result as a property, or test it in Cypher and pass the nodes that qualify in `bind`";
 
-    /** With the least and the most arguments. */
+    /** The supported functions, each with its least and greatest number of arguments. */
     private static final Map<Op, List<Integer>> FUNCTIONS = Map.of(
             Op.ABS, List.of(1, 1),
             Op.COALESCE, List.of(1, Integer.MAX_VALUE),
@@ -236,7 +236,7 @@ final class ExpressionParser {
                         (FUNCTIONS.containsKey(one) || one.isListPredicate()) && one.symbol.equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> text.error(
-                        start, "the function " + Spelling.quote(name) + " is not supported; " + instead(name)));
+                        start, "the function " + Spelling.quote(name) + " is not supported; " + adviceFor(name)));
         if (op.isListPredicate()) {
             String item = text.name("a variable");
             text.expectKeyword("IN");
@@ -254,7 +254,7 @@ final class ExpressionParser {
         return Phrase.of(text, start, op, null, arguments);
     }
 
-    private static String instead(String function) {
+    private static String adviceFor(String function) {
         return switch (function.toLowerCase(Locale.ROOT)) {
             case "id", "elementid" ->
                 "nodes are distinct and each occurrence comes once without it, and `bind` fixes a node";

@@ -29,7 +29,7 @@ final class Literals {
         return !used.isEmpty();
     }
 
-    /** Null if no value comes next. */
+    /** Reads a literal or a parameter, or returns null if neither comes next. */
     @Nullable
     Phrase accept() {
         int start = text.position();
@@ -74,7 +74,7 @@ final class Literals {
         return Phrase.of(text, start, Op.CONSTANT, known.value(), List.of());
     }
 
-    /** The sign is part of the number, since the least integer has no positive counterpart. */
+    /** Reads a number together with its sign, because {@code Long.MIN_VALUE} has no positive counterpart to negate. */
     Phrase number(int start, String sign) {
         String numeral = text.numeral();
         String digits = numeral.replace("_", "");

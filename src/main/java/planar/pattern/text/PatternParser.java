@@ -32,19 +32,19 @@ public final class PatternParser {
     private final ExpressionParser expressions;
     private final Resolver resolver;
     private final List<Path> paths = new ArrayList<>();
-    /** The place of each written node, by its key. */
+    /** For the key of each written node, its index in order of first appearance. */
     private final Map<Object, Integer> nodes = new HashMap<>();
-    /** The variables that are not nodes, and what they name. */
+    /** The variables that are not nodes, each with the words for its kind that error messages use. */
     private final Map<Object, String> otherNames = new HashMap<>();
 
     private final List<Phrase> conditions = new ArrayList<>();
     private final List<ElementParser.Lengths> variableLengths = new ArrayList<>();
-    // Of the pattern at its greatest lengths.
+    // The numbers of nodes and links when every variable length is at its upper bound.
     private long nodeCount;
     private long linkCount;
     private long formCount = 1;
 
-    /** It has one more node than hops. */
+    /** A path as written. Hop {@code i} joins the nodes with the keys at {@code i} and {@code i + 1}. */
     private record Path(@Nullable String name, List<Object> nodes, List<Hop> hops) {}
 
     public PatternParser(String source, Map<String, ?> params) {
@@ -54,7 +54,7 @@ public final class PatternParser {
         resolver = new Resolver(text);
     }
 
-    /** Smaller patterns come first. */
+    /** Returns the pattern unrolled for each choice of lengths, those with the fewest nodes first. */
     public List<Unrolled> parse() {
         text.acceptKeyword("MATCH");
         do {
@@ -80,7 +80,7 @@ public final class PatternParser {
         return literals.usedParameters();
     }
 
-    /** Known after {@link #parse}. */
+    /** What the conditions read of a graph. Call this after {@link #parse}. */
     public Reads reads() {
         return resolver.reads();
     }
@@ -162,7 +162,7 @@ public final class PatternParser {
         }
     }
 
-    /** The digits of a number in mixed radix. */
+    /** The lengths of one form, found by reading its index in mixed radix with a digit for each variable length. */
     private List<Integer> lengths(int form) {
         List<Integer> lengths = new ArrayList<>();
         int rest = form;
@@ -192,7 +192,8 @@ public final class PatternParser {
                 Element element = hops.get(link).element();
                 resolver.spend(element.position(), 1);
                 if (!element.conditions().isEmpty()) {
-                    // Within its own brackets, the variable of a variable length is one relationship.
+                    // Inside its own brackets, the variable of a variable length means the current relationship, not
+                    // the whole list.
                     Expression outside = variables.put(element.key(), Expression.link(link));
                     element.conditions().forEach(condition -> resolver.addTerms(condition, variables, terms));
                     variables.put(element.key(), outside);
@@ -231,7 +232,8 @@ public final class PatternParser {
                 }
                 Expression own = linksFrom(links.size() - steps);
                 variables.put(hop.element().key(), hop.lengths() == null ? own.operand(0) : own);
-                // A variable length uses no relationship twice, which only a ring of two could.
+                // A variable length may not use a relationship twice. Its inner nodes are distinct, so only two steps
+                // that lead out and back could do that.
                 if (steps == 2 && links.get(links.size() - 1).equals(links.get(links.size() - 2))) {
                     terms.add(Expression.of(Op.UNEQUAL, own.operand(0), own.operand(1)));
                 }

@@ -8,12 +8,15 @@ import planar.pattern.condition.Op;
 import planar.runtime.PlanarException;
 
 /**
- * An expression as it is written, before lengths are fixed. {@link Op#ITEM} stands for any variable. The value of a
- * variable, of a list predicate and of {@link Op#JOINED} is a variable's <em>key</em>: its name, or an object of its
- * own if it has none.
+ * An expression as it is written, before lengths are fixed. {@link Op#ITEM} stands for any variable. For a variable, a
+ * list predicate and {@link Op#JOINED}, the {@code value} field holds the <em>key</em> of the variable that is used or
+ * declared: its name, or a unique object if it is anonymous.
  */
 record Phrase(Op op, @Nullable Object value, List<Phrase> operands, int position, int depth) {
-    /** Everything that reads an expression recurses. A sum over all the nodes of a pattern still fits. */
+    /**
+     * Depth is limited because all code that reads an expression recurses. The limit still allows a sum over all the
+     * nodes of the largest pattern.
+     */
     static final int MAX_DEPTH = 300;
 
     static Phrase of(TextCursor text, int position, Op op, @Nullable Object value, List<Phrase> operands) {

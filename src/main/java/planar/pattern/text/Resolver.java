@@ -14,14 +14,21 @@ import planar.pattern.condition.Op;
 import planar.runtime.Spelling;
 
 /**
- * Turns phrases into terms, once the lengths are fixed. It puts in what variables stand for, writes out list predicates
- * over known lists, and computes what is constant. What is left names nodes and relationships only by number, to read a
- * property, label or type, to look between two nodes, or to tell two relationships apart.
+ * Turns parsed {@link Phrase}s into terms, once the lengths are fixed. It substitutes the variables, unrolls list
+ * predicates over known lists, and folds constants. The result refers to nodes and relationships only by number, and
+ * only to read a property, label or type, to test for a relationship between two nodes, or to compare two
+ * relationships.
  */
 final class Resolver {
-    /** In all the lengths of a pattern together: some tens of megabytes, and a fraction of a second. */
+    /**
+     * The limit on expression parts in all forms of a pattern together. That many take some tens of megabytes, and a
+     * fraction of a second to build.
+     */
     private static final long MAX_PARTS = 400_000;
-    /** A longer list of plain values, for a test that picks no item of the pattern with them, stays a loop. */
+    /**
+     * A list predicate over a longer constant list stays a loop, unless its test contains an index. An index may select
+     * a node or relationship of the pattern, which is possible only once it is a constant.
+     */
     private static final int MAX_UNROLLED_VALUES = 256;
 
     private final TextCursor text;
@@ -29,8 +36,8 @@ final class Resolver {
     private final Set<String> relationshipProperties = new HashSet<>();
     private boolean labels;
     private Map<Object, Expression> variables = Map.of();
-    /** The list predicates around the present phrase that stay loops. */
-    private int loops;
+    /** How many of the list predicates around the current phrase stay loops. */
+    private int loopDepth;
 
     private long parts;
 
@@ -42,6 +49,7 @@ final class Resolver {
         return new Reads(labels, Set.copyOf(nodeProperties), Set.copyOf(relationshipProperties));
     }
 
+    /** Counts parts against {@link #MAX_PARTS}, and throws once there are too many. */
     void spend(int position, long more) {
         parts += more;
         if (parts > MAX_PARTS) {
@@ -52,7 +60,10 @@ final class Resolver {
         }
     }
 
-    /** A term that is never true comes as {@link Expression#FALSE}, and one that always is does not come. */
+    /**
+     * Resolves a condition and adds the operands of its outermost AND to {@code terms}. One that is never true is added
+     * as {@link Expression#FALSE}, and one that is always true is left out.
+     */
     void addTerms(Phrase condition, Map<Object, Expression> meanings, List<Expression> terms) {
         variables = meanings;
         Expression whole = value(condition);
@@ -85,7 +96,8 @@ final class Resolver {
             case JOINED -> joined(phrase);
             case ALL, ANY, NONE, SINGLE -> listPredicate(phrase);
             case AND, OR, XOR -> logic(phrase.op(), operands(phrase, this::value));
-            case LIST, INDEX, SIZE, IS_NULL, EQUAL, UNEQUAL, IN -> onAnything(phrase, operands(phrase, this::resolve));
+            case LIST, INDEX, SIZE, IS_NULL, EQUAL, UNEQUAL, IN ->
+                onElementsOrValues(phrase, operands(phrase, this::resolve));
             default -> folded(phrase.op(), operands(phrase, this::value));
         };
         boolean computed = resolved.op == Op.CONSTANT && phrase.op() != Op.CONSTANT && phrase.op() != Op.ITEM;
@@ -183,10 +195,11 @@ final class Resolver {
                 Op.JOINED,
                 from,
                 to,
-                with(phrase.key(), Expression.PROBE, phrase.operands().get(2)));
+                resolveWithVariable(
+                        phrase.key(), Expression.PROBE, phrase.operands().get(2)));
     }
 
-    private Expression with(Object key, Expression meaning, Phrase test) {
+    private Expression resolveWithVariable(Object key, Expression meaning, Phrase test) {
         Expression outer = variables.put(key, meaning);
         Expression resolved = value(test);
         variables.compute(key, (same, inner) -> outer);
@@ -209,12 +222,12 @@ final class Resolver {
             if (isElement(list)) {
                 throw text.error(phrase.position(), phrase.op().symbol + " takes a list, not " + kind(list));
             }
-            Expression inner = with(phrase.key(), new Expression(Op.ITEM, loops++, List.of()), test);
-            return new Expression(phrase.op(), --loops, List.of(list, inner));
+            Expression inner = resolveWithVariable(phrase.key(), new Expression(Op.ITEM, loopDepth++, List.of()), test);
+            return new Expression(phrase.op(), --loopDepth, List.of(list, inner));
         }
         List<Expression> tests = new ArrayList<>();
         for (Expression item : items) {
-            Expression one = with(phrase.key(), item, test);
+            Expression one = resolveWithVariable(phrase.key(), item, test);
             tests.add(phrase.op() == Op.NONE ? folded(Op.NOT, List.of(one)) : one);
         }
         return logic(phrase.op() == Op.ANY ? Op.OR : phrase.op() == Op.SINGLE ? Op.ONE_OF : Op.AND, tests);
@@ -224,7 +237,10 @@ final class Resolver {
         return phrase.op() == Op.INDEX || phrase.operands().stream().anyMatch(Resolver::hasIndex);
     }
 
-    /** Brackets among like operators, and operands that change nothing, make no difference to the term. */
+    /**
+     * Builds a logical operation with nested uses of the same operator flattened and neutral operands dropped, so that
+     * conditions that differ only in those ways become equal terms.
+     */
     private static Expression logic(Op op, List<Expression> given) {
         List<Expression> operands = new ArrayList<>();
         for (Expression operand : given) {
@@ -241,8 +257,8 @@ final class Resolver {
         return operands.size() == 1 && operands.get(0).op.isCondition() ? operands.get(0) : folded(op, operands);
     }
 
-    /** The operations that may have nodes and relationships among their operands. */
-    private Expression onAnything(Phrase phrase, List<Expression> operands) {
+    /** Resolves an operation whose operands may be nodes and relationships as well as values. */
+    private Expression onElementsOrValues(Phrase phrase, List<Expression> operands) {
         Op op = phrase.op();
         if (op == Op.LIST || operands.stream().noneMatch(Resolver::isElement)) {
             return folded(
@@ -264,31 +280,32 @@ final class Resolver {
             return index >= size || index < -size ? Expression.NULL : first.operand(Math.floorMod(index, size));
         }
         if (op == Op.EQUAL || op == Op.UNEQUAL) {
-            return same(phrase, op, first, last);
+            return compareElements(phrase, op, first, last);
         }
         if (op == Op.IN && last.op == Op.LIST) {
             spend(phrase.position(), last.operands.size());
             return logic(
                     Op.OR,
                     last.operands.stream()
-                            .map(item -> same(phrase, Op.EQUAL, first, item))
+                            .map(item -> compareElements(phrase, Op.EQUAL, first, item))
                             .toList());
         }
         throw text.error(
                 phrase.position(),
                 op == Op.INDEX
-                        ? "an index is supported on a list of nodes or relationships only if it is an integer that reads no property; write a property as a.key"
+                        ? "an index is supported on a list of nodes or relationships only if it is an integer that"
+                                + " reads no property; write a property as a.key"
                         : op.symbol + " of " + kind(first) + " is not supported; use a property, length(p) or `bind`");
     }
 
-    /** So that {@code = 2.0} is the same term as {@code = 2}. */
+    /** Turns whole floats in a constant into integers, so that {@code = 2.0} is the same term as {@code = 2}. */
     private static Expression comparable(Expression operand) {
         return operand.op == Op.CONSTANT && (operand.value instanceof Double || operand.value instanceof List)
                 ? Expression.constant(CypherValues.canonical(operand.value))
                 : operand;
     }
 
-    private Expression same(Phrase phrase, Op op, Expression a, Expression b) {
+    private Expression compareElements(Phrase phrase, Op op, Expression a, Expression b) {
         if (a.equals(Expression.NULL) || b.equals(Expression.NULL)) {
             return Expression.NULL;
         }

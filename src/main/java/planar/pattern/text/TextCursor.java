@@ -11,11 +11,13 @@ import planar.pattern.condition.Op;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
-/** A position in pattern text. It reads Cypher's smallest parts, and words errors with their line and column. */
+/**
+ * The lexer for pattern text. It keeps a position, reads Cypher's tokens, and builds errors that give line and column.
+ */
 final class TextCursor {
     static final int END = -1;
     private static final int MAX_TERMS = 100_000;
-    /** A level of brackets costs the parser some twenty frames of its stack. */
+    /** Nesting is limited because each level of brackets costs the parser some twenty stack frames. */
     private static final int MAX_NESTING = 64;
 
     private static final Set<String> CLAUSES = Set.of(
@@ -42,7 +44,7 @@ final class TextCursor {
             "ANY",
             "ALL");
 
-    private static final int EXCERPT = 30;
+    private static final int EXCERPT_RADIUS = 30;
 
     private final String text;
     private int at;
@@ -126,7 +128,7 @@ final class TextCursor {
         }
     }
 
-    /** Reads a part that lies within another. */
+    /** Reads a subexpression, and counts it against the limit on nesting. */
     Phrase nested(Supplier<Phrase> part) {
         if (++nesting > MAX_NESTING) {
             throw error(position(), "an expression may be nested at most " + MAX_NESTING + " deep");
@@ -136,7 +138,7 @@ final class TextCursor {
         return phrase;
     }
 
-    /** One operand, or several under {@code op}. */
+    /** Reads operands separated by an operator. Several are combined under {@code op}; one is returned as it is. */
     Phrase series(Op op, Supplier<Phrase> operand, BooleanSupplier acceptOperator) {
         int start = position();
         List<Phrase> operands = new ArrayList<>();
@@ -186,7 +188,7 @@ final class TextCursor {
                         || Character.getType(letter) == Character.CURRENCY_SYMBOL);
     }
 
-    /** Cypher takes a Unicode escape for its character in names too. */
+    /** The code point at an index, with a Unicode escape decoded, because Cypher allows escapes in names too. */
     private int letter(int index) {
         return isEscape(index) ? Integer.parseInt(text, index + 2, index + 6, 16) : text.codePointAt(index);
     }
@@ -316,13 +318,16 @@ final class TextCursor {
         }
     }
 
-    /** Valid Cypher deserves better than a syntax error. */
+    /**
+     * As {@link #unexpected}, but a Cypher keyword such as RETURN is reported as unsupported, not as a syntax error.
+     */
     PlanarException unexpectedInShape(String wanted) {
         return CLAUSES.contains(peekWord().toUpperCase(Locale.ROOT))
                 ? unsupported(peekWord(), "a pattern holds only nodes, relationships and a WHERE")
                 : unexpected(wanted);
     }
 
+    /** Throws if {@code symbols} come next, naming the unsupported construct and what to write instead. */
     void refuse(String symbols, String what, String instead) {
         if (sees(symbols)) {
             throw unsupported(what, instead);
@@ -350,8 +355,8 @@ final class TextCursor {
                 lineStart = i + 1;
             }
         }
-        int from = Math.max(lineStart, position - EXCERPT);
-        String rest = text.substring(position, Math.min(text.length(), position + EXCERPT));
+        int from = Math.max(lineStart, position - EXCERPT_RADIUS);
+        String rest = text.substring(position, Math.min(text.length(), position + EXCERPT_RADIUS));
         return new PlanarException("Invalid pattern at line %d, column %d: %s\n  %s%s\n  %s^"
                 .formatted(
                         line,
