@@ -15,7 +15,9 @@ import planar.demo.LocalNeo4j;
 import planar.graph.Graph;
 import planar.testing.Graphs;
 
-/** An embedded Neo4j with the built jar. Queries are about the graph that was loaded last, whose name is {@code $graph}. */
+/**
+ * An embedded Neo4j with the built jar. Queries are about the graph that was loaded last, whose name is {@code $graph}.
+ */
 final class BenchServer implements AutoCloseable {
     private static final int BATCH = 50_000;
     /** The compiler needs longer for a call through Neo4j than for the core classes. */

@@ -17,8 +17,9 @@ import planar.projection.StoreIds;
  */
 public record Owner(String user, String database, Object storeId) {
     /**
-     * By database name, where the kernel cannot be reached. Asking for the store id takes a query, which is too slow for one call on each row. An element
-     * id names its database, so while one node keeps its element id the answer is the same as before.
+     * By database name, where the kernel cannot be reached. Asking for the store id takes a query, which is too slow
+     * for one call on each row. An element id names its database, so while one node keeps its element id the answer is
+     * the same as before.
      */
     private static final Map<String, Witness> WITNESSES = new ConcurrentHashMap<>();
 

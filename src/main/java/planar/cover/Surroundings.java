@@ -83,8 +83,8 @@ final class Surroundings {
     }
 
     /**
-     * Adds the edges to the parts around the levels {@code first} up to {@code last}. The inner part, if any, is node 0,
-     * and the outer parts come last. Returns, for every node of the minor, whether it holds a terminal.
+     * Adds the edges to the parts around the levels {@code first} up to {@code last}. The inner part, if any, is node
+     * 0, and the outer parts come last. Returns, for every node of the minor, whether it holds a terminal.
      */
     boolean[] attach(int first, int last, Levels.EdgeList edges) {
         int from = starts[first];

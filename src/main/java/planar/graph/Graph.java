@@ -120,8 +120,8 @@ public final class Graph {
     }
 
     /**
-     * The graph among some distinct nodes, in which {@code nodes[i]} is node {@code i}. {@code scratch} has a zero for each
-     * node of this graph, before and after. The arena pays for the result.
+     * The graph among some distinct nodes, in which {@code nodes[i]} is node {@code i}. {@code scratch} has a zero for
+     * each node of this graph, before and after. The arena pays for the result.
      */
     public Graph among(int[] nodes, int[] scratch, Arena result) {
         Job job = result.job();

@@ -4,7 +4,9 @@ import java.util.Arrays;
 
 /** What counts as a hub. Each stage needs care from another degree on, and none of these limits changes an answer. */
 public final class Hubs {
-    /** From this degree on, an anchor's search is split into parts, so that one hub cannot keep one thread busy alone. */
+    /**
+     * From this degree on, an anchor's search is split into parts, so that one hub cannot keep one thread busy alone.
+     */
     public static final int SPLIT_DEGREE = 32;
 
     /** Above this degree, looking single edges up is cheaper than going through all of a node's neighbours. */
@@ -37,8 +39,8 @@ public final class Hubs {
 
     /**
      * The fewest nodes of the highest degrees, and at most {@code most}, such that each has {@code giantDegree} and the
-     * degree of every other node is a small share of theirs: a sixteenth, for {@link #GIANT_DEGREE}. None if there is no
-     * such gap. It takes a pass over the nodes.
+     * degree of every other node is a small share of theirs: a sixteenth, for {@link #GIANT_DEGREE}. None if there is
+     * no such gap. It takes a pass over the nodes.
      */
     public static int[] dominant(Graph graph, int giantDegree, int most) {
         int[] highest = highest(graph, most + 1);

@@ -7,6 +7,14 @@ public record Contents(boolean labels, Set<String> nodeProperties, Set<String> r
     /** Enough for questions about the shape alone. */
     public static final Contents SHAPE = new Contents(false, Set.of(), Set.of());
 
+    public static Contents ofNodes(Set<String> properties) {
+        return new Contents(false, properties, Set.of());
+    }
+
+    public static Contents ofRelationships(Set<String> properties) {
+        return new Contents(false, Set.of(), properties);
+    }
+
     boolean readsNodes() {
         return labels || !nodeProperties.isEmpty();
     }

@@ -35,11 +35,11 @@ import planar.runtime.MemoryLimitException;
 /**
  * Projects only as much of a selection as a pinned pattern can reach, with the same occurrences as the whole.
  *
- * <p>Each form is followed breadth-first from its {@link Pins}, along the types and arrows of its links. That gives each
- * pattern node its <em>candidates</em>, which include all its images. The relationships between two sets of candidates
- * are then read wherever the pattern can tell whether there are any: for its other links, for conditions that look at a
- * pair, and for all pairs if it is induced. Forms that start alike share their candidates, so rings of all lengths cost
- * about as much as the longest.
+ * <p>Each form is followed breadth-first from its {@link Pins}, along the types and arrows of its links. That gives
+ * each pattern node its <em>candidates</em>, which include all its images. The relationships between two sets of
+ * candidates are then read wherever the pattern can tell whether there are any: for its other links, for conditions
+ * that look at a pair, and for all pairs if it is induced. Forms that start alike share their candidates, so rings of
+ * all lengths cost about as much as the longest.
  */
 public final class LocalWalk {
     /** A pin with at most this many nodes is always walked from, since each further start shortens the walk. */
@@ -82,7 +82,9 @@ public final class LocalWalk {
     /** One step of the walk, to nodes that have all the labels. */
     private record Hop(Way way, Set<String> labels) {}
 
-    /** Two sets whose relationships to each other must all be read. With {@code loops}, those of a node to itself too. */
+    /**
+     * Two sets whose relationships to each other must all be read. With {@code loops}, those of a node to itself too.
+     */
     private record Between(Candidates from, Candidates to, Way way, boolean loops) {}
 
     /** A set of selected nodes, with the sets that steps from it have led to. */
@@ -112,8 +114,8 @@ public final class LocalWalk {
     }
 
     /**
-     * Null if some part of the pattern has no pin, or if the walk would cost too much beside the scan. The result stays on
-     * the job's account. {@code undisturbed} is as for {@link StoreScan}.
+     * Null if some part of the pattern has no pin, or if the walk would cost too much beside the scan. The result stays
+     * on the job's account. {@code undisturbed} is as for {@link StoreScan}.
      */
     public static @Nullable Projection project(
             Question question, Selection selection, Contents contents, BooleanSupplier undisturbed, Job job) {

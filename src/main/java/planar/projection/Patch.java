@@ -191,7 +191,9 @@ public final class Patch implements NodeIds, AutoCloseable {
         return values;
     }
 
-    /** The projection with all readings in it. It shares the columns that did not change, and the job pays for the rest. */
+    /**
+     * The projection with all readings in it. It shares the columns that did not change, and the job pays for the rest.
+     */
     public Projection apply() {
         if (nodes.isEmpty() && relationships.isEmpty()) {
             return old;

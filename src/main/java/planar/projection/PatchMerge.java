@@ -17,9 +17,9 @@ import planar.projection.Patch.RelationshipState;
 import planar.runtime.Arena;
 
 /**
- * Merges a {@link Patch} with the arrays of its projection, into those that a scan would give. Nodes, rows and darts are
- * all ordered by store ids, so each array is its predecessor with a few entries spliced in or out. The cost is one bulk
- * copy of each array that changes, and a binary search for each change.
+ * Merges a {@link Patch} with the arrays of its projection, into those that a scan would give. Nodes, rows and darts
+ * are all ordered by store ids, so each array is its predecessor with a few entries spliced in or out. The cost is one
+ * bulk copy of each array that changes, and a binary search for each change.
  */
 final class PatchMerge {
     /** The entries for a row that leaves with its node, and for the two darts that go with it. */

@@ -89,7 +89,10 @@ final class Splice {
         return position - runs.get(run + 1) + runs.get(run);
     }
 
-    /** The index in {@link #runs} of the last run whose old start (field 0) or new start (field 1) is not above a position. */
+    /**
+     * The index in {@link #runs} of the last run whose old start (field 0) or new start (field 1) is not above a
+     * position.
+     */
     private int lastRunFrom(int position, int field) {
         int low = 0;
         for (int high = runs.size() / 3 - 1; low < high; ) {

@@ -8,9 +8,9 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Structures derived from one graph or pattern and kept with it. Never answers. It has two kinds of entry: <em>plans</em>,
- * which are small, many and quick to make again, and <em>structures</em> such as clusterings and the embedding. A plan
- * never pushes a structure out. Within a kind, the least recently used go first.
+ * Structures derived from one graph or pattern and kept with it. Never answers. It has two kinds of entry:
+ * <em>plans</em>, which are small, many and quick to make again, and <em>structures</em> such as clusterings and the
+ * embedding. A plan never pushes a structure out. Within a kind, the least recently used go first.
  */
 public final class Cache implements AutoCloseable {
     private static final int MAX_ENTRIES_OF_A_KIND = 64;

@@ -127,7 +127,10 @@ public final class Job implements AutoCloseable {
         }
     }
 
-    /** Gives back what has been reserved since the job {@link #held} this much. The arenas used since are of no more use. */
+    /**
+     * Gives back what has been reserved since the job {@link #held} this much. The arenas used since are of no more
+     * use.
+     */
     public void releaseAllBut(long bytes) {
         release(held() - bytes);
     }

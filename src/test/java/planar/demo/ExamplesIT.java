@@ -25,8 +25,8 @@ import org.neo4j.graphdb.Result;
 import planar.testing.Database;
 
 /**
- * Runs every example script, and every Cypher block in the manual, on the data that the demo loads. A statement must give
- * exactly the rows in its {@code // =>} comments, or as many as one that says {@code 3 rows}. They share one
+ * Runs every example script, and every Cypher block in the manual, on the data that the demo loads. A statement must
+ * give exactly the rows in its {@code // =>} comments, or as many as one that says {@code 3 rows}. They share one
  * database, so each keeps to graph names of its own.
  */
 class ExamplesIT {

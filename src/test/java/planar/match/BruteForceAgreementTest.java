@@ -1,7 +1,10 @@
 package planar.match;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static planar.match.Trial.Trait.DISCONNECTED;
+import static planar.match.Trial.Trait.SEPARATING;
 
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,9 +30,7 @@ class BruteForceAgreementTest {
 
     @Test
     void searchNeverUsesTheDp() {
-        Stats total = Trial.many(500, 150, 7, true, false)
-                .map(trial -> trial.check(SEARCH))
-                .reduce(Stats.NONE, Stats::plus);
+        Stats total = Trial.many(500, 150, 7).map(trial -> trial.check(SEARCH)).reduce(Stats.NONE, Stats::plus);
         assertThat(total.get(Measure.PIECES_SOLVED_BY_DP) + total.get(Measure.STATES))
                 .isZero();
         assertThat(total.get(Measure.CLUSTERS)).isGreaterThan(2000);
@@ -37,9 +38,7 @@ class BruteForceAgreementTest {
 
     @Test
     void dpNeverSearches() {
-        Stats total = Trial.many(400, 150, 7, true, false)
-                .map(trial -> trial.check(DP))
-                .reduce(Stats.NONE, Stats::plus);
+        Stats total = Trial.many(400, 150, 7).map(trial -> trial.check(DP)).reduce(Stats.NONE, Stats::plus);
         assertThat(total.get(Measure.PIECES_SEARCHED) + total.get(Measure.SEARCH_STEPS))
                 .isZero();
         assertThat(total.get(Measure.PIECES_SOLVED_BY_DP)).isGreaterThan(800);
@@ -47,7 +46,7 @@ class BruteForceAgreementTest {
 
     @Test
     void autoHandsOverInMidStream() {
-        long handedOver = Trial.many(400, 150, 6, true, false)
+        long handedOver = Trial.many(400, 150, 6)
                 .filter(trial -> trial.check(Strategy.DEFAULT).get(Measure.PIECES_SOLVED_BY_DP) > 0 && trial.occurs())
                 .count();
         assertThat(handedOver).isGreaterThan(60);
@@ -64,7 +63,7 @@ class BruteForceAgreementTest {
                 .withNarrowWidth(-1)
                 .withMaxWidth(2)
                 .withListedRows(10);
-        Stats total = Trial.many(150, 100, 5, true, false)
+        Stats total = Trial.many(150, 100, 5)
                 .map(trial -> trial.check(Strategy.DEFAULT, narrow))
                 .reduce(Stats.NONE, Stats::plus);
         assertThat(total.get(Measure.MAX_WIDTH)).isEqualTo(2);
@@ -72,7 +71,7 @@ class BruteForceAgreementTest {
 
     @Test
     void dpTakesItsLargestPatterns() {
-        assertThat(Trial.many(300, 16, 12, true, false)
+        assertThat(Trial.many(300, 16, 12)
                         .filter(trial -> trial.query.pattern().size() > 8)
                         .peek(trial -> trial.check(DP))
                         .filter(Trial::occurs))
@@ -82,7 +81,7 @@ class BruteForceAgreementTest {
     @ParameterizedTest
     @EnumSource(Strategy.Engine.class)
     void separatingPatterns(Strategy.Engine engine) {
-        assertThat(Trial.many(300, 60, 5, true, true)
+        assertThat(Trial.many(300, 60, 5, Set.of(SEPARATING))
                         .peek(trial -> trial.check(Strategy.DEFAULT.with(engine)))
                         .filter(Trial::occurs))
                 .hasSizeGreaterThan(60);
@@ -91,7 +90,7 @@ class BruteForceAgreementTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void disconnectedPatterns(boolean separating) {
-        assertThat(Trial.many(200, 22, 5, false, separating)
+        assertThat(Trial.many(200, 22, 5, separating ? Set.of(DISCONNECTED, SEPARATING) : Set.of(DISCONNECTED))
                         .peek(trial ->
                                 trial.check(Strategy.DEFAULT.with(Strategy.Engine.values()[trial.random.nextInt(3)])))
                         .filter(Trial::occurs))
@@ -101,7 +100,7 @@ class BruteForceAgreementTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void shortcutSchedule(boolean separating) {
-        assertThat(Trial.many(120, 50, 5, true, separating)
+        assertThat(Trial.many(120, 50, 5, SEPARATING.onlyIf(separating))
                         .peek(trial -> trial.check(SHORTCUT))
                         .filter(Trial::occurs))
                 .hasSizeGreaterThan(20);
@@ -110,14 +109,14 @@ class BruteForceAgreementTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void sampledCover(boolean separating) {
-        assertThat(Trial.many(50, 60, 4, true, separating).map(trial -> trial.check(sampled(trial))))
+        assertThat(Trial.many(50, 60, 4, SEPARATING.onlyIf(separating)).map(trial -> trial.check(sampled(trial))))
                 .isNotEmpty()
                 .allMatch(stats -> !stats.exact() && stats.get(Measure.ROUNDS) >= 21);
     }
 
     @Test
     void colorCoding() {
-        assertThat(Trial.many(20, 10, 3, false, false)
+        assertThat(Trial.many(20, 10, 3, Set.of(DISCONNECTED))
                         .peek(trial -> trial.check(sampled(trial)))
                         .filter(Trial::occurs))
                 .hasSizeGreaterThan(8);

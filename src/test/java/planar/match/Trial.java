@@ -40,7 +40,19 @@ final class Trial {
     private final long seed;
     private final Set<List<Integer>> expected;
 
-    private Trial(long seed, int maxGraph, int maxPattern, boolean connected, boolean separating) {
+    /** How a trial differs from the usual one, a connected pattern that need not separate. */
+    enum Trait {
+        DISCONNECTED,
+        SEPARATING;
+
+        Set<Trait> onlyIf(boolean wanted) {
+            return wanted ? Set.of(this) : Set.of();
+        }
+    }
+
+    private Trial(long seed, int maxGraph, int maxPattern, Set<Trait> traits) {
+        boolean connected = !traits.contains(Trait.DISCONNECTED);
+        boolean separating = traits.contains(Trait.SEPARATING);
         this.seed = seed;
         random = new Random(BitMixer.mix64(seed));
         Graph graph = graph(4 + random.nextInt(maxGraph - 3));
@@ -83,9 +95,13 @@ final class Trial {
     }
 
     /** The trials of these many seeds that brute force can afford. */
-    static Stream<Trial> many(int seeds, int maxGraph, int maxPattern, boolean connected, boolean separating) {
+    static Stream<Trial> many(int seeds, int maxGraph, int maxPattern) {
+        return many(seeds, maxGraph, maxPattern, Set.of());
+    }
+
+    static Stream<Trial> many(int seeds, int maxGraph, int maxPattern, Set<Trait> traits) {
         return IntStream.range(0, seeds * Integer.getInteger("planar.trials", 1))
-                .mapToObj(seed -> new Trial(seed, maxGraph, maxPattern, connected, separating))
+                .mapToObj(seed -> new Trial(seed, maxGraph, maxPattern, traits))
                 .filter(trial -> trial.expected != null);
     }
 

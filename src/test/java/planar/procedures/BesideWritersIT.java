@@ -108,7 +108,9 @@ class BesideWritersIT {
         }
     }
 
-    /** The listener of another plugin may write more than Neo4j lists, so the commits beside this scan are not known. */
+    /**
+     * The listener of another plugin may write more than Neo4j lists, so the commits beside this scan are not known.
+     */
     @Test
     void aReadingThatMayHoldHalfACommitNeverSaysThatItIsFresh() throws Exception {
         String g = follow(Graphs.path(20_000));

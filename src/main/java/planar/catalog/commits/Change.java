@@ -33,7 +33,10 @@ final class Change {
         }
     }
 
-    /** {@code name} is a label or a property key, and {@code type} a relationship's. Either is empty if the kind has none. */
+    /**
+     * {@code name} is a label or a property key, and {@code type} a relationship's. Either is empty if the kind has
+     * none.
+     */
     record Topic(Kind kind, String name, String type) {}
 
     Change(long transaction, long revision) {

@@ -11,7 +11,9 @@ import org.neo4j.graphdb.TransactionTerminatedException;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
-/** A running database with its {@link Journal}. {@link StoreExtension} makes it known, and the first call connects it. */
+/**
+ * A running database with its {@link Journal}. {@link StoreExtension} makes it known, and the first call connects it.
+ */
 final class DatabaseLink {
     private static final String LISTEN = "planar.listen";
 

@@ -21,9 +21,9 @@ import org.neo4j.monitoring.Monitors;
 import org.neo4j.storageengine.api.TransactionIdStore;
 
 /**
- * One database as Neo4j's kernel shows it. Those types are internal and may change with any version, so they are used only
- * here and in {@link CommitListener}, {@link TransactionStarts} and {@link UncommittedWrites}. {@link Session} tries
- * them before it relies on them, so that a version where they do not link loses staleness and nothing else.
+ * One database as Neo4j's kernel shows it. Those types are internal and may change with any version, so they are used
+ * only here and in {@link CommitListener}, {@link TransactionStarts} and {@link UncommittedWrites}. {@link Session}
+ * tries them before it relies on them, so that a version where they do not link loses staleness and nothing else.
  */
 final class Kernel implements Store {
     private final String name;

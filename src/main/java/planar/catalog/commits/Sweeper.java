@@ -10,8 +10,8 @@ import planar.catalog.commits.CommitLog.Entry;
 import planar.catalog.commits.CommitLog.Position;
 
 /**
- * Moves the watches that no call asks along the {@link CommitLog}, so that its old changes can be collected. This is the
- * only work that grows with the number of graphs, so it is done on a thread of its own and without a lock that a
+ * Moves the watches that no call asks along the {@link CommitLog}, so that its old changes can be collected. This is
+ * the only work that grows with the number of graphs, so it is done on a thread of its own and without a lock that a
  * commit needs. Small changes are merged first, and each watch judges hundreds of them as one.
  */
 final class Sweeper {

@@ -93,7 +93,9 @@ public final class WholeReading {
         return changes == null || changes.stream().anyMatch(change -> scope.visit(change, patch, conflict));
     }
 
-    /** Reads what the commits up to {@code now} wrote, and any later ones that have ended. False if that is not known. */
+    /**
+     * Reads what the commits up to {@code now} wrote, and any later ones that have ended. False if that is not known.
+     */
     private boolean takeIn(long now, Projection old, Patch patch, Watch watch) {
         long last = watch.lastEnded(now, job::check);
         List<Change> changes = watch.changesUpTo(last, job::check);

@@ -30,7 +30,9 @@ public record PatternPlan(
         int diameter,
         int[][] edgeKinds,
         List<Set<RelationshipCondition>> edgeConditions) {
-    /** Directed cycles from this length on are pruned by distances along arrows. Plain distances do for shorter ones. */
+    /**
+     * Directed cycles from this length on are pruned by distances along arrows. Plain distances do for shorter ones.
+     */
     public static final int LONG_CYCLE = 5;
 
     /** The {@link #boundSet} of a node that is free. It sorts after all sets. */

@@ -42,7 +42,6 @@ public final class PieceCount {
 
     /** Null if the other way turns out to be better. */
     public static @Nullable Tally unless(OtherWay otherWay, Pipeline pipeline, Piece piece) {
-        Call call = pipeline.call();
         pipeline.count(Measure.PIECES, 1);
         if (!pipeline.solvers().search()) {
             pipeline.count(Measure.PIECES_SOLVED_BY_DP, 1);

@@ -133,8 +133,8 @@ public final class AroundHubs extends Step<Tally> {
     }
 
     /**
-     * The patterns that remain when some nodes are put on hubs, each with the number of placements that leave it. Entry 0
-     * has the placements with the marked node on no hub, and entry {@code i + 1} those with it on hub {@code i}.
+     * The patterns that remain when some nodes are put on hubs, each with the number of placements that leave it. Entry
+     * 0 has the placements with the marked node on no hub, and entry {@code i + 1} those with it on hub {@code i}.
      */
     private List<Map<Pattern, BigInteger>> rests(Pattern pattern) {
         List<Map<Pattern, BigInteger>> rests = Stream.<Map<Pattern, BigInteger>>generate(LinkedHashMap::new)
@@ -151,7 +151,10 @@ public final class AroundHubs extends Step<Tally> {
         return rests;
     }
 
-    /** Tries every placement on the hubs from {@code hub} on. {@code on} has the pattern node on each hub, or {@link #FREE}. */
+    /**
+     * Tries every placement on the hubs from {@code hub} on. {@code on} has the pattern node on each hub, or
+     * {@link #FREE}.
+     */
     private void place(Pattern pattern, int[] on, int hub, Consumer<int[]> action) {
         call.job.check();
         if (hub == hubs.length) {

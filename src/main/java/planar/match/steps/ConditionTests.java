@@ -77,8 +77,8 @@ public final class ConditionTests {
     }
 
     /**
-     * From a sample, the share of the nodes that each pattern node may land on. A bound node counts as rare. A term that
-     * fails here is not held against the call, which may never have come near that node.
+     * From a sample, the share of the nodes that each pattern node may land on. A bound node counts as rare. A term
+     * that fails here is not held against the call, which may never have come near that node.
      */
     public static double[] selectivity(Call call, Pattern pattern) {
         int nodeCount = call.graph.nodeCount();

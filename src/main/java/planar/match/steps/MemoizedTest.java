@@ -15,7 +15,9 @@ final class MemoizedTest {
     private static final int PAGE_BITS = 12;
     private static final int PAGE_SIZE = 1 << PAGE_BITS;
 
-    /** A call keeps the results of this many tests. A pattern with more different conditions uses each of them little. */
+    /**
+     * A call keeps the results of this many tests. A pattern with more different conditions uses each of them little.
+     */
     private static final int MAX_TABLES = 16;
 
     private static final byte PASSES = 1;

@@ -168,7 +168,9 @@ public final class OverlapCount {
             glued(0, rest.size(), action);
         }
 
-        /** Tries every way to glue the component's nodes from {@code decided} on. {@code size} is the next free number. */
+        /**
+         * Tries every way to glue the component's nodes from {@code decided} on. {@code size} is the next free number.
+         */
         private void glued(int decided, int size, Consumer<Pattern> action) {
             if (decided == number.length) {
                 Pattern glued = new Pattern.Builder(size)
@@ -196,8 +198,8 @@ public final class OverlapCount {
         }
 
         /**
-         * Tries every set of further edges from the rest's unshared nodes to the nodes from {@code next} on. {@code near}
-         * says whether the two parts share a node or an edge so far.
+         * Tries every set of further edges from the rest's unshared nodes to the nodes from {@code next} on.
+         * {@code near} says whether the two parts share a node or an edge so far.
          */
         private void touching(Pattern pattern, int next, boolean near, Consumer<Pattern> action) {
             if (next == pattern.size()) {

@@ -50,7 +50,7 @@ public record Plugin(MemoryBudget workBudget, MemoryBudget catalogBudget, Catalo
                 name, System.getProperty(name, otherwise), Runtime.getRuntime().maxMemory());
     }
 
-    public static long bytes(String setting, String value, long heap) {
+    static long bytes(String setting, String value, long heap) {
         Matcher size = SIZE.matcher(value.strip().toLowerCase(Locale.ROOT));
         if (size.matches()) {
             String unit = size.group(2);

@@ -52,7 +52,10 @@ public final class ProcedureCall implements AutoCloseable {
     private volatile @Nullable Runnable letGo;
     private @Nullable Runnable leaveTransaction;
 
-    /** A graph as the algorithms see it, and the way back to the store. {@code stale} is as of the call's start. A {@code local} graph has only what one pattern can reach. */
+    /**
+     * A graph as the algorithms see it, and the way back to the store. {@code stale} is as of the call's start. A
+     * {@code local} graph has only what one pattern can reach.
+     */
     public record Opened(
             Projection projection, Target target, Entities entities, Supplier<@Nullable Boolean> stale, boolean local) {
         public <A, T> Source<T> rows(Iterator<A> items, Function<A, T> toRow) {

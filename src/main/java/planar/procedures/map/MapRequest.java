@@ -42,7 +42,7 @@ record MapRequest(@Nullable Coordinates coordinates, OnCrossing onCrossing, int 
 
     /** Opens a graph for a call that reads these node properties. A misspelt one must not pass for a missing one. */
     static ProcedureCall.Opened open(Caller caller, ProcedureCall call, @Nullable Object graph, List<String> keys) {
-        Contents contents = new Contents(false, Set.copyOf(keys), Set.of());
+        Contents contents = Contents.ofNodes(Set.copyOf(keys));
         if (graph instanceof Map) {
             Selection.requireKnownProperties(caller.transaction, contents);
         }

@@ -66,7 +66,7 @@ public final class RouteProcedures extends Caller {
         boolean directed = options.flag("directed");
         int most = options.count("routes", 1, Integer.MAX_VALUE);
         String weight = weight(options);
-        Contents contents = weight == null ? Contents.SHAPE : new Contents(false, Set.of(), Set.of(weight));
+        Contents contents = weight == null ? Contents.SHAPE : Contents.ofRelationships(Set.of(weight));
         return ProcedureCall.single(this, BETWEEN, options.concurrency(), call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, contents, parallel);
             RouteQuery query = new RouteQuery(

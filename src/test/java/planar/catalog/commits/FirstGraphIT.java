@@ -18,7 +18,9 @@ class FirstGraphIT {
             "UNWIND $pairs AS p RETURN planar.graph.project('g', p[0], p[1], null, {ifExists: 'replace'})";
     private static final String PAIRS = "MATCH (a)-[r]->(b) RETURN collect([a, b])";
 
-    /** The commit is stamped before the aggregation's transaction begins, and then waits for a lock before it writes. */
+    /**
+     * The commit is stamped before the aggregation's transaction begins, and then waits for a lock before it writes.
+     */
     @Test
     void anAggregationDoesNotMissACommitThatWasUnderWayWhenItBegan() throws Exception {
         try (Database database = new Database(false, Map.of())) {
