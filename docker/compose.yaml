@@ -37,7 +37,10 @@ services:
     environment:
       NEO4J_USERNAME: neo4j
       NEO4J_PASSWORD: ${NEO4J_PASSWORD}
-    entrypoint: [cypher-shell, --address, "bolt://neo4j:7687", --file, /examples/load-counties.cypher]
+    entrypoint:
+      - sh
+      - -c
+      - cat /examples/load-counties.cypher /examples/load-edge-csv.cypher | cypher-shell --address bolt://neo4j:7687
     command: []
 
 volumes:
