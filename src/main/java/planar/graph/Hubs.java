@@ -53,8 +53,8 @@ public final class Hubs {
         return new int[0];
     }
 
-    /** By falling degree, and then by number. */
-    private static int[] highest(Graph graph, int count) {
+    /** The nodes of the highest degrees: by falling degree, and then by number. */
+    public static int[] highest(Graph graph, int count) {
         int[] best = new int[Math.min(count, graph.nodeCount())];
         for (int node = 0; node < graph.nodeCount(); node++) {
             int place = Math.min(node, best.length);

@@ -26,6 +26,9 @@ public sealed interface NodeCondition {
      */
     record Credited() implements NodeCondition {}
 
+    /** A marker that every node meets. No two nodes have the same, so no symmetry moves a node that has one. */
+    record Fixed(int number) implements NodeCondition {}
+
     /** The node is in one of a query's sets of bound nodes. The sets are numbered from the smallest up. */
     record Bound(int set) implements NodeCondition {}
 }

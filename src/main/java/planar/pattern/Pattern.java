@@ -90,6 +90,23 @@ public final class Pattern {
         return wide;
     }
 
+    /** The constraints that may compare properties across the pattern: the wide ones, and those on two adjacent nodes. */
+    public List<Constraint> comparisons() {
+        List<Constraint> all = new ArrayList<>(wide);
+        for (int node = 0; node < size(); node++) {
+            for (int other : neighbors[node]) {
+                int[] ends = {node, other};
+                conditions(node, other).stream()
+                        .map(RelationshipCondition::constraint)
+                        .filter(Objects::nonNull)
+                        .filter(constraint ->
+                                ends[0] < ends[1] && constraint.links().isEmpty())
+                        .forEach(constraint -> all.add(constraint.renumbered(end -> ends[end])));
+            }
+        }
+        return all;
+    }
+
     /** Whether a wide constraint names the node. */
     public boolean isConstrained(int node) {
         return !wide.isEmpty()

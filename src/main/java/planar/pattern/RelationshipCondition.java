@@ -39,7 +39,7 @@ public record RelationshipCondition(
      * Converts a constraint on the nodes 0 and 1 to a plain direction and types if it asks no more than that, and
      * otherwise wraps it.
      */
-    static RelationshipCondition of(Constraint constraint) {
+    public static RelationshipCondition of(Constraint constraint) {
         if (constraint.links().size() != 1
                 || constraint.links().get(0).from() == constraint.links().get(0).to()) {
             return new RelationshipCondition(Direction.ANY, Set.of(), constraint);

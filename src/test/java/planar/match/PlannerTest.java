@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -16,6 +17,7 @@ import planar.graph.Graph;
 import planar.match.core.Call;
 import planar.match.core.Counting;
 import planar.match.core.Measure;
+import planar.match.core.NodeEstimate;
 import planar.match.core.PatternPlan;
 import planar.match.core.Solvers;
 import planar.match.core.Tuning;
@@ -60,7 +62,7 @@ class PlannerTest {
             (a)--()--()--()--(a)     # Cheapest Pieces Search Wedges
             (a)-[*7]-(a)             # Cheapest Pieces Search HalfCycles
             (a)--(), (a)--(), (a)--() # Cheapest Pieces Search Leaves
-            (a)-[*3..4]-(a)          # Sum Cheapest Pieces Search Leaves Wedges
+            (a)-[*3..4]-(a)          # Cheapest Pieces Search Rings HalfCycles
             ()--(), ()--()           # Overlaps
             """)
     void theSameCallRunsTheSameStepsHoweverOftenItIsMade(String text, String steps) {
@@ -101,7 +103,11 @@ class PlannerTest {
         Job job = Job.standalone(1);
         Call.Settings settings = new Call.Settings(Solvers.BOTH, false, List.of(), 1, Tuning.DEFAULT, written.cache());
         Call call = new Call(target.graph(), target.attributes(), target.cache(), settings, job);
-        PatternPlan plan = PatternPlan.of(written.longest().reading(Set.of()).pattern(), false, new double[3], job);
+        PatternPlan plan = PatternPlan.of(
+                written.longest().reading(Set.of()).pattern(),
+                false,
+                Collections.nCopies(3, NodeEstimate.ANYWHERE),
+                job);
         assertThatThrownBy(() -> new AroundHubs(call, plan, new int[] {0}, Counting.PLAIN, null))
                 .hasMessageContaining("wide");
     }

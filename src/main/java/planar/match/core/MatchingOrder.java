@@ -1,6 +1,7 @@
 package planar.match.core;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import planar.pattern.Pattern;
@@ -8,27 +9,30 @@ import planar.runtime.Job;
 
 /**
  * Orders the nodes of a connected pattern so that a search fails early: rare nodes first, then cycles closed as soon as
- * possible, and leaves last, where they can be counted by formula.
+ * possible, and leaves last, where they can be counted by formula. It never steps out of a likely hub, such as a supply
+ * rail, while some node can be reached from a far smaller neighbourhood.
  */
 final class MatchingOrder {
     /** A node whose conditions pass less than this share of the graph is worth visiting out of turn. */
     private static final double RARE = 0.05;
 
+    /** A node waits while reaching it is expected to cost this many times as much as reaching some other. */
+    private static final double COSTLY = 16;
+
     private final Pattern pattern;
-    private final double[] selectivity;
+    private final List<NodeEstimate> estimates;
     /** Each node's place in the order, or -1. */
     private final int[] place;
 
-    private MatchingOrder(Pattern pattern, double[] selectivity) {
+    private MatchingOrder(Pattern pattern, List<NodeEstimate> estimates) {
         this.pattern = pattern;
-        this.selectivity = selectivity;
+        this.estimates = estimates;
         place = new int[pattern.size()];
         Arrays.fill(place, -1);
     }
 
-    /** {@code selectivity} is the share of the graph's nodes that each pattern node may land on. */
-    static int[] of(Pattern pattern, double[] selectivity, Job job) {
-        MatchingOrder chooser = new MatchingOrder(pattern, selectivity);
+    static int[] of(Pattern pattern, List<NodeEstimate> estimates, Job job) {
+        MatchingOrder chooser = new MatchingOrder(pattern, estimates);
         int[] order = new int[pattern.size()];
         for (int i = 0; i < order.length; i++) {
             job.check();
@@ -39,12 +43,29 @@ final class MatchingOrder {
     }
 
     private int next() {
+        double[] costs = new double[place.length];
+        Arrays.setAll(costs, node -> place[node] < 0 ? costToReach(node) : Double.POSITIVE_INFINITY);
+        double limit = COSTLY * Arrays.stream(costs).min().orElseThrow();
         int most = 0;
         for (int node = 0; node < place.length; node++) {
-            most = place[node] < 0 ? Math.max(most, placedNeighbors(node)) : most;
+            most = costs[node] < limit ? Math.max(most, placedNeighbors(node)) : most;
         }
         int wanted = most;
-        return best(node -> placedNeighbors(node) == wanted, this::merits);
+        return best(node -> costs[node] < limit && placedNeighbors(node) == wanted, this::merits);
+    }
+
+    /**
+     * The candidates to go through, which are the neighbours of the sparsest placed neighbour. Several of those are
+     * seldom hubs all at once, unless they have to be.
+     */
+    private double costToReach(int node) {
+        boolean several = placedNeighbors(node) > 1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int other : pattern.neighbors(node)) {
+            NodeEstimate own = estimates.get(other);
+            least = place[other] < 0 ? least : Math.min(least, several ? own.leastDegree() : own.degree());
+        }
+        return least;
     }
 
     /** The first unplaced node whose merits are lexicographically greatest. */
@@ -66,10 +87,10 @@ final class MatchingOrder {
     private double[] anchorMerits(int node) {
         return new double[] {
             -PatternPlan.boundSet(pattern, node),
-            -Math.min(RARE, selectivity[node]),
+            -Math.min(RARE, estimates.get(node).share()),
             -shortestWayBack(node),
             pattern.degree(node),
-            -selectivity[node],
+            -estimates.get(node).share(),
             -pattern.eccentricity(node)
         };
     }
@@ -83,11 +104,11 @@ final class MatchingOrder {
         }
         boolean finished = placedNeighbors(node) == pattern.degree(node);
         return new double[] {
-            twins == 1 && selectivity[node] < RARE ? 1 : 0,
+            twins == 1 && estimates.get(node).share() < RARE ? 1 : 0,
             finished ? -twins : 0,
             -shortestWayBack(node),
             pattern.degree(node),
-            -selectivity[node],
+            -estimates.get(node).share(),
             latestNeighbor
         };
     }

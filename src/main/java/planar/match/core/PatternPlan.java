@@ -38,9 +38,8 @@ public record PatternPlan(
     /** The {@link #boundSet} of a node that is free. It sorts after all sets. */
     public static final int NOT_BOUND = Integer.MAX_VALUE;
 
-    /** {@code selectivity} is the share of the graph's nodes that each pattern node may land on. */
-    public static PatternPlan of(Pattern pattern, boolean induced, double[] selectivity, Job job) {
-        int[] order = MatchingOrder.of(pattern, selectivity, job);
+    public static PatternPlan of(Pattern pattern, boolean induced, List<NodeEstimate> estimates, Job job) {
+        int[] order = MatchingOrder.of(pattern, estimates, job);
         Map<Set<RelationshipCondition>, Integer> kinds =
                 new LinkedHashMap<>(Map.of(Set.of(RelationshipCondition.ANY), 0));
         int[][] edgeKinds = new int[pattern.size()][pattern.size()];

@@ -27,11 +27,13 @@ public record Problem(
      * @param nodes by pattern node
      * @param edges by the plan's edge kind
      * @param wide makes one thread's test of a constraint, given the images of its nodes
+     * @param ranges what the wide constraints imply, if the search is to prune by that
      */
     public record Tests(
             @Nullable IntPredicate[] nodes,
             @Nullable PairPredicate[] edges,
-            Function<Constraint, Predicate<int[]>> wide) {}
+            Function<Constraint, Predicate<int[]>> wide,
+            @Nullable ValueRanges ranges) {}
 
     /**
      * @param terminals the nodes to separate
@@ -50,6 +52,12 @@ public record Problem(
     public boolean fits(int patternNode, int node) {
         IntPredicate test = tests.nodes()[patternNode];
         return graph.degree(node) >= plan.pattern().degree(patternNode) && (test == null || test.test(node));
+    }
+
+    /** Whether the pattern's edge between two nodes may lie on the edge between their adjacent images. */
+    public boolean edgeFits(int from, int to, int imageOfFrom, int imageOfTo) {
+        PairPredicate test = tests.edges()[plan.edgeKinds()[from][to]];
+        return test == null || test.test(imageOfFrom, imageOfTo);
     }
 
     /** Whether only the shape matters, and only the number of its occurrences. */
@@ -77,7 +85,8 @@ public record Problem(
             IntPredicate test = fewer[node];
             fewer[node] = test == null ? allowed : allowed.and(test);
         }
-        return new Problem(graph, plan, new Tests(fewer, tests.edges(), tests.wide()), separating, counting, call);
+        return new Problem(
+                graph, plan, new Tests(fewer, tests.edges(), tests.wide(), tests.ranges()), separating, counting, call);
     }
 
     /** The same problem with occurrences that do not separate let in. */

@@ -22,6 +22,8 @@ public final class Tuning implements Cloneable {
     private int countBits = 63;
     private int giantDegree = Hubs.GIANT_DEGREE;
 
+    private int largePattern = 17;
+
     private Tuning() {}
 
     /** The clustering's mean shift for each step of the pattern's radius. */
@@ -112,6 +114,15 @@ public final class Tuning implements Cloneable {
 
     public Tuning withGiantDegree(int value) {
         return with(copy -> copy.giantDegree = value);
+    }
+
+    /** A pattern of this many nodes is past the DP, and gets a second search as its rival instead. */
+    public int largePattern() {
+        return largePattern;
+    }
+
+    public Tuning withLargePattern(int value) {
+        return with(copy -> copy.largePattern = value);
     }
 
     private Tuning with(Consumer<Tuning> change) {

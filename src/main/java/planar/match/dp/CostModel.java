@@ -1,6 +1,7 @@
 package planar.match.dp;
 
 import planar.decomposition.TreeDecomposition;
+import planar.graph.Graph;
 
 /**
  * A rough estimate of the DP's work in search steps, by which {@code auto} chooses a solver. It guesses each table's
@@ -19,10 +20,19 @@ public final class CostModel {
     /** Joins make the work grow faster than the tables. */
     private static final double JOIN_EXPONENT = 1.25;
 
+    /**
+     * A separating pattern's tables hardly grow with the bag beyond this width, unless the graph is dense there. Between
+     * widths 3 and 28, on six planar families and five patterns, the states for each node grew at most five times.
+     */
+    private static final int SEPARATING_WIDTH = 3;
+
+    private final boolean separating;
+
     /** The cost of a step, by the number of nodes in its bag besides the one that it forgets. */
     private final double[] costs = new double[TreeDecomposition.MAX_WIDTH + 1];
 
     public CostModel(StateCode code, boolean induced, boolean separating) {
+        this.separating = separating;
         double[] shapesByPins = new double[code.size + 1];
         for (int shape = 1; shape <= code.all; shape++) {
             boolean sorted = code.twins == null || code.twins.union(shape, 0) == shape;
@@ -47,11 +57,23 @@ public final class CostModel {
         return costs[2];
     }
 
-    public double of(TreeDecomposition tree) {
+    public double of(TreeDecomposition tree, Graph graph) {
         double cost = 0;
         for (int step = 0; step < tree.size(); step++) {
-            cost += costs[tree.mateCount(step)];
+            int mates = tree.mateCount(step);
+            int counted = separating && mates > SEPARATING_WIDTH
+                    ? Math.max(SEPARATING_WIDTH, laterNeighbors(tree, step, graph) - 2)
+                    : mates;
+            cost += counted == mates ? costs[mates] : costs[counted] * Math.pow((double) mates / counted, 2);
         }
         return cost;
+    }
+
+    private static int laterNeighbors(TreeDecomposition tree, int step, Graph graph) {
+        int count = 0;
+        for (int dart = graph.start(tree.node(step)); dart < graph.end(tree.node(step)); dart++) {
+            count += tree.step(graph.target(dart)) > step ? 1 : 0;
+        }
+        return count;
     }
 }

@@ -32,7 +32,7 @@ final class DownwardPass {
         this.instance = instance;
         this.arena = arena;
         tape = new Tape(modular, StateCode.mask(instance.problem.counting().credited()), arena);
-        sweep = new Sweep(instance, tape, Purpose.SUM, arena);
+        sweep = new Sweep(instance, tape, Purpose.SUM, arena).toRoot();
     }
 
     /** Returns, by step and modulo the prime, the mappings that put a credited pattern node on the step's node. */

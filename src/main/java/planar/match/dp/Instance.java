@@ -14,7 +14,7 @@ import planar.runtime.Arena;
 
 /**
  * A problem on one decomposed window. Its node and edge conditions are evaluated once and stored by step as bit masks,
- * so the DP never calls them. Immutable.
+ * so the DP never calls them. Threads may share it.
  */
 final class Instance {
     static final int NOT_JOINED = -1;
@@ -23,6 +23,10 @@ final class Instance {
 
     final Problem problem;
     final StateCode code;
+
+    /** Null unless the pattern must separate. */
+    final @Nullable SeparationState separation;
+
     final Window window;
     final TreeDecomposition tree;
     /** By ordered pair of pattern nodes: the number of their edge's test, or {@link #NOT_JOINED}. */
@@ -42,6 +46,7 @@ final class Instance {
     Instance(Problem problem, StateCode code, Piece piece, Window window, TreeDecomposition tree, Arena arena) {
         this.problem = problem;
         this.code = code;
+        separation = problem.terminals() == null ? null : new SeparationState(tree.size(), arena);
         this.window = window;
         this.tree = tree;
         pieceEnd = piece.to();

@@ -1,12 +1,11 @@
 package planar.match.dp;
 
 import com.carrotsearch.hppc.LongArrayList;
-import com.carrotsearch.hppc.LongIntHashMap;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import planar.runtime.Arena;
 import planar.runtime.MemoryLimitException;
 
@@ -21,7 +20,7 @@ import planar.runtime.MemoryLimitException;
  * mapping has exactly one state, and the DP counts without listing.
  *
  * <p>Lists of blocks are sorted and numbered. A block is its slots shifted left, with the terminal flag in bit 0, so a
- * finished one is just that flag. For one thread.
+ * finished one is just that flag. Threads share one numbering, which affects no result or order.
  */
 final class SeparationState {
     /** A state's extra word (see {@link Table}) holds the number of its list of blocks from this bit up. */
@@ -32,23 +31,38 @@ final class SeparationState {
     static final int SEPARATED = 1;
 
     private static final long TERMINAL = 1;
-    private static final int MAX_LISTS = 1 << (Long.SIZE - 1 - SHIFT);
-    private static final int MAX_CACHED_JOINS = 1 << 16;
+    private static final int LIST_BITS = Long.SIZE - 1 - SHIFT;
+    private static final int MAX_LISTS = 1 << LIST_BITS;
+    private static final int MAX_STEP_KINDS = 1 << 12;
 
     private final Arena arena;
-    private final List<long[]> lists = new ArrayList<>();
-    private final Map<LongArrayList, Integer> numbers = new HashMap<>();
-    private final LongIntHashMap joins = new LongIntHashMap();
-    /** The cached results of {@link #forget} at {@link #step}. */
-    private LongIntHashMap forgets = new LongIntHashMap();
+    private final AtomicInteger listCount = new AtomicInteger(SEPARATED + 1);
+    private final Map<Integer, long[]> lists = new ConcurrentHashMap<>();
+    private final Map<LongArrayList, Integer> numbers = new ConcurrentHashMap<>();
+    private final LossyCache joins;
+    private final LossyCache forgets;
 
-    private int step = -1;
+    /** For all that {@link #forget} reads of a step, the first step that had it. In a regular graph few kinds recur. */
+    private final Map<Long, Integer> stepKinds = new ConcurrentHashMap<>();
 
-    SeparationState(Arena arena) {
+    SeparationState(int steps, Arena arena) {
         this.arena = arena;
-        lists.add(new long[0]);
-        lists.add(new long[0]);
+        lists.put(BLANK, new long[0]);
         numbers.put(new LongArrayList(), BLANK);
+        joins = new LossyCache(2 * LIST_BITS, 32L * steps, arena);
+        forgets =
+                new LossyCache(Integer.SIZE - Integer.numberOfLeadingZeros(steps) + LIST_BITS + 1, 32L * steps, arena);
+    }
+
+    /** A step on which {@link #forget} gives the same results as on this bag. */
+    int stepLike(Bag bag) {
+        long kind = (long) bag.slot << SHIFT + 1 | bag.adjacent[bag.slot] << 1 | (bag.terminal ? TERMINAL : 0);
+        Integer first = stepKinds.size() < MAX_STEP_KINDS ? stepKinds.putIfAbsent(kind, bag.step) : stepKinds.get(kind);
+        return first == null ? bag.step : first;
+    }
+
+    private long[] blocksOf(int list) {
+        return Objects.requireNonNull(lists.get(list));
     }
 
     /** The number of the list that has only this many finished components, each with a terminal. */
@@ -60,20 +74,16 @@ final class SeparationState {
      * The list after the bag's own node is forgotten. If the occurrence has {@code used} the node, it just leaves the
      * blocks; otherwise it unites all blocks that touch it.
      */
-    int forget(int list, Bag bag, boolean used) {
-        if (step != bag.step) {
-            step = bag.step;
-            forgets = new LongIntHashMap(forgets.size());
-        }
-        long request = 2L * list + (used ? 1 : 0);
-        int known = list == SEPARATED ? SEPARATED : forgets.getOrDefault(request, -1);
-        if (known >= 0) {
+    int forget(int list, Bag bag, int stepLike, boolean used) {
+        long request = (long) stepLike << LIST_BITS + 1 | 2L * list + (used ? 1 : 0);
+        int known = list == SEPARATED ? SEPARATED : forgets.get(request);
+        if (known != LossyCache.UNKNOWN) {
             return known;
         }
         long own = 2L << bag.slot;
         long united = bag.adjacent[bag.slot] << 1 | (bag.terminal ? TERMINAL : 0);
-        LongArrayList blocks = new LongArrayList(lists.get(list).length + 1);
-        for (long block : lists.get(list)) {
+        LongArrayList blocks = new LongArrayList(blocksOf(list).length + 1);
+        for (long block : blocksOf(list)) {
             if (used || (block & own) == 0) {
                 blocks.add(block & ~own);
             } else {
@@ -90,15 +100,12 @@ final class SeparationState {
         if (a == SEPARATED || b == SEPARATED || a == BLANK || b == BLANK) {
             return a == SEPARATED || b == SEPARATED ? SEPARATED : a + b;
         }
-        long request = (long) a << 32 | b;
-        int result = joins.getOrDefault(request, -1);
-        if (result < 0) {
-            LongArrayList blocks = LongArrayList.from(lists.get(a));
-            blocks.add(lists.get(b));
+        long request = (long) a << LIST_BITS | b;
+        int result = joins.get(request);
+        if (result == LossyCache.UNKNOWN) {
+            LongArrayList blocks = LongArrayList.from(blocksOf(a));
+            blocks.add(blocksOf(b));
             result = intern(blocks);
-            if (joins.size() == MAX_CACHED_JOINS) {
-                joins.clear();
-            }
             joins.put(request, result);
         }
         return result;
@@ -138,11 +145,12 @@ final class SeparationState {
     }
 
     private int register(LongArrayList blocks) {
-        if (lists.size() == MAX_LISTS) {
+        int number = listCount.getAndIncrement();
+        if (number >= MAX_LISTS) {
             throw new MemoryLimitException("Too large: the DP met more than " + MAX_LISTS + " ways to split a bag");
         }
-        arena.reserve(160 + 2L * Long.BYTES * blocks.size());
-        lists.add(blocks.toArray());
-        return lists.size() - 1;
+        arena.reserve(220 + 2L * Long.BYTES * blocks.size());
+        lists.put(number, blocks.toArray());
+        return number;
     }
 }

@@ -18,6 +18,7 @@ final class Sweep {
     long depth;
 
     private final TreeDecomposition tree;
+    private final int partsElsewhere;
     private final Arena arena;
     private final Deque<Table> spare = new ArrayDeque<>();
 
@@ -25,13 +26,19 @@ final class Sweep {
         this.arena = arena;
         tree = instance.tree;
         dp = new Transitions(instance, values, purpose, arena);
+        partsElsewhere = instance.window.partsElsewhere();
+    }
+
+    /** Makes this the one pass that ends at the root. */
+    Sweep toRoot() {
         if (dp.separation != null) {
             // Components outside the window may hold terminals too, so they wait at the root as one more table.
-            Table elsewhere = emptyMatch((long) dp.separation.ofFinishedComponents(instance.window.partsElsewhere())
-                    << SeparationState.SHIFT);
+            Table elsewhere =
+                    emptyMatch((long) dp.separation.ofFinishedComponents(partsElsewhere) << SeparationState.SHIFT);
             elsewhere.step = tree.size();
             pending.push(elsewhere);
         }
+        return this;
     }
 
     void step(int step) {

@@ -49,6 +49,9 @@ final class Transitions {
     /** The pattern node that is being forgotten. */
     private int leaving;
 
+    /** See {@link SeparationState#stepLike}. */
+    private int stepLike;
+
     private int ticks;
 
     Transitions(Instance instance, Values values, Purpose purpose, Arena arena) {
@@ -59,7 +62,7 @@ final class Transitions {
         bag = new Bag(instance);
         job = arena.job();
         induced = instance.problem.plan().induced();
-        separation = instance.problem.terminals() == null ? null : new SeparationState(arena);
+        separation = instance.separation;
         blockedBits = separation == null ? -1L : (1L << SeparationState.SHIFT) - 1;
         merging = purpose == Purpose.SUM && code.group.length > 1;
         weights = purpose == Purpose.SUM ? instance.problem.counting().weights() : null;
@@ -82,6 +85,7 @@ final class Transitions {
 
     void forget(int step, Table table, Table result) {
         bag.load(step);
+        stepLike = separation == null ? step : separation.stepLike(bag);
         long own = 1L << bag.slot;
         int fitting = 0;
         for (int node = 0; node < code.size; node++) {
@@ -187,7 +191,7 @@ final class Transitions {
         return separation == null
                 ? blocked
                 : blocked
-                        | (long) separation.forget((int) (extra >>> SeparationState.SHIFT), bag, used)
+                        | (long) separation.forget((int) (extra >>> SeparationState.SHIFT), bag, stepLike, used)
                                 << SeparationState.SHIFT;
     }
 

@@ -97,14 +97,15 @@ final class TreeSchedule implements WindowSolver {
      */
     private static IntFunction<BigInteger> rebuild(BigInteger bound, Function<Values.Modular, long[]> residues) {
         IntFunction<BigInteger> numbers = index -> BigInteger.ZERO;
-        BigInteger next = Values.Modular.LEAST;
-        for (BigInteger product = BigInteger.ONE; product.compareTo(bound) <= 0; product = product.multiply(next)) {
-            next = next.nextProbablePrime();
-            BigInteger prime = next;
+        BigInteger product = BigInteger.ONE;
+        for (int used = 0; product.compareTo(bound) <= 0; used++) {
+            Values.Modular modular = Values.Modular.number(used);
+            BigInteger prime = BigInteger.valueOf(modular.prime);
             BigInteger modulus = product;
+            product = product.multiply(prime);
             BigInteger inverse = modulus.modInverse(prime);
             IntFunction<BigInteger> known = numbers;
-            long[] own = residues.apply(new Values.Modular(prime));
+            long[] own = residues.apply(modular);
             numbers = index -> {
                 BigInteger before = known.apply(index);
                 return before.add(BigInteger.valueOf(own[index])
@@ -135,7 +136,7 @@ final class TreeSchedule implements WindowSolver {
                     tables[task] = done[task].takeResult();
                 }
             });
-            Sweep top = new Sweep(instance, values, Purpose.SUM, arena);
+            Sweep top = new Sweep(instance, values, Purpose.SUM, arena).toRoot();
             int step = 0;
             for (int task = 0; task < done.length && sweep(top, step, tasks.get(2 * task), found); task++) {
                 top.deliver(tables[task].step, tables[task]);
@@ -162,14 +163,11 @@ final class TreeSchedule implements WindowSolver {
         return !found.get();
     }
 
-    /**
-     * The runs of sibling subtrees that are large enough for a thread, as pairs of start and end steps. A separating
-     * pattern gets none, because each {@link SeparationState} numbers its lists in its own way.
-     */
+    /** The runs of sibling subtrees that are large enough for a thread, as pairs of start and end steps. */
     private IntArrayList tasks() {
         IntArrayList tasks = new IntArrayList();
         int grain = Math.max(8 * LEAST_TASK, tree.size() / TASKS);
-        for (int end = instance.problem.terminals() == null && tree.size() > 2 * grain ? tree.size() : 0; end > 0; ) {
+        for (int end = tree.size() > 2 * grain ? tree.size() : 0; end > 0; ) {
             int start = end;
             while (start > 0
                     && tree.parent(start - 1) == tree.parent(end - 1)
@@ -190,7 +188,7 @@ final class TreeSchedule implements WindowSolver {
     public Supplier<int @Nullable []> list(Wanted wanted, Arena arena) {
         Derivations derivations = new Derivations(wanted == Wanted.ONE, arena);
         Derivations.Walk walk = derivations.new Walk(instance.code.size);
-        Sweep sweep = new Sweep(instance, derivations, Purpose.LIST, arena);
+        Sweep sweep = new Sweep(instance, derivations, Purpose.LIST, arena).toRoot();
         return new Supplier<>() {
             private int step;
 

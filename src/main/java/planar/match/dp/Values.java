@@ -1,6 +1,8 @@
 package planar.match.dp;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The arithmetic of the DP. A state's value stands for the partial mappings that have that state: their number, the
@@ -75,10 +77,22 @@ interface Values {
 
         private static final long LOW = (1L << 62) - 1;
 
-        private final long prime;
+        /** Finding a prime and its inverses takes a millisecond, and every window needs the same few. */
+        private static final List<Modular> KNOWN = new ArrayList<>();
+
+        final long prime;
         private final long[] inverses = new long[StateCode.MAX_GROUP + 1];
 
-        Modular(BigInteger prime) {
+        /** The arithmetic of the primes above {@link #LEAST}, in ascending order. */
+        static synchronized Modular number(int index) {
+            while (KNOWN.size() <= index) {
+                BigInteger last = KNOWN.isEmpty() ? LEAST : BigInteger.valueOf(KNOWN.get(KNOWN.size() - 1).prime);
+                KNOWN.add(new Modular(last.nextProbablePrime()));
+            }
+            return KNOWN.get(index);
+        }
+
+        private Modular(BigInteger prime) {
             this.prime = prime.longValueExact();
             for (int i = 1; i < inverses.length; i++) {
                 inverses[i] = BigInteger.valueOf(i).modInverse(prime).longValueExact();

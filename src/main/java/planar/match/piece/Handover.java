@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
 import planar.match.core.Tuning;
@@ -38,13 +39,18 @@ final class Handover implements AutoCloseable {
     /** A search that goes on gets this many times its estimated remaining steps, so that it seldom runs out again. */
     private static final double MARGIN = 1.5;
 
-    private static final double NOT_ESTIMATED = -1;
+    /** The slices that are sampled between two looks at what sampling has cost. */
+    private static final int SAMPLED_AT_ONCE = 16;
 
     private final Pipeline pipeline;
     private final Piece piece;
     private final OtherWay otherWay;
     private long budget;
-    private double estimate = NOT_ESTIMATED;
+    /** The estimated steps of the first {@link #sampled} slices. */
+    private double estimate;
+
+    private int sampled;
+    private final AtomicLong samplingSteps = new AtomicLong();
     private @Nullable PieceWindows windows;
     private boolean outOfMemory;
 
@@ -71,9 +77,7 @@ final class Handover implements AutoCloseable {
 
     /** Chooses who goes on after the search has spent its budget. If that is the search, the budget is raised. */
     Next decide() {
-        if (estimate == NOT_ESTIMATED) {
-            estimate = estimateSearch();
-        }
+        estimateSearch();
         double remaining = Math.max(estimate - budget, budget);
         double affordable = remaining / pipeline.call().tuning.dpPrice();
         double other = otherWay.cost();
@@ -107,17 +111,25 @@ final class Handover implements AutoCloseable {
         return Objects.requireNonNull(windows);
     }
 
-    private double estimateSearch() {
+    /**
+     * Samples further slices, for no more steps than the search has had. Where a descent goes through giant hubs,
+     * sampling all slices would take quadratic time, and the first few already show that the search is dear.
+     */
+    private void estimateSearch() {
         List<Slice> slices =
                 Slice.of(piece, pipeline.cover().graph(), pipeline.call().tuning.sliceSize(), Slice.HubWork.WHOLE);
         int descents = Math.max(DESCENTS, 16 * DESCENTS / slices.size());
-        double[] steps = new double[slices.size()];
-        pipeline.call().job.forEach(steps.length, i -> {
-            try (Search search = pipeline.search(slices.get(i))) {
-                steps[i] = search.estimateSteps(descents, new SplittableRandom(i));
-            }
-        });
-        return Arrays.stream(steps).sum();
+        while (sampled < slices.size() && samplingSteps.get() <= budget) {
+            double[] steps = new double[Math.min(SAMPLED_AT_ONCE, slices.size() - sampled)];
+            pipeline.call().job.forEach(steps.length, i -> {
+                try (Search search = pipeline.search(slices.get(sampled + i))) {
+                    steps[i] = search.estimateSteps(descents, new SplittableRandom(sampled + i));
+                    samplingSteps.addAndGet(search.steps());
+                }
+            });
+            estimate += Arrays.stream(steps).sum();
+            sampled += steps.length;
+        }
     }
 
     @Override

@@ -7,8 +7,8 @@ package planar.match.piece;
 public interface OtherWay {
     OtherWay NONE = () -> Double.POSITIVE_INFINITY;
 
-    /** The caller would rather cluster the graph first than have the DP take it whole. */
-    OtherWay CLUSTERS = new OtherWay() {
+    /** The caller has its own way to bring in the DP, such as clustering the graph first. */
+    OtherWay INSTEAD_OF_DP = new OtherWay() {
         @Override
         public double cost() {
             return Double.POSITIVE_INFINITY;

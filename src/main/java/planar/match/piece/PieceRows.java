@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
 import planar.match.core.Call;
 import planar.match.core.Measure;
+import planar.match.core.PacedRows;
 import planar.match.core.PatternPlan;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
@@ -18,7 +19,7 @@ import planar.match.core.Wanted;
  * at the same row every time. The DP then takes the anchors that are not finished, and skips the rows up to the last
  * one given, which the search's lexicographic order makes easy to tell.
  */
-public final class PieceRows implements Rows {
+public final class PieceRows implements PacedRows {
     /** Each row earns the search this many steps of budget, so one that yields at this rate is never handed over. */
     private static final int STEPS_PER_ROW = 2000;
 
@@ -73,6 +74,15 @@ public final class PieceRows implements Rows {
             lastRow = row.clone();
         }
         return row;
+    }
+
+    @Override
+    public boolean isReadyWithin(long steps) {
+        long start = unpaidSteps;
+        while (!batch.hasNext() && waves.hasNext() && unpaidSteps - start < steps) {
+            takeBatch();
+        }
+        return batch.hasNext() || !waves.hasNext();
     }
 
     private void takeBatch() {

@@ -107,7 +107,7 @@ final class PieceWindows implements AutoCloseable {
             Levels levels = new Levels(graph, patch, null, call.scratch, temporary);
             Graph sample = levels.window(0, levels.count(), 0, temporary).graph();
             TreeDecomposition tree = TreeDecomposition.greedy(sample, maxWidth, temporary);
-            return tree == null ? least : Math.max(least, costs.of(tree) / patch.length);
+            return tree == null ? least : Math.max(least, costs.of(tree, sample) / patch.length);
         }
     }
 
@@ -208,7 +208,9 @@ final class PieceWindows implements AutoCloseable {
                 window,
                 TreeDecomposition.swept(
                         window.graph(), window.top(), tree == null ? maxWidth : tree.width() - 1, arena));
-        return swept.cost() < given.cost() ? swept : given;
+        // A sweep has hardly any joins, which the estimate leaves out, and which are dear with separation.
+        double allowance = pipeline.problem().terminals() == null ? 1 : 2;
+        return swept.cost() < allowance * given.cost() ? swept : given;
     }
 
     private static int width(List<Part> parts) {
@@ -220,7 +222,7 @@ final class PieceWindows implements AutoCloseable {
     }
 
     private Part part(Window window, @Nullable TreeDecomposition tree) {
-        return new Part(window, tree, tree == null ? Double.POSITIVE_INFINITY : costs.of(tree));
+        return new Part(window, tree, tree == null ? Double.POSITIVE_INFINITY : costs.of(tree, window.graph()));
     }
 
     private static double total(List<Part> parts) {

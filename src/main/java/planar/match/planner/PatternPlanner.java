@@ -23,11 +23,15 @@ import planar.match.search.SearchKernel;
 import planar.match.separation.Separator;
 import planar.match.steps.AroundHubs;
 import planar.match.steps.Cheapest;
+import planar.match.steps.Complement;
 import planar.match.steps.Component;
 import planar.match.steps.ConditionTests;
 import planar.match.steps.Conversion;
 import planar.match.steps.CountPieces;
 import planar.match.steps.CutProduct;
+import planar.match.steps.HashJoin;
+import planar.match.steps.IfAny;
+import planar.match.steps.JoinKeys;
 import planar.match.steps.ListPieces;
 import planar.match.steps.OverlapCount;
 import planar.match.steps.Overlaps;
@@ -35,8 +39,10 @@ import planar.match.steps.Pieces;
 import planar.match.steps.Pieces.Shortcut;
 import planar.match.steps.Pieces.Start;
 import planar.match.steps.Product;
+import planar.match.steps.Race;
 import planar.match.steps.Sampled;
 import planar.match.steps.Step;
+import planar.pattern.NodeCondition;
 import planar.pattern.Pattern;
 import planar.pattern.Symmetries;
 import planar.pattern.condition.Constraint;
@@ -73,12 +79,23 @@ public final class PatternPlanner {
     }
 
     private Prepared prepare(Pattern connected) {
-        return Prepared.of(call, connected, () -> ConditionTests.selectivity(call, connected));
+        return prepare(connected, connected.size());
+    }
+
+    private Prepared prepare(Pattern connected, int shortest) {
+        return Prepared.of(call, connected, shortest, () -> Estimates.of(call, connected));
     }
 
     Step<Tally> count(Pattern pattern, Counting counting, IntFunction<String> names) {
+        if (failureProbability.isEmpty()
+                && separator == null
+                && counting.weights() == null
+                && subtractsEdges(pattern)) {
+            return new Complement(call, pattern, symmetries(pattern), counting, PatternPlanner::mappings);
+        }
         if (failureProbability.isEmpty() && pattern.isConnected()) {
-            return countConnected(prepare(pattern), counting, names);
+            Step<Tally> count = countConnected(prepare(pattern), counting, names);
+            return isLarge(pattern) ? new IfAny(list(pattern, Wanted.ONE, names), count) : count;
         }
         // Overlaps can be subtracted only where every mapping counts, and counts once. Other occurrences are listed.
         boolean subtracts = failureProbability.isEmpty()
@@ -89,6 +106,35 @@ public final class PatternPlanner {
         return subtracts
                 ? new Overlaps(call, pattern, symmetries(pattern), counting, PatternPlanner::mappings)
                 : Conversion.countRows(list(pattern, Wanted.ALL, names), counting);
+    }
+
+    /**
+     * Counts a {@link Ring} together with those down to {@code shortest} nodes, in one walk. {@code oneByOne} counts the
+     * same, and takes over where the DP may be cheaper. Null if the options or the order do not allow it.
+     */
+    @Nullable
+    Step<Tally> countRings(Pattern ring, int shortest, Step<Tally> oneByOne, IntFunction<String> names) {
+        if (separator != null
+                || failureProbability.isPresent()
+                || call.settings.induced()
+                || !call.settings.solvers().search()) {
+            return null;
+        }
+        Prepared prepared = prepare(ring, shortest);
+        if (!Ring.goesRound(prepared.plan.order())) {
+            return null;
+        }
+        Start start = startsAtBoundNodes(prepared)
+                ? Start.BOUND_NODES
+                : Hubs.anyLeads(call.graph) ? Start.CLUSTERS : Start.ALL_NODES;
+        CountPieces walk = countPieces(prepared, start, Counting.PLAIN, names);
+        return solvers(prepared).dp() ? new Cheapest(walk, OtherWay.INSTEAD_OF_DP, oneByOne) : walk;
+    }
+
+    /** Near a few bound nodes and without hubs, one search is quicker than planning several counts. */
+    private boolean subtractsEdges(Pattern pattern) {
+        return Complement.suits(pattern)
+                && (call.settings.boundSets().isEmpty() || call.graph.maxDegree() > Hubs.LOOKUP_DEGREE);
     }
 
     private Step<Tally> countConnected(Prepared prepared, Counting counting, IntFunction<String> names) {
@@ -110,7 +156,7 @@ public final class PatternPlanner {
             AroundHubs around = new AroundHubs(call, prepared.plan, hubs, counting, PatternPlanner::mappings);
             thorough = new Cheapest(clustered, around::cost, around);
         }
-        return direct ? new Cheapest(from.apply(Start.ALL_NODES), OtherWay.CLUSTERS, thorough) : thorough;
+        return direct ? new Cheapest(from.apply(Start.ALL_NODES), OtherWay.INSTEAD_OF_DP, thorough) : thorough;
     }
 
     private CountPieces countPieces(Prepared prepared, Start start, Counting counting, IntFunction<String> names) {
@@ -153,14 +199,11 @@ public final class PatternPlanner {
     public Step<Rows> list(Pattern pattern, Wanted wanted, IntFunction<String> names) {
         List<Constraint> across = pattern.acrossComponents();
         if (!across.isEmpty()) {
-            Pattern loose = pattern.keeping(constraint -> !across.contains(constraint));
-            return Conversion.filter(
-                    Conversion.mappings(list(loose, Wanted.ALL, names), symmetries(loose)),
-                    across,
-                    symmetries(pattern));
+            return listTied(pattern, across, names);
         }
         if (pattern.isConnected() && failureProbability.isEmpty()) {
-            return listPieces(pattern, wanted, separator, names);
+            Pieces pieces = listedPieces(pattern, separator, names);
+            return isLarge(pattern) ? new Race(call, pieces, wanted) : new ListPieces(call, pieces, wanted);
         }
         Symmetries symmetries = Symmetries.of(pattern, call.job);
         List<Component> components = components(pattern, symmetries, wanted, names);
@@ -174,6 +217,29 @@ public final class PatternPlanner {
         return separator == null ? product : new CutProduct(call, components, symmetries, separator, product);
     }
 
+    /** For components that constraints tie together. */
+    private Step<Rows> listTied(Pattern pattern, List<Constraint> across, IntFunction<String> names) {
+        Pattern.Builder marked = pattern.keeping(constraint -> !across.contains(constraint)).toBuilder();
+        across.stream()
+                .flatMapToInt(constraint -> Arrays.stream(constraint.nodes()))
+                .filter(node -> pattern.conditions(node).stream().noneMatch(NodeCondition.Fixed.class::isInstance))
+                .forEach(node -> marked.require(node, new NodeCondition.Fixed(node)));
+        Pattern loose = marked.build();
+        JoinKeys keys = failureProbability.isPresent() ? null : JoinKeys.of(pattern);
+        Step<Rows> combinations;
+        if (keys == null) {
+            combinations = list(loose, Wanted.ALL, names);
+        } else {
+            across.forEach(marked::constrain);
+            Pattern tied = marked.build();
+            PatternPlanner parts = new PatternPlanner(call, null, failureProbability);
+            Function<JoinKeys.Side, Step<Rows>> side =
+                    own -> parts.list(tied.restrictTo(own.nodes()), Wanted.ALL, node -> names.apply(own.nodes()[node]));
+            combinations = new HashJoin(call, keys, side.apply(keys.rest()), side.apply(keys.component()), separator);
+        }
+        return Conversion.filter(combinations, across, Symmetries.of(loose, call.job), symmetries(pattern));
+    }
+
     private List<Component> components(
             Pattern pattern, Symmetries symmetries, Wanted wanted, IntFunction<String> names) {
         int[] classes = symmetries.classes();
@@ -181,27 +247,26 @@ public final class PatternPlanner {
         boolean alone = pattern.isConnected();
         List<Component> components = new ArrayList<>();
         for (int[] nodes : pattern.components()) {
-            ListPieces step = listPieces(
-                    pattern.restrictTo(nodes),
-                    alone ? wanted : Wanted.ALL,
-                    alone ? separator : null,
-                    node -> names.apply(nodes[node]));
+            Pieces pieces =
+                    listedPieces(pattern.restrictTo(nodes), alone ? separator : null, node -> names.apply(nodes[node]));
+            ListPieces step = new ListPieces(call, pieces, alone ? wanted : Wanted.ALL);
             components.add(new Component(
                     nodes, Arrays.stream(nodes).map(node -> classes[node]).min().orElseThrow(), step));
         }
         return components;
     }
 
-    private ListPieces listPieces(
-            Pattern connected, Wanted wanted, @Nullable Separator own, IntFunction<String> names) {
+    private Pieces listedPieces(Pattern connected, @Nullable Separator own, IntFunction<String> names) {
         Prepared prepared = prepare(connected);
         Start start = failureProbability.isPresent()
                 ? Start.SAMPLED_CLUSTERS
                 : startsAtBoundNodes(prepared) ? Start.BOUND_NODES : Start.CLUSTERS;
-        return new ListPieces(
-                call,
-                new Pieces(prepared, start, shortcuts(prepared), SearchKernel.PLACE_ALL, solvers(prepared), own, names),
-                wanted);
+        return new Pieces(prepared, start, shortcuts(prepared), SearchKernel.PLACE_ALL, solvers(prepared), own, names);
+    }
+
+    private boolean isLarge(Pattern pattern) {
+        return pattern.size() >= call.tuning.largePattern()
+                && call.settings.solvers().search();
     }
 
     private boolean startsAtBoundNodes(Prepared prepared) {
@@ -211,13 +276,22 @@ public final class PatternPlanner {
 
     /** Those that suit a listing as well as a count. */
     private Set<Shortcut> shortcuts(Prepared prepared) {
-        return prepared.search.hasLongCycle() && !startsAtBoundNodes(prepared)
-                ? EnumSet.of(Shortcut.STRONG_COMPONENTS)
-                : EnumSet.noneOf(Shortcut.class);
+        Set<Shortcut> shortcuts = EnumSet.noneOf(Shortcut.class);
+        boolean local = startsAtBoundNodes(prepared);
+        if (prepared.search.hasLongCycle() && !local) {
+            shortcuts.add(Shortcut.STRONG_COMPONENTS);
+        }
+        // It reads every value once for each graph, which a local search repays only among hubs.
+        if (!prepared.bounds.variables().isEmpty()
+                && failureProbability.isEmpty()
+                && (!local || call.graph.maxDegree() >= Math.min(Hubs.SPLIT_DEGREE, call.tuning.giantDegree()))) {
+            shortcuts.add(Shortcut.IMPLIED_BOUNDS);
+        }
+        return shortcuts;
     }
 
     /** Where the caller has forced the DP, it has already refused a pattern that does not suit it. */
     private Solvers solvers(Prepared prepared) {
-        return prepared.suitsDp() ? call.settings.solvers() : Solvers.SEARCH;
+        return prepared.suitsDp() && !isLarge(prepared.plan.pattern()) ? call.settings.solvers() : Solvers.SEARCH;
     }
 }

@@ -11,8 +11,10 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planar.match.core.Call;
 import planar.match.core.Counting;
@@ -103,7 +105,54 @@ public final class Planner {
     }
 
     private Step<Tally> count(Function<Form, int[]> credited) {
-        return inTurn(groups(Wanted.ALL), InTurn::sum, group -> {
+        List<int[]> groups = groups(Wanted.ALL);
+        int first = firstOfRings(groups, credited);
+        if (groups.size() - first < 2) {
+            return sum(groups, credited);
+        }
+        List<int[]> rings = groups.subList(first, groups.size());
+        Form longest = forms.get(groups.get(groups.size() - 1)[0]);
+        Step<Tally> walk = patterns.countRings(
+                pattern(longest), longest.size() - rings.size() + 1, sum(rings, credited), names(longest));
+        if (walk == null || first == 0) {
+            return walk == null ? sum(groups, credited) : walk;
+        }
+        return InTurn.sum(
+                call,
+                Stream.of(sum(groups.subList(0, first), credited), walk)
+                        .map(step -> new InTurn.Part<>(() -> step, UnaryOperator.identity()))
+                        .toList());
+    }
+
+    /** From which group on all are the same {@link Ring}, each one node longer than the last, and each counts once. */
+    private int firstOfRings(List<int[]> groups, Function<Form, int[]> credited) {
+        int first = groups.size();
+        if (first < 2 || isWeighted() || options.contains(Option.MAPPINGS)) {
+            return first;
+        }
+        Form longest = forms.get(groups.get(first - 1)[0]);
+        Ring ring = Ring.of(pattern(longest));
+        while (ring != null && first > 0) {
+            Form form = forms.get(groups.get(first - 1)[0]);
+            if (form.size() != longest.size() - (groups.size() - first)
+                    || credited.apply(form).length > 0
+                    || !ring.equals(Ring.of(pattern(form)))
+                    || mayRepeat(groups.get(first - 1))) {
+                break;
+            }
+            first--;
+        }
+        return first;
+    }
+
+    /** Without parallel relationships and loops, each mapping has exactly one choice of relationships. */
+    private boolean isWeighted() {
+        return options.contains(Option.EACH_RELATIONSHIP)
+                && call.evaluation.facts().rowCount() > call.graph.edgeCount();
+    }
+
+    private Step<Tally> sum(List<int[]> groups, Function<Form, int[]> credited) {
+        return inTurn(groups, InTurn::sum, group -> {
             Form form = forms.get(group[0]);
             return mayRepeat(group)
                     ? Conversion.countRows(distinct(group, RowDetail.NODES), new Counting(null, credited.apply(form)))
@@ -112,11 +161,8 @@ public final class Planner {
     }
 
     private Step<Tally> count(Form form, int[] credited) {
-        // Without parallel relationships and loops, each mapping has exactly one choice of relationships.
-        boolean weighted = options.contains(Option.EACH_RELATIONSHIP)
-                && call.evaluation.facts().rowCount() > call.graph.edgeCount();
         Counting counting =
-                new Counting(weighted ? Weights.of(form.reading(options), call.evaluation) : null, credited);
+                new Counting(isWeighted() ? Weights.of(form.reading(options), call.evaluation) : null, credited);
         Step<Tally> occurrences = patterns.count(pattern(form), counting, names(form));
         return options.contains(Option.MAPPINGS) ? Conversion.mappings(occurrences, symmetries(form)) : occurrences;
     }

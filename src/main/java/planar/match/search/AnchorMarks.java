@@ -32,6 +32,7 @@ final class AnchorMarks {
     private final @Nullable PairPredicate edgeTest;
 
     private int size;
+    private boolean lacksTriangle;
     /** The OR of the marks that nodes had when a spoke reached them. A spoke bit here means that two spokes met. */
     private int reachedAgain;
 
@@ -43,19 +44,24 @@ final class AnchorMarks {
         edgeTest = plan.commonEdgeKind < 0 ? null : problem.tests().edges()[plan.commonEdgeKind];
     }
 
-    /** Marks the nodes near the anchor and returns the steps taken. The anchor must already be marked as used. */
-    long mark(int anchor, int[] marks) {
+    /** Marks the nodes near the anchor and returns the steps taken. The anchor must already be marked as used. {@code effort} limits the steps beyond the spokes, for each of those. */
+    long mark(int anchor, int[] marks, int effort) {
         size = 0;
         spokes = NO_SPOKE_BITS;
         leftOut = 0;
         reachedAgain = 0;
+        lacksTriangle = false;
         if (plan.markRadius == 0) {
             return 0;
         }
         int floor = plan.anchorIsLowest ? anchor : Level.NO_FLOOR;
         int bits = Level.within(1) | Level.FAR;
         long steps = spread(anchor, floor, bits, 0, marks);
-        long allowance = steps + Hubs.LOOKUP_DEGREE * (64L + size);
+        long allowance = steps + effort * (64L + size);
+        if (plan.anchorOnTriangle && !spokesMayMeet(marks)) {
+            lacksTriangle = true;
+            return 3 * steps;
+        }
         for (int distance = 2, head = 0; distance <= plan.markRadius; distance++) {
             bits &= ~Level.within(distance - 1);
             int end = size;
@@ -103,9 +109,26 @@ final class AnchorMarks {
         return end - start;
     }
 
-    /** Whether the marks prove that the anchor is on no 4-cycle: no two spokes share another neighbour. */
-    boolean lacksSquare() {
-        return spokes != NO_SPOKE_BITS && reachedAgain >>> Level.SPOKE_SHIFT == 0;
+    /** False if no two spokes are adjacent. Only the spokes may be marked. */
+    private boolean spokesMayMeet(int[] marks) {
+        int seen = 0;
+        for (int i = 0; i < size - 1 && (seen & Level.within(1)) == 0; i++) {
+            int start = offsets[nodes[i]];
+            int end = offsets[nodes[i] + 1];
+            if (end - start > Hubs.LOOKUP_DEGREE) {
+                return true;
+            }
+            for (int dart = start; dart != end; dart++) {
+                seen |= marks[targets[dart]];
+            }
+        }
+        return (seen & Level.within(1)) != 0;
+    }
+
+    /** False if the marks prove that the anchor is not on a triangle or a 4-cycle that the pattern has it on. */
+    boolean mayMatch() {
+        boolean lacksSquare = spokes != NO_SPOKE_BITS && reachedAgain >>> Level.SPOKE_SHIFT == 0;
+        return !lacksTriangle && !(plan.anchorOnSquare && lacksSquare);
     }
 
     void unmark(int[] marks) {

@@ -86,16 +86,16 @@ final class ArrowDistances {
 
     /**
      * Finds the distances and returns the steps taken. It stops early if going on would cost more than the pruning is
-     * likely to save.
+     * likely to save, which is in proportion to {@code effort}.
      */
-    long mark(int anchor) {
+    long mark(int anchor, int effort) {
         distances = scratch.borrow();
         queue = arena.grow(queue, 1);
         queue[0] = anchor;
         size = 1;
         distances[anchor] = 1;
         int floor = anchorIsLowest ? anchor : Level.NO_FLOOR;
-        long allowance = 64L << Math.min(limits.depth(), 16);
+        long allowance = (long) effort << Math.min(limits.depth(), 16);
         long steps = 0;
         for (int head = 0; head < size; head++) {
             int node = queue[head];

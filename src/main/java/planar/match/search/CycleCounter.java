@@ -1,5 +1,6 @@
 package planar.match.search;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import planar.graph.Graph;
 import planar.match.core.PatternPlan;
@@ -10,24 +11,22 @@ import planar.runtime.Arena;
  * Counts cycles by meeting in the middle. A cycle is two paths from its lowest node that meet opposite it: at a node,
  * or for an odd cycle across an edge. Nodes get small numbers as they are reached, so that a path is a set of bits in a
  * long, and two paths are disjoint if their AND is zero. It declines an anchor that has too many nodes near it for
- * those bits, or very many paths.
+ * those bits, or very many paths. Shorter cycles can be counted on the way, from the same paths.
  */
 final class CycleCounter implements HalfwayCounter {
     /** The most paths from one anchor. Pairing this many takes a few milliseconds at worst. */
     private static final int MAX_PATHS = 1 << 12;
 
     private static final int INITIAL_PATHS = 128;
+    private static final int FEW_PATHS = 8;
 
-    /**
-     * Shorter cycles are left to {@link PartialMapping#countLastTwo}, which counts 5-cycles as quickly on roads, and a
-     * quarter quicker on meshes.
-     */
-    private static final int LEAST_LENGTH = 6;
+    /** Triangles and squares have quicker counts of their own. */
+    private static final int LEAST_LENGTH = 5;
 
     private final int[] offsets;
     private final int[] targets;
-    private final int depth;
-    private final boolean odd;
+    private final int shortest;
+    private final int longest;
     private final boolean hasHubs;
     // By path, shorter paths first: its last node, its nodes as bits, and the previous path with the same last node.
     private int[] ends = {};
@@ -37,14 +36,22 @@ final class CycleCounter implements HalfwayCounter {
     private int[] nodes = {};
     private int[] latest = {};
 
+    // By a node's number, for odd cycles: which of 64 paths end there, end at a neighbour, and hold the node.
+    private final long[] endingAt = new long[Long.SIZE];
+    private final long[] endingBeside = new long[Long.SIZE];
+    private final long[] through = new long[Long.SIZE];
+
     private final Arena arena;
     private int nodeCount;
 
-    CycleCounter(Graph graph, int length, Arena arena) {
+    /** The cycles of the current anchor so far. */
+    private long cycles;
+
+    CycleCounter(Graph graph, int shortest, int longest, Arena arena) {
         offsets = graph.offsets();
         targets = graph.targets();
-        depth = length / 2;
-        odd = length % 2 == 1;
+        this.shortest = shortest;
+        this.longest = longest;
         hasHubs = graph.maxDegree() > MAX_PATHS;
         this.arena = arena;
         makeRoom(INITIAL_PATHS);
@@ -59,9 +66,9 @@ final class CycleCounter implements HalfwayCounter {
         latest = arena.grow(latest, ends.length + 1L);
     }
 
-    static boolean suits(PatternPlan plan) {
+    static boolean suits(PatternPlan plan, int shortest) {
         return !plan.induced()
-                && plan.size() >= LEAST_LENGTH
+                && (plan.size() >= LEAST_LENGTH || shortest < plan.size())
                 && IntStream.range(0, plan.size())
                         .allMatch(node -> plan.pattern().degree(node) == 2);
     }
@@ -71,22 +78,27 @@ final class CycleCounter implements HalfwayCounter {
         nodeCount = 0;
         ends[0] = anchor;
         sets[0] = 0;
+        cycles = 0;
+        long steps = 0;
         int first = 0;
         int size = 1;
-        for (int length = 1; length <= depth && size > 0; length++) {
+        for (int half = 1; 2 * half <= longest && size > first; half++) {
             int end = size;
-            size = extend(first, end, anchor, marks, odd || length < depth);
+            size = extend(first, end, anchor, marks, 2 * half < longest);
             first = end;
+            boolean odd = 2 * half + 1 >= shortest && 2 * half < longest;
+            if (size == DECLINED || (odd && meetsHub(first, size))) {
+                size = DECLINED;
+            } else {
+                steps += 2 * half >= shortest ? pairAtNodes(first, size, marks) : 0;
+                steps += odd && endsMayTouch(first, size, marks) ? pairAcrossEdges(first, size, marks) : 0;
+            }
         }
-        long steps = size < 0 || (odd && meetsHub(first, size))
-                ? DECLINED
-                : 2L * size
-                        + (odd ? pairAcrossEdges(first, size, marks, tally) : pairAtNodes(first, size, marks, tally));
         for (int number = 1; number <= nodeCount; number++) {
             marks[nodes[number]] = 0;
-            latest[number] = 0;
         }
-        return steps;
+        tally.add(size == DECLINED ? 0 : cycles);
+        return size == DECLINED ? DECLINED : steps + 2L * size;
     }
 
     /**
@@ -137,43 +149,78 @@ final class CycleCounter implements HalfwayCounter {
     }
 
     /** Counts the pairs of paths that share only the anchor and their last node. Returns the pairs tried. */
-    private long pairAtNodes(int first, int size, int[] marks, Tally tally) {
+    private long pairAtNodes(int first, int size, int[] marks) {
         long tried = 0;
         long found = 0;
         for (int path = first; path < size; path++) {
             int number = marks[ends[path]];
-            long set = sets[path];
+            long set = sets[path] & ~(number < Long.SIZE ? 1L << number : 0);
             for (int other = latest[number]; other != 0; other = earlier[other], tried++) {
                 found += 1 - Long.signum((set & sets[other]) >>> 1);
             }
             earlier[path] = latest[number];
             latest[number] = path;
         }
-        tally.add(found);
+        Arrays.fill(latest, 1, nodeCount + 1, 0);
+        cycles += found;
         return tried;
     }
 
-    /** Counts the pairs of paths that share only the anchor and end at adjacent nodes. Returns the steps taken. */
-    private long pairAcrossEdges(int first, int size, int[] marks, Tally tally) {
-        for (int path = first; path < size; path++) {
-            earlier[path] = latest[marks[ends[path]]];
-            latest[marks[ends[path]]] = path;
+    /** False if the paths are few, as in a sparse graph, and no two end at adjacent nodes. */
+    private boolean endsMayTouch(int first, int size, int[] marks) {
+        if (size - first > FEW_PATHS) {
+            return true;
         }
-        long tried = 0;
-        long found = 0;
-        for (int number = 1; number <= nodeCount; number++) {
-            int node = nodes[number];
-            for (int dart = offsets[node + 1] - 1;
-                    latest[number] != 0 && dart >= offsets[node] && targets[dart] > node;
-                    dart--, tried++) {
-                for (int other = latest[marks[targets[dart]]]; other != 0; other = earlier[other]) {
-                    for (int path = latest[number]; path != 0; path = earlier[path], tried++) {
-                        found += 1 - Long.signum((sets[path] & sets[other]) >>> 1);
-                    }
-                }
+        long own = 0;
+        long beside = 0;
+        for (int path = first; path < size; path++) {
+            own |= 1L << marks[ends[path]];
+            for (int dart = offsets[ends[path]], end = offsets[ends[path] + 1]; dart < end && path > first; dart++) {
+                beside |= 1L << marks[targets[dart]];
             }
         }
-        tally.add(found);
-        return tried;
+        return (own & beside) != 0;
+    }
+
+    /**
+     * Counts the pairs of paths that share only the anchor and end at adjacent nodes, and returns the steps taken. The
+     * partners are taken 64 at a time, as bits: those that end next to a path, less those through any of its nodes.
+     */
+    private long pairAcrossEdges(int first, int size, int[] marks) {
+        long steps = 0;
+        long ordered = 0;
+        for (int block = first; block < size; block += Long.SIZE) {
+            long endNumbers = 0;
+            for (int path = block; path < Math.min(size, block + Long.SIZE); path++) {
+                endNumbers |= 1L << marks[ends[path]];
+                endingAt[marks[ends[path]]] |= 1L << path - block;
+                for (long rest = sets[path]; rest != 0; rest &= rest - 1) {
+                    through[Long.numberOfTrailingZeros(rest)] |= 1L << path - block;
+                }
+            }
+            for (; endNumbers != 0; endNumbers &= endNumbers - 1) {
+                int number = Long.numberOfTrailingZeros(endNumbers);
+                for (int dart = offsets[nodes[number]], end = offsets[nodes[number] + 1]; dart < end; dart++) {
+                    endingBeside[marks[targets[dart]]] |= endingAt[number];
+                }
+                steps += offsets[nodes[number] + 1] - offsets[nodes[number]];
+            }
+            // A pair within the block is met from both sides, and one with a later path only from there.
+            for (int path = block; path < size; path++) {
+                long partners = endingBeside[marks[ends[path]]];
+                for (long rest = sets[path]; rest != 0; rest &= rest - 1) {
+                    partners &= ~through[Long.numberOfTrailingZeros(rest)];
+                }
+                ordered += Long.bitCount(partners) << (path - block < Long.SIZE ? 0 : 1);
+            }
+            for (int number = 0; number <= nodeCount; number++) {
+                endingAt[number] = 0;
+                endingBeside[number] = 0;
+                through[number] = 0;
+            }
+            steps += 2L * (size - block);
+        }
+        cycles += ordered / 2;
+        return steps;
     }
 }

@@ -6,6 +6,7 @@ import planar.graph.Graph;
 import planar.graph.Hubs;
 import planar.graph.PairPredicate;
 import planar.match.core.Problem;
+import planar.match.core.ValueRanges;
 import planar.runtime.Arena;
 
 /**
@@ -47,6 +48,7 @@ final class PartialMapping {
 
     private final AnchorMarks anchorMarks;
     private final @Nullable ArrowDistances arrowDistances;
+    private final @Nullable RangePruner ranges;
     /** Counting by spokes tests no edge of the last level, so it needs this to be true. */
     private final boolean lastHasPlainEdges;
 
@@ -72,6 +74,8 @@ final class PartialMapping {
         }
         lastHasPlainEdges = hasPlainEdges(levels[levels.length - 1]);
         anchorMarks = new AnchorMarks(problem, plan, arena);
+        ValueRanges implied = problem.tests().ranges();
+        ranges = implied == null ? null : new RangePruner(implied, levels, image, arena);
         arrowDistances = plan.arrowLimits == null
                 ? null
                 : new ArrowDistances(problem, plan.arrowLimits, plan.anchorIsLowest, arena);
@@ -138,9 +142,16 @@ final class PartialMapping {
     void place(int index, int node) {
         image[index] = node;
         marks[node] |= Level.USED;
+        if (ranges != null) {
+            ranges.place(index);
+        }
         int bit = levels[index].bit;
         if (index == 0) {
-            steps += anchorMarks.mark(node, marks) + (arrowDistances == null ? 0 : 2 * arrowDistances.mark(node));
+            // Where values narrow the candidates down, the search looks at far less than the marks would cover.
+            int effort =
+                    ranges != null && graph.degree(node) >= RangePruner.LEAST_SORTED_DEGREE ? 0 : Hubs.LOOKUP_DEGREE;
+            steps += anchorMarks.mark(node, marks, effort)
+                    + (arrowDistances == null ? 0 : 2 * arrowDistances.mark(node, effort));
             leftOut = anchorMarks.leftOut;
         } else if (bit != 0) {
             if (offsets[node + 1] - offsets[node] > Hubs.LOOKUP_DEGREE) {
@@ -183,7 +194,14 @@ final class PartialMapping {
         int end = offsets[source + 1];
         int floor = level.above == Level.NONE ? Level.NO_FLOOR : image[level.above];
         boolean lookUp = !level.marked || (level.mask & leftOut & ~Level.FAR) != 0;
-        if (end - start > Hubs.LOOKUP_DEGREE / 2) {
+        int[] targets = this.targets;
+        int within =
+                ranges == null ? RangePruner.NOT_NARROWED : ranges.narrow(index, level.parent, sourceDegree(index));
+        if (ranges != null && within != RangePruner.NOT_NARROWED) {
+            targets = ranges.narrowed;
+            start = 0;
+            end = within;
+        } else if (end - start > Hubs.LOOKUP_DEGREE / 2) {
             int sparsest = sparsestJoined(level);
             lookUp |= sparsest != source;
             end = offsets[sparsest + 1];
@@ -204,6 +222,7 @@ final class PartialMapping {
             count += ((((marks[node] & mask) ^ want) - 1) & (floor - node)) >>> 31;
         }
         steps += end - start + LEVEL_STEPS;
+        count = ranges == null ? count : ranges.keep(index, found, count);
         return lookUp || needsFilter[index] ? filter(level, found, count, lookUp, plainEdges[index]) : count;
     }
 
@@ -230,9 +249,16 @@ final class PartialMapping {
         return count;
     }
 
-    /** False if the pattern has its anchor on a 4-cycle and the marks show that the anchor's image is on none. */
     boolean anchorMayMatch() {
-        return !plan.anchorOnSquare || !anchorMarks.lacksSquare();
+        return anchorMarks.mayMatch();
+    }
+
+    /** Whether a candidate closes a shorter ring, as a node of the last level closes the whole one. */
+    boolean closesRing(int node) {
+        Level last = levels[levels.length - 1];
+        return (marks[node] & Level.within(1)) != 0
+                && (last.above != 1 || node > image[1])
+                && problem.edgeFits(levels[0].node, last.node, image[0], node);
     }
 
     /** Whether {@link #countLastTwo} can be used now. */

@@ -37,6 +37,9 @@ public final class Search implements AutoCloseable {
     private final Tally tally;
     /** The first level from which a count may use a formula instead of placing nodes. */
     private final int firstLeaf;
+
+    /** The first level at which a ring may close. It is the last one unless shorter rings are counted too. */
+    private final int firstClosing;
     /** By level: the candidates still to be tried have the indices from {@code next} up to {@code end}. */
     private final int[] next;
 
@@ -66,10 +69,11 @@ public final class Search implements AutoCloseable {
         Function<Arena, Problem.MappingTest> tests = problem.separates();
         separates = tests == null ? null : tests.apply(arena);
         firstLeaf = levels.length - (kernel == SearchKernel.PLACE_ALL ? 0 : plan.countedLeaves());
+        firstClosing = plan.shortest - 1;
         halfway = kernel == SearchKernel.WEDGES
                 ? new WedgeCounter(problem.graph(), plan, leaves, arena)
                 : kernel == SearchKernel.HALF_CYCLES && slice.parts() == 1
-                        ? new CycleCounter(problem.graph(), levels.length, arena)
+                        ? new CycleCounter(problem.graph(), plan.shortest, levels.length, arena)
                         : null;
         checks = new Check[levels.length];
         for (int level = 0; level < levels.length; level++) {
@@ -152,6 +156,9 @@ public final class Search implements AutoCloseable {
                     break;
                 }
                 continue;
+            }
+            if (level >= firstClosing && mapping.closesRing(node)) {
+                tally.add(1);
             }
             mapping.place(level++, node);
             if ((level == 1 && !mapping.anchorMayMatch()) || (level >= firstLeaf && countLeaves(level))) {
@@ -269,7 +276,7 @@ public final class Search implements AutoCloseable {
             } else {
                 mapping.place(level++, node);
                 node = NO_NODE;
-                if (level < firstLeaf || !countLeaves(level)) {
+                if (mapping.anchorMayMatch() && (level < firstLeaf || !countLeaves(level))) {
                     findCandidates(level);
                     long degrees = 0;
                     for (int i = next[level]; i < end[level]; i++) {

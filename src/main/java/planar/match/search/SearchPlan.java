@@ -17,6 +17,12 @@ public final class SearchPlan {
     /** Counting several groups of leaves takes a polynomial with this many terms at most. */
     private static final int MAX_TERMS = 1 << 14;
 
+    /**
+     * The pattern's size, or for a ring whose order goes round it, the least length that is counted on the way. All
+     * that prunes the search for the ring then holds for the shorter ones too.
+     */
+    public final int shortest;
+
     final Level[] levels;
     /** How far around the anchor the marks must reach. */
     final int markRadius;
@@ -39,6 +45,9 @@ public final class SearchPlan {
     /** Whether the anchor lies on a cycle of four nodes. In a sparse graph most nodes lie on none. */
     final boolean anchorOnSquare;
 
+    /** Whether the anchor lies on a triangle, which is worth a look before the marks go further than one step. */
+    final boolean anchorOnTriangle;
+
     /** The kind of all the pattern's edges, seen from either end; -1 if they differ, or if non-edges matter too. */
     public final int commonEdgeKind;
 
@@ -51,7 +60,8 @@ public final class SearchPlan {
 
     private int nextBit = Level.within(Level.MAX_MARK_RADIUS + 1);
 
-    public SearchPlan(PatternPlan plan) {
+    public SearchPlan(PatternPlan plan, int shortest) {
+        this.shortest = shortest;
         int[] order = plan.order();
         levels = IntStream.range(0, order.length)
                 .mapToObj(index -> new Level(plan, index))
@@ -77,9 +87,9 @@ public final class SearchPlan {
                 .count();
         anchorIsLowest = plan.anchorOrbit().length == order.length;
         leafGroups = findLeafGroups(plan);
-        tail = Tail.Shape.of(levels, leafGroups, plan);
-        suitsWedges = WedgeCounter.suits(plan);
-        suitsHalfCycles = CycleCounter.suits(plan);
+        tail = countsShorterRings() ? null : Tail.Shape.of(levels, leafGroups, plan);
+        suitsWedges = !countsShorterRings() && WedgeCounter.suits(plan);
+        suitsHalfCycles = CycleCounter.suits(plan, shortest);
         arrowLimits = ArrowDistances.Limits.of(plan);
         plan.pattern().wide().forEach(constraint -> scheduleChecks(constraint.renumbered(node -> levelOf[node])));
         int[] kinds = Arrays.stream(plan.edgeKinds())
@@ -90,6 +100,7 @@ public final class SearchPlan {
         commonEdgeKind = kinds.length == 1 && !plan.induced() ? kinds[0] : -1;
         Level last = levels[order.length - 1];
         closesOnSpokes = order.length > 2
+                && !countsShorterRings()
                 && (tail == null || tail.loose() == Level.NONE)
                 && !plan.pattern().isConstrained(last.node)
                 && !plan.pattern().isConstrained(order[order.length - 2])
@@ -98,11 +109,15 @@ public final class SearchPlan {
                 && last.joined[0] == 0
                 && last.parent == order.length - 2
                 && last.above != last.parent;
-        anchorOnSquare = Arrays.stream(order, 1, order.length)
-                .anyMatch(node -> Arrays.stream(plan.pattern().neighbors(node))
-                                .filter(other -> distance[other] == 1)
-                                .count()
-                        > 1);
+        anchorOnSquare = !countsShorterRings()
+                && Arrays.stream(order, 1, order.length)
+                        .anyMatch(node -> Arrays.stream(plan.pattern().neighbors(node))
+                                        .filter(other -> distance[other] == 1)
+                                        .count()
+                                > 1);
+        anchorOnTriangle = Arrays.stream(plan.pattern().neighbors(plan.anchor()))
+                .flatMap(node -> Arrays.stream(plan.pattern().neighbors(node)))
+                .anyMatch(node -> distance[node] == 1);
         markRadius = Math.max(farthest, closesOnSpokes ? 2 : 0);
     }
 
@@ -177,6 +192,10 @@ public final class SearchPlan {
     /** How many nodes at the end of the order a count need not place. */
     public int countedLeaves() {
         return Math.max(levels.length - (tail == null ? leafGroups[0] : tail.start()), closesOnSpokes ? 2 : 0);
+    }
+
+    public boolean countsShorterRings() {
+        return shortest < levels.length;
     }
 
     /** Whether the anchor lies on a long directed cycle. */

@@ -6,9 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -29,7 +27,6 @@ import planar.runtime.Arena;
 
 /** Turns a pattern's conditions into tests on the nodes of a cover. */
 public final class ConditionTests {
-    private static final int SAMPLES = 256;
     private static final int MAX_TABLES = 4;
 
     private record Arrows(Set<Set<RelationshipCondition>> kinds) {}
@@ -37,7 +34,7 @@ public final class ConditionTests {
     private ConditionTests() {}
 
     /** On the target's nodes; null if the pattern node has no condition. */
-    static @Nullable IntPredicate nodeTest(Call call, Pattern pattern, int node) {
+    public static @Nullable IntPredicate nodeTest(Call call, Pattern pattern, int node) {
         Set<NodeCondition> conditions = pattern.conditions(node);
         if (conditions.size() < 2) {
             return conditions.isEmpty()
@@ -64,7 +61,9 @@ public final class ConditionTests {
                     call.once(condition, MemoizedTest.class, () -> new MemoizedTest(call, call.graph.nodeCount()));
             return node -> memo.test(node, test, node, node);
         }
-        return condition instanceof NodeCondition.Credited ? node -> true : call.attributes.nodeTest(condition);
+        return condition instanceof NodeCondition.Credited || condition instanceof NodeCondition.Fixed
+                ? node -> true
+                : call.attributes.nodeTest(condition);
     }
 
     private static boolean passesAll(IntPredicate[] tests, int node) {
@@ -74,30 +73,6 @@ public final class ConditionTests {
             }
         }
         return true;
-    }
-
-    /**
-     * From a sample, the share of the nodes that each pattern node may land on. A bound node counts as rare. A term
-     * that fails here is not held against the call, which may never have come near that node.
-     */
-    public static double[] selectivity(Call call, Pattern pattern) {
-        int nodeCount = call.graph.nodeCount();
-        double[] shares = new double[pattern.size()];
-        Call aside = null;
-        for (int node = 0; node < shares.length; node++) {
-            if (pattern.conditions(node).isEmpty() || nodeCount == 0) {
-                shares[node] = 1;
-            } else if (PatternPlan.boundSet(pattern, node) == PatternPlan.NOT_BOUND) {
-                aside = aside != null ? aside : call.strict();
-                IntStream sample = nodeCount <= SAMPLES
-                        ? IntStream.range(0, nodeCount)
-                        : new SplittableRandom(0).ints(SAMPLES, 0, nodeCount);
-                long passing = sample.filter(Objects.requireNonNull(nodeTest(aside, pattern, node)))
-                        .count();
-                shares[node] = (double) passing / Math.min(SAMPLES, nodeCount);
-            }
-        }
-        return shares;
     }
 
     static @Nullable IntPredicate[] nodeTests(Call call, Pattern pattern, Cover cover, @Nullable IntPredicate allowed) {
@@ -134,8 +109,9 @@ public final class ConditionTests {
         }
     }
 
-    /** Keeps each node of a long directed cycle to the strong components that have room for the cycle. */
-    static void requireStrongComponents(Call call, Pattern pattern, Cover cover, @Nullable IntPredicate[] tests) {
+    /** Keeps each node of a long directed cycle to the strong components that have room for the cycle, or for a ring of {@code shortest} nodes if that is less. */
+    static void requireStrongComponents(
+            Call call, Pattern pattern, int shortest, Cover cover, @Nullable IntPredicate[] tests) {
         Set<Set<RelationshipCondition>> kinds = new HashSet<>();
         for (int from = 0; from < tests.length; from++) {
             for (int to : pattern.neighbors(from)) {
@@ -148,7 +124,7 @@ public final class ConditionTests {
             int length = pattern.directedCycle(node);
             if (length >= PatternPlan.LONG_CYCLE) {
                 int[] sizes = call.once(new Arrows(kinds), int[].class, () -> strongComponents(call, kinds));
-                IntPredicate roomy = candidate -> sizes[cover.original(candidate)] >= length;
+                IntPredicate roomy = candidate -> sizes[cover.original(candidate)] >= Math.min(length, shortest);
                 IntPredicate own = tests[node];
                 tests[node] = own == null ? roomy : roomy.and(own);
             }
@@ -183,7 +159,7 @@ public final class ConditionTests {
     }
 
     /** On the target's nodes. */
-    static PairPredicate plainEdgeTest(Call call, Set<RelationshipCondition> conditions) {
+    public static PairPredicate plainEdgeTest(Call call, Set<RelationshipCondition> conditions) {
         PairPredicate[] tests = conditions.stream()
                 .filter(condition -> !condition.equals(RelationshipCondition.ANY))
                 .map(condition -> edgeTest(call, condition))

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import planar.match.core.Counting;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
@@ -55,19 +55,28 @@ public final class Conversion<S, T> extends Step<T> {
     }
 
     /**
-     * For constraints across the components of a pattern. The source gives all mappings of the pattern without those,
-     * and this keeps the ones that meet them and are canonical under the whole pattern's {@code symmetries}.
+     * For constraints across the components of a pattern. The source lists the pattern without them, but with the nodes
+     * that they name held fixed, which leaves it the symmetries {@code fewer}. This keeps the rows that meet the
+     * constraints, and of those that the whole pattern's {@code symmetries} make one occurrence, only one.
      */
-    public static Step<Rows> filter(Step<Rows> mappings, List<Constraint> across, Symmetries symmetries) {
+    public static Step<Rows> filter(
+            Step<Rows> source, List<Constraint> across, Symmetries fewer, Symmetries symmetries) {
         List<Choices> tests =
-                across.stream().map(mappings.call.evaluation::choices).toList();
-        Predicate<int[]> kept = row ->
-                Arrays.equals(row, symmetries.canonical(row)) && tests.stream().allMatch(test -> test.exist(row));
+                across.stream().map(source.call.evaluation::choices).toList();
+        boolean repeats = !fewer.count().equals(symmetries.count());
+        Function<int[], int @Nullable []> kept = row -> {
+            int[] canonical = symmetries.canonical(row);
+            boolean holds = !repeats || Arrays.equals(fewer.canonical(row), fewer.canonical(canonical));
+            for (int i = 0; holds && i < tests.size(); i++) {
+                holds = tests.get(i).exist(row);
+            }
+            return holds ? canonical : null;
+        };
         return new Conversion<>(
                 StepName.FILTER,
-                mappings,
-                rows -> RowChain.map(rows, row -> kept.test(row) ? row : null),
-                "The terms across components are tested on every combination of them.");
+                source,
+                rows -> RowChain.map(rows, kept),
+                "The terms across components are tested on each combination of them.");
     }
 
     @Override

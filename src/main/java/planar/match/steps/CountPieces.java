@@ -35,6 +35,11 @@ public final class CountPieces extends Step<Tally> {
     /** Null if the other way turns out to be better. That is a choice for all of the graph, so it is one piece. */
     @Nullable
     Tally runUnless(OtherWay otherWay) {
+        require(
+                otherWay.replacesDp()
+                        || !pieces.solvers().dp()
+                        || !pieces.prepared().search.countsShorterRings(),
+                "a rival in place of the DP, which counts rings of one length only");
         begin();
         Cover cover = pieces.cover(call);
         List<Piece> parts = otherWay == OtherWay.NONE ? pieces.pieces(cover) : cover.asOnePiece();

@@ -49,6 +49,10 @@ public final class ListPieces extends Step<Rows> {
         List<Piece> parts = pieces.pieces(cover);
         call.job.progress().begin("matching", Piece.totalSize(parts));
         Rows rows = new RowChain(parts.size(), i -> new PieceRows(pipeline, parts.get(i), wanted));
+        return onOriginalNodes(rows, cover);
+    }
+
+    static Rows onOriginalNodes(Rows rows, Cover cover) {
         return RowChain.map(rows, row -> {
             Arrays.setAll(row, i -> cover.original(row[i]));
             return row;

@@ -20,6 +20,7 @@ import planar.match.core.Problem;
 import planar.match.core.Solvers;
 import planar.match.core.StepName;
 import planar.match.core.Tuning;
+import planar.match.core.ValueRanges;
 import planar.match.piece.Pipeline;
 import planar.match.piece.Prepared;
 import planar.match.search.SearchKernel;
@@ -60,6 +61,7 @@ public record Pieces(
         /** All edges must ask the same in both directions, and nothing else may look at edges. */
         DROP_FAILING_EDGES("Edges that fail the pattern's one condition are taken out first."),
         TABULATE_LABELS("Labels are looked up for all nodes first."),
+        IMPLIED_BOUNDS("Comparisons of properties, and the bounds that follow from them, prune as plain numbers."),
         STRONG_COMPONENTS("Directed cycles are kept to strong components.");
 
         private final String text;
@@ -105,7 +107,7 @@ public record Pieces(
             ConditionTests.tabulate(plan.pattern(), call.graph.nodeCount(), nodeTests, arena);
         }
         if (shortcuts.contains(Shortcut.STRONG_COMPONENTS)) {
-            ConditionTests.requireStrongComponents(call, plan.pattern(), cover, nodeTests);
+            ConditionTests.requireStrongComponents(call, plan.pattern(), prepared.search.shortest, cover, nodeTests);
         }
         boolean dropsEdges = shortcuts.contains(Shortcut.DROP_FAILING_EDGES);
         Cover used = dropsEdges ? withoutFailingEdges(call, cover, arena) : cover;
@@ -118,13 +120,19 @@ public record Pieces(
                         dropsEdges
                                 ? new PairPredicate[plan.edgeConditions().size()]
                                 : ConditionTests.edgeTests(call, plan, cover),
-                        constraint -> ConditionTests.wideTest(call, constraint, cover)),
+                        constraint -> ConditionTests.wideTest(call, constraint, cover),
+                        shortcuts.contains(Shortcut.IMPLIED_BOUNDS)
+                                ? new ValueRanges(prepared.bounds, call, cover.graph(), cover::original)
+                                : null),
                 wanted == null ? null : wanted.on(cover::original),
                 counting.through(cover::original),
                 call);
         call.work.add(Measure.CLUSTERS, cover.clusterCount());
         if (solvers.search()) {
             call.work.ran(StepName.SEARCH);
+            if (prepared.search.countsShorterRings()) {
+                call.work.ran(StepName.RINGS);
+            }
             if (kernel != SearchKernel.PLACE_ALL) {
                 call.work.ran(kernelName());
             }
@@ -176,14 +184,19 @@ public record Pieces(
                 case WEDGES -> "Paths of two edges are counted by their far ends.";
                 case HALF_CYCLES -> "Paths half way round are paired where they meet.";
             };
-            outlines.add(new Step.Outline(
-                    StepName.SEARCH.toString(),
-                    "Backtracking in the order " + order + ".",
-                    counted.isEmpty()
-                            ? List.of()
-                            : List.of(new Step.Outline(kernelName().toString(), counted, List.of()))));
+            List<Step.Outline> parts = new ArrayList<>();
+            if (prepared.search.countsShorterRings()) {
+                String text = "One walk counts the rings of %d to %d nodes."
+                        .formatted(prepared.search.shortest, prepared.plan.size());
+                parts.add(new Step.Outline(StepName.RINGS.toString(), text, List.of()));
+            }
+            if (!counted.isEmpty()) {
+                parts.add(new Step.Outline(kernelName().toString(), counted, List.of()));
+            }
+            outlines.add(
+                    new Step.Outline(StepName.SEARCH.toString(), "Backtracking in the order " + order + ".", parts));
         }
-        if (solvers.dp() && start != Start.ALL_NODES) {
+        if (solvers.dp() && start != Start.ALL_NODES && !prepared.search.countsShorterRings()) {
             String text = "%s tree decompositions of windows that overlap by %d level(s), %s schedule."
                     .formatted(
                             solvers.search() ? "Where the search would cost more, over" : "Over",

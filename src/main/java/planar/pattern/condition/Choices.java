@@ -3,13 +3,10 @@ package planar.pattern.condition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.Evaluator.Scope;
@@ -20,13 +17,15 @@ import planar.pattern.condition.Evaluator.Value;
  * backtracks over the links in order, tests a term as soon as its last link is chosen, and tries stored relationships
  * first.
  *
- * <p>Whether the later links can be chosen depends only on the <em>frontier</em>: the earlier links that later terms
- * name. Where that is at most two links, dead ends are remembered, so a chain of comparisons over many parallel
- * relationships takes polynomial time.
+ * <p>Where a link has parallel candidates, dead ends are remembered by their {@link Residuals}. So a chain of
+ * comparisons, or {@code any} over a list, takes polynomial time however many relationships each pair has.
  */
 public final class Choices {
     /** Bounds a cursor's memory to a few megabytes. */
     private static final int MAX_DEAD_ENDS = 1 << 16;
+
+    /** Remembering dead ends costs more than trying this many relationships. */
+    private static final int CAREFREE_TRIES = 64;
 
     /** Marks a link as having no candidates left, so that a known dead end is left at once. */
     private static final int ALL_TRIED = Integer.MAX_VALUE;
@@ -36,8 +35,11 @@ public final class Choices {
     private final Facts facts;
     /** Entry {@code i} holds the terms that can be tested once the first {@code i} links are chosen. */
     private final Value[][] termsDue;
-    /** The frontier of each link, cut off at three links, since dead ends are not remembered for more than two. */
-    private final int[][] frontiers;
+
+    private final List<Expression> terms;
+
+    /** Made when a cursor first needs it. Threads may each make one. */
+    private volatile @Nullable Residuals residuals;
 
     public Choices(List<Link> links, Collection<Expression> terms, Evaluation evaluation) {
         this.links = links.toArray(Link[]::new);
@@ -45,24 +47,15 @@ public final class Choices {
         facts = evaluation.facts;
         Evaluator evaluator = new Evaluator(facts, evaluation.job::check);
         Map<Integer, List<Value>> byLink = new HashMap<>();
-        int[] lastUse = new int[links.size()];
+        this.terms = List.copyOf(terms);
         for (Expression term : terms) {
             evaluation.job.check();
             int[] named = term.named(Op.LINK);
             int last = named.length == 0 ? -1 : named[named.length - 1];
             byLink.computeIfAbsent(last + 1, key -> new ArrayList<>()).add(evaluator.compile(term));
-            Arrays.stream(named).forEach(link -> lastUse[link] = Math.max(lastUse[link], last));
         }
         termsDue = new Value[links.size() + 1][];
         Arrays.setAll(termsDue, chosen -> byLink.getOrDefault(chosen, List.of()).toArray(Value[]::new));
-        frontiers = new int[links.size()][];
-        Queue<Integer> open = new PriorityQueue<>(Comparator.comparingInt(link -> lastUse[link]));
-        for (int link = 0; link < frontiers.length; open.add(link++)) {
-            while (!open.isEmpty() && lastUse[open.element()] < link) {
-                open.remove();
-            }
-            frontiers[link] = open.stream().limit(3).mapToInt(Integer::intValue).toArray();
-        }
     }
 
     /** Whether some choice of relationships satisfies all terms on these graph nodes. Any thread may ask. */
@@ -119,9 +112,9 @@ public final class Choices {
          */
         private final long[] foundBefore = new long[links.length];
 
-        private final Set<DeadEnd> deadEnds = new HashSet<>();
-        /** Whether some link has had several candidates. Until then no state recurs, so dead ends are not recorded. */
-        private boolean hasBranched;
+        private final Set<List<@Nullable Object>> deadEnds = new HashSet<>();
+        /** The steps at the last start. */
+        private long stepsBefore;
 
         private int link;
         private long found;
@@ -130,7 +123,7 @@ public final class Choices {
         public Cursor start(int[] nodes) {
             scope.nodes = nodes;
             deadEnds.clear();
-            hasBranched = false;
+            stepsBefore = steps;
             found = 0;
             link = pass(0, scope) ? 0 : -1;
             if (link == 0 && links.length > 0) {
@@ -169,9 +162,8 @@ public final class Choices {
             boolean bothWays = !links[link].directed() && from != to;
             ranges[at + 2] = bothWays ? facts.firstRow(to, from) : 0;
             ranges[at + 3] = bothWays ? facts.endRow(to, from, ranges[at + 2]) - ranges[at + 2] : 0;
-            tried[link] = hasBranched && deadEnds.contains(state()) ? ALL_TRIED : 0;
+            tried[link] = !deadEnds.isEmpty() && deadEnds.contains(state()) ? ALL_TRIED : 0;
             foundBefore[link] = found;
-            hasBranched |= ranges[at + 1] + ranges[at + 3] > 1;
         }
 
         private boolean advance() {
@@ -190,27 +182,35 @@ public final class Choices {
         }
 
         private void leave() {
-            DeadEnd state =
-                    hasBranched && found == foundBefore[link] && deadEnds.size() < MAX_DEAD_ENDS ? state() : null;
+            // A dead end at the last link is found again as quickly as it is looked up.
+            boolean worthIt = steps - stepsBefore > CAREFREE_TRIES + 2L * links.length
+                    && link + 1 < links.length
+                    && deadEnds.size() < MAX_DEAD_ENDS;
+            List<@Nullable Object> state = worthIt && found == foundBefore[link] ? state() : null;
             if (state != null) {
                 deadEnds.add(state);
             }
             link--;
         }
 
-        private @Nullable DeadEnd state() {
-            int[] frontier = frontiers[link];
-            return frontier.length > 2
-                    ? null
-                    : new DeadEnd(
-                            link,
-                            frontier.length > 0 ? scope.rows[frontier[0]] : 0,
-                            frontier.length > 1 ? scope.rows[frontier[1]] : 0);
+        private @Nullable List<@Nullable Object> state() {
+            Residuals known = residuals;
+            if (known == null) {
+                known = new Residuals(terms, links.length, evaluation);
+                residuals = known;
+            }
+            return known.before(link, scope);
         }
 
         /** The row chosen for each link. The next choice overwrites the array. */
         public int[] rows() {
             return scope.rows;
+        }
+
+        /** The value of an expression on the current choice. */
+        @Nullable
+        Object valueOf(Value expression) {
+            return expression.in(scope);
         }
 
         /** Throws if some term evaluates to a {@link Failure} on the current choice. */
@@ -224,6 +224,4 @@ public final class Choices {
             }
         }
     }
-
-    private record DeadEnd(int link, int firstRow, int secondRow) {}
 }

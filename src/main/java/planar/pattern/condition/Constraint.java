@@ -128,6 +128,25 @@ public final class Constraint {
         return new Constraint(links, used.stream().toArray(), settled);
     }
 
+    /**
+     * If the constraint only asks about relationships between two nodes, as {@code NOT (a)-->(c)} does: whether it holds
+     * where those are not adjacent. Null for any other constraint.
+     */
+    public @Nullable Boolean valueIfApart() {
+        if (nodes.length != 2 || !links.isEmpty() || !terms.stream().allMatch(Constraint::asksOnlyForRelationships)) {
+            return null;
+        }
+        return terms.stream().allMatch(term -> Boolean.TRUE.equals(Evaluator.withoutRelationships(term)));
+    }
+
+    private static boolean asksOnlyForRelationships(Expression part) {
+        return switch (part.op) {
+            case JOINED -> !part.operand(0).equals(part.operand(1));
+            case NOT, AND, OR, XOR, ONE_OF -> part.operands.stream().allMatch(Constraint::asksOnlyForRelationships);
+            default -> false;
+        };
+    }
+
     /** For each link, a constraint of that link and the terms that name only it and its ends. */
     public List<Constraint> linksAlone() {
         List<List<Expression>> own =

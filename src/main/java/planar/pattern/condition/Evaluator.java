@@ -55,6 +55,14 @@ public final class Evaluator {
         return new Evaluator(Facts.NONE, () -> {}).compile(expression).in(new Scope(new int[0], 0));
     }
 
+    /** The value of an expression that reads no property or label, on a graph without relationships. */
+    static @Nullable Object withoutRelationships(Expression expression) {
+        int[] named = expression.named(Op.NODE);
+        return new Evaluator(Facts.NONE, () -> {})
+                .compile(expression)
+                .in(new Scope(new int[named[named.length - 1] + 1], 0));
+    }
+
     Value compile(Expression expression) {
         Op op = expression.op;
         return switch (op) {

@@ -35,6 +35,12 @@ final class Truths {
         return !isSettled();
     }
 
+    /** The same for two tallies if any further operands give them the same result. */
+    int summary() {
+        int counted = op == Op.XOR ? trues % 2 : op == Op.AND ? 0 : trues;
+        return isSettled() ? -1 : 4 * counted + (failure != null ? 2 : 0) + (unknown ? 1 : 0);
+    }
+
     private boolean isSettled() {
         return switch (op) {
             case AND, ALL -> falses > 0;

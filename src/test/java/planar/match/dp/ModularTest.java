@@ -10,7 +10,7 @@ class ModularTest {
     @Test
     void productsAgreeWithBigInteger() {
         BigInteger prime = Values.Modular.LEAST.nextProbablePrime();
-        Values values = new Values.Modular(prime);
+        Values values = Values.Modular.number(0);
         long[] factors = new Random(1).longs(200, 0, prime.longValueExact()).toArray();
         factors[0] = prime.longValueExact() - 1;
         factors[1] = 0;

@@ -1,0 +1,194 @@
+package planar.match.search;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import java.util.Arrays;
+import planar.match.core.ValueRanges;
+import planar.pattern.condition.DifferenceBounds.Variable;
+import planar.runtime.Arena;
+
+/**
+ * Prunes by {@link ValueRanges}. The values on the placed nodes and edges leave each later variable an interval. Among
+ * many neighbours, those with a value in it are found by binary search, and the others are never looked at. For one
+ * thread.
+ */
+final class RangePruner {
+    static final int NOT_NARROWED = -1;
+
+    /** Going through fewer neighbours than this is quicker than sorting and searching them. */
+    static final int LEAST_SORTED_DEGREE = 8;
+
+    /** So many values of one variable leave few gaps, and comparing with each would be slow. */
+    private static final int MAX_COMPARED_VALUES = 64;
+
+    /** What {@link #narrow} has found, in ascending order. */
+    int[] narrowed = {};
+
+    private final ValueRanges ranges;
+    private final Arena arena;
+    private final int[] image;
+
+    /** By level: the variables that placing it settles. */
+    private final Slot[][] due;
+
+    /** A variable, with the interval that it was last allowed and the values that it has where it is placed. */
+    private static final class Slot {
+        final int variable;
+
+        /** The earlier level from whose image its values are seen. */
+        final int near;
+
+        final ValueRanges.Table table;
+        double floor = Double.NEGATIVE_INFINITY;
+        double ceiling = Double.POSITIVE_INFINITY;
+        final DoubleArrayList values = new DoubleArrayList();
+
+        Slot(int variable, int near, ValueRanges.Table table) {
+            this.variable = variable;
+            this.near = near;
+            this.table = table;
+        }
+    }
+
+    /** {@code image} is the search's own array. */
+    RangePruner(ValueRanges ranges, Level[] levels, int[] image, Arena arena) {
+        this.arena = arena;
+        this.ranges = ranges;
+        this.image = image;
+        int[] levelOf = new int[levels.length];
+        // Past the last level with a check, formulas may ask for candidates without placing the levels before them.
+        int lastPlaced = 0;
+        for (int index = 0; index < levels.length; index++) {
+            levelOf[levels[index].node] = index;
+            lastPlaced = levels[index].checks.isEmpty() ? lastPlaced : index;
+        }
+        due = new Slot[levels.length][0];
+        for (int i = 0; i < ranges.variables.size(); i++) {
+            Variable variable = ranges.variables.get(i);
+            int from = levelOf[variable.link().from()];
+            int to = levelOf[variable.link().to()];
+            int level = Math.max(from, to);
+            int near = from != to ? Math.min(from, to) : Math.max(0, levels[level].parent);
+            if (level <= lastPlaced && ranges.isBounded(i)) {
+                due[level] = Arrays.copyOf(due[level], due[level].length + 1);
+                due[level][due[level].length - 1] = new Slot(i, near, ranges.table(variable, levels[near].node));
+            }
+        }
+    }
+
+    /** Notes the values that a level has, once its image is set. */
+    void place(int level) {
+        for (Slot slot : due[level]) {
+            readFitting(slot, level, image[level]);
+        }
+    }
+
+    /**
+     * Works out a level's intervals. If fewer than {@code limit} neighbours of the parent's image have a value in one,
+     * it writes them to {@link #narrowed} and returns their number.
+     */
+    int narrow(int level, int parent, int limit) {
+        int count = NOT_NARROWED;
+        for (Slot slot : due[level]) {
+            findInterval(slot, level);
+            boolean mayPay = count == NOT_NARROWED
+                    && slot.near == parent
+                    && limit >= LEAST_SORTED_DEGREE
+                    && (Double.isFinite(slot.floor) || Double.isFinite(slot.ceiling));
+            ValueRanges.Sorted sorted = mayPay ? slot.table.around(image[parent]) : null;
+            count = sorted == null ? count : listWithin(slot, sorted, limit);
+        }
+        return count;
+    }
+
+    private void findInterval(Slot slot, int level) {
+        slot.floor = Double.NEGATIVE_INFINITY;
+        slot.ceiling = Double.POSITIVE_INFINITY;
+        for (int earlier = 0; earlier < level; earlier++) {
+            for (Slot known : due[earlier]) {
+                double low = Double.POSITIVE_INFINITY;
+                double high = Double.NEGATIVE_INFINITY;
+                for (int i = 0; i < known.values.size(); i++) {
+                    low = Math.min(low, known.values.get(i) - ranges.most[known.variable][slot.variable]);
+                    high = Math.max(high, known.values.get(i) + ranges.most[slot.variable][known.variable]);
+                }
+                slot.floor = Math.max(slot.floor, low);
+                slot.ceiling = Math.min(slot.ceiling, high);
+            }
+        }
+    }
+
+    private int listWithin(Slot slot, ValueRanges.Sorted sorted, int limit) {
+        int first = countBelow(sorted.values(), slot.floor);
+        int size = Math.max(0, countBelow(sorted.values(), Math.nextUp(slot.ceiling)) - first);
+        if (size >= limit) {
+            return NOT_NARROWED;
+        }
+        narrowed = arena.grow(narrowed, size);
+        System.arraycopy(sorted.neighbors(), first, narrowed, 0, size);
+        Arrays.sort(narrowed, 0, size);
+        int count = 0;
+        for (int i = 0; i < size; i++) {
+            if (count == 0 || narrowed[i] != narrowed[count - 1]) {
+                narrowed[count++] = narrowed[i];
+            }
+        }
+        return count;
+    }
+
+    private static int countBelow(double[] values, double bound) {
+        int low = 0;
+        for (int high = values.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            low = values[middle] < bound ? middle + 1 : low;
+            high = values[middle] < bound ? high : middle;
+        }
+        return low;
+    }
+
+    /** After {@link #narrow}, keeps those of a level's candidates whose values can fit, and returns their number. */
+    int keep(int level, int[] candidates, int count) {
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            int fitting = 0;
+            while (fitting < due[level].length && readFitting(due[level][fitting], level, candidates[i])) {
+                fitting++;
+            }
+            candidates[kept] = candidates[i];
+            kept += fitting == due[level].length ? 1 : 0;
+        }
+        return kept;
+    }
+
+    /** Gives a slot those of its values at a node that agree with the earlier levels. False if there are none. */
+    private boolean readFitting(Slot slot, int level, int node) {
+        DoubleArrayList values = slot.values;
+        values.elementsCount = 0;
+        slot.table.read(image[slot.near], node, values);
+        int kept = 0;
+        for (int i = 0; i < values.size(); i++) {
+            double value = values.get(i);
+            if (value >= slot.floor && value <= slot.ceiling && fitsGaps(slot, level, value)) {
+                values.buffer[kept++] = value;
+            }
+        }
+        values.elementsCount = kept;
+        return kept > 0;
+    }
+
+    /** An earlier variable with several values allows an interval around each, and nothing in the gaps. */
+    private boolean fitsGaps(Slot slot, int level, double value) {
+        for (int earlier = 0; earlier < level; earlier++) {
+            for (Slot known : due[earlier]) {
+                boolean fits = known.values.size() == 1 || known.values.size() > MAX_COMPARED_VALUES;
+                for (int i = 0; !fits && i < known.values.size(); i++) {
+                    fits = value - known.values.get(i) <= ranges.most[slot.variable][known.variable]
+                            && known.values.get(i) - value <= ranges.most[known.variable][slot.variable];
+                }
+                if (!fits) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,85 @@
+package planar.match.steps;
+
+import java.util.List;
+import planar.cover.Cover;
+import planar.cover.Piece;
+import planar.match.core.Call;
+import planar.match.core.Counting;
+import planar.match.core.PacedRows;
+import planar.match.core.RowChain;
+import planar.match.core.Rows;
+import planar.match.core.StepName;
+import planar.match.core.Wanted;
+import planar.match.piece.PieceRows;
+import planar.match.piece.Pipeline;
+import planar.match.search.DomainSearch;
+
+/**
+ * Lists a pattern that is too large for the DP. The plain search is far quicker for each step, and a
+ * {@link DomainSearch} is far harder to mislead, so they take turns with growing budgets. The first to find a row, or
+ * that there is none, gives all the rows.
+ */
+public final class Race extends Step<Rows> {
+    /** The plain search's first turn, for each anchor and at least. It settles the easy pairs of Solnon's meshes. */
+    private static final long STEPS_PER_ANCHOR = 200;
+
+    private static final long LEAST_STEPS = 1_000_000;
+
+    /** What finding the domains costs for each pair of a pattern node and a graph node, in search steps. */
+    private static final long STEPS_PER_DOMAIN_ENTRY = 10;
+
+    private final Pieces pieces;
+    private final Wanted wanted;
+
+    public Race(Call call, Pieces pieces, Wanted wanted) {
+        super(call, StepName.RACE);
+        require(!pieces.solvers().dp(), "pieces that only the search takes, since the DP cannot take turns");
+        this.pieces = pieces;
+        this.wanted = wanted;
+    }
+
+    @Override
+    Rows execute() {
+        call.work.ran(StepName.PIECES);
+        Cover cover = pieces.cover(call);
+        if (cover.pieces().isEmpty()) {
+            return RowChain.EMPTY;
+        }
+        Pipeline pipeline = pieces.pipeline(call, cover, null, Counting.PLAIN, call.arena);
+        Piece piece = cover.asOnePiece().get(0);
+        call.job.progress().begin("matching", piece.size());
+        return ListPieces.onOriginalNodes(winner(new PieceRows(pipeline, piece, wanted), piece, pipeline), cover);
+    }
+
+    private Rows winner(PacedRows plain, Piece piece, Pipeline pipeline) {
+        double price = call.tuning.dpPrice();
+        double setUp = price * STEPS_PER_DOMAIN_ENTRY * pipeline.prepared().plan.size() * call.graph.nodeCount();
+        long turn = 1 + (long) (price * Math.max(LEAST_STEPS, STEPS_PER_ANCHOR * piece.size()));
+        PacedRows rival = null;
+        for (; !plain.isReadyWithin(turn); turn += 1 + turn / 2) {
+            if (rival == null && turn >= setUp) {
+                call.work.ran(StepName.DOMAINS);
+                rival = new DomainSearch(pipeline.problem());
+            }
+            if (rival != null && rival.isReadyWithin(turn)) {
+                plain.close();
+                return rival;
+            }
+        }
+        if (rival != null) {
+            rival.close();
+        }
+        return plain;
+    }
+
+    @Override
+    public Outline outline() {
+        Outline domains = new Outline(
+                StepName.DOMAINS.toString(),
+                "Backtracking that places the node with the fewest candidates next, learns from failures and restarts.",
+                List.of());
+        return outline(
+                "Two searches take turns until one finds a row, or that there is none. That one goes on.",
+                List.of(new ListPieces(call, pieces, wanted).outline(), domains));
+    }
+}

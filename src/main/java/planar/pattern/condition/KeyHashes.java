@@ -1,0 +1,73 @@
+package planar.pattern.condition;
+
+import com.carrotsearch.hppc.BitMixer;
+import com.carrotsearch.hppc.IntArrayList;
+import java.time.ZonedDateTime;
+import java.time.temporal.TemporalAmount;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import planar.pattern.condition.Evaluator.Value;
+
+/**
+ * Hashes one side of some equalities, so that values which Cypher holds equal get the same hash. A side that names
+ * relationships has a value for each choice of them. For one thread.
+ */
+public final class KeyHashes {
+    private final Choices.Cursor choices;
+    private final Value key;
+
+    /** {@code sides} name some of the {@code links}, by their index. */
+    public KeyHashes(List<Link> links, List<Expression> sides, Evaluation evaluation) {
+        Expression all = new Expression(Op.LIST, null, sides);
+        int[] named = all.named(Op.LINK);
+        choices = new Choices(Arrays.stream(named).mapToObj(links::get).toList(), List.of(), evaluation).cursor();
+        key = new Evaluator(evaluation.facts, evaluation.job::check)
+                .compile(all.renumbered(IntUnaryOperator.identity(), link -> Arrays.binarySearch(named, link)));
+    }
+
+    /**
+     * Replaces the contents of {@code hashes} by those of the values on these nodes, leaving out null, which equals
+     * nothing. Returns false if a value fails, so that the nodes must be tried with every partner.
+     */
+    public boolean find(int[] nodes, IntArrayList hashes) {
+        hashes.elementsCount = 0;
+        for (choices.start(nodes); choices.next(); ) {
+            Object values = choices.valueOf(key);
+            if (!(values instanceof List<?> list) || holdsMap(list)) {
+                return false;
+            }
+            if (Boolean.TRUE.equals(Comparisons.equal(list, list))) {
+                hashes.add(hash(list));
+            }
+        }
+        return true;
+    }
+
+    /** Comparing two maps fails. */
+    private static boolean holdsMap(List<?> values) {
+        for (Object value : values) {
+            if (value instanceof Map || (value instanceof List<?> inner && holdsMap(inner))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static int hash(@Nullable Object value) {
+        if (value instanceof List<?> items) {
+            int mixed = 0;
+            for (Object item : items) {
+                mixed = BitMixer.mix32(mixed + hash(item));
+            }
+            return mixed;
+        }
+        if (value instanceof ZonedDateTime time) {
+            return time.toLocalDateTime().hashCode();
+        }
+        return Objects.hashCode(value instanceof TemporalAmount amount ? Span.of(amount) : CypherValues.whole(value));
+    }
+}

@@ -1,0 +1,68 @@
+package planar.pattern.condition;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import planar.runtime.Job;
+
+/**
+ * How the values of one property lie on a line of numbers, on which times are seconds.
+ *
+ * @param magnitude no value is further from zero
+ */
+public record Scale(Kind kind, double magnitude) {
+    static final double DAY = 86_400;
+
+    /** Values of one kind can be compared with each other, and moved by a constant, without a failure. */
+    public enum Kind {
+        NUMBER,
+        DATE,
+        LOCAL_TIME,
+        ZONED_TIME,
+        /** No value at all, another type, or several kinds. */
+        OTHER
+    }
+
+    /** It reads all {@code count} values. */
+    public static Scale of(IntFunction<@Nullable Object> values, int count, Job job) {
+        Kind kind = null;
+        double magnitude = 0;
+        for (int i = 0; i < count && kind != Kind.OTHER; i++) {
+            job.check(i);
+            Object value = values.apply(i);
+            if (value != null) {
+                kind = kind == null || kind == kindOf(value) ? kindOf(value) : Kind.OTHER;
+                double distance = Math.abs(position(value));
+                magnitude = distance > magnitude ? distance : magnitude;
+            }
+        }
+        return new Scale(Objects.requireNonNullElse(kind, Kind.OTHER), magnitude);
+    }
+
+    private static Kind kindOf(Object value) {
+        if (value instanceof Number || value instanceof LocalDate) {
+            return value instanceof Number ? Kind.NUMBER : Kind.DATE;
+        }
+        return value instanceof LocalDateTime
+                ? Kind.LOCAL_TIME
+                : value instanceof ZonedDateTime ? Kind.ZONED_TIME : Kind.OTHER;
+    }
+
+    /** Rounded to a double; NaN for null and for a value of no kind, with which no comparison holds. */
+    public static double position(@Nullable Object value) {
+        if (value instanceof Number number) {
+            return number.doubleValue();
+        }
+        if (value instanceof LocalDateTime time) {
+            return position(time.atZone(ZoneOffset.UTC));
+        }
+        if (value instanceof ZonedDateTime time) {
+            return time.toEpochSecond() + time.getNano() / 1e9;
+        }
+        return value instanceof LocalDate date ? DAY * date.toEpochDay() : Double.NaN;
+    }
+}
