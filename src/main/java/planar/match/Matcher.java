@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import planar.match.core.Call;
 import planar.match.core.RowChain;
 import planar.match.core.RowDetail;
+import planar.match.core.StepName;
 import planar.match.core.Tally;
 import planar.match.core.Tuning;
 import planar.match.core.Wanted;
@@ -137,18 +138,21 @@ public final class Matcher {
 
     /** The plan that a call with this goal runs. The numbers are those of the greatest lengths. */
     public Explanation explain(Goal goal, @Nullable Integer role) {
-        StringBuilder text = new StringBuilder(PlanText.of(
-                switch (goal) {
-                    case COUNT -> planner.count();
-                    case COUNT_BY_NODE -> planByNode(role);
-                    case STREAM -> planner.list(Wanted.ALL, RowDetail.RELATIONSHIPS);
-                    case EXISTS -> planner.list(Wanted.ONE, RowDetail.RELATIONSHIPS);
-                }));
+        Step<?> step = switch (goal) {
+            case COUNT -> planner.count();
+            case COUNT_BY_NODE -> planByNode(role);
+            case STREAM -> planner.list(Wanted.ALL, RowDetail.RELATIONSHIPS);
+            case EXISTS -> planner.list(Wanted.ONE, RowDetail.RELATIONSHIPS);
+        };
+        Step.Outline plan = step.outline();
+        StringBuilder text = new StringBuilder(PlanText.of(plan));
         Form longest = query.written().longest();
-        for (String term : longest.wideTerms(query.options())) {
-            text.append("\nThe term ")
-                    .append(term)
-                    .append(" forces the search: it is not on one node, or on one relationship and its ends.");
+        if (PlanText.mentions(plan, StepName.SEARCH)) {
+            for (String term : longest.wideTerms(query.options())) {
+                text.append("\nThe term ")
+                        .append(term)
+                        .append(" forces the search: it is not on one node, or on one relationship and its ends.");
+            }
         }
         return new Explanation(
                 longest.size(), planner.symmetries(longest), query.pattern().diameter(), text.toString());

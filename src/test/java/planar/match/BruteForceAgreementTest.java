@@ -69,6 +69,19 @@ class BruteForceAgreementTest {
         assertThat(total.get(Measure.MAX_WIDTH)).isEqualTo(2);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void eitherSearchMayWinTheRaceOfALargePattern(boolean separating) {
+        assertThat(Trial.many(250, 60, 8, SEPARATING.onlyIf(separating))
+                        .filter(trial -> trial.check(
+                                        Strategy.DEFAULT,
+                                        trial.tuning.withLargePattern(2).withDpPrice(0))
+                                .plan()
+                                .contains("Domains"))
+                        .filter(Trial::occurs))
+                .hasSizeGreaterThan(20);
+    }
+
     @Test
     void dpTakesItsLargestPatterns() {
         assertThat(Trial.many(300, 16, 12)

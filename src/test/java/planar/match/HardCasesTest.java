@@ -326,4 +326,16 @@ class HardCasesTest {
                 .isInstanceOf(MemoryLimitException.class)
                 .hasMessageContainingAll("DP", "MiB");
     }
+
+    @Test
+    void theSeparatingDpAgreesWithTheSearchOnATreeThatThreadsShare() {
+        Target tube = new Target(Graphs.tube(4, 400), Attributes.NONE, new Cache());
+        Query query = Query.of(PlainPatterns.path(5)).separating(new Separation.Named("*", node -> true));
+        Function<Strategy.Engine, Matcher> by =
+                engine -> new Matcher(tube, query, Strategy.DEFAULT.with(engine), Job.standalone(3));
+
+        assertThat(by.apply(Strategy.Engine.DP).count())
+                .isEqualTo(by.apply(Strategy.Engine.SEARCH).count())
+                .isPositive();
+    }
 }

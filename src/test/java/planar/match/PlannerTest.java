@@ -63,6 +63,8 @@ class PlannerTest {
             (a)-[*7]-(a)             # Cheapest Pieces Search HalfCycles
             (a)--(), (a)--(), (a)--() # Cheapest Pieces Search Leaves
             (a)-[*3..4]-(a)          # Cheapest Pieces Search Rings HalfCycles
+            (a)-[*2..3]-(b)          # Sum Cheapest Pieces Search Leaves
+            (a)--()--(c) WHERE NOT (a)--(c) # Complement
             ()--(), ()--()           # Overlaps
             """)
     void theSameCallRunsTheSameStepsHoweverOftenItIsMade(String text, String steps) {

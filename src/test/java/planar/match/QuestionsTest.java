@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -80,18 +81,21 @@ class QuestionsTest {
 
     @Test
     void everyWayToAskGivesBruteForcesOccurrences() {
-        int occurring = 0;
-        int byDp = 0;
-        for (int seed = 0; seed < 2500 * Integer.getInteger("planar.trials", 1); seed++) {
-            Stats stats = check(seed);
-            occurring += stats == null ? 0 : 1;
-            byDp += stats != null && stats.get(Measure.PIECES_SOLVED_BY_DP) > 0 ? 1 : 0;
+        List<Stats> occurring = IntStream.range(0, 4000 * Integer.getInteger("planar.trials", 1))
+                .mapToObj(QuestionsTest::check)
+                .filter(Objects::nonNull)
+                .toList();
+        assertThat(occurring).hasSizeGreaterThan(1000);
+        for (String step : List.of("DP", "Join", "Complement", "Filter", "Race")) {
+            assertThat(occurring.stream()
+                            .filter(stats -> stats.plan().contains(step))
+                            .count())
+                    .as(step)
+                    .isGreaterThan(20);
         }
-        assertThat(occurring).isGreaterThan(1000);
-        assertThat(byDp).isGreaterThan(250);
     }
 
-    /** Null if there was nothing to find. */
+    /** The statistics of the listing and the count; null if there was nothing to find. */
     private static Stats check(int seed) {
         Random random = new Random(BitMixer.mix64(seed));
         RowStore store = RowStore.random(7, 8 + random.nextInt(14), random);
@@ -119,8 +123,10 @@ class QuestionsTest {
                 1e-7,
                 dp && random.nextInt(4) == 0 ? Strategy.Schedule.SHORTCUT : Strategy.Schedule.TREE,
                 seed);
-        Supplier<Matcher> matcher = () ->
-                new Matcher(store.target(), query, strategy, Job.standalone(1), seed % 2 == 0 ? SMALL : Tuning.DEFAULT);
+        Tuning tuning = seed % 2 == 1
+                ? Tuning.DEFAULT
+                : seed % 8 == 0 ? SMALL.withLargePattern(2).withDpPrice(0) : SMALL;
+        Supplier<Matcher> matcher = () -> new Matcher(store.target(), query, strategy, Job.standalone(1), tuning);
 
         Set<Row> all = question.rows(options).stream()
                 .filter(row ->
@@ -144,7 +150,8 @@ class QuestionsTest {
                 .as(what)
                 .isEqualTo(rows.size())
                 .isEqualTo(expected.size());
-        assertThat(Plans.followed(matcher.get(), Goal.COUNT, null, Matcher::count))
+        Matcher counter = matcher.get();
+        assertThat(Plans.followed(counter, Goal.COUNT, null, Matcher::count))
                 .as(what)
                 .isEqualTo(expected.size());
         NodeCounts counts = Plans.followed(matcher.get(), Goal.COUNT_BY_NODE, null, own -> own.countByNode(null));
@@ -156,7 +163,7 @@ class QuestionsTest {
                                 .count()));
         int[] first = Plans.followed(matcher.get(), Goal.EXISTS, null, Matcher::first);
         assertThat(first != null).as(what).isEqualTo(!all.isEmpty());
-        return all.isEmpty() ? null : lister.stats();
+        return all.isEmpty() ? null : lister.stats().plus(counter.stats());
     }
 
     @Test
@@ -174,6 +181,48 @@ class QuestionsTest {
                             .filter(ring -> ring.stream().anyMatch(node -> store.labelled[node]))
                             .count());
         }
+    }
+
+    @Test
+    void ringsThatShareAWalkAreThoseThatEachLengthLists() {
+        int shared = 0;
+        for (int seed = 0; seed < 400 * Integer.getInteger("planar.trials", 1); seed++) {
+            Random random = new Random(BitMixer.mix64(seed));
+            RowStore store = RowStore.random(11, 18 + random.nextInt(14), random);
+            String ring = "p = (a%s)-[t%s*%%d..%%d]-%s(a)%s"
+                    .formatted(
+                            random.nextInt(4) == 0 ? ":A" : "",
+                            random.nextInt(3) == 0 ? ":X" : "",
+                            random.nextBoolean() ? ">" : "",
+                            List.of(
+                                            "",
+                                            "",
+                                            " WHERE all(r IN t WHERE r.c < 3)",
+                                            " WHERE all(n IN nodes(p) WHERE n.w > 0)")
+                                    .get(random.nextInt(4)));
+            Set<Option> options = random.nextInt(3) == 0 ? options(random) : Set.of();
+            Map<Integer, int[]> bind = random.nextInt(4) == 0 ? Map.of(0, new int[] {1, 2, 4}) : Map.of();
+            Separation separation = random.nextInt(8) == 0 ? new Separation.Named("*", node -> true) : null;
+            Strategy strategy = Strategy.DEFAULT.with(Strategy.Engine.values()[random.nextInt(3)]);
+            Tuning tuning = random.nextBoolean() ? SMALL : Tuning.DEFAULT;
+            BiFunction<Integer, Integer, Matcher> lengths = (least, most) -> new Matcher(
+                    store.target(),
+                    new Query(Patterns.read(ring.formatted(least, most), Map.of()), bind, options, separation),
+                    strategy,
+                    Job.standalone(2),
+                    tuning);
+            int shortest = 1 + random.nextInt(5);
+            int longest = shortest + 1 + random.nextInt(4);
+            Matcher all = lengths.apply(shortest, longest);
+
+            assertThat(Plans.followed(all, Goal.COUNT, null, Matcher::count))
+                    .as("seed %d: %s %s", seed, ring, options)
+                    .isEqualTo(IntStream.rangeClosed(shortest, longest)
+                            .map(length -> list(lengths.apply(length, length)).size())
+                            .sum());
+            shared += all.stats().plan().contains("Rings") ? 1 : 0;
+        }
+        assertThat(shared).isGreaterThan(80);
     }
 
     private static RowStore arrows(Graph graph, int copies) {
@@ -241,5 +290,10 @@ class QuestionsTest {
                         .plan())
                 .contains("Length 3: 3 nodes, 1 symmetries", "t[1].c < t[0].c forces the search");
         assertThatThrownBy(() -> matcher(store, text, DP)).hasMessageContaining("t[1].c < t[0].c");
+        assertThat(matcher(store, "(a)--()--(c) WHERE NOT (a)--(c)", Strategy.DEFAULT)
+                        .explain(Goal.COUNT, null)
+                        .plan())
+                .startsWith("Complement")
+                .doesNotContain("forces the search");
     }
 }

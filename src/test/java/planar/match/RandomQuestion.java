@@ -21,6 +21,12 @@ final class RandomQuestion {
         ORDER("v%d.w <= v%d.w", 2, false, false),
         DIFFERENT("v%d.w <> v%d.w", 2, false, true),
         NO_ARROW("NOT (v%d)-[:X]->(v%d)", 2, false, false),
+        APART("NOT (v%d)--(v%d)", 2, false, true),
+        ARROW("(v%d)-->(v%d)", 2, false, false),
+        SAME("v%d.w = v%d.w", 2, false, true),
+        NEAR("v%d.w <= v%d.w + 1", 2, false, false),
+        SAME_LINKS("r%d.c = r%d.c", 2, true, true),
+        WITHIN("r%d.c - r%d.c < 2", 2, true, false),
         TYPE("r%d:!Y", 1, true, false),
         VALUE("r%d.c < 3", 1, true, false),
         LATER("r%d.c < r%d.c", 2, true, false),
@@ -82,7 +88,11 @@ final class RandomQuestion {
             int to = ring ? (i + 1) % size : random.nextInt(i + 1 < size ? i + 1 : size);
             edges.add(Edge.of(from, to, arrows == 0 || (arrows == 1 && random.nextBoolean())));
         }
-        for (int count = random.nextInt(3); count > 0; count--) {
+        // A tree with an edge less has two parts, which terms may tie together.
+        if (!ring && edges.size() > 1 && random.nextInt(3) == 0) {
+            edges.remove(random.nextInt(edges.size()));
+        }
+        for (int count = random.nextInt(4); count > 0; count--) {
             Kind kind = Kind.values()[random.nextInt(Kind.values().length)];
             int range = kind.onLinks ? edges.size() : size;
             int gap = range < 2 ? 0 : 1 + random.nextInt(range - 1);
@@ -172,11 +182,20 @@ final class RandomQuestion {
             case NO_ARROW ->
                 store.rows.stream()
                         .noneMatch(other -> other.from() == a && other.to() == b && "X".equals(other.type()));
+            case APART -> !leads(a, b) && !leads(b, a);
+            case ARROW -> leads(a, b);
+            case SAME, SAME_LINKS -> x != null && x.equals(y);
+            case NEAR -> x != null && y != null && x <= y + 1;
+            case WITHIN -> x != null && y != null && x - y < 2;
             case TYPE -> !"Y".equals(store.type(a));
             case VALUE -> x != null && x < 3;
             case LATER -> x != null && y != null && x < y;
             case EITHER -> (x != null && x > 1) || (y != null && y > 1);
         };
+    }
+
+    private boolean leads(int from, int to) {
+        return store.rows.stream().anyMatch(row -> row.from() == from && row.to() == to);
     }
 
     /** Those that leave the node {@code fixed} in place, if it is one. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import planar.graph.Graph;
 import planar.graph.PairPredicate;
@@ -29,6 +30,7 @@ public final class RowStore implements Attributes, Facts {
     public final Long[] w;
     public final boolean[] labelled;
     private final long[] pairs;
+    private LongFunction<Object> shown = number -> number;
 
     public RowStore(int size, List<Row> unsorted, Random random) {
         rows = unsorted.stream()
@@ -68,6 +70,16 @@ public final class RowStore implements Attributes, Facts {
         return (long) from << 32 | to;
     }
 
+    /** Shows conditions the numbers {@code c} and {@code w} as other values, such as dates. */
+    public RowStore showing(LongFunction<Object> value) {
+        shown = value;
+        return this;
+    }
+
+    private Object shown(Long number) {
+        return number == null ? null : shown.apply(number);
+    }
+
     public Target target() {
         return new Target(graph, this, new Cache());
     }
@@ -99,12 +111,12 @@ public final class RowStore implements Attributes, Facts {
 
     @Override
     public IntFunction<Object> nodeValues(String key) {
-        return node -> w[node];
+        return node -> shown(w[node]);
     }
 
     @Override
     public IntFunction<Object> rowValues(String key) {
-        return row -> rows.get(row).c();
+        return row -> shown(rows.get(row).c());
     }
 
     @Override

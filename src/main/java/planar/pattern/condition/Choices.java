@@ -21,8 +21,8 @@ import planar.pattern.condition.Evaluator.Value;
  * comparisons, or {@code any} over a list, takes polynomial time however many relationships each pair has.
  */
 public final class Choices {
-    /** Bounds a cursor's memory to a few megabytes. */
-    private static final int MAX_DEAD_ENDS = 1 << 16;
+    /** The memory that a cursor may spend on dead ends. It is too little to be worth reserving. */
+    private static final int MAX_DEAD_END_BYTES = 1 << 23;
 
     /** Remembering dead ends costs more than trying this many relationships. */
     private static final int CAREFREE_TRIES = 64;
@@ -113,6 +113,8 @@ public final class Choices {
         private final long[] foundBefore = new long[links.length];
 
         private final Set<List<@Nullable Object>> deadEnds = new HashSet<>();
+
+        private long deadEndBytes;
         /** The steps at the last start. */
         private long stepsBefore;
 
@@ -123,6 +125,7 @@ public final class Choices {
         public Cursor start(int[] nodes) {
             scope.nodes = nodes;
             deadEnds.clear();
+            deadEndBytes = 0;
             stepsBefore = steps;
             found = 0;
             link = pass(0, scope) ? 0 : -1;
@@ -185,10 +188,10 @@ public final class Choices {
             // A dead end at the last link is found again as quickly as it is looked up.
             boolean worthIt = steps - stepsBefore > CAREFREE_TRIES + 2L * links.length
                     && link + 1 < links.length
-                    && deadEnds.size() < MAX_DEAD_ENDS;
+                    && deadEndBytes < MAX_DEAD_END_BYTES;
             List<@Nullable Object> state = worthIt && found == foundBefore[link] ? state() : null;
-            if (state != null) {
-                deadEnds.add(state);
+            if (state != null && deadEnds.add(state)) {
+                deadEndBytes += CypherValues.bytes(state);
             }
             link--;
         }

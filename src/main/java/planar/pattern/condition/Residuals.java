@@ -63,7 +63,7 @@ final class Residuals {
         values.add(link);
         for (Value part : own) {
             Object value = part.in(scope);
-            // A string or list that a term has built may be long, and memory is bounded by the number of residuals.
+            // A string or list that a term has built may be long, and would crowd out many other residuals.
             if (CypherValues.bytes(value) > 256) {
                 return null;
             }
