@@ -63,16 +63,16 @@ final class BackEndBenchmark {
             server.run("CALL db.awaitIndexes()");
             Timing projection = server.time(
                     "CALL planar.graph.project($graph, $graph, '*', {onChange: 'refresh', ifExists: 'replace',"
-                            + " relationshipProperties: 'w'}) YIELD edgeCount RETURN edgeCount");
+                            + " relationshipProperties: 'c'}) YIELD edgeCount RETURN edgeCount");
             Timing.header("The first call after a commit, " + roads, "The commit", "Projecting", "The call", "Ratio");
             Map<String, String> commits = new LinkedHashMap<>();
-            commits.put("Sets a property", "MATCH (:G {i: 5000 + TURN})-[r]-() SET r.w = r.w + 1");
-            commits.put("Adds a relationship", "MATCH (a:G {i: TURN}), (b:G {i: 90000}) CREATE (a)-[:E {w: 1}]->(b)");
-            commits.put("Adds a node and a relationship", "MATCH (a:G {i: TURN}) CREATE (a)-[:E {w: 1}]->(:G)");
+            commits.put("Sets a property", "MATCH (:G {i: 5000 + TURN})-[r]-() SET r.c = r.c + 1");
+            commits.put("Adds a relationship", "MATCH (a:G {i: TURN}), (b:G {i: 90000}) CREATE (a)-[:X {c: 1}]->(b)");
+            commits.put("Adds a node and a relationship", "MATCH (a:G {i: TURN}) CREATE (a)-[:X {c: 1}]->(:G)");
             commits.put("Deletes one of the first nodes", "MATCH (a:G {i: 1000 + TURN}) DETACH DELETE a");
             commits.put(
                     "Adds 10,000 relationships",
-                    "UNWIND range(1, 10000) AS i MATCH (a:G {i: 100 * i + TURN}), (b:G {i: 100 * i + 50}) CREATE (a)-[:E]->(b)");
+                    "UNWIND range(1, 10000) AS i MATCH (a:G {i: 100 * i + TURN}), (b:G {i: 100 * i + 50}) CREATE (a)-[:X]->(b)");
             commits.forEach((name, commit) -> {
                 Timing call = firstCallAfter(commit.replace(":G", ":" + server.label()), server);
                 Timing.row(name, projection, call, projection.over(call));

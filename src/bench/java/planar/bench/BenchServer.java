@@ -1,5 +1,6 @@
 package planar.bench;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -8,12 +9,15 @@ import java.util.stream.IntStream;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.TransactionTerminatedException;
 import org.neo4j.harness.Neo4j;
 import planar.demo.LocalNeo4j;
 import planar.graph.Graph;
 import planar.testing.Graphs;
+import planar.testing.RowStore;
 
 /**
  * An embedded Neo4j with the built jar. Queries are about the graph that was loaded last, whose name is {@code $graph}.
@@ -26,7 +30,8 @@ final class BenchServer implements AutoCloseable {
     static final String PROJECT =
             "CALL planar.graph.project('timed', $graph) YIELD relationshipCount CALL planar.graph.drop('timed') YIELD graphName RETURN relationshipCount";
 
-    private final Neo4j neo4j = LocalNeo4j.start(false, Map.of("server.memory.pagecache.size", "1g"));
+    private final Neo4j neo4j = LocalNeo4j.start(
+            false, Map.of("server.memory.pagecache.size", "1g", "db.transaction.monitor.check.interval", "100ms"));
     private final GraphDatabaseService database = neo4j.defaultDatabaseService();
     private String label = "";
     private int loaded;
@@ -66,24 +71,61 @@ final class BenchServer implements AutoCloseable {
         load(graph.nodeCount(), Graphs.edges(graph));
     }
 
-    /** Each relationship gets a random {@code w} below 100. */
+    /** The edges point to their second node, and get a random {@code c} below 100. */
     void load(int nodeCount, List<int[]> edges) {
         Random random = new Random(1);
+        load(new RowStore(
+                nodeCount,
+                edges.stream()
+                        .map(edge -> new RowStore.Row(edge[0], edge[1], "X", (long) random.nextInt(100)))
+                        .toList(),
+                random));
+    }
+
+    /** Stores the types, the label {@code A} and the numbers {@code c} and {@code w}, and projects them. */
+    void load(RowStore store) {
         label = "G" + loaded++;
-        String[] ids = new String[nodeCount];
+        String[] ids = new String[store.graph.nodeCount()];
         inBatches(ids.length, (transaction, i) -> {
             Node node = transaction.createNode(Label.label(label));
             node.setProperty("i", (long) i);
+            if (store.w[i] != null) {
+                node.setProperty("w", store.w[i]);
+            }
+            if (store.labelled[i]) {
+                node.addLabel(Label.label("A"));
+            }
             ids[i] = node.getElementId();
         });
-        inBatches(
-                edges.size(),
-                (transaction, i) -> transaction
-                        .getNodeByElementId(ids[edges.get(i)[0]])
-                        .createRelationshipTo(
-                                transaction.getNodeByElementId(ids[edges.get(i)[1]]), RelationshipType.withName("E"))
-                        .setProperty("w", random.nextInt(100)));
-        run("CALL planar.graph.project($graph, $graph, '*', {relationshipProperties: 'w'})");
+        inBatches(store.rows.size(), (transaction, i) -> {
+            RowStore.Row row = store.rows.get(i);
+            transaction
+                    .getNodeByElementId(ids[row.from()])
+                    .createRelationshipTo(
+                            transaction.getNodeByElementId(ids[row.to()]), RelationshipType.withName(row.type()))
+                    .setProperty("c", row.c());
+        });
+        project(label);
+    }
+
+    /** Projects a loaded graph anew, so that nothing is kept with it, and makes it the one that queries are about. */
+    void project(String graph) {
+        label = graph;
+        run(
+                "CALL planar.graph.project($graph, $graph, '*', {nodeProperties: ['i', 'w'], relationshipProperties: 'c', ifExists: 'replace'})");
+    }
+
+    /** Times one run of a query, and stops it at the limit. */
+    Timing once(String query, Duration limit) {
+        try {
+            return Timing.once(() -> database.executeTransactionally(
+                    query, Map.of("graph", label), result -> result.next().values(), limit));
+        } catch (QueryExecutionException | TransactionTerminatedException e) {
+            if (String.valueOf(e.getMessage()).contains("timeout")) {
+                return Timing.CUT_OFF;
+            }
+            throw e;
+        }
     }
 
     private void inBatches(int count, ObjIntConsumer<Transaction> write) {

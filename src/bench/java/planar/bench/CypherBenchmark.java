@@ -1,11 +1,13 @@
 package planar.bench;
 
 import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import planar.pattern.Pattern;
 import planar.testing.Graphs;
+import planar.testing.Workloads;
 
 /** Calls through Cypher beside the best plain query, in one embedded Neo4j with the built jar. */
 final class CypherBenchmark {
@@ -33,7 +35,7 @@ final class CypherBenchmark {
         Timing.header("Cypher, two threads", "Graph", "Call", "Beside", "Its time", "This plugin", "Ratio");
         String roads = Inputs.orElse("road-ny", "streets 500");
         server.load(roads);
-        for (String pattern : List.of("C4", "C6", "C8", "P4", "K4", "house")) {
+        for (String pattern : List.of("C4", "C5", "C6", "C7", "C8", "P4", "K4", "house")) {
             compareCount(roads, pattern);
         }
         server.compare(
@@ -94,22 +96,51 @@ final class CypherBenchmark {
         String roads = Inputs.orElse("road-ny", "streets 500");
         server.load(roads);
         String each =
-                IntStream.range(0, 6).mapToObj(" AND r%d.w < 90"::formatted).collect(Collectors.joining());
+                IntStream.range(0, 6).mapToObj(" AND r%d.c < 90"::formatted).collect(Collectors.joining());
         server.compare(
                 roads,
-                "count C6, w < 90 on each edge",
+                "count C6, c < 90 on each edge",
                 List.of("MATCH (v0:" + server.label()
                         + ")-[r0]-(v1)-[r1]-(v2)-[r2]-(v3)-[r3]-(v4)-[r4]-(v5)-[r5]-(v0) WHERE id(v1) < id(v5) AND v1 <> v4 AND v2 <> v5"
                         + IntStream.range(1, 6)
                                 .mapToObj(" AND id(v0) < id(v%d)"::formatted)
                                 .collect(Collectors.joining())
                         + each + " RETURN count(*)"),
-                count.formatted("(a)-[t*6]-(a) WHERE all(r IN t WHERE r.w < 90)"));
+                count.formatted("(a)-[t*6]-(a) WHERE all(r IN t WHERE r.c < 90)"));
+        compareWorkloads(count);
         Timing.header("No directed cycle, two threads", "Graph", "Rings of 2 to 40 steps");
         for (int side : List.of(100, 316)) {
             server.load(side * side, Graphs.edges(Graphs.mesh(side, side, 1, 1)));
             Timing.row("mesh " + side + ", arrows to higher nodes", server.time(count.formatted("(a)-[*2..40]->(a)")));
         }
+    }
+
+    private void compareWorkloads(String count) {
+        server.load(Workloads.ledger(1000, 12_000, 100_000, new Random(1)));
+        String steps = IntStream.range(1, 5)
+                .mapToObj(i -> " MATCH (v%d)-[t%d]->(v%d) WHERE t%d.c < t%d.c <= t0.c + 4000"
+                        .formatted(i, i, (i + 1) % 5, i - 1, i))
+                .collect(Collectors.joining());
+        server.compare(
+                "ledger 1000",
+                "rings of 5 in order, within a time window",
+                List.of(
+                        "MATCH (v0:" + server.label() + ")-[t0]->(v1)" + steps
+                                + " WITH DISTINCT [v0, v1, v2, v3, v4] AS ring WHERE all(n IN ring WHERE single(m IN ring WHERE m = n)) RETURN count(*)"),
+                count.formatted(
+                        "(a)-[t*5]->(a) WHERE all(i IN range(0, 3) WHERE t[i].c < t[i + 1].c) AND t[4].c <= t[0].c + 4000"));
+        server.load(200_000, List.of());
+        String pairs = "(a%s), (b%<s) WHERE a.w = 0 AND b.w = 1 AND a.i / 4 = b.i / 4";
+        server.compare(
+                "200,000 lone nodes",
+                "pairs with an equal key",
+                List.of("MATCH " + pairs.formatted(":" + server.label()) + " RETURN count(*)"),
+                count.formatted(pairs.formatted("")));
+        server.load(Workloads.netlist(20_000));
+        server.besideProjection(
+                "netlist 20000",
+                "stream NAND gates",
+                "CALL planar.match.stream($graph, '" + Workloads.NAND + "') YIELD nodes RETURN count(nodes)");
     }
 
     private void compareCount(String graph, String name) {
