@@ -11,10 +11,10 @@ import planar.match.Query;
 import planar.match.Strategy;
 import planar.match.Target;
 import planar.motif.Census;
-import planar.pattern.Patterns;
 import planar.runtime.Job;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
+import planar.testing.PatternText;
 
 /** The census of five nodes: beside a count of each of its 21 shapes, on two threads, and at ten times the size. */
 final class CensusBenchmark {
@@ -46,7 +46,7 @@ final class CensusBenchmark {
     private static void compare(String name, Graph graph) {
         Target target = Inputs.target(graph);
         List<Query> queries = Census.of(graph, SIZE, Job.standalone(1)).stream()
-                .map(row -> new Query(Patterns.read(row.motif().pattern(), Map.of()), Map.of(), Set.of(), null))
+                .map(row -> new Query(PatternText.read(row.motif().pattern(), Map.of()), Map.of(), Set.of(), null))
                 .toList();
         Timing apart = Timing.of(() -> queries.stream()
                 .map(query -> new Matcher(target, query, Strategy.DEFAULT, Job.standalone(1)).count())

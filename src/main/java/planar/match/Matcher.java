@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.match.core.Call;
 import planar.match.core.RowChain;
@@ -22,6 +23,7 @@ import planar.match.separation.Separator;
 import planar.match.steps.Step;
 import planar.pattern.Form;
 import planar.pattern.Option;
+import planar.pattern.Warnings;
 import planar.pattern.WrittenPattern;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
@@ -35,6 +37,8 @@ public final class Matcher {
     private final Strategy strategy;
     private final Call call;
     private final Planner planner;
+    /** For each bound set, the written nodes that must land in it. */
+    private final List<List<Integer>> boundNodes;
 
     public Matcher(Target target, Query query, Strategy strategy, Job job) {
         this(target, query, strategy, job, Tuning.DEFAULT);
@@ -62,11 +66,15 @@ public final class Matcher {
                 strategy.seed(),
                 tuning,
                 written.cache());
-        call = new Call(target.graph(), target.attributes(), target.cache(), settings, job);
+        Call whole = new Call(target.graph(), target.attributes(), target.cache(), settings, job);
+        // A connected pattern lies in one component anyway.
+        call = query.options().contains(Option.SAME_COMPONENT)
+                        && (query.separation() != null || !query.pattern().isConnected())
+                ? whole.withinComponents()
+                : whole;
+        boundNodes = new ArrayList<>(bound.values());
         planner = new Planner(
-                call,
-                new Planner.Question(
-                        written, query.options(), new ArrayList<>(bound.values()), separator(), strategy.sampling()));
+                call, new Planner.Question(written, query.options(), boundNodes, separator(), strategy.sampling()));
     }
 
     private void requireDp(Form form) {
@@ -156,6 +164,15 @@ public final class Matcher {
         }
         return new Explanation(
                 longest.size(), planner.symmetries(longest), query.pattern().diameter(), text.toString());
+    }
+
+    /** The ways in which the answer may surprise someone who knows Cypher, as sentences. */
+    public List<String> warnings() {
+        List<Warnings.Bound> bound = IntStream.range(0, boundNodes.size())
+                .mapToObj(set -> new Warnings.Bound(
+                        boundNodes.get(set), call.settings.boundSets().get(set).length > 1))
+                .toList();
+        return Warnings.of(query.written(), query.options(), bound, call.job);
     }
 
     public Stats stats() {

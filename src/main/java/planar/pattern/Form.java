@@ -15,7 +15,7 @@ import planar.pattern.condition.Op;
 import planar.pattern.text.Unrolled;
 
 /**
- * A written pattern with one fixed length chosen for each variable-length relationship. For example,
+ * A written pattern with one fixed length chosen for each variable-length relationship and repeated path. For example,
  * {@code (a)-[*1..3]-(b)} has three forms.
  */
 public final class Form {
@@ -59,9 +59,9 @@ public final class Form {
         if (prebuilt != null) {
             return new Reading(prebuilt, List.of(), List.of());
         }
-        boolean each = options.contains(Option.EACH_RELATIONSHIP);
+        boolean apart = Option.keepsRelationshipsApart(options);
         boolean loneArrows = options.contains(Option.LONE_ARROWS);
-        int index = (each ? 2 : 0) + (loneArrows ? 1 : 0);
+        int index = (apart ? 2 : 0) + (loneArrows ? 1 : 0);
         Reading known = readings.get(index);
         if (known == null) {
             known = Reading.of(unrolled, options);
@@ -98,11 +98,16 @@ public final class Form {
         String[] names = new String[count];
         Arrays.setAll(names, i -> column + "[" + i + "]");
         unrolled.variables().forEach((name, meaning) -> {
+            for (int i = 0; meaning.op == Op.LIST && i < meaning.operands.size(); i++) {
+                if (meaning.operand(i).op == kind) {
+                    names[meaning.operand(i).number()] = name + "[" + i + "]";
+                }
+            }
+        });
+        // A node at the end of a repeated path is in a list too, and its own name is clearer.
+        unrolled.variables().forEach((name, meaning) -> {
             if (meaning.op == kind) {
                 names[meaning.number()] = name;
-            }
-            for (int i = 0; meaning.op == Op.LIST && kind == Op.LINK && i < meaning.operands.size(); i++) {
-                names[meaning.operand(i).number()] = name + "[" + i + "]";
             }
         });
         return List.of(names);

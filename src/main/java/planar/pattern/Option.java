@@ -1,5 +1,7 @@
 package planar.pattern;
 
+import java.util.Set;
+
 /** What a query can ask beyond its pattern. */
 public enum Option {
     /** Nodes that the pattern does not join must not be adjacent. */
@@ -11,5 +13,13 @@ public enum Option {
     /** Occurrences that cover the same nodes, pairs and arrows count as one. */
     DISTINCT,
     /** Each way to choose distinct relationships for the pattern's links counts as an occurrence of its own. */
-    EACH_RELATIONSHIP
+    EACH_RELATIONSHIP,
+    /** No relationship serves two links, but the choice of them makes no further occurrences. */
+    RELATIONSHIPS_APART,
+    /** An occurrence lies in one component of the graph, and separates if it splits that one. */
+    SAME_COMPONENT;
+
+    static boolean keepsRelationshipsApart(Set<Option> options) {
+        return options.contains(EACH_RELATIONSHIP) || options.contains(RELATIONSHIPS_APART);
+    }
 }

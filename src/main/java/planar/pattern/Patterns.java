@@ -6,14 +6,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.CypherValues;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Link;
+import planar.pattern.condition.TimeFunction;
 import planar.pattern.text.PatternParser;
 import planar.pattern.text.Reads;
 import planar.pattern.text.Unrolled;
+import planar.runtime.Arena;
+import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
 /**
@@ -23,24 +27,40 @@ import planar.runtime.PlanarException;
 public final class Patterns {
     public static final int MAX_CHARACTERS = 1_000_000;
 
+    /** Two names and a link. A short list of pairs takes too little to be worth reserving. */
+    private static final long PAIR_BYTES = 160;
+
     private static final int MAX_REMEMBERED = 128;
     private static final int MAX_REMEMBERED_CHARACTERS = 1024;
     /** Memory has a limit of its own, because a short text with variable lengths can unroll into many forms. */
     private static final int MAX_REMEMBERED_BYTES = 1 << 17;
     /**
-     * The cache, keyed by the text or by the names in a list of pairs. Patterns that use parameters are never cached.
+     * The cache, keyed by the text or by the names in a list of pairs. Patterns that use parameters or the time zone are never cached.
      */
     private static final Map<Object, WrittenPattern> RECENT = new ConcurrentHashMap<>();
 
     private Patterns() {}
 
-    /** {@code source} is text or a list of pairs; {@code params} has the values of {@code $name} in text. */
-    public static WrittenPattern read(@Nullable Object source, Map<String, ?> params) {
+    /**
+     * Reads text or a list of pairs. The job pays for the memory of the reading, and the caller must reserve that of the
+     * result.
+     *
+     * @param params the values of {@code $name} in text
+     * @param times gives each of {@link TimeFunction#NAMES} that the text uses
+     */
+    public static WrittenPattern read(
+            @Nullable Object source, Map<String, ?> params, Function<String, TimeFunction> times, Job job) {
         if (source instanceof String text) {
-            return fromText(text, params);
+            return fromText(text, params, times, job);
         }
         if (arrayToList(source) instanceof List<?> pairs && !pairs.isEmpty()) {
-            return fromPairs(pairs);
+            try (Arena arena = job.arena("the pattern")) {
+                arena.reserve(
+                        pairs.size() > MAX_REMEMBERED_CHARACTERS
+                                ? PAIR_BYTES * Math.min(pairs.size(), Unrolled.MAX_LINKS)
+                                : 0);
+                return fromPairs(pairs);
+            }
         }
         throw new PlanarException(
                 "`pattern` takes text such as '(a)--(b)', or a non-empty list of pairs such as [[0, 1], [1, 2]]");
@@ -51,7 +71,8 @@ public final class Patterns {
         return value instanceof List ? value : CypherValues.plain(value);
     }
 
-    private static WrittenPattern fromText(String text, Map<String, ?> params) {
+    private static WrittenPattern fromText(
+            String text, Map<String, ?> params, Function<String, TimeFunction> times, Job job) {
         if (text.length() > MAX_CHARACTERS) {
             throw new PlanarException("A pattern may have at most %d characters and %d nodes; this has %d characters"
                     .formatted(MAX_CHARACTERS, Pattern.MAX_NODES, text.length()));
@@ -60,16 +81,18 @@ public final class Patterns {
         if (known != null) {
             return known;
         }
-        PatternParser parser = new PatternParser(text, params);
-        List<Form> forms =
-                parser.parse().stream().map(form -> new Form(form, null)).toList();
-        WrittenPattern pattern = new WrittenPattern(forms, parser.reads());
-        if (!parser.usedParameters()
-                && text.length() <= MAX_REMEMBERED_CHARACTERS
-                && pattern.bytes() <= MAX_REMEMBERED_BYTES) {
-            remember(text, pattern);
+        try (Arena arena = job.arena("the pattern")) {
+            PatternParser parser = new PatternParser(text, params, times, arena);
+            List<Form> forms =
+                    parser.parse().stream().map(form -> new Form(form, null)).toList();
+            WrittenPattern pattern = new WrittenPattern(forms, parser.nodeVariables(), parser.reads());
+            if (!parser.dependsOnCall()
+                    && text.length() <= MAX_REMEMBERED_CHARACTERS
+                    && pattern.bytes() <= MAX_REMEMBERED_BYTES) {
+                remember(text, pattern);
+            }
+            return pattern;
         }
-        return pattern;
     }
 
     private static WrittenPattern fromPairs(List<?> pairs) {
@@ -94,7 +117,10 @@ public final class Patterns {
         if (known != null) {
             return known;
         }
-        WrittenPattern pattern = new WrittenPattern(List.of(new Form(unrolled(names), null)), Reads.NOTHING);
+        Unrolled unrolled = unrolled(names);
+        Map<String, Integer> numbers = new HashMap<>();
+        unrolled.variables().forEach((name, node) -> numbers.put(name, node.number()));
+        WrittenPattern pattern = new WrittenPattern(List.of(new Form(unrolled, null)), numbers, Reads.NOTHING);
 
         if (characters <= MAX_REMEMBERED_CHARACTERS) {
             remember(names, pattern);

@@ -32,16 +32,12 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
 
     static Reading of(Unrolled form, Set<Option> options) {
         List<Link> links = form.links();
-        Map<Link, IntArrayList> byPair = new LinkedHashMap<>();
-        for (int link = 0; link < links.size(); link++) {
-            byPair.computeIfAbsent(links.get(link).pair(), key -> new IntArrayList())
-                    .add(link);
-        }
+        Map<Link, IntArrayList> byPair = Unrolled.byPair(links, 0);
         List<Expression> terms = new ArrayList<>(form.terms());
+        if (Option.keepsRelationshipsApart(options)) {
+            terms.addAll(Unrolled.distinctness(links, 0));
+        }
         for (IntArrayList parallel : byPair.values()) {
-            if (options.contains(Option.EACH_RELATIONSHIP)) {
-                addDistinctness(links, parallel.toArray(), terms);
-            }
             Link arrow = links.get(parallel.get(0));
             if (options.contains(Option.LONE_ARROWS)
                     && arrow.directed()
@@ -63,23 +59,6 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
             add(constraint, byPair.keySet(), pattern);
         }
         return new Reading(pattern.build(), terms, groups);
-    }
-
-    /** Adds a term for each two parallel links that could otherwise choose the same relationship. */
-    private static void addDistinctness(List<Link> links, int[] parallel, List<Expression> terms) {
-        // Links on one pair point one way, the other way or neither, and Constraint allows seven of each kind.
-        if (parallel.length > 3 * 7) {
-            throw Constraint.tooManyParallels();
-        }
-        for (int i = 0; i < parallel.length; i++) {
-            for (int j = 0; j < i; j++) {
-                Link a = links.get(parallel[i]);
-                Link b = links.get(parallel[j]);
-                if (!a.directed() || !b.directed() || a.equals(b)) {
-                    terms.add(Expression.of(Op.UNEQUAL, Expression.link(parallel[j]), Expression.link(parallel[i])));
-                }
-            }
-        }
     }
 
     /** Returns all constraints, and adds those with links to {@code groups}. */

@@ -1,13 +1,9 @@
 package planar.pattern;
 
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import planar.pattern.condition.Expression;
-import planar.pattern.condition.Op;
 import planar.pattern.text.Reads;
-import planar.pattern.text.Unrolled;
 import planar.runtime.Cache;
 import planar.runtime.MemoryBudget;
 
@@ -21,26 +17,21 @@ public final class WrittenPattern {
 
     private final List<Form> forms;
     private final Reads reads;
-    private final Map<String, Integer> nodeVariables = new HashMap<>();
+    private final Map<String, Integer> nodeVariables;
     private final long bytes;
     private final boolean mayFail;
     private final Cache cache = new Cache(new MemoryBudget("the plans of a pattern", CACHE_BYTES), CACHE_BYTES);
 
-    WrittenPattern(List<Form> forms, Reads reads) {
+    WrittenPattern(List<Form> forms, Map<String, Integer> nodeVariables, Reads reads) {
         this.forms = forms;
         this.reads = reads;
-        Unrolled first = forms.get(0).unrolled;
-        first.variables().forEach((name, meaning) -> {
-            if (meaning.op == Op.NODE) {
-                nodeVariables.put(name, Arrays.binarySearch(first.writtenNodes(), meaning.number()));
-            }
-        });
+        this.nodeVariables = nodeVariables;
         bytes = forms.stream().mapToLong(Form::bytes).sum();
         mayFail = forms.stream().flatMap(form -> form.unrolled.terms().stream()).anyMatch(Expression::mayFail);
     }
 
     public static WrittenPattern of(Pattern pattern) {
-        return new WrittenPattern(List.of(Form.of(pattern)), Reads.NOTHING);
+        return new WrittenPattern(List.of(Form.of(pattern)), Map.of(), Reads.NOTHING);
     }
 
     /** One form for each choice of the variable lengths, those with the fewest nodes first. */

@@ -3,11 +3,13 @@ package planar.projection;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import planar.pattern.Form;
+import planar.pattern.condition.Arrow;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Link;
 import planar.pattern.condition.Op;
@@ -18,20 +20,20 @@ import planar.pattern.condition.Op;
  */
 final class Demands {
     private final Map<Integer, Set<String>> labels = new HashMap<>();
-    private final Map<Integer, Set<String>> types = new HashMap<>();
+    private final Map<Integer, Set<String>> types;
     private final Map<Integer, Map<String, List<?>>> values = new HashMap<>();
     private final Set<Link> probedPairs = new HashSet<>();
+    private final Set<Step> steps = new LinkedHashSet<>();
+
+    /** A step from a pattern node to anywhere that a condition takes, along one of some types or along any. */
+    record Step(int node, Arrow arrow, Set<String> types) {}
 
     Demands(Form form) {
+        types = form.unrolled.requiredTypes();
         for (Expression term : form.unrolled.terms()) {
-            List<Expression> choices = term.op == Op.OR ? term.operands : List.of(term);
-            if (isHas(term, Op.NODE)) {
+            if (term.op == Op.HAS && term.value != null && term.operand(0).op == Op.NODE) {
                 labels.computeIfAbsent(term.operand(0).number(), node -> new HashSet<>())
                         .add(term.name());
-            } else if (choices.stream().allMatch(choice -> isHas(choice, Op.LINK)) && term.named(Op.LINK).length == 1) {
-                types.putIfAbsent(
-                        term.named(Op.LINK)[0],
-                        choices.stream().map(Expression::name).collect(Collectors.toSet()));
             } else if (term.op == Op.EQUAL) {
                 addEquality(term.operand(0), term.operand(1));
                 addEquality(term.operand(1), term.operand(0));
@@ -40,10 +42,6 @@ final class Demands {
             }
             addProbes(term);
         }
-    }
-
-    private static boolean isHas(Expression term, Op subject) {
-        return term.op == Op.HAS && term.value != null && term.operand(0).op == subject;
     }
 
     private void addEquality(Expression property, Expression constant) {
@@ -73,6 +71,15 @@ final class Demands {
     private void addProbes(Expression part) {
         if (part.op == Op.JOINED) {
             probedPairs.add(Link.of(part.operand(0).number(), part.operand(1).number(), false));
+        } else if (part.op == Op.STEP) {
+            Expression test = part.operand(1);
+            Set<String> own = (test.op == Op.AND ? test.operands : List.of(test))
+                    .stream()
+                            .map(term -> term.typesOf(Expression.PROBE))
+                            .filter(some -> !some.isEmpty())
+                            .findFirst()
+                            .orElse(Set.of());
+            steps.add(new Step(part.operand(0).number(), (Arrow) Objects.requireNonNull(part.value), own));
         }
         part.operands.forEach(this::addProbes);
     }
@@ -95,5 +102,9 @@ final class Demands {
     /** The pairs of nodes between which a condition looks for relationships, as {@code NOT (a)--(c)} does. */
     Set<Link> probedPairs() {
         return probedPairs;
+    }
+
+    Set<Step> steps() {
+        return steps;
     }
 }

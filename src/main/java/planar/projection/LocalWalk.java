@@ -25,6 +25,7 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import planar.pattern.Form;
 import planar.pattern.WrittenPattern;
+import planar.pattern.condition.Arrow;
 import planar.pattern.condition.Link;
 import planar.projection.Pins.Pin;
 import planar.projection.WalkedRelationships.Way;
@@ -38,7 +39,8 @@ import planar.runtime.MemoryLimitException;
  * <p>Each form is followed breadth-first from its {@link Pins}, along the types and arrows of its links. That gives
  * each pattern node its <em>candidates</em>, which include all its images. The relationships between two sets of
  * candidates are then read wherever the pattern can tell whether there are any: for its other links, for conditions
- * that look at a pair, and for all pairs if it is induced. Forms that start alike share their candidates, so rings of
+ * that look at a pair, and for all pairs if it is induced. Where a condition takes a step to anywhere, the walk
+ * takes it too. Forms that start alike share their candidates, so rings of
  * all lengths cost about as much as the longest.
  */
 public final class LocalWalk {
@@ -69,6 +71,7 @@ public final class LocalWalk {
     private final Map<Pin, Candidates> pinned = new HashMap<>();
     private final Set<Pin> large = new HashSet<>();
     private final Set<Between> toJoin = new LinkedHashSet<>();
+    private final Set<Beyond> toStep = new LinkedHashSet<>();
     private long revisits;
     private long admitted;
 
@@ -86,6 +89,9 @@ public final class LocalWalk {
      * Two sets whose relationships to each other must all be read. With {@code loops}, those of a node to itself too.
      */
     private record Between(Candidates from, Candidates to, Way way, boolean loops) {}
+
+    /** A step that a condition takes from some candidates. */
+    private record Beyond(Candidates from, Hop hop) {}
 
     /** A set of selected nodes, with the sets that steps from it have led to. */
     private static final class Candidates {
@@ -143,6 +149,8 @@ public final class LocalWalk {
             toJoin.add(new Between(all, all, ANY, false));
         }
         toJoin.forEach(this::join);
+        // These steps come last, as no relationships are needed between the nodes that they add.
+        toStep.forEach(beyond -> step(beyond.from(), beyond.hop()));
         return collect(contents, arena.job().arena("the projection"));
     }
 
@@ -195,6 +203,13 @@ public final class LocalWalk {
             return false;
         }
         demands.probedPairs().forEach(pair -> joinLater(pair.from(), pair.to(), ANY, reached));
+        for (Demands.Step step : demands.steps()) {
+            Arrow arrow = step.arrow();
+            Direction direction =
+                    !arrow.incoming() ? Direction.OUTGOING : !arrow.outgoing() ? Direction.INCOMING : Direction.BOTH;
+            Hop hop = new Hop(new Way(step.types(), direction), Set.of());
+            toStep.add(new Beyond(Objects.requireNonNull(reached.get(step.node())), hop));
+        }
         return true;
     }
 

@@ -40,6 +40,16 @@ record ProjectedFacts(Projection projection, NodeTable nodes, RelationshipTable 
     }
 
     @Override
+    public int degree(int node) {
+        return projection.graph().degree(node);
+    }
+
+    @Override
+    public int neighbor(int node, int index) {
+        return projection.graph().target(projection.graph().start(node) + index);
+    }
+
+    @Override
     public int firstRow(int from, int to) {
         return rows.firstRow(from, to);
     }

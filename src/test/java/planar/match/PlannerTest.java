@@ -24,19 +24,19 @@ import planar.match.core.Tuning;
 import planar.match.steps.AroundHubs;
 import planar.pattern.Attributes;
 import planar.pattern.Option;
-import planar.pattern.Patterns;
 import planar.pattern.WrittenPattern;
 import planar.planarity.Planarity;
 import planar.runtime.Cache;
 import planar.runtime.Job;
 import planar.testing.Graphs;
+import planar.testing.PatternText;
 import planar.testing.PlainPatterns;
 import planar.testing.RowStore;
 
 /** Which steps the planner chooses. That they give right answers is for the brute-force tests. */
 class PlannerTest {
     private static Matcher matcher(Target target, String text, Option... options) {
-        Query query = new Query(Patterns.read(text, Map.of()), Map.of(), Set.of(options), null);
+        Query query = new Query(PatternText.read(text, Map.of()), Map.of(), Set.of(options), null);
         return new Matcher(target, query, Strategy.DEFAULT, Job.standalone(2));
     }
 
@@ -101,7 +101,7 @@ class PlannerTest {
         String wide = "(a)--(b)--(c) WHERE a.w < c.w";
         assertThat(matcher(target, wide).explain(Goal.COUNT, null).plan()).doesNotContain("AroundHubs");
 
-        WrittenPattern written = Patterns.read(wide, Map.of());
+        WrittenPattern written = PatternText.read(wide, Map.of());
         Job job = Job.standalone(1);
         Call.Settings settings = new Call.Settings(Solvers.BOTH, false, List.of(), 1, Tuning.DEFAULT, written.cache());
         Call call = new Call(target.graph(), target.attributes(), target.cache(), settings, job);

@@ -34,8 +34,8 @@ import org.neo4j.values.storable.DurationValue;
 import planar.match.core.Measure;
 import planar.match.core.RowDetail;
 import planar.pattern.Option;
-import planar.pattern.Patterns;
 import planar.runtime.Job;
+import planar.testing.PatternText;
 import planar.testing.RowStore;
 import planar.testing.Workloads;
 
@@ -44,7 +44,7 @@ class PruningTest {
     private static final String IN_ORDER = "all(i IN range(0, size(t) - 2) WHERE t[i].c < t[i + 1].c)";
 
     private static Matcher matcher(RowStore store, String text, Map<String, Object> params, Option... options) {
-        Query query = new Query(Patterns.read(text, params), Map.of(), Set.of(options), null);
+        Query query = new Query(PatternText.read(text, params), Map.of(), Set.of(options), null);
         return new Matcher(store.target(), query, Strategy.DEFAULT, Job.standalone(2));
     }
 

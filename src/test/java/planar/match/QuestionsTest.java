@@ -27,9 +27,9 @@ import planar.match.core.Measure;
 import planar.match.core.RowDetail;
 import planar.match.core.Tuning;
 import planar.pattern.Option;
-import planar.pattern.Patterns;
 import planar.runtime.Job;
 import planar.testing.Graphs;
+import planar.testing.PatternText;
 import planar.testing.RowStore;
 
 /** Conditions, lengths and the ways to count, crossed with all other options and held against brute force. */
@@ -47,7 +47,7 @@ class QuestionsTest {
             .withGiantDegree(3);
 
     private static Matcher matcher(RowStore store, String text, Strategy strategy, Option... options) {
-        Query query = new Query(Patterns.read(text, Map.of()), Map.of(), Set.of(options), null);
+        Query query = new Query(PatternText.read(text, Map.of()), Map.of(), Set.of(options), null);
         return new Matcher(store.target(), query, strategy, Job.standalone(2));
     }
 
@@ -110,7 +110,7 @@ class QuestionsTest {
         int bound = random.nextInt(5) == 0 ? random.nextInt(question.size) : -1;
         Separation separation = random.nextInt(6) == 0 ? new Separation.Listed(0, 1, 2, 3, 4, 5, 6) : null;
         Query query = new Query(
-                Patterns.read(question.text(), Map.of()),
+                PatternText.read(question.text(), Map.of()),
                 bound < 0 ? Map.of() : Map.of(bound, new int[] {1, 2, 4}),
                 options,
                 separation);
@@ -207,7 +207,7 @@ class QuestionsTest {
             Tuning tuning = random.nextBoolean() ? SMALL : Tuning.DEFAULT;
             BiFunction<Integer, Integer, Matcher> lengths = (least, most) -> new Matcher(
                     store.target(),
-                    new Query(Patterns.read(ring.formatted(least, most), Map.of()), bind, options, separation),
+                    new Query(PatternText.read(ring.formatted(least, most), Map.of()), bind, options, separation),
                     strategy,
                     Job.standalone(2),
                     tuning);

@@ -19,7 +19,6 @@ import planar.match.Query;
 import planar.match.Strategy;
 import planar.match.Target;
 import planar.motif.Census.Row;
-import planar.pattern.Patterns;
 import planar.runtime.Cache;
 import planar.runtime.Host;
 import planar.runtime.Job;
@@ -30,6 +29,7 @@ import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.HashedAttributes;
 import planar.testing.Multigraph;
+import planar.testing.PatternText;
 
 class CensusTest {
     private final Job job = Job.standalone(2);
@@ -93,7 +93,7 @@ class CensusTest {
         for (Graph graph : graphs) {
             Target target = new Target(graph, new HashedAttributes(1), new Cache());
             for (Row row : Census.of(graph, 5, job)) {
-                Query query = new Query(Patterns.read(row.motif().pattern(), Map.of()), Map.of(), Set.of(), null);
+                Query query = new Query(PatternText.read(row.motif().pattern(), Map.of()), Map.of(), Set.of(), null);
                 assertThat(row.count())
                         .as(row.motif().title())
                         .isEqualTo(new Matcher(target, query, Strategy.DEFAULT, job).count());

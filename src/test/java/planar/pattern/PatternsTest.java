@@ -17,6 +17,7 @@ import planar.pattern.condition.Link;
 import planar.pattern.text.Reads;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
+import planar.testing.PatternText;
 
 class PatternsTest {
     private static final String RICH =
@@ -25,7 +26,7 @@ class PatternsTest {
                     + " OR any(i IN range(0, 1) WHERE t[i].k IS NULL XOR nodes(q)[i].s ENDS WITH 'x');";
 
     private static WrittenPattern read(Object source) {
-        return Patterns.read(source, Map.of("p", 0.5));
+        return PatternText.read(source, Map.of("p", 0.5));
     }
 
     private static Pattern pattern(Object source) {
@@ -87,7 +88,7 @@ class PatternsTest {
     @Test
     void aRememberedTextDoesNotKeepParameterValues() {
         for (long value = 0; value < 2; value++) {
-            assertThat(Patterns.read("(a {k: $v})", Map.of("v", value))
+            assertThat(PatternText.read("(a {k: $v})", Map.of("v", value))
                             .longest()
                             .unrolled
                             .terms())
@@ -157,8 +158,8 @@ class PatternsTest {
         assertThat(read(Shapes.clique(256L)).longest().links()).hasSize(256 * 255 / 2);
         assertThatThrownBy(() -> read("()" + "--()".repeat(256))).hasMessageContainingAll("256 nodes", "column 1025");
         assertThatThrownBy(() -> read("(a)" + "--(a)".repeat(65_537))).hasMessageContaining("65536 relationships");
-        assertThatThrownBy(
-                        () -> Patterns.read("({a: $p, b: $q})", Map.of("p", new long[600_000], "q", new long[600_000])))
+        assertThatThrownBy(() ->
+                        PatternText.read("({a: $p, b: $q})", Map.of("p", new long[600_000], "q", new long[600_000])))
                 .hasMessageContainingAll("1000000 items", "column 13");
         assertThatThrownBy(() -> read("(a {k: [" + "1, ".repeat(100_000) + "1]})"))
                 .hasMessageContaining("100000 labels, types, values");

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import planar.graph.PairPredicate;
+import planar.testing.PatternText;
 
 class ShapesTest {
     @Test
@@ -31,7 +32,7 @@ class ShapesTest {
 
     /** {@code edges} is asked about ascending pairs. */
     private static void assertShape(String text, int size, PairPredicate edges) {
-        WrittenPattern written = Patterns.read(text, Map.of());
+        WrittenPattern written = PatternText.read(text, Map.of());
         assertThat(written.longest().reading(Set.of()).pattern().size()).isEqualTo(size);
         int edgeCount = 0;
         for (int b = 0; b < size; b++) {

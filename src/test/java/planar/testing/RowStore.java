@@ -135,6 +135,16 @@ public final class RowStore implements Attributes, Facts {
     }
 
     @Override
+    public int degree(int node) {
+        return graph.degree(node);
+    }
+
+    @Override
+    public int neighbor(int node, int index) {
+        return graph.target(graph.start(node) + index);
+    }
+
+    @Override
     public int firstRow(int from, int to) {
         int low = 0;
         for (int high = pairs.length; low < high; ) {

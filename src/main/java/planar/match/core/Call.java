@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.graph.Scratch;
 import planar.pattern.Attributes;
@@ -29,6 +30,9 @@ public final class Call {
     /** Pays for what lasts as long as the call. */
     public final Arena arena;
 
+    /** Present if each component is a graph of its own, and there are several. */
+    public final @Nullable ComponentIndex components;
+
     private final Map<Object, Object> made = new ConcurrentHashMap<>();
 
     /**
@@ -41,10 +45,18 @@ public final class Call {
             Solvers solvers, boolean induced, List<int[]> boundSets, long seed, Tuning tuning, Cache patternCache) {}
 
     public Call(Graph graph, Attributes attributes, Cache cache, Settings settings, Job job) {
-        this(graph, attributes, cache, settings, Evaluation.lenient(attributes.facts(), job), new Work());
+        this(graph, attributes, cache, settings, Evaluation.lenient(attributes.facts(), job), new Work(), null);
     }
 
-    private Call(Graph graph, Attributes attributes, Cache cache, Settings settings, Evaluation evaluation, Work work) {
+    private Call(
+            Graph graph,
+            Attributes attributes,
+            Cache cache,
+            Settings settings,
+            Evaluation evaluation,
+            Work work,
+            @Nullable ComponentIndex components) {
+        this.components = components;
         this.graph = graph;
         this.attributes = attributes;
         this.cache = cache;
@@ -57,14 +69,21 @@ public final class Call {
         arena = job.arena("matching");
     }
 
-    /** A part of this call, on a graph with the same nodes and fewer edges. */
+    /** The same call, in which each component is a graph of its own. */
+    public Call withinComponents() {
+        ComponentIndex index = ComponentIndex.of(graph, cache, job);
+        return index.count() < 2 ? this : new Call(graph, attributes, cache, settings, evaluation, work, index);
+    }
+
+    /** A part of this call, on a graph with the same nodes and fewer edges. That graph's components do not matter. */
     public Call on(Graph fewerEdges, Attributes moreAttributes) {
-        return new Call(fewerEdges, moreAttributes, new Cache(), settings, evaluation, work);
+        return new Call(fewerEdges, moreAttributes, new Cache(), settings, evaluation, work, null);
     }
 
     /** A part of this call that evaluates conditions afresh, and does not count a term that fails as true. */
     public Call strict() {
-        return new Call(graph, attributes, cache, settings, Evaluation.strict(attributes.facts(), job), work);
+        return new Call(
+                graph, attributes, cache, settings, Evaluation.strict(attributes.facts(), job), work, components);
     }
 
     /** What all parts of the call share under a key, made on first use. */

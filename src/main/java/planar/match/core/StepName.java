@@ -16,6 +16,7 @@ public enum StepName {
     COMPLEMENT("Complement"),
     IF_ANY("IfAny"),
     PRODUCT("Product"),
+    BY_COMPONENT("ByComponent"),
     CUT_PRODUCT("CutProduct"),
     CHEAPEST("Cheapest"),
     AROUND_HUBS("AroundHubs"),

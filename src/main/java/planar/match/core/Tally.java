@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import planar.runtime.Arena;
@@ -104,6 +105,18 @@ public final class Tally {
         }
         other.discard();
         return this;
+    }
+
+    /** Adds the count of each node in another tally times that node's factor, and closes it. The total stays. */
+    public void absorbByNode(Tally other, IntFunction<BigInteger> factors) {
+        if (other.byNode != null) {
+            int entries = 0;
+            for (IntLongCursor entry : other.byNode.small()) {
+                job.check(entries++);
+                credit(entry.key, other.of(entry.key).multiply(factors.apply(entry.key)));
+            }
+        }
+        other.discard();
     }
 
     public Tally absorb(Tally other) {

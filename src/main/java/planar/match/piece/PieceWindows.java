@@ -1,5 +1,6 @@
 package planar.match.piece;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import planar.cover.Window;
 import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
 import planar.match.core.Call;
+import planar.match.core.ComponentIndex;
 import planar.match.core.PatternPlan;
 import planar.match.core.Problem;
 import planar.match.dp.CostModel;
@@ -28,6 +30,9 @@ final class PieceWindows implements AutoCloseable {
     private static final int SAMPLE_SIZE = 256;
     /** A smaller piece is decomposed without a look at a sample first. */
     private static final int SAMPLED_PIECE_SIZE = 8 * SAMPLE_SIZE;
+
+    /** The objects around the arrays of a window and its decomposition, which add up where components are small. */
+    private static final long COMPONENT_BYTES = 1024;
 
     final int maxWidth;
 
@@ -65,7 +70,7 @@ final class PieceWindows implements AutoCloseable {
         try {
             int[] members = windows.members((long) (steps / windows.leastPerNode(steps)));
             if (members != null) {
-                windows.decompose(members);
+                windows.decomposeAll(members);
                 kept = true;
             }
             return kept ? windows : null;
@@ -142,8 +147,29 @@ final class PieceWindows implements AutoCloseable {
         return halo.length > limit ? null : halo;
     }
 
-    private void decompose(int[] members) {
+    /** Where an occurrence must separate its own component, no window may see a second one. */
+    private void decomposeAll(int[] members) {
         nodeCount = members.length;
+        if (call.components == null || pipeline.problem().terminals() == null) {
+            parts = decompose(members);
+            return;
+        }
+        ComponentIndex components = ComponentIndex.of(pipeline.cover().graph(), arena);
+        List<Part> all = new ArrayList<>();
+        for (int component = 0; component < components.count(); component++) {
+            call.job.check();
+            int[] own = components.nodes(component);
+            if (own.length > pipeline.prepared().plan.size()
+                    && Arrays.stream(own).anyMatch(this::canAnchor)) {
+                arena.reserve(COMPONENT_BYTES + (long) Integer.BYTES * own.length);
+                all.addAll(decompose(own));
+            }
+        }
+        parts = all;
+    }
+
+    private List<Part> decompose(int[] members) {
+        List<Part> uncut = List.of();
         Levels levels = levels(members);
         int diameter = pipeline.prepared().plan.diameter();
         int stride = call.tuning.narrowWidth() < 0 ? 1 : Math.max(2, diameter + 1);
@@ -151,16 +177,16 @@ final class PieceWindows implements AutoCloseable {
         if (wholeAllowed) {
             Window whole = levels.window(0, levels.count(), 0, arena);
             TreeDecomposition tree = TreeDecomposition.greedy(whole.graph(), maxWidth, arena);
-            parts = List.of(cheapest(whole, tree));
+            uncut = List.of(cheapest(whole, tree));
             if (tree != null && tree.width() <= call.tuning.narrowWidth()) {
-                return;
+                return uncut;
             }
         }
         List<Part> windows = cut(levels, stride, diameter);
         if (stride > 1 && windows.stream().anyMatch(part -> part.tree() == null)) {
             windows = cut(levels, 1, diameter);
         }
-        if (!pipeline.solvers().search() && width(windows) > maxWidth && (!wholeAllowed || width(parts) > maxWidth)) {
+        if (!pipeline.solvers().search() && width(windows) > maxWidth && (!wholeAllowed || width(uncut) > maxWidth)) {
             // As a last resort, start the levels at the first node, which is a hub if there is one, not at the rim.
             // They then form rings around the hub instead of fanning out through it.
             int[] reversed = arena.ints(members.length);
@@ -170,9 +196,9 @@ final class PieceWindows implements AutoCloseable {
         }
         // The estimate is too rough to be trusted with a piece that is far wider than its windows.
         boolean keepWhole = wholeAllowed
-                && total(parts) < total(windows)
-                && width(parts) <= Math.max(width(windows), 3 * (stride + diameter));
-        parts = keepWhole ? parts : windows;
+                && total(uncut) < total(windows)
+                && width(uncut) <= Math.max(width(windows), 3 * (stride + diameter));
+        return keepWhole ? uncut : windows;
     }
 
     private Levels levels(int[] members) {

@@ -22,6 +22,7 @@ import planar.match.piece.Prepared;
 import planar.match.search.SearchKernel;
 import planar.match.separation.Separator;
 import planar.match.steps.AroundHubs;
+import planar.match.steps.ByComponent;
 import planar.match.steps.Cheapest;
 import planar.match.steps.Complement;
 import planar.match.steps.Component;
@@ -49,9 +50,6 @@ import planar.pattern.condition.Constraint;
 
 /** Chooses the steps that place the nodes of one pattern, and give each occurrence once. */
 public final class PatternPlanner {
-    /** Bound anchors are one piece unless they are more than this share of the graph, where clusters start to pay. */
-    private static final int LOCAL_SHARE = 16;
-
     /** Smaller patterns ask about a node too seldom to pay for a table of labels. */
     private static final int LEAST_TABULATED_SIZE = 4;
 
@@ -210,10 +208,12 @@ public final class PatternPlanner {
         if (failureProbability.isPresent()) {
             return new Sampled(call, components, symmetries, separator, failureProbability.getAsDouble(), wanted);
         }
-        Step<Tally> count = OverlapCount.suits(pattern, call)
+        Overlaps count = OverlapCount.suits(pattern, call)
                 ? new Overlaps(call, pattern, symmetries, Counting.PLAIN, PatternPlanner::mappings)
                 : null;
-        Product product = new Product(call, components, separator, count);
+        Step<Rows> product = call.components == null
+                ? new Product(call, components, separator, count)
+                : new ByComponent(call, call.components, components, separator, count);
         return separator == null ? product : new CutProduct(call, components, symmetries, separator, product);
     }
 
@@ -271,7 +271,7 @@ public final class PatternPlanner {
 
     private boolean startsAtBoundNodes(Prepared prepared) {
         int[] anchors = prepared.boundAnchors(call);
-        return anchors != null && anchors.length <= call.tuning.pieceSize() + call.graph.nodeCount() / LOCAL_SHARE;
+        return anchors != null && Pieces.isLocal(call, anchors.length);
     }
 
     /** Those that suit a listing as well as a count. */

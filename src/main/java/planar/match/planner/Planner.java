@@ -181,7 +181,8 @@ public final class Planner {
         List<int[]> each =
                 Arrays.stream(group).mapToObj(index -> new int[] {index}).toList();
         Step<Rows> all = inTurn(each, InTurn::union, one -> list(one[0], Wanted.ALL, detail));
-        return new Distinct(call, all, forms, forms.get(group[0]), options);
+        return new Distinct(
+                call, all, forms, Arrays.stream(group).mapToObj(forms::get).toList(), options);
     }
 
     private Step<Rows> list(int index, Wanted wanted, RowDetail detail) {

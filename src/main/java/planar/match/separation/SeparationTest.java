@@ -7,6 +7,7 @@ import planar.graph.Graph;
 import planar.graph.Hubs;
 import planar.graph.Scratch;
 import planar.graph.UnionFind;
+import planar.match.core.Call;
 import planar.runtime.Arena;
 
 /**
@@ -19,6 +20,7 @@ public final class SeparationTest {
     private static final int REMOVED = -1;
 
     private final Graph graph;
+    private final boolean ownComponentOnly;
     private final Terminals terminals;
     private final @Nullable FacesAround faces;
     private final Scratch scratch;
@@ -35,11 +37,12 @@ public final class SeparationTest {
 
     private long cost;
 
-    public SeparationTest(Graph graph, Terminals terminals, @Nullable FacesAround faces, Scratch scratch, Arena arena) {
-        this.graph = graph;
+    public SeparationTest(Call call, Terminals terminals, @Nullable FacesAround faces, Arena arena) {
+        graph = call.graph;
+        ownComponentOnly = call.components != null;
         this.terminals = terminals;
         this.faces = faces;
-        this.scratch = scratch;
+        scratch = call.scratch;
         this.arena = arena;
     }
 
@@ -74,6 +77,7 @@ public final class SeparationTest {
             }
             terminalsLeft -= terminals.test().test(removed[i]) ? 1 : 0;
         }
+        untouchedComponents = ownComponentOnly ? 0 : untouchedComponents;
         if (untouchedComponents + terminalsLeft < 2 || untouchedComponents + Math.min(1, terminalsLeft) >= 2) {
             return untouchedComponents + terminalsLeft >= 2;
         }

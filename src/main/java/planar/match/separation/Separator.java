@@ -64,7 +64,7 @@ public final class Separator {
         if (searches == null) {
             Terminals terminals = findTerminals.get();
             FacesAround faces = FacesAround.of(call);
-            searches = arena -> new SeparationTest(call.graph, terminals, faces, call.scratch, arena);
+            searches = arena -> new SeparationTest(call, terminals, faces, arena);
         }
         return searches;
     }

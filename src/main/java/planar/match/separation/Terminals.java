@@ -3,8 +3,8 @@ package planar.match.separation;
 import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import planar.graph.Components;
 import planar.graph.Graph;
+import planar.match.core.ComponentIndex;
 import planar.runtime.Arena;
 import planar.runtime.Cache;
 import planar.runtime.Job;
@@ -24,13 +24,13 @@ public record Terminals(IntPredicate test, int[] component, IntIntHashMap counts
 
     /** {@code nodes} are those that pass the test, each once. */
     public static Terminals listed(Graph graph, int[] nodes, IntPredicate test, Cache cache, Arena arena) {
-        int[] component = components(graph, cache, arena.job());
+        int[] component = ComponentIndex.labels(graph, cache, arena.job());
         return new Terminals(test, component, count(IntStream.of(nodes), component, arena));
     }
 
     /** The counts are cached under {@code name}, so a name must always come with the same test. */
     public static Terminals named(Graph graph, String name, IntPredicate test, Cache cache, Job job) {
-        int[] component = components(graph, cache, job);
+        int[] component = ComponentIndex.labels(graph, cache, job);
         IntIntHashMap counts = cache.get(
                 new CountsKey(name),
                 IntIntHashMap.class,
@@ -42,19 +42,6 @@ public record Terminals(IntPredicate test, int[] component, IntIntHashMap counts
                 },
                 kept -> ENTRY_BYTES * kept.size() + 2L * name.length());
         return new Terminals(test, component, counts);
-    }
-
-    private static int[] components(Graph graph, Cache cache, Job job) {
-        return cache.get(
-                Components.class,
-                int[].class,
-                job,
-                () -> {
-                    try (Arena arena = job.arena("the connected components")) {
-                        return Components.of(graph, arena).component();
-                    }
-                },
-                kept -> (long) Integer.BYTES * kept.length);
     }
 
     private static IntIntHashMap count(IntStream nodes, int[] component, Arena arena) {

@@ -14,6 +14,8 @@ import planar.pattern.Form;
 import planar.pattern.Option;
 import planar.pattern.Reading;
 import planar.pattern.condition.Choices;
+import planar.pattern.condition.Evaluation;
+import planar.pattern.condition.Failure;
 
 /**
  * Gives each mapping of nodes its first choice of relationships, or every choice if each counts. A row is then the
@@ -58,6 +60,7 @@ public final class Choose extends Step<Rows> {
     private final class ChosenRows implements Rows {
         private final Rows placed;
         private Choices.@Nullable Cursor cursor;
+        private Choices.@Nullable Cursor strictCursor;
         private int[] nodes = {};
 
         ChosenRows(Rows placed) {
@@ -83,10 +86,25 @@ public final class Choose extends Step<Rows> {
                     break;
                 }
             }
-            choice.requireSound();
+            Failure failure = choice.failure();
+            if (failure != null) {
+                choice = soundChoice(failure);
+            }
             int[] row = row(form.links().size());
             System.arraycopy(choice.rows(), 0, row, nodes.length, form.links().size());
             return row;
+        }
+
+        /** Finds a choice on which no term fails. Where each choice is an occurrence, no other can stand in. */
+        private Choices.Cursor soundChoice(Failure failure) {
+            if (strictCursor == null) {
+                Evaluation strict = Evaluation.strict(call.evaluation.facts(), call.job);
+                strictCursor = new Choices(form.links(), reading.terms(), strict).cursor();
+            }
+            if (each || !strictCursor.start(nodes).next()) {
+                throw failure.toException();
+            }
+            return strictCursor;
         }
 
         private int[] row(int links) {

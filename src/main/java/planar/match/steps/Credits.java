@@ -33,9 +33,7 @@ final class Credits {
             long alike = Arrays.stream(classes).filter(lowest -> lowest == node).count();
             if (alike > 0) {
                 sum.absorb(
-                        mappings.apply(pattern.toBuilder().require(node, MARK).build()),
-                        BigInteger.valueOf(alike),
-                        IntUnaryOperator.identity());
+                        mappings.apply(marking(pattern, node)), BigInteger.valueOf(alike), IntUnaryOperator.identity());
             }
         }
         Tally occurrences = new Tally(job);
@@ -45,6 +43,10 @@ final class Credits {
         }
         sum.discard();
         return occurrences;
+    }
+
+    static Pattern marking(Pattern pattern, int node) {
+        return pattern.toBuilder().require(node, MARK).build();
     }
 
     /** The marked node, or none. */

@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import planar.match.core.Call;
+import planar.match.core.ComponentIndex;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
 import planar.match.core.StepName;
@@ -32,11 +33,11 @@ public final class CutProduct extends Step<Rows> {
     private final List<Component> components;
     private final Symmetries symmetries;
     private final Separator separator;
-    private final Product otherwise;
+    private final Step<Rows> otherwise;
 
     /** {@code otherwise} takes over if a sample shows that some component often separates alone, or never occurs. */
     public CutProduct(
-            Call call, List<Component> components, Symmetries symmetries, Separator separator, Product otherwise) {
+            Call call, List<Component> components, Symmetries symmetries, Separator separator, Step<Rows> otherwise) {
         super(call, StepName.CUT_PRODUCT);
         this.components = components;
         this.symmetries = symmetries;
@@ -90,13 +91,21 @@ public final class CutProduct extends Step<Rows> {
         IntPredicate free = node -> ProductRows.isFree(call, node, taken, taken.length);
         return new RowChain(next.size(), i -> {
             Component part = next.get(i);
-            Rows rows = bypass == null ? part.step().rows(free) : part.step().rowsThrough(bypass, free);
+            Rows rows =
+                    bypass == null ? anywhere(part, taken, free) : part.step().rowsThrough(bypass, free);
             return RowChain.flatMap(rows, row -> {
                 int[] more = mapping.clone();
                 IntStream.range(0, row.length).forEach(node -> more[part.nodes()[node]] = row[node]);
                 return extend(more, nowCut, test);
             });
         });
+    }
+
+    private Rows anywhere(Component part, int[] taken, IntPredicate free) {
+        ComponentIndex index = call.components;
+        return index == null || taken.length == 0
+                ? part.step().rows(free)
+                : part.step().rowsIn(index, index.componentOf(taken[0]), free);
     }
 
     @Override

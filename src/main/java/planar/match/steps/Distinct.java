@@ -24,14 +24,15 @@ public final class Distinct extends Step<Rows> {
     private final int size;
     private final int keyLength;
 
-    /** {@code forms} are all of the pattern's, and {@code any} is one of those that the source lists. */
-    public Distinct(Call call, Step<Rows> source, List<Form> forms, Form any, Set<Option> options) {
+    /** {@code forms} are all of the pattern's, and {@code listed} are those that the source lists. */
+    public Distinct(Call call, Step<Rows> source, List<Form> forms, List<Form> listed, Set<Option> options) {
         super(call, StepName.DISTINCT);
         this.source = source;
         this.forms = forms;
         byRelationships = options.contains(Option.EACH_RELATIONSHIP);
-        size = any.size();
-        keyLength = size + any.links().size();
+        size = listed.get(0).size();
+        keyLength = size
+                + listed.stream().mapToInt(form -> form.links().size()).max().orElseThrow();
     }
 
     @Override
@@ -44,8 +45,11 @@ public final class Distinct extends Step<Rows> {
     private int[] key(int[] row) {
         int[] key = Arrays.copyOf(row, keyLength);
         Arrays.sort(key, 0, size);
-        if (!byRelationships) {
-            writePairs(forms.get(row[row.length - 1]).links(), row, key);
+        List<Link> links = forms.get(row[row.length - 1]).links();
+        if (byRelationships) {
+            Arrays.fill(key, size + links.size(), keyLength, -1);
+        } else {
+            writePairs(links, row, key);
         }
         Arrays.sort(key, size, keyLength);
         return key;

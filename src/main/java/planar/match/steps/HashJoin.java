@@ -1,8 +1,10 @@
 package planar.match.steps;
 
+import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import planar.match.core.Call;
+import planar.match.core.ComponentIndex;
 import planar.match.core.Problem;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
@@ -108,7 +110,7 @@ public final class HashJoin extends Step<Rows> {
             }
             probe = row;
             write(row, restNodes);
-            partnersLeft = restKeys.find(mapping, hashes) ? block.select(hashes) : block.selectAll();
+            partnersLeft = findHashes(restKeys, row) ? block.select(hashes) : block.selectAll();
             return true;
         }
 
@@ -122,10 +124,20 @@ public final class HashJoin extends Step<Rows> {
                 }
                 call.job.check(++tried);
                 write(row, ownNodes);
-                block.add(row, ownKeys.find(mapping, hashes) ? hashes : null);
+                block.add(row, findHashes(ownKeys, row) ? hashes : null);
             }
             block.index();
             return block.size() > 0;
+        }
+
+        /** As {@link KeyHashes#find}. Where partners must share a component, that is a part of the key. */
+        private boolean findHashes(KeyHashes side, int[] row) {
+            boolean found = side.find(mapping, hashes);
+            ComponentIndex components = call.components;
+            for (int i = 0; components != null && i < hashes.size(); i++) {
+                hashes.set(i, BitMixer.mix32(hashes.get(i) + BitMixer.mix32(components.componentOf(row[0]))));
+            }
+            return found;
         }
 
         private void write(int[] row, int[] nodes) {

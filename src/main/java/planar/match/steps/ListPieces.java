@@ -8,6 +8,7 @@ import planar.cover.Cover;
 import planar.cover.Halo;
 import planar.cover.Piece;
 import planar.match.core.Call;
+import planar.match.core.ComponentIndex;
 import planar.match.core.Counting;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
@@ -40,6 +41,17 @@ public final class ListPieces extends Step<Rows> {
     Rows rows(@Nullable IntPredicate allowed) {
         ownCover = ownCover != null ? ownCover : pieces.cover(call);
         return rows(ownCover, allowed);
+    }
+
+    /** As {@link #rows(IntPredicate)}, in one component of the graph, and in a time that grows only with that one. */
+    Rows rowsIn(ComponentIndex components, int component, @Nullable IntPredicate allowed) {
+        int size = components.size(component);
+        int[] bound = pieces.prepared().boundAnchors(call);
+        if (Pieces.isLocal(call, size) && (bound == null || bound.length > size)) {
+            return rows(Cover.around(call.graph, components.nodes(component)), allowed);
+        }
+        IntPredicate inside = node -> components.componentOf(node) == component;
+        return rows(allowed == null ? inside : inside.and(allowed));
     }
 
     /** As {@link #rows(IntPredicate)}, of those that another cover holds. */

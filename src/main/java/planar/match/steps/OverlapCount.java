@@ -5,13 +5,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import planar.graph.Graph;
+import planar.graph.Hubs;
 import planar.match.core.Call;
+import planar.match.core.ComponentIndex;
 import planar.match.core.Tally;
 import planar.pattern.NormalForms;
 import planar.pattern.Pattern;
@@ -22,6 +24,9 @@ import planar.pattern.RelationshipCondition;
  * either keep apart, or are a mapping of a pattern in which the nodes that they share are glued together. For an
  * induced pattern they may also touch, which adds edges. So the answer is the product of the two counts, less the
  * counts of all these near placements, each of which has fewer components.
+ *
+ * <p>Where an occurrence must lie in one component of the graph, the same holds for each of those, so all counts are
+ * kept by component.
  */
 public final class OverlapCount {
     private static final int MAX_PATTERNS = 200_000;
@@ -34,7 +39,7 @@ public final class OverlapCount {
     private final Subplanner subplanner;
     private final boolean induced;
     private final NormalForms forms = new NormalForms();
-    private final Map<Pattern, BigInteger> known = new HashMap<>();
+    private final Map<Pattern, ComponentCounts> known = new HashMap<>();
 
     OverlapCount(Call call, Subplanner subplanner) {
         this.call = call;
@@ -48,7 +53,19 @@ public final class OverlapCount {
         boolean induced = call.settings.induced();
         double pairs = (double) graph.nodeCount() * graph.nodeCount();
         return patterns(pattern, induced) <= (induced ? Math.min(MAX_PATTERNS, pairs) : MAX_PATTERNS)
-                && graph.nodeCount() >= CRAMPED * pattern.size();
+                && graph.nodeCount() >= CRAMPED * pattern.size()
+                && !combinesSeldom(pattern, call);
+    }
+
+    /** Whether the graph's components are so small that a node is in fewer combinations than there are overlaps. */
+    private static boolean combinesSeldom(Pattern pattern, Call call) {
+        ComponentIndex index = call.components;
+        if (index == null || call.graph.maxDegree() >= Math.min(Hubs.SPLIT_DEGREE, call.tuning.giantDegree())) {
+            return false;
+        }
+        int parts = pattern.components().size();
+        return index.tuples(parts) / call.graph.nodeCount()
+                <= Math.pow(patterns(pattern, call.settings.induced()), parts - 1.0);
     }
 
     /** How many ways the smallest component has to lie beside the rest. */
@@ -68,36 +85,44 @@ public final class OverlapCount {
         return Collections.min(pattern.components(), Comparator.comparingInt(nodes -> nodes.length));
     }
 
-    BigInteger mappings(Pattern pattern) {
+    ComponentCounts mappings(Pattern pattern) {
         call.job.check();
         if (pattern.size() == 0) {
-            return BigInteger.ONE;
+            return ComponentCounts.everywhere(BigInteger.ONE);
         }
         if (IntStream.range(0, pattern.size()).anyMatch(node -> pattern.degree(node) > call.graph.maxDegree())) {
-            return BigInteger.ZERO;
+            return ComponentCounts.ZERO;
         }
         Pattern form = forms.of(Credits.unmarked(pattern));
-        BigInteger count = known.get(form);
+        ComponentCounts count = known.get(form);
         if (count == null) {
             count = compute(form);
-            call.arena.reserve(PATTERN_BYTES * form.size());
+            call.arena.reserve(PATTERN_BYTES * form.size() + count.bytes());
             known.put(form, count);
         }
         return count;
     }
 
-    private BigInteger compute(Pattern pattern) {
+    private ComponentCounts compute(Pattern pattern) {
+        ComponentIndex index = call.components;
         if (!splits(pattern)) {
-            return whole(pattern, new int[0]).total();
+            return index == null
+                    ? ComponentCounts.everywhere(whole(pattern, new int[0]).total())
+                    : ComponentCounts.of(whole(Credits.marking(pattern, 0), new int[] {0}), index);
         }
         NearPlacements parts = new NearPlacements(pattern);
-        BigInteger product = mappings(parts.first);
-        product = product.signum() == 0 ? product : product.multiply(mappings(parts.rest));
-        Tally near = new Tally(call.job);
-        if (product.signum() > 0) {
-            parts.forEach(placement -> near.add(mappings(placement)));
+        ComponentCounts count = mappings(parts.first);
+        count = count.isZero() ? count : count.times(mappings(parts.rest));
+        // Isomorphic placements share one object, so each different count is gone through once.
+        Map<ComponentCounts, Long> near = new IdentityHashMap<>();
+        if (!count.isZero()) {
+            parts.forEach(placement -> near.merge(mappings(placement), 1L, Long::sum));
         }
-        return product.subtract(near.total());
+        for (Map.Entry<ComponentCounts, Long> same : near.entrySet()) {
+            call.job.check();
+            count = count.plus(same.getKey().times(-same.getValue()));
+        }
+        return count;
     }
 
     private boolean splits(Pattern pattern) {
@@ -115,36 +140,36 @@ public final class OverlapCount {
      */
     Tally sum(Map<Pattern, BigInteger> patterns) {
         Tally sum = new Tally(call.job);
-        Map<Pattern, BigInteger> marked = new LinkedHashMap<>();
+        Map<Pattern, ComponentCounts> marked = new LinkedHashMap<>();
         patterns.forEach((pattern, times) -> {
             if (Credits.marked(pattern).length == 0) {
-                sum.add(mappings(pattern).multiply(times));
+                sum.add(mappings(pattern).total().multiply(times));
             } else {
-                expand(pattern, times, marked);
+                expand(pattern, ComponentCounts.everywhere(times), marked);
             }
         });
-        marked.forEach((pattern, times) ->
-                sum.absorb(whole(pattern, Credits.marked(pattern)), times, IntUnaryOperator.identity()));
+        ComponentIndex index = call.components;
+        marked.forEach((pattern, times) -> sum.absorbByNode(
+                whole(pattern, Credits.marked(pattern)),
+                node -> index == null ? times.common() : times.in(index.componentOf(node))));
         return sum;
     }
 
     /**
      * Adds a marked pattern as a sum of patterns that need no splitting, so that each of those is counted by node once.
      */
-    private void expand(Pattern pattern, BigInteger times, Map<Pattern, BigInteger> sum) {
+    private void expand(Pattern pattern, ComponentCounts times, Map<Pattern, ComponentCounts> sum) {
         call.job.check();
         if (!splits(pattern)) {
             int known = sum.size();
-            sum.merge(forms.of(pattern), times, BigInteger::add);
-            call.arena.reserve(sum.size() > known ? PATTERN_BYTES * pattern.size() : 0);
-        } else if (mappings(pattern).signum() > 0) {
+            sum.merge(forms.of(pattern), times, ComponentCounts::plus);
+            call.arena.reserve(sum.size() > known ? PATTERN_BYTES * pattern.size() + times.bytes() : 0);
+        } else if (!mappings(pattern).isZero()) {
             NearPlacements parts = new NearPlacements(pattern);
             boolean inFirst = Credits.marked(parts.first).length > 0;
-            expand(
-                    inFirst ? parts.first : parts.rest,
-                    times.multiply(mappings(inFirst ? parts.rest : parts.first)),
-                    sum);
-            parts.forEach(placement -> expand(placement, times.negate(), sum));
+            expand(inFirst ? parts.first : parts.rest, times.times(mappings(inFirst ? parts.rest : parts.first)), sum);
+            ComponentCounts negated = times.times(-1);
+            parts.forEach(placement -> expand(placement, negated, sum));
         }
     }
 
@@ -212,8 +237,7 @@ public final class OverlapCount {
             // no choice for the remaining nodes can have one either.
             if (near
                     && mappings(pattern.restrictTo(IntStream.range(0, next).toArray()))
-                                    .signum()
-                            == 0) {
+                            .isZero()) {
                 return;
             }
             int[] unshared = IntStream.range(0, rest.size())

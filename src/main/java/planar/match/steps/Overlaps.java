@@ -33,11 +33,17 @@ public final class Overlaps extends Step<Tally> {
                 pattern, symmetries, credited, marked -> counts.sum(Map.of(marked, BigInteger.ONE)), call.job);
     }
 
+    ComponentCounts mappingsByComponent() {
+        begin();
+        return new OverlapCount(call, subplanner).mappings(pattern);
+    }
+
     @Override
     public Outline outline() {
         return outline("The counts of the %d components are multiplied, less those of the shapes in which they %s."
                         .formatted(
                                 pattern.components().size(), call.settings.induced() ? "overlap or touch" : "overlap")
+                + (call.components == null ? "" : " All counts are kept for each component of the graph.")
                 + " Each shape is planned when it is reached.");
     }
 }

@@ -44,6 +44,9 @@ public record Pieces(
     /** Larger patterns share a clustering, as its clusters already hold most of any graph. */
     private static final int MAX_RADIUS = 6;
 
+    /** Known anchors are one piece unless they are more than this share of the graph, where clusters start to pay. */
+    private static final int LOCAL_SHARE = 16;
+
     /** Where the anchors come from. */
     public enum Start {
         /** The nodes that the anchor is bound to, as one piece. */
@@ -72,6 +75,11 @@ public record Pieces(
     }
 
     private record CoverKey(Cover.Sizes sizes, long seed) {}
+
+    /** Whether this many known anchors are better taken as one piece than cluster by cluster. */
+    public static boolean isLocal(Call call, int anchors) {
+        return anchors <= call.tuning.pieceSize() + call.graph.nodeCount() / LOCAL_SHARE;
+    }
 
     Cover cover(Call call) {
         return switch (start) {
@@ -171,7 +179,10 @@ public record Pieces(
         };
         return "Anchor %s, %s.".formatted(names.apply(prepared.plan.anchor()), where)
                 + shortcuts.stream().map(shortcut -> " " + shortcut.text).collect(Collectors.joining())
-                + (separator == null ? "" : " Only occurrences that separate are kept.");
+                + (separator == null
+                        ? ""
+                        : " Only occurrences that separate%s are kept."
+                                .formatted(call.components == null ? "" : " their own component"));
     }
 
     List<Step.Outline> solverOutlines() {

@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.match.core.Call;
+import planar.match.core.ComponentIndex;
 import planar.match.core.Problem;
 import planar.match.core.Rows;
 import planar.match.separation.Separator;
@@ -154,7 +155,12 @@ final class ProductRows implements Rows {
         };
     }
 
+    /** Whether a node may join the first {@code count} that other components of the pattern have taken. */
     static boolean isFree(Call call, int node, int[] taken, int count) {
+        ComponentIndex components = call.components;
+        if (components != null && count > 0 && components.componentOf(node) != components.componentOf(taken[0])) {
+            return false;
+        }
         for (int i = 0; i < count; i++) {
             if (taken[i] == node || (call.settings.induced() && call.graph.adjacent(taken[i], node))) {
                 return false;

@@ -1,8 +1,6 @@
 package planar.pattern.condition;
 
 import java.time.DateTimeException;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
 import java.time.temporal.TemporalAmount;
 import java.util.ArrayList;
@@ -74,7 +72,7 @@ final class Arithmetic {
             return CypherValues.bytes(items) > 32L * MAX_LENGTH ? tooLong() : items;
         }
         if ((a instanceof String || b instanceof String) && !(a instanceof Map || b instanceof Map)) {
-            String text = printed(a) + printed(b);
+            String text = Conversions.printed(a) + Conversions.printed(b);
             return text.length() > MAX_LENGTH ? tooLong() : text;
         }
         return null;
@@ -82,14 +80,6 @@ final class Arithmetic {
 
     private static Failure tooLong() {
         return new Failure("+ may make a string or list of at most about " + MAX_LENGTH + " characters or items");
-    }
-
-    private static String printed(Object value) {
-        if (value instanceof Temporal time && time.isSupported(ChronoUnit.HOURS)) {
-            return (time.isSupported(ChronoUnit.DAYS) ? DateTimeFormatter.ISO_DATE_TIME : DateTimeFormatter.ISO_TIME)
-                    .format(time);
-        }
-        return value.toString();
     }
 
     /** Applies an operation that involves a duration, or returns null if Cypher has none for these operands. */

@@ -45,7 +45,7 @@ public final class Choices {
         this.links = links.toArray(Link[]::new);
         this.evaluation = evaluation;
         facts = evaluation.facts;
-        Evaluator evaluator = new Evaluator(facts, evaluation.job::check);
+        Evaluator evaluator = evaluation.evaluator();
         Map<Integer, List<Value>> byLink = new HashMap<>();
         this.terms = List.copyOf(terms);
         for (Expression term : terms) {
@@ -216,15 +216,16 @@ public final class Choices {
             return expression.in(scope);
         }
 
-        /** Throws if some term evaluates to a {@link Failure} on the current choice. */
-        public void requireSound() {
+        /** The {@link Failure} of some term on the current choice, or null if none fails. */
+        public @Nullable Failure failure() {
             for (int i = 0; evaluation.failure() != null && i < termsDue.length; i++) {
                 for (Value term : termsDue[i]) {
                     if (Truths.of(term.in(scope)) instanceof Failure failure) {
-                        throw failure.toException();
+                        return failure;
                     }
                 }
             }
+            return null;
         }
     }
 }

@@ -15,6 +15,7 @@ import planar.runtime.Spelling;
  */
 public final class CypherValues {
     private static final int MAX_DEPTH = 32;
+    private static final int MAX_ACCUMULATED_ITEMS = 1 << 20;
     private static final int SHOWN_ITEMS = 5;
 
     private CypherValues() {}
@@ -58,6 +59,29 @@ public final class CypherValues {
         return value instanceof List<?> items
                 ? items.stream().map(CypherValues::whole).toList()
                 : value;
+    }
+
+    /**
+     * The value of an accumulator, or a failure if it is too deep or too large a list. Each step of {@code reduce} can wrap
+     * a list once more, or double it.
+     */
+    public static @Nullable Object bounded(@Nullable Object value) {
+        return roomLeft(value, 0, MAX_ACCUMULATED_ITEMS) >= 0
+                ? value
+                : new Failure("reduce may make lists of at most %d items, nested at most %d deep"
+                        .formatted(MAX_ACCUMULATED_ITEMS, MAX_DEPTH));
+    }
+
+    /** Negative if the value does not fit. */
+    private static int roomLeft(@Nullable Object value, int depth, int room) {
+        if (!(value instanceof List<?> items)) {
+            return room;
+        }
+        int left = depth == MAX_DEPTH ? -1 : room - items.size();
+        for (int i = 0; left >= 0 && i < items.size(); i++) {
+            left = roomLeft(items.get(i), depth + 1, left);
+        }
+        return left;
     }
 
     /** An estimate of the heap that a value takes. */

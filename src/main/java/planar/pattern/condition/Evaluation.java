@@ -12,6 +12,7 @@ import planar.runtime.Job;
 public final class Evaluation {
     final Facts facts;
     final Job job;
+    private final Probes.HubResults hubResults = new Probes.HubResults();
     private final boolean failuresPass;
     private final Map<Constraint, Choices> compiled = new ConcurrentHashMap<>();
     private volatile @Nullable Failure failure;
@@ -43,6 +44,10 @@ public final class Evaluation {
     /** The most recent failure of any term, or null if there has been none. */
     public @Nullable Failure failure() {
         return failure;
+    }
+
+    Evaluator evaluator() {
+        return new Evaluator(facts, hubResults, job::check);
     }
 
     public Choices choices(Constraint constraint) {

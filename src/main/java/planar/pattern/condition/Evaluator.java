@@ -16,7 +16,10 @@ public final class Evaluator {
     /** A longer constant list is hashed for {@code IN}. */
     private static final int SCANNED_ITEMS = 8;
 
+    private static final Evaluator WITHOUT_GRAPH = new Evaluator(Facts.NONE, new Probes.HubResults(), () -> {});
+
     private final Facts facts;
+    private final Probes probes;
     private final Runnable checkCancelled;
 
     /** The value of an expression. Any thread may ask, each with its own scope. */
@@ -26,8 +29,8 @@ public final class Evaluator {
     }
 
     /**
-     * The current values of the variables: a graph node for each pattern node, a row for each link, the row that
-     * {@link Op#JOINED} is testing, and the item of each enclosing list predicate.
+     * The current values of the variables: a graph node for each pattern node, a row for each link, {@link Op#PROBE},
+     * {@link Op#FAR}, and each {@link Op#ITEM}.
      */
     static final class Scope {
         private static final Object[] NO_ITEMS = {};
@@ -35,6 +38,7 @@ public final class Evaluator {
         int[] nodes;
         final int[] rows;
         int probe;
+        int far;
 
         @Nullable
         Object[] items = NO_ITEMS;
@@ -43,31 +47,39 @@ public final class Evaluator {
             this.nodes = nodes;
             rows = new int[linkCount];
         }
+
+        /** Sets an item, and returns its value before. */
+        @Nullable
+        Object swap(int depth, @Nullable Object item) {
+            items = items.length > depth ? items : Arrays.copyOf(items, depth + 1);
+            Object before = items[depth];
+            items[depth] = item;
+            return before;
+        }
     }
 
-    Evaluator(Facts facts, Runnable checkCancelled) {
+    Evaluator(Facts facts, Probes.HubResults hubResults, Runnable checkCancelled) {
         this.facts = facts;
+        probes = new Probes(this, facts, hubResults, checkCancelled);
         this.checkCancelled = checkCancelled;
     }
 
     /** The value of an operation on constants. */
     public static @Nullable Object fold(Expression expression) {
-        return new Evaluator(Facts.NONE, () -> {}).compile(expression).in(new Scope(new int[0], 0));
+        return WITHOUT_GRAPH.compile(expression).in(new Scope(new int[0], 0));
     }
 
     /** The value of an expression that reads no property or label, on a graph without relationships. */
     static @Nullable Object withoutRelationships(Expression expression) {
         int[] named = expression.named(Op.NODE);
-        return new Evaluator(Facts.NONE, () -> {})
-                .compile(expression)
-                .in(new Scope(new int[named[named.length - 1] + 1], 0));
+        return WITHOUT_GRAPH.compile(expression).in(new Scope(new int[named[named.length - 1] + 1], 0));
     }
 
     Value compile(Expression expression) {
         Op op = expression.op;
         return switch (op) {
             case CONSTANT -> scope -> expression.value;
-            case NODE, LINK, PROBE -> {
+            case NODE, LINK, PROBE, FAR -> {
                 ToIntFunction<Scope> entity = entity(expression);
                 yield scope -> (long) entity.applyAsInt(scope);
             }
@@ -76,7 +88,10 @@ public final class Evaluator {
                 yield scope -> scope.items[depth];
             }
             case PROPERTY, HAS, TYPE -> fact(expression);
-            case JOINED -> joined(expression);
+            case JOINED, STEP, COUNT -> probes.compile(expression);
+            case REDUCE -> reduce(expression);
+            case CASE -> choice(operands(expression));
+            case TIME -> time(expression);
             case AND, OR, XOR, ONE_OF -> logic(op, operands(expression));
             case ALL, ANY, NONE, SINGLE -> listPredicate(expression);
             case COALESCE -> coalesce(operands(expression));
@@ -95,8 +110,8 @@ public final class Evaluator {
     }
 
     private static ToIntFunction<Scope> entity(Expression expression) {
-        if (expression.op == Op.PROBE) {
-            return scope -> scope.probe;
+        if (expression.op == Op.PROBE || expression.op == Op.FAR) {
+            return expression.op == Op.PROBE ? scope -> scope.probe : scope -> scope.far;
         }
         int number = expression.number();
         return expression.op == Op.NODE ? scope -> scope.nodes[number] : scope -> scope.rows[number];
@@ -104,7 +119,7 @@ public final class Evaluator {
 
     private Value fact(Expression expression) {
         ToIntFunction<Scope> entity = entity(expression.operand(0));
-        boolean ofNode = expression.operand(0).op == Op.NODE;
+        boolean ofNode = expression.operand(0).op == Op.NODE || expression.operand(0).op == Op.FAR;
         if (expression.op == Op.PROPERTY) {
             IntFunction<@Nullable Object> column =
                     ofNode ? facts.nodeValues(expression.name()) : facts.rowValues(expression.name());
@@ -118,23 +133,6 @@ public final class Evaluator {
                 ? facts.hasLabel(name)
                 : row -> name == null ? facts.type(row) != null : name.equals(facts.type(row));
         return scope -> has.test(entity.applyAsInt(scope));
-    }
-
-    private Value joined(Expression expression) {
-        int from = expression.operand(0).number();
-        int to = expression.operand(1).number();
-        Value test = compile(expression.operand(2));
-        return scope -> {
-            Truths any = new Truths(Op.OR);
-            int row = facts.firstRow(scope.nodes[from], scope.nodes[to]);
-            for (int end = facts.endRow(scope.nodes[from], scope.nodes[to], row); row < end; row++) {
-                scope.probe = row;
-                if (!any.add(test.in(scope))) {
-                    break;
-                }
-            }
-            return Objects.requireNonNullElse(any.result(), false);
-        };
     }
 
     private static Value logic(Op op, Value[] operands) {
@@ -159,7 +157,8 @@ public final class Evaluator {
                 return list;
             }
             checkCancelled.run();
-            scope.items = scope.items.length > depth ? scope.items : Arrays.copyOf(scope.items, depth + 1);
+            // A value that is written out in place of a variable can bring a loop of the same depth into this one.
+            Object outer = scope.swap(depth, null);
             Truths truths = new Truths(expression.op);
             for (Object item : Functions.asList(list)) {
                 scope.items[depth] = item;
@@ -167,7 +166,52 @@ public final class Evaluator {
                     break;
                 }
             }
+            scope.items[depth] = outer;
             return truths.result();
+        };
+    }
+
+    private Value reduce(Expression expression) {
+        int depth = expression.number();
+        Value[] operands = operands(expression);
+        return scope -> {
+            Object list = operands[1].in(scope);
+            if (list == null || list instanceof Failure) {
+                return list;
+            }
+            Object value = operands[0].in(scope);
+            Object outerValue = scope.swap(depth, null);
+            Object outerItem = scope.swap(depth + 1, null);
+            for (Object item : Functions.asList(list)) {
+                checkCancelled.run();
+                scope.items[depth] = value;
+                scope.items[depth + 1] = item;
+                value = CypherValues.bounded(operands[2].in(scope));
+            }
+            scope.items[depth] = outerValue;
+            scope.items[depth + 1] = outerItem;
+            return value;
+        };
+    }
+
+    private static Value choice(Value[] operands) {
+        return scope -> {
+            for (int i = 0; i + 1 < operands.length; i += 2) {
+                Object truth = Truths.of(operands[i].in(scope));
+                if (truth instanceof Failure || Boolean.TRUE.equals(truth)) {
+                    return truth instanceof Failure ? truth : operands[i + 1].in(scope);
+                }
+            }
+            return operands[operands.length - 1].in(scope);
+        };
+    }
+
+    private Value time(Expression expression) {
+        TimeFunction function = (TimeFunction) Objects.requireNonNull(expression.value);
+        Value argument = compile(expression.operand(0));
+        return scope -> {
+            Object value = argument.in(scope);
+            return value == null || value instanceof Failure ? value : function.apply(value);
         };
     }
 

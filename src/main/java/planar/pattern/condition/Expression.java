@@ -8,7 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ public final class Expression {
     public static final Expression FALSE = constant(false);
     public static final Expression NULL = constant(null);
     public static final Expression PROBE = new Expression(Op.PROBE, null, List.of());
+    public static final Expression FAR = new Expression(Op.FAR, null, List.of());
 
     /** The estimated memory of an object of this class, its list of operands, and a boxed value. */
     private static final long BYTES = 96;
@@ -101,12 +104,25 @@ public final class Expression {
      */
     public boolean mayFail() {
         return switch (op) {
-            case NODE, LINK, PROBE -> false;
+            case NODE, LINK, PROBE, FAR -> false;
             case CONSTANT -> value != null && !(value instanceof Boolean);
-            case HAS, JOINED, AND, OR, XOR, ONE_OF, NOT, EQUAL, UNEQUAL ->
+            case HAS, JOINED, STEP, AND, OR, XOR, ONE_OF, NOT, EQUAL, UNEQUAL ->
                 operands.stream().anyMatch(Expression::mayFail);
             default -> true;
         };
+    }
+
+    /**
+     * If this only asks that a relationship have one of some types, as {@code r:X|Y} does, those types; otherwise none.
+     */
+    public Set<String> typesOf(Expression relationship) {
+        List<Expression> choices = op == Op.OR ? operands : List.of(this);
+        return choices.stream()
+                        .allMatch(one -> one.op == Op.HAS
+                                && one.value != null
+                                && one.operand(0).equals(relationship))
+                ? choices.stream().map(Expression::name).collect(Collectors.toSet())
+                : Set.of();
     }
 
     public Expression renumbered(IntUnaryOperator nodes, IntUnaryOperator links) {

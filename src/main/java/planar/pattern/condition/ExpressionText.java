@@ -34,12 +34,21 @@ public final class ExpressionText {
             case NODE -> text.append(nodes.apply(part.number()));
             case LINK -> text.append(links.apply(part.number()));
             case PROBE -> text.append('_');
+            case FAR -> text.append("__");
             case ITEM -> text.append('x').append(part.number());
             case PROPERTY -> join("", part.operands, "", "." + part.name());
             case HAS -> join("", part.operands, "", ":" + Objects.requireNonNullElse(part.value, "%"));
             case LIST -> join("[", part.operands, ", ", "]");
             case INDEX -> join("", part.operands, "[", "]");
             case JOINED -> joined(part);
+            case STEP -> step(part);
+            case COUNT -> join("COUNT { ", part.operands, ", ", " }");
+            case TIME -> join(((TimeFunction) Objects.requireNonNull(part.value)).name() + "(", part.operands, "", ")");
+            case CASE -> choice(part.operands);
+            case REDUCE -> {
+                join("reduce(x" + part.number() + " = ", part.operands.subList(0, 1), "", ", x" + (part.number() + 1));
+                join(" IN ", part.operands.subList(1, 3), " | ", ")");
+            }
             case NOT -> join(nested ? "(NOT " : "NOT ", part.operands, "", nested ? ")" : "");
             case IS_NULL -> join("", part.operands, "", " IS NULL");
             case ALL, ANY, NONE, SINGLE ->
@@ -59,6 +68,22 @@ public final class ExpressionText {
         join("(", List.of(part.operand(0)), "", plain ? ")-" : ")-[_ WHERE ");
         join("", plain ? List.of() : List.of(part.operand(2)), "", plain ? "" : "]");
         join("->(", List.of(part.operand(1)), "", ")");
+    }
+
+    private void step(Expression part) {
+        boolean plain = part.operand(1).equals(Expression.TRUE);
+        String in = Arrow.IN.equals(part.value) ? "<-" : "-";
+        String out = Arrow.OUT.equals(part.value) ? "->" : "-";
+        join("(", part.operands.subList(0, 1), "", ")" + in + (plain ? out + "()" : "[_]" + out + "(__ WHERE "));
+        join("", part.operands.subList(1, plain ? 1 : 2), "", plain ? "" : ")");
+    }
+
+    private void choice(List<Expression> parts) {
+        text.append("CASE");
+        for (int i = 0; i + 1 < parts.size(); i += 2) {
+            join(" WHEN ", parts.subList(i, i + 2), " THEN ", "");
+        }
+        join(" ELSE ", parts.subList(parts.size() - 1, parts.size()), "", " END");
     }
 
     private void join(String before, List<Expression> parts, String between, String after) {

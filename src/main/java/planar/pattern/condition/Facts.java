@@ -39,6 +39,16 @@ public interface Facts {
         return 0;
     }
 
+    /** The number of other nodes that a node has a row to or from. */
+    default int degree(int node) {
+        return 0;
+    }
+
+    /** One of those nodes, by its index below the {@link #degree}. */
+    default int neighbor(int node, int index) {
+        throw new IndexOutOfBoundsException(index);
+    }
+
     /** The first row from one node to another, if they have any. */
     default int firstRow(int from, int to) {
         return 0;

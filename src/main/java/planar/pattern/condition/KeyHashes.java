@@ -25,7 +25,8 @@ public final class KeyHashes {
         Expression all = new Expression(Op.LIST, null, sides);
         int[] named = all.named(Op.LINK);
         choices = new Choices(Arrays.stream(named).mapToObj(links::get).toList(), List.of(), evaluation).cursor();
-        key = new Evaluator(evaluation.facts, evaluation.job::check)
+        key = evaluation
+                .evaluator()
                 .compile(all.renumbered(IntUnaryOperator.identity(), link -> Arrays.binarySearch(named, link)));
     }
 

@@ -22,6 +22,11 @@ public record Link(int from, int to, boolean directed) implements Comparable<Lin
         return from == node || to == node;
     }
 
+    /** Whether one relationship could serve both links. */
+    public boolean mayShare(Link other) {
+        return directed && other.directed ? equals(other) : pair().equals(other.pair());
+    }
+
     /** This link without its arrow, which identifies its pair of nodes. */
     public Link pair() {
         return of(from, to, false);

@@ -11,9 +11,11 @@ public enum Op {
     NODE(""),
     /** The pattern relationship whose number is its value. */
     LINK(""),
-    /** The relationship that the enclosing {@link #JOINED} is looking at. */
+    /** The relationship that the enclosing {@link #JOINED} or {@link #STEP} is looking at. */
     PROBE(""),
-    /** The current item of an enclosing list predicate. The value is the depth of that predicate. */
+    /** The node at the other end of the relationship that the enclosing {@link #STEP} is looking at. */
+    FAR(""),
+    /** A variable of an enclosing list predicate or {@link #REDUCE}. The value counts the variables further out. */
     ITEM(""),
     /** A named path, whose operands are the lists of its nodes and relationships. It exists only during unrolling. */
     PATH(""),
@@ -24,6 +26,21 @@ public enum Op {
     HAS(""),
     /** Whether a relationship from the first operand to the second meets the third. */
     JOINED(""),
+    /** Whether a relationship from the first operand to any node meets the second. The value is an {@link Arrow}. */
+    STEP(""),
+    /** How many relationships meet its operands, each of which is a {@link #JOINED} or a {@link #STEP}. */
+    COUNT("COUNT"),
+    /** A map of constants, whose keys are the value. It exists only during unrolling. */
+    MAP(""),
+    /** A date, time or duration, made by the {@link TimeFunction} that is the value. */
+    TIME(""),
+    /** Its operands are conditions and their results in turn, and then the result if none holds. */
+    CASE("CASE"),
+    /**
+     * Its operands are the first value of the accumulator, a list, and the next value. The accumulator is the
+     * {@link #ITEM} with the same value, and the list's item is the one after it.
+     */
+    REDUCE("reduce"),
     INDEX(""),
     AND("AND"),
     OR("OR"),
@@ -50,6 +67,9 @@ public enum Op {
     SIZE("size"),
     TO_LOWER("toLower"),
     TO_UPPER("toUpper"),
+    TO_FLOAT("toFloat"),
+    TO_INTEGER("toInteger"),
+    TO_STRING("toString"),
     TYPE("type"),
     RANGE("range"),
     LENGTH("length"),
@@ -69,7 +89,10 @@ public enum Op {
 
     /** Whether two expressions that differ in the order of its operands are the same term. */
     public boolean isUnordered() {
-        return this == AND || this == OR || this == XOR || this == ONE_OF || this == EQUAL || this == UNEQUAL;
+        return switch (this) {
+            case AND, OR, XOR, ONE_OF, EQUAL, UNEQUAL, COUNT -> true;
+            default -> false;
+        };
     }
 
     public boolean isListPredicate() {
@@ -81,6 +104,7 @@ public enum Op {
         return switch (this) {
             case HAS,
                     JOINED,
+                    STEP,
                     AND,
                     OR,
                     XOR,

@@ -36,7 +36,7 @@ final class Residuals {
     private final List<@Nullable List<Value>> parts = new ArrayList<>();
 
     Residuals(List<Expression> terms, int linkCount, Evaluation evaluation) {
-        evaluator = new Evaluator(evaluation.facts, evaluation.job::check);
+        evaluator = evaluation.evaluator();
         boolean affordable =
                 linkCount * terms.stream().mapToLong(term -> term.size).sum() <= MAX_WORK;
         for (int link = 0; affordable && link < linkCount; link++) {
@@ -104,7 +104,11 @@ final class Residuals {
     private int lastLink(Expression part) {
         Integer known = lastLinks.get(part);
         if (known == null) {
-            int last = part.op == Op.LINK ? part.number() : part.op == Op.ITEM || part.op == Op.PROBE ? OPEN : NO_LINK;
+            int last = switch (part.op) {
+                case LINK -> part.number();
+                case ITEM, PROBE, FAR -> OPEN;
+                default -> NO_LINK;
+            };
             for (Expression operand : part.operands) {
                 last = Math.max(last, lastLink(operand));
             }

@@ -2,7 +2,7 @@ package planar.pattern.condition;
 
 import org.jspecify.annotations.Nullable;
 
-/** Tallies the operands of a logical operator or list predicate, in Cypher's logic of true, false and null. */
+/** Tallies the operands of a logical operator, a list predicate or a count, in Cypher's logic of true, false and null. */
 final class Truths {
     private final Op op;
     private int trues;
@@ -52,6 +52,9 @@ final class Truths {
 
     @Nullable
     Object result() {
+        if (op == Op.COUNT) {
+            return failure != null ? failure : (Object) (long) trues;
+        }
         if (!isSettled() && (failure != null || unknown)) {
             return failure;
         }

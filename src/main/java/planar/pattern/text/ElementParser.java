@@ -25,6 +25,7 @@ final class ElementParser {
     private static final String LEFT_HEADS = "<\u27e8\u3008\ufe64\uff1c";
     private static final String RIGHT_HEADS = ">\u27e9\u3009\ufe65\uff1e";
 
+    static final String QUALIFY_FIRST = "find the nodes that qualify in Cypher and pass them in `bind`";
     private static final String NEEDS_BOUND = "a variable length needs an upper bound, as in *1..5 or {1,5}";
 
     private final TextCursor text;
@@ -42,7 +43,7 @@ final class ElementParser {
             Element element,
             boolean directed,
             boolean reversed,
-            @Nullable Lengths lengths) {}
+            @Nullable Lengths lengths) implements WrittenPath.Connector {}
 
     ElementParser(TextCursor text, ExpressionParser expressions) {
         this.text = text;
@@ -52,9 +53,7 @@ final class ElementParser {
     Element node() {
         text.expectInShape('(', "'('");
         text.refuse(
-                "(",
-                "a path in parentheses, as used with a quantifier,",
-                "put the quantifier on one relationship, as in -->{1,3}");
+                "(", "a path in parentheses here", "a repeated path can stand only in the shape, outside any other");
         Element node = nameAndLabels();
         properties(node);
         where(node);
@@ -172,6 +171,18 @@ final class ElementParser {
                 : lengths(start, least, least);
     }
 
+    /** Reads the quantifier after a repeated path. */
+    Lengths repetitions() {
+        if (text.peek() == '+' || text.peek() == '*') {
+            throw text.error(text.position(), "a repeated path needs an upper bound, as in {1,5}");
+        }
+        if (text.peek() != '{') {
+            throw text.unsupported(
+                    "a path in parentheses without a quantifier", "add one, as in {1,5}, or leave the parentheses out");
+        }
+        return boundsInBraces();
+    }
+
     private Lengths boundsInBraces() {
         int start = text.position();
         text.accept('{');
@@ -226,46 +237,32 @@ final class ElementParser {
     }
 
     /**
-     * Reads a relationship between two variables that is used as a condition, such as {@code (a)-->(b)}.
-     * {@code withWhere} allows a {@code WHERE} after it, as {@code EXISTS} does.
+     * Reads one relationship with its ends that is used as a condition, such as {@code (a)-->(b)} or {@code (a)--()}.
+     * In the braces of {@code EXISTS} and {@code COUNT}, a {@code WHERE} may follow.
      */
-    Phrase predicate(boolean withWhere) {
+    Phrase predicate(boolean inBraces) {
         int start = text.position();
         if (inPredicate) {
-            throw text.unsupported("a pattern inside another in a condition", "join the two with AND");
+            throw text.unsupported(
+                    "a pattern inside another in a condition", "join the two with AND, or " + QUALIFY_FIRST);
         }
         inPredicate = true;
         Element left = node();
         Hop hop = hop();
         Element right = node();
-        if (hop.lengths() != null || startsHop() || !(left.key() instanceof String && right.key() instanceof String)) {
+        if (hop.lengths() != null || startsHop()) {
             throw text.error(
-                    start,
-                    "a pattern in a condition must be one relationship between two of the pattern's variables; "
-                            + "for any other, find the nodes that qualify in Cypher and pass them in `bind`");
+                    start, "a pattern in a condition must be one relationship; for a longer one, " + QUALIFY_FIRST);
         }
         Element all = new Element(hop.element().key(), start, new ArrayList<>());
         Stream.of(left, hop.element(), right).forEach(part -> all.conditions().addAll(part.conditions()));
-        if (withWhere) {
+        if (inBraces) {
             where(all);
         }
         inPredicate = false;
-        if (hop.directed()) {
-            return hop.reversed() ? joined(right, left, all) : joined(left, right, all);
-        }
-        return Phrase.of(text, start, Op.OR, joined(left, right, all), joined(right, left, all));
-    }
-
-    private Phrase joined(Element from, Element to, Element relationship) {
-        int start = relationship.position();
-        return Phrase.of(
-                text,
-                start,
-                Op.JOINED,
-                relationship.key(),
-                List.of(
-                        Phrase.variable(from.position(), from.key()),
-                        Phrase.variable(to.position(), to.key()),
-                        Phrase.of(text, start, Op.AND, null, relationship.conditions())));
+        boolean reversed = hop.directed() && hop.reversed();
+        Phrase.Probe probe = new Phrase.Probe(
+                (reversed ? right : left).key(), all.key(), (reversed ? left : right).key(), hop.directed(), inBraces);
+        return Phrase.of(text, start, Op.STEP, probe, List.of(Phrase.of(text, start, Op.AND, null, all.conditions())));
     }
 }

@@ -2,12 +2,12 @@ package planar.pattern.text;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.Op;
+import planar.pattern.condition.TimeFunction;
 import planar.runtime.Spelling;
 
 /**
@@ -16,31 +16,24 @@ import planar.runtime.Spelling;
  * and the tests of strings and nulls, sums, products, signs, and what follows a value: a key, an index or labels.
  */
 final class ExpressionParser {
-    private static final String USE_PARAMS = "compute the value in Cypher, pass it in `params` and write $name";
     private static final String USE_PROPERTY =
             "store the result as a property, or test it in Cypher and pass the nodes that qualify in `bind`";
 
-    /** The supported functions, each with its least and greatest number of arguments. */
-    private static final Map<Op, List<Integer>> FUNCTIONS = Map.of(
-            Op.ABS, List.of(1, 1),
-            Op.COALESCE, List.of(1, Integer.MAX_VALUE),
-            Op.SIZE, List.of(1, 1),
-            Op.TO_LOWER, List.of(1, 1),
-            Op.TO_UPPER, List.of(1, 1),
-            Op.TYPE, List.of(1, 1),
-            Op.RANGE, List.of(2, 3),
-            Op.LENGTH, List.of(1, 1),
-            Op.NODES, List.of(1, 1),
-            Op.RELATIONSHIPS, List.of(1, 1));
-
     private final TextCursor text;
     private final Literals literals;
+    private final CallParser calls;
     final ElementParser elements;
 
-    ExpressionParser(TextCursor text, Literals literals) {
+    ExpressionParser(TextCursor text, Literals literals, Function<String, TimeFunction> times) {
         this.text = text;
         this.literals = literals;
         elements = new ElementParser(text, this);
+        calls = new CallParser(text, this, times);
+    }
+
+    /** Whether the values of what has been read depend on more than the text. */
+    boolean dependsOnCall() {
+        return literals.usedParameters() || calls.usedZone();
     }
 
     Phrase expression() {
@@ -59,37 +52,42 @@ final class ExpressionParser {
     private Phrase comparisons() {
         int start = text.position();
         List<Phrase> chain = new ArrayList<>();
-        Phrase left = test();
+        Phrase left = test(sum());
         while (true) {
             int at = text.position();
-            text.refuse("=~", "a regular expression ('=~')", "use STARTS WITH, ENDS WITH or CONTAINS");
-            text.refuse("!=", "'!='", "write <>");
-            String symbol = Stream.of("<>", "<=", ">=", "=", "<", ">")
-                    .filter(text::accept)
-                    .findFirst()
-                    .orElse(null);
+            String symbol = acceptComparison();
             if (symbol == null) {
                 return chain.size() < 2
                         ? chain.stream().findFirst().orElse(left)
                         : Phrase.of(text, start, Op.AND, null, chain);
             }
-            Phrase right = test();
-            Op op = switch (symbol) {
-                case "=" -> Op.EQUAL;
-                case "<>" -> Op.UNEQUAL;
-                case "<", ">" -> Op.LESS;
-                default -> Op.AT_MOST;
-            };
-            chain.add(
-                    symbol.startsWith(">")
-                            ? Phrase.of(text, at, op, right, left)
-                            : Phrase.of(text, at, op, left, right));
+            Phrase right = test(sum());
+            chain.add(comparison(at, left, symbol, right));
             left = right;
         }
     }
 
-    private Phrase test() {
-        Phrase left = sum();
+    private @Nullable String acceptComparison() {
+        text.refuse("=~", "a regular expression ('=~')", "use STARTS WITH, ENDS WITH or CONTAINS");
+        text.refuse("!=", "'!='", "write <>");
+        return Stream.of("<>", "<=", ">=", "=", "<", ">")
+                .filter(text::accept)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private Phrase comparison(int at, Phrase left, String symbol, Phrase right) {
+        Op op = switch (symbol) {
+            case "=" -> Op.EQUAL;
+            case "<>" -> Op.UNEQUAL;
+            case "<", ">" -> Op.LESS;
+            default -> Op.AT_MOST;
+        };
+        return symbol.startsWith(">") ? Phrase.of(text, at, op, right, left) : Phrase.of(text, at, op, left, right);
+    }
+
+    /** Reads a test of a value if one follows, and otherwise returns the value. */
+    private Phrase test(Phrase left) {
         int at = text.position();
         if (text.acceptKeyword("IS")) {
             boolean negated = text.acceptKeyword("NOT");
@@ -155,12 +153,6 @@ final class ExpressionParser {
             int at = text.position();
             if (!text.sees("..") && text.accept('.')) {
                 value = Phrase.of(text, at, Op.PROPERTY, text.name("a property key"), List.of(value));
-                if (text.peek() == '(') {
-                    throw text.error(
-                            at,
-                            "the function " + Spelling.quote(String.valueOf(value.value())) + " is not supported; "
-                                    + USE_PARAMS);
-                }
             } else if (text.accept('[')) {
                 refuseSlice();
                 value = Phrase.of(text, at, Op.INDEX, value, expression());
@@ -186,7 +178,7 @@ final class ExpressionParser {
         if (literal != null) {
             return literal;
         }
-        text.refuse("{", "a map", "no property can hold one");
+        text.refuse("{", "a map", "no property can hold one, and only date, duration and the like take one");
         if (text.accept('[')) {
             return Phrase.of(text, start, Op.LIST, null, items(']'));
         }
@@ -198,25 +190,61 @@ final class ExpressionParser {
             text.expect(')', "')'");
             return inner;
         }
-        boolean quoted = text.peek() == '`';
+        if (text.acceptKeyword("CASE")) {
+            return choice(start);
+        }
         String name = text.name("a value");
-        if (text.peek() == '{' && name.equalsIgnoreCase("EXISTS")) {
-            text.accept('{');
-            text.acceptKeyword("MATCH");
-            Phrase exists = elements.predicate(true);
-            text.expect('}', "'}' after the one relationship that EXISTS may hold");
-            return exists;
-        }
-        if (!quoted && name.equalsIgnoreCase("CASE")) {
-            throw text.error(start, "CASE is not supported; use AND, OR and coalesce");
-        }
         if (text.peek() == '{') {
-            throw text.error(start, Spelling.quote(name + " {") + " is not supported; " + USE_PROPERTY);
+            return subquery(start, name);
         }
-        return text.accept('(') ? call(start, name) : Phrase.variable(start, name);
+        return calls.startsCall() ? calls.call(start, name) : Phrase.variable(start, name);
     }
 
-    private List<Phrase> items(char close) {
+    private Phrase subquery(int start, String name) {
+        boolean counts = name.equalsIgnoreCase("COUNT");
+        if (!counts && !name.equalsIgnoreCase("EXISTS")) {
+            throw text.error(start, Spelling.quote(name + " {") + " is not supported; " + USE_PROPERTY);
+        }
+        text.accept('{');
+        text.acceptKeyword("MATCH");
+        Phrase probe = elements.predicate(true);
+        if (text.peekWord().equalsIgnoreCase("RETURN")) {
+            throw text.unsupported("RETURN in " + name, "leave it out");
+        }
+        text.expect('}', "'}' after the one relationship that " + name + " may hold");
+        return counts ? Phrase.of(text, start, Op.COUNT, probe) : probe;
+    }
+
+    /** Reads what follows CASE. The form that has a subject becomes the general one. */
+    private Phrase choice(int start) {
+        Phrase subject = text.peekWord().equalsIgnoreCase("WHEN") ? null : expression();
+        List<Phrase> parts = new ArrayList<>();
+        text.expectKeyword("WHEN");
+        do {
+            parts.add(
+                    subject == null
+                            ? expression()
+                            : text.series(Op.OR, () -> alternative(subject), () -> text.accept(',')));
+            text.expectKeyword("THEN");
+            parts.add(expression());
+        } while (text.acceptKeyword("WHEN"));
+        parts.add(text.acceptKeyword("ELSE") ? expression() : Phrase.constant(start, null));
+        text.expectKeyword("END");
+        return Phrase.of(text, start, Op.CASE, null, parts);
+    }
+
+    /** Reads one value or test after WHEN, such as {@code 3}, {@code < 3} or {@code IS NULL}. */
+    private Phrase alternative(Phrase subject) {
+        int at = text.position();
+        String symbol = acceptComparison();
+        if (symbol != null) {
+            return comparison(at, subject, symbol, expression());
+        }
+        Phrase test = text.nested(() -> test(subject));
+        return text.position() > at ? test : comparison(at, subject, "=", expression());
+    }
+
+    List<Phrase> items(char close) {
         List<Phrase> items = new ArrayList<>();
         if (!text.accept(close)) {
             do {
@@ -228,42 +256,5 @@ final class ExpressionParser {
             text.expect(close, "',' or '" + close + "'");
         }
         return items;
-    }
-
-    private Phrase call(int start, String name) {
-        Op op = Stream.of(Op.values())
-                .filter(one ->
-                        (FUNCTIONS.containsKey(one) || one.isListPredicate()) && one.symbol.equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> text.error(
-                        start, "the function " + Spelling.quote(name) + " is not supported; " + adviceFor(name)));
-        if (op.isListPredicate()) {
-            String item = text.name("a variable");
-            text.expectKeyword("IN");
-            Phrase list = expression();
-            text.expectKeyword("WHERE");
-            Phrase test = expression();
-            text.expect(')', "')'");
-            return Phrase.of(text, start, op, item, List.of(list, test));
-        }
-        List<Phrase> arguments = items(')');
-        List<Integer> arity = Objects.requireNonNull(FUNCTIONS.get(op));
-        if (arguments.size() < arity.get(0) || arguments.size() > arity.get(1)) {
-            throw text.error(start, "%s cannot take %d argument(s)".formatted(op.symbol, arguments.size()));
-        }
-        return Phrase.of(text, start, op, null, arguments);
-    }
-
-    private static String adviceFor(String function) {
-        return switch (function.toLowerCase(Locale.ROOT)) {
-            case "id", "elementid" ->
-                "nodes are distinct and each occurrence comes once without it, and `bind` fixes a node";
-            case "exists" -> "write IS NOT NULL, or EXISTS { (a)--(b) }";
-            case "head", "last" -> "write list[0] or list[-1]";
-            case "labels" -> "write a:Label";
-            case "startnode", "endnode" -> "use the variables at the relationship's ends, or nodes(p)[i]";
-            case "reduce" -> "write the sum out for a fixed length, as in t[0].x + t[1].x";
-            default -> USE_PARAMS + ", or store it as a property";
-        };
     }
 }

@@ -64,6 +64,9 @@ final class Literals {
                             + Spelling.suggestion(name, params.keySet()));
         }
         Phrase known = used.computeIfAbsent(name, key -> {
+            // An item's copy takes about an eighth of what a part does.
+            text.reserveParts(
+                    params.get(key) instanceof List<?> given ? Math.min(given.size(), MAX_PARAMETER_ITEMS) / 8 : 0);
             Object value = CypherValues.plain(params.get(key));
             items += value instanceof List<?> list ? list.size() : 0;
             if (items > MAX_PARAMETER_ITEMS) {

@@ -3,17 +3,21 @@ package planar.pattern.text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import planar.pattern.condition.Expression;
-import planar.pattern.condition.Link;
-import planar.pattern.condition.Op;
+import planar.graph.UnionFind;
+import planar.pattern.condition.TimeFunction;
 import planar.pattern.text.ElementParser.Element;
 import planar.pattern.text.ElementParser.Hop;
+import planar.pattern.text.WrittenPath.Repeat;
+import planar.runtime.Arena;
 import planar.runtime.Spelling;
 
 /**
@@ -21,18 +25,20 @@ import planar.runtime.Spelling;
  *
  * <pre>
  * pattern = ["MATCH"] path {"," path} ["WHERE" expression] [";"]
- * path    = [name "="] node {relationship node}
+ * path    = [name "="] (chain | repeat) {repeat | chain}, with no two chains in a row
+ * chain   = node {relationship node}
+ * repeat  = "(" chain ["WHERE" expression] ")" "{" bounds "}"
  * </pre>
  */
 public final class PatternParser {
     private static final int MAX_FORMS = 1000;
 
     private final TextCursor text;
-    private final Literals literals;
+
     private final ExpressionParser expressions;
     private final Resolver resolver;
-    private final List<Path> paths = new ArrayList<>();
-    /** For the key of each written node, its index in order of first appearance. */
+    private final List<WrittenPath> paths = new ArrayList<>();
+    /** For the key of each node outside repeated paths, its index in order of first appearance. */
     private final Map<Object, Integer> nodes = new HashMap<>();
     /** The variables that are not nodes, each with the words for its kind that error messages use. */
     private final Map<Object, String> otherNames = new HashMap<>();
@@ -44,13 +50,9 @@ public final class PatternParser {
     private long linkCount;
     private long formCount = 1;
 
-    /** A path as written. Hop {@code i} joins the nodes with the keys at {@code i} and {@code i + 1}. */
-    private record Path(@Nullable String name, List<Object> nodes, List<Hop> hops) {}
-
-    public PatternParser(String source, Map<String, ?> params) {
-        text = new TextCursor(source);
-        literals = new Literals(text, params);
-        expressions = new ExpressionParser(text, literals);
+    public PatternParser(String source, Map<String, ?> params, Function<String, TimeFunction> times, Arena arena) {
+        text = new TextCursor(source, arena);
+        expressions = new ExpressionParser(text, new Literals(text, params), times);
         resolver = new Resolver(text);
     }
 
@@ -69,15 +71,27 @@ public final class PatternParser {
             throw text.unexpectedInShape(
                     (hasWhere ? "an operator" : "a relationship, ',', WHERE") + " or the end of the pattern");
         }
+        Unrolling.Shape shape = new Unrolling.Shape(paths, nodes, sameNodes(), conditions);
         return LongStream.range(0, formCount)
-                .mapToObj(form -> new Unrolling().of(lengths((int) form)))
+                .mapToObj(form -> Unrolling.of(shape, lengths((int) form), resolver))
                 .sorted(Comparator.comparingInt(Unrolled::nodeCount))
                 .toList();
     }
 
     /** Whether the result of {@link #parse} depends on more than the text. */
-    public boolean usedParameters() {
-        return literals.usedParameters();
+    public boolean dependsOnCall() {
+        return expressions.dependsOnCall();
+    }
+
+    /** The index of each node variable in {@link Unrolled#writtenNodes}. Call this after {@link #parse}. */
+    public Map<String, Integer> nodeVariables() {
+        Map<String, Integer> named = new HashMap<>();
+        nodes.forEach((key, index) -> {
+            if (key instanceof String name) {
+                named.put(name, index);
+            }
+        });
+        return named;
     }
 
     /** What the conditions read of a graph. Call this after {@link #parse}. */
@@ -85,17 +99,102 @@ public final class PatternParser {
         return resolver.reads();
     }
 
+    private int[] sameNodes() {
+        int[] leader = IntStream.range(0, nodes.size()).toArray();
+        for (WrittenPath path : paths) {
+            for (int i = 0; i < path.connectors().size(); i++) {
+                if (path.connectors().get(i) instanceof Repeat repeat && repeat.isClosed()) {
+                    UnionFind.unite(
+                            leader,
+                            Objects.requireNonNull(nodes.get(path.nodes().get(i))),
+                            Objects.requireNonNull(nodes.get(path.nodes().get(i + 1))));
+                }
+            }
+        }
+        return IntStream.range(0, leader.length)
+                .map(node -> UnionFind.root(leader, node))
+                .toArray();
+    }
+
     private void path() {
-        Path path = new Path(pathName(), new ArrayList<>(), new ArrayList<>());
-        path.nodes().add(node());
-        while (expressions.elements.startsHop()) {
-            path.hops().add(hop());
-            path.nodes().add(node());
+        WrittenPath path = new WrittenPath(pathName(), new ArrayList<>(), new ArrayList<>());
+        path.nodes().add(startsRepeat() ? impliedNode() : node());
+        boolean endsInNode = true;
+        while (startsRepeat() || (endsInNode && expressions.elements.startsHop())) {
+            boolean repeated = startsRepeat();
+            path.connectors().add(repeated ? repeat() : hop());
+            endsInNode = !repeated || (text.peek() == '(' && !startsRepeat());
+            path.nodes().add(endsInNode ? node() : impliedNode());
         }
-        if ("*+{".indexOf(text.peek()) >= 0) {
-            throw text.unsupported("a quantifier after a node", "put it after the relationship, as in -->{1,3}");
-        }
+        refuseQuantifier();
         paths.add(path);
+    }
+
+    private void refuseQuantifier() {
+        if ("*+{".indexOf(text.peek()) >= 0) {
+            throw text.unsupported(
+                    "a quantifier here",
+                    "put it after a relationship, as in -->{1,3}, or a path, as in (()-->()-->()){1,3}");
+        }
+    }
+
+    private boolean startsRepeat() {
+        return text.lookAhead(
+                () -> text.accept('(') && (text.peek() == '(' || (text.acceptName() != null && text.accept('='))));
+    }
+
+    private Repeat repeat() {
+        int start = text.position();
+        text.accept('(');
+        if (text.peek() != '(') {
+            throw text.unsupported(
+                    "a path variable inside parentheses", "name the whole path, as in p = (a) (()-->()){1,3} (b)");
+        }
+        List<Object> keys = new ArrayList<>();
+        Set<Object> different = new HashSet<>();
+        List<Hop> hops = new ArrayList<>();
+        List<Phrase> own = new ArrayList<>();
+        do {
+            if (!keys.isEmpty()) {
+                hops.add(repeatedHop());
+            }
+            Element node = expressions.elements.node();
+            if (different.add(node.key()) && node.key() instanceof String name) {
+                declare(name, node.position(), "the nodes of a repeated path");
+            }
+            keys.add(node.key());
+            own.addAll(node.conditions());
+        } while (expressions.elements.startsHop());
+        if (hops.isEmpty()) {
+            throw text.error(start, "a repeated path needs a relationship");
+        }
+        refuseQuantifier();
+        if (text.acceptKeyword("WHERE")) {
+            own.add(expressions.expression());
+        }
+        text.expectInShape(')', "')' after the one path that may be repeated");
+        ElementParser.Lengths lengths = expressions.elements.repetitions();
+        addLengths(start, lengths);
+        // The last node is counted as the one after it.
+        grow(start, lengths.most() * (different.size() - 1L) - 1, (long) lengths.most() * hops.size());
+        return new Repeat(start, keys, hops, own, lengths);
+    }
+
+    private Hop repeatedHop() {
+        int start = text.position();
+        Hop hop = namedHop();
+        if (hop.lengths() != null) {
+            throw text.error(
+                    start, "a variable length inside a repeated path is not supported; write its relationships out");
+        }
+        return hop;
+    }
+
+    private Object impliedNode() {
+        Object key = new Object();
+        nodes.put(key, nodes.size());
+        grow(text.position(), 1, 0);
+        return key;
     }
 
     private @Nullable String pathName() {
@@ -122,26 +221,36 @@ public final class PatternParser {
         return node.key();
     }
 
-    private Hop hop() {
-        int start = text.position();
+    private Hop namedHop() {
+        text.reserveParts(2);
         Hop hop = expressions.elements.hop();
         if (hop.element().key() instanceof String name) {
             declare(name, hop.element().position(), "a relationship");
         }
+        return hop;
+    }
+
+    private Hop hop() {
+        int start = text.position();
+        Hop hop = namedHop();
         ElementParser.Lengths lengths = hop.lengths();
         if (lengths != null) {
-            variableLengths.add(lengths);
-            formCount *= lengths.most() - lengths.least() + 1;
-            if (formCount > MAX_FORMS) {
-                throw text.error(
-                        start,
-                        "the variable lengths of a pattern may stand for at most " + MAX_FORMS
-                                + " choices of fixed lengths");
-            }
+            addLengths(start, lengths);
         }
         int steps = lengths == null ? 1 : lengths.most();
         grow(start, steps - 1, steps);
         return hop;
+    }
+
+    private void addLengths(int position, ElementParser.Lengths lengths) {
+        variableLengths.add(lengths);
+        formCount *= lengths.most() - lengths.least() + 1;
+        if (formCount > MAX_FORMS) {
+            throw text.error(
+                    position,
+                    "the variable lengths of a pattern may stand for at most " + MAX_FORMS
+                            + " choices of fixed lengths");
+        }
     }
 
     private void declare(String name, int position, String what) {
@@ -150,7 +259,7 @@ public final class PatternParser {
         }
     }
 
-    private void grow(int position, int moreNodes, int moreLinks) {
+    private void grow(int position, long moreNodes, long moreLinks) {
         nodeCount += moreNodes;
         linkCount += moreLinks;
         if (nodeCount > Unrolled.MAX_NODES) {
@@ -172,85 +281,5 @@ public final class PatternParser {
             rest /= choices;
         }
         return lengths;
-    }
-
-    /** Lays out the paths for one choice of lengths, then resolves the conditions on them. */
-    private final class Unrolling {
-        private final Map<Object, Expression> variables = new HashMap<>();
-        private final List<Link> links = new ArrayList<>();
-        /** The hop of each link. */
-        private final List<Hop> hops = new ArrayList<>();
-
-        private final List<Expression> terms = new ArrayList<>();
-        private int size;
-
-        Unrolled of(List<Integer> lengths) {
-            Iterator<Integer> length = lengths.iterator();
-            paths.forEach(path -> layOut(path, length));
-            conditions.forEach(condition -> resolver.addTerms(condition, variables, terms));
-            for (int link = 0; link < links.size(); link++) {
-                Element element = hops.get(link).element();
-                resolver.spend(element.position(), 1);
-                if (!element.conditions().isEmpty()) {
-                    // Inside its own brackets, the variable of a variable length means the current relationship, not
-                    // the whole list.
-                    Expression outside = variables.put(element.key(), Expression.link(link));
-                    element.conditions().forEach(condition -> resolver.addTerms(condition, variables, terms));
-                    variables.put(element.key(), outside);
-                }
-            }
-            int[] written = new int[nodes.size()];
-            nodes.forEach((key, place) -> written[place] = node(key).number());
-            Map<String, Expression> named = new HashMap<>();
-            variables.forEach((key, meaning) -> {
-                if (key instanceof String name) {
-                    named.put(name, meaning);
-                }
-            });
-            return new Unrolled(lengths, size, written, links, terms, !terms.contains(Expression.FALSE), named);
-        }
-
-        private Expression node(Object key) {
-            return variables.computeIfAbsent(key, unknown -> Expression.node(size++));
-        }
-
-        private void layOut(Path path, Iterator<Integer> length) {
-            List<Expression> along = new ArrayList<>(List.of(node(path.nodes().get(0))));
-            int first = links.size();
-            for (int i = 0; i < path.hops().size(); i++) {
-                Hop hop = path.hops().get(i);
-                int steps = hop.lengths() == null ? 1 : length.next();
-                for (int step = 1; step <= steps; step++) {
-                    int from = along.get(along.size() - 1).number();
-                    along.add(
-                            step < steps
-                                    ? Expression.node(size++)
-                                    : node(path.nodes().get(i + 1)));
-                    int to = along.get(along.size() - 1).number();
-                    links.add(hop.reversed() ? Link.of(to, from, hop.directed()) : Link.of(from, to, hop.directed()));
-                    hops.add(hop);
-                }
-                Expression own = linksFrom(links.size() - steps);
-                variables.put(hop.element().key(), hop.lengths() == null ? own.operand(0) : own);
-                // A variable length may not use a relationship twice. Its inner nodes are distinct, so only two steps
-                // that lead out and back could do that.
-                if (steps == 2 && links.get(links.size() - 1).equals(links.get(links.size() - 2))) {
-                    terms.add(Expression.of(Op.UNEQUAL, own.operand(0), own.operand(1)));
-                }
-            }
-            if (path.name() != null) {
-                variables.put(
-                        path.name(), Expression.of(Op.PATH, new Expression(Op.LIST, null, along), linksFrom(first)));
-            }
-        }
-
-        private Expression linksFrom(int first) {
-            return new Expression(
-                    Op.LIST,
-                    null,
-                    IntStream.range(first, links.size())
-                            .mapToObj(Expression::link)
-                            .toList());
-        }
     }
 }

@@ -1,11 +1,14 @@
 package planar.pattern.text;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.CypherValues;
 import planar.pattern.condition.Evaluator;
 import planar.pattern.condition.Expression;
@@ -14,10 +17,9 @@ import planar.pattern.condition.Op;
 import planar.runtime.Spelling;
 
 /**
- * Turns parsed {@link Phrase}s into terms, once the lengths are fixed. It substitutes the variables, unrolls list
- * predicates over known lists, and folds constants. The result refers to nodes and relationships only by number, and
- * only to read a property, label or type, to test for a relationship between two nodes, or to compare two
- * relationships.
+ * Turns parsed {@link Phrase}s into terms, once the lengths are fixed. It substitutes the variables, writes
+ * out {@link Loops} over known lists, and folds constants. The result refers to nodes and relationships only by number, and
+ * only to read a property, label or type, to look for relationships, or to compare two of them.
  */
 final class Resolver {
     /**
@@ -25,24 +27,20 @@ final class Resolver {
      * fraction of a second to build.
      */
     private static final long MAX_PARTS = 400_000;
-    /**
-     * A list predicate over a longer constant list stays a loop, unless its test contains an index. An index may select
-     * a node or relationship of the pattern, which is possible only once it is a constant.
-     */
-    private static final int MAX_UNROLLED_VALUES = 256;
 
     private final TextCursor text;
+    private final Loops loops;
     private final Set<String> nodeProperties = new HashSet<>();
     private final Set<String> relationshipProperties = new HashSet<>();
     private boolean labels;
     private Map<Object, Expression> variables = Map.of();
-    /** How many of the list predicates around the current phrase stay loops. */
-    private int loopDepth;
-
     private long parts;
+    /** An accumulator whose parts have been counted, so that its first use adds none. */
+    private @Nullable Expression paid;
 
     Resolver(TextCursor text) {
         this.text = text;
+        loops = new Loops(text, this);
     }
 
     Reads reads() {
@@ -56,8 +54,9 @@ final class Resolver {
             throw text.error(
                     position,
                     "a pattern may have at most " + MAX_PARTS
-                            + " parts, with its lengths and list predicates written out");
+                            + " parts, with its lengths, list predicates and reduce written out");
         }
+        text.reserveParts(more);
     }
 
     /**
@@ -78,37 +77,70 @@ final class Resolver {
         }
     }
 
-    private Expression value(Phrase phrase) {
-        Expression value = resolve(phrase);
-        if (isElement(value)) {
-            throw text.error(phrase.position(), "a value is needed here, not " + kind(value) + "; use a property");
+    Expression value(Phrase phrase) {
+        return requireValue(phrase, resolve(phrase));
+    }
+
+    private Expression requireValue(Phrase phrase, Expression value) {
+        if (Terms.isElement(value)) {
+            throw text.error(
+                    phrase.position(), "a value is needed here, not " + Terms.kind(value) + "; use a property");
         }
         return value;
     }
 
-    private Expression resolve(Phrase phrase) {
+    Expression resolve(Phrase phrase) {
         Expression resolved = switch (phrase.op()) {
             case CONSTANT -> (Expression) phrase.key();
             case ITEM -> variable(phrase);
             case PROPERTY, HAS, TYPE -> fact(phrase, resolve(phrase.operands().get(0)));
             case NODES, RELATIONSHIPS, LENGTH ->
                 ofPath(phrase, resolve(phrase.operands().get(0)));
-            case JOINED -> joined(phrase);
-            case ALL, ANY, NONE, SINGLE -> listPredicate(phrase);
-            case AND, OR, XOR -> logic(phrase.op(), operands(phrase, this::value));
+            case STEP -> new ProbeResolver(text, this).exists(phrase);
+            case COUNT -> new ProbeResolver(text, this).count(phrase.operands().get(0));
+            case ALL, ANY, NONE, SINGLE -> loops.listPredicate(phrase);
+            case REDUCE -> loops.reduce(phrase);
+            case CASE -> choice(phrase);
+            case MAP -> map(phrase);
+            case TIME -> time(phrase);
+            case AND, OR, XOR -> Terms.logic(phrase.op(), operands(phrase, this::value));
             case LIST, INDEX, SIZE, IS_NULL, EQUAL, UNEQUAL, IN ->
                 onElementsOrValues(phrase, operands(phrase, this::resolve));
-            default -> folded(phrase.op(), operands(phrase, this::value));
+            default -> Terms.folded(phrase.op(), operands(phrase, this::value));
         };
-        boolean computed = resolved.op == Op.CONSTANT && phrase.op() != Op.CONSTANT && phrase.op() != Op.ITEM;
-        spend(
-                phrase.position(),
-                computed
-                        ? resolved.bytes() / Expression.TRUE.bytes()
-                        : phrase.op() == Op.ITEM && !isElement(resolved) ? resolved.size : 1);
+        spend(phrase.position(), partsOf(phrase, resolved));
         if (resolved.depth > Phrase.MAX_DEPTH) {
             throw Phrase.tooDeep(text, phrase.position());
         }
+        return resolved;
+    }
+
+    /** What resolving a phrase adds, beyond its operands. A value counts again at each use of its variable. */
+    private long partsOf(Phrase phrase, Expression resolved) {
+        if (phrase.op() != Op.ITEM) {
+            boolean computed = resolved.op == Op.CONSTANT && phrase.op() != Op.CONSTANT;
+            return computed ? resolved.bytes() / Expression.TRUE.bytes() : 1;
+        }
+        if (resolved.equals(paid)) {
+            paid = null;
+            return 1;
+        }
+        return Terms.isElement(resolved) ? 1 : resolved.size;
+    }
+
+    void markPaid(Expression accumulator) {
+        paid = accumulator;
+    }
+
+    boolean isKnown(Object key) {
+        return variables.containsKey(key);
+    }
+
+    /** Resolves something with one more variable, which hides any other of its name. */
+    Expression with(Object key, Expression meaning, Supplier<Expression> inner) {
+        Expression outer = variables.put(key, meaning);
+        Expression resolved = inner.get();
+        variables.compute(key, (same, own) -> outer);
         return resolved;
     }
 
@@ -138,23 +170,23 @@ final class Resolver {
     }
 
     private Expression fact(Phrase phrase, Expression subject) {
-        boolean ofNode = subject.op == Op.NODE;
+        boolean ofNode = Terms.isNode(subject);
         if (subject.equals(Expression.NULL)) {
             return subject;
         }
         if (phrase.op() == Op.PROPERTY && subject.value instanceof Map<?, ?> map) {
             return Expression.constant(CypherValues.plain(map.get(phrase.key())));
         }
-        if (!isRelationship(subject) && !(ofNode && phrase.op() != Op.TYPE)) {
+        if (!Terms.isRelationship(subject) && !(ofNode && phrase.op() != Op.TYPE)) {
             String what = phrase.op() == Op.PROPERTY
                     ? "the property " + Spelling.quote(phrase.key().toString())
                     : phrase.op() == Op.TYPE ? "a type" : "labels";
             throw text.error(
                     phrase.position(),
-                    "reading " + what + " of " + kind(subject) + " is not supported; "
+                    "reading " + what + " of " + Terms.kind(subject) + " is not supported; "
                             + (subject.op == Op.LIST
                                     ? "use all(x IN list WHERE ...) or an index"
-                                    : "only the pattern's nodes and relationships can be read"));
+                                    : "only nodes and relationships can be read, so compare whole dates or store the part as a property"));
         }
         labels |= ofNode && phrase.op() == Op.HAS;
         if (phrase.op() == Op.PROPERTY) {
@@ -167,7 +199,7 @@ final class Resolver {
         if (path.op != Op.PATH) {
             throw text.error(
                     phrase.position(),
-                    phrase.op().symbol + " takes a path, as in p = (a)--(b), not " + kind(path)
+                    phrase.op().symbol + " takes a path, as in p = (a)--(b), not " + Terms.kind(path)
                             + (phrase.op() == Op.LENGTH ? "; use size" : ""));
         }
         return phrase.op() == Op.LENGTH
@@ -175,96 +207,61 @@ final class Resolver {
                 : path.operand(phrase.op() == Op.NODES ? 0 : 1);
     }
 
-    private Expression joined(Phrase phrase) {
-        Expression from = resolve(phrase.operands().get(0));
-        Expression to = resolve(phrase.operands().get(1));
-        if (from.equals(Expression.NULL) || to.equals(Expression.NULL)) {
-            return Expression.FALSE;
-        }
-        if (from.op != Op.NODE || to.op != Op.NODE) {
-            throw text.error(
-                    phrase.position(),
-                    "the ends of a pattern must be nodes, not " + kind(from.op == Op.NODE ? to : from));
-        }
-        Expression named = variables.get(phrase.key());
-        if (named != null) {
-            throw text.error(
-                    phrase.position(), "the relationship of a pattern in a condition needs a new variable, or none");
-        }
-        return Expression.of(
-                Op.JOINED,
-                from,
-                to,
-                resolveWithVariable(
-                        phrase.key(), Expression.PROBE, phrase.operands().get(2)));
-    }
-
-    private Expression resolveWithVariable(Object key, Expression meaning, Phrase test) {
-        Expression outer = variables.put(key, meaning);
-        Expression resolved = value(test);
-        variables.compute(key, (same, inner) -> outer);
-        return resolved;
-    }
-
-    private Expression listPredicate(Phrase phrase) {
-        Expression list = resolve(phrase.operands().get(0));
-        Phrase test = phrase.operands().get(1);
-        if (list.op == Op.CONSTANT && (list.value == null || list.value instanceof Failure)) {
-            return list;
-        }
-        List<Expression> items = list.op == Op.LIST ? list.operands : null;
-        if (list.op == Op.CONSTANT
-                && list.value instanceof List<?> values
-                && (values.size() <= MAX_UNROLLED_VALUES || hasIndex(test))) {
-            items = values.stream().map(Expression::constant).toList();
-        }
-        if (items == null) {
-            if (isElement(list)) {
-                throw text.error(phrase.position(), phrase.op().symbol + " takes a list, not " + kind(list));
-            }
-            Expression inner = resolveWithVariable(phrase.key(), new Expression(Op.ITEM, loopDepth++, List.of()), test);
-            return new Expression(phrase.op(), --loopDepth, List.of(list, inner));
-        }
-        List<Expression> tests = new ArrayList<>();
-        for (Expression item : items) {
-            Expression one = resolveWithVariable(phrase.key(), item, test);
-            tests.add(phrase.op() == Op.NONE ? folded(Op.NOT, List.of(one)) : one);
-        }
-        return logic(phrase.op() == Op.ANY ? Op.OR : phrase.op() == Op.SINGLE ? Op.ONE_OF : Op.AND, tests);
-    }
-
-    private static boolean hasIndex(Phrase phrase) {
-        return phrase.op() == Op.INDEX || phrase.operands().stream().anyMatch(Resolver::hasIndex);
-    }
-
-    /**
-     * Builds a logical operation with nested uses of the same operator flattened and neutral operands dropped, so that
-     * conditions that differ only in those ways become equal terms.
-     */
-    private static Expression logic(Op op, List<Expression> given) {
-        List<Expression> operands = new ArrayList<>();
-        for (Expression operand : given) {
-            if (operand.op == op && op != Op.ONE_OF) {
-                operands.addAll(operand.operands);
-            } else if (!operand.equals(op == Op.AND ? Expression.TRUE : Expression.FALSE)) {
-                operands.add(operand);
+    /** Leaves out the branches that constants decide. A node or relationship can be chosen only by those. */
+    private Expression choice(Phrase phrase) {
+        List<Expression> all = operands(phrase, this::resolve);
+        List<Expression> open = new ArrayList<>();
+        int at = 0;
+        for (; at + 1 < all.size() && !all.get(at).equals(Expression.TRUE); at += 2) {
+            if (!all.get(at).equals(Expression.FALSE) && !all.get(at).equals(Expression.NULL)) {
+                open.addAll(all.subList(at, at + 2));
             }
         }
-        Expression decisive = op == Op.AND ? Expression.FALSE : Expression.TRUE;
-        if ((op == Op.AND || op == Op.OR) && operands.contains(decisive)) {
-            return decisive;
+        Expression otherwise = all.get(Math.min(at + 1, all.size() - 1));
+        if (open.isEmpty()) {
+            return otherwise;
         }
-        return operands.size() == 1 && operands.get(0).op.isCondition() ? operands.get(0) : folded(op, operands);
+        open.add(otherwise);
+        open.forEach(part -> requireValue(phrase, part));
+        return Terms.folded(Op.CASE, open);
+    }
+
+    private Expression map(Phrase phrase) {
+        Map<Object, @Nullable Object> entries = new HashMap<>();
+        List<?> keys = (List<?>) phrase.key();
+        for (int i = 0; i < keys.size(); i++) {
+            Expression value = value(phrase.operands().get(i));
+            if (value.op != Op.CONSTANT) {
+                throw text.error(
+                        phrase.operands().get(i).position(),
+                        "a map may hold only constants; multiply instead, as in duration({days: 1}) * a.days");
+            }
+            if (value.value instanceof Failure) {
+                return value;
+            }
+            entries.put(keys.get(i), value.value);
+        }
+        return Expression.constant(entries);
+    }
+
+    /** A constant that is no time is a slip in the text, so it is refused whatever the graph holds. */
+    private Expression time(Phrase phrase) {
+        Expression argument = value(phrase.operands().get(0));
+        Expression time = Terms.folded(new Expression(Op.TIME, phrase.value(), List.of(argument)));
+        if (time.value instanceof Failure failure && !(argument.value instanceof Failure)) {
+            throw text.error(phrase.position(), failure.problem());
+        }
+        return time;
     }
 
     /** Resolves an operation whose operands may be nodes and relationships as well as values. */
     private Expression onElementsOrValues(Phrase phrase, List<Expression> operands) {
         Op op = phrase.op();
-        if (op == Op.LIST || operands.stream().noneMatch(Resolver::isElement)) {
-            return folded(
+        if (op == Op.LIST || operands.stream().noneMatch(Terms::isElement)) {
+            return Terms.folded(
                     op,
                     op == Op.EQUAL || op == Op.UNEQUAL
-                            ? operands.stream().map(Resolver::comparable).toList()
+                            ? operands.stream().map(Terms::comparable).toList()
                             : operands);
         }
         Expression first = operands.get(0);
@@ -284,7 +281,7 @@ final class Resolver {
         }
         if (op == Op.IN && last.op == Op.LIST) {
             spend(phrase.position(), last.operands.size());
-            return logic(
+            return Terms.logic(
                     Op.OR,
                     last.operands.stream()
                             .map(item -> compareElements(phrase, Op.EQUAL, first, item))
@@ -295,14 +292,8 @@ final class Resolver {
                 op == Op.INDEX
                         ? "an index is supported on a list of nodes or relationships only if it is an integer that"
                                 + " reads no property; write a property as a.key"
-                        : op.symbol + " of " + kind(first) + " is not supported; use a property, length(p) or `bind`");
-    }
-
-    /** Turns whole floats in a constant into integers, so that {@code = 2.0} is the same term as {@code = 2}. */
-    private static Expression comparable(Expression operand) {
-        return operand.op == Op.CONSTANT && (operand.value instanceof Double || operand.value instanceof List)
-                ? Expression.constant(CypherValues.canonical(operand.value))
-                : operand;
+                        : op.symbol + " of " + Terms.kind(first)
+                                + " is not supported; use a property, length(p) or `bind`");
     }
 
     private Expression compareElements(Phrase phrase, Op op, Expression a, Expression b) {
@@ -312,41 +303,12 @@ final class Resolver {
         if (a.op == Op.NODE && b.op == Op.NODE) {
             return Expression.constant(a.equals(b) == (op == Op.EQUAL));
         }
-        if (isRelationship(a) && isRelationship(b)) {
+        if ((Terms.isRelationship(a) && Terms.isRelationship(b)) || (Terms.isNode(a) && Terms.isNode(b))) {
             return Expression.of(op, a, b);
         }
         throw text.error(
                 phrase.position(),
-                "comparing " + kind(a) + " with " + kind(b)
+                "comparing " + Terms.kind(a) + " with " + Terms.kind(b)
                         + " is not supported; compare properties, or give nodes in `bind`");
-    }
-
-    private static Expression folded(Op op, List<Expression> operands) {
-        Expression expression = new Expression(op, null, operands);
-        return operands.stream().allMatch(operand -> operand.op == Op.CONSTANT)
-                ? Expression.constant(Evaluator.fold(expression))
-                : expression;
-    }
-
-    private static boolean isRelationship(Expression expression) {
-        return expression.op == Op.LINK || expression.op == Op.PROBE;
-    }
-
-    /** A node, a relationship, a path, or a list that holds one. */
-    private static boolean isElement(Expression expression) {
-        return expression.op == Op.NODE
-                || expression.op == Op.PATH
-                || isRelationship(expression)
-                || (expression.op == Op.LIST && expression.operands.stream().anyMatch(Resolver::isElement));
-    }
-
-    private static String kind(Expression expression) {
-        return switch (expression.op) {
-            case NODE -> "a node";
-            case LINK, PROBE -> "a relationship";
-            case PATH -> "a path";
-            case LIST -> "a list";
-            default -> "a value";
-        };
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.Op;
+import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
@@ -46,13 +47,33 @@ final class TextCursor {
 
     private static final int EXCERPT_RADIUS = 30;
 
+    /** The most that one part of a pattern takes while it is read, with its list of operands. */
+    private static final long PART_BYTES = 200;
+
+    private static final long PARTS_PER_RESERVATION = 256;
+
     private final String text;
+    private final Arena arena;
+    /** The parts that are reserved and not yet used. */
+    private long spareParts = PARTS_PER_RESERVATION;
+
     private int at;
     private long terms;
     private int nesting;
 
-    TextCursor(String text) {
+    TextCursor(String text, Arena arena) {
         this.text = text;
+        this.arena = arena;
+    }
+
+    /** Reserves the memory for parts that are about to be built. The first few are too little to be worth it. */
+    void reserveParts(long count) {
+        spareParts -= count;
+        if (spareParts < 0) {
+            arena.job().check();
+            arena.reserve(PART_BYTES * (PARTS_PER_RESERVATION - spareParts));
+            spareParts = PARTS_PER_RESERVATION;
+        }
     }
 
     /** Where the next token starts. */
@@ -312,6 +333,7 @@ final class TextCursor {
     }
 
     void countTerm() {
+        reserveParts(1);
         if (++terms > MAX_TERMS) {
             throw error(
                     position(), "a pattern may have at most " + MAX_TERMS + " labels, types, values and list items");

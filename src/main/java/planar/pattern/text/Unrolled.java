@@ -1,20 +1,27 @@
 package planar.pattern.text;
 
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import planar.pattern.condition.Constraint;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Link;
+import planar.pattern.condition.Op;
 
 /**
- * A pattern with each variable length at one of its values. Nodes are numbered by first appearance.
+ * A pattern with each variable length and repeated path at one of its values. Nodes are numbered by first appearance.
  *
  * @param lengths those values, in written order
- * @param writtenNodes the numbers of the nodes that appear in the text; the others are inner nodes of a variable length
+ * @param writtenNodes the numbers of the nodes in the text outside repeated paths, in order of first appearance
  * @param links the relationships in written order, including those that repeat a pair of nodes
  * @param terms the operands of the condition's outermost AND
  * @param possible false if some term is never true
- * @param variables what each name stands for: a node, a link, a list of links, or a path
+ * @param variables what each name stands for: a node, a link, a list of either, or a path
  */
 public record Unrolled(
         List<Integer> lengths,
@@ -34,5 +41,48 @@ public record Unrolled(
     public static Unrolled withoutTerms(int nodeCount, List<Link> links, Map<String, Expression> variables) {
         int[] allNodes = IntStream.range(0, nodeCount).toArray();
         return new Unrolled(List.of(), nodeCount, allNodes, links, List.of(), true, variables);
+    }
+
+    /** The links from {@code first} on, by their pair of nodes. */
+    public static Map<Link, IntArrayList> byPair(List<Link> links, int first) {
+        Map<Link, IntArrayList> byPair = new LinkedHashMap<>();
+        for (int link = first; link < links.size(); link++) {
+            byPair.computeIfAbsent(links.get(link).pair(), key -> new IntArrayList())
+                    .add(link);
+        }
+        return byPair;
+    }
+
+    /** A term for each two links from {@code first} on that could otherwise choose the same relationship. */
+    public static List<Expression> distinctness(List<Link> links, int first) {
+        List<Expression> terms = new ArrayList<>();
+        for (IntArrayList parallel : byPair(links, first).values()) {
+            // Links on one pair point one way, the other way or neither, and Constraint allows seven of each kind.
+            if (parallel.size() > 3 * 7) {
+                throw Constraint.tooManyParallels();
+            }
+            for (int i = 0; i < parallel.size(); i++) {
+                for (int j = 0; j < i; j++) {
+                    if (links.get(parallel.get(i)).mayShare(links.get(parallel.get(j)))) {
+                        terms.add(Expression.of(
+                                Op.UNEQUAL, Expression.link(parallel.get(j)), Expression.link(parallel.get(i))));
+                    }
+                }
+            }
+        }
+        return terms;
+    }
+
+    /** For each link that a term of its own holds to some types, those types. */
+    public Map<Integer, Set<String>> requiredTypes() {
+        Map<Integer, Set<String>> types = new HashMap<>();
+        for (Expression term : terms) {
+            int[] named = term.named(Op.LINK);
+            Set<String> own = named.length == 1 ? term.typesOf(Expression.link(named[0])) : Set.of();
+            if (!own.isEmpty()) {
+                types.putIfAbsent(named[0], own);
+            }
+        }
+        return types;
     }
 }

@@ -29,7 +29,7 @@ public final class CensusProcedures extends Caller {
     private static final Map<List<String>, String> REFUSED = Map.of(
             List.of("induced"),
             "Every row has `inducedCount` beside `count`.",
-            List.of("mappings", "distinct", "parallel", "bind", "params", "separates"),
+            List.of("mappings", "distinct", "parallel", "bind", "params", "separates", "sameComponent"),
             "Pass it to planar.match.count, with a row's `pattern`.",
             List.of("limit"),
             "It gives one row for each shape; use LIMIT for fewer.",

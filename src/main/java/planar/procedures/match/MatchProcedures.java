@@ -58,7 +58,12 @@ public final class MatchProcedures extends Caller {
 
     /** What a match would do; {@code symmetries} is null if it is past 64 bits. */
     public record ExplainRow(
-            long nodeCount, @Nullable Long symmetries, long diameter, String plan, String symmetriesText) {}
+            long nodeCount,
+            @Nullable Long symmetries,
+            long diameter,
+            String plan,
+            String symmetriesText,
+            List<String> warnings) {}
 
     public MatchProcedures() {}
 
@@ -72,9 +77,9 @@ public final class MatchProcedures extends Caller {
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config);
         return ProcedureCall.stream(this, STREAM, request.concurrency, request.limit, call -> {
-            MatchRequest.Started match = request.start(call);
+            MatchRequest.Started match = request.start(call, this);
             Occurrences occurrences =
-                    new Occurrences(this, request.pattern, match.opened().entities());
+                    new Occurrences(this, match.pattern(), match.opened().entities());
             Listing listing = match.matcher().list(occurrences.detail);
             return () -> {
                 Occurrence found = listing.next();
@@ -93,7 +98,7 @@ public final class MatchProcedures extends Caller {
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config);
         return ProcedureCall.single(this, COUNT, request.concurrency, call -> {
-            MatchRequest.Started match = request.start(call);
+            MatchRequest.Started match = request.start(call, this);
             BigInteger count = match.matcher().count();
             return new CountRow(asLong(count), count.toString(), yields("stats") ? match.stats() : null);
         });
@@ -112,10 +117,10 @@ public final class MatchProcedures extends Caller {
                     @Nullable
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config, "role");
-        Integer role = request.variable("role");
+
         return ProcedureCall.stream(this, COUNT_BY_NODE, request.concurrency, request.limit, call -> {
-            MatchRequest.Started match = request.start(call);
-            NodeCounts counts = match.matcher().countByNode(role);
+            MatchRequest.Started match = request.start(call, this);
+            NodeCounts counts = match.matcher().countByNode(match.role());
             boolean withNode = yields("node");
             return match.opened().rows(Arrays.stream(counts.nodes()).iterator(), node -> {
                 BigInteger count = counts.of(node);
@@ -135,9 +140,9 @@ public final class MatchProcedures extends Caller {
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config);
         return ProcedureCall.single(this, EXISTS, request.concurrency, call -> {
-            MatchRequest.Started match = request.start(call);
+            MatchRequest.Started match = request.start(call, this);
             Occurrences occurrences =
-                    new Occurrences(this, request.pattern, match.opened().entities());
+                    new Occurrences(this, match.pattern(), match.opened().entities());
             Occurrence found = match.matcher().first(occurrences.detail);
             Map<String, Object> stats = yields("stats") ? match.stats() : null;
             if (found == null) {
@@ -162,13 +167,13 @@ public final class MatchProcedures extends Caller {
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config, "goal", "role");
         Goal goal = request.goal();
-        Integer role = request.variable("role");
-        if (role != null && goal != Goal.COUNT_BY_NODE) {
+
+        if (request.hasRole() && goal != Goal.COUNT_BY_NODE) {
             throw new PlanarException("`role` is a key of planar.match.countByNode: set `goal` to 'countByNode'");
         }
         return ProcedureCall.single(this, EXPLAIN, request.concurrency, call -> {
-            MatchRequest.Started match = request.start(call);
-            Explanation plan = match.matcher().explain(goal, role);
+            MatchRequest.Started match = request.start(call, this);
+            Explanation plan = match.matcher().explain(goal, match.role());
             String reading = match.opened().local()
                     ? "%s: Only the %d nodes that the pattern can reach from its pinned nodes are read.\n"
                             .formatted(
@@ -180,7 +185,8 @@ public final class MatchProcedures extends Caller {
                     asLong(plan.symmetries()),
                     plan.diameter(),
                     reading + plan.plan(),
-                    plan.symmetries().toString());
+                    plan.symmetries().toString(),
+                    match.matcher().warnings());
         });
     }
 

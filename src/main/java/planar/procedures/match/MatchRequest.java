@@ -18,7 +18,10 @@ import planar.pattern.Option;
 import planar.pattern.Patterns;
 import planar.pattern.WrittenPattern;
 import planar.pattern.condition.CypherValues;
+import planar.pattern.condition.Expression;
+import planar.pattern.condition.Op;
 import planar.pattern.text.Reads;
+import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.Strategies;
@@ -32,8 +35,8 @@ import planar.runtime.Spelling;
 final class MatchRequest {
     static final String PATTERN = "Text as in a MATCH clause, or a list of pairs such as [[0, 1], [1, 2]].";
     static final String CONFIG =
-            "Any of induced, mappings, distinct, parallel, bind, params, separates, limit, engine, cover, "
-                    + "failureProbability, schedule, seed, concurrency.";
+            "Any of induced, mappings, distinct, parallel, bind, params, separates, sameComponent, limit, "
+                    + "engine, cover, failureProbability, schedule, seed, concurrency.";
 
     private static final List<String> KEYS = List.of(
             "induced",
@@ -43,6 +46,7 @@ final class MatchRequest {
             "bind",
             "params",
             "separates",
+            "sameComponent",
             "limit",
             "engine",
             "cover",
@@ -54,14 +58,16 @@ final class MatchRequest {
     /** A node's number in an array and in a hash set. */
     private static final long TERMINAL_BYTES = 16;
 
-    final WrittenPattern pattern;
     final int concurrency;
     final long limit;
     private final Config config;
     private final @Nullable Object graph;
+    private final @Nullable Object source;
+    private final Map<String, ?> params;
     private final Set<Option> options;
     private final Strategy strategy;
-    private final Map<Integer, List<Node>> bind = new HashMap<>();
+    private final Map<String, List<Node>> namedBind = new HashMap<>();
+    private final @Nullable String role;
     // At most one of these is set.
     private final @Nullable String terminalLabel;
     private final @Nullable List<Node> terminalNodes;
@@ -69,13 +75,17 @@ final class MatchRequest {
     /** What several relationships between two nodes count as. */
     private enum Parallel {
         MERGE,
-        EACH
+        EACH,
+        APART
     }
 
-    /** A matcher that is ready to run, and when it was made. */
-    record Started(Matcher matcher, ProcedureCall.Opened opened, long nanos) {
+    /** A matcher that is ready to run, and when it was made. {@code role} is the written node that the option names. */
+    record Started(
+            WrittenPattern pattern, @Nullable Integer role, Matcher matcher, ProcedureCall.Opened opened, long nanos) {
         Map<String, Object> stats() {
-            return Strategies.toMap(matcher.stats(), opened, nanos);
+            Map<String, Object> stats = Strategies.toMap(matcher.stats(), opened, nanos);
+            stats.put("warnings", matcher.warnings());
+            return stats;
         }
     }
 
@@ -87,13 +97,15 @@ final class MatchRequest {
                         ? KEYS
                         : Stream.concat(KEYS.stream(), Stream.of(ownKeys)).toList());
         this.graph = graph;
-        pattern = Patterns.read(source, config.map("params", "a map from parameter names to values"));
+        this.source = source;
+        params = config.map("params", "a map from parameter names to values");
         concurrency = config.concurrency();
         limit = config.limit();
         options = options(config);
         strategy = Strategies.read(config);
         config.map("bind", "a map from pattern variables to nodes")
-                .forEach((name, nodes) -> bind.put(variable("bind", name), Config.nodes("bind." + name, nodes)));
+                .forEach((name, nodes) -> namedBind.put(name, Config.nodes("bind." + name, nodes)));
+        role = List.of(ownKeys).contains("role") ? role(config) : null;
         Object separates = config.get("separates");
         terminalLabel = separates instanceof String label ? label : null;
         terminalNodes = separates == null || terminalLabel != null
@@ -117,8 +129,12 @@ final class MatchRequest {
         if (config.flag("mappings") || config.flag("distinct")) {
             chosen.add(config.flag("mappings") ? Option.MAPPINGS : Option.DISTINCT);
         }
-        if (config.choice("parallel", Parallel.MERGE) == Parallel.EACH) {
-            chosen.add(Option.EACH_RELATIONSHIP);
+        Parallel parallel = config.choice("parallel", Parallel.MERGE);
+        if (parallel != Parallel.MERGE) {
+            chosen.add(parallel == Parallel.EACH ? Option.EACH_RELATIONSHIP : Option.RELATIONSHIPS_APART);
+        }
+        if (config.flag("sameComponent")) {
+            chosen.add(Option.SAME_COMPONENT);
         }
         return chosen;
     }
@@ -127,44 +143,60 @@ final class MatchRequest {
         return config.choice("goal", Goal.COUNT);
     }
 
-    /** The written node that an option names, if it is set. */
-    @Nullable
-    Integer variable(String key) {
-        Object name = CypherValues.canonical(config.get(key));
-        if (name != null && !(name instanceof String || name instanceof Long)) {
-            throw Config.wrong(key, "the name of a node variable", name);
-        }
-        return name == null ? null : variable(key, name.toString());
+    boolean hasRole() {
+        return role != null;
     }
 
-    private int variable(String key, String name) {
+    private static @Nullable String role(Config config) {
+        Object name = CypherValues.canonical(config.get("role"));
+        if (name != null && !(name instanceof String || name instanceof Long)) {
+            throw Config.wrong("role", "the name of a node variable", name);
+        }
+        return name == null ? null : name.toString();
+    }
+
+    /** The written node that an option names. */
+    private static int variable(WrittenPattern pattern, String key, String name) {
         Integer node = pattern.nodeVariables().get(name);
         if (node == null) {
+            Expression other = pattern.longest().unrolled.variables().get(name);
             throw new PlanarException("`%s` names %s, which is not a node variable of the pattern.%s"
                     .formatted(
                             key,
                             Spelling.quote(name),
-                            Spelling.suggestion(name, pattern.nodeVariables().keySet())));
+                            other != null && other.op == Op.LIST
+                                    ? " It is a list: name a node before or after what is repeated."
+                                    : Spelling.suggestion(
+                                            name, pattern.nodeVariables().keySet())));
         }
         return node;
     }
 
-    Started start(ProcedureCall call) {
+    /** The pattern is read only here, because the call must pay for that. */
+    Started start(ProcedureCall call, Caller caller) {
+        WrittenPattern pattern =
+                Patterns.read(source, params, name -> CypherTime.of(name, caller.transaction), call.job());
         call.job().arena("the pattern").reserve(pattern.bytes());
+        Map<Integer, List<Node>> bind = new HashMap<>();
+        namedBind.forEach((name, nodes) -> bind.put(variable(pattern, "bind", name), nodes));
+        Integer roleNode = role == null ? null : variable(pattern, "role", role);
         Reads reads = pattern.reads();
         boolean labels = reads.labels() || (terminalLabel != null && !terminalLabel.equals(Selection.ALL));
-        // Whether an occurrence separates depends on all of the graph.
-        boolean separating = terminalLabel != null || terminalNodes != null;
+        // Whether an occurrence separates, or its parts lie in one component, depends on all of the graph.
+        boolean global = terminalLabel != null
+                || terminalNodes != null
+                || (options.contains(Option.SAME_COMPONENT)
+                        && !pattern.longest().reading(options).pattern().isConnected());
         ProcedureCall.Opened opened = call.open(
                 graph,
                 new Contents(labels, reads.nodeProperties(), reads.relationshipProperties()),
-                separating ? null : new LocalWalk.Question(pattern, bind, options.contains(Option.INDUCED)));
+                global ? null : new LocalWalk.Question(pattern, bind, options.contains(Option.INDUCED)));
         opened.projection().requirePropertiesOf(pattern);
         Map<Integer, int[]> bound = new HashMap<>();
         bind.forEach((node, nodes) -> bound.put(node, numbers(nodes, opened, call)));
         Query query = new Query(pattern, bound, options, separation(opened, call));
         long nanos = System.nanoTime();
-        return new Started(new Matcher(opened.target(), query, strategy, call.job()), opened, nanos);
+        return new Started(pattern, roleNode, new Matcher(opened.target(), query, strategy, call.job()), opened, nanos);
     }
 
     private @Nullable Separation separation(ProcedureCall.Opened opened, ProcedureCall call) {

@@ -35,7 +35,8 @@ final class Occurrences {
         boolean withLinks = withRelationships
                 || (withBinding
                         && pattern.longest().unrolled.variables().values().stream()
-                                .anyMatch(meaning -> meaning.op != Op.NODE));
+                                .anyMatch(meaning -> meaning.op != Op.NODE
+                                        && (meaning.op != Op.LIST || meaning.operand(0).op != Op.NODE)));
         detail = withLinks ? RowDetail.RELATIONSHIPS : RowDetail.NODES;
     }
 
@@ -90,11 +91,11 @@ final class Occurrences {
             if (meaning.op == Op.NODE || meaning.op == Op.LINK) {
                 return meaning.op == Op.NODE ? node(meaning) : relationship(meaning);
             }
-            List<Relationship> along = (meaning.op == Op.PATH ? meaning.operand(1) : meaning)
-                    .operands.stream().map(this::relationship).toList();
             if (meaning.op == Op.LIST) {
-                return along;
+                return meaning.operands.stream().map(this::value).toList();
             }
+            List<Relationship> along =
+                    meaning.operand(1).operands.stream().map(this::relationship).toList();
             return along.stream().anyMatch(Objects::isNull)
                     ? null
                     : new BoundPath(

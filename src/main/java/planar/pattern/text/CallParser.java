@@ -1,0 +1,193 @@
+package planar.pattern.text;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import planar.pattern.condition.Op;
+import planar.pattern.condition.TimeFunction;
+import planar.runtime.PlanarException;
+import planar.runtime.Spelling;
+
+/** Reads the calls of functions in a condition. For one that it does not support, it says what can be done instead. */
+final class CallParser {
+    private static final String USE_PARAMS = "compute the value in Cypher, pass it in `params` and write $name";
+    private static final String USE_ROWS =
+            "store its result as a property, or ask for every row with {mappings: true, parallel: 'each'} and test it after YIELD";
+
+    /** The functions that are an operation each, with their least and greatest number of arguments. */
+    private static final Map<Op, List<Integer>> FUNCTIONS = Map.ofEntries(
+            Map.entry(Op.ABS, List.of(1, 1)),
+            Map.entry(Op.COALESCE, List.of(1, Integer.MAX_VALUE)),
+            Map.entry(Op.SIZE, List.of(1, 1)),
+            Map.entry(Op.TO_LOWER, List.of(1, 1)),
+            Map.entry(Op.TO_UPPER, List.of(1, 1)),
+            Map.entry(Op.TO_FLOAT, List.of(1, 1)),
+            Map.entry(Op.TO_INTEGER, List.of(1, 1)),
+            Map.entry(Op.TO_STRING, List.of(1, 1)),
+            Map.entry(Op.TYPE, List.of(1, 1)),
+            Map.entry(Op.RANGE, List.of(2, 3)),
+            Map.entry(Op.LENGTH, List.of(1, 1)),
+            Map.entry(Op.NODES, List.of(1, 1)),
+            Map.entry(Op.RELATIONSHIPS, List.of(1, 1)));
+
+    private final TextCursor text;
+    private final ExpressionParser expressions;
+    private final Function<String, TimeFunction> times;
+    private final Map<String, TimeFunction> usedTimes = new HashMap<>();
+
+    CallParser(TextCursor text, ExpressionParser expressions, Function<String, TimeFunction> times) {
+        this.text = text;
+        this.expressions = expressions;
+        this.times = times;
+    }
+
+    boolean usedZone() {
+        return usedTimes.keySet().stream().anyMatch(TimeFunction::needsZone);
+    }
+
+    /** Whether the name that was just read is that of a function, or the start of one such as {@code apoc.coll.sum}. */
+    boolean startsCall() {
+        return text.lookAhead(() -> {
+            while (text.accept('.')) {
+                if (text.acceptName() == null) {
+                    return false;
+                }
+            }
+            return text.peek() == '(';
+        });
+    }
+
+    /** Reads the rest of a call, whose name starts with {@code first}. */
+    Phrase call(int start, String first) {
+        StringBuilder written = new StringBuilder(first);
+        while (text.accept('.')) {
+            written.append('.').append(text.name("a function"));
+        }
+        text.accept('(');
+        String name = written.toString().toLowerCase(Locale.ROOT);
+        if (TimeFunction.NAMES.contains(name)) {
+            return time(start, name);
+        }
+        if (name.equals("exists") && expressions.elements.startsPattern()) {
+            return closed(expressions.elements.predicate(false));
+        }
+        if (name.equals("head") || name.equals("last")) {
+            Phrase index = Phrase.constant(start, name.equals("head") ? 0L : -1L);
+            return Phrase.of(text, start, Op.INDEX, closed(expressions.expression()), index);
+        }
+        Op op = Stream.of(Op.values())
+                .filter(one -> (FUNCTIONS.containsKey(one) || one.isListPredicate() || one == Op.REDUCE)
+                        && one.symbol.equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> text.error(
+                        start,
+                        "the function " + Spelling.quote(written.toString()) + " is not supported; "
+                                + adviceFor(name)));
+        return op == Op.REDUCE ? reduce(start) : op.isListPredicate() ? listPredicate(start, op) : plain(start, op);
+    }
+
+    private Phrase closed(Phrase last) {
+        text.expect(')', "')'");
+        return last;
+    }
+
+    private Phrase plain(int start, Op op) {
+        if (op == Op.SIZE && expressions.elements.startsPattern()) {
+            throw text.unsupported("the size of a pattern", "write COUNT { (a)--() }");
+        }
+        List<Phrase> arguments = expressions.items(')');
+        List<Integer> arity = Objects.requireNonNull(FUNCTIONS.get(op));
+        if (arguments.size() < arity.get(0) || arguments.size() > arity.get(1)) {
+            throw text.error(start, "%s cannot take %d argument(s)".formatted(op.symbol, arguments.size()));
+        }
+        return Phrase.of(text, start, op, null, arguments);
+    }
+
+    private Phrase listPredicate(int start, Op op) {
+        String item = text.name("a variable");
+        text.expectKeyword("IN");
+        Phrase list = expressions.expression();
+        text.expectKeyword("WHERE");
+        return Phrase.of(text, start, op, item, List.of(list, closed(expressions.expression())));
+    }
+
+    private Phrase reduce(int start) {
+        String accumulator = text.name("a variable");
+        text.expect('=', "'='");
+        Phrase first = expressions.expression();
+        text.expect(',', "','");
+        int at = text.position();
+        String item = text.name("a variable");
+        if (item.equals(accumulator)) {
+            throw text.error(at, "the variable " + Spelling.quote(item) + " is already in use");
+        }
+        text.expectKeyword("IN");
+        Phrase list = expressions.expression();
+        text.expect('|', "'|'");
+        return Phrase.of(
+                text,
+                start,
+                Op.REDUCE,
+                List.of(accumulator, item),
+                List.of(first, list, closed(expressions.expression())));
+    }
+
+    private Phrase time(int start, String name) {
+        if (text.peek() == ')') {
+            throw text.error(start, name + "() without an argument is not supported; " + USE_PARAMS);
+        }
+        Phrase argument = closed(text.peek() == '{' ? map() : expressions.expression());
+        return Phrase.of(text, start, Op.TIME, usedTimes.computeIfAbsent(name, times), List.of(argument));
+    }
+
+    private Phrase map() {
+        int start = text.position();
+        text.accept('{');
+        List<String> keys = new ArrayList<>();
+        List<Phrase> values = new ArrayList<>();
+        do {
+            keys.add(text.name("a key"));
+            text.expect(':', "':'");
+            values.add(expressions.expression());
+        } while (text.accept(','));
+        text.expect('}', "',' or '}'");
+        return Phrase.of(text, start, Op.MAP, keys, values);
+    }
+
+    private String adviceFor(String function) {
+        return switch (function) {
+            case "id", "elementid" ->
+                "nodes are distinct and each occurrence comes once without it, and `bind` fixes a node";
+            case "apoc.coll.toset", "apoc.coll.duplicates", "apoc.coll.containsduplicates" ->
+                "the nodes of an occurrence are distinct without it; for values, write single(y IN list WHERE y = x) inside all";
+            case "exists" -> "write IS NOT NULL, or EXISTS { (a)--(b) }";
+            case "labels" -> "write a:Label";
+            case "startnode", "endnode" -> "use the variables at the relationship's ends, or nodes(p)[i]";
+            case "duration.between", "duration.indays", "duration.inseconds", "duration.inmonths" ->
+                "move one of the times, as in s.at < r.at + duration({days: 7})";
+            default -> argumentsAreConstant() ? USE_PARAMS : USE_ROWS;
+        };
+    }
+
+    /** Only a value that reads no variable can be computed before the call. */
+    private boolean argumentsAreConstant() {
+        try {
+            return expressions.items(')').stream().allMatch(CallParser::isConstant);
+        } catch (PlanarException unreadable) {
+            return false;
+        }
+    }
+
+    /** Comparisons and CASE share operands, which this would visit again and again, so they count as not constant. */
+    private static boolean isConstant(Phrase phrase) {
+        return phrase.op() != Op.ITEM
+                && phrase.op() != Op.CASE
+                && !phrase.op().isCondition()
+                && phrase.operands().stream().allMatch(CallParser::isConstant);
+    }
+}

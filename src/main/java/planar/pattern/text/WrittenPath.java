@@ -1,0 +1,28 @@
+package planar.pattern.text;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import planar.pattern.text.ElementParser.Hop;
+import planar.pattern.text.ElementParser.Lengths;
+
+/**
+ * A path as written. Connector {@code i} joins the nodes with the keys at {@code i} and {@code i + 1}. A repeated path
+ * that has no node written beside it gets an anonymous one.
+ */
+record WrittenPath(@Nullable String name, List<Object> nodes, List<Connector> connectors) {
+    /** What stands between two nodes. */
+    sealed interface Connector permits Hop, Repeat {}
+
+    /**
+     * A repeated path, whose hops have no variable length.
+     *
+     * @param conditions those on its nodes and the one after its WHERE, which hold for each repetition
+     */
+    record Repeat(int position, List<Object> nodes, List<Hop> hops, List<Phrase> conditions, Lengths lengths)
+            implements Connector {
+        /** Whether it ends where it starts, which makes one node of the two beside it. */
+        boolean isClosed() {
+            return nodes.get(0).equals(nodes.get(nodes.size() - 1));
+        }
+    }
+}

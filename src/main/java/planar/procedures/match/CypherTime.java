@@ -1,0 +1,99 @@
+package planar.procedures.match;
+
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Map;
+import org.neo4j.exceptions.Neo4jException;
+import org.neo4j.graphdb.Result;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.values.AnyValue;
+import org.neo4j.values.storable.DateTimeValue;
+import org.neo4j.values.storable.DateValue;
+import org.neo4j.values.storable.DurationValue;
+import org.neo4j.values.storable.LocalDateTimeValue;
+import org.neo4j.values.storable.LocalTimeValue;
+import org.neo4j.values.storable.TimeValue;
+import org.neo4j.values.storable.Value;
+import org.neo4j.values.storable.Values;
+import org.neo4j.values.virtual.MapValue;
+import org.neo4j.values.virtual.MapValueBuilder;
+import planar.pattern.condition.CypherValues;
+import planar.pattern.condition.Failure;
+import planar.pattern.condition.TimeFunction;
+import planar.runtime.Spelling;
+
+/**
+ * Makes dates, times and durations with Neo4j's own code, so that every spelling means what it means in Cypher.
+ *
+ * @param zone for a time that names none
+ */
+public record CypherTime(String name, ZoneId zone) implements TimeFunction {
+    /** The server's default zone is a setting, which a procedure can learn only by asking Cypher. */
+    static TimeFunction of(String name, Transaction transaction) {
+        if (!TimeFunction.needsZone(name)) {
+            return new CypherTime(name, ZoneOffset.UTC);
+        }
+        try (Result result = transaction.execute("RETURN datetime('2000-01-01T12:00') AS noon")) {
+            return new CypherTime(
+                    name, result.<ZonedDateTime>columnAs("noon").next().getZone());
+        }
+    }
+
+    @Override
+    public Object apply(Object argument) {
+        try {
+            Value time = argument instanceof String text
+                    ? parse(text)
+                    : argument instanceof Map<?, ?> map ? build(fields(map)) : select(Values.of(argument));
+            return time.asObjectCopy();
+        } catch (Neo4jException | DateTimeException | IllegalArgumentException | ArithmeticException e) {
+            return new Failure("%s cannot take %s: %s".formatted(name, CypherValues.text(argument), firstLine(e)));
+        }
+    }
+
+    /** The later lines repeat the text, which may be long. */
+    private static String firstLine(RuntimeException e) {
+        return Spelling.quote(String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+    }
+
+    private static MapValue fields(Map<?, ?> map) {
+        MapValueBuilder fields = new MapValueBuilder();
+        map.forEach((key, value) -> fields.add(String.valueOf(key), Values.of(value)));
+        return fields.build();
+    }
+
+    private Value parse(String text) {
+        return switch (name) {
+            case "date" -> DateValue.parse(text);
+            case "datetime" -> DateTimeValue.parse(text, this::zone);
+            case "localdatetime" -> LocalDateTimeValue.parse(text);
+            case "time" -> TimeValue.parse(text, this::zone);
+            case "localtime" -> LocalTimeValue.parse(text);
+            default -> DurationValue.parse(text);
+        };
+    }
+
+    private Value build(MapValue fields) {
+        return switch (name) {
+            case "date" -> DateValue.build(fields, this::zone);
+            case "datetime" -> DateTimeValue.build(fields, this::zone);
+            case "localdatetime" -> LocalDateTimeValue.build(fields, this::zone);
+            case "time" -> TimeValue.build(fields, this::zone);
+            case "localtime" -> LocalTimeValue.build(fields, this::zone);
+            default -> DurationValue.build(fields);
+        };
+    }
+
+    private Value select(AnyValue other) {
+        return switch (name) {
+            case "date" -> DateValue.select(other, this::zone);
+            case "datetime" -> DateTimeValue.select(other, this::zone);
+            case "localdatetime" -> LocalDateTimeValue.select(other, this::zone);
+            case "time" -> TimeValue.select(other, this::zone);
+            case "localtime" -> LocalTimeValue.select(other, this::zone);
+            default -> throw new IllegalArgumentException("It takes a text or a map");
+        };
+    }
+}

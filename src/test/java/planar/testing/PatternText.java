@@ -1,0 +1,19 @@
+package planar.testing;
+
+import java.time.ZoneOffset;
+import java.util.Map;
+import planar.pattern.Patterns;
+import planar.pattern.WrittenPattern;
+import planar.procedures.match.CypherTime;
+import planar.runtime.Job;
+
+/** Reads patterns outside a procedure call. */
+public final class PatternText {
+    private PatternText() {}
+
+    public static WrittenPattern read(Object source, Map<String, ?> params) {
+        try (Job job = Job.standalone(1)) {
+            return Patterns.read(source, params, name -> new CypherTime(name, ZoneOffset.UTC), job);
+        }
+    }
+}
