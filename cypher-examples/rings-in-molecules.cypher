@@ -31,8 +31,23 @@ RETURN binding.c.molecule AS molecule, binding.c.number AS carbon;
 // A substructure with conditions: a ring of five or six that holds an atom other than carbon and a double bond.
 CALL planar.match.stream({nodeLabels: 'Atom'}, '
   ring = (a)-[bonds*5..6]-(a)
-  WHERE any(atom IN nodes(ring) WHERE atom.element IN ["N", "O", "S"]) AND any(bond IN bonds WHERE bond.order = 2)',
-  {distinct: true}) YIELD nodes
+  WHERE any(atom IN nodes(ring) WHERE atom.element IN ["N", "O", "S"]) AND any(bond IN bonds WHERE bond.order = 2)')
+YIELD nodes
 RETURN nodes[0].molecule AS molecule, size(nodes) AS size ORDER BY size;
 // => caffeine, 5
 // => caffeine, 6
+
+// A substructure with degrees: a methyl group, which has one bond, on a nitrogen that has three.
+CALL planar.match.stream({nodeLabels: 'Atom'}, '
+  (c {element: "C"})--(n {element: "N"}) WHERE COUNT { (c)--() } = 1 AND COUNT { (n)--() } = 3') YIELD binding
+RETURN binding.n.molecule AS molecule, binding.n.number AS nitrogen ORDER BY nitrogen;
+// => caffeine, 0
+// => caffeine, 2
+// => caffeine, 6
+
+// Two groups anywhere in one molecule: a ring of six and an oxygen at the end of a chain. Without `sameComponent`,
+// benzene's ring would be paired with ethanol's oxygen.
+CALL planar.match.stream({nodeLabels: 'Atom'}, '(a)-[*6]-(a), (o {element: "O"}) WHERE COUNT { (o)--() } = 1',
+  {sameComponent: true}) YIELD binding
+RETURN binding.o.molecule AS molecule, count(*) AS pairs;
+// => caffeine, 2

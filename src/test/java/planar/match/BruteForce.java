@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import planar.graph.Graph;
 import planar.pattern.Attributes;
+import planar.pattern.Option;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
 
@@ -134,5 +135,33 @@ final class BruteForce {
                     .toList();
         }
         return found;
+    }
+
+    /** The nodes that paths from a node reach, with itself. */
+    static Set<Integer> component(Graph graph, int node) {
+        Set<Integer> seen = new HashSet<>(Set.of(node));
+        for (Deque<Integer> queue = new ArrayDeque<>(seen); !queue.isEmpty(); ) {
+            int next = queue.remove();
+            Arrays.stream(graph.targets(), graph.start(next), graph.end(next))
+                    .filter(seen::add)
+                    .forEach(queue::add);
+        }
+        return seen;
+    }
+
+    /** Whether the nodes meet what {@code separates} and {@code sameComponent} ask. */
+    static boolean isPlaced(Graph graph, Query query, List<Integer> nodes) {
+        Separation separation = query.separation();
+        if (!query.options().contains(Option.SAME_COMPONENT)) {
+            return separation == null || separates(graph, separation, Set.copyOf(nodes));
+        }
+        Set<Integer> own = component(graph, nodes.get(0));
+        return own.containsAll(nodes)
+                && (separation == null
+                        || separates(
+                                graph,
+                                new Separation.Named(
+                                        "own", separation.terminals().and(own::contains)),
+                                Set.copyOf(nodes)));
     }
 }

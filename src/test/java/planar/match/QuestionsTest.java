@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -35,7 +36,7 @@ import planar.testing.RowStore;
 /** Conditions, lengths and the ways to count, crossed with all other options and held against brute force. */
 class QuestionsTest {
     private static final Strategy DP = Strategy.DEFAULT.with(Strategy.Engine.DP);
-    private static final Tuning SMALL = Tuning.DEFAULT
+    static final Tuning SMALL = Tuning.DEFAULT
             .withShiftPerRadius(0.5)
             .withPieceSize(2)
             .withSliceSize(2)
@@ -75,7 +76,11 @@ class QuestionsTest {
                 .get(random.nextInt(5)));
         options.addAll(List.<List<Option>>of(List.of(), List.of(), List.of(Option.MAPPINGS), List.of(Option.DISTINCT))
                 .get(random.nextInt(4)));
-        options.addAll(random.nextBoolean() ? List.of(Option.EACH_RELATIONSHIP) : List.of());
+        options.addAll(
+                random.nextBoolean()
+                        ? List.of()
+                        : List.of(random.nextInt(3) == 0 ? Option.RELATIONSHIPS_APART : Option.EACH_RELATIONSHIP));
+        options.addAll(random.nextInt(4) == 0 ? List.of(Option.SAME_COMPONENT) : List.of());
         return options;
     }
 
@@ -86,7 +91,7 @@ class QuestionsTest {
                 .filter(Objects::nonNull)
                 .toList();
         assertThat(occurring).hasSizeGreaterThan(1000);
-        for (String step : List.of("DP", "Join", "Complement", "Filter", "Race")) {
+        for (String step : List.of("DP", "Join", "Complement", "Filter", "Race", "ByComponent")) {
             assertThat(occurring.stream()
                             .filter(stats -> stats.plan().contains(step))
                             .count())
@@ -98,13 +103,16 @@ class QuestionsTest {
     /** The statistics of the listing and the count; null if there was nothing to find. */
     private static Stats check(int seed) {
         Random random = new Random(BitMixer.mix64(seed));
-        RowStore store = RowStore.random(7, 8 + random.nextInt(14), random);
-        RandomQuestion question = new RandomQuestion(store, random);
         Set<Option> options = options(random);
+        RowStore whole = RowStore.random(7, 8 + random.nextInt(14), random);
+        RowStore store =
+                options.contains(Option.SAME_COMPONENT) ? whole.split(node -> node % 3 == 2 ? 1 : 0, random) : whole;
+        RandomQuestion question = new RandomQuestion(store, random);
         // Merged, a repeated relationship of the pattern adds nothing, which the oracle's symmetries do not know.
         if (Set.copyOf(question.edges).size() < question.edges.size()
                 && !options.contains(Option.MAPPINGS)
-                && !options.contains(Option.DISTINCT)) {
+                && !options.contains(Option.DISTINCT)
+                && !options.contains(Option.RELATIONSHIPS_APART)) {
             options.add(Option.EACH_RELATIONSHIP);
         }
         int bound = random.nextInt(5) == 0 ? random.nextInt(question.size) : -1;
@@ -131,8 +139,7 @@ class QuestionsTest {
         Set<Row> all = question.rows(options).stream()
                 .filter(row ->
                         bound < 0 || List.of(1, 2, 4).contains(row.nodes().get(bound)))
-                .filter(row ->
-                        separation == null || BruteForce.separates(store.graph, separation, Set.copyOf(row.nodes())))
+                .filter(row -> BruteForce.isPlaced(store.graph, query, row.nodes()))
                 .collect(Collectors.toSet());
         List<Row> symmetries = question.symmetries(bound);
         Set<Object> expected = all.stream()
@@ -279,6 +286,74 @@ class QuestionsTest {
             assertThatThrownBy(failing::count).hasMessageContaining("6 / 0 divides by zero");
             assertThatThrownBy(failing::first).hasMessageContaining("6 / 0 divides by zero");
         }
+    }
+
+    @Test
+    void aChoiceThatHoldsOutweighsOneThatFails() {
+        // The relationship that divides by zero comes first in the store.
+        RowStore store = arrows(Graphs.path(3), 2);
+        for (String text :
+                List.of("(a)-[r]->(b)-[s]->(c) WHERE 6 / r.c > 1", "(a)-[r]->(b)-[s]->(c) WHERE s.c / r.c = 1")) {
+            assertThat(matcher(store, text, Strategy.DEFAULT).count()).isOne();
+            assertThat(matcher(store, text, Strategy.DEFAULT).first()).containsExactly(0, 1, 2);
+            assertThat(list(matcher(store, text, Strategy.DEFAULT)))
+                    .singleElement()
+                    .satisfies(row ->
+                            assertThat(store.rows.get(row.links().get(0)).c()).isOne());
+            assertThatThrownBy(() -> list(matcher(store, text, Strategy.DEFAULT, Option.EACH_RELATIONSHIP)))
+                    .hasMessageContaining("divides by zero");
+        }
+    }
+
+    @Test
+    void aRepeatedPathIsThatPathWrittenOut() {
+        int found = 0;
+        for (int seed = 0; seed < 300 * Integer.getInteger("planar.trials", 1); seed++) {
+            Random random = new Random(BitMixer.mix64(seed));
+            RowStore store = RowStore.random(9, 25 + random.nextInt(14), random);
+            Set<Option> options = options(random);
+            options.remove(Option.DISTINCT);
+            Strategy strategy = Strategy.DEFAULT.with(Strategy.Engine.values()[random.nextInt(3)]);
+            String arrow = random.nextBoolean() ? "->" : "-";
+            String end = random.nextBoolean() ? "(a)" : "(b)";
+            String unit = "-[:X]%s(:A)-%1$s".formatted(arrow);
+            String repeated = "(a) (()%s()){2,3} %s".formatted(unit, end);
+            List<Row> expected = Stream.of(1, 2)
+                    .flatMap(more -> list(matcher(
+                                    store,
+                                    "(a)" + (unit + "()").repeat(more) + unit + end,
+                                    strategy,
+                                    options.toArray(Option[]::new)))
+                            .stream())
+                    .toList();
+            assertThat(list(matcher(store, repeated, strategy, options.toArray(Option[]::new))))
+                    .as("seed %d", seed)
+                    .containsExactlyInAnyOrderElementsOf(expected);
+            found += expected.isEmpty() ? 0 : 1;
+        }
+        assertThat(found).isGreaterThan(150);
+    }
+
+    @Test
+    void distinctComparesLengthsWithDifferentNumbersOfRelationships() {
+        RowStore.Row loop = new RowStore.Row(0, 0, "X", 0L);
+        RowStore store = new RowStore(2, List.of(loop, loop, loop), new Random(1));
+        String loops = "((x)-->(x)){1,3}";
+        assertThat(matcher(store, loops, Strategy.DEFAULT, Option.DISTINCT).count())
+                .isOne();
+        assertThat(matcher(store, loops, Strategy.DEFAULT, Option.DISTINCT, Option.EACH_RELATIONSHIP)
+                        .count())
+                .isEqualTo(7);
+    }
+
+    @Test
+    void aHubsRelationshipsAreCountedOnceForAllItsEdges() {
+        AtomicLong reads = new AtomicLong();
+        RowStore store = arrows(Graphs.bipyramid(500), 1).showing(number -> reads.incrementAndGet());
+        String degree = "COUNT { (%s)-[r WHERE r.c > 0]-() }";
+        String text = "(a)--(b) WHERE " + degree.formatted("a") + " < " + degree.formatted("b");
+        assertThat(matcher(store, text, Strategy.DEFAULT).count()).isEqualTo(1000);
+        assertThat(reads.get()).isLessThan(50_000);
     }
 
     @Test

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +20,11 @@ final class RandomQuestion {
     enum Kind {
         LABEL("v%d:A", 1, false, false),
         NODE("v%d.w > 0", 1, false, false),
+        DEAD_END("NOT (v%d)-[:Y]->()", 1, false, false),
+        DEGREE("COUNT { (v%d)--(:A) } > 1", 1, false, false),
+        LESS_JOINED("COUNT { (v%d)<--() } <= COUNT { ()-->(v%d) }", 2, false, false),
+        DOUBLE("COUNT { (v%d)--(v%d) } <> 1", 2, false, true),
+        OTHER_NEIGHBOR("EXISTS { (v%d)--(x) WHERE x <> v%d AND x.w > 0 }", 2, false, false),
         ORDER("v%d.w <= v%d.w", 2, false, false),
         DIFFERENT("v%d.w <> v%d.w", 2, false, true),
         NO_ARROW("NOT (v%d)-[:X]->(v%d)", 2, false, false),
@@ -91,6 +98,9 @@ final class RandomQuestion {
         // A tree with an edge less has two parts, which terms may tie together.
         if (!ring && edges.size() > 1 && random.nextInt(3) == 0) {
             edges.remove(random.nextInt(edges.size()));
+            if (random.nextInt(4) == 0) {
+                terms.add(Term.of(Kind.SAME, 0, size - 1));
+            }
         }
         for (int count = random.nextInt(4); count > 0; count--) {
             Kind kind = Kind.values()[random.nextInt(Kind.values().length)];
@@ -139,7 +149,9 @@ final class RandomQuestion {
                                 (start, next) -> serves(
                                                 store.rows.get(next),
                                                 edges.get(start.size()).moved(nodes))
-                                        && !(options.contains(Option.EACH_RELATIONSHIP) && start.contains(next)),
+                                        && !((options.contains(Option.EACH_RELATIONSHIP)
+                                                        || options.contains(Option.RELATIONSHIPS_APART))
+                                                && start.contains(next)),
                                 store.rows.size())
                         .stream()
                         .map(links -> new Row(nodes, links))
@@ -177,6 +189,12 @@ final class RandomQuestion {
         return switch (term.kind()) {
             case LABEL -> store.labelled[a];
             case NODE -> x != null && x > 0;
+            case DEAD_END -> count(one -> one.from() == a && "Y".equals(one.type())) == 0;
+            case DEGREE -> count(one -> reaches(one, a, far -> store.labelled[far])) > 1;
+            case LESS_JOINED -> count(one -> one.to() == a) <= count(one -> one.to() == b);
+            case DOUBLE -> count(one -> reaches(one, a, far -> far == b)) != 1;
+            case OTHER_NEIGHBOR ->
+                count(one -> reaches(one, a, far -> far != b && store.w[far] != null && store.w[far] > 0)) > 0;
             case ORDER -> x != null && y != null && x <= y;
             case DIFFERENT -> x != null && y != null && !x.equals(y);
             case NO_ARROW ->
@@ -192,6 +210,14 @@ final class RandomQuestion {
             case LATER -> x != null && y != null && x < y;
             case EITHER -> (x != null && x > 1) || (y != null && y > 1);
         };
+    }
+
+    private long count(Predicate<RowStore.Row> test) {
+        return store.rows.stream().filter(test).count();
+    }
+
+    private static boolean reaches(RowStore.Row row, int node, IntPredicate far) {
+        return (row.from() == node && far.test(row.to())) || (row.to() == node && far.test(row.from()));
     }
 
     private boolean leads(int from, int to) {

@@ -15,7 +15,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import planar.pattern.condition.Link;
 import planar.pattern.text.Reads;
+import planar.runtime.Host;
 import planar.runtime.Job;
+import planar.runtime.MemoryBudget;
+import planar.runtime.MemoryLimitException;
 import planar.runtime.PlanarException;
 import planar.testing.PatternText;
 
@@ -24,6 +27,11 @@ class PatternsTest {
             "MATCH (a:A:`B b` {s: 'it\\'s', n: -2.0, p: $p, l: [1, 'x']})-[r:X|Y {k: true}]->(b)<--(), /* c */ (c)--(a),"
                     + " q = (c:!A|%)-[t*1..2]-(d WHERE d.n < -1)-->{2}() WHERE NOT (a)-->(d) AND 1 < a.n + 2 <= size(t)"
                     + " OR any(i IN range(0, 1) WHERE t[i].k IS NULL XOR nodes(q)[i].s ENDS WITH 'x');";
+
+    private static final String REPEATING =
+            "q = (a) ((x:A)-[t]->(y) WHERE COUNT { (x)--(:B) } > 1){1,2} (()<--(z)){2} (b) WHERE NOT (b)-->()"
+                    + " AND reduce(s = 1.0, e IN t | s * CASE e.k WHEN 1, < 0 THEN toFloat(e.s) ELSE 2 END) > head(x).n"
+                    + " AND EXISTS { (a)-[r]-(n) WHERE r.at > date('2020-01-01') + duration({days: 7}) AND NOT n IN z };";
 
     private static WrittenPattern read(Object source) {
         return PatternText.read(source, Map.of("p", 0.5));
@@ -57,6 +65,12 @@ class PatternsTest {
         p = (a)-[t*5]-(a) WHERE none(r IN t WHERE r.c > 1)                     # 10
         p = (a)-[t*5]->(a) WHERE any(r IN t WHERE r.c > 1)                     # 5
         p = (a)-[t*200]-(a) WHERE single(r IN t WHERE r.c > 1)                 # 400
+        p = (a)-[*5]->(a) WHERE any(n IN nodes(p) WHERE n.w > 1)               # 5
+        (a)--(b) WHERE a.w = 1 OR b.w = 1 OR a.w = 1                           # 2
+        (a) (()-->(:Tx)-->()){3} (a)                                           # 3
+        (a)--(b) WHERE NOT (a)-->(:A) AND NOT EXISTS { (x:A)<--(b) }           # 2
+        (a)--(b) WHERE NOT (a)-->() AND NOT (b)<--()                           # 1
+        (a)--(b) WHERE COUNT { (a)--(b) } > 1                                  # 2
         (h)--(a), (h)--(b), (h)--(c), (h)--(d) WHERE a.w < b.w AND c.w < d.w   # 2
         """)
     void symmetriesKeepTheSetOfTerms(String text, int symmetries) {
@@ -104,10 +118,26 @@ class PatternsTest {
                     (a)(b)                        # 4  # expected a relationship
                     (a)--(b) RETURN a             # 10 # RETURN is not supported
                     OPTIONAL MATCH (a)            # 1  # OPTIONAL is not supported
-                    ((a)--(b)){2}                 # 2  # quantifier
+                    ((a)--(b))                    # 11 # without a quantifier
+                    ((a)--(b))+                   # 11 # upper bound
+                    ((a)){2}                      # 1  # needs a relationship
+                    ((a)-[*2]-(b)){2}             # 5  # variable length inside
+                    ((((a)--(b)){2})){2}          # 3  # outside any other
+                    (q = (a)--(b)){2}             # 2  # name the whole path
+                    (a) ((a)--(b)){2}             # 7  # already in use
+                    ((a)--(b)){2}--(c)            # 14 # expected a relationship
+                    ((a)--(b)){2} (b)             # 16 # already names the nodes of a repeated path
+                    (()--()--()){128}             # 18 # 256 nodes
+                    ((a)--(b)){2} WHERE a.n = 1   # 22 # use all(
                     (a $map)                      # 4  # whole map
                     (a {k: $P})                   # 8  # no value for '$P'. Did you mean 'p'?
-                    (a {k: date('2020')})         # 8  # 'date'
+                    (a {k: date('soon')})         # 8  # date cannot take 'soon'
+                    (a {k: date()})               # 8  # `params`
+                    (a {k: duration({days: a.n})})  # 25 # only constants
+                    (a {k: duration({dais: 1})})    # 8  # dais
+                    (a {k: sqrt(2)})                # 8  # `params`
+                    (a {k: sqrt(a.n)})              # 8  # after YIELD
+                    (a {k: apoc.coll.toSet([a])})   # 8  # distinct without it
                     (a {k: 1, k: 2})              # 11 # twice
                     (a {k: 'x})                   # 8  # never closed
                     (a {k: 9223372036854775808})  # 8  # 64 bits
@@ -130,9 +160,12 @@ class PatternsTest {
                     (a)--(b) WHERE id(a) < id(b)    # 16 # 'id' is not supported
                     (a)--(b) WHERE a < b            # 16 # not a node
                     (a) WHERE a = $p                # 13 # `bind`
-                    (a) WHERE NOT (a)--()           # 15 # two of the pattern's variables
-                    (a) WHERE CASE a.n WHEN 1       # 11 # CASE
-                    (a) WHERE COUNT { (a)--() }     # 11 # 'COUNT {'
+                    (a) WHERE NOT (a)--(x)          # 15 # 'x' is not a variable
+                    (a) WHERE NOT ()--()            # 15 # one of the pattern's nodes
+                    (a) WHERE NOT (a)--()--()       # 15 # must be one relationship
+                    (a) WHERE size((a)--()) = 1     # 16 # write COUNT
+                    (a) WHERE CASE a.n WHEN 1       # 26 # expected THEN
+                    (a) WHERE COLLECT { (a)--() }   # 11 # 'COLLECT {'
                     (a) WHERE a.day.year = 1        # 16 # 'year'
                     (a) WHERE a.l[1..] = []         # 16 # slice
                     (a) WHERE 1 / 0 = 1             # 17 # divides by zero
@@ -144,6 +177,25 @@ class PatternsTest {
                 .isInstanceOf(PlanarException.class)
                 .hasMessageContaining("line 1, column " + column + ":")
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aLargeParseStopsAtTheMemoryLimit() {
+        MemoryBudget budget = new MemoryBudget("a test", 1 << 20);
+        try (Job job = new Job(1, Host.NONE, budget)) {
+            assertThatThrownBy(() -> Patterns.read(
+                            "(a)-[t*1..200]->(b) WHERE all(r IN t WHERE r.c > 1)", Map.of(), name -> null, job))
+                    .isInstanceOf(MemoryLimitException.class);
+            assertThat(job.held()).isZero();
+        }
+    }
+
+    @Test
+    void aRepeatedPathSharesItsEndsWithTheNodesBesideIt() {
+        WrittenPattern written = read("(a) ((x)-->(y)-->(x)){2} (b)--(c)");
+        assertThat(written.longest().size()).isEqualTo(4);
+        assertThat(written.nodeVariables()).isEqualTo(Map.of("a", 0, "b", 1, "c", 2));
+        assertThat(written.longest().unrolled.writtenNodes()).containsExactly(0, 0, 3);
     }
 
     @Test
@@ -173,6 +225,18 @@ class PatternsTest {
                         + ")".repeat(51)))
                 .hasMessageContaining("400000 parts");
 
+        assertThat(read("(a)-[t*1..150]->(b) WHERE reduce(s = 0, r IN t | s + r.c) > 1")
+                        .forms())
+                .hasSize(150);
+        assertThatThrownBy(() -> read("(a)-[t*60]->(b) WHERE reduce(s = a.n, r IN t | s + s) > 1"))
+                .hasMessageContaining("400000 parts");
+        assertThatThrownBy(() -> read("(a) WHERE size(reduce(s = [], i IN range(1, 200) | [s])) > 0"))
+                .hasMessageContaining("nested at most 32 deep");
+        assertThatThrownBy(() ->
+                        read("(a) WHERE " + "CASE ".repeat(40) + "a.n" + " WHEN 1, 2 THEN 1 END".repeat(40) + " = 1"))
+                .hasMessageContaining("400000 parts");
+        assertThatThrownBy(() -> read("((x)--(x)){70000}")).hasMessageContaining("65536 relationships");
+        assertThatThrownBy(() -> read("((x)--(x)){60000}")).hasMessageContaining("Too many parallel");
         assertThatThrownBy(() -> read(" ".repeat(1_000_001))).hasMessageContaining("1000000 characters");
         assertThatThrownBy(() -> read(Collections.nCopies(Integer.MAX_VALUE, List.of(0, 1))))
                 .hasMessageContaining("65536 relationships");
@@ -183,7 +247,29 @@ class PatternsTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"(", "[", "{k:", "-", "1", "\\", "`", "/*", "'", "NOT ", "a:!", "a[", "abs(", "(a WHERE ", "a:("
+            strings = {
+                "(",
+                "[",
+                "{k:",
+                "-",
+                "1",
+                "\\",
+                "`",
+                "/*",
+                "'",
+                "NOT ",
+                "CASE ",
+                "CASE 1 WHEN ",
+                "date({a:",
+                "reduce(s = ",
+                "f(",
+                "a.",
+                "COUNT {(a WHERE ",
+                "a:!",
+                "a[",
+                "abs(",
+                "(a WHERE ",
+                "a:("
             })
     void longRunsOfOneTokenDoNotOverflowTheStack(String token) {
         assertThatThrownBy(() -> read("(a {k: " + token.repeat(300_000))).isInstanceOf(PlanarException.class);
@@ -192,12 +278,12 @@ class PatternsTest {
     @Test
     void anyTextGivesAPatternOrALocatedError() {
         String[] pieces = ("( ) [ ] { } - -- -> <- : , | & $ $p ` ' \" \\ \\u \\u00e9 // /* */ * . .. 0 1e 0x 0o 9 _ a"
-                        + " e+ null WHERE MATCH AND NOT IN IS t q nodes(q) all( EXISTS < = + / % ! (a) --(b) \n \r \t \0 \ud83d \ude00 \u0660")
+                        + " e+ null WHERE MATCH AND NOT IN IS t q nodes(q) all( EXISTS COUNT CASE WHEN END reduce( date( (()--()){2} < = + / % ! (a) --(b) \n \r \t \0 \ud83d \ude00 \u0660")
                 .split(" ");
         Random random = new Random(1);
         int patterns = 0;
-        for (int trial = 0; trial < 12_000; trial++) {
-            StringBuilder text = new StringBuilder(trial % 4 == 0 ? "" : RICH);
+        for (int trial = 0; trial < 20_000; trial++) {
+            StringBuilder text = new StringBuilder(trial % 4 == 0 ? "" : trial % 2 == 0 ? RICH : REPEATING);
             for (int edits = 1 + random.nextInt(trial % 4 == 0 ? 12 : 3); edits > 0; edits--) {
                 int at = random.nextInt(text.length() + 1);
                 String piece = random.nextInt(10) == 0

@@ -1,10 +1,12 @@
 package planar.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.temporal.TemporalAmount;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,7 +32,7 @@ class ConditionsIT {
     private static final String ERROR = "an error";
     private static final String VALUES = """
             [null, true, false, 0, 2, -7, 2.0, 0.0, -0.0, 2.5, 0.0 / 0.0, 1.0 / 0.0, 9007199254740993, 9007199254740992.0,
-             9223372036854775807, -9223372036854775808, 9.223372036854775807e18, '', 'a', 'ab', 'Éß', '😀', '\\uFF21',
+             9223372036854775807, -9223372036854775808, 9.223372036854775807e18, '', '12', '-2.7', ' 3', '1e3', '1e30', '1e-99', '0x1F', 'NaN', '2f', 'a', 'ab', 'Éß', '😀', '\\uFF21',
              [], [2], [2.0, 3], [2, null], ['a'], [0.0 / 0.0], [[2]], date('2020-01-31'), date('2020-02-29'),
              localtime('23:30'), time('12:00Z'), time('13:00+01:00'), localdatetime('2020-01-31T12:00'),
              datetime('2020-07-01T10:00Z'), datetime('2020-07-01T12:00+02:00'), datetime('2020-07-01T12:00[Europe/Zurich]'),
@@ -85,7 +87,8 @@ class ConditionsIT {
     void operationsGiveCyphersResultOrItsError() {
         List<?> values = (List<?>) DB.value("RETURN " + VALUES);
         Map<Op, String> written = new TreeMap<>(Map.of(Op.NOT, "NOT x", Op.IS_NULL, "x IS NULL", Op.INDEX, "x[y]"));
-        Stream.of(Op.ABS, Op.SIZE, Op.TO_LOWER, Op.TO_UPPER).forEach(op -> written.put(op, op.symbol + "(x)"));
+        Stream.of(Op.ABS, Op.SIZE, Op.TO_LOWER, Op.TO_UPPER, Op.TO_FLOAT, Op.TO_INTEGER, Op.TO_STRING)
+                .forEach(op -> written.put(op, op.symbol + "(x)"));
         Stream.of(
                         Op.EQUAL,
                         Op.UNEQUAL,
@@ -146,7 +149,14 @@ class ConditionsIT {
                     links.get(random.nextInt(links.size())) + ".c",
                     "2",
                     "size(" + node + ".s)",
-                    node + ".l[-1]");
+                    node + ".l[-1]",
+                    "head(" + node + ".l)",
+                    "last(relationships(p)).c",
+                    "toInteger(" + node + ".w)",
+                    "COUNT { (" + node + ")" + pick(random, "--", "-[:X]->", "<--") + pick(random, "()", "(:A)", "(a)")
+                            + " }",
+                    "reduce(s = 1, e IN relationships(p) | s * coalesce(e.c, 2) % 7)",
+                    "reduce(s = 0, v IN " + node + ".l | s + v * reduce(z = s, u IN a.l | z + u))");
         }
         return pick(
                         random,
@@ -156,6 +166,9 @@ class ConditionsIT {
                         "-%s / 2",
                         "(%s) %% 3",
                         "abs(%s - 2)",
+                        "CASE WHEN %s > 1 THEN %s END",
+                        "CASE %s WHEN 1, 2 THEN 0 WHEN > 3 THEN 1 WHEN IS NULL THEN 2 ELSE %s END",
+                        "toFloat(toString(%s))",
                         "coalesce(%s, %s)")
                 .formatted(number(random, depth - 1, nodes, links), number(random, depth - 1, nodes, links));
     }
@@ -201,6 +214,11 @@ class ConditionsIT {
                         "NOT (%1$s)-[:X]->(%2$s)",
                         "EXISTS { (%1$s)-[q]-(%2$s) WHERE q.c > 1 }",
                         "%1$s <> %2$s",
+                        "NOT (%1$s)-[:Y]->()",
+                        "exists((:B)-->(%1$s))",
+                        "EXISTS { MATCH (%1$s)-[q]-(x) WHERE x.w > %2$s.w AND q <> %5$s }",
+                        "COUNT { (x)-->(%1$s) WHERE NOT x IN nodes(p) } = 1",
+                        "%1$s.day + duration({days: 2}) > date('2020-01-04')",
                         "length(p) %% 2 = 0",
                         "all(i IN range(1, length(p) - 1) WHERE relationships(p)[i - 1].c <= relationships(p)[i].c)")
                 .formatted(
@@ -244,6 +262,87 @@ class ConditionsIT {
             withRows += rows.isEmpty() ? 0 : 1;
         }
         assertThat(withRows).isGreaterThan(20);
+    }
+
+    @Test
+    void repeatedPathsGiveTheRowsAndListsOfMatch() {
+        Random random = new Random(3);
+        int withRows = 0;
+        for (int trial = 0; trial < 40 * TRIALS; trial++) {
+            boolean ring = random.nextInt(3) == 0;
+            String pattern = "p = (a:Asked%s) ((x)%s(y%s)%s%s)%s %s%s"
+                    .formatted(
+                            pick(random, "", " WHERE a.i > 1"),
+                            pick(random, "-[r]-", "-[r]->", "<-[r:X]-"),
+                            pick(random, "", "", ":A"),
+                            pick(random, "", "--()", "-->(z)"),
+                            pick(random, "", " WHERE x.w <= y.w", " WHERE r.c > 0 AND (y)-[:Y]->()"),
+                            pick(random, "{1,2}", "{2}", "{1,3}"),
+                            ring ? "(a)" : pick(random, "", "(b)", "(:B)--()", "(()<--()){1,2}"),
+                            pick(
+                                    random,
+                                    "",
+                                    " WHERE any(n IN y WHERE n:B)",
+                                    " WHERE reduce(s = 0, e IN r | s + e.c) > 2",
+                                    " WHERE head(x).w < last(y).w"));
+            String columns = " RETURN [n IN nodes | n.i], [e IN relationships(p) | e.j], x, r, y";
+            List<List<Object>> expected =
+                    DB.rows("MATCH " + pattern + " WITH p, x, r, y, nodes(p)[.." + (ring ? "-1" : "99")
+                            + "] AS nodes WHERE all(n IN nodes WHERE single(m IN nodes WHERE m = n))" + columns);
+            List<List<Object>> rows = DB.rows(
+                    "CALL planar.match.stream({nodeLabels: 'Asked'}, $p, {mappings: true, parallel: 'each'}) YIELD binding, nodes"
+                            + " WITH binding.p AS p, binding.x AS x, binding.r AS r, binding.y AS y, nodes" + columns,
+                    "p",
+                    pattern);
+            assertThat(rows).as(pattern).hasSameSizeAs(expected);
+            assertThat(new HashSet<>(rows)).as(pattern).isEqualTo(new HashSet<>(expected));
+            withRows += rows.isEmpty() ? 0 : 1;
+        }
+        assertThat(withRows).isGreaterThan(20);
+    }
+
+    @Test
+    void timesAreThoseOfCypherInTheServersZone() {
+        try (Database tokyo = new Database(false, Map.of("db.temporal.timezone", "Asia/Tokyo"))) {
+            for (String time : List.of(
+                    "date('2020-W10-3')",
+                    "date(a.text)",
+                    "date(a.at)",
+                    "date({year: 2020, ordinalDay: 60})",
+                    "datetime('2020-03-04T10:00')",
+                    "datetime({year: 2020, month: 3, timezone: 'Europe/Zurich'})",
+                    "datetime({epochMillis: 5})",
+                    "localdatetime('20200304T1000')",
+                    "time('10:00')",
+                    "time({hour: 10, timezone: '+02:00'})",
+                    "localtime(a.at)",
+                    "duration('P1.5W')",
+                    "duration({months: 0.5, Hours: -3})",
+                    "toString(duration('PT90M') * 2)")) {
+                tokyo.rows("MERGE (a:Timed {text: '2020-03', at: datetime('2020-03-04T23:00Z')}) SET a.expected = "
+                        + time);
+                assertThat(tokyo.number(
+                                "CALL planar.match.count({}, $p) YIELD count RETURN count",
+                                "p",
+                                "(a) WHERE a.expected = " + time))
+                        .as(time)
+                        .isOne();
+            }
+            assertThatThrownBy(() -> tokyo.rows("CALL planar.match.count({}, '(a) WHERE duration(a.text) IS NULL')"))
+                    .hasMessageContaining("duration cannot take '2020-03'");
+        }
+    }
+
+    @Test
+    void warningsAreInExplainAndInTheStatistics() {
+        List<Object> row = DB.row(
+                "CALL planar.match.explain({nodeLabels: 'Asked'}, $p) YIELD warnings"
+                        + " CALL planar.match.count({nodeLabels: 'Asked'}, $p) YIELD stats"
+                        + " CALL planar.match.exists({nodeLabels: 'Asked'}, $p, {parallel: 'Apart', sameComponent: true}) YIELD stats AS cured"
+                        + " RETURN size(warnings), stats.warnings = warnings, cured.warnings",
+                "p",
+                "(a)--(b)--(a), (c)");
+        assertThat(row).containsExactly(2L, true, List.of());
     }
 
     @Test

@@ -285,6 +285,7 @@ class MatchIT {
                         "searchSteps",
                         "stale",
                         "plan",
+                        "warnings",
                         "computeMillis");
     }
 

@@ -100,7 +100,16 @@ class LocalWalkIT {
                     .formatted(from, inside, to));
         }
         if (random.nextInt(3) > 0) {
-            terms.add(pick(random, "v%d:A", "NOT v%d:A", "v%d.w <= v%d.w", "NOT (v%d)--(v%d)", "(v%d)-[:Y]->(v%d)")
+            terms.add(pick(
+                            random,
+                            "v%d:A",
+                            "NOT v%d:A",
+                            "v%d.w <= v%d.w",
+                            "NOT (v%d)--(v%d)",
+                            "(v%d)-[:Y]->(v%d)",
+                            "NOT (v%d)-[:Y]->(:A)",
+                            "COUNT { (v%d)--() } %% 2 = 0",
+                            "EXISTS { (v%d)<-[r]-(x) WHERE x.w + r.c > v%d.w + 2 }")
                     .formatted(random.nextInt(size), random.nextInt(size)));
         }
         return String.join(", ", parts) + (terms.isEmpty() ? "" : " WHERE " + String.join(" AND ", terms));
@@ -110,7 +119,8 @@ class LocalWalkIT {
         Map<String, Object> config = new HashMap<>();
         config.put("induced", List.of(false, false, true, "directed").get(random.nextInt(4)));
         config.put(pick(random, "mappings", "mappings", "distinct"), random.nextInt(3) > 0);
-        config.put("parallel", pick(random, "merge", "merge", "each"));
+        config.put("parallel", pick(random, "merge", "apart", "each"));
+        config.put("sameComponent", random.nextInt(4) == 0);
         config.put("engine", pick(random, "auto", "search", "dp"));
         config.put("schedule", config.get("engine").equals("dp") ? pick(random, "tree", "shortcut") : "tree");
         config.put("cover", random.nextInt(10) == 0 ? "sampled" : "exact");
@@ -202,6 +212,10 @@ class LocalWalkIT {
             (a {i: 10})--(), (b)                    # {}                # -1
             (a {w: 1})--()                          # {}                # -1
             (a {i: 10})--()                         # {separates: '*'}  # -1
+            (a {i: 10})-->(b) WHERE (b)-->()        # {}                # 3
+            (a {i: 10})-->(b) WHERE (b)-[:OTHER]-() # {}                # 2
+            (a {i: 10})--()                         # {sameComponent: true} # 3
+            (a {i: 10})--(), (b {i: 15})            # {sameComponent: true} # -1
             """)
     void itReadsOnlyWhatThePatternCanReach(String pattern, String config, int read) {
         String plan = (String) DB.value(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import planar.graph.Graph;
@@ -60,6 +61,16 @@ public final class RowStore implements Attributes, Facts {
                     stored ? number(random) : null));
         }
         return new RowStore(size, rows, random);
+    }
+
+    /** The same nodes, without the rows between different groups. */
+    public RowStore split(IntUnaryOperator group, Random random) {
+        return new RowStore(
+                w.length,
+                rows.stream()
+                        .filter(row -> group.applyAsInt(row.from()) == group.applyAsInt(row.to()))
+                        .toList(),
+                random);
     }
 
     private static Long number(Random random) {

@@ -1,11 +1,9 @@
 package planar.procedures.match;
 
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Map;
-import org.neo4j.exceptions.Neo4jException;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.values.AnyValue;
@@ -48,7 +46,8 @@ public record CypherTime(String name, ZoneId zone) implements TimeFunction {
                     ? parse(text)
                     : argument instanceof Map<?, ?> map ? build(fields(map)) : select(Values.of(argument));
             return time.asObjectCopy();
-        } catch (Neo4jException | DateTimeException | IllegalArgumentException | ArithmeticException e) {
+        } catch (RuntimeException e) {
+            // Neo4j refuses a bad value with exceptions of many classes, and does nothing else here that could fail.
             return new Failure("%s cannot take %s: %s".formatted(name, CypherValues.text(argument), firstLine(e)));
         }
     }
