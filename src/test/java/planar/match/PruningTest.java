@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.carrotsearch.hppc.BitMixer;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -12,6 +13,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.Temporal;
 import java.time.temporal.TemporalAmount;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.values.storable.DurationValue;
 import planar.match.core.Measure;
 import planar.match.core.RowDetail;
@@ -229,5 +232,52 @@ class PruningTest {
         assertThat(matcher.stats().plan()).contains("Join");
         assertThatThrownBy(matcher(store.showing(c -> c), "(a), (b) WHERE 6 / a.w = b.w", Map.of())::count)
                 .hasMessageContaining("divides by zero");
+    }
+
+    /** A ring whose nodes are all joined to two hubs. One in {@code seldom} of those arrows points away from the hub. */
+    private static RowStore sinks(int rim, int seldom, Random random) {
+        List<RowStore.Row> rows = new ArrayList<>();
+        for (int node = 0; node < rim; node++) {
+            rows.add(new RowStore.Row(node, (node + 1) % rim, "X", 0L));
+            for (int hub = rim; hub < rim + 2; hub++) {
+                boolean away = random.nextInt(seldom) == 0;
+                rows.add(new RowStore.Row(away ? hub : node, away ? node : hub, "X", (long) random.nextInt(3)));
+            }
+        }
+        return new RowStore(rim + 2, rows, random);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "(:A)-->()-->({w: 1})",
+                "()-[{c: 1}]-()-[{c: 1}]-()-->()",
+                "(a)-->()-->()-->()-->(a)",
+                "(a:A)--(:A)--(:A)--(:A)--(a)",
+                "()<--(h)-->(), (h)<--({w: 0})<--()"
+            })
+    void theSearchCountsAtHubsWhatTheDpDoes(String text) {
+        RowStore store = sinks(70, 4, new Random(1));
+        for (Set<Option> options : List.of(Set.<Option>of(), Set.of(Option.INDUCED))) {
+            Query query = new Query(PatternText.read(text, Map.of()), Map.of(), options, null);
+            Function<Strategy.Engine, Matcher> with =
+                    engine -> new Matcher(store.target(), query, Strategy.DEFAULT.with(engine), Job.standalone(2));
+            BigInteger expected = with.apply(Strategy.Engine.DP).count();
+            assertThat(with.apply(Strategy.Engine.SEARCH).count()).isEqualTo(expected);
+            assertThat(expected.signum() > 0 || options.contains(Option.INDUCED))
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void aHubWhoseArrowsAllPointInIsNotSearchedAgainAndAgain() {
+        Query query = new Query(PatternText.read("({w: 0})-[*3]->({w: 1})", Map.of()), Map.of(), Set.of(), null);
+        Matcher matcher = new Matcher(
+                sinks(5000, Integer.MAX_VALUE, new Random(1)).target(),
+                query,
+                Strategy.DEFAULT.with(Strategy.Engine.SEARCH),
+                Job.standalone(1));
+        assertThat(matcher.count()).isPositive();
+        assertThat(matcher.stats().get(Measure.SEARCH_STEPS)).isLessThan(200 * 5000);
     }
 }

@@ -43,6 +43,7 @@ import planar.match.steps.Product;
 import planar.match.steps.Race;
 import planar.match.steps.Sampled;
 import planar.match.steps.Step;
+import planar.match.steps.Subplanner;
 import planar.pattern.NodeCondition;
 import planar.pattern.Pattern;
 import planar.pattern.Symmetries;
@@ -63,9 +64,13 @@ public final class PatternPlanner {
         this.failureProbability = failureProbability;
     }
 
-    /** The {@link Subplanner}. */
+    /** The {@link Subplanner} for patterns that need not separate. */
     private static Step<Tally> mappings(Call call, Pattern pattern, int[] credited) {
-        PatternPlanner planner = new PatternPlanner(call, null, OptionalDouble.empty());
+        return mappings(call, null, pattern, credited);
+    }
+
+    private static Step<Tally> mappings(Call call, @Nullable Separator separator, Pattern pattern, int[] credited) {
+        PatternPlanner planner = new PatternPlanner(call, separator, OptionalDouble.empty());
         return Conversion.mappings(
                 planner.count(pattern, new Counting(null, credited), String::valueOf),
                 planner.symmetries(pattern).count());
@@ -86,10 +91,12 @@ public final class PatternPlanner {
 
     Step<Tally> count(Pattern pattern, Counting counting, IntFunction<String> names) {
         if (failureProbability.isEmpty()
-                && separator == null
+                && (separator == null || pattern.isConnected())
                 && counting.weights() == null
                 && subtractsEdges(pattern)) {
-            return new Complement(call, pattern, symmetries(pattern), counting, PatternPlanner::mappings);
+            // The patterns with further edges have the same nodes, so they separate if this one does.
+            Subplanner alike = (own, part, credited) -> mappings(own, separator, part, credited);
+            return new Complement(call, pattern, symmetries(pattern), counting, alike);
         }
         if (failureProbability.isEmpty() && pattern.isConnected()) {
             Step<Tally> count = countConnected(prepare(pattern), counting, names);

@@ -46,6 +46,8 @@ final class PartialMapping {
     /** The mark bits that are not set at present because of a hub, and so must not be compared. */
     int leftOut;
 
+    final HubNeighbors hubNeighbors;
+
     private final AnchorMarks anchorMarks;
     private final @Nullable ArrowDistances arrowDistances;
     private final @Nullable RangePruner ranges;
@@ -73,6 +75,7 @@ final class PartialMapping {
             needsFilter[index] |= !plainEdges[index];
         }
         lastHasPlainEdges = hasPlainEdges(levels[levels.length - 1]);
+        hubNeighbors = new HubNeighbors(problem, arena);
         anchorMarks = new AnchorMarks(problem, plan, arena);
         ValueRanges implied = problem.tests().ranges();
         ranges = implied == null ? null : new RangePruner(implied, levels, image, arena);
@@ -203,9 +206,14 @@ final class PartialMapping {
             end = within;
         } else if (end - start > Hubs.LOOKUP_DEGREE / 2) {
             int sparsest = sparsestJoined(level);
-            lookUp |= sparsest != source;
-            end = offsets[sparsest + 1];
-            start = firstAbove(offsets[sparsest], end, floor);
+            int hub = image[sparsest];
+            lookUp |= hub != source;
+            int[] fitting = needsFilter[index] && graph.degree(hub) > Hubs.LOOKUP_DEGREE
+                    ? hubNeighbors.fitting(levels[sparsest].node, level.node, hub)
+                    : null;
+            targets = fitting == null ? targets : fitting;
+            end = fitting == null ? offsets[hub + 1] : fitting.length;
+            start = firstAbove(targets, fitting == null ? offsets[hub] : 0, end, floor);
         }
         if (candidates[index].length < end - start) {
             candidates[index] = arena.grow(candidates[index], end - start + 8L);
@@ -241,7 +249,7 @@ final class PartialMapping {
             return findCandidates(index);
         }
         int floor = level.above == Level.NONE ? Level.NO_FLOOR : image[level.above];
-        int count = end - firstAbove(offsets[source], end, floor);
+        int count = end - firstAbove(targets, offsets[source], end, floor);
         for (int earlier = 0; earlier < placed; earlier++) {
             count -= image[earlier] > floor && graph.adjacent(source, image[earlier]) ? 1 : 0;
         }
@@ -298,26 +306,25 @@ final class PartialMapping {
 
     /** The degree of the node that a level's candidates come from. */
     int sourceDegree(int index) {
-        return graph.degree(sparsestJoined(levels[index]));
+        return graph.degree(image[sparsestJoined(levels[index])]);
     }
 
     /**
-     * The node to take candidates from: the parent's image, unless a joined level's has under a quarter of its degree.
-     */
+     * The level to take candidates from: the parent, unless a joined level's image has under a quarter of its degree. */
     private int sparsestJoined(Level level) {
-        int best = image[level.parent];
-        int degreeToBeat = graph.degree(best) / 4;
+        int best = level.parent;
+        int degreeToBeat = graph.degree(image[best]) / 4;
         for (int earlier : level.joined) {
             if (graph.degree(image[earlier]) < degreeToBeat) {
-                best = image[earlier];
-                degreeToBeat = graph.degree(best);
+                best = earlier;
+                degreeToBeat = graph.degree(image[best]);
             }
         }
         return best;
     }
 
-    private int firstAbove(int start, int end, int floor) {
-        int found = Arrays.binarySearch(targets, start, end, floor);
+    private static int firstAbove(int[] nodes, int start, int end, int floor) {
+        int found = Arrays.binarySearch(nodes, start, end, floor);
         return found >= 0 ? found + 1 : -found - 1;
     }
 

@@ -248,6 +248,7 @@ public final class Search implements AutoCloseable {
      */
     public double estimateSteps(int descents, SplittableRandom random) {
         double sum = 0;
+        mapping.hubNeighbors.listAtFirstVisit();
         mapping.open(0);
         for (int i = 0; i < descents; i++) {
             problem.job().check();
