@@ -19,12 +19,12 @@ final class Arrangement {
 
     /** The arena pays for the result. */
     static Places of(Graph graph, Arena arena) {
-        Places places = Places.of(graph.nodeCount(), false, arena);
+        Places places = Places.flat(graph.nodeCount(), arena);
         try (Arena scratch = arena.job().arena(GridLayout.PURPOSE)) {
             Components components = Components.of(graph, scratch);
             int[] order = components.order();
             int[] marks = scratch.ints(graph.nodeCount());
-            Places sizes = Places.of(components.count(), false, scratch);
+            Places sizes = Places.flat(components.count(), scratch);
             for (int component = 0, from = 0, to = 0; from < order.length; component++, from = to) {
                 while (to < order.length && components.component()[order[to]] == component) {
                     to++;
@@ -94,7 +94,7 @@ final class Arrangement {
             widest = Math.max(widest, sizes.x()[i]);
         }
         double rowWidth = Math.max(widest, Math.sqrt(ASPECT * area) + SPACING);
-        Places corners = Places.of(sizes.count(), false, scratch);
+        Places corners = Places.flat(sizes.count(), scratch);
         double x = 0;
         double y = 0;
         double rowHeight = 0;

@@ -48,7 +48,7 @@ final class ComponentLayout {
         if (graph.nodeCount() > 2) {
             return new ComponentLayout(graph, total, arena).place();
         }
-        Places row = Places.of(graph.nodeCount(), false, arena);
+        Places row = Places.flat(graph.nodeCount(), arena);
         Arrays.setAll(row.x(), node -> node);
         return row;
     }

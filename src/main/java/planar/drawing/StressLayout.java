@@ -44,7 +44,7 @@ final class StressLayout {
 
     /** An edge comes out about 1 long. The arena pays for the result. */
     static Places of(Graph graph, int pivotCount, int rounds, Arena arena) {
-        Places places = Places.of(graph.nodeCount(), false, arena);
+        Places places = Places.flat(graph.nodeCount(), arena);
         try (Arena scratch = arena.job().arena(GridLayout.PURPOSE)) {
             StressLayout layout = new StressLayout(graph, pivotCount, places, scratch);
             layout.choosePivots(scratch);

@@ -8,9 +8,9 @@ import planar.runtime.Arena;
  * @param geographic whether they are degrees of longitude and latitude
  */
 public record Places(double[] x, double[] y, boolean geographic) {
-    /** All at the origin, for the caller to fill. */
-    public static Places of(int count, boolean geographic, Arena arena) {
-        return new Places(doubles(count, arena), doubles(count, arena), geographic);
+    /** Places that are not geographic, all at the origin, for the caller to fill. */
+    public static Places flat(int count, Arena arena) {
+        return new Places(doubles(count, arena), doubles(count, arena), false);
     }
 
     /** An array that the arena pays for. */

@@ -90,7 +90,9 @@ public final class Pattern {
         return wide;
     }
 
-    /** The constraints that may compare properties across the pattern: the wide ones, and those on two adjacent nodes. */
+    /**
+     * The constraints that may compare properties across the pattern: the wide ones, and those on two adjacent nodes.
+     */
     public List<Constraint> comparisons() {
         List<Constraint> all = new ArrayList<>(wide);
         for (int node = 0; node < size(); node++) {

@@ -35,15 +35,16 @@ public final class Patterns {
     /** Memory has a limit of its own, because a short text with variable lengths can unroll into many forms. */
     private static final int MAX_REMEMBERED_BYTES = 1 << 17;
     /**
-     * The cache, keyed by the text or by the names in a list of pairs. Patterns that use parameters or the time zone are never cached.
+     * The cache, keyed by the text or by the names in a list of pairs. Patterns that use parameters or the time zone
+     * are never cached.
      */
     private static final Map<Object, WrittenPattern> RECENT = new ConcurrentHashMap<>();
 
     private Patterns() {}
 
     /**
-     * Reads text or a list of pairs. The job pays for the memory of the reading, and the caller must reserve that of the
-     * result.
+     * Reads text or a list of pairs. The job pays for the memory of the reading, and the caller must reserve that of
+     * the result.
      *
      * @param params the values of {@code $name} in text
      * @param times gives each of {@link TimeFunction#NAMES} that the text uses

@@ -105,7 +105,7 @@ class CrossingsTest {
     void aHubCostsItsDegreeAndNotItsSquare() {
         int spokes = 20_000;
         Graphs.Builder star = new Graphs.Builder();
-        Places places = Places.of(spokes + 1, false, job.arena("a test"));
+        Places places = Places.flat(spokes + 1, job.arena("a test"));
         for (int leaf = 0; leaf < spokes; leaf++) {
             star.add(spokes, leaf);
             places.x()[leaf] = Math.cos(leaf);
@@ -121,7 +121,7 @@ class CrossingsTest {
     void pairsAtOnePlaceComeLazily() {
         int edges = 20_000;
         Graphs.Builder builder = new Graphs.Builder();
-        Places places = Places.of(2 * edges, false, job.arena("a test"));
+        Places places = Places.flat(2 * edges, job.arena("a test"));
         Arrays.fill(places.x(), edges, 2 * edges, 1);
         for (int i = 0; i < edges; i++) {
             builder.add(i, edges + i);

@@ -85,7 +85,9 @@ class PruningTest {
         return ((Comparable<Object>) a).compareTo(b);
     }
 
-    /** The ways to go on from some transfers along arrows, on new accounts, to a ring of 3 to 5 that passes the test. */
+    /**
+     * The ways to go on from some transfers along arrows, on new accounts, to a ring of 3 to 5 that passes the test.
+     */
     private static long rings(
             RowStore store, List<RowStore.Row> path, BiPredicate<List<RowStore.Row>, RowStore.Row> mayFollow) {
         int end = path.get(path.size() - 1).to();
@@ -234,7 +236,9 @@ class PruningTest {
                 .hasMessageContaining("divides by zero");
     }
 
-    /** A ring whose nodes are all joined to two hubs. One in {@code seldom} of those arrows points away from the hub. */
+    /**
+     * A ring whose nodes are all joined to two hubs. One in {@code seldom} of those arrows points away from the hub.
+     */
     private static RowStore sinks(int rim, int seldom, Random random) {
         List<RowStore.Row> rows = new ArrayList<>();
         for (int node = 0; node < rim; node++) {

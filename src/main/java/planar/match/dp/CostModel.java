@@ -21,8 +21,9 @@ public final class CostModel {
     private static final double JOIN_EXPONENT = 1.25;
 
     /**
-     * A separating pattern's tables hardly grow with the bag beyond this width, unless the graph is dense there. Between
-     * widths 3 and 28, on six planar families and five patterns, the states for each node grew at most five times.
+     * A separating pattern's tables hardly grow with the bag beyond this width, unless the graph is dense there.
+     * Between widths 3 and 28, on six planar families and five patterns, the states for each node grew at most five
+     * times.
      */
     private static final int SEPARATING_WIDTH = 3;
 

@@ -39,7 +39,10 @@ public final class Prepared {
         bytes = plan.symmetries().bytes() + plan.pattern().bytes() + 16L * plan.size() * plan.size();
     }
 
-    /** A one-off or refreshed graph starts with an empty cache, so the plans are also kept with the pattern. See {@link SearchPlan#shortest} for {@code shortest}. */
+    /**
+     * A one-off or refreshed graph starts with an empty cache, so the plans are also kept with the pattern. See
+     * {@link SearchPlan#shortest} for {@code shortest}.
+     */
     public static Prepared of(Call call, Pattern pattern, int shortest, Supplier<List<NodeEstimate>> estimates) {
         Key key = new Key(pattern, call.settings.induced(), shortest);
         return call.cache.getPlan(key, Prepared.class, call.job, () -> of(call, key, estimates.get()), Prepared::bytes);

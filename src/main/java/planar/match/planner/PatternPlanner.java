@@ -114,8 +114,8 @@ public final class PatternPlanner {
     }
 
     /**
-     * Counts a {@link Ring} together with those down to {@code shortest} nodes, in one walk. {@code oneByOne} counts the
-     * same, and takes over where the DP may be cheaper. Null if the options or the order do not allow it.
+     * Counts a {@link Ring} together with those down to {@code shortest} nodes, in one walk. {@code oneByOne} counts
+     * the same, and takes over where the DP may be cheaper. Null if the options or the order do not allow it.
      */
     @Nullable
     Step<Tally> countRings(Pattern ring, int shortest, Step<Tally> oneByOne, IntFunction<String> names) {

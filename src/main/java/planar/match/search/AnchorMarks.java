@@ -44,7 +44,10 @@ final class AnchorMarks {
         edgeTest = plan.commonEdgeKind < 0 ? null : problem.tests().edges()[plan.commonEdgeKind];
     }
 
-    /** Marks the nodes near the anchor and returns the steps taken. The anchor must already be marked as used. {@code effort} limits the steps beyond the spokes, for each of those. */
+    /**
+     * Marks the nodes near the anchor and returns the steps taken. The anchor must already be marked as used.
+     * {@code effort} limits the steps beyond the spokes, for each of those.
+     */
     long mark(int anchor, int[] marks, int effort) {
         size = 0;
         spokes = NO_SPOKE_BITS;

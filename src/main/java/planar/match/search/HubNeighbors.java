@@ -37,8 +37,8 @@ final class HubNeighbors {
     }
 
     /**
-     * Where the pattern node {@code to} may land if its neighbour {@code from} is on the hub, in ascending order. Null if
-     * the caller must go through all of the hub's neighbours.
+     * Where the pattern node {@code to} may land if its neighbour {@code from} is on the hub, in ascending order. Null
+     * if the caller must go through all of the hub's neighbours.
      */
     int @Nullable [] fitting(int from, int to, int hub) {
         long key = ((long) from * Pattern.MAX_NODES + to) << Integer.SIZE | hub;

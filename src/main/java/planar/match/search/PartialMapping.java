@@ -310,7 +310,8 @@ final class PartialMapping {
     }
 
     /**
-     * The level to take candidates from: the parent, unless a joined level's image has under a quarter of its degree. */
+     * The level to take candidates from: the parent, unless a joined level's image has under a quarter of its degree.
+     */
     private int sparsestJoined(Level level) {
         int best = level.parent;
         int degreeToBeat = graph.degree(image[best]) / 4;

@@ -109,7 +109,10 @@ public final class ConditionTests {
         }
     }
 
-    /** Keeps each node of a long directed cycle to the strong components that have room for the cycle, or for a ring of {@code shortest} nodes if that is less. */
+    /**
+     * Keeps each node of a long directed cycle to the strong components that have room for the cycle, or for a ring of
+     * {@code shortest} nodes if that is less.
+     */
     static void requireStrongComponents(
             Call call, Pattern pattern, int shortest, Cover cover, @Nullable IntPredicate[] tests) {
         Set<Set<RelationshipCondition>> kinds = new HashSet<>();

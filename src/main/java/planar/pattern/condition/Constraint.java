@@ -129,8 +129,8 @@ public final class Constraint {
     }
 
     /**
-     * If the constraint only asks about relationships between two nodes, as {@code NOT (a)-->(c)} does: whether it holds
-     * where those are not adjacent. Null for any other constraint.
+     * If the constraint only asks about relationships between two nodes, as {@code NOT (a)-->(c)} does: whether it
+     * holds where those are not adjacent. Null for any other constraint.
      */
     public @Nullable Boolean valueIfApart() {
         if (nodes.length != 2 || !links.isEmpty() || !terms.stream().allMatch(Constraint::asksOnlyForRelationships)) {

@@ -62,8 +62,8 @@ public final class CypherValues {
     }
 
     /**
-     * The value of an accumulator, or a failure if it is too deep or too large a list. Each step of {@code reduce} can wrap
-     * a list once more, or double it.
+     * The value of an accumulator, or a failure if it is too deep or too large a list. Each step of {@code reduce} can
+     * wrap a list once more, or double it.
      */
     public static @Nullable Object bounded(@Nullable Object value) {
         return roomLeft(value, 0, MAX_ACCUMULATED_ITEMS) >= 0

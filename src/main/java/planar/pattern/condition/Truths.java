@@ -2,7 +2,9 @@ package planar.pattern.condition;
 
 import org.jspecify.annotations.Nullable;
 
-/** Tallies the operands of a logical operator, a list predicate or a count, in Cypher's logic of true, false and null. */
+/**
+ * Tallies the operands of a logical operator, a list predicate or a count, in Cypher's logic of true, false and null.
+ */
 final class Truths {
     private final Op op;
     private int trues;

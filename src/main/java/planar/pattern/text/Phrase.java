@@ -8,9 +8,9 @@ import planar.pattern.condition.Op;
 import planar.runtime.PlanarException;
 
 /**
- * An expression as it is written, before lengths are fixed. {@link Op#ITEM} stands for any variable. For a variable and a
- * list predicate, the {@code value} field holds the <em>key</em> of the variable that is used or declared: its name, or
- * a unique object if it is anonymous. {@link Op#REDUCE} has a list of two keys there, and {@link Op#STEP} stands for
+ * An expression as it is written, before lengths are fixed. {@link Op#ITEM} stands for any variable. For a variable and
+ * a list predicate, the {@code value} field holds the <em>key</em> of the variable that is used or declared: its name,
+ * or a unique object if it is anonymous. {@link Op#REDUCE} has a list of two keys there, and {@link Op#STEP} stands for
  * any pattern in a condition, with a {@link Probe}.
  *
  * @param indexed whether it or a part of it is an {@link Op#INDEX}

@@ -17,8 +17,8 @@ import planar.pattern.condition.Op;
 import planar.runtime.Spelling;
 
 /**
- * Turns parsed {@link Phrase}s into terms, once the lengths are fixed. It substitutes the variables, writes
- * out {@link Loops} over known lists, and folds constants. The result refers to nodes and relationships only by number, and
+ * Turns parsed {@link Phrase}s into terms, once the lengths are fixed. It substitutes the variables, writes out
+ * {@link Loops} over known lists, and folds constants. The result refers to nodes and relationships only by number, and
  * only to read a property, label or type, to look for relationships, or to compare two of them.
  */
 final class Resolver {

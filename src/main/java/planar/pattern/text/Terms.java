@@ -14,8 +14,8 @@ final class Terms {
     private Terms() {}
 
     /**
-     * Builds a logical operation with nested uses of the same operator flattened, and with neutral operands and repeated
-     * ones of AND and OR dropped, so that conditions that differ only in those ways become equal terms.
+     * Builds a logical operation with nested uses of the same operator flattened, and with neutral operands and
+     * repeated ones of AND and OR dropped, so that conditions that differ only in those ways become equal terms.
      */
     static Expression logic(Op op, List<Expression> given) {
         boolean idempotent = op == Op.AND || op == Op.OR;
