@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.CypherValues;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Link;
-import planar.pattern.condition.TimeFunction;
+import planar.pattern.condition.ServerFunction;
 import planar.pattern.text.PatternParser;
 import planar.pattern.text.Reads;
 import planar.pattern.text.Unrolled;
@@ -47,12 +47,12 @@ public final class Patterns {
      * the result.
      *
      * @param params the values of {@code $name} in text
-     * @param times gives each of {@link TimeFunction#NAMES} that the text uses
+     * @param functions gives by name each of the server's functions that the text uses
      */
     public static WrittenPattern read(
-            @Nullable Object source, Map<String, ?> params, Function<String, TimeFunction> times, Job job) {
+            @Nullable Object source, Map<String, ?> params, Function<String, ServerFunction> functions, Job job) {
         if (source instanceof String text) {
-            return fromText(text, params, times, job);
+            return fromText(text, params, functions, job);
         }
         if (arrayToList(source) instanceof List<?> pairs && !pairs.isEmpty()) {
             try (Arena arena = job.arena("the pattern")) {
@@ -73,7 +73,7 @@ public final class Patterns {
     }
 
     private static WrittenPattern fromText(
-            String text, Map<String, ?> params, Function<String, TimeFunction> times, Job job) {
+            String text, Map<String, ?> params, Function<String, ServerFunction> functions, Job job) {
         if (text.length() > MAX_CHARACTERS) {
             throw new PlanarException("A pattern may have at most %d characters and %d nodes; this has %d characters"
                     .formatted(MAX_CHARACTERS, Pattern.MAX_NODES, text.length()));
@@ -83,7 +83,7 @@ public final class Patterns {
             return known;
         }
         try (Arena arena = job.arena("the pattern")) {
-            PatternParser parser = new PatternParser(text, params, times, arena);
+            PatternParser parser = new PatternParser(text, params, functions, arena);
             List<Form> forms =
                     parser.parse().stream().map(form -> new Form(form, null)).toList();
             WrittenPattern pattern = new WrittenPattern(forms, parser.nodeVariables(), parser.reads());

@@ -3,6 +3,7 @@ package planar.procedures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.ZoneOffset;
 import java.time.temporal.TemporalAmount;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,6 +24,8 @@ import planar.pattern.condition.Evaluator;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Failure;
 import planar.pattern.condition.Op;
+import planar.pattern.condition.ServerFunction;
+import planar.procedures.match.ServerFunctions;
 import planar.testing.Database;
 
 /** Neo4j itself is the oracle for what a condition means. {@code -Dplanar.trials=20} runs twenty times the seeds. */
@@ -87,7 +90,7 @@ class ConditionsIT {
     void operationsGiveCyphersResultOrItsError() {
         List<?> values = (List<?>) DB.value("RETURN " + VALUES);
         Map<Op, String> written = new TreeMap<>(Map.of(Op.NOT, "NOT x", Op.IS_NULL, "x IS NULL", Op.INDEX, "x[y]"));
-        Stream.of(Op.ABS, Op.SIZE, Op.TO_LOWER, Op.TO_UPPER, Op.TO_FLOAT, Op.TO_INTEGER, Op.TO_STRING)
+        Stream.of(Op.ABS, Op.SIZE, Op.TO_LOWER, Op.TO_UPPER, Op.TO_STRING)
                 .forEach(op -> written.put(op, op.symbol + "(x)"));
         Stream.of(
                         Op.EQUAL,
@@ -119,6 +122,31 @@ class ConditionsIT {
         softly.assertAll();
     }
 
+    @Test
+    void numbersAreReadAsTheServerReadsThem() {
+        SoftAssertions softly = new SoftAssertions();
+        for (String name : ServerFunction.NUMBERS) {
+            ServerFunction function = ServerFunctions.named(name, () -> ZoneOffset.UTC);
+            for (Object value : (List<?>) DB.value("RETURN " + VALUES)) {
+                Expression call = new Expression(
+                        Op.SERVER_CALL, function, List.of(Expression.constant(CypherValues.plain(value))));
+                softly.assertThat(outcome(() -> Evaluator.fold(call)))
+                        .as("%s(%s)", name, value)
+                        .isEqualTo(outcome(() -> DB.value(
+                                "WITH $m.v[0] AS x RETURN " + name + "(x)",
+                                "m",
+                                Map.of("v", Arrays.asList(value, 0)))));
+            }
+        }
+        softly.assertAll();
+    }
+
+    @Test
+    void aHugeNegativeExponentIsNotWorkedOut() {
+        assertThat(ServerFunctions.named("toInteger", () -> ZoneOffset.UTC).apply("1e-999999999"))
+                .isEqualTo(0L);
+    }
+
     private static void compare(Op op, String text, List<Object> operands, SoftAssertions softly) {
         Object cypher =
                 outcome(() -> DB.value("WITH $m.v[0] AS x, $m.v[1] AS y RETURN " + text, "m", Map.of("v", operands)));
@@ -134,7 +162,6 @@ class ConditionsIT {
                 ? operands.get(0) instanceof List
                 : op == Op.ABS && Objects.equals(operands.get(0), Long.MIN_VALUE);
         if (!Objects.equals(ours, refused ? ERROR : cypher)) {
-
             softly.fail("%s of %s gives %s, and %s in Cypher", text, operands, ours, cypher);
         }
     }

@@ -4,7 +4,7 @@ import java.time.ZoneOffset;
 import java.util.Map;
 import planar.pattern.Patterns;
 import planar.pattern.WrittenPattern;
-import planar.procedures.match.CypherTime;
+import planar.procedures.match.ServerFunctions;
 import planar.runtime.Job;
 
 /** Reads patterns outside a procedure call. */
@@ -13,7 +13,7 @@ public final class PatternText {
 
     public static WrittenPattern read(Object source, Map<String, ?> params) {
         try (Job job = Job.standalone(1)) {
-            return Patterns.read(source, params, name -> new CypherTime(name, ZoneOffset.UTC), job);
+            return Patterns.read(source, params, name -> ServerFunctions.named(name, () -> ZoneOffset.UTC), job);
         }
     }
 }

@@ -91,7 +91,7 @@ public final class Evaluator {
             case JOINED, STEP, COUNT -> probes.compile(expression);
             case REDUCE -> reduce(expression);
             case CASE -> choice(operands(expression));
-            case TIME -> time(expression);
+            case SERVER_CALL -> serverCall(expression);
             case AND, OR, XOR, ONE_OF -> logic(op, operands(expression));
             case ALL, ANY, NONE, SINGLE -> listPredicate(expression);
             case COALESCE -> coalesce(operands(expression));
@@ -206,8 +206,8 @@ public final class Evaluator {
         };
     }
 
-    private Value time(Expression expression) {
-        TimeFunction function = (TimeFunction) Objects.requireNonNull(expression.value);
+    private Value serverCall(Expression expression) {
+        ServerFunction function = (ServerFunction) Objects.requireNonNull(expression.value);
         Value argument = compile(expression.operand(0));
         return scope -> {
             Object value = argument.in(scope);

@@ -43,7 +43,8 @@ public final class ExpressionText {
             case JOINED -> joined(part);
             case STEP -> step(part);
             case COUNT -> join("COUNT { ", part.operands, ", ", " }");
-            case TIME -> join(((TimeFunction) Objects.requireNonNull(part.value)).name() + "(", part.operands, "", ")");
+            case SERVER_CALL ->
+                join(((ServerFunction) Objects.requireNonNull(part.value)).name() + "(", part.operands, "", ")");
             case CASE -> choice(part.operands);
             case REDUCE -> {
                 join("reduce(x" + part.number() + " = ", part.operands.subList(0, 1), "", ", x" + (part.number() + 1));

@@ -9,7 +9,11 @@ import planar.runtime.PlanarException;
  */
 public record Failure(String problem) {
     static Failure takes(Op op, String wanted, @Nullable Object given) {
-        return new Failure("%s takes %s, not %s".formatted(op.symbol, wanted, CypherValues.text(given)));
+        return takes(op.symbol, wanted, given);
+    }
+
+    public static Failure takes(String function, String wanted, @Nullable Object given) {
+        return new Failure("%s takes %s, not %s".formatted(function, wanted, CypherValues.text(given)));
     }
 
     public PlanarException toException() {

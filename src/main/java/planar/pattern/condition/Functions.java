@@ -38,8 +38,6 @@ public final class Functions {
                 value instanceof String text ? text.toLowerCase(Locale.ROOT) : Failure.takes(op, "a string", value);
             case TO_UPPER ->
                 value instanceof String text ? text.toUpperCase(Locale.ROOT) : Failure.takes(op, "a string", value);
-            case TO_FLOAT -> Conversions.toFloat(value);
-            case TO_INTEGER -> Conversions.toInteger(value);
             case TO_STRING -> Conversions.toText(value);
             default -> throw new IllegalArgumentException(op.name());
         };

@@ -32,8 +32,8 @@ public enum Op {
     COUNT("COUNT"),
     /** A map of constants, whose keys are the value. It exists only during unrolling. */
     MAP(""),
-    /** A date, time or duration, made by the {@link TimeFunction} that is the value. */
-    TIME(""),
+    /** A call of the {@link ServerFunction} that is the value. */
+    SERVER_CALL(""),
     /** Its operands are conditions and their results in turn, and then the result if none holds. */
     CASE("CASE"),
     /**
@@ -67,8 +67,6 @@ public enum Op {
     SIZE("size"),
     TO_LOWER("toLower"),
     TO_UPPER("toUpper"),
-    TO_FLOAT("toFloat"),
-    TO_INTEGER("toInteger"),
     TO_STRING("toString"),
     TYPE("type"),
     RANGE("range"),

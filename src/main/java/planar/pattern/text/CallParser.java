@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import planar.pattern.condition.Op;
-import planar.pattern.condition.TimeFunction;
+import planar.pattern.condition.ServerFunction;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
@@ -26,8 +26,6 @@ final class CallParser {
             Map.entry(Op.SIZE, List.of(1, 1)),
             Map.entry(Op.TO_LOWER, List.of(1, 1)),
             Map.entry(Op.TO_UPPER, List.of(1, 1)),
-            Map.entry(Op.TO_FLOAT, List.of(1, 1)),
-            Map.entry(Op.TO_INTEGER, List.of(1, 1)),
             Map.entry(Op.TO_STRING, List.of(1, 1)),
             Map.entry(Op.TYPE, List.of(1, 1)),
             Map.entry(Op.RANGE, List.of(2, 3)),
@@ -37,17 +35,17 @@ final class CallParser {
 
     private final TextCursor text;
     private final ExpressionParser expressions;
-    private final Function<String, TimeFunction> times;
-    private final Map<String, TimeFunction> usedTimes = new HashMap<>();
+    private final Function<String, ServerFunction> functions;
+    private final Map<String, ServerFunction> usedFunctions = new HashMap<>();
 
-    CallParser(TextCursor text, ExpressionParser expressions, Function<String, TimeFunction> times) {
+    CallParser(TextCursor text, ExpressionParser expressions, Function<String, ServerFunction> functions) {
         this.text = text;
         this.expressions = expressions;
-        this.times = times;
+        this.functions = functions;
     }
 
     boolean usedZone() {
-        return usedTimes.keySet().stream().anyMatch(TimeFunction::needsZone);
+        return usedFunctions.keySet().stream().anyMatch(ServerFunction::needsZone);
     }
 
     /** Whether the name that was just read is that of a function, or the start of one such as {@code apoc.coll.sum}. */
@@ -70,8 +68,14 @@ final class CallParser {
         }
         text.accept('(');
         String name = written.toString().toLowerCase(Locale.ROOT);
-        if (TimeFunction.NAMES.contains(name)) {
+        if (ServerFunction.TIMES.contains(name)) {
             return time(start, name);
+        }
+        for (String conversion : ServerFunction.NUMBERS) {
+            if (conversion.equalsIgnoreCase(name)) {
+                return serverCall(
+                        start, conversion, arguments(start, conversion, 1, 1).get(0));
+            }
         }
         if (name.equals("exists") && expressions.elements.startsPattern()) {
             return closed(expressions.elements.predicate(false));
@@ -100,12 +104,16 @@ final class CallParser {
         if (op == Op.SIZE && expressions.elements.startsPattern()) {
             throw text.unsupported("the size of a pattern", "write COUNT { (a)--() }");
         }
-        List<Phrase> arguments = expressions.items(')');
         List<Integer> arity = Objects.requireNonNull(FUNCTIONS.get(op));
-        if (arguments.size() < arity.get(0) || arguments.size() > arity.get(1)) {
-            throw text.error(start, "%s cannot take %d argument(s)".formatted(op.symbol, arguments.size()));
+        return Phrase.of(text, start, op, null, arguments(start, op.symbol, arity.get(0), arity.get(1)));
+    }
+
+    private List<Phrase> arguments(int start, String function, int least, int most) {
+        List<Phrase> arguments = expressions.items(')');
+        if (arguments.size() < least || arguments.size() > most) {
+            throw text.error(start, "%s cannot take %d argument(s)".formatted(function, arguments.size()));
         }
-        return Phrase.of(text, start, op, null, arguments);
+        return arguments;
     }
 
     private Phrase listPredicate(int start, Op op) {
@@ -141,8 +149,12 @@ final class CallParser {
         if (text.peek() == ')') {
             throw text.error(start, name + "() without an argument is not supported; " + USE_PARAMS);
         }
-        Phrase argument = closed(text.peek() == '{' ? map() : expressions.expression());
-        return Phrase.of(text, start, Op.TIME, usedTimes.computeIfAbsent(name, times), List.of(argument));
+        return serverCall(start, name, closed(text.peek() == '{' ? map() : expressions.expression()));
+    }
+
+    private Phrase serverCall(int start, String name, Phrase argument) {
+        return Phrase.of(
+                text, start, Op.SERVER_CALL, usedFunctions.computeIfAbsent(name, functions), List.of(argument));
     }
 
     private Phrase map() {

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.Op;
-import planar.pattern.condition.TimeFunction;
+import planar.pattern.condition.ServerFunction;
 import planar.runtime.Spelling;
 
 /**
@@ -24,11 +24,11 @@ final class ExpressionParser {
     private final CallParser calls;
     final ElementParser elements;
 
-    ExpressionParser(TextCursor text, Literals literals, Function<String, TimeFunction> times) {
+    ExpressionParser(TextCursor text, Literals literals, Function<String, ServerFunction> functions) {
         this.text = text;
         this.literals = literals;
         elements = new ElementParser(text, this);
-        calls = new CallParser(text, this, times);
+        calls = new CallParser(text, this, functions);
     }
 
     /** Whether the values of what has been read depend on more than the text. */

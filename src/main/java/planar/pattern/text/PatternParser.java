@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import planar.graph.UnionFind;
-import planar.pattern.condition.TimeFunction;
+import planar.pattern.condition.ServerFunction;
 import planar.pattern.text.ElementParser.Element;
 import planar.pattern.text.ElementParser.Hop;
 import planar.pattern.text.WrittenPath.Repeat;
@@ -50,9 +50,10 @@ public final class PatternParser {
     private long linkCount;
     private long formCount = 1;
 
-    public PatternParser(String source, Map<String, ?> params, Function<String, TimeFunction> times, Arena arena) {
+    public PatternParser(
+            String source, Map<String, ?> params, Function<String, ServerFunction> functions, Arena arena) {
         text = new TextCursor(source, arena);
-        expressions = new ExpressionParser(text, new Literals(text, params), times);
+        expressions = new ExpressionParser(text, new Literals(text, params), functions);
         resolver = new Resolver(text);
     }
 

@@ -102,7 +102,7 @@ final class Resolver {
             case REDUCE -> loops.reduce(phrase);
             case CASE -> choice(phrase);
             case MAP -> map(phrase);
-            case TIME -> time(phrase);
+            case SERVER_CALL -> serverCall(phrase);
             case AND, OR, XOR -> Terms.logic(phrase.op(), operands(phrase, this::value));
             case LIST, INDEX, SIZE, IS_NULL, EQUAL, UNEQUAL, IN ->
                 onElementsOrValues(phrase, operands(phrase, this::resolve));
@@ -244,14 +244,14 @@ final class Resolver {
         return Expression.constant(entries);
     }
 
-    /** A constant that is no time is a slip in the text, so it is refused whatever the graph holds. */
-    private Expression time(Phrase phrase) {
+    /** A constant that the function cannot take is a slip in the text, so it is refused whatever the graph holds. */
+    private Expression serverCall(Phrase phrase) {
         Expression argument = value(phrase.operands().get(0));
-        Expression time = Terms.folded(new Expression(Op.TIME, phrase.value(), List.of(argument)));
-        if (time.value instanceof Failure failure && !(argument.value instanceof Failure)) {
+        Expression call = Terms.folded(new Expression(Op.SERVER_CALL, phrase.value(), List.of(argument)));
+        if (call.value instanceof Failure failure && !(argument.value instanceof Failure)) {
             throw text.error(phrase.position(), failure.problem());
         }
-        return time;
+        return call;
     }
 
     /** Resolves an operation whose operands may be nodes and relationships as well as values. */

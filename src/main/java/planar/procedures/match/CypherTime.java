@@ -1,11 +1,7 @@
 package planar.procedures.match;
 
 import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
 import java.util.Map;
-import org.neo4j.graphdb.Result;
-import org.neo4j.graphdb.Transaction;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.storable.DateTimeValue;
 import org.neo4j.values.storable.DateValue;
@@ -19,7 +15,7 @@ import org.neo4j.values.virtual.MapValue;
 import org.neo4j.values.virtual.MapValueBuilder;
 import planar.pattern.condition.CypherValues;
 import planar.pattern.condition.Failure;
-import planar.pattern.condition.TimeFunction;
+import planar.pattern.condition.ServerFunction;
 import planar.runtime.Spelling;
 
 /**
@@ -27,18 +23,7 @@ import planar.runtime.Spelling;
  *
  * @param zone for a time that names none
  */
-public record CypherTime(String name, ZoneId zone) implements TimeFunction {
-    /** The server's default zone is a setting, which a procedure can learn only by asking Cypher. */
-    static TimeFunction of(String name, Transaction transaction) {
-        if (!TimeFunction.needsZone(name)) {
-            return new CypherTime(name, ZoneOffset.UTC);
-        }
-        try (Result result = transaction.execute("RETURN datetime('2000-01-01T12:00') AS noon")) {
-            return new CypherTime(
-                    name, result.<ZonedDateTime>columnAs("noon").next().getZone());
-        }
-    }
-
+record CypherTime(String name, ZoneId zone) implements ServerFunction {
     @Override
     public Object apply(Object argument) {
         try {

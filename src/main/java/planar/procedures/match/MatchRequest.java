@@ -1,11 +1,13 @@
 package planar.procedures.match;
 
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -174,8 +176,8 @@ final class MatchRequest {
 
     /** The pattern is read only here, because the call must pay for that. */
     Started start(ProcedureCall call, Caller caller) {
-        WrittenPattern pattern =
-                Patterns.read(source, params, name -> CypherTime.of(name, caller.transaction), call.job());
+        Supplier<ZoneId> zone = () -> ServerFunctions.defaultZone(caller.transaction);
+        WrittenPattern pattern = Patterns.read(source, params, name -> ServerFunctions.named(name, zone), call.job());
         call.job().arena("the pattern").reserve(pattern.bytes());
         Map<Integer, List<Node>> bind = new HashMap<>();
         namedBind.forEach((name, nodes) -> bind.put(variable(pattern, "bind", name), nodes));

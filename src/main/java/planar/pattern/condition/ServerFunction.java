@@ -1,0 +1,25 @@
+package planar.pattern.condition;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of Cypher's functions that read a number or a time from text. The server evaluates them, because its versions
+ * differ in the spellings that they accept. Two that give the same results are equal.
+ */
+public interface ServerFunction {
+    List<String> NUMBERS = List.of("toFloat", "toInteger");
+    List<String> TIMES = List.of("date", "datetime", "localdatetime", "time", "localtime", "duration");
+
+    /** One of {@link #NUMBERS} or {@link #TIMES}. */
+    String name();
+
+    /** The result, or a {@link Failure}. Any thread may ask. */
+    @Nullable
+    Object apply(Object argument);
+
+    /** Whether the result can depend on the server's time zone. */
+    static boolean needsZone(String name) {
+        return name.equals("datetime") || name.equals("time");
+    }
+}
