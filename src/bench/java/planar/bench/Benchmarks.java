@@ -6,7 +6,7 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** Prints the tables of docs/performance.md, in milliseconds, and fails if two sides disagree on an answer. */
+/** Prints the tables that docs/performance.md draws on, and fails if two sides disagree on an answer. */
 public final class Benchmarks {
     private Benchmarks() {}
 
