@@ -99,16 +99,9 @@ final class BruteForce {
                 .filter(separation.terminals())
                 .filter(node -> !removed.contains(node))
                 .toArray();
-        Set<Integer> seen = new HashSet<>(removed);
-        Deque<Integer> queue = new ArrayDeque<>();
-        Arrays.stream(terminals).limit(1).filter(seen::add).forEach(queue::add);
-        while (!queue.isEmpty()) {
-            int node = queue.remove();
-            Arrays.stream(graph.targets(), graph.start(node), graph.end(node))
-                    .filter(seen::add)
-                    .forEach(queue::add);
-        }
-        return Arrays.stream(terminals).anyMatch(node -> !seen.contains(node));
+        return terminals.length > 0
+                && !reached(graph, terminals[0], removed)
+                        .containsAll(Arrays.stream(terminals).boxed().toList());
     }
 
     private static Set<Integer> bound(Query query, int node) {
@@ -139,11 +132,15 @@ final class BruteForce {
 
     /** The nodes that paths from a node reach, with itself. */
     static Set<Integer> component(Graph graph, int node) {
+        return reached(graph, node, Set.of());
+    }
+
+    private static Set<Integer> reached(Graph graph, int node, Set<Integer> removed) {
         Set<Integer> seen = new HashSet<>(Set.of(node));
         for (Deque<Integer> queue = new ArrayDeque<>(seen); !queue.isEmpty(); ) {
             int next = queue.remove();
             Arrays.stream(graph.targets(), graph.start(next), graph.end(next))
-                    .filter(seen::add)
+                    .filter(other -> !removed.contains(other) && seen.add(other))
                     .forEach(queue::add);
         }
         return seen;

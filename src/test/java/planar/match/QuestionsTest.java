@@ -2,6 +2,7 @@ package planar.match;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static planar.testing.Seeds.TRIALS;
 
 import com.carrotsearch.hppc.BitMixer;
 import java.util.ArrayList;
@@ -86,7 +87,7 @@ class QuestionsTest {
 
     @Test
     void everyWayToAskGivesBruteForcesOccurrences() {
-        List<Stats> occurring = IntStream.range(0, 4000 * Integer.getInteger("planar.trials", 1))
+        List<Stats> occurring = IntStream.range(0, 4000 * TRIALS)
                 .mapToObj(QuestionsTest::check)
                 .filter(Objects::nonNull)
                 .toList();
@@ -193,7 +194,7 @@ class QuestionsTest {
     @Test
     void ringsThatShareAWalkAreThoseThatEachLengthLists() {
         int shared = 0;
-        for (int seed = 0; seed < 400 * Integer.getInteger("planar.trials", 1); seed++) {
+        for (int seed = 0; seed < 400 * TRIALS; seed++) {
             Random random = new Random(BitMixer.mix64(seed));
             RowStore store = RowStore.random(11, 18 + random.nextInt(14), random);
             String ring = "p = (a%s)-[t%s*%%d..%%d]-%s(a)%s"
@@ -308,7 +309,7 @@ class QuestionsTest {
     @Test
     void aRepeatedPathIsThatPathWrittenOut() {
         int found = 0;
-        for (int seed = 0; seed < 300 * Integer.getInteger("planar.trials", 1); seed++) {
+        for (int seed = 0; seed < 300 * TRIALS; seed++) {
             Random random = new Random(BitMixer.mix64(seed));
             RowStore store = RowStore.random(9, 25 + random.nextInt(14), random);
             Set<Option> options = options(random);

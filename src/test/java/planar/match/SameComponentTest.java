@@ -1,6 +1,7 @@
 package planar.match;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static planar.testing.Seeds.TRIALS;
 
 import com.carrotsearch.hppc.BitMixer;
 import java.util.ArrayList;
@@ -82,7 +83,7 @@ class SameComponentTest {
 
     @Test
     void everyWayToAskGivesTheOccurrencesOfEachComponent() {
-        List<String> steps = IntStream.range(0, 700 * Integer.getInteger("planar.trials", 1))
+        List<String> steps = IntStream.range(0, 700 * TRIALS)
                 .mapToObj(SameComponentTest::check)
                 .flatMap(List::stream)
                 .toList();

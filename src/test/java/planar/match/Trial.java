@@ -1,6 +1,7 @@
 package planar.match;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static planar.testing.Seeds.TRIALS;
 
 import com.carrotsearch.hppc.BitMixer;
 import java.math.BigInteger;
@@ -100,7 +101,7 @@ final class Trial {
     }
 
     static Stream<Trial> many(int seeds, int maxGraph, int maxPattern, Set<Trait> traits) {
-        return IntStream.range(0, seeds * Integer.getInteger("planar.trials", 1))
+        return IntStream.range(0, seeds * TRIALS)
                 .mapToObj(seed -> new Trial(seed, maxGraph, maxPattern, traits))
                 .filter(trial -> trial.expected != null);
     }

@@ -2,6 +2,7 @@ package planar.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static planar.testing.Seeds.TRIALS;
 
 import java.time.ZoneOffset;
 import java.time.temporal.TemporalAmount;
@@ -31,7 +32,6 @@ import planar.testing.Database;
 /** Neo4j itself is the oracle for what a condition means. {@code -Dplanar.trials=20} runs twenty times the seeds. */
 class ConditionsIT {
     private static final Database DB = Database.shared();
-    private static final int TRIALS = Integer.getInteger("planar.trials", 1);
     private static final String ERROR = "an error";
     private static final String VALUES = """
             [null, true, false, 0, 2, -7, 2.0, 0.0, -0.0, 2.5, 0.0 / 0.0, 1.0 / 0.0, 9007199254740993, 9007199254740992.0,

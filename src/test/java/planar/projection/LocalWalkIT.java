@@ -1,6 +1,7 @@
 package planar.projection;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static planar.testing.Seeds.TRIALS;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,7 +28,6 @@ import planar.testing.Graphs;
 /** A pinned call on a map gives the rows of the same call on a named graph, and reads little. */
 class LocalWalkIT {
     private static final Database DB = Database.shared();
-    private static final int TRIALS = Integer.getInteger("planar.trials", 1);
     private static final int NODES = 150;
     private static final String ROWS = """
             CALL planar.match.stream($graph, $pattern, config) YIELD nodes, relationships

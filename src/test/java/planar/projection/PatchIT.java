@@ -1,6 +1,7 @@
 package planar.projection;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static planar.testing.Seeds.TRIALS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +40,6 @@ class PatchIT {
     private static final Database DB = new Database(false, Map.of());
 
     private static final Owner OWNER = new Owner("user", "database", "store");
-    private static final int TRIALS = Integer.getInteger("planar.trials", 1);
 
     private final MemoryBudget budget = new MemoryBudget("the catalog", 1 << 20);
     private final Catalog catalog = new Catalog(budget, () -> {});

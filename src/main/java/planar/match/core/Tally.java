@@ -95,25 +95,21 @@ public final class Tally {
      */
     public synchronized Tally absorb(Tally other, BigInteger times, IntUnaryOperator numbers) {
         add(other.total().multiply(times));
-        ByNode counts = other.byNode;
-        if (counts != null) {
-            int entries = 0;
-            for (IntLongCursor entry : counts.small()) {
-                job.check(entries++);
-                credit(numbers.applyAsInt(entry.key), other.of(entry.key).multiply(times));
-            }
-        }
-        other.discard();
+        absorbByNode(other, node -> times, numbers);
         return this;
     }
 
     /** Adds the count of each node in another tally times that node's factor, and closes it. The total stays. */
     public void absorbByNode(Tally other, IntFunction<BigInteger> factors) {
+        absorbByNode(other, factors, IntUnaryOperator.identity());
+    }
+
+    private void absorbByNode(Tally other, IntFunction<BigInteger> factors, IntUnaryOperator numbers) {
         if (other.byNode != null) {
             int entries = 0;
             for (IntLongCursor entry : other.byNode.small()) {
                 job.check(entries++);
-                credit(entry.key, other.of(entry.key).multiply(factors.apply(entry.key)));
+                credit(numbers.applyAsInt(entry.key), other.of(entry.key).multiply(factors.apply(entry.key)));
             }
         }
         other.discard();

@@ -119,7 +119,7 @@ public final class Evaluator {
 
     private Value fact(Expression expression) {
         ToIntFunction<Scope> entity = entity(expression.operand(0));
-        boolean ofNode = expression.operand(0).op == Op.NODE || expression.operand(0).op == Op.FAR;
+        boolean ofNode = expression.operand(0).op.isNode();
         if (expression.op == Op.PROPERTY) {
             IntFunction<@Nullable Object> column =
                     ofNode ? facts.nodeValues(expression.name()) : facts.rowValues(expression.name());

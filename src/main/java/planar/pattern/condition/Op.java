@@ -93,6 +93,11 @@ public enum Op {
         };
     }
 
+    /** Whether it stands for a node, either of the pattern or at the far end of a step. */
+    public boolean isNode() {
+        return this == NODE || this == FAR;
+    }
+
     public boolean isListPredicate() {
         return this == ALL || this == ANY || this == NONE || this == SINGLE;
     }

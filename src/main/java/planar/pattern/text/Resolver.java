@@ -170,7 +170,7 @@ final class Resolver {
     }
 
     private Expression fact(Phrase phrase, Expression subject) {
-        boolean ofNode = Terms.isNode(subject);
+        boolean ofNode = subject.op.isNode();
         if (subject.equals(Expression.NULL)) {
             return subject;
         }
@@ -303,7 +303,7 @@ final class Resolver {
         if (a.op == Op.NODE && b.op == Op.NODE) {
             return Expression.constant(a.equals(b) == (op == Op.EQUAL));
         }
-        if ((Terms.isRelationship(a) && Terms.isRelationship(b)) || (Terms.isNode(a) && Terms.isNode(b))) {
+        if ((Terms.isRelationship(a) && Terms.isRelationship(b)) || (a.op.isNode() && b.op.isNode())) {
             return Expression.of(op, a, b);
         }
         throw text.error(

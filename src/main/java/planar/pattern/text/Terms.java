@@ -53,17 +53,13 @@ final class Terms {
                 : operand;
     }
 
-    static boolean isNode(Expression expression) {
-        return expression.op == Op.NODE || expression.op == Op.FAR;
-    }
-
     static boolean isRelationship(Expression expression) {
         return expression.op == Op.LINK || expression.op == Op.PROBE;
     }
 
     /** A node, a relationship, a path, or a list that holds one. */
     static boolean isElement(Expression expression) {
-        return isNode(expression)
+        return expression.op.isNode()
                 || expression.op == Op.PATH
                 || isRelationship(expression)
                 || (expression.op == Op.LIST && expression.operands.stream().anyMatch(Terms::isElement));

@@ -24,7 +24,7 @@ record CypherNumber(String name) implements ServerFunction {
             return truth ? 1L : 0L;
         }
         if (!(argument instanceof String text)) {
-            return refuse(whole ? "a number, a string or a boolean" : "a number or a string", argument);
+            return Failure.takes(name, whole ? "a number, a string or a boolean" : "a number or a string", argument);
         }
         return whole
                 ? toInteger(text)
@@ -33,7 +33,7 @@ record CypherNumber(String name) implements ServerFunction {
 
     private @Nullable Object toInteger(String text) {
         if (text.length() > MAX_DIGITS) {
-            return refuse("at most " + MAX_DIGITS + " characters", text);
+            return Failure.takes(name, "at most " + MAX_DIGITS + " characters", text);
         }
         if (roundsToZero(text)) {
             return 0L;
@@ -43,7 +43,7 @@ record CypherNumber(String name) implements ServerFunction {
             return CypherValues.plain(number.asObjectCopy());
         } catch (RuntimeException e) {
             // The class of Neo4j's exception depends on its version, and nothing else can go wrong with a text.
-            return refuse("a number that fits in 64 bits", text);
+            return Failure.takes(name, "a number that fits in 64 bits", text);
         }
     }
 
@@ -57,9 +57,5 @@ record CypherNumber(String name) implements ServerFunction {
         } catch (NumberFormatException e) {
             return false;
         }
-    }
-
-    private Failure refuse(String wanted, Object given) {
-        return Failure.takes(name, wanted, given);
     }
 }

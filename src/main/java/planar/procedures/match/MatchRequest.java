@@ -107,7 +107,7 @@ final class MatchRequest {
         strategy = Strategies.read(config);
         config.map("bind", "a map from pattern variables to nodes")
                 .forEach((name, nodes) -> namedBind.put(name, Config.nodes("bind." + name, nodes)));
-        role = List.of(ownKeys).contains("role") ? role(config) : null;
+        role = role(config);
         Object separates = config.get("separates");
         terminalLabel = separates instanceof String label ? label : null;
         terminalNodes = separates == null || terminalLabel != null
