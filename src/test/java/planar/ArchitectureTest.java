@@ -34,6 +34,8 @@ class ArchitectureTest {
             "connectivity.nodes",
             "connectivity.edges",
             "connectivity.routes",
+            "connectivity.rings",
+            "connectivity.supply",
             "connectivity.network",
             "motif",
             "match",

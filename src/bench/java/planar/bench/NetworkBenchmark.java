@@ -60,7 +60,7 @@ final class NetworkBenchmark {
         Routes routes(boolean sharesNodes, int most) {
             return Routes.between(
                     lines,
-                    new RouteQuery(new int[] {source}, new int[] {target}, sharesNodes, false, most, weights),
+                    new RouteQuery(new int[] {source}, new int[] {target}, sharesNodes, most, weights),
                     job());
         }
 

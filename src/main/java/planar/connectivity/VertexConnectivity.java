@@ -1,5 +1,6 @@
 package planar.connectivity;
 
+import planar.connectivity.network.Loads;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.EvenTest;
@@ -86,7 +87,7 @@ public final class VertexConnectivity {
             if (!forest.isConnected()) {
                 return new int[0];
             }
-            int best = new CutNodes(forest, arena).mostSeparating();
+            int best = new CutNodes(forest, Loads.NONE, arena).mostSeparating();
             if (best != CutNodes.NONE) {
                 return new int[] {best};
             }

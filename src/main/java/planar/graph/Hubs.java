@@ -15,7 +15,8 @@ public final class Hubs {
     /** A <em>giant</em> has at least this degree, and brings much of the graph within two steps of itself. */
     public static final int GIANT_DEGREE = 256;
 
-    private static final int LEAST_LEADING_DEGREE = 16;
+    /** Below this degree, it never pays to take a node before the others. */
+    public static final int LEAST_LEADING_DEGREE = 16;
 
     private Hubs() {}
 

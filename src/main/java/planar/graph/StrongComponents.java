@@ -1,5 +1,6 @@
 package planar.graph;
 
+import java.util.Arrays;
 import planar.runtime.Arena;
 
 /** The strong components of a graph whose darts are arrows if they pass a test, by Tarjan's search in linear time. */
@@ -8,8 +9,20 @@ public final class StrongComponents {
 
     /** The number of nodes in each node's component. */
     public static int[] sizes(Graph graph, PairPredicate arrow, Arena result) {
+        int[] sizes = labels(graph, (from, dart) -> arrow.test(from, graph.target(dart)), result);
+        try (Arena arena = result.job().arena("the strong components")) {
+            int[] members = arena.ints(sizes.length);
+            Arrays.stream(sizes).forEach(label -> members[label]++);
+            Arrays.setAll(sizes, node -> members[sizes[node]]);
+        }
+        return sizes;
+    }
+
+    /** Each node's component, numbered from 0. */
+    public static int[] labels(Graph graph, BreadthFirst.Passage arrow, Arena result) {
         int count = graph.nodeCount();
-        int[] sizes = result.ints(count);
+        int[] labels = result.ints(count, -1);
+        int found = 0;
         try (Arena arena = result.job().arena("the strong components")) {
             // A node's place on the stack of open nodes, from 1, serves as its number in the search.
             int[] place = arena.ints(count);
@@ -30,8 +43,9 @@ public final class StrongComponents {
                         low[node] = top;
                     }
                     if (tried[node] < graph.degree(node)) {
-                        int next = graph.target(graph.start(node) + tried[node]++);
-                        if (sizes[next] == 0 && arrow.test(node, next)) {
+                        int dart = graph.start(node) + tried[node]++;
+                        int next = graph.target(dart);
+                        if (labels[next] < 0 && arrow.allows(node, dart)) {
                             if (place[next] == 0) {
                                 path[++depth] = next;
                             } else {
@@ -42,14 +56,15 @@ public final class StrongComponents {
                         depth--;
                         low[path[depth]] = Math.min(low[path[depth]], low[node]);
                     } else {
-                        for (int size = top - place[node] + 1; top >= place[node]; top--) {
-                            sizes[open[top]] = size;
+                        while (top >= place[node]) {
+                            labels[open[top--]] = found;
                         }
+                        found++;
                         depth--;
                     }
                 }
             }
         }
-        return sizes;
+        return labels;
     }
 }

@@ -1,5 +1,6 @@
 package planar.projection;
 
+import java.util.HashSet;
 import java.util.Set;
 
 /** What a projection reads besides its nodes and relationships. */
@@ -13,6 +14,20 @@ public record Contents(boolean labels, Set<String> nodeProperties, Set<String> r
 
     public static Contents ofRelationships(Set<String> properties) {
         return new Contents(false, Set.of(), properties);
+    }
+
+    /** What either reads. */
+    public Contents and(Contents other) {
+        return new Contents(
+                labels || other.labels,
+                union(nodeProperties, other.nodeProperties),
+                union(relationshipProperties, other.relationshipProperties));
+    }
+
+    private static Set<String> union(Set<String> some, Set<String> more) {
+        Set<String> all = new HashSet<>(some);
+        all.addAll(more);
+        return all;
     }
 
     boolean readsNodes() {

@@ -84,6 +84,26 @@ public final class Entities {
         return number;
     }
 
+    /** The row of a relationship that the user passed, or -1 if it is not in the projection. */
+    public int row(Relationship relationship) {
+        job.check(++steps);
+        try {
+            int found = projection.row(
+                    StoreIds.of(relationship), StoreIds.start(relationship), StoreIds.end(relationship));
+            if (found != RelationshipTable.NONE && named != null) {
+                relationship(found, table.start(found), table.end(found));
+            }
+            return found;
+        } catch (NotFoundException deleted) {
+            return RelationshipTable.NONE;
+        }
+    }
+
+    /** A node as an error names it. */
+    public String name(int number) {
+        return EntityNames.of(node(number));
+    }
+
     public Node node(int number) {
         job.check(++steps);
         Node node = StoreIds.node(transaction, index.id(number));

@@ -1,5 +1,6 @@
 package planar.projection;
 
+import planar.connectivity.network.Ways;
 import planar.connectivity.network.Lines;
 
 /** A projection's relationships as the connectivity algorithms see them. */
@@ -9,6 +10,6 @@ public final class ProjectedLines {
     /** The rows are those that {@link Entities#relationship} and {@link Projection#relationshipValues} take. */
     public static Lines of(Projection projection, boolean merged) {
         RelationshipTable table = projection.relationships();
-        return new Lines(projection.graph(), table.starts(), table::end, table::isStored, merged);
+        return new Lines(projection.graph(), table.starts(), table::end, table::isStored, merged, Ways.BOTH);
     }
 }

@@ -1,5 +1,6 @@
 package planar.projection;
 
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -107,6 +108,11 @@ public final class Projection implements Attributes {
 
     public IntPredicate hasLabel(String label) {
         return nodes.hasLabel(label);
+    }
+
+    /** The rows of the relationship table that have any of the types. With none, every row passes. */
+    public IntPredicate hasType(Set<String> types) {
+        return relationships.hasType(types);
     }
 
     @Override

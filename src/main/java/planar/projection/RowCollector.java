@@ -58,9 +58,9 @@ public final class RowCollector {
         long end = StoreIds.end(relationship);
         boolean forward = start == ids[from] && end == ids[to];
         if (!forward && (start != ids[to] || end != ids[from])) {
-            throw new PlanarException(("The relationship %s does not join its row's source and target. "
+            throw new PlanarException(("A row has %s, which does not join its source and target. "
                             + "Pass null as `relationship` to add an edge that is not stored.")
-                    .formatted(relationship.getElementId()));
+                    .formatted(EntityNames.of(relationship)));
         }
         if (isNew(id)) {
             relationships.addWithoutProperties(forward ? from : to, forward ? to : from, relationship);

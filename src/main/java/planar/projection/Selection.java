@@ -36,7 +36,7 @@ public final class Selection {
     public Selection(Transaction transaction, Set<String> labels, Set<String> types) {
         this.transaction = transaction;
         requireKnown("label", labels, transaction::getAllLabels, Label::name);
-        requireKnown("relationship type", types, transaction::getAllRelationshipTypes, RelationshipType::name);
+        requireKnownTypes(transaction, types);
         this.labels = labels.contains(ALL)
                 ? List.of()
                 : labels.stream().map(Label::label).toList();
@@ -45,12 +45,17 @@ public final class Selection {
                 : types.stream().sorted().map(RelationshipType::withName).toArray(RelationshipType[]::new);
     }
 
-    public static void requireKnownLabel(Transaction transaction, String label) {
+    public static void requireKnownTypes(Transaction transaction, Set<String> types) {
+        requireKnown("relationship type", types, transaction::getAllRelationshipTypes, RelationshipType::name);
+    }
+
+    /** {@code option} is the argument or key that names the label. */
+    public static void requireKnownLabel(Transaction transaction, String option, String label) {
         try {
             requireKnown("label", Set.of(label), transaction::getAllLabels, Label::name);
         } catch (PlanarException unknown) {
             throw new PlanarException(unknown.getMessage()
-                    + " A string in `separates` or `supply` is a label; pass single nodes as nodes, not by their ids.");
+                    + " A string in `%s` is a label; pass single nodes as nodes, not by their ids.".formatted(option));
         }
     }
 

@@ -65,6 +65,10 @@ public final class Arena implements AutoCloseable {
         return new long[admit(length, Long.BYTES)];
     }
 
+    public double[] doubles(long length) {
+        return new double[admit(length, Double.BYTES)];
+    }
+
     /** An array of this arena with room for {@code length} entries: the same one, or a longer copy. */
     public int[] grow(int[] array, long length) {
         if (length <= array.length) {

@@ -1,5 +1,9 @@
 package planar.connectivity;
 
+import java.util.Collection;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -82,6 +86,22 @@ public final class BruteForce {
         assertThat(cut.separatedCount()).isEqualTo(nodes.size());
         assertThat(cut.separated()).hasSize(Math.min(nodes.size(), sampleSize)).doesNotHaveDuplicates();
         assertThat(IntStream.of(cut.separated())).allMatch(nodes::contains);
+    }
+
+    /** Each set of one or two members that does harm while no smaller part of it does, with that harm. */
+    public static <T extends Collection<?>> Map<Set<Integer>, T> minimalCuts(
+            List<Integer> members, boolean pairs, Function<Set<Integer>, T> harm) {
+        Map<Set<Integer>, T> cuts = new HashMap<>();
+        List<Integer> harmless = new ArrayList<>();
+        for (int member : members) {
+            cuts.put(Set.of(member), harm.apply(Set.of(member)));
+            if (pairs && cuts.get(Set.of(member)).isEmpty()) {
+                harmless.forEach(other -> cuts.put(Set.of(member, other), harm.apply(Set.of(member, other))));
+                harmless.add(member);
+            }
+        }
+        cuts.values().removeIf(Collection::isEmpty);
+        return cuts;
     }
 
     /** Tries every set of nodes, smallest first. */

@@ -1,5 +1,7 @@
 package planar.connectivity;
 
+import java.util.HashSet;
+import java.util.function.IntPredicate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -51,6 +53,26 @@ public final class LineFailures {
         assertThat(IntStream.of(cut).boxed().toList().containsAll(stored)).isTrue();
         assertThat(cut).hasSize(stored.size() + (int) unstored);
         return lines;
+    }
+
+    /** The nodes to which a path leads from a start, along the graph's open ways. */
+    public Set<Integer> reached(IntPredicate starts, Set<Integer> lostNodes, Set<Integer> lostLines) {
+        Set<Integer> reached = new HashSet<>();
+        IntStream.range(0, graph.size()).filter(starts).forEach(reached::add);
+        reached.removeAll(lostNodes);
+        for (int before = -1; before < reached.size(); ) {
+            before = reached.size();
+            for (int i = 0; i < lineOfRow.length; i++) {
+                int[] ends = {graph.rows().get(i).start(), graph.rows().get(i).end()};
+                for (int way = 0; way < 2 && !lostLines.contains(lineOfRow[i]); way++) {
+                    int to = ends[1 - way];
+                    if (reached.contains(ends[way]) && graph.leads(i, ends[way], to) && !lostNodes.contains(to)) {
+                        reached.add(to);
+                    }
+                }
+            }
+        }
+        return reached;
     }
 
     public Graph without(Set<Integer> lost) {

@@ -1,5 +1,14 @@
 package planar.connectivity;
 
+import planar.runtime.Arena;
+import planar.connectivity.rings.CycleBasis;
+import planar.connectivity.supply.DirectedCuts;
+import planar.connectivity.supply.Failures;
+import java.util.stream.IntStream;
+import planar.connectivity.network.Loads;
+import planar.connectivity.supply.Outage;
+import planar.connectivity.network.Steps;
+import planar.connectivity.network.Ways;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -46,7 +55,19 @@ class ResourcesTest {
         double[] weights = new Random(1).doubles(tubeLines.rowCount()).toArray();
         CutQuery all = new CutQuery(true, 1, 5, null);
         CutQuery supplied = new CutQuery(true, 1, 5, node -> node % 100 == 0);
+        Lines oneWay = meshLines.following(new Ways(row -> row % 9 == 0, false));
+        Failures half = new Failures(IntStream.range(11_000, 11_300).toArray(), new int[] {5, 6});
+        // The marks of an outage are charged to the first job that needs them, and then stay with the graph.
+        Cache warm = roomyCache();
+        inArena(Job.standalone(1), arena -> Outage.of(meshLines, half, null, Loads.NONE, warm, arena));
+        Steps steps = new Steps(meshLines, null);
         return Stream.of(
+                Named.of("directed cuts", job -> DirectedCuts.ofLines(oneWay, new CutQuery(false, 1, 5, supplied.supply()), job).forEachRemaining(cut -> {})),
+                Named.of("outage", job -> inArena(job, arena -> Outage.of(meshLines, half, null, Loads.NONE, warm, arena))),
+                Named.of("components", job -> ComponentListing.of(oneWay, supplied.supply(), roomyCache(), job).forEachRemaining(part -> {})),
+                Named.of("chains", job -> Chains.of(meshLines, node -> false, job).forEachRemaining(chain -> {})),
+                Named.of("cycle basis", job -> inArena(job, arena -> CycleBasis.minimum(steps, arena))),
+                Named.of("relevant cycles", job -> CycleBasis.relevant(steps, job).forEachRemaining(ring -> {})),
                 Named.of("embedding", job -> Planarity.embed(tube, job)),
                 Named.of("faces", job -> embedding.faces(job).forEachRemaining(face -> {})),
                 Named.of("obstruction", job -> Planarity.obstruction(ladder, roomyCache(), job)),
@@ -62,8 +83,14 @@ class ResourcesTest {
                 Named.of("cuts", job -> SmallCuts.of(mesh, all, job).forEachRemaining(cut -> {})));
     }
 
+    private static void inArena(Job job, Consumer<Arena> call) {
+        try (Arena arena = job.arena("a test")) {
+            call.accept(arena);
+        }
+    }
+
     private static RouteQuery hubToHub(boolean sharesNodes, double[] weights) {
-        return new RouteQuery(new int[] {20_000}, new int[] {20_001}, sharesNodes, false, 3, weights);
+        return new RouteQuery(new int[] {20_000}, new int[] {20_001}, sharesNodes, 3, weights);
     }
 
     @Test

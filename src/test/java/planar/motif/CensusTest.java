@@ -1,5 +1,6 @@
 package planar.motif;
 
+import planar.connectivity.network.Ways;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -163,7 +164,7 @@ class CensusTest {
 
     private static List<Row> triads(Multigraph graph, Job job) {
         var lines = graph.lines(true);
-        return Census.ofTriads(lines.graph(), lines.arrows(job.arena("a test")), job);
+        return Census.ofTriads(lines.graph(), lines.following(Ways.ARROWS).arrows(job.arena("a test")), job);
     }
 
     private static BigInteger choose(int count, int chosen) {

@@ -1,5 +1,8 @@
 package planar.testing;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+import planar.connectivity.network.Ways;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +12,7 @@ import planar.connectivity.network.Lines;
 import planar.graph.Graph;
 
 /** Directed rows with loops, parallels and edges that are not stored, in the order of a projection's table. */
-public record Multigraph(int size, List<Row> rows) {
+public record Multigraph(int size, List<Row> rows, Set<Integer> oneWay, boolean reversed) {
     /** A relationship, or an edge that is not stored. */
     public record Row(int start, int end, boolean stored) {}
 
@@ -17,6 +20,32 @@ public record Multigraph(int size, List<Row> rows) {
         rows = rows.stream()
                 .sorted(Comparator.comparingInt(Row::start).thenComparingInt(Row::end))
                 .toList();
+    }
+
+    /** Open both ways. */
+    public Multigraph(int size, List<Row> rows) {
+        this(size, rows, null, false);
+    }
+
+    public Multigraph directed() {
+        return new Multigraph(size, rows, IntStream.range(0, rows.size()).boxed().collect(Collectors.toSet()), false);
+    }
+
+    /** With all rows one-way or some, now and then against their arrows. */
+    public Multigraph withRandomWays(Random random) {
+        double share = random.nextBoolean() ? 1 : random.nextDouble();
+        Set<Integer> chosen = IntStream.range(0, rows.size())
+                .filter(row -> random.nextDouble() < share)
+                .boxed()
+                .collect(Collectors.toSet());
+        return new Multigraph(size, rows, chosen, random.nextInt(3) == 0);
+    }
+
+    /** Whether a path may take a row from one node to the other. */
+    public boolean leads(int row, int from, int to) {
+        boolean along = rows.get(row).start == from && rows.get(row).end == to;
+        boolean against = rows.get(row).start == to && rows.get(row).end == from;
+        return oneWay == null || !oneWay.contains(row) ? along || against : reversed ? against : along;
     }
 
     /** So many stored rows for each edge, from its lower node. */
@@ -63,7 +92,8 @@ public record Multigraph(int size, List<Row> rows) {
         }
         IntStream.range(0, size).forEach(node -> starts[node + 1] += starts[node]);
         int[] ends = rows.stream().mapToInt(Row::end).toArray();
-        return new Lines(builder.build(size), starts, row -> ends[row], row -> rows.get(row).stored, merged);
+        Ways ways = oneWay == null ? Ways.BOTH : new Ways(oneWay::contains, reversed);
+        return new Lines(builder.build(size), starts, row -> ends[row], row -> rows.get(row).stored, merged, ways);
     }
 
     /** Each row's line, known by its first row; -1 for a loop. */

@@ -1,5 +1,7 @@
 package planar.connectivity.edges;
 
+import planar.connectivity.network.Load;
+import planar.connectivity.network.Loads;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Cut;
@@ -24,6 +26,9 @@ public final class EdgeCuts extends CutListing<Cut> {
     private final Lines lines;
     private final CutQuery query;
     private final Forest forest;
+    private final Loads subtreeLoads;
+    private final Load innerLoad;
+    private final Load outerLoad;
 
     private Stage stage = Stage.BRIDGES;
     private @Nullable CutChains chains;
@@ -57,6 +62,9 @@ public final class EdgeCuts extends CutListing<Cut> {
         this.query = query;
         job.progress().begin("looking for bridges", 0);
         forest = Forest.of(lines.graph(), query.supply(), arena);
+        subtreeLoads = forest.subtreeLoads(query.loads(), arena);
+        innerLoad = new Load(subtreeLoads);
+        outerLoad = new Load(subtreeLoads);
     }
 
     /** A cut holds rows of {@code lines}. */
@@ -191,13 +199,20 @@ public final class EdgeCuts extends CutListing<Cut> {
         int count = separatedCount(inner);
         int[] sample = row.ints(Math.min(query.sampleSize(), count));
         int end = top + forest.subtreeSize(top);
-        if (count == inner) {
+        innerLoad.clear().plus(subtreeLoads, top);
+        if (holeSize > 0) {
+            innerLoad.minus(subtreeLoads, hole);
+        }
+        outerLoad.clear().plus(subtreeLoads, root).minus(innerLoad);
+        boolean even = 2L * inner == forest.componentWeight(root);
+        boolean separatesInner = even ? !outerLoad.isLessThan(innerLoad) : count == inner;
+        if (separatesInner) {
             fill(sample, fill(sample, 0, top, hole), hole + holeSize, end);
         } else {
             int filled = fill(sample, fill(sample, 0, root, top), hole, hole + holeSize);
             fill(sample, filled, end, root + forest.subtreeSize(root));
         }
-        return new Cut(lines.rows(ends, edgeCount, row), count, sample);
+        return new Cut(lines.rows(ends, edgeCount, row), count, sample, (separatesInner ? innerLoad : outerLoad).value());
     }
 
     /** Adds a range of the forest's nodes as far as there is room, and returns the place after the last. */

@@ -6,5 +6,6 @@ package planar.connectivity.network;
  * @param cut nodes in ascending order, or rows of {@link Lines}
  * @param separatedCount how many nodes it separates from the largest piece that remains, or from every supply node
  * @param separated a sample of those
+ * @param separatedLoad the total load of all of them
  */
-public record Cut(int[] cut, long separatedCount, int[] separated) {}
+public record Cut(int[] cut, long separatedCount, int[] separated, double separatedLoad) {}

@@ -2,7 +2,6 @@ package planar.connectivity.network;
 
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-
 /**
  * Which small cuts to list.
  *
@@ -11,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param sampleSize how many of the separated nodes to report with each cut
  * @param supply which nodes are supply nodes, or null. If given, a node counts as separated when it loses its last path
  *     to a supply node.
+ * @param loads each node's load. Of equally large parts, the one with the most load is not the separated one.
  */
-public record CutQuery(
-        boolean pairs,
-        int minSeparated,
-        int sampleSize,
-        @Nullable IntPredicate supply) {}
+public record CutQuery(boolean pairs, int minSeparated, int sampleSize, @Nullable IntPredicate supply, Loads loads) {
+    public CutQuery(boolean pairs, int minSeparated, int sampleSize, @Nullable IntPredicate supply) {
+        this(pairs, minSeparated, sampleSize, supply, Loads.NONE);
+    }
+}

@@ -109,6 +109,19 @@ public final class Forest {
         return isFeeder(root) ? Math.multiplyExact(2, subtreeSize[root]) : subtreeSize[root];
     }
 
+    /** The total of the original graph's loads in each subtree. The feeder has none. */
+    public Loads subtreeLoads(Loads loads, Arena arena) {
+        Loads sums = loads.zeros(size(), arena);
+        for (int v = size() - 1; v >= shift && !loads.areAllZero(); v--) {
+            arena.job().check(v);
+            sums.add(v, loads, node(v));
+            if (parent(v) >= 0) {
+                sums.add(parent(v), sums, v);
+            }
+        }
+        return sums;
+    }
+
     public boolean isConnected() {
         return tree.size() == 0 || subtreeSize[0] == tree.size();
     }

@@ -1,5 +1,6 @@
 package planar.connectivity.network;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import planar.graph.Graph;
@@ -17,10 +18,20 @@ import planar.runtime.Job;
  *
  * @param starts the first row of each node, and then the number of rows
  * @param ends each row's end node
+ * @param ways how paths may follow the rows. The algorithms for undirected cuts and blocks do not read it.
  */
-public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredicate stored, boolean merged) {
+public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredicate stored, boolean merged, Ways ways) {
     /** Stands for no row. */
     public static final int NONE = -1;
+
+    public Lines following(Ways other) {
+        return new Lines(graph, starts, ends, stored, merged, other);
+    }
+
+    /** The same rows, with one line for each edge. */
+    public Lines merging() {
+        return new Lines(graph, starts, ends, stored, true, ways);
+    }
 
     public int rowCount() {
         return starts[graph.nodeCount()];
@@ -66,6 +77,11 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
     /** Whether the row is a line by itself. The other rows of its edge share one. */
     public boolean standsAlone(int row) {
         return !merged && stored.test(row);
+    }
+
+    /** Whether two rows of one edge are in the same line. */
+    public boolean failTogether(int row, int other) {
+        return row == other || (!standsAlone(row) && !standsAlone(other));
     }
 
     /**
@@ -143,9 +159,13 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
         return counts;
     }
 
-    /** Whether some row runs along each dart. */
+    /** Whether a path may follow some row along each dart. */
     public boolean[] arrows(Arena arena) {
         boolean[] arrows = arena.booleans(2L * graph.edgeCount());
+        if (!ways.directed()) {
+            Arrays.fill(arrows, true);
+            return arrows;
+        }
         for (int node = 0; node < graph.nodeCount(); node++) {
             int dart = graph.start(node);
             for (int row = starts[node]; row < starts[node + 1]; row++) {
@@ -155,7 +175,10 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
                     while (graph.target(dart) < end) {
                         dart++;
                     }
-                    arrows[dart] = true;
+                    arrows[dart] |= ways.along(row);
+                    if (ways.against(row)) {
+                        arrows[graph.dart(end, node)] = true;
+                    }
                 }
             }
         }

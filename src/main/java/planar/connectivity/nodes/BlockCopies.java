@@ -1,5 +1,7 @@
 package planar.connectivity.nodes;
 
+import planar.connectivity.network.Load;
+import planar.connectivity.network.Loads;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Forest;
 import planar.graph.Graph;
@@ -19,8 +21,9 @@ final class BlockCopies {
      * @param weight for each node, 1 plus the weight of all that is attached to the block only through it; so 1 unless
      *     it is a cut node or the {@link Forest}'s feeder
      * @param componentWeight the sum of the weights
+     * @param loads for each node, its own load and that of all that is attached through it
      */
-    record Block(Graph graph, int[] node, int[] weight, int componentWeight) {}
+    record Block(Graph graph, int[] node, int[] weight, int componentWeight, Loads loads) {}
 
     /** A smaller block is a complete graph, and so has no separation pair. */
     private static final int LEAST_SIZE = 4;
@@ -36,6 +39,7 @@ final class BlockCopies {
     private final int[] place;
 
     private int next;
+    private int root;
     private int componentWeight;
 
     BlockCopies(Forest forest, CutNodes cutNodes, long minSeparated, Arena arena) {
@@ -55,6 +59,7 @@ final class BlockCopies {
             int v = next++;
             arena.job().check(v);
             if (tree.parent()[v] < 0) {
+                root = v;
                 componentWeight = forest.componentWeight(v);
             } else if (forest.hangsFromParent(v)) {
                 members[0] = forest.parent(v);
@@ -112,8 +117,22 @@ final class BlockCopies {
                     }
                 }
             }
-            return new Block(Graph.fromEdges(size, from, to, count, arena), node, weight, componentWeight);
+            return new Block(Graph.fromEdges(size, from, to, count, arena), node, weight, componentWeight, loads(size, arena));
         }
+    }
+
+    private Loads loads(int size, Arena arena) {
+        Loads subtrees = cutNodes.subtreeLoads();
+        Loads loads = subtrees.zeros(size, arena);
+        Load load = new Load(loads);
+        Load held = new Load(loads);
+        loads.set(0, load.plus(subtrees, root).minus(subtrees, members[1]));
+        for (int member = 1; member < size && !loads.areAllZero(); member++) {
+            arena.job().check(member);
+            int v = members[member];
+            loads.set(member, load.clear().plus(subtrees, v).minus(cutNodes.addHeldSubtrees(v, held.clear())));
+        }
+        return loads;
     }
 
     /** Counts the edges from a node to its ancestors: the tree arc into it, and its fronds. */

@@ -1,5 +1,7 @@
 package planar.connectivity.nodes;
 
+import planar.connectivity.network.Load;
+import planar.connectivity.network.Loads;
 import planar.connectivity.network.Forest;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -18,8 +20,13 @@ public final class CutNodes {
 
     private final int[] largestDetached;
 
-    public CutNodes(Forest forest, Arena arena) {
+    private final Loads subtreeLoads;
+    private final Load part;
+
+    public CutNodes(Forest forest, Loads loads, Arena arena) {
         this.forest = forest;
+        subtreeLoads = forest.subtreeLoads(loads, arena);
+        part = new Load(loads);
         Job job = arena.job();
         detached = arena.ints(forest.size());
         largestDetached = arena.ints(forest.size());
@@ -35,6 +42,22 @@ public final class CutNodes {
 
     int detached(int v) {
         return detached[v];
+    }
+
+    /** The total of the loads in each subtree. */
+    Loads subtreeLoads() {
+        return subtreeLoads;
+    }
+
+    /** Adds to {@code sum} the subtrees of the children that {@code v} does not detach. */
+    Load addHeldSubtrees(int v, Load sum) {
+        int end = subtreeLoads.areAllZero() ? v : v + forest.subtreeSize(v);
+        for (int child = v + 1; child < end; child += forest.subtreeSize(child)) {
+            if (!forest.hangsFromParent(child)) {
+                sum.plus(subtreeLoads, child);
+            }
+        }
+        return sum;
     }
 
     /**
@@ -62,16 +85,17 @@ public final class CutNodes {
     }
 
     /** Fills {@code split} with the cut node {@code v} and the parts that its removal leaves. */
-    void describe(int v, int componentWeight, Split split) {
+    void describe(int v, int root, Split split) {
         int[] node = forest.tree().node();
         split.begin(node[v]);
-        int above = componentWeight - 1 - detached[v];
+        int above = forest.componentWeight(root) - 1 - detached[v];
         if (above > 0) {
-            split.addPart(node[forest.parent(v)], above);
+            part.clear().plus(subtreeLoads, root).minus(subtreeLoads, v);
+            split.addPart(node[forest.parent(v)], above, addHeldSubtrees(v, part));
         }
         for (int child = v + 1; child < v + forest.subtreeSize(v); child += forest.subtreeSize(child)) {
             if (forest.hangsFromParent(child)) {
-                split.addPart(node[child], forest.subtreeSize(child));
+                split.addPart(node[child], forest.subtreeSize(child), part.clear().plus(subtreeLoads, child));
             }
         }
     }

@@ -1,5 +1,7 @@
 package planar.connectivity.nodes;
 
+import planar.connectivity.network.Load;
+import planar.connectivity.network.Loads;
 import planar.connectivity.nodes.SpqrTree.Kind;
 import planar.planarity.PalmTree;
 import planar.runtime.Arena;
@@ -20,6 +22,11 @@ final class SeparationPairs {
     /** The weight of the component without the two nodes of a pair. */
     private final int remainingWeight;
 
+    private final Loads nodeLoads;
+    private final Load componentLoad;
+    private final Load innerLoad;
+    private final Load outerLoad;
+
     private final long minSeparated;
     private int nextEdge;
 
@@ -27,6 +34,8 @@ final class SeparationPairs {
     private final int[] chain;
     /** For each node of the chain, the weight of the part of the series before it. */
     private final int[] before;
+    /** The load of the same parts. */
+    private final Loads loadBefore;
     /**
      * The indexes in {@code chain} of the nodes that are not cut nodes. {@code first}, {@code nearestPartner} and
      * {@code partner} are indexes into this array.
@@ -46,13 +55,20 @@ final class SeparationPairs {
         int size = block.graph().nodeCount();
         graphNode = arena.ints(size);
         int[] weight = arena.ints(size);
+        nodeLoads = block.loads().zeros(size, arena);
+        componentLoad = new Load(nodeLoads);
+        innerLoad = new Load(nodeLoads);
+        outerLoad = new Load(nodeLoads);
+        loadBefore = nodeLoads.zeros(size, arena);
         try (Arena scratch = arena.job().arena("the triconnected components")) {
             PalmTree palm = PalmTree.of(block.graph(), scratch);
             for (int v = 0; v < size; v++) {
                 graphNode[v] = block.node()[palm.node()[v]];
                 weight[v] = block.weight()[palm.node()[v]];
+                nodeLoads.add(v, block.loads(), palm.node()[v]);
+                componentLoad.plus(nodeLoads, v);
             }
-            tree = Triconnectivity.decompose(block.graph(), palm, weight, arena);
+            tree = Triconnectivity.decompose(block.graph(), palm, weight, nodeLoads, arena);
         }
         remainingWeight = block.componentWeight() - 2;
         nextEdge = tree.firstVirtual();
@@ -84,18 +100,28 @@ final class SeparationPairs {
         }
         split.begin(graphNode[tree.tail(edge)], graphNode[tree.head(edge)]);
         if (tree.outside(edge) != SpqrTree.NONE) {
-            split.addPart(graphNode[tree.outside(edge)], remainingWeight - tree.weight(edge));
+            Load outer = outside(tree.tail(edge), tree.head(edge), tree.addLoad(edge, innerLoad.clear()));
+            split.addPart(graphNode[tree.outside(edge)], remainingWeight - tree.weight(edge), outer);
         }
         if (kind == Kind.PARALLEL) {
             for (int child = tree.firstChild(edge); child != SpqrTree.NONE; child = tree.nextSibling(child)) {
                 if (tree.kind(child) != Kind.REAL) {
-                    split.addPart(graphNode[tree.inside(child)], tree.weight(child));
+                    addInside(child);
                 }
             }
         } else {
-            split.addPart(graphNode[tree.inside(edge)], tree.weight(edge));
+            addInside(edge);
         }
         return split.separatedCount() >= minSeparated;
+    }
+
+    private void addInside(int edge) {
+        split.addPart(graphNode[tree.inside(edge)], tree.weight(edge), tree.addLoad(edge, innerLoad.clear()));
+    }
+
+    /** The load of the component without a pair and the part between its two nodes. */
+    private Load outside(int a, int b, Load inner) {
+        return outerLoad.clear().plus(componentLoad).minus(nodeLoads, a).minus(nodeLoads, b).minus(inner);
     }
 
     private boolean isCutNode(int node) {
@@ -105,9 +131,11 @@ final class SeparationPairs {
     private void open(int series) {
         chainLength = 0;
         eligibleCount = 0;
+        innerLoad.clear();
         extend(tree.tail(series), 0);
         for (int child = tree.firstChild(series); child != SpqrTree.NONE; child = tree.nextSibling(child)) {
             arena.job().check(child);
+            tree.addLoad(child, innerLoad.plus(nodeLoads, tree.tail(child)));
             extend(tree.head(child), before[chainLength - 1] + tree.nodeWeight(tree.tail(child)) + tree.weight(child));
         }
         first = 0;
@@ -120,6 +148,7 @@ final class SeparationPairs {
             eligible[eligibleCount++] = chainLength;
         }
         chain[chainLength] = node;
+        loadBefore.set(chainLength, innerLoad);
         before[chainLength++] = weightBefore;
     }
 
@@ -140,8 +169,10 @@ final class SeparationPairs {
             // The two ends of the series are the ends of a virtual edge, and are listed as such.
             if (remainingWeight - inner >= minSeparated && to - from < chainLength - 1) {
                 split.begin(graphNode[chain[from]], graphNode[chain[to]]);
-                split.addPart(graphNode[chain[from > 0 ? 0 : chainLength - 1]], remainingWeight - inner);
-                split.addPart(graphNode[chain[from + 1]], inner);
+                innerLoad.clear().plus(loadBefore, to).minus(loadBefore, from).minus(nodeLoads, chain[from]);
+                Load outer = outside(chain[from], chain[to], innerLoad);
+                split.addPart(graphNode[chain[from > 0 ? 0 : chainLength - 1]], remainingWeight - inner, outer);
+                split.addPart(graphNode[chain[from + 1]], inner, innerLoad);
                 return true;
             }
         }

@@ -32,7 +32,7 @@ public final class SmallCuts extends CutListing<Cut> {
     private @Nullable BlockCopies blocks;
     private @Nullable SeparationPairs pairs;
     private int nextNode;
-    private int componentWeight;
+    private int root;
 
     private SmallCuts(Graph graph, CutQuery query, Job job) {
         super(job, "the search for small cuts");
@@ -40,8 +40,8 @@ public final class SmallCuts extends CutListing<Cut> {
         blockArena = job.arena("the triconnected components");
         job.progress().begin("looking for cut nodes", 0);
         forest = Forest.of(graph, query.supply(), arena);
-        cutNodes = new CutNodes(forest, arena);
-        split = new Split(arena);
+        cutNodes = new CutNodes(forest, query.loads(), arena);
+        split = new Split(query.loads(), arena);
         marks = arena.ints(query.sampleSize() == 0 ? 0 : forest.graph().nodeCount());
     }
 
@@ -55,7 +55,7 @@ public final class SmallCuts extends CutListing<Cut> {
             return null;
         }
         int[] sample = sample(row);
-        return new Cut(original(split.cut()), split.separatedCount(), original(sample));
+        return new Cut(original(split.cut()), split.separatedCount(), original(sample), split.separatedLoad());
     }
 
     private int[] original(int[] nodes) {
@@ -68,10 +68,10 @@ public final class SmallCuts extends CutListing<Cut> {
             int v = nextNode++;
             job.check(v);
             if (forest.parent(v) < 0) {
-                componentWeight = forest.componentWeight(v);
+                root = v;
             }
-            if (cutNodes.separatedCount(v, componentWeight) >= query.minSeparated()) {
-                cutNodes.describe(v, componentWeight, split);
+            if (cutNodes.separatedCount(v, forest.componentWeight(root)) >= query.minSeparated()) {
+                cutNodes.describe(v, root, split);
                 return true;
             }
         }

@@ -1,5 +1,7 @@
 package planar.connectivity.nodes;
 
+import planar.connectivity.network.Load;
+import planar.connectivity.network.Loads;
 import planar.runtime.Arena;
 
 /**
@@ -26,6 +28,7 @@ final class SpqrTree {
     private static final Kind[] KINDS = Kind.values();
 
     private final int[] nodeWeight;
+    private final Loads nodeLoads;
     private final byte[] kind;
     private final int[] tail;
     private final int[] head;
@@ -43,12 +46,16 @@ final class SpqrTree {
     private final int[] lastChild;
     private final int[] inside;
     private final int[] outside;
+    /** The total load of the nodes that {@code weight} counts. */
+    private final Loads loads;
+
     private int size;
 
     /** The real edges are 0 to {@code realCount - 1}, and get their ends from {@link #setReal}. */
-    SpqrTree(int realCount, int[] nodeWeight, Arena arena) {
+    SpqrTree(int realCount, int[] nodeWeight, Loads nodeLoads, Arena arena) {
         this.realCount = realCount;
         this.nodeWeight = nodeWeight;
+        this.nodeLoads = nodeLoads;
         // Each virtual edge replaces two edges or more, which gives the first bound. Each series or rigid edge also
         // uses up a node, and those are at least half of all virtual edges, which gives the second.
         long virtualCount = Math.min(realCount, 2L * nodeWeight.length);
@@ -61,6 +68,7 @@ final class SpqrTree {
         lastChild = arena.ints(virtualCount);
         inside = arena.ints(virtualCount);
         outside = arena.ints(virtualCount, NONE);
+        loads = nodeLoads.zeros(virtualCount, arena);
         size = realCount;
     }
 
@@ -73,8 +81,7 @@ final class SpqrTree {
     int series(int first, int second) {
         int middle = head[first];
         int edge = add(Kind.SERIES, tail[first], head[second]);
-        inside[edge - realCount] = middle;
-        weight[edge] = weight[first] + nodeWeight[middle] + weight[second];
+        includeNode(edge, middle);
         join(edge, first, second);
         setOutside(first, head[second]);
         setOutside(second, tail[first]);
@@ -84,7 +91,6 @@ final class SpqrTree {
     /** Adds and returns a parallel edge for two edges that join {@code from} and {@code to}, in either direction. */
     int parallel(int from, int to, int first, int second) {
         int edge = add(Kind.PARALLEL, from, to);
-        weight[edge] = weight[first] + weight[second];
         join(edge, first, second);
         return edge;
     }
@@ -99,10 +105,9 @@ final class SpqrTree {
      * that points down the tree, and its weight is counted with that child.
      */
     void addToRigid(int edge, int child) {
-        weight[edge] += weight[child];
+        includeEdge(edge, child);
         if (head[child] > tail[child] && head[child] != head[edge]) {
-            weight[edge] += nodeWeight[head[child]];
-            inside[edge - realCount] = head[child];
+            includeNode(edge, head[child]);
         }
         setOutside(child, touches(child, tail[edge]) ? head[edge] : tail[edge]);
     }
@@ -114,7 +119,22 @@ final class SpqrTree {
         return size++;
     }
 
+    private void includeNode(int edge, int node) {
+        inside[edge - realCount] = node;
+        weight[edge] += nodeWeight[node];
+        loads.add(edge - realCount, nodeLoads, node);
+    }
+
+    private void includeEdge(int edge, int child) {
+        if (child >= realCount) {
+            weight[edge] += weight[child];
+            loads.add(edge - realCount, loads, child - realCount);
+        }
+    }
+
     private void join(int edge, int first, int second) {
+        includeEdge(edge, first);
+        includeEdge(edge, second);
         boolean mergeFirst = kind[first] == kind[edge];
         boolean mergeSecond = kind[second] == kind[edge];
         firstChild[edge - realCount] = mergeFirst ? firstChild(first) : first;
@@ -161,6 +181,11 @@ final class SpqrTree {
 
     int weight(int edge) {
         return weight[edge];
+    }
+
+    /** Adds the load of an edge's subgraph, without its two ends, to {@code sum}. */
+    Load addLoad(int edge, Load sum) {
+        return edge < realCount ? sum : sum.plus(loads, edge - realCount);
     }
 
     int nodeWeight(int node) {

@@ -1,5 +1,6 @@
 package planar.connectivity.nodes;
 
+import planar.connectivity.network.Loads;
 import planar.graph.Graph;
 import planar.planarity.PalmTree;
 import planar.runtime.Arena;
@@ -71,9 +72,9 @@ final class Triconnectivity {
         }
     }
 
-    /** Nodes, and their weights, are numbered as in the palm tree. The arena pays for the result. */
-    static SpqrTree decompose(Graph block, PalmTree palm, int[] weight, Arena arena) {
-        SpqrTree tree = new SpqrTree(block.edgeCount(), weight, arena);
+    /** Nodes, their weights and their loads are numbered as in the palm tree. The arena pays for the result. */
+    static SpqrTree decompose(Graph block, PalmTree palm, int[] weight, Loads loads, Arena arena) {
+        SpqrTree tree = new SpqrTree(block.edgeCount(), weight, loads, arena);
         try (Arena scratch = arena.job().arena("the triconnected components")) {
             new Triconnectivity(block, palm, tree, scratch).search();
         }

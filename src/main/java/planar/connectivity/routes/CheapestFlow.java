@@ -1,5 +1,6 @@
 package planar.connectivity.routes;
 
+import planar.graph.MinHeap;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -28,16 +29,15 @@ final class CheapestFlow {
     private final int[] arcInto;
     private final int[] branch;
     /** Holds every residual arc that leaves the tree, at its current key. Stale entries are skipped when popped. */
-    private final ArcHeap heap;
+    private final MinHeap heap;
 
     private CheapestFlow(FlowNetwork network, Arena arena) {
         this.network = network;
         job = arena.job();
-        arena.reserve((long) Double.BYTES * network.vertexCount());
-        label = new double[network.vertexCount()];
+        label = arena.doubles(network.vertexCount());
         arcInto = arena.ints(network.vertexCount(), OUTSIDE);
         branch = arena.ints(network.vertexCount());
-        heap = new ArcHeap(arena);
+        heap = new MinHeap(arena);
         for (int i = 0; i < network.sourceCount(); i++) {
             arcInto[network.source(i)] = ROOT;
         }

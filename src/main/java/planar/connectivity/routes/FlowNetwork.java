@@ -1,5 +1,6 @@
 package planar.connectivity.routes;
 
+import planar.connectivity.network.Steps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,8 +65,14 @@ final class FlowNetwork {
         head = arena.ints(2 * pairs);
         row = arena.ints(2 * pairs);
         first = arena.ints(((long) graph.nodeCount() << split) + 1);
+        // Routes that share no node have no use for a second line between two nodes.
+        Steps usable = sharesNodes ? steps : new Steps(lines.merging(), steps.weights());
+        Steps.LineVisitor addLine = this::addLine;
         for (int node = 0; node < graph.nodeCount(); node++) {
-            addArcs(lines, node);
+            if (!sharesNodes && sides.isInner(node)) {
+                addPair(entry(node), exit(node), THROUGH, CLOSED);
+            }
+            usable.visitLines(node, addLine, job);
         }
         flow = arena.bytes(arcCount);
         arcs = arena.ints(arcCount);
@@ -78,69 +85,14 @@ final class FlowNetwork {
         }
     }
 
-    private void addArcs(Lines lines, int node) {
-        job.check(node);
-        if (split > 0 && sides.isInner(node)) {
-            addPair(entry(node), exit(node), THROUGH, CLOSED);
-        }
-        boolean shared = false;
-        for (int line = lines.starts()[node]; line < lines.starts()[node + 1]; line++) {
-            job.check(line);
-            int other = lines.end(line);
-            if (other == node) {
-                continue;
-            }
-            // Most edges have one row, and then there is nothing to choose.
-            if (lines.rowCount() == lines.graph().edgeCount() || (split == 0 && lines.standsAlone(line))) {
-                addLine(node, other, line, steps.directed() ? CLOSED : line);
-            } else {
-                shared = true;
-            }
-        }
-        if (shared) {
-            addSharedLines(lines, node);
-        }
-    }
-
-    /**
-     * Adds the lines that may consist of several rows, using the best row for each direction. To add a line only once,
-     * its lower node does so, unless all its rows start at the higher one.
-     */
-    private void addSharedLines(Lines lines, int node) {
-        int last = node;
-        for (int line = lines.starts()[node]; line < lines.starts()[node + 1]; line++) {
-            job.check(line);
-            int other = lines.end(line);
-            if (other == node || other == last || !isShared(line)) {
-                continue;
-            }
-            last = other;
-            if (other > node || !hasSharedRow(lines, other, node)) {
-                int there = steps.best(node, other, this::isShared);
-                addLine(node, other, there, steps.directed() ? steps.best(other, node, this::isShared) : there);
-            }
-        }
-    }
-
-    private boolean isShared(int line) {
-        return split > 0 || !steps.lines().standsAlone(line);
-    }
-
-    private boolean hasSharedRow(Lines lines, int from, int to) {
-        for (int line = lines.firstRow(from, to); lines.runs(line, from, to); line++) {
-            if (isShared(line)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     private void addLine(int a, int b, int there, int back) {
         if (split == 0) {
             addPair(a, b, there, back);
             return;
         }
-        addPair(exit(a), entry(b), there, CLOSED);
+        if (there != CLOSED) {
+            addPair(exit(a), entry(b), there, CLOSED);
+        }
         if (back != CLOSED) {
             addPair(exit(b), entry(a), back, CLOSED);
         }

@@ -1,5 +1,6 @@
 package planar.connectivity.routes;
 
+import planar.connectivity.network.Steps;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +26,7 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
         job.progress().begin("finding disjoint paths", 0);
         try (Arena arena = job.arena("the search for disjoint paths")) {
             Sides sides = new Sides(lines.graph().nodeCount(), query.sources(), query.targets(), arena);
-            Steps steps = new Steps(lines, query.directed(), query.weights());
+            Steps steps = new Steps(lines, query.weights());
             return query.sharesNodes()
                     ? sharingNoLine(steps, sides, query.most(), arena)
                     : sharingNoNode(steps, sides, query.most(), arena);
@@ -40,7 +41,7 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
     private static Routes sharingNoNode(Steps steps, Sides sides, int most, Arena arena) {
         Lines lines = steps.lines();
         DisjointPaths.Result found =
-                DisjointPaths.between(lines.graph(), steps.directed() ? lines.arrows(arena) : null, sides, arena);
+                DisjointPaths.between(lines.graph(), lines.ways().directed() ? lines.arrows(arena) : null, sides, arena);
         int count = found.paths().size();
         if (steps.weights() != null && Math.min(most, count) > 0) {
             FlowNetwork network = new FlowNetwork(steps, sides, FlowNetwork.Disjoint.NODES, arena);

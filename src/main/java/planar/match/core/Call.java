@@ -1,5 +1,6 @@
 package planar.match.core;
 
+import planar.graph.ComponentIndex;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -14,7 +14,7 @@ import planar.cover.Window;
 import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
 import planar.match.core.Call;
-import planar.match.core.ComponentIndex;
+import planar.graph.ComponentIndex;
 import planar.match.core.PatternPlan;
 import planar.match.core.Problem;
 import planar.match.dp.CostModel;

@@ -1,5 +1,6 @@
 package planar.match.separation;
 
+import planar.graph.Terminals;
 import com.carrotsearch.hppc.IntHashSet;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

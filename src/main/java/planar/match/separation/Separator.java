@@ -1,5 +1,6 @@
 package planar.match.separation;
 
+import planar.graph.Terminals;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import planar.match.core.Call;
-import planar.match.core.ComponentIndex;
+import planar.graph.ComponentIndex;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
 import planar.match.core.StepName;

@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import planar.match.core.Call;
-import planar.match.core.ComponentIndex;
+import planar.graph.ComponentIndex;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
 import planar.match.core.StepName;

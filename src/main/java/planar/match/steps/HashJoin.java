@@ -4,7 +4,7 @@ import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import planar.match.core.Call;
-import planar.match.core.ComponentIndex;
+import planar.graph.ComponentIndex;
 import planar.match.core.Problem;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;

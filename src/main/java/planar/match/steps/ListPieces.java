@@ -8,7 +8,7 @@ import planar.cover.Cover;
 import planar.cover.Halo;
 import planar.cover.Piece;
 import planar.match.core.Call;
-import planar.match.core.ComponentIndex;
+import planar.graph.ComponentIndex;
 import planar.match.core.Counting;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import planar.graph.Graph;
 import planar.graph.Hubs;
 import planar.match.core.Call;
-import planar.match.core.ComponentIndex;
+import planar.graph.ComponentIndex;
 import planar.match.core.Tally;
 import planar.pattern.NormalForms;
 import planar.pattern.Pattern;

@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.match.core.Call;
-import planar.match.core.ComponentIndex;
+import planar.graph.ComponentIndex;
 import planar.match.core.Problem;
 import planar.match.core.Rows;
 import planar.match.separation.Separator;

@@ -63,6 +63,15 @@ public final class Config {
         return Boolean.TRUE.equals(value);
     }
 
+    /** Null if it is not given. */
+    public @Nullable String text(String key, String takes) {
+        Object value = get(key);
+        if (value != null && !(value instanceof String)) {
+            throw wrong(key, takes, value);
+        }
+        return (String) value;
+    }
+
     /** A whole float will do, since some drivers send every number as one. */
     public long integer(String key, long least, long otherwise) {
         Object value = get(key);
@@ -135,7 +144,7 @@ public final class Config {
     }
 
     /** A string or a list of strings. */
-    static Set<String> names(String name, String takes, @Nullable Object value) {
+    public static Set<String> names(String name, String takes, @Nullable Object value) {
         return new HashSet<>(items(name, takes, value, String.class));
     }
 
@@ -173,7 +182,8 @@ public final class Config {
         return new PlanarException("`%s` takes %s, not %s".formatted(name, takes, describe(value)));
     }
 
-    private static String describe(@Nullable Object value) {
+    /** A value as an error names it. */
+    public static String describe(@Nullable Object value) {
         if (value instanceof String text) {
             return "the string " + Spelling.quote(text);
         }

@@ -1,5 +1,6 @@
 package planar.procedures.call;
 
+import java.util.Set;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
@@ -231,10 +232,23 @@ public final class ProcedureCall implements AutoCloseable {
                 false);
     }
 
-    /** The nodes with a label that an option names. The database must have had the label. */
-    public IntPredicate labelTest(Opened opened, String label) {
-        Selection.requireKnownLabel(caller.transaction, label);
-        return opened.projection().hasLabel(label);
+    /** The nodes with the label that an option names, where '*' is all. The database must have had the label. */
+    public IntPredicate labelTest(Opened opened, String option, String label) {
+        Selection.requireKnownLabel(caller.transaction, option, label);
+        return label.equals(Selection.ALL) ? node -> true : opened.projection().hasLabel(label);
+    }
+
+    /** The rows with any of some types, where none and '*' are all. The database must have had the types. */
+    public IntPredicate typeTest(Opened opened, Set<String> types) {
+        Selection.requireKnownTypes(caller.transaction, types);
+        return opened.projection().hasType(types.contains(Selection.ALL) ? Set.of() : types);
+    }
+
+    /** A misspelt property must not pass for a missing one. A named graph has checked those that it holds. */
+    public void requireKnownProperties(@Nullable Object graph, Contents contents) {
+        if (graph instanceof Map) {
+            Selection.requireKnownProperties(caller.transaction, contents);
+        }
     }
 
     public boolean isListedFor(String someUser) {

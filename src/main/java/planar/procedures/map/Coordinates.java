@@ -57,7 +57,7 @@ final class Coordinates {
         if (edge != null && !Longitudes.unwrap(graph, places.x(), arena.job())) {
             throw new PlanarException(("With these `%s` the graph goes all round the globe, so it is no flat map: an"
                             + " edge crosses the 180th meridian between %s and %s. Project a part of it.")
-                    .formatted(KEY, NodeNames.of(opened, edge[0]), NodeNames.of(opened, edge[1])));
+                    .formatted(KEY, opened.entities().name(edge[0]), opened.entities().name(edge[1])));
         }
         // Only now, since 180 degrees east and west are one place.
         requireApart(opened, graph, node -> node, places, arena);
@@ -117,7 +117,7 @@ final class Coordinates {
 
     private static PlanarException noPlace(ProcedureCall.Opened opened, int node, String key, String reason) {
         return new PlanarException("`%s` gives no place to %s: its property %s %s"
-                .formatted(KEY, NodeNames.of(opened, node), Spelling.quote(key), reason));
+                .formatted(KEY, opened.entities().name(node), Spelling.quote(key), reason));
     }
 
     private static void requireOneSystem(ProcedureCall.Opened opened, int known, Point first, int node, Point point) {
@@ -125,9 +125,9 @@ final class Coordinates {
             throw new PlanarException("`%s` mixes coordinate systems: %s is in %s, but %s is in %s"
                     .formatted(
                             KEY,
-                            NodeNames.of(opened, node),
+                            opened.entities().name(node),
                             point.getCRS().getType(),
-                            NodeNames.of(opened, known),
+                            opened.entities().name(known),
                             first.getCRS().getType()));
         }
     }
@@ -142,8 +142,8 @@ final class Coordinates {
                                     + " no direction. Merge them, or move one.")
                             .formatted(
                                     KEY,
-                                    NodeNames.of(opened, number.applyAsInt(node)),
-                                    NodeNames.of(opened, number.applyAsInt(graph.target(dart)))));
+                                    opened.entities().name(number.applyAsInt(node)),
+                                    opened.entities().name(number.applyAsInt(graph.target(dart)))));
                 }
             }
         }

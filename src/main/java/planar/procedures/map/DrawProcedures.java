@@ -93,7 +93,7 @@ public final class DrawProcedures extends Caller {
             keys.add(caption);
         }
         return ProcedureCall.single(this, SVG, options.concurrency(), call -> {
-            ProcedureCall.Opened opened = MapRequest.open(this, call, graph, keys);
+            ProcedureCall.Opened opened = MapRequest.open(call, graph, keys);
             IntFunction<@Nullable Object> captions =
                     caption == null ? node -> null : opened.projection().nodeValues(caption, "`caption` names");
             Arena arena = call.job().arena("the picture");

@@ -1,5 +1,6 @@
 package planar.procedures.map;
 
+import planar.projection.EntityNames;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -90,7 +91,7 @@ final class HighlightOption {
         }
         if (!opened.target().graph().adjacent(start, end)) {
             throw new PlanarException("`%s` holds a relationship that is not in the graph, from %s to %s"
-                    .formatted(KEY, NodeNames.of(opened, start), NodeNames.of(opened, end)));
+                    .formatted(KEY, opened.entities().name(start), opened.entities().name(end)));
         }
         highlights.addEdge(start, end, group);
     }
@@ -98,7 +99,7 @@ final class HighlightOption {
     private int number(Node node) {
         int number = opened.entities().number(node);
         if (number < 0) {
-            throw new PlanarException("`%s` reaches %s, which is not in the graph".formatted(KEY, NodeNames.of(node)));
+            throw new PlanarException("`%s` reaches %s, which is not in the graph".formatted(KEY, EntityNames.of(node)));
         }
         return number;
     }

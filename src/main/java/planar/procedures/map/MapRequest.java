@@ -40,12 +40,10 @@ record MapRequest(@Nullable Coordinates coordinates, OnCrossing onCrossing, int 
         return request;
     }
 
-    /** Opens a graph for a call that reads these node properties. A misspelt one must not pass for a missing one. */
-    static ProcedureCall.Opened open(Caller caller, ProcedureCall call, @Nullable Object graph, List<String> keys) {
+    /** Opens a graph for a call that reads these node properties. */
+    static ProcedureCall.Opened open(ProcedureCall call, @Nullable Object graph, List<String> keys) {
         Contents contents = Contents.ofNodes(Set.copyOf(keys));
-        if (graph instanceof Map) {
-            Selection.requireKnownProperties(caller.transaction, contents);
-        }
+        call.requireKnownProperties(graph, contents);
         return call.open(graph, contents);
     }
 
@@ -80,9 +78,9 @@ record MapRequest(@Nullable Coordinates coordinates, OnCrossing onCrossing, int 
                 .formatted(
                         location[0],
                         location[1],
-                        NodeNames.of(opened, crossing.a()),
-                        NodeNames.of(opened, crossing.b()),
-                        NodeNames.of(opened, crossing.c()),
-                        NodeNames.of(opened, crossing.d())));
+                        opened.entities().name(crossing.a()),
+                        opened.entities().name(crossing.b()),
+                        opened.entities().name(crossing.c()),
+                        opened.entities().name(crossing.d())));
     }
 }

@@ -107,7 +107,7 @@ public final class PlanarityProcedures extends Caller {
                     Map<String, Object> config) {
         MapRequest request = MapRequest.of(config);
         return ProcedureCall.stream(this, EMBEDDING, request.concurrency(), Long.MAX_VALUE, call -> {
-            ProcedureCall.Opened opened = MapRequest.open(this, call, graph, request.nodeProperties());
+            ProcedureCall.Opened opened = MapRequest.open(call, graph, request.nodeProperties());
             PlaneMap map = request.map(opened, call.job());
             Embedding embedding = map == null ? planarity(opened.target(), call).embedding() : map.embedding();
             Entities entities = opened.entities();
@@ -130,7 +130,7 @@ public final class PlanarityProcedures extends Caller {
                     Map<String, Object> config) {
         MapRequest request = MapRequest.of(config);
         return ProcedureCall.stream(this, FACES, request.concurrency(), Long.MAX_VALUE, call -> {
-            ProcedureCall.Opened opened = MapRequest.open(this, call, graph, request.nodeProperties());
+            ProcedureCall.Opened opened = MapRequest.open(call, graph, request.nodeProperties());
             Job job = call.job();
             PlaneMap map = request.map(opened, job);
             FaceRows rows = new FaceRows(opened.entities(), job, yields("nodes"), yields("relationships"));
@@ -174,7 +174,7 @@ public final class PlanarityProcedures extends Caller {
             throw new PlanarException(CROSSINGS + " needs `coordinates`: " + Coordinates.TAKES);
         }
         return ProcedureCall.stream(this, CROSSINGS, options.concurrency(), Long.MAX_VALUE, call -> {
-            ProcedureCall.Opened opened = MapRequest.open(this, call, graph, coordinates.keys());
+            ProcedureCall.Opened opened = MapRequest.open(call, graph, coordinates.keys());
             Places places = coordinates.read(opened, call.job().arena("the map"));
             boolean withNodes = yields("nodes");
             boolean withRelationships = yields("relationships");

@@ -1,5 +1,6 @@
 package planar.procedures.match;
 
+import planar.connectivity.network.Ways;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -67,7 +68,7 @@ public final class CensusProcedures extends Caller {
                 return Census.of(projection.graph(), nodes, call.job());
             }
             boolean[] arrows =
-                    ProjectedLines.of(projection, true).arrows(call.job().arena("the census"));
+                    ProjectedLines.of(projection, true).following(Ways.ARROWS).arrows(call.job().arena("the census"));
             return Census.ofTriads(projection.graph(), arrows, call.job());
         });
         return rows.stream()

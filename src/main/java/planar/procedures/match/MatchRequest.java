@@ -210,7 +210,7 @@ final class MatchRequest {
         }
         return new Separation.Named(
                 terminalLabel,
-                terminalLabel.equals(Selection.ALL) ? node -> true : call.labelTest(opened, terminalLabel));
+                call.labelTest(opened, "separates", terminalLabel));
     }
 
     /** Nodes outside the projection are left out. */

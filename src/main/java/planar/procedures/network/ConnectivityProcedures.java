@@ -36,23 +36,13 @@ import planar.projection.Contents;
 import planar.projection.Entities;
 import planar.runtime.PlanarException;
 
-/** {@code planar.connectivity.*}: the few nodes or relationships that hold a graph together. */
+/** {@code planar.connectivity.vertex} and {@code edge}: the fewest nodes or relationships that hold a graph together. */
 public final class ConnectivityProcedures extends Caller {
     private static final String VERTEX = "planar.connectivity.vertex";
     private static final String EDGE = "planar.connectivity.edge";
-    private static final String CUTS = "planar.connectivity.cuts";
-    private static final String EDGE_CUTS = "planar.connectivity.edgeCuts";
-    private static final String BLOCKS = "planar.connectivity.blocks";
     private static final List<String> VERTEX_KEYS =
-            List.of("method", "sampleSize", "engine", "cover", "failureProbability", "seed", Config.CONCURRENCY);
-    private static final List<String> EDGE_KEYS = List.of(OpenedNetwork.PARALLEL, "sampleSize", Config.CONCURRENCY);
-    private static final List<String> CUTS_KEYS =
-            List.of("maxSize", "minSeparated", "supply", "sampleSize", "limit", Config.CONCURRENCY);
-    private static final List<String> EDGE_CUTS_KEYS =
-            Stream.concat(Stream.of(OpenedNetwork.PARALLEL), CUTS_KEYS.stream()).toList();
-    private static final List<String> BLOCKS_KEYS =
-            List.of(OpenedNetwork.DISJOINT, OpenedNetwork.PARALLEL, Config.CONCURRENCY);
-    private static final int DEFAULT_SAMPLE_SIZE = 100;
+            List.of("method", SampleSize.KEY, "engine", "cover", "failureProbability", "seed", Config.CONCURRENCY);
+    private static final List<String> EDGE_KEYS = List.of(OpenedNetwork.PARALLEL, SampleSize.KEY, Config.CONCURRENCY);
 
     /** A smallest cut; null in a complete graph. */
     public record VertexRow(
@@ -70,21 +60,11 @@ public final class ConnectivityProcedures extends Caller {
             List<Node> separated,
             @Nullable List<List<Node>> cutEnds) {}
 
-    /** One or two nodes that split their component. */
-    public record CutRow(List<Node> cut, long separatedCount, List<Node> separated) {}
-
-    /** The relationships of one or two lines that split their component. */
-    public record EdgeCutRow(
-            List<@Nullable Relationship> cut, long separatedCount, List<Node> separated, List<List<Node>> cutEnds) {}
-
-    /** Nodes that no one failure splits. */
-    public record BlockRow(long blockId, List<Node> nodes) {}
-
     public ConnectivityProcedures() {}
 
     @Procedure(name = VERTEX, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Finds the least number of nodes whose removal disconnects a graph, and one such set.")
+    @Description("Finds the least number of nodes whose removal disconnects a graph, and one such set." + SampleSize.NOTE)
     public Stream<VertexRow> vertex(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(
@@ -97,7 +77,7 @@ public final class ConnectivityProcedures extends Caller {
         Config options = new Config(config, VERTEX_KEYS);
         Method method = options.choice("method", Method.AUTO);
         Strategy strategy = Strategies.read(options);
-        int sampleSize = sampleSize(options);
+        int sampleSize = SampleSize.read(options, this);
         return ProcedureCall.single(this, VERTEX, options.concurrency(), call -> {
             ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
             long nanos = System.nanoTime();
@@ -116,15 +96,15 @@ public final class ConnectivityProcedures extends Caller {
 
     @Procedure(name = EDGE, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Finds the least number of relationships whose removal disconnects a graph, and one such set.")
+    @Description("Finds the least number of relationships whose removal disconnects a graph, and one such set." + SampleSize.NOTE)
     public Stream<EdgeRow> edge(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = "Any of parallel, sampleSize, concurrency.")
                     @Nullable
                     Map<String, Object> config) {
         Config options = new Config(config, EDGE_KEYS);
-        Parallel parallel = options.choice(OpenedNetwork.PARALLEL, Parallel.EACH);
-        int sampleSize = sampleSize(options);
+        Parallel parallel = Parallel.read(options);
+        int sampleSize = SampleSize.read(options, this);
         return ProcedureCall.single(this, EDGE, options.concurrency(), call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, Contents.SHAPE, parallel);
             EdgeConnectivity.Result result = EdgeConnectivity.compute(network.lines, sampleSize, call.job());
@@ -138,134 +118,7 @@ public final class ConnectivityProcedures extends Caller {
         });
     }
 
-    @Procedure(name = CUTS, mode = Mode.READ, eager = true)
-    @NotThreadSafe
-    @Description("Lists the single nodes and the pairs whose removal splits their component, as rows are taken.")
-    public Stream<CutRow> cuts(
-            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description = "Any of maxSize, minSeparated, supply, sampleSize, limit, concurrency.")
-                    @Nullable
-                    Map<String, Object> config) {
-        Config options = new Config(config, CUTS_KEYS);
-        CutRequest request =
-                cutRequest(options, "vertex or planar.connectivity.between, or match a pattern with `separates`");
-        boolean withCut = yields("cut");
-        return ProcedureCall.stream(this, CUTS, options.concurrency(), options.limit(), call -> {
-            OpenedNetwork network = new OpenedNetwork(call, graph, request.contents(), Parallel.MERGE);
-            return network.opened.rows(
-                    SmallCuts.of(network.lines.graph(), request.query(network), call.job()),
-                    cut -> new CutRow(
-                            withCut ? network.entities.nodes(cut.cut()) : List.of(),
-                            cut.separatedCount(),
-                            network.entities.nodes(cut.separated())));
-        });
-    }
-
-    @Procedure(name = EDGE_CUTS, mode = Mode.READ, eager = true)
-    @NotThreadSafe
-    @Description(
-            "Lists the single relationships and the pairs whose removal splits their component, as rows are taken.")
-    public Stream<EdgeCutRow> edgeCuts(
-            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description =
-                                    "Any of parallel, maxSize, minSeparated, supply, sampleSize, limit, concurrency.")
-                    @Nullable
-                    Map<String, Object> config) {
-        Config options = new Config(config, EDGE_CUTS_KEYS);
-        CutRequest request =
-                cutRequest(options, "edge, or planar.connectivity.between with {disjoint: 'relationships'}");
-        Parallel parallel = options.choice(OpenedNetwork.PARALLEL, Parallel.EACH);
-        boolean withCut = yields("cut");
-        boolean withEnds = yields("cutEnds");
-        return ProcedureCall.stream(this, EDGE_CUTS, options.concurrency(), options.limit(), call -> {
-            OpenedNetwork network = new OpenedNetwork(call, graph, request.contents(), parallel);
-            return network.opened.rows(
-                    EdgeCuts.of(network.lines, request.query(network), call.job()),
-                    cut -> new EdgeCutRow(
-                            withCut ? network.relationships(cut.cut()) : List.of(),
-                            cut.separatedCount(),
-                            network.entities.nodes(cut.separated()),
-                            withEnds ? network.ends(cut.cut()) : List.of()));
-        });
-    }
-
-    @Procedure(name = BLOCKS, mode = Mode.READ, eager = true)
-    @NotThreadSafe
-    @Description("Lists the largest sets of nodes that the loss of no one node, or of no one relationship, splits.")
-    public Stream<BlockRow> blocks(
-            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = "Any of disjoint, parallel, concurrency.")
-                    @Nullable
-                    Map<String, Object> config) {
-        Config options = new Config(config, BLOCKS_KEYS);
-        Disjoint disjoint = options.choice(OpenedNetwork.DISJOINT, Disjoint.NODES);
-        Parallel parallel = options.choice(OpenedNetwork.PARALLEL, Parallel.EACH);
-        boolean withNodes = yields("nodes");
-        return ProcedureCall.stream(this, BLOCKS, options.concurrency(), Long.MAX_VALUE, call -> {
-            OpenedNetwork network = new OpenedNetwork(call, graph, Contents.SHAPE, parallel);
-            Iterator<int[]> blocks = disjoint == Disjoint.NODES
-                    ? Blocks.ofNodes(network.lines.graph(), call.job())
-                    : Blocks.ofLines(network.lines, call.job());
-            AtomicLong nextId = new AtomicLong();
-            return network.opened.rows(
-                    blocks,
-                    block -> new BlockRow(
-                            nextId.getAndIncrement(), withNodes ? network.entities.nodes(block) : List.of()));
-        });
-    }
-
     private @Nullable List<Node> cut(int @Nullable [] numbers, Entities entities) {
         return numbers == null || !yields("cut") ? null : entities.nodes(numbers);
-    }
-
-    private int sampleSize(Config options) {
-        int size = options.count("sampleSize", 0, DEFAULT_SAMPLE_SIZE);
-        return yields("separated") ? size : 0;
-    }
-
-    /** {@code forLarger} ends the advice on cuts of more than two. */
-    private CutRequest cutRequest(Config options, String forLarger) {
-        long maxSize = options.integer("maxSize", Long.MIN_VALUE, 2);
-        if (maxSize < 1 || maxSize > 2) {
-            throw new PlanarException("`maxSize` takes 1 or 2, not %d. For larger cuts call planar.connectivity.%s."
-                    .formatted(maxSize, forLarger));
-        }
-        Object supply = options.get("supply");
-        return new CutRequest(
-                maxSize == 2,
-                options.count("minSeparated", 1, 1),
-                sampleSize(options),
-                supply instanceof String label ? label : null,
-                supply == null || supply instanceof String
-                        ? null
-                        : OpenedNetwork.someNodes("supply", "a node, a list of at least one node, or a label", supply));
-    }
-
-    /** The options of a listing of cuts, checked before any graph is projected. At most one kind of supply is set. */
-    private record CutRequest(
-            boolean pairs,
-            int minSeparated,
-            int sampleSize,
-            @Nullable String supplyLabel,
-            @Nullable List<Node> supplyNodes) {
-        Contents contents() {
-            return new Contents(supplyLabel != null, Set.of(), Set.of());
-        }
-
-        CutQuery query(OpenedNetwork network) {
-            IntPredicate supply = null;
-            if (supplyLabel != null) {
-                supply = network.supply(supplyLabel);
-            } else if (supplyNodes != null) {
-                supply = network.supply(supplyNodes);
-            }
-            return new CutQuery(pairs, minSeparated, sampleSize, supply);
-        }
     }
 }

@@ -1,39 +1,45 @@
 package planar.procedures.network;
 
+import planar.runtime.Arena;
 import java.util.ArrayList;
-import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Relationship;
-import planar.connectivity.network.Lines;
+import planar.runtime.Cache;
 import planar.procedures.call.Config;
-import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
 import planar.projection.Entities;
-import planar.projection.ProjectedLines;
-import planar.runtime.Arena;
+import org.neo4j.graphdb.Entity;
+import planar.projection.EntityNames;
+import planar.connectivity.network.Lines;
+import java.util.List;
+import org.neo4j.graphdb.Node;
+import org.jspecify.annotations.Nullable;
 import planar.runtime.PlanarException;
-import planar.runtime.Spelling;
-
+import planar.procedures.call.ProcedureCall;
+import planar.projection.ProjectedLines;
+import org.neo4j.graphdb.Relationship;
+import java.util.function.ToIntFunction;
 /** The graph of a connectivity call: its lines, what the arguments name in it, and the way from rows to the store. */
 final class OpenedNetwork {
     static final String PARALLEL = "parallel";
     static final String DISJOINT = "disjoint";
 
-    /** Distances and potentials are sums and differences of a few totals, and must stay finite. */
-    private static final double LARGEST_TOTAL = Double.MAX_VALUE / 8;
-
+    final ProcedureCall call;
     final ProcedureCall.Opened opened;
     final Entities entities;
+    /** Open both ways. */
     final Lines lines;
-    private final ProcedureCall call;
+    /** Holds what the arguments stand for, as long as the call lasts. */
+    final Arena arena;
+
+    private final @Nullable Object graph;
 
     /** Whether the relationships between two nodes fail one by one or together. */
     enum Parallel {
         EACH,
-        MERGE
+        MERGE;
+
+        static Parallel read(Config options) {
+            return options.choice(PARALLEL, EACH);
+        }
     }
 
     /** What fails, and so what routes may not share. */
@@ -44,105 +50,55 @@ final class OpenedNetwork {
 
     OpenedNetwork(ProcedureCall call, @Nullable Object graph, Contents contents, Parallel parallel) {
         this.call = call;
+        this.graph = graph;
         opened = call.open(graph, contents);
         entities = opened.entities();
         lines = ProjectedLines.of(opened.projection(), parallel == Parallel.MERGE);
+        arena = call.job().arena("the arguments of the call");
     }
 
-    /** A node or a list of at least one. */
-    static List<Node> someNodes(String name, String takes, @Nullable Object value) {
-        List<Node> nodes = Config.items(name, takes, value, Node.class);
-        if (nodes.isEmpty()) {
-            throw Config.wrong(name, takes, value);
-        }
-        return nodes;
+    Cache cache() {
+        return opened.target().cache();
+    }
+
+    /** For properties that may be missing. */
+    void requireKnown(Contents contents) {
+        call.requireKnownProperties(graph, contents);
     }
 
     /** Refuses a node that is not in the graph. */
     int[] numbers(String name, List<Node> nodes) {
-        int[] numbers = call.job().arena("the nodes in `" + name + "`").ints(nodes.size());
+        return find(name, nodes, entities::number);
+    }
+
+    /** Refuses a relationship that is not in the graph. */
+    int[] rows(String name, List<Relationship> relationships) {
+        return find(name, relationships, entities::row);
+    }
+
+    private <T extends Entity> int[] find(String name, List<T> given, ToIntFunction<T> lookUp) {
+        int[] found = arena.ints(given.size());
         int count = 0;
-        for (Node node : nodes) {
-            int number = entities.number(node);
-            if (number < 0) {
-                throw new PlanarException(("The node %s in `%s` is not in the projected graph. "
+        for (T entity : given) {
+            found[count] = lookUp.applyAsInt(entity);
+            if (found[count++] < 0) {
+                throw new PlanarException(("`%s` has %s, which is not in the projected graph. "
                                 + "Leave it out, or project a graph that includes it.")
-                        .formatted(node.getElementId(), name));
-            }
-            numbers[count++] = number;
-        }
-        return numbers;
-    }
-
-    IntPredicate supply(List<Node> nodes) {
-        boolean[] supplies =
-                call.job().arena("the nodes in `supply`").booleans(lines.graph().nodeCount());
-        for (int node : numbers("supply", nodes)) {
-            supplies[node] = true;
-        }
-        return node -> supplies[node];
-    }
-
-    /** Refuses a label that no node of the graph has: no rows would then read as if nothing could fail. */
-    IntPredicate supply(String label) {
-        IntPredicate supplies = call.labelTest(opened, label);
-        for (int node = 0; node < lines.graph().nodeCount(); node++) {
-            call.job().check(node);
-            if (supplies.test(node)) {
-                return supplies;
+                        .formatted(name, EntityNames.of(entity)));
             }
         }
-        throw new PlanarException(("`supply` names the label %s, which no node of the projected graph has. "
-                        + "Project a graph that includes the supply nodes.")
-                .formatted(Spelling.quote(label)));
+        return found;
     }
 
-    /** Each row's weight. Those of loops are not read, since no route takes a loop. */
-    double[] weights(String key) {
-        IntFunction<@Nullable Object> values = opened.projection().relationshipValues(key, "`weight` names");
-        Arena arena = call.job().arena("the weights");
-        arena.reserve((long) Double.BYTES * lines.rowCount());
-        double[] weights = new double[lines.rowCount()];
-        double total = 0;
-        for (int node = 0; node < lines.graph().nodeCount(); node++) {
-            for (int row = lines.starts()[node]; row < lines.starts()[node + 1]; row++) {
-                call.job().check(row);
-                if (lines.end(row) == node) {
-                    continue;
-                }
-                Object value = values.apply(row);
-                weights[row] = value instanceof Number number ? number.doubleValue() : Double.NaN;
-                total += weights[row];
-                if (!(weights[row] >= 0 && total <= LARGEST_TOTAL)) {
-                    throw badWeight(key, row, value);
-                }
-            }
-        }
-        return weights;
-    }
-
-    private PlanarException badWeight(String key, int row, @Nullable Object value) {
-        String start = "`weight` names the property " + Spelling.quote(key) + ", but ";
+    /** A row as an error names it. */
+    String name(int row) {
         Relationship relationship = relationship(row);
-        if (relationship == null) {
-            return new PlanarException(start
-                    + "the edge from node %s to node %s is not stored, and so has no properties. "
-                            .formatted(
-                                    entities.node(lines.start(row)).getElementId(),
-                                    entities.node(lines.end(row)).getElementId())
-                    + "Project it with its relationship, or leave out `weight`.");
-        }
-        String fault;
-        if (value instanceof Number number) {
-            fault = "has the value " + number + (number.doubleValue() > 0 ? ", which is too large to add up" : "");
-        } else if (value instanceof String text) {
-            fault = "has the string " + Spelling.quote(text);
-        } else {
-            fault = value == null ? "lacks it" : "has a value that is not a number";
-        }
-        return new PlanarException(start
-                + "the relationship %s %s. Every relationship of the graph needs a finite number of at least 0."
-                        .formatted(relationship.getElementId(), fault));
+        return relationship != null
+                ? EntityNames.of(relationship)
+                : "the edge from %s to %s"
+                        .formatted(
+                                entities.name(lines.start(row)),
+                                entities.name(lines.end(row)));
     }
 
     /** Null for an edge that is not stored. */

@@ -26,9 +26,9 @@ import planar.projection.Contents;
 /** {@code planar.connectivity.between}: routes that cannot fail together. */
 public final class RouteProcedures extends Caller {
     private static final String BETWEEN = "planar.connectivity.between";
-    private static final List<String> KEYS =
-            List.of(OpenedNetwork.DISJOINT, "directed", "routes", "weight", OpenedNetwork.PARALLEL, Config.CONCURRENCY);
-    private static final String SIDE = "a node or a list of at least one node";
+    private static final List<String> KEYS = List.of(
+            OpenedNetwork.DISJOINT, DirectionOption.DIRECTED, DirectionOption.ONE_WAY, "routes", WeightOption.WEIGHT,
+            WeightOption.DEFAULT_WEIGHT, OpenedNetwork.PARALLEL, Config.CONCURRENCY);
 
     /** Disjoint paths, and the nodes or else the relationships that block them all. */
     public record BetweenRow(
@@ -48,44 +48,31 @@ public final class RouteProcedures extends Caller {
             + "relationship, and a cut that blocks them all.")
     public Stream<BetweenRow> between(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "sources", description = "The node or list of nodes where paths start.") @Nullable
+            @Name(value = "sources", description = "The node, list of nodes or label where paths start.") @Nullable
                     Object sources,
-            @Name(value = "targets", description = "The node or list of nodes where paths end.") @Nullable
+            @Name(value = "targets", description = "The node, list of nodes or label where paths end.") @Nullable
                     Object targets,
             @Name(
                             value = "config",
                             defaultValue = "{}",
-                            description = "Any of disjoint, directed, routes, weight, parallel, concurrency.")
+                            description = "Any of disjoint, directed, oneWay, routes, weight, defaultWeight, parallel, " + "concurrency.")
                     @Nullable
                     Map<String, Object> config) {
         Config options = new Config(config, KEYS);
-        List<Node> from = OpenedNetwork.someNodes("sources", SIDE, sources);
-        List<Node> to = OpenedNetwork.someNodes("targets", SIDE, targets);
+        NodeChoice from = NodeChoice.atLeastOne("sources", sources);
+        NodeChoice to = NodeChoice.atLeastOne("targets", targets);
         boolean sharesNodes = options.choice(OpenedNetwork.DISJOINT, Disjoint.NODES) == Disjoint.RELATIONSHIPS;
-        Parallel parallel = options.choice(OpenedNetwork.PARALLEL, Parallel.EACH);
-        boolean directed = options.flag("directed");
+        Parallel parallel = Parallel.read(options);
+        DirectionOption direction = DirectionOption.read(options);
         int most = options.count("routes", 1, Integer.MAX_VALUE);
-        String weight = weight(options);
-        Contents contents = weight == null ? Contents.SHAPE : Contents.ofRelationships(Set.of(weight));
+        WeightOption weight = WeightOption.read(options, WeightOption.Least.ZERO);
+        Contents contents = from.contents().and(to.contents()).and(direction.contents()).and(weight.contents());
         return ProcedureCall.single(this, BETWEEN, options.concurrency(), call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, contents, parallel);
-            RouteQuery query = new RouteQuery(
-                    network.numbers("sources", from),
-                    network.numbers("targets", to),
-                    sharesNodes,
-                    directed,
-                    most,
-                    weight == null ? null : network.weights(weight));
-            return row(Routes.between(network.lines, query, call.job()), query, network);
+            RouteQuery query =
+                    new RouteQuery(from.numbers(network), to.numbers(network), sharesNodes, most, weight.weights(network));
+            return row(Routes.between(direction.lines(network), query, call.job()), query, network);
         });
-    }
-
-    private static @Nullable String weight(Config options) {
-        Object value = options.get("weight");
-        if (value != null && !(value instanceof String)) {
-            throw Config.wrong("weight", "the name of a relationship property", value);
-        }
-        return (String) value;
     }
 
     private BetweenRow row(Routes found, RouteQuery query, OpenedNetwork network) {

@@ -34,7 +34,7 @@ class EdgeCutsTest {
             LineFailures failures = new LineFailures(graph, merged);
             CutQuery query = query(round, null, random);
             List<List<Integer>> before = BruteForce.parts(failures.without(Set.of()));
-            Map<Set<Integer>, List<List<Integer>>> expected = minimalCuts(failures, query, lost -> {
+            Map<Set<Integer>, List<List<Integer>>> expected = BruteForce.minimalCuts(failures.lines(), query.pairs(), lost -> {
                 List<List<Integer>> parts = BruteForce.parts(failures.without(lost));
                 parts.removeIf(part ->
                         before.stream().anyMatch(old -> old.size() == part.size() && old.contains(part.get(0))));
@@ -66,7 +66,7 @@ class EdgeCutsTest {
             IntPredicate supply = BruteForce.someNodes(graph.size(), random);
             CutQuery query = query(round, supply, random);
             List<Integer> before = BruteForce.unsupplied(failures.without(Set.of()), supply);
-            Map<Set<Integer>, List<Integer>> expected = minimalCuts(failures, query, lost -> {
+            Map<Set<Integer>, List<Integer>> expected = BruteForce.minimalCuts(failures.lines(), query.pairs(), lost -> {
                 List<Integer> dark = BruteForce.unsupplied(failures.without(lost), supply);
                 dark.removeAll(before);
                 return dark;
@@ -117,22 +117,6 @@ class EdgeCutsTest {
     private static CutQuery query(int round, IntPredicate supply, Random random) {
         return new CutQuery(
                 round % 8 != 0, random.nextBoolean() ? 1 : 1 + random.nextInt(5), random.nextInt(8), supply);
-    }
-
-    /** Each set of lines that does harm while no smaller part of it does, with that harm. */
-    private static <T> Map<Set<Integer>, List<T>> minimalCuts(
-            LineFailures failures, CutQuery query, Function<Set<Integer>, List<T>> harm) {
-        Map<Set<Integer>, List<T>> cuts = new HashMap<>();
-        List<Integer> harmless = new ArrayList<>();
-        for (int line : failures.lines()) {
-            cuts.put(Set.of(line), harm.apply(Set.of(line)));
-            if (query.pairs() && cuts.get(Set.of(line)).isEmpty()) {
-                harmless.forEach(other -> cuts.put(Set.of(line, other), harm.apply(Set.of(line, other))));
-                harmless.add(line);
-            }
-        }
-        cuts.values().removeIf(List::isEmpty);
-        return cuts;
     }
 
     private List<Cut> list(Graph graph, CutQuery query) {

@@ -39,7 +39,10 @@ final class PlainFlow {
             int line = firstLine + 2 * failures.lineOf(i);
             int[] ends = {row.start(), row.end()};
             // Coming out where it went in gains a unit nothing, so only the way in needs the price.
-            for (int way = 0; way < (query.directed() ? 1 : 2) && ends[0] != ends[1]; way++) {
+            for (int way = 0; way < 2 && ends[0] != ends[1]; way++) {
+                if (!graph.leads(i, ends[way], ends[1 - way])) {
+                    continue;
+                }
                 add(entry(ends[way]) + 1, line, 1, query.weights() == null ? 1 : query.weights()[i]);
                 add(line + 1, entry(ends[1 - way]), 1, 0);
             }

@@ -33,12 +33,12 @@ class RoutesTest {
         Random random = new Random(1);
         int rerouted = 0;
         for (int round = 0; round < 3000; round++) {
-            Multigraph graph = round % 2 == 0
+            Multigraph plainGraph = round % 2 == 0
                     ? Multigraph.random(6 + random.nextInt(20), random)
                     : Multigraph.over(Graphs.mesh(3 + random.nextInt(4), 6, 0.9, round), random);
-            int[] chosen = random.ints(0, graph.size())
+            int[] chosen = random.ints(0, plainGraph.size())
                     .distinct()
-                    .limit(Math.min(graph.size(), 2 + random.nextInt(5)))
+                    .limit(Math.min(plainGraph.size(), 2 + random.nextInt(5)))
                     .toArray();
             int split = 1 + random.nextInt(chosen.length - 1);
             boolean merged = random.nextInt(3) == 0;
@@ -46,9 +46,9 @@ class RoutesTest {
                     Arrays.copyOf(chosen, split),
                     Arrays.copyOfRange(chosen, split, chosen.length),
                     random.nextBoolean(),
-                    random.nextInt(3) == 0,
                     random.nextBoolean() ? Integer.MAX_VALUE : 1 + random.nextInt(3),
-                    weights(graph.rows().size(), random));
+                    weights(plainGraph.rows().size(), random));
+            Multigraph graph = random.nextBoolean() ? plainGraph : plainGraph.withRandomWays(random);
             LineFailures failures = new LineFailures(graph, merged || !query.sharesNodes());
 
             Routes found = Routes.between(graph.lines(merged), query, job);
@@ -77,7 +77,7 @@ class RoutesTest {
     void costsWhatSuurballesPathsDo() {
         Random random = new Random(2);
         for (int round = 0; round < 20; round++) {
-            Multigraph graph = Multigraph.of(Graphs.torus(20), 1);
+            Multigraph graph = Multigraph.of(Graphs.torus(20), 1).directed();
             // JGraphT fails on sums that are rounded.
             double[] weights =
                     random.ints(graph.rows().size(), 0, 100).asDoubleStream().toArray();
@@ -91,8 +91,8 @@ class RoutesTest {
                             .mapToDouble(path -> path.getWeight())
                             .sum();
 
-            RouteQuery two = new RouteQuery(new int[] {21}, new int[] {315}, true, true, 2, weights);
-            RouteQuery three = new RouteQuery(two.sources(), two.targets(), true, true, 3, weights);
+            RouteQuery two = new RouteQuery(new int[] {21}, new int[] {315}, true, 2, weights);
+            RouteQuery three = new RouteQuery(two.sources(), two.targets(), true, 3, weights);
 
             assertThat(Routes.between(graph.lines(false), two, job).cost()).isEqualTo(expected);
             assertThat(Routes.between(graph.lines(false), three, job).cost())
@@ -114,10 +114,10 @@ class RoutesTest {
                 .sum();
         for (boolean sharesNodes : new boolean[] {false, true}) {
             Routes many = Routes.between(
-                    hubs, new RouteQuery(new int[] {rim}, new int[] {rim + 1}, sharesNodes, false, rim, weights), job);
+                    hubs, new RouteQuery(new int[] {rim}, new int[] {rim + 1}, sharesNodes, rim, weights), job);
             Routes free = Routes.between(
                     ring,
-                    new RouteQuery(new int[] {0}, new int[] {50_000}, sharesNodes, false, 2, new double[100_000]),
+                    new RouteQuery(new int[] {0}, new int[] {50_000}, sharesNodes, 2, new double[100_000]),
                     job);
 
             assertThat(many.routes()).hasSize(rim);
@@ -151,10 +151,7 @@ class RoutesTest {
                     .isTrue();
             double cost = 0;
             for (int i = 0; i < route.rows().length; i++) {
-                Row row = graph.rows().get(route.rows()[i]);
-                boolean along = row.start() == nodes[i] && row.end() == nodes[i + 1];
-                boolean against = row.end() == nodes[i] && row.start() == nodes[i + 1];
-                assertThat(along || (against && !query.directed())).isTrue();
+                assertThat(graph.leads(route.rows()[i], nodes[i], nodes[i + 1])).isTrue();
                 lines.add(failures.lineOf(route.rows()[i]));
                 cost += query.weights() == null ? 1 : query.weights()[route.rows()[i]];
             }
@@ -170,9 +167,8 @@ class RoutesTest {
     private static void assertCut(Multigraph graph, LineFailures failures, RouteQuery query, Routes found) {
         Set<Integer> sources = set(query.sources());
         Set<Integer> targets = set(query.targets());
-        boolean adjacent = graph.rows().stream()
-                .anyMatch(row -> (sources.contains(row.start()) && targets.contains(row.end()))
-                        || (!query.directed() && sources.contains(row.end()) && targets.contains(row.start())));
+        boolean adjacent = IntStream.range(0, graph.rows().size())
+                .anyMatch(row -> sources.stream().anyMatch(from -> targets.stream().anyMatch(to -> graph.leads(row, from, to))));
         if (adjacent && !query.sharesNodes()) {
             assertThat(found.cut()).isNull();
             return;
@@ -181,19 +177,7 @@ class RoutesTest {
         Set<Integer> lostNodes = query.sharesNodes() ? Set.of() : set(found.cut());
         assertThat(lostLines.size() + lostNodes.size()).isEqualTo(found.connectivity());
         assertThat(lostNodes).noneMatch(node -> sources.contains(node) || targets.contains(node));
-        Set<Integer> reached = new HashSet<>(sources);
-        for (boolean grew = true; grew; ) {
-            grew = false;
-            for (int i = 0; i < graph.rows().size(); i++) {
-                Row row = graph.rows().get(i);
-                if (!lostLines.contains(failures.lineOf(i))
-                        && !lostNodes.contains(row.start())
-                        && !lostNodes.contains(row.end())) {
-                    grew |= reached.contains(row.start()) && reached.add(row.end());
-                    grew |= !query.directed() && reached.contains(row.end()) && reached.add(row.start());
-                }
-            }
-        }
+        Set<Integer> reached = failures.reached(sources::contains, lostNodes, lostLines);
         assertThat(reached).noneMatch(targets::contains);
     }
 

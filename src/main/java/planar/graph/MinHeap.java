@@ -1,52 +1,52 @@
-package planar.connectivity.routes;
+package planar.graph;
 
 import java.util.NoSuchElementException;
 import planar.runtime.Arena;
 
-/** A binary heap of arcs by key, in arrays that an arena pays for. An arc may be in it more than once. */
-final class ArcHeap {
+/** A binary heap of numbers by key, in arrays that an arena pays for. An item may be in it more than once. */
+public final class MinHeap {
     private final Arena arena;
-    private int[] arcs = {};
+    private int[] items = {};
     /** The keys, stored as the raw bits of their doubles. */
     private long[] keys = {};
 
     private int size;
 
-    ArcHeap(Arena arena) {
+    public MinHeap(Arena arena) {
         this.arena = arena;
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    void clear() {
+    public void clear() {
         size = 0;
     }
 
-    void push(int arc, double key) {
-        if (size == arcs.length) {
-            arcs = arena.grow(arcs, size + 1L);
+    public void push(int item, double key) {
+        if (size == items.length) {
+            items = arena.grow(items, size + 1L);
             keys = arena.grow(keys, size + 1L);
         }
         int place = size++;
         while (place > 0 && key((place - 1) >> 1) > key) {
             place = move((place - 1) >> 1, place);
         }
-        arcs[place] = arc;
+        items[place] = item;
         keys[place] = Double.doubleToRawLongBits(key);
     }
 
-    double leastKey() {
+    public double leastKey() {
         if (size == 0) {
             throw new NoSuchElementException();
         }
         return key(0);
     }
 
-    /** Removes the arc with the least key. */
-    int pop() {
-        int least = arcs[0];
+    /** Removes the item with the least key. */
+    public int pop() {
+        int least = items[0];
         double last = key(--size);
         int place = 0;
         while (place < size >> 1) {
@@ -69,7 +69,7 @@ final class ArcHeap {
 
     /** Moves an entry, and returns the index that it has left free. */
     private int move(int from, int to) {
-        arcs[to] = arcs[from];
+        items[to] = items[from];
         keys[to] = keys[from];
         return from;
     }

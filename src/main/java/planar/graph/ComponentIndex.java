@@ -1,10 +1,8 @@
-package planar.match.core;
+package planar.graph;
 
 import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.cursors.IntIntCursor;
 import java.util.Arrays;
-import planar.graph.Components;
-import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Cache;
 import planar.runtime.Job;
@@ -18,7 +16,8 @@ public final class ComponentIndex {
     /** How many components have each size. */
     private final IntIntHashMap sizes = new IntIntHashMap();
 
-    private ComponentIndex(int[] labels, Arena arena) {
+    /** Takes over each node's component. They are numbered from 0, without gaps. */
+    public ComponentIndex(int[] labels, Arena arena) {
         this.labels = labels;
         starts = arena.ints(Arrays.stream(labels).max().orElse(-1) + 2L);
         nodes = arena.ints(labels.length);
@@ -79,6 +78,10 @@ public final class ComponentIndex {
 
     public int size(int component) {
         return starts[component + 1] - starts[component];
+    }
+
+    public int lowestNode(int component) {
+        return nodes[starts[component]];
     }
 
     /** A copy, in ascending order. */

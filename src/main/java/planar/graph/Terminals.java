@@ -1,16 +1,14 @@
-package planar.match.separation;
+package planar.graph;
 
 import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import planar.graph.Graph;
-import planar.match.core.ComponentIndex;
 import planar.runtime.Arena;
 import planar.runtime.Cache;
 import planar.runtime.Job;
 
 /**
- * The nodes that a pattern must separate, counted by connected component. Whatever takes a pass over the whole graph is
+ * Nodes that supply the others, or that a pattern must separate, counted by connected component. Whatever takes a pass over the whole graph is
  * cached with the graph, so that a query with a call for each row does not repeat it.
  *
  * @param component each node's component
@@ -36,7 +34,7 @@ public record Terminals(IntPredicate test, int[] component, IntIntHashMap counts
                 IntIntHashMap.class,
                 job,
                 () -> {
-                    try (Arena arena = job.arena("the nodes to separate")) {
+                    try (Arena arena = job.arena("the nodes of a label")) {
                         return count(IntStream.range(0, component.length).filter(test), component, arena);
                     }
                 },

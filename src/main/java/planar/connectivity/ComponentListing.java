@@ -1,0 +1,64 @@
+package planar.connectivity;
+
+import planar.runtime.Arena;
+import java.util.Arrays;
+import planar.runtime.Cache;
+import planar.graph.ComponentIndex;
+import planar.connectivity.network.CutListing;
+import java.util.function.IntPredicate;
+import java.util.Iterator;
+import planar.runtime.Job;
+import planar.connectivity.network.Lines;
+import org.jspecify.annotations.Nullable;
+import planar.connectivity.supply.Reach;
+import planar.graph.StrongComponents;
+/**
+ * Lists the connected components, or the strong ones if the lines are directed, in linear time. The largest come first,
+ * and equally large ones in the order of their lowest nodes.
+ */
+public final class ComponentListing extends CutListing<ComponentListing.Component> {
+    /**
+     * One component.
+     *
+     * @param nodes in ascending order
+     * @param supplied whether a path leads to it from a supply node; null if no supply was given
+     */
+    public record Component(int[] nodes, @Nullable Boolean supplied) {}
+
+    private final ComponentIndex index;
+    private final @Nullable IntPredicate reached;
+    /** For each component, its negated size in the upper half and its lowest node in the lower. */
+    private final long[] order;
+
+    private int next;
+
+    private ComponentListing(Lines lines, @Nullable IntPredicate supply, Cache cache, Job job) {
+        super(job, "the components");
+        job.progress().begin("looking for components", 0);
+        index = lines.ways().directed() ? strong(lines, arena) : ComponentIndex.of(lines.graph(), cache, job);
+        reached = supply == null ? null : new Reach(lines, supply, arena).intact();
+        order = arena.longs(index.count());
+        Arrays.setAll(order, component -> (long) -index.size(component) << Integer.SIZE | index.lowestNode(component));
+        Arrays.sort(order);
+    }
+
+    public static Iterator<Component> of(Lines lines, @Nullable IntPredicate supply, Cache cache, Job job) {
+        return new ComponentListing(lines, supply, cache, job);
+    }
+
+    private static ComponentIndex strong(Lines lines, Arena arena) {
+        boolean[] arrows = lines.arrows(arena);
+        return new ComponentIndex(StrongComponents.labels(lines.graph(), (from, dart) -> arrows[dart], arena), arena);
+    }
+
+    @Override
+    protected @Nullable Component find(Arena row) {
+        if (next == order.length) {
+            return null;
+        }
+        int node = (int) order[next++];
+        int component = index.componentOf(node);
+        row.reserve((long) Integer.BYTES * index.size(component));
+        return new Component(index.nodes(component), reached == null ? null : reached.test(node));
+    }
+}

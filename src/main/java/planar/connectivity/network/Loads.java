@@ -1,0 +1,110 @@
+package planar.connectivity.network;
+
+import planar.runtime.Arena;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+/**
+ * A table of node weights, or of sums of them, that are added and subtracted without rounding. Most totals are found
+ * by subtraction, where floats would give 1e-13 for a dead end without customers, and settle ties by noise.
+ *
+ * <p>An entry is a fixed-point number of {@code width} digits, with the lowest first. The digits span the bits that
+ * the given weights use: one digit for whole numbers, and usually two for measurements. Each leaves room for the sum
+ * over all nodes, so nothing is carried until a total is read. Without weights the width is 0, and all of it is free.
+ */
+public final class Loads {
+    /** Every entry is zero. */
+    public static final Loads NONE = new Loads(0, 0, 0, new long[0]);
+
+    private static final int FRACTION_BITS = 52;
+
+    final int width;
+    final int digitBits;
+    /** The lowest digit counts units of 2 to this power. */
+    final int exponent;
+
+    final long[] digits;
+
+    private Loads(int width, int digitBits, int exponent, long[] digits) {
+        this.width = width;
+        this.digitBits = digitBits;
+        this.exponent = exponent;
+        this.digits = digits;
+    }
+
+    /** The weights must be finite. A missing one is zero. */
+    public static Loads of(int count, IntFunction<@Nullable Number> weights, Arena arena) {
+        int lowest = Integer.MAX_VALUE;
+        int highest = Integer.MIN_VALUE;
+        for (int i = 0; i < count; i++) {
+            arena.job().check(i);
+            Number weight = weights.apply(i);
+            long bits = weight == null ? 0 : significand(weight);
+            if (weight != null && bits != 0) {
+                lowest = Math.min(lowest, exponent(weight) + Long.numberOfTrailingZeros(bits));
+                highest = Math.max(highest, exponent(weight) + Long.SIZE - Long.numberOfLeadingZeros(bits));
+            }
+        }
+        if (lowest > highest) {
+            return NONE;
+        }
+        int digitBits = Long.numberOfLeadingZeros(count) - 2;
+        int width = (highest - lowest + digitBits - 1) / digitBits;
+        Loads loads = new Loads(width, digitBits, lowest, arena.longs((long) count * width));
+        for (int i = 0; i < count; i++) {
+            arena.job().check(i);
+            Number weight = weights.apply(i);
+            if (weight != null) {
+                loads.write(i, weight);
+            }
+        }
+        return loads;
+    }
+
+    private static boolean isFloat(Number weight) {
+        return weight instanceof Double || weight instanceof Float;
+    }
+
+    /** The weight's magnitude is this unsigned number times 2 to the power {@link #exponent(Number)}. */
+    private static long significand(Number weight) {
+        return Math.abs(isFloat(weight) ? (long) Math.scalb(weight.doubleValue(), -exponent(weight)) : weight.longValue());
+    }
+
+    private static int exponent(Number weight) {
+        return isFloat(weight) ? Math.getExponent(weight.doubleValue()) - FRACTION_BITS : 0;
+    }
+
+    private void write(int entry, Number weight) {
+        long bits = significand(weight);
+        int shift = exponent - exponent(weight);
+        for (int digit = 0; digit < width; digit++, shift += digitBits) {
+            if (shift > -digitBits && shift < Long.SIZE) {
+                long part = (shift < 0 ? bits << -shift : bits >>> shift) & ((1L << digitBits) - 1);
+                digits[entry * width + digit] = weight.doubleValue() < 0 ? -part : part;
+            }
+        }
+    }
+
+    public boolean areAllZero() {
+        return width == 0;
+    }
+
+    /** A table of zeros that can hold sums of these weights. */
+    public Loads zeros(long count, Arena arena) {
+        return width == 0 ? NONE : new Loads(width, digitBits, exponent, arena.longs(count * width));
+    }
+
+    /** The two tables must come from the same weights. */
+    public void add(int entry, Loads other, int otherEntry) {
+        for (int digit = 0; digit < width; digit++) {
+            digits[entry * width + digit] += other.digits[otherEntry * width + digit];
+        }
+    }
+
+    public void set(int entry, Load load) {
+        System.arraycopy(load.digits, 0, digits, entry * width, width);
+    }
+
+    public long bytes() {
+        return (long) Long.BYTES * digits.length;
+    }
+}

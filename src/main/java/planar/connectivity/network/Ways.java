@@ -1,0 +1,32 @@
+package planar.connectivity.network;
+
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+/**
+ * In which directions a path may follow each row of {@link Lines}.
+ *
+ * @param oneWay the rows that may be followed in one direction only, or null if directions are ignored
+ * @param reversed whether that direction is against the arrow
+ */
+public record Ways(@Nullable IntPredicate oneWay, boolean reversed) {
+    public static final Ways BOTH = new Ways(null, false);
+    public static final Ways ARROWS = new Ways(row -> true, false);
+
+    public boolean directed() {
+        return oneWay != null;
+    }
+
+    /** Whether a path may go from the row's start to its end. */
+    public boolean along(int row) {
+        return oneWay == null || !reversed || !oneWay.test(row);
+    }
+
+    /** Whether a path may go from the row's end to its start. */
+    public boolean against(int row) {
+        return oneWay == null || reversed || !oneWay.test(row);
+    }
+
+    public Ways opposite() {
+        return new Ways(oneWay, !reversed);
+    }
+}

@@ -1,0 +1,128 @@
+package planar.connectivity.rings;
+
+import planar.runtime.Arena;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+/**
+ * The cycles that the roots of one {@link Stage} offer for the basis, searched in parallel: for each word but zero,
+ * the shortest cycle that an arc closes in a tree of shortest paths. As Horton (1987) showed, any cycle through a root
+ * is a sum of such cycles that are no longer than it is.
+ *
+ * <p>A dense graph has far more of them than a basis needs. So the search stops once it has a few for each edge. Where
+ * it stops depends on the graph alone, and not on the threads.
+ */
+final class Candidates {
+    private static final int ROOTS_IN_A_BATCH = 32;
+    private static final int MOST_FOR_EACH_EDGE = 4;
+    /** A cycle with its word, the header of its array, and its entries in a map and a list. */
+    private static final long CYCLE_BYTES = 160;
+
+    /** A cycle of the core, as its arcs in order. */
+    record Cycle(int[] arcs, double length) {}
+
+    private final Stage stage;
+    private final Arena arena;
+    private final long most;
+    private final List<Map<Words.Word, Cycle>> batches;
+
+    // Guarded by this.
+    private long foundCount;
+    private int highestFinished;
+    private int lastNeeded = Integer.MAX_VALUE;
+    private double nextLimit;
+
+    /** {@code trees} lends each thread a tree, and {@code giveBack} takes it again. */
+    Candidates(Core core, Stage stage, Supplier<ShortestPaths> trees, Consumer<ShortestPaths> giveBack, Arena arena) {
+        this.stage = stage;
+        this.arena = arena;
+        most = (long) MOST_FOR_EACH_EDGE * core.graph.edgeCount();
+        nextLimit = stage.shortestLeftOut;
+        int count = (stage.roots.length + ROOTS_IN_A_BATCH - 1) / ROOTS_IN_A_BATCH;
+        batches = new ArrayList<>(Collections.nCopies(count, Map.of()));
+        arena.job().forEach(count, batch -> {
+            if (isNeeded(batch)) {
+                ShortestPaths tree = trees.get();
+                search(batch, tree);
+                giveBack.accept(tree);
+            }
+        });
+    }
+
+    private synchronized boolean isNeeded(int batch) {
+        return batch <= lastNeeded;
+    }
+
+    private void search(int batch, ShortestPaths tree) {
+        Map<Words.Word, Cycle> found = new LinkedHashMap<>();
+        double beyond = Double.POSITIVE_INFINITY;
+        int end = Math.min(stage.roots.length, (batch + 1) * ROOTS_IN_A_BATCH);
+        for (int i = batch * ROOTS_IN_A_BATCH; i < end && found.size() <= most; i++) {
+            tree.grow(stage, stage.roots[i]);
+            beyond = Math.min(beyond, tree.nextLimit());
+            for (int index = 0; index < tree.closerCount(); index++) {
+                arena.job().check(index + 1L);
+                offer(tree, tree.closer(index), found);
+            }
+        }
+        finish(batch, found, beyond);
+    }
+
+    /** If the two paths share their first arc, the walk holds a shorter cycle, which is left to a later root. */
+    private void offer(ShortestPaths tree, int closer, Map<Words.Word, Cycle> found) {
+        Words.Word word = tree.closedWord(closer, stage.words);
+        if (word.isZero() || !tree.closesCycle(closer)) {
+            return;
+        }
+        Cycle known = found.get(word);
+        if (known == null || tree.closedLength(closer) < known.length()) {
+            int[] arcs = tree.closedWalk(closer);
+            arena.reserve(known == null ? CYCLE_BYTES + (long) Integer.BYTES * arcs.length : growth(known, arcs));
+            found.put(word, new Cycle(arcs, tree.closedLength(closer)));
+        }
+    }
+
+    private static long growth(Cycle known, int[] arcs) {
+        return (long) Integer.BYTES * Math.max(0, arcs.length - known.arcs().length);
+    }
+
+    private synchronized void finish(int batch, Map<Words.Word, Cycle> found, double beyond) {
+        batches.set(batch, found);
+        nextLimit = Math.min(nextLimit, beyond);
+        foundCount += found.size();
+        highestFinished = Math.max(highestFinished, batch);
+        if (foundCount > most) {
+            lastNeeded = Math.min(lastNeeded, highestFinished);
+        }
+    }
+
+    /** Whether all roots were searched. */
+    synchronized boolean areComplete() {
+        return foundCount <= most;
+    }
+
+    /** If the search was complete, no limit below this finds more. */
+    synchronized double nextLimit() {
+        return nextLimit;
+    }
+
+    /** The shortest first. */
+    synchronized List<Cycle> sorted() {
+        Map<Words.Word, Cycle> all = new LinkedHashMap<>();
+        long taken = 0;
+        for (int batch = 0; batch < batches.size() && taken <= most; batch++) {
+            arena.job().check();
+            taken += batches.get(batch).size();
+            batches.get(batch)
+                    .forEach((word, cycle) -> all.merge(word, cycle, (a, b) -> b.length() < a.length() ? b : a));
+        }
+        List<Cycle> cycles = new ArrayList<>(all.values());
+        cycles.sort(Comparator.comparingDouble(Cycle::length));
+        return cycles;
+    }
+}

@@ -1,0 +1,43 @@
+package planar.connectivity.rings;
+
+import planar.graph.ArcGraph;
+import planar.runtime.Arena;
+import java.util.Arrays;
+import planar.graph.Hubs;
+import java.util.stream.IntStream;
+/** A block with each chain contracted to an edge of positive length. It has a loop only if it is a single ring. */
+final class Core {
+    final ArcGraph graph;
+    final double shortestEdge;
+    /** The nodes of high degree, the highest first. */
+    final int[] hubs;
+
+    private final double[] lengths;
+
+    Core(ArcGraph graph, double[] lengths, Arena arena) {
+        this.graph = graph;
+        this.lengths = lengths;
+        shortestEdge = Arrays.stream(lengths).min().orElseThrow();
+        long[] byDegree = IntStream.range(0, graph.nodeCount())
+                .filter(node -> graph.degree(node) >= Hubs.LEAST_LEADING_DEGREE)
+                .mapToLong(node -> (long) -graph.degree(node) << Integer.SIZE | node)
+                .sorted()
+                .toArray();
+        hubs = arena.ints(byDegree.length);
+        Arrays.setAll(hubs, i -> (int) byDegree[i]);
+    }
+
+    double length(int arc) {
+        return lengths[ArcGraph.edge(arc)];
+    }
+
+    /** The number of cycles in a basis. */
+    int rank() {
+        return graph.edgeCount() - graph.nodeCount() + 1;
+    }
+
+    /** Then arc 0 is the only cycle. */
+    boolean isOneRing() {
+        return graph.nodeCount() == 1;
+    }
+}

@@ -1,0 +1,98 @@
+package planar.connectivity.rings;
+
+import planar.runtime.Arena;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import planar.connectivity.network.CutListing;
+import java.util.Iterator;
+import planar.runtime.Job;
+import planar.connectivity.network.LineList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.Steps;
+/**
+ * The independent rings of any graph. Two parallel lines are a ring, and a loop is none. The graph is split into its
+ * blocks and their chains are contracted, so the search sees only nodes of three edges or more.
+ *
+ * <p>That the rings of a basis are independent is decided exactly. That none shorter was overlooked rests on random
+ * {@link Words}, and fails for any two cycles with probability 2^-128.
+ */
+public final class CycleBasis {
+    private static final int[] THE_ONE_RING = {0};
+
+    private CycleBasis() {}
+
+    /** A basis of the least total cost, the shortest rings first. Blocks are searched in parallel. */
+    public static List<Ring> minimum(Steps steps, Arena result) {
+        Job job = result.job();
+        List<Ring> rings = new ArrayList<>();
+        try (Arena arena = job.arena("the cycle basis")) {
+            LineList lines = LineList.of(steps, arena);
+            RingBlocks blocks = new RingBlocks(steps, lines, Lengths.plain(steps, lines, arena), arena);
+            job.progress().begin("finding the shortest rings", blocks.rank());
+            arena.reserve(Ring.OVERHEAD_BYTES * blocks.count());
+            List<List<Ring>> byBlock = new ArrayList<>(Collections.nCopies(blocks.count(), List.of()));
+            job.forEach(blocks.count(), index -> byBlock.set(index, ofBlock(blocks, index, result)));
+            byBlock.forEach(rings::addAll);
+        }
+        rings.sort(Comparator.comparingDouble(Ring::length));
+        return rings;
+    }
+
+    private static List<Ring> ofBlock(RingBlocks blocks, int index, Arena result) {
+        try (Arena arena = result.job().arena("the cycle basis")) {
+            RingBlocks.Block block = blocks.open(index, arena);
+            if (block.core.isOneRing()) {
+                result.job().progress().advance(1);
+                return List.of(block.expand(THE_ONE_RING, result));
+            }
+            return new MinimumBasis(block.core, arena)
+                    .cycles.stream()
+                            .map(cycle -> block.expand(cycle.arcs(), result))
+                            .toList();
+        }
+    }
+
+    /** Every ring that is no sum of shorter ones, lazily and block by block. All costs must be above 0. */
+    public static Iterator<Ring> relevant(Steps steps, Job job) {
+        return new Relevant(steps, job);
+    }
+
+    private static final class Relevant extends CutListing<Ring> {
+        private final RingBlocks blocks;
+        private final Arena blockArena;
+        private int nextBlock;
+        private RingBlocks.@Nullable Block block;
+        private @Nullable RelevantCycles cycles;
+
+        Relevant(Steps steps, Job job) {
+            super(job, "the relevant cycles");
+            LineList lines = LineList.of(steps, arena);
+            blocks = new RingBlocks(steps, lines, Lengths.whole(steps, lines, arena), arena);
+            blockArena = job.arena("the relevant cycles");
+            job.progress().begin("finding the relevant rings", blocks.rank());
+        }
+
+        @Override
+        protected @Nullable Ring find(Arena row) {
+            while (true) {
+                int[] cycle = cycles == null ? null : cycles.next();
+                if (block != null && cycle != null) {
+                    return block.expand(cycle, row);
+                }
+                cycles = null;
+                blockArena.close();
+                if (nextBlock == blocks.count()) {
+                    return null;
+                }
+                block = blocks.open(nextBlock++, blockArena);
+                if (block.core.isOneRing()) {
+                    job.progress().advance(1);
+                    return block.expand(THE_ONE_RING, row);
+                }
+                cycles = new RelevantCycles(block.core, blockArena);
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package planar.connectivity.rings;
+
+import planar.runtime.Arena;
+import java.util.ArrayList;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.List;
+import java.util.Queue;
+import planar.connectivity.rings.Candidates.Cycle;
+
+/**
+ * A minimum cycle basis of one {@link Core}, chosen greedily in stages of growing length. Each stage takes its
+ * {@link Candidates} from the shortest on, and keeps those that the {@link Span} does not hold yet. Afterwards all
+ * cycles up to its limit are spanned. Most are short, so the long searches start from few roots.
+ */
+final class MinimumBasis {
+    /** A cycle, the header of its array, and its place in the list. */
+    private static final long CYCLE_BYTES = 56;
+
+    final Span span;
+    /** The shortest first. Cycle i is row i of the span. */
+    final List<Cycle> cycles = new ArrayList<>();
+
+    private final Core core;
+    private final Arena arena;
+    private final Words words;
+    private final Queue<ShortestPaths> trees = new ConcurrentLinkedQueue<>();
+    /** Every cycle that is shorter than this is spanned. */
+    private double floor;
+
+    /** The core must be more than one ring. */
+    MinimumBasis(Core core, Arena arena) {
+        this.core = core;
+        this.arena = arena;
+        span = new Span(core, arena);
+        words = new Words(core.graph.edgeCount(), arena);
+        span.fill(words, 0);
+        for (double limit = 3 * core.shortestEdge; span.size() < core.rank(); ) {
+            try (Arena stageArena = arena.job().arena("the candidates for the cycle basis")) {
+                limit = runStage(new Stage(core, words, limit, stageArena), stageArena);
+            }
+        }
+    }
+
+    /** Returns the limit for the next stage. */
+    private double runStage(Stage stage, Arena stageArena) {
+        Candidates candidates = new Candidates(core, stage, this::borrowTree, trees::add, stageArena);
+        List<Cycle> found = candidates.sorted();
+        if (candidates.areComplete()) {
+            accept(found, stage.limit);
+            floor = Math.nextUp(stage.limit);
+            return Math.max(stage.limit * Stage.GROWTH, candidates.nextLimit());
+        }
+        // Roots that were not searched may have shorter cycles, so only those that nothing can undercut are safe.
+        if (found.get(0).length() <= floor) {
+            accept(found, floor);
+            return stage.limit;
+        }
+        return Math.nextDown(found.get(found.size() / 2).length());
+    }
+
+    int countShorterThan(double length) {
+        int low = 0;
+        for (int high = cycles.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (cycles.get(middle).length() < length) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    private ShortestPaths borrowTree() {
+        ShortestPaths tree = trees.poll();
+        return tree != null ? tree : new ShortestPaths(core, arena);
+    }
+
+    private void accept(List<Cycle> found, double longest) {
+        int before = span.size();
+        for (int i = 0; i < found.size() && found.get(i).length() <= longest && span.size() < core.rank(); i++) {
+            arena.job().check(i + 1L);
+            if (span.add(found.get(i).arcs())) {
+                arena.reserve(CYCLE_BYTES + (long) Integer.BYTES * found.get(i).arcs().length);
+                cycles.add(found.get(i));
+            }
+        }
+        arena.job().progress().advance(span.size() - before);
+        if (span.size() > before && span.size() < core.rank()) {
+            span.fill(words, span.size());
+        }
+    }
+}

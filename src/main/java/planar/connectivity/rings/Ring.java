@@ -1,0 +1,12 @@
+package planar.connectivity.rings;
+
+/**
+ * A cycle that passes each of its nodes once.
+ *
+ * @param rows the row that joins each node to the next, or the last to the first
+ * @param length the total cost of the rows
+ */
+public record Ring(int[] nodes, int[] rows, double length) {
+    /** The record, the headers of its arrays, and the references to it. */
+    static final long OVERHEAD_BYTES = 80;
+}

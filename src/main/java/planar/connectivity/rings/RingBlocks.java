@@ -1,0 +1,160 @@
+package planar.connectivity.rings;
+
+import planar.graph.ArcGraph;
+import planar.runtime.Arena;
+import java.util.Arrays;
+import planar.connectivity.network.ChainPartition;
+import planar.connectivity.network.Forest;
+import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
+import planar.connectivity.network.LineList;
+import planar.connectivity.network.Steps;
+/** Sorts the lines of a graph into its blocks, in linear time. Each cycle lies in one block. Bridges are left out. */
+final class RingBlocks {
+    private static final int NONE = -1;
+
+    private final Steps steps;
+    private final LineList lines;
+    private final double[] lengths;
+    /** The lines, block after block. */
+    private final int[] members;
+
+    private final int[] starts;
+    /** The two ends of each of the {@code members}, as its block numbers them. */
+    private final int[] localEnds;
+
+    /** The blocks that have more than one line. */
+    private final int[] withRings;
+
+    private int treeEdges;
+
+    RingBlocks(Steps steps, LineList lines, double[] lengths, Arena arena) {
+        this.steps = steps;
+        this.lines = lines;
+        this.lengths = lengths;
+        int size = steps.lines().graph().nodeCount();
+        members = arena.ints(lines.count());
+        localEnds = arena.ints(2L * lines.count());
+        starts = arena.ints(size + 1L);
+        try (Arena scratch = arena.job().arena("the search for blocks")) {
+            sortLines(Forest.of(steps.lines().graph(), null, scratch), scratch);
+        }
+        withRings = IntStream.range(0, size)
+                .filter(block -> starts[block + 1] - starts[block] > 1)
+                .toArray();
+        arena.reserve((long) Integer.BYTES * withRings.length);
+    }
+
+    /**
+     * A block is known by its first tree node below its top. Every node but a root is below the top of just one block,
+     * and a line is in the block of its lower end.
+     */
+    private void sortLines(Forest forest, Arena scratch) {
+        int[] blockOf = scratch.ints(forest.size(), NONE);
+        int[] local = scratch.ints(forest.size());
+        int[] sizes = scratch.ints(forest.size());
+        for (int v = 0; v < forest.size(); v++) {
+            scratch.job().check(v);
+            if (forest.parent(v) >= 0) {
+                blockOf[v] = forest.hangsFromParent(v) ? v : blockOf[forest.parent(v)];
+                local[v] = ++sizes[blockOf[v]];
+                treeEdges++;
+            }
+        }
+        int[] ends = scratch.ints(2L * lines.count());
+        Arrays.setAll(ends, end -> forest.tree().number()[lines.ends()[end]]);
+        IntUnaryOperator blockOfLine = line -> blockOf[Math.max(ends[2 * line], ends[2 * line + 1])];
+        IntStream.range(0, lines.count()).forEach(line -> starts[blockOfLine.applyAsInt(line)]++);
+        for (int block = 0; block < forest.size(); block++) {
+            starts[block + 1] += starts[block];
+        }
+        for (int line = lines.count() - 1; line >= 0; line--) {
+            scratch.job().check(line);
+            int block = blockOfLine.applyAsInt(line);
+            int member = --starts[block];
+            members[member] = line;
+            for (int side = 0; side < 2; side++) {
+                int v = ends[2 * line + side];
+                localEnds[2 * member + side] = blockOf[v] == block ? local[v] : 0;
+            }
+        }
+    }
+
+    int count() {
+        return withRings.length;
+    }
+
+    /** The number of cycles in a basis of the whole graph. */
+    int rank() {
+        return lines.count() - treeEdges;
+    }
+
+    /** Any thread may open any block. */
+    Block open(int index, Arena arena) {
+        return new Block(starts[withRings[index]], starts[withRings[index] + 1], arena);
+    }
+
+    /** One block, whose {@link #core} has an edge for each of its chains. */
+    final class Block {
+        private final int firstMember;
+        private final ChainPartition chains;
+        final Core core;
+
+        private Block(int firstMember, int endMember, Arena arena) {
+            this.firstMember = firstMember;
+            int[] tails = arena.ints(2L * (endMember - firstMember));
+            System.arraycopy(localEnds, 2 * firstMember, tails, 0, tails.length);
+            int nodeCount = Arrays.stream(tails).max().orElseThrow() + 1;
+            ArcGraph graph = new ArcGraph(nodeCount, tails, tails.length, arena);
+            chains = new ChainPartition(graph, node -> false, arena);
+            core = contract(nodeCount, arena);
+        }
+
+        private Core contract(int nodeCount, Arena arena) {
+            // Chains come in the order of their sources, which is a preorder, so neighbours get nearby numbers.
+            int[] number = arena.ints(nodeCount, NONE);
+            int[] tails = arena.ints(2L * chains.count());
+            double[] chainLengths = arena.doubles(chains.count());
+            int count = 0;
+            for (int arc = 0; arc < tails.length; arc++) {
+                arena.job().check(arc + 1L);
+                int node = arc % 2 == 0 ? chains.source(ArcGraph.edge(arc)) : chains.target(ArcGraph.edge(arc));
+                number[node] = number[node] == NONE ? count++ : number[node];
+                tails[arc] = number[node];
+            }
+            for (int chain = 0; chain < chains.count(); chain++) {
+                for (int step = 0; step < chains.length(chain); step++) {
+                    chainLengths[chain] += lengths[line(chains.arc(chain, step))];
+                }
+            }
+            return new Core(new ArcGraph(count, tails, tails.length, arena), chainLengths, arena);
+        }
+
+        private int line(int arc) {
+            return members[firstMember + ArcGraph.edge(arc)];
+        }
+
+        /** The ring that a cycle of the core's arcs stands for. The arena pays for it. */
+        Ring expand(int[] coreArcs, Arena arena) {
+            int size = 0;
+            for (int arc : coreArcs) {
+                size += chains.length(ArcGraph.edge(arc));
+            }
+            arena.reserve(Ring.OVERHEAD_BYTES + 2L * Integer.BYTES * size);
+            int[] nodes = new int[size];
+            int[] rows = new int[size];
+            int filled = 0;
+            for (int coreArc : coreArcs) {
+                int chain = ArcGraph.edge(coreArc);
+                for (int step = 0, last = chains.length(chain) - 1; step <= last; step++) {
+                    int arc = coreArc % 2 == 0
+                            ? chains.arc(chain, step)
+                            : ArcGraph.opposite(chains.arc(chain, last - step));
+                    nodes[filled] = lines.ends()[2 * line(arc) + arc % 2];
+                    rows[filled++] = lines.rows()[line(arc)];
+                }
+            }
+            return new Ring(nodes, rows, steps.cost(rows));
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package planar.connectivity.rings;
+
+import planar.graph.ArcGraph;
+import planar.runtime.Arena;
+import java.util.stream.IntStream;
+/**
+ * One search for the unspanned cycles of at most some length, and the <em>roots</em> from which to look for them.
+ *
+ * <p>Such a cycle has an edge whose word is not zero, so one end of each of those edges will do. A cycle is left to
+ * its root of the highest priority, and the search from any other root avoids that one. Hubs have the highest, and are
+ * made roots for that reason, so that no other search reads their edges. The other priorities are scrambled, so that
+ * along a narrow strip of roots most searches soon meet a higher one.
+ */
+final class Stage {
+    /** Each stage looks this much further than the last. On road-ny 1.25 and 2 were both slower. */
+    static final double GROWTH = 1.5;
+
+    /** An odd number, so multiplying by it permutes the ints. */
+    private static final int SCRAMBLE = 0x9E3779B9;
+
+    final Words words;
+    final double limit;
+    final int[] roots;
+    /** The shortest edge that was passed over for its length, or infinity. */
+    final double shortestLeftOut;
+
+    /** Zero for a node that is no root. */
+    private final long[] priority;
+
+    Stage(Core core, Words words, double limit, Arena arena) {
+        this.words = words;
+        this.limit = limit;
+        ArcGraph graph = core.graph;
+        priority = arena.longs(graph.nodeCount());
+        double leftOut = Double.POSITIVE_INFINITY;
+        int count = 0;
+        for (int arc = 0; arc < 2 * graph.edgeCount(); arc += 2) {
+            arena.job().check(arc + 2L);
+            if (words.isZero(ArcGraph.edge(arc))) {
+                continue;
+            }
+            int a = graph.tail(arc);
+            int b = graph.head(arc);
+            if (core.length(arc) > limit) {
+                leftOut = Math.min(leftOut, core.length(arc));
+            } else if (priority[a] == 0 && priority[b] == 0) {
+                int root = graph.degree(a) >= graph.degree(b) ? a : b;
+                priority[root] = 1 + Integer.toUnsignedLong(root * SCRAMBLE);
+                count++;
+            }
+        }
+        shortestLeftOut = leftOut;
+        // With no more hubs than other roots, they at most double the number of searches.
+        for (int i = 0; i < Math.min(count, core.hubs.length); i++) {
+            priority[core.hubs[i]] = Long.MAX_VALUE - i;
+        }
+        roots = IntStream.range(0, graph.nodeCount())
+                .filter(node -> priority[node] != 0)
+                .toArray();
+        arena.reserve((long) Integer.BYTES * roots.length);
+    }
+
+    /** Whether the search from a root avoids a node. */
+    boolean avoids(int root, int node) {
+        return priority[node] > priority[root];
+    }
+}

@@ -1,0 +1,206 @@
+package planar.connectivity.supply;
+
+import planar.runtime.Arena;
+import planar.graph.Graph;
+import java.util.function.IntPredicate;
+import planar.runtime.Job;
+import planar.connectivity.network.Lines;
+import planar.connectivity.network.Loads;
+/**
+ * The dominator tree of a directed supply: a node's subtree holds those whose every path from a supply node passes
+ * through it. It is found by the simple algorithm of Lengauer and Tarjan (1979) in O(m log n) time.
+ *
+ * <p>The root is a <em>feeder</em> with an arc to each supply node. Only what it reaches is in the tree. Inside this
+ * class a node is known by its number in a depth-first search from the feeder, which is 0.
+ */
+final class Dominators {
+    private static final int FEEDER = 0;
+    private static final int NONE = -1;
+
+    private final Graph graph;
+    private final Job job;
+    /** Whether a path may come in against each dart. */
+    private final boolean[] inward;
+
+    private final int[] number;
+    private final int[] node;
+    private final int[] dominator;
+    private final int[] subtreeSize;
+    /** Each node's place in a preorder of the dominator tree, in which a subtree is a range. */
+    private final int[] place;
+    /** The graph's node at each place. */
+    private final int[] preorder;
+
+    private int size = 1;
+
+    Dominators(Lines lines, IntPredicate supply, Arena arena) {
+        graph = lines.graph();
+        job = arena.job();
+        inward = lines.following(lines.ways().opposite()).arrows(arena);
+        number = arena.ints(graph.nodeCount(), NONE);
+        node = arena.ints(graph.nodeCount() + 1L);
+        try (Arena scratch = job.arena("the dominators")) {
+            int[] parent = search(lines.arrows(scratch), supply, scratch);
+            dominator = arena.ints(size);
+            findDominators(parent, supply, scratch);
+        }
+        subtreeSize = arena.ints(size, 1);
+        place = arena.ints(size);
+        preorder = arena.ints(size);
+        arrange();
+    }
+
+    /** Numbers the nodes, and returns each one's parent in the search. */
+    private int[] search(boolean[] outward, IntPredicate supply, Arena scratch) {
+        int[] parent = scratch.ints(node.length);
+        int[] cursor = scratch.ints(node.length);
+        long steps = 0;
+        for (int root = 0; root < graph.nodeCount(); root++) {
+            job.check(root);
+            int v = number[root] == NONE && supply.test(root) ? enter(root) : FEEDER;
+            while (v != FEEDER) {
+                job.check(++steps);
+                int dart = graph.start(node[v]) + cursor[v]++;
+                if (dart == graph.end(node[v])) {
+                    v = parent[v];
+                } else if (outward[dart] && number[graph.target(dart)] == NONE) {
+                    parent[size] = v;
+                    v = enter(graph.target(dart));
+                }
+            }
+        }
+        return parent;
+    }
+
+    private int enter(int graphNode) {
+        number[graphNode] = size;
+        node[size] = graphNode;
+        return size++;
+    }
+
+    private void findDominators(int[] parent, IntPredicate supply, Arena scratch) {
+        Semidominators semi = new Semidominators(size, scratch);
+        // The nodes that wait for each semidominator, as linked lists that end at the feeder.
+        int[] waiting = scratch.ints(size);
+        int[] nextWaiting = scratch.ints(size);
+        for (int w = size - 1; w > FEEDER; w--) {
+            int least = supply.test(node[w]) ? FEEDER : parent[w];
+            for (int dart = graph.start(node[w]); dart < graph.end(node[w]); dart++) {
+                job.check(dart);
+                int v = number[graph.target(dart)];
+                if (inward[dart] && v != NONE) {
+                    least = Math.min(least, v < w ? v : semi.value[semi.leastAbove(v)]);
+                }
+            }
+            semi.link(w, parent[w], least);
+            nextWaiting[w] = waiting[least];
+            waiting[least] = w;
+            for (int v = waiting[parent[w]]; v != FEEDER; v = nextWaiting[v]) {
+                int u = semi.leastAbove(v);
+                dominator[v] = semi.value[u] < semi.value[v] ? u : parent[w];
+            }
+            waiting[parent[w]] = FEEDER;
+        }
+        for (int w = 1; w < size; w++) {
+            dominator[w] = dominator[w] == semi.value[w] ? dominator[w] : dominator[dominator[w]];
+        }
+    }
+
+    /** A dominator comes before its subtree in the search, so one sweep each way gives sizes and places. */
+    private void arrange() {
+        for (int v = size - 1; v > FEEDER; v--) {
+            place[v] = subtreeSize[dominator[v]];
+            subtreeSize[dominator[v]] += subtreeSize[v];
+        }
+        for (int v = 1; v < size; v++) {
+            job.check(v);
+            place[v] += place[dominator[v]];
+            preorder[place[v]] = node[v];
+        }
+    }
+
+    /** The nodes of the tree, apart from the feeder, are 1 up to this. */
+    int size() {
+        return size;
+    }
+
+    int node(int v) {
+        return node[v];
+    }
+
+    int subtreeSize(int v) {
+        return subtreeSize[v];
+    }
+
+    /** The total of the graph's loads in each subtree. */
+    Loads subtreeLoads(Loads loads, Arena arena) {
+        Loads sums = loads.zeros(size, arena);
+        for (int v = size - 1; v > FEEDER; v--) {
+            job.check(v);
+            sums.add(v, loads, node[v]);
+            sums.add(dominator[v], sums, v);
+        }
+        return sums;
+    }
+
+    /** Fills the array with the graph's nodes in a subtree, after the first {@code skipped}. The first is its top. */
+    int[] copySubtree(int v, int skipped, int[] into) {
+        System.arraycopy(preorder, place[v] + skipped, into, 0, into.length);
+        return into;
+    }
+
+    /** The graph's node from which every path from the supply first steps to {@code v}, or a negative number. */
+    int onlyEntrance(int v) {
+        if (dominator[v] == FEEDER) {
+            return NONE;
+        }
+        for (int dart = graph.start(node[v]); dart < graph.end(node[v]); dart++) {
+            job.check(dart);
+            int u = number[graph.target(dart)];
+            boolean enters =
+                    inward[dart] && u != NONE && (place[u] < place[v] || place[u] >= place[v] + subtreeSize[v]);
+            if (enters && u != dominator[v]) {
+                return NONE;
+            }
+        }
+        return node[dominator[v]];
+    }
+
+    /** The part of the search tree that has been processed, as a forest with path compression. */
+    private static final class Semidominators {
+        final int[] value;
+        private final int[] ancestor;
+        /** The node of least semidominator from each node up to, but without, its {@code ancestor}. */
+        private final int[] least;
+
+        private final int[] stack;
+
+        Semidominators(int size, Arena arena) {
+            value = arena.ints(size);
+            ancestor = arena.ints(size, NONE);
+            least = arena.ints(size);
+            stack = arena.ints(size);
+        }
+
+        void link(int v, int parent, int semidominator) {
+            value[v] = semidominator;
+            ancestor[v] = parent;
+            least[v] = v;
+        }
+
+        /** Of a linked node and its linked ancestors, the one with the least semidominator. */
+        int leastAbove(int start) {
+            int depth = 0;
+            for (int v = start; ancestor[ancestor[v]] != NONE; v = ancestor[v]) {
+                stack[depth++] = v;
+            }
+            while (depth > 0) {
+                int v = stack[--depth];
+                int above = ancestor[v];
+                least[v] = value[least[above]] < value[least[v]] ? least[above] : least[v];
+                ancestor[v] = ancestor[above];
+            }
+            return least[start];
+        }
+    }
+}

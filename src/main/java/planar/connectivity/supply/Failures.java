@@ -1,0 +1,37 @@
+package planar.connectivity.supply;
+
+import planar.runtime.Arena;
+import com.carrotsearch.hppc.IntHashSet;
+import planar.connectivity.network.Lines;
+import planar.connectivity.network.Steps;
+/**
+ * Nodes and relationships that fail together. Either may be given more than once.
+ *
+ * @param rows rows of {@link Lines}. Each takes its whole line with it.
+ */
+public record Failures(int[] nodes, int[] rows) {
+    /** The most memory that a member of a hash set takes, which is while the table doubles. */
+    private static final long MEMBER_BYTES = 24;
+
+    /** The darts beside the failed rows along which no path is left. The time does not depend on the graph's size. */
+    IntHashSet closedDarts(Lines lines, Arena arena) {
+        arena.reserve(5 * MEMBER_BYTES * rows.length);
+        IntHashSet failed = IntHashSet.from(rows);
+        IntHashSet tested = new IntHashSet();
+        IntHashSet closed = new IntHashSet();
+        Steps steps = new Steps(lines, null);
+        for (int i = 0; i < 2 * rows.length; i++) {
+            arena.job().check(i + 1L);
+            int[] ends = {lines.start(rows[i / 2]), lines.end(rows[i / 2])};
+            int from = ends[i % 2];
+            int to = ends[1 - i % 2];
+            int dart = lines.graph().dart(from, to);
+            if (from != to
+                    && tested.add(dart)
+                    && (lines.merged() || steps.best(from, to, row -> !failed.contains(row)) == Lines.NONE)) {
+                closed.add(dart);
+            }
+        }
+        return closed;
+    }
+}

@@ -1,0 +1,51 @@
+package planar.connectivity.supply;
+
+import planar.runtime.Arena;
+import java.util.Arrays;
+import planar.runtime.Cache;
+import java.util.Comparator;
+import planar.connectivity.network.Lines;
+import java.util.List;
+import planar.connectivity.network.Load;
+import planar.connectivity.network.Loads;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import planar.graph.Terminals;
+/**
+ * What some failures separate: the nodes that lose their last path to a supply node, or without a supply those outside
+ * the largest piece that remains of their component. Of equally large pieces, the one with the most load remains.
+ *
+ * @param islands the separated nodes by connected piece, the largest first, each in ascending order
+ * @param load the total load of the separated nodes
+ */
+public record Outage(List<int[]> islands, double load) {
+    /** The header of an island's array, and the references to it. */
+    static final long ISLAND_BYTES = 32;
+
+    private static final Comparator<int[]> LARGEST_FIRST =
+            Comparator.<int[]>comparingInt(island -> -island.length).thenComparingInt(island -> island[0]);
+
+    /**
+     * Directed lines need a supply, and take a pass over the graph. Otherwise the time is local once the cache has the
+     * graph's components. The arena pays for the result.
+     */
+    public static Outage of(
+            Lines lines, Failures failures, @Nullable Terminals supply, Loads loads, Cache cache, Arena arena) {
+        arena.job().progress().begin("looking for islands", 0);
+        List<int[]> islands = lines.ways().directed()
+                ? Reach.islands(lines, failures, Objects.requireNonNull(supply).test(), arena)
+                : LocalOutage.islands(lines, failures, supply, loads, cache, arena);
+        Load total = new Load(loads);
+        for (int[] island : islands) {
+            arena.job().check(island[0]);
+            Arrays.sort(island);
+            total.plus(loads, island);
+        }
+        islands.sort(LARGEST_FIRST);
+        return new Outage(islands, total.value());
+    }
+
+    public long separatedCount() {
+        return islands.stream().mapToLong(island -> island.length).sum();
+    }
+}

@@ -1,0 +1,67 @@
+package planar.connectivity.supply;
+
+import planar.runtime.Arena;
+import java.util.ArrayList;
+import java.util.Arrays;
+import planar.graph.BreadthFirst;
+import planar.graph.Graph;
+import com.carrotsearch.hppc.IntHashSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import planar.connectivity.network.Lines;
+import java.util.List;
+import planar.connectivity.network.Ways;
+/** What a supply reaches along the open ways, by plain breadth-first searches of the whole graph. */
+public final class Reach {
+    private final Graph graph;
+    private final IntPredicate supply;
+    private final boolean[] arrows;
+    private final Arena arena;
+
+    public Reach(Lines lines, IntPredicate supply, Arena arena) {
+        graph = lines.graph();
+        this.supply = supply;
+        this.arena = arena;
+        arrows = lines.arrows(arena);
+    }
+
+    /** The nodes that have a supply while nothing has failed. */
+    public IntPredicate intact() {
+        return without(new int[0], new IntHashSet());
+    }
+
+    /** The nodes that have a supply or have failed. */
+    private IntPredicate without(int[] failedNodes, IntHashSet closedDarts) {
+        int[] marks = arena.ints(graph.nodeCount());
+        IntStream.of(failedNodes).forEach(node -> marks[node] = 1);
+        BreadthFirst walk = new BreadthFirst(graph, marks, graph.nodeCount(), arena);
+        IntStream.range(0, graph.nodeCount()).filter(supply).forEach(walk::start);
+        walk.spread(
+                BreadthFirst.UNLIMITED,
+                BreadthFirst.UNLIMITED,
+                (from, dart) -> arrows[dart] && !closedDarts.contains(dart));
+        return node -> marks[node] != 0;
+    }
+
+    /** The nodes that lose their supply, in the pieces that the remaining lines join in any direction. */
+    static List<int[]> islands(Lines lines, Failures failures, IntPredicate supply, Arena arena) {
+        Graph graph = lines.graph();
+        Reach reach = new Reach(lines, supply, arena);
+        IntPredicate before = reach.intact();
+        IntPredicate after = reach.without(failures.nodes(), failures.closedDarts(lines, arena));
+        int[] marks = arena.ints(graph.nodeCount());
+        Arrays.setAll(marks, node -> before.test(node) && !after.test(node) ? 0 : 1);
+        IntHashSet severed = failures.closedDarts(lines.following(Ways.BOTH), arena);
+        BreadthFirst walk = new BreadthFirst(graph, marks, 0, arena);
+        List<int[]> islands = new ArrayList<>();
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            int first = walk.size();
+            if (walk.start(node)) {
+                walk.spread(BreadthFirst.UNLIMITED, BreadthFirst.UNLIMITED, (from, dart) -> !severed.contains(dart));
+                arena.reserve(Outage.ISLAND_BYTES + (long) Integer.BYTES * (walk.size() - first));
+                islands.add(Arrays.copyOfRange(walk.order(), first, walk.size()));
+            }
+        }
+        return islands;
+    }
+}

@@ -1,0 +1,203 @@
+package planar.procedures.network;
+
+import org.neo4j.procedure.Mode;
+import planar.procedures.call.Caller;
+import planar.procedures.call.Config;
+import planar.connectivity.network.CutQuery;
+import org.neo4j.procedure.Description;
+import planar.connectivity.supply.DirectedCuts;
+import planar.connectivity.edges.EdgeCuts;
+import org.neo4j.graphdb.Entity;
+import planar.connectivity.supply.Failures;
+import planar.procedures.call.GraphArguments;
+import java.util.function.IntPredicate;
+import planar.connectivity.network.Lines;
+import java.util.List;
+import java.util.Map;
+import org.neo4j.procedure.Name;
+import org.neo4j.graphdb.Node;
+import org.neo4j.procedure.NotThreadSafe;
+import org.jspecify.annotations.Nullable;
+import planar.connectivity.supply.Outage;
+import planar.runtime.PlanarException;
+import org.neo4j.procedure.Procedure;
+import planar.procedures.call.ProcedureCall;
+import org.neo4j.graphdb.Relationship;
+import planar.connectivity.nodes.SmallCuts;
+import java.util.stream.Stream;
+import planar.procedures.network.OpenedNetwork.Parallel;
+
+/** {@code planar.connectivity.cuts}, {@code edgeCuts} and {@code outage}: what failures separate, and what it costs. */
+public final class FailureProcedures extends Caller {
+    private static final String CUTS = "planar.connectivity.cuts";
+    private static final String EDGE_CUTS = "planar.connectivity.edgeCuts";
+    private static final String OUTAGE = "planar.connectivity.outage";
+    private static final List<String> CUTS_KEYS =
+            withLossKeys("maxSize", "minSeparated", SampleSize.KEY, "limit", Config.CONCURRENCY);
+    private static final List<String> EDGE_CUTS_KEYS =
+            Stream.concat(Stream.of(OpenedNetwork.PARALLEL), CUTS_KEYS.stream()).toList();
+    private static final List<String> OUTAGE_KEYS = withLossKeys(OpenedNetwork.PARALLEL, Config.CONCURRENCY);
+    private static final String FAILED = "failed";
+
+    /** One or two nodes that split their component. */
+    public record CutRow(
+            List<Node> cut,
+            long separatedCount,
+            List<Node> separated,
+            @Nullable Double separatedWeight) {}
+
+    /** The relationships of one or two lines that split their component. */
+    public record EdgeCutRow(
+            List<@Nullable Relationship> cut,
+            long separatedCount,
+            List<Node> separated,
+            List<List<Node>> cutEnds,
+            @Nullable Double separatedWeight) {}
+
+    /** All that the given failures separate. */
+    public record OutageRow(
+            long separatedCount, @Nullable Double separatedWeight, List<Node> separated, List<List<Node>> islands) {}
+
+    public FailureProcedures() {}
+
+    private static List<String> withLossKeys(String... keys) {
+        return Stream.concat(LossOptions.KEYS.stream(), Stream.of(keys)).toList();
+    }
+
+    @Procedure(name = CUTS, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Lists the single nodes and the pairs whose removal splits their component, as rows are taken."
+            + SampleSize.NOTE)
+    public Stream<CutRow> cuts(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(
+                            value = "config",
+                            defaultValue = "{}",
+                            description = "Any of supply, directed, oneWay, nodeWeight, maxSize, minSeparated, "
+                                    + "sampleSize, limit, concurrency.")
+                    @Nullable
+                    Map<String, Object> config) {
+        Config options = new Config(config, CUTS_KEYS);
+        CutRequest request =
+                cutRequest(options, "vertex or planar.connectivity.between, or match a pattern with `separates`");
+        boolean withCut = yields("cut");
+        return ProcedureCall.stream(this, CUTS, options.concurrency(), options.limit(), call -> {
+            OpenedNetwork network = new OpenedNetwork(call, graph, request.loss.contents(), Parallel.MERGE);
+            Lines lines = request.loss.direction().lines(network);
+            CutQuery query = request.query(network);
+            return network.opened.rows(
+                    lines.ways().directed()
+                            ? DirectedCuts.ofNodes(lines, query, call.job())
+                            : SmallCuts.of(lines.graph(), query, call.job()),
+                    cut -> new CutRow(
+                            withCut ? network.entities.nodes(cut.cut()) : List.of(),
+                            cut.separatedCount(),
+                            network.entities.nodes(cut.separated()),
+                            request.loss.load().column(cut.separatedLoad())));
+        });
+    }
+
+    @Procedure(name = EDGE_CUTS, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Lists the single relationships and the pairs whose removal splits their component, as rows are taken."
+            + SampleSize.NOTE)
+    public Stream<EdgeCutRow> edgeCuts(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(
+                            value = "config",
+                            defaultValue = "{}",
+                            description = "Any of parallel, supply, directed, oneWay, nodeWeight, maxSize, "
+                                    + "minSeparated, sampleSize, limit, concurrency.")
+                    @Nullable
+                    Map<String, Object> config) {
+        Config options = new Config(config, EDGE_CUTS_KEYS);
+        CutRequest request =
+                cutRequest(options, "edge, or planar.connectivity.between with {disjoint: 'relationships'}");
+        Parallel parallel = Parallel.read(options);
+        boolean withCut = yields("cut");
+        boolean withEnds = yields("cutEnds");
+        return ProcedureCall.stream(this, EDGE_CUTS, options.concurrency(), options.limit(), call -> {
+            OpenedNetwork network = new OpenedNetwork(call, graph, request.loss.contents(), parallel);
+            Lines lines = request.loss.direction().lines(network);
+            CutQuery query = request.query(network);
+            return network.opened.rows(
+                    lines.ways().directed()
+                            ? DirectedCuts.ofLines(lines, query, call.job())
+                            : EdgeCuts.of(lines, query, call.job()),
+                    cut -> new EdgeCutRow(
+                            withCut ? network.relationships(cut.cut()) : List.of(),
+                            cut.separatedCount(),
+                            network.entities.nodes(cut.separated()),
+                            withEnds ? network.ends(cut.cut()) : List.of(),
+                            request.loss.load().column(cut.separatedLoad())));
+        });
+    }
+
+    @Procedure(name = OUTAGE, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Finds all the nodes that are cut off when the given nodes and relationships fail together.")
+    public Stream<OutageRow> outage(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = FAILED, description = "The node, relationship or list of both that fails.") @Nullable
+                    Object failed,
+            @Name(
+                            value = "config",
+                            defaultValue = "{}",
+                            description = "Any of supply, directed, oneWay, nodeWeight, parallel, concurrency.")
+                    @Nullable
+                    Map<String, Object> config) {
+        Config options = new Config(config, OUTAGE_KEYS);
+        List<Entity> entities = Config.items(FAILED, "a node, a relationship or a list of both", failed, Entity.class);
+        LossOptions loss = LossOptions.read(options);
+        Parallel parallel = Parallel.read(options);
+        return ProcedureCall.single(this, OUTAGE, options.concurrency(), call -> {
+            OpenedNetwork network = new OpenedNetwork(call, graph, loss.contents(), parallel);
+            Outage outage = Outage.of(
+                    loss.direction().lines(network),
+                    new Failures(
+                            network.numbers(FAILED, only(Node.class, entities)),
+                            network.rows(FAILED, only(Relationship.class, entities))),
+                    loss.supply() == null ? null : loss.supply().terminals(network),
+                    loss.load().loads(network),
+                    network.cache(),
+                    call.job().arena("the outage"));
+            List<List<Node>> islands = outage.islands().isEmpty() || !(yields("separated") || yields("islands"))
+                    ? List.of()
+                    : outage.islands().stream().map(network.entities::nodes).toList();
+            return new OutageRow(
+                    outage.separatedCount(),
+                    loss.load().column(outage.load()),
+                    islands.stream().flatMap(List::stream).toList(),
+                    islands);
+        });
+    }
+
+    private static <T> List<T> only(Class<T> kind, List<Entity> entities) {
+        return entities.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    /** {@code forLarger} ends the advice on cuts of more than two. */
+    private CutRequest cutRequest(Config options, String forLarger) {
+        LossOptions loss = LossOptions.read(options);
+        boolean directed = loss.direction().directed();
+        long maxSize = options.integer("maxSize", Long.MIN_VALUE, directed ? 1 : 2);
+        if (directed && maxSize != 1) {
+            throw new PlanarException(("With `directed` or `oneWay`, `maxSize` takes only 1, not %d. "
+                            + "To try several failures together, call %s.")
+                    .formatted(maxSize, OUTAGE));
+        }
+        if (maxSize < 1 || maxSize > 2) {
+            throw new PlanarException("`maxSize` takes 1 or 2, not %d. For larger cuts call planar.connectivity.%s."
+                    .formatted(maxSize, forLarger));
+        }
+        return new CutRequest(maxSize == 2, options.count("minSeparated", 1, 1), SampleSize.read(options, this), loss);
+    }
+
+    /** The options of a listing of cuts, checked before any graph is projected. */
+    private record CutRequest(boolean pairs, int minSeparated, int sampleSize, LossOptions loss) {
+        CutQuery query(OpenedNetwork network) {
+            IntPredicate supply = loss.supply() == null ? null : loss.supply().testOfSome(network);
+            return new CutQuery(pairs, minSeparated, sampleSize, supply, loss.load().loads(network));
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package planar.procedures.network;
+
+import planar.runtime.Arena;
+import planar.procedures.call.Config;
+import planar.projection.Contents;
+import java.util.function.IntFunction;
+import planar.connectivity.network.Loads;
+import org.jspecify.annotations.Nullable;
+import planar.runtime.PlanarException;
+import java.util.Set;
+import planar.runtime.Spelling;
+import java.util.function.Supplier;
+/**
+ * The key {@code nodeWeight}: what the loss of each node costs.
+ *
+ * @param key the node property, or null
+ */
+record LoadOption(@Nullable String key) {
+    static final String NODE_WEIGHT = "nodeWeight";
+
+    static LoadOption read(Config options) {
+        return new LoadOption(options.text(NODE_WEIGHT, "the name of a node property"));
+    }
+
+    Contents contents() {
+        return key == null ? Contents.SHAPE : Contents.ofNodes(Set.of(key));
+    }
+
+    /** They are kept with the graph, so that a call for each of many outages does not read them again. */
+    Loads loads(OpenedNetwork network) {
+        if (key == null) {
+            return Loads.NONE;
+        }
+        network.requireKnown(contents());
+        IntFunction<@Nullable Object> values = network.opened.projection().nodeValues(key, "`nodeWeight` names");
+        int count = network.lines.graph().nodeCount();
+        Supplier<Loads> read = () -> {
+            try (Arena arena = network.call.job().arena("the node weights")) {
+                return Loads.of(count, node -> checked(values.apply(node), node, network), arena);
+            }
+        };
+        return network.cache().get(this, Loads.class, network.call.job(), read, Loads::bytes);
+    }
+
+    private @Nullable Number checked(@Nullable Object value, int node, OpenedNetwork network) {
+        if (value == null || (value instanceof Number number && Double.isFinite(number.doubleValue()))) {
+            return (Number) value;
+        }
+        throw new PlanarException(("`nodeWeight` names the property %s, but on %s it is %s. "
+                        + "It must be a finite number, or missing for a weight of 0.")
+                .formatted(
+                        Spelling.quote(String.valueOf(key)),
+                        network.entities.name(node),
+                        Config.describe(value)));
+    }
+
+    /** The column {@code separatedWeight}. */
+    @Nullable
+    Double column(double total) {
+        return key == null ? null : total;
+    }
+}

@@ -1,0 +1,96 @@
+package planar.procedures.network;
+
+import planar.procedures.call.Config;
+import planar.projection.Contents;
+import planar.graph.Graph;
+import com.carrotsearch.hppc.IntHashSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.neo4j.graphdb.Node;
+import org.jspecify.annotations.Nullable;
+import planar.runtime.PlanarException;
+import java.util.Set;
+import planar.runtime.Spelling;
+import planar.graph.Terminals;
+/**
+ * An argument that is a node, a list of nodes or a label. It is checked before any graph is projected.
+ *
+ * @param label null if the nodes are listed
+ */
+record NodeChoice(String name, @Nullable String label, List<Node> nodes) {
+    static NodeChoice of(String name, @Nullable Object value) {
+        return of(name, "a node, a list of nodes, or a label", value);
+    }
+
+    /** Refuses an empty list. */
+    static NodeChoice atLeastOne(String name, @Nullable Object value) {
+        String takes = "a node, a list of at least one node, or a label";
+        NodeChoice choice = of(name, takes, value);
+        if (choice.label == null && choice.nodes.isEmpty()) {
+            throw Config.wrong(name, takes, value);
+        }
+        return choice;
+    }
+
+    private static NodeChoice of(String name, String takes, @Nullable Object value) {
+        return value instanceof String label
+                ? new NodeChoice(name, label, List.of())
+                : new NodeChoice(name, null, Config.items(name, takes, value, Node.class));
+    }
+
+    Contents contents() {
+        return new Contents(label != null, Set.of(), Set.of());
+    }
+
+    /** It may pass no node. */
+    IntPredicate test(OpenedNetwork network) {
+        return label == null ? listed(network)::contains : network.call.labelTest(network.opened, name, label);
+    }
+
+    /** Each node once. Refuses a label that no node has, since an empty answer would read as if nothing could fail. */
+    int[] numbers(OpenedNetwork network) {
+        int[] numbers = label == null
+                ? listed(network).toArray()
+                : IntStream.range(0, network.lines.graph().nodeCount())
+                        .filter(test(network))
+                        .toArray();
+        network.arena.reserve((long) Integer.BYTES * numbers.length);
+        requireSome(numbers.length > 0);
+        return numbers;
+    }
+
+    /** As {@link #test}, but refuses a label that no node has. */
+    IntPredicate testOfSome(OpenedNetwork network) {
+        IntPredicate test = test(network);
+        requireSome(label == null
+                || IntStream.range(0, network.lines.graph().nodeCount()).anyMatch(test));
+        return test;
+    }
+
+    /** As {@link #testOfSome}, without a pass over the graph after the first call. */
+    Terminals terminals(OpenedNetwork network) {
+        Graph graph = network.lines.graph();
+        if (label == null) {
+            IntHashSet listed = listed(network);
+            return Terminals.listed(graph, listed.toArray(), listed::contains, network.cache(), network.arena);
+        }
+        Terminals terminals = Terminals.named(graph, label, test(network), network.cache(), network.call.job());
+        requireSome(!terminals.counts().isEmpty());
+        return terminals;
+    }
+
+    private IntHashSet listed(OpenedNetwork network) {
+        // A hash set takes up to three slots for a member, and there may be a copy of the members.
+        network.arena.reserve(4L * Integer.BYTES * nodes.size());
+        return IntHashSet.from(network.numbers(name, nodes));
+    }
+
+    private void requireSome(boolean found) {
+        if (!found) {
+            throw new PlanarException(("`%s` names the label %s, which no node of the projected graph has. "
+                            + "Project a graph that includes those nodes.")
+                    .formatted(name, Spelling.quote(String.valueOf(label))));
+        }
+    }
+}

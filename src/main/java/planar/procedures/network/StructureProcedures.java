@@ -1,0 +1,178 @@
+package planar.procedures.network;
+
+import org.neo4j.procedure.Mode;
+import java.util.concurrent.atomic.AtomicLong;
+import planar.connectivity.Blocks;
+import planar.procedures.call.Caller;
+import planar.connectivity.Chains;
+import planar.connectivity.ComponentListing;
+import planar.procedures.call.Config;
+import planar.projection.Contents;
+import planar.connectivity.rings.CycleBasis;
+import org.neo4j.procedure.Description;
+import planar.procedures.call.GraphArguments;
+import java.util.function.IntPredicate;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.neo4j.procedure.Name;
+import org.neo4j.graphdb.Node;
+import org.neo4j.procedure.NotThreadSafe;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.neo4j.procedure.Procedure;
+import planar.procedures.call.ProcedureCall;
+import org.neo4j.graphdb.Relationship;
+import planar.connectivity.network.Steps;
+import java.util.stream.Stream;
+import planar.procedures.network.OpenedNetwork.Disjoint;
+import planar.procedures.network.OpenedNetwork.Parallel;
+
+/** The {@code planar.connectivity} procedures that take a network apart: into components, blocks, chains and rings. */
+public final class StructureProcedures extends Caller {
+    private static final String COMPONENTS = "planar.connectivity.components";
+    private static final String BLOCKS = "planar.connectivity.blocks";
+    private static final String CHAINS = "planar.connectivity.chains";
+    private static final String CYCLE_BASIS = "planar.connectivity.cycleBasis";
+    private static final String KEEP = "keep";
+    private static final String RELEVANT = "relevant";
+    private static final List<String> COMPONENTS_KEYS =
+            List.of(LossOptions.SUPPLY, DirectionOption.DIRECTED, DirectionOption.ONE_WAY, Config.CONCURRENCY);
+    private static final List<String> BLOCKS_KEYS =
+            List.of(OpenedNetwork.DISJOINT, OpenedNetwork.PARALLEL, Config.CONCURRENCY);
+    private static final List<String> CHAINS_KEYS = List.of(KEEP, OpenedNetwork.PARALLEL, Config.CONCURRENCY);
+    private static final List<String> CYCLE_BASIS_KEYS = List.of(
+            WeightOption.WEIGHT,
+            WeightOption.DEFAULT_WEIGHT,
+            RELEVANT,
+            OpenedNetwork.PARALLEL,
+            "limit",
+            Config.CONCURRENCY);
+
+    /** Nodes that all reach each other. */
+    public record ComponentRow(
+            long componentId,
+            long nodeCount,
+            List<Node> nodes,
+            @Nullable Boolean supplied) {}
+
+    /** Nodes that no one failure splits. */
+    public record BlockRow(long blockId, List<Node> nodes) {}
+
+    /** A path without branches. */
+    public record ChainRow(Node source, Node target, List<Node> nodes, List<@Nullable Relationship> relationships) {}
+
+    /** A cycle, with each of its nodes once. */
+    public record RingRow(List<Node> nodes, List<@Nullable Relationship> relationships, double length) {}
+
+    public StructureProcedures() {}
+
+    @Procedure(name = COMPONENTS, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Lists the connected components, or with `directed` the strong ones, the largest first.")
+    public Stream<ComponentRow> components(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "config", defaultValue = "{}", description = "Any of supply, directed, oneWay, concurrency.")
+                    @Nullable
+                    Map<String, Object> config) {
+        Config options = new Config(config, COMPONENTS_KEYS);
+        NodeChoice supply = LossOptions.supply(options);
+        DirectionOption direction = DirectionOption.read(options);
+        Contents contents = direction.contents().and(supply == null ? Contents.SHAPE : supply.contents());
+        boolean withNodes = yields("nodes");
+        return ProcedureCall.stream(this, COMPONENTS, options.concurrency(), Long.MAX_VALUE, call -> {
+            OpenedNetwork network = new OpenedNetwork(call, graph, contents, Parallel.MERGE);
+            IntPredicate supplies = supply == null ? null : supply.testOfSome(network);
+            AtomicLong nextId = new AtomicLong();
+            return network.opened.rows(
+                    ComponentListing.of(direction.lines(network), supplies, network.cache(), call.job()),
+                    component -> new ComponentRow(
+                            nextId.getAndIncrement(),
+                            component.nodes().length,
+                            withNodes ? network.entities.nodes(component.nodes()) : List.of(),
+                            component.supplied()));
+        });
+    }
+
+    @Procedure(name = BLOCKS, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Lists the largest sets of nodes that the loss of no one node, or of no one relationship, splits.")
+    public Stream<BlockRow> blocks(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "config", defaultValue = "{}", description = "Any of disjoint, parallel, concurrency.")
+                    @Nullable
+                    Map<String, Object> config) {
+        Config options = new Config(config, BLOCKS_KEYS);
+        Disjoint disjoint = options.choice(OpenedNetwork.DISJOINT, Disjoint.NODES);
+        Parallel parallel = Parallel.read(options);
+        boolean withNodes = yields("nodes");
+        return ProcedureCall.stream(this, BLOCKS, options.concurrency(), Long.MAX_VALUE, call -> {
+            OpenedNetwork network = new OpenedNetwork(call, graph, Contents.SHAPE, parallel);
+            Iterator<int[]> blocks = disjoint == Disjoint.NODES
+                    ? Blocks.ofNodes(network.lines.graph(), call.job())
+                    : Blocks.ofLines(network.lines, call.job());
+            AtomicLong nextId = new AtomicLong();
+            return network.opened.rows(
+                    blocks,
+                    block -> new BlockRow(
+                            nextId.getAndIncrement(), withNodes ? network.entities.nodes(block) : List.of()));
+        });
+    }
+
+    @Procedure(name = CHAINS, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Lists the longest paths whose inner nodes have just two relationships, from junction to junction.")
+    public Stream<ChainRow> chains(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "config", defaultValue = "{}", description = "Any of keep, parallel, concurrency.") @Nullable
+                    Map<String, Object> config) {
+        Config options = new Config(config, CHAINS_KEYS);
+        NodeChoice keep = NodeChoice.of(KEEP, Objects.requireNonNullElse(options.get(KEEP), List.of()));
+        Parallel parallel = Parallel.read(options);
+        boolean withNodes = yields("nodes");
+        boolean withRelationships = yields("relationships");
+        return ProcedureCall.stream(this, CHAINS, options.concurrency(), Long.MAX_VALUE, call -> {
+            OpenedNetwork network = new OpenedNetwork(call, graph, keep.contents(), parallel);
+            return network.opened.rows(
+                    Chains.of(network.lines, keep.test(network), call.job()),
+                    chain -> new ChainRow(
+                            network.entities.node(chain.nodes()[0]),
+                            network.entities.node(chain.nodes()[chain.rows().length]),
+                            withNodes ? network.entities.nodes(chain.nodes()) : List.of(),
+                            withRelationships ? network.relationships(chain.rows()) : List.of()));
+        });
+    }
+
+    @Procedure(name = CYCLE_BASIS, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description("Lists a minimum cycle basis, or with `relevant` every cycle that is no sum of shorter ones.")
+    public Stream<RingRow> cycleBasis(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(
+                            value = "config",
+                            defaultValue = "{}",
+                            description = "Any of weight, defaultWeight, relevant, parallel, limit, concurrency.")
+                    @Nullable
+                    Map<String, Object> config) {
+        Config options = new Config(config, CYCLE_BASIS_KEYS);
+        boolean relevant = options.flag(RELEVANT);
+        WeightOption weight =
+                WeightOption.read(options, relevant ? WeightOption.Least.ABOVE_ZERO : WeightOption.Least.ZERO);
+        Parallel parallel = Parallel.read(options);
+        boolean withNodes = yields("nodes");
+        boolean withRelationships = yields("relationships");
+        return ProcedureCall.stream(this, CYCLE_BASIS, options.concurrency(), options.limit(), call -> {
+            OpenedNetwork network = new OpenedNetwork(call, graph, weight.contents(), parallel);
+            Steps steps = new Steps(network.lines, weight.weights(network));
+            return network.opened.rows(
+                    relevant
+                            ? CycleBasis.relevant(steps, call.job())
+                            : CycleBasis.minimum(steps, call.job().arena("the cycle basis"))
+                                    .iterator(),
+                    ring -> new RingRow(
+                            withNodes ? network.entities.nodes(ring.nodes()) : List.of(),
+                            withRelationships ? network.relationships(ring.rows()) : List.of(),
+                            ring.length()));
+        });
+    }
+}

@@ -1,0 +1,170 @@
+package planar.connectivity.supply;
+
+import planar.connectivity.BruteForce;
+
+import planar.runtime.Arena;
+import planar.runtime.Cache;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import planar.connectivity.network.Cut;
+import planar.connectivity.network.CutQuery;
+import planar.connectivity.edges.EdgeCuts;
+import java.util.function.Function;
+import planar.graph.Graph;
+import planar.testing.Graphs;
+import planar.testing.HardGraphs;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import planar.runtime.Job;
+import planar.connectivity.network.Lines;
+import java.util.List;
+import java.util.Map;
+import planar.testing.Multigraph;
+import java.util.Random;
+import java.util.Set;
+import planar.connectivity.nodes.SmallCuts;
+import planar.graph.Terminals;
+import org.junit.jupiter.api.Test;
+import planar.connectivity.network.Ways;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.UnaryOperator;
+/** Cuts and outages with every mix of loads, supply, one-way rows and merged lines, against the definition. */
+class LossesTest {
+    private final Job job = Job.standalone(1);
+    private final Arena arena = job.arena("a test");
+
+    private record Case(Multigraph graph, Lines lines, IntPredicate supply, PlainOutage plain) {
+        static Case of(int size, int round, Random random) {
+            Multigraph both = Multigraph.random(size, random);
+            Multigraph graph = round % 3 == 2 ? both.withRandomWays(random) : both;
+            IntPredicate supply = round % 3 == 0 ? null : BruteForce.someNodes(graph.size(), random);
+            boolean merged = random.nextBoolean();
+            return new Case(graph, graph.lines(merged), supply, new PlainOutage(graph, merged, supply, random));
+        }
+
+        boolean directed() {
+            return lines.ways().directed();
+        }
+    }
+
+    @Test
+    void cutsHaveAllTheirNodesAndTheirLoad() {
+        Random random = new Random(1);
+        int[] listed = new int[3];
+        for (int round = 0; round < 600; round++) {
+            Case test = Case.of(1 + random.nextInt(round % 3 == 2 ? 30 : 13), round, random);
+            int least = random.nextBoolean() ? 1 : 1 + random.nextInt(4);
+            CutQuery query =
+                    new CutQuery(!test.directed(), least, Integer.MAX_VALUE, test.supply, test.plain.loads(arena));
+
+            listed[round % 3] += assertCuts(
+                    test,
+                    query,
+                    IntStream.range(0, test.graph.size()).boxed().toList(),
+                    lost -> test.plain.separated(lost, Set.of()),
+                    LossesTest::set,
+                    test.directed()
+                            ? DirectedCuts.ofNodes(test.lines, query, job)
+                            : SmallCuts.of(test.lines.graph(), query, job));
+            listed[round % 3] += assertCuts(
+                    test,
+                    query,
+                    test.plain.failures().lines(),
+                    lost -> test.plain.separated(Set.of(), lost),
+                    test.plain.failures()::linesOf,
+                    test.directed() ? DirectedCuts.ofLines(test.lines, query, job) : EdgeCuts.of(test.lines, query, job));
+        }
+        assertThat(IntStream.of(listed)).allMatch(count -> count > 500);
+    }
+
+    private static int assertCuts(
+            Case test,
+            CutQuery query,
+            List<Integer> parts,
+            UnaryOperator<Set<Integer>> harm,
+            Function<int[], Set<Integer>> members,
+            Iterator<Cut> cuts) {
+        Map<Set<Integer>, Set<Integer>> expected = BruteForce.minimalCuts(parts, query.pairs(), harm);
+        expected.values().removeIf(separated -> separated.size() < query.minSeparated());
+        int count = expected.size();
+        cuts.forEachRemaining(cut -> {
+            Set<Integer> separated = expected.remove(members.apply(cut.cut()));
+            assertThat(set(cut.separated())).as("%s", test.graph).isEqualTo(separated);
+            assertThat(cut.separated()).hasSize(separated.size()).hasSize((int) cut.separatedCount());
+            assertThat(cut.separatedLoad()).isEqualTo(test.plain.load(separated));
+        });
+        assertThat(expected).as("%s", test.graph).isEmpty();
+        return count;
+    }
+
+    @Test
+    void anOutageHasTheIslandsOfTheDefinition() {
+        Random random = new Random(2);
+        int several = 0;
+        for (int round = 0; round < 600; round++) {
+            Case test = Case.of(2 + random.nextInt(35), round, random);
+            Graph graph = test.lines.graph();
+            Cache cache = new Cache();
+            Terminals supply = test.supply == null ? null : Terminals.named(graph, "S", test.supply, cache, job);
+            for (int scenario = 0; scenario < 8; scenario++) {
+                int rowCount = test.lines.rowCount();
+                int[] nodes = random.ints(random.nextInt(5), 0, graph.nodeCount()).toArray();
+                int[] rows = rowCount == 0
+                        ? new int[0]
+                        : random.ints(random.nextInt(1 + 2 * scenario), 0, rowCount)
+                                .filter(test.lines.stored())
+                                .toArray();
+                Set<Integer> lines = IntStream.of(rows)
+                        .mapToObj(test.plain.failures()::lineOf)
+                        .collect(Collectors.toSet());
+                Set<Integer> separated = test.plain.separated(set(nodes), lines);
+
+                Outage outage =
+                        Outage.of(test.lines, new Failures(nodes, rows), supply, test.plain.loads(arena), cache, arena);
+
+                assertThat(outage.islands().stream().map(LossesTest::set))
+                        .as("round %d", round)
+                        .containsExactlyInAnyOrderElementsOf(test.plain.pieces(separated, lines));
+                assertThat(outage.islands()).isSortedAccordingTo(Comparator.comparingInt(island -> -island.length));
+                assertThat(outage.separatedCount()).isEqualTo(separated.size());
+                assertThat(outage.load()).isEqualTo(test.plain.load(separated));
+                several += outage.islands().size() > 1 ? 1 : 0;
+            }
+        }
+        assertThat(several).isGreaterThan(500);
+    }
+
+    @Test
+    void failuresThatAreFarApartOrBesideAHubAreWalkedRoundLocally() {
+        Lines grid = Multigraph.of(Graphs.grid(300, 300), 1).lines(false);
+        Lines wheel = Multigraph.of(HardGraphs.wheel(50_000), 1).lines(false);
+
+        assertThat(walked(grid, new Failures(new int[] {3010, 45_150, 86_000}, new int[] {100_000})))
+                .isLessThan(150);
+        assertThat(walked(wheel, new Failures(new int[] {100, 30_000}, new int[] {5000, 5001})))
+                .isLessThan(50);
+    }
+
+    private int walked(Lines lines, Failures failures) {
+        Walks walks = new Walks(lines, failures, node -> true, new int[lines.graph().nodeCount()], arena);
+        walks.settle();
+        return walks.size();
+    }
+
+    @Test
+    void dominatorsCopeWithDepth() {
+        int size = 100_000;
+        Lines ring = Multigraph.of(Graphs.cycle(size), 1).lines(false).following(new Ways(row -> row == 1, true));
+        long[] total = {0};
+
+        DirectedCuts.ofLines(ring, new CutQuery(false, 1, 0, node -> node == 0), job)
+                .forEachRemaining(cut -> total[0] += cut.separatedCount());
+
+        assertThat(total[0]).isEqualTo((long) size * (size - 1) / 2);
+    }
+
+    private static Set<Integer> set(int[] nodes) {
+        return IntStream.of(nodes).boxed().collect(Collectors.toSet());
+    }
+}
