@@ -1,5 +1,17 @@
 package planar.bench;
 
+import planar.runtime.Arena;
+import planar.runtime.Cache;
+import planar.connectivity.Chains;
+import planar.connectivity.ComponentListing;
+import planar.connectivity.rings.CycleBasis;
+import planar.connectivity.supply.DirectedCuts;
+import planar.connectivity.supply.Failures;
+import java.util.List;
+import planar.connectivity.network.Loads;
+import planar.connectivity.supply.Outage;
+import planar.connectivity.network.Steps;
+import planar.connectivity.network.Ways;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -29,7 +41,7 @@ import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.Multigraph;
 
-/** Failures of lines, blocks and routes: how they grow, beside JGraphT, and beside the projection. */
+/** Failures, routes and the parts of a network: how they grow, beside JGraphT, and beside the projection. */
 final class NetworkBenchmark {
     /** JGraphT's search for blocks recurses as deep as the graph. */
     private static final long STACK_BYTES = 1L << 28;
@@ -64,6 +76,28 @@ final class NetworkBenchmark {
                     job());
         }
 
+        /** One row in ten is one-way. */
+        Lines oneWay() {
+            return lines.following(new Ways(row -> weights[row] < 100, false));
+        }
+
+        CutQuery singles() {
+            return new CutQuery(false, 1, 0, node -> node == source || node == target);
+        }
+
+        long outageOfEachNode() {
+            Job job = job();
+            Cache cache = new Cache();
+            long separated = 0;
+            for (int node = 0; node < lines.graph().nodeCount(); node++) {
+                try (Arena arena = job.arena("an outage")) {
+                    Failures failures = new Failures(new int[] {node}, new int[0]);
+                    separated += Outage.of(lines, failures, null, Loads.NONE, cache, arena).separatedCount();
+                }
+            }
+            return separated;
+        }
+
         CutQuery outages() {
             return new CutQuery(true, 100, 0, node -> node == source || node == target);
         }
@@ -80,7 +114,7 @@ final class NetworkBenchmark {
     }
 
     private static void growth() {
-        TenTimes.header("Lines and routes");
+        TenTimes.header("Networks");
         grow("streets 100, 316", Inputs.graph("streets 100"), Inputs.graph("streets 316"), false);
         grow("tube 100 100, 300 333", Graphs.tube(100, 100), Graphs.tube(300, 333), true);
         grow("bipyramid 10000, 100000", Graphs.bipyramid(10_000), Graphs.bipyramid(100_000), true);
@@ -97,6 +131,11 @@ final class NetworkBenchmark {
                 "cuts with a supply", network -> count(SmallCuts.of(network.lines.graph(), network.outages(), job())));
         calls.put("blocks", network -> count(Blocks.ofNodes(network.lines.graph(), job())));
         calls.put("2 cheapest routes", network -> network.routes(false, 2).cost());
+        calls.put("directed edgeCuts", network -> count(DirectedCuts.ofLines(network.oneWay(), network.singles(), job())));
+        calls.put("an outage of each node", Network::outageOfEachNode);
+        calls.put("strong components", network -> count(ComponentListing.of(network.oneWay(), null, new Cache(), job())));
+        calls.put("chains", network -> count(Chains.of(network.lines, node -> false, job())));
+        calls.put("cycleBasis", network -> CycleBasis.minimum(new Steps(network.lines, null), job().arena("the rings")).size());
         Network small = Network.of(smaller, betweenHubs);
         Network large = Network.of(larger, betweenHubs);
         calls.forEach((call, action) -> TenTimes.row(name, call, () -> action.apply(small), () -> action.apply(large)));
@@ -162,11 +201,36 @@ final class NetworkBenchmark {
             calls.put("blocks, counted", "blocks($g) YIELD blockId RETURN count(*)");
             calls.put("blocks, with their nodes", "blocks($g) YIELD nodes RETURN sum(size(nodes))");
             calls.put("all bridges", "edgeCuts($g, {maxSize: 1}) YIELD cut, separatedCount RETURN count(cut)");
+            calls.put("components", "components($g) YIELD nodeCount RETURN count(*)");
+            calls.put("chains", "chains($g) YIELD nodes RETURN sum(size(nodes))");
+            calls.put("cycleBasis", "cycleBasis($g) YIELD nodes RETURN sum(size(nodes))");
             calls.forEach((call, query) -> {
                 Timing plugin = time.apply("CALL planar.connectivity." + query);
                 Timing.row(name, call, projection, plugin, projection.over(plugin));
             });
+            Timing outages = time.apply("MATCH (n) WITH n LIMIT 50000 CALL planar.connectivity.outage($g, n)"
+                    + " YIELD separatedCount RETURN sum(separatedCount)");
+            Timing.row(name, "50,000 outages", projection, outages, projection.over(outages));
+            withLoads(database, name, label);
         }
+    }
+
+    private static void withLoads(Database database, String name, String label) {
+        database.row("MATCH (n) SET n.load = n.i * 7919 % 10007 / 100.0 RETURN count(*)");
+        database.row("CALL planar.graph.project('loaded', $g, '*', {nodeProperties: ['load']})", "g", label);
+        Timing.header("Cuts with `nodeWeight`", "Graph", "Call", "Without", "With", "Ratio");
+        Map<String, String> calls = new LinkedHashMap<>();
+        calls.put("all bridges", "edgeCuts('loaded', {maxSize: 1, nodeWeight: $key})");
+        calls.put("all cut nodes", "cuts('loaded', {maxSize: 1, nodeWeight: $key})");
+        calls.put("cuts that part 100", "cuts('loaded', {minSeparated: 100, nodeWeight: $key})");
+        calls.forEach((call, text) -> {
+            String query = "CALL planar.connectivity." + text + " YIELD cut, separatedWeight RETURN count(cut)";
+            Supplier<Object> without = () -> database.row(query.replace("$key", "null"));
+            Supplier<Object> with = () -> database.row(query, "key", "load");
+            Timing.agreed(Timing.of(without), Timing.of(with));
+            List<Timing> times = Timing.inTurn(List.of(without, with));
+            Timing.row(name, call, times.get(0), times.get(1), "%.2f".formatted(times.get(1).seconds() / times.get(0).seconds()));
+        });
     }
 
     private static Job job() {

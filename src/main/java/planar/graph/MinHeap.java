@@ -7,8 +7,7 @@ import planar.runtime.Arena;
 public final class MinHeap {
     private final Arena arena;
     private int[] items = {};
-    /** The keys, stored as the raw bits of their doubles. */
-    private long[] keys = {};
+    private double[] keys = {};
 
     private int size;
 
@@ -30,41 +29,37 @@ public final class MinHeap {
             keys = arena.grow(keys, size + 1L);
         }
         int place = size++;
-        while (place > 0 && key((place - 1) >> 1) > key) {
+        while (place > 0 && keys[(place - 1) >> 1] > key) {
             place = move((place - 1) >> 1, place);
         }
         items[place] = item;
-        keys[place] = Double.doubleToRawLongBits(key);
+        keys[place] = key;
     }
 
     public double leastKey() {
         if (size == 0) {
             throw new NoSuchElementException();
         }
-        return key(0);
+        return keys[0];
     }
 
     /** Removes the item with the least key. */
     public int pop() {
         int least = items[0];
-        double last = key(--size);
+        double last = keys[--size];
         int place = 0;
         while (place < size >> 1) {
             int child = 2 * place + 1;
-            if (child + 1 < size && key(child + 1) < key(child)) {
+            if (child + 1 < size && keys[child + 1] < keys[child]) {
                 child++;
             }
-            if (key(child) >= last) {
+            if (keys[child] >= last) {
                 break;
             }
             place = move(child, place);
         }
         move(size, place);
         return least;
-    }
-
-    private double key(int place) {
-        return Double.longBitsToDouble(keys[place]);
     }
 
     /** Moves an entry, and returns the index that it has left free. */

@@ -89,6 +89,16 @@ public final class Arena implements AutoCloseable {
         return grown;
     }
 
+    /** See {@link #grow(int[], long)}. */
+    public double[] grow(double[] array, long length) {
+        if (length <= array.length) {
+            return array;
+        }
+        double[] grown = Arrays.copyOf(array, admit(grownLength(array.length, length), Double.BYTES));
+        release(HeapCost.ofArray((long) Double.BYTES * array.length));
+        return grown;
+    }
+
     private static long grownLength(int current, long wanted) {
         return Math.max(wanted, Math.min(MAX_LENGTH, current + (current >> 1) + 8L));
     }

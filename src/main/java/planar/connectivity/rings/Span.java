@@ -6,70 +6,52 @@ import com.carrotsearch.hppc.IntArrayList;
 import planar.graph.MinHeap;
 import java.util.SplittableRandom;
 /**
- * The sums, modulo 2, of the cycles chosen so far, kept by exact Gaussian elimination on sparse rows.
+ * The sums, modulo 2, of the cycles chosen so far, kept by exact Gaussian elimination on sparse rows. A row is a set of
+ * {@link Columns}, and no two rows have the same lowest one, their <em>pivot</em>. A row is its cycle plus earlier
+ * rows, so the first k rows span what the first k cycles do.
  *
- * <p>A cycle is known by its edges outside a spanning tree, which are the <em>columns</em>. Each row is a sorted list
- * of columns, and no two rows start with the same one, their <em>pivot</em>. A row is its cycle plus earlier rows, so
- * the first k rows span what the first k cycles do.
- *
- * <p>The tree is a minimum one. Then no cycle has a column that is longer than all its other edges would allow, and
- * long edges do not make the short ones around them look unspanned. Columns are numbered against the order in which
- * the tree reaches them, so most cycles have a pivot of their own and need no reduction.
+ * <p>Round a hub, each row may be the last one with a little more, which written out would take quadratic room. So the
+ * rest of a long row is a <em>bundle</em>, which later rows hold by name and which is opened only when its lowest
+ * column is due. An <em>item</em> is a column, or a bundle numbered after the columns.
  */
 final class Span {
     private static final int NONE = -1;
-    /** Each edge that is offered to the tree looks longer than the last by this share, so ties go breadth first. */
-    private static final double TIE_STEP = 0x1p-50;
+    /** The most items that a row or a bundle lists itself. */
+    private static final int LONGEST_LIST = 16;
 
     private final Arena arena;
-    private final MinHeap heap;
-    /** NONE for an edge of the tree. */
-    private final int[] columnOfEdge;
-
-    private final int[] edgeOfColumn;
+    private final Columns columns;
+    private final int columnCount;
     private final int[] rowOfPivot;
-    private final int[] starts;
-    private int[] entries = {};
     private int size;
 
-    /** The columns of the sum that is being reduced. Each is also in the heap. */
-    private final boolean[] inSum;
+    /** What an item can be replaced by: the rest of its row, or the contents of a bundle. A range of the entries. */
+    private int[] listStart;
+
+    private int[] listEnd;
+    private int[] entries = {};
+    private int entryCount;
+    /** The key of each bundle, which is just below that of its first item. A column is its own key. */
+    private double[] bundleKeys = {};
+
+    private int itemCount;
+
+    /** 1 for the items of the sum that is being reduced. Each of those is also in the heap. */
+    private int[] inSum;
+
+    private final MinHeap heap;
+    private int[] drained = {};
 
     Span(Core core, Arena arena) {
         this.arena = arena;
+        columns = new Columns(core, arena);
+        columnCount = core.rank();
+        itemCount = columnCount;
+        rowOfPivot = arena.ints(columnCount, NONE);
+        listStart = arena.ints(columnCount);
+        listEnd = arena.ints(columnCount);
+        inSum = arena.ints(columnCount);
         heap = new MinHeap(arena);
-        columnOfEdge = arena.ints(core.graph.edgeCount(), NONE);
-        edgeOfColumn = arena.ints(core.rank());
-        rowOfPivot = arena.ints(core.rank(), NONE);
-        starts = arena.ints(core.rank() + 1L);
-        inSum = arena.booleans(core.rank());
-        growTree(core);
-    }
-
-    /** Prim's algorithm, from a hub if there is one. */
-    private void growTree(Core core) {
-        ArcGraph graph = core.graph;
-        boolean[] inTree = arena.booleans(graph.nodeCount());
-        int column = core.rank();
-        int offered = 0;
-        int entering = NONE;
-        for (int node = core.hubs.length > 0 ? core.hubs[0] : 0; node != NONE; ) {
-            inTree[node] = true;
-            for (int place = graph.start(node); place < graph.end(node); place++) {
-                arena.job().check(place + 1L);
-                int arc = graph.arc(place);
-                if (!inTree[graph.head(arc)]) {
-                    heap.push(arc, core.length(arc) * (1 + TIE_STEP * offered++));
-                } else if (ArcGraph.opposite(arc) != entering) {
-                    columnOfEdge[ArcGraph.edge(arc)] = --column;
-                    edgeOfColumn[column] = ArcGraph.edge(arc);
-                }
-            }
-            for (node = NONE; node == NONE && heap.size() > 0; ) {
-                entering = heap.pop();
-                node = inTree[graph.head(entering)] ? NONE : graph.head(entering);
-            }
-        }
     }
 
     /** The number of rows. */
@@ -80,31 +62,60 @@ final class Span {
     /** Makes a cycle the next row, unless it is a sum of the others. Returns whether it did. */
     boolean add(int[] arcs) {
         begin(arcs);
-        int column = takeFirst();
-        for (; column != NONE && rowOfPivot[column] != NONE; column = takeFirst()) {
-            addRest(rowOfPivot[column]);
+        int item = takeFirst();
+        for (; item != NONE && (item >= columnCount || rowOfPivot[item] != NONE); item = takeFirst()) {
+            replace(item);
         }
-        if (column == NONE) {
-            return false;
+        if (item != NONE) {
+            rowOfPivot[item] = size++;
+            storeRest(item);
         }
-        rowOfPivot[column] = size;
-        int filled = starts[size];
-        for (; column != NONE; column = takeFirst()) {
-            entries = arena.grow(entries, filled + 1L);
-            entries[filled++] = column;
+        return item != NONE;
+    }
+
+    private void storeRest(int pivot) {
+        int count = 0;
+        for (int item = takeFirst(); item != NONE; item = takeFirst()) {
+            drained = arena.grow(drained, count + 1L);
+            drained[count++] = item;
         }
-        starts[++size] = filled;
-        return true;
+        // Bundles are made from the end, and each becomes the last item of the one before it.
+        for (boolean bundling = count > LONGEST_LIST; bundling && count > 1; ) {
+            int first = Math.max(0, count - LONGEST_LIST);
+            int bundle = newBundle(Math.nextDown(key(drained[first])));
+            store(bundle, first, count);
+            drained[first] = bundle;
+            count = first + 1;
+        }
+        store(pivot, 0, count);
+    }
+
+    private int newBundle(double key) {
+        int bundle = itemCount++;
+        listStart = arena.grow(listStart, itemCount);
+        listEnd = arena.grow(listEnd, itemCount);
+        inSum = arena.grow(inSum, itemCount);
+        bundleKeys = arena.grow(bundleKeys, (long) itemCount - columnCount);
+        bundleKeys[bundle - columnCount] = key;
+        return bundle;
+    }
+
+    private void store(int item, int from, int to) {
+        entries = arena.grow(entries, (long) entryCount + to - from);
+        System.arraycopy(drained, from, entries, entryCount, to - from);
+        listStart[item] = entryCount;
+        entryCount += to - from;
+        listEnd[item] = entryCount;
     }
 
     /** Of the rows that sum to a closed walk, those from {@code firstRow} on. The span must hold the walk. */
     IntArrayList rowsIn(int[] arcs, int firstRow) {
         IntArrayList rows = new IntArrayList();
         begin(arcs);
-        for (int column = takeFirst(); column != NONE; column = takeFirst()) {
-            addRest(rowOfPivot[column]);
-            if (rowOfPivot[column] >= firstRow) {
-                rows.add(rowOfPivot[column]);
+        for (int item = takeFirst(); item != NONE; item = takeFirst()) {
+            replace(item);
+            if (item < columnCount && rowOfPivot[item] >= firstRow) {
+                rows.add(rowOfPivot[item]);
             }
         }
         return rows;
@@ -112,33 +123,38 @@ final class Span {
 
     private void begin(int[] arcs) {
         for (int arc : arcs) {
-            if (columnOfEdge[ArcGraph.edge(arc)] != NONE) {
-                toggle(columnOfEdge[ArcGraph.edge(arc)]);
+            int column = columns.columnOfEdge[ArcGraph.edge(arc)];
+            if (column != Columns.NONE) {
+                toggle(column);
             }
         }
     }
 
-    private void addRest(int row) {
-        for (int entry = starts[row] + 1; entry < starts[row + 1]; entry++) {
-            arena.job().check(entry);
+    private void replace(int item) {
+        arena.job().check(item + 1L);
+        for (int entry = listStart[item]; entry < listEnd[item]; entry++) {
             toggle(entries[entry]);
         }
     }
 
-    private void toggle(int column) {
-        inSum[column] = !inSum[column];
-        if (inSum[column]) {
-            heap.push(column, column);
+    private void toggle(int item) {
+        inSum[item] ^= 1;
+        if (inSum[item] == 1) {
+            heap.push(item, key(item));
         }
     }
 
-    /** Removes the lowest column from the sum. */
+    private double key(int item) {
+        return item < columnCount ? item : bundleKeys[item - columnCount];
+    }
+
+    /** Removes the item with the lowest key from the sum. */
     private int takeFirst() {
         while (heap.size() > 0) {
-            int column = heap.pop();
-            if (inSum[column]) {
-                inSum[column] = false;
-                return column;
+            int item = heap.pop();
+            if (inSum[item] == 1) {
+                inSum[item] = 0;
+                return item;
             }
         }
         return NONE;
@@ -148,20 +164,33 @@ final class Span {
      * Gives each edge a word such that the words of a cycle cancel if the first {@code rowCount} rows span it. For any
      * other cycle they leave a random word. Columns that are no pivot get one, and pivots follow by back-substitution.
      */
-    void fill(Words words, int rowCount) {
+    void fill(Words edgeWords, int rowCount) {
         SplittableRandom random = new SplittableRandom(rowCount);
-        for (int column = edgeOfColumn.length - 1; column >= 0; column--) {
-            arena.job().check(column + 1L);
-            int edge = edgeOfColumn[column];
-            int row = rowOfPivot[column];
-            if (row == NONE || row >= rowCount) {
-                words.set(edge, random.nextLong(), random.nextLong());
-                continue;
+        try (Arena scratch = arena.job().arena("the cycle basis")) {
+            Words words = new Words(itemCount, scratch);
+            // Each item lists only items of higher keys, so bundles are summed by falling key, between the columns.
+            MinHeap bundles = new MinHeap(scratch);
+            for (int bundle = columnCount; bundle < itemCount; bundle++) {
+                bundles.push(bundle, -key(bundle));
             }
-            words.set(edge, 0, 0);
-            for (int entry = starts[row] + 1; entry < starts[row + 1]; entry++) {
-                words.add(edge, words, edgeOfColumn[entries[entry]]);
+            for (int column = columnCount - 1; column >= 0; column--) {
+                arena.job().check(column + 1L);
+                while (bundles.size() > 0 && -bundles.leastKey() >= column) {
+                    sumList(bundles.pop(), words);
+                }
+                if (rowOfPivot[column] == NONE || rowOfPivot[column] >= rowCount) {
+                    words.set(column, random.nextLong(), random.nextLong());
+                } else {
+                    sumList(column, words);
+                }
+                edgeWords.set(columns.edgeOfColumn[column], words.low(column), words.high(column));
             }
+        }
+    }
+
+    private void sumList(int item, Words words) {
+        for (int entry = listStart[item]; entry < listEnd[item]; entry++) {
+            words.add(item, words, entries[entry]);
         }
     }
 }

@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
  * along a narrow strip of roots most searches soon meet a higher one.
  */
 final class Stage {
-    /** Each stage looks this much further than the last. On road-ny 1.25 and 2 were both slower. */
+    /**
+     * Each stage looks this much further than the last. On road-ny 1.25 takes a third longer, and 2 a fifth less. But the
+     * last stage of a graph with long cycles may then search four times the area that it needs.
+     */
     static final double GROWTH = 1.5;
 
     /** An odd number, so multiplying by it permutes the ints. */

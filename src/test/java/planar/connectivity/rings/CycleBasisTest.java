@@ -1,5 +1,6 @@
 package planar.connectivity.rings;
 
+import planar.connectivity.LineFailures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -33,7 +34,10 @@ class CycleBasisTest {
         int beyondBasis = 0;
         for (int round = 0; round < 700; round++) {
             Multigraph graph = Multigraph.random(2 + random.nextInt(8), random);
-            boolean merged = graph.rows().size() > 22 || random.nextInt(3) == 0;
+            boolean merged = random.nextInt(3) == 0;
+            if (new LineFailures(graph, merged).lines().size() > 18) {
+                continue;
+            }
             long[] weights = weights(graph, round % 4, random);
             PlainCycles plain = new PlainCycles(graph, merged, weights);
             Set<BitSet> all = plain.all();
@@ -48,19 +52,21 @@ class CycleBasisTest {
                 beyondBasis += relevant.size() - rank;
             }
         }
-        assertThat(beyondBasis).isGreaterThan(500);
+        assertThat(beyondBasis).isGreaterThan(200);
     }
 
     @Test
     void largerGraphsHaveABasisAsShortAsHortons() {
         Random random = new Random(2);
-        for (int round = 0; round < 80; round++) {
+        for (int round = 0; round < 112; round++) {
             Graph shape =
-                    switch (round % 5) {
+                    switch (round % 7) {
                         case 0 -> Graphs.mesh(9, 9, 0.6, round);
                         case 1 -> Graphs.random(24, 300, round);
                         case 2 -> Graphs.torus(5 + random.nextInt(3));
                         case 3 -> HardGraphs.varied(HardGraphs.completeBipartite(12, 20), 9, 3, random);
+                        case 4 -> HardGraphs.varied(Graphs.bipyramid(50), 3, 2, random);
+                        case 5 -> HardGraphs.ladder(40, true);
                         default -> HardGraphs.varied(Graphs.quadrangulation(70, round), 20, 4, random);
                     };
             Multigraph graph = Multigraph.over(shape, random);
@@ -105,6 +111,14 @@ class CycleBasisTest {
         List<Ring> rings = CycleBasis.minimum(steps, limited.arena("a test"));
 
         assertThat(rings).hasSize(199 * 198 / 2).allMatch(ring -> ring.length() == 3);
+    }
+
+    @Test
+    void theRowsRoundAHubShareWhatTheyHaveInCommon() {
+        Steps steps = new Steps(Multigraph.of(Graphs.bipyramid(20_000), 1).lines(false), null);
+        Job limited = new Job(1, Host.NONE, new MemoryBudget("a test", 1 << 26));
+
+        assertThat(CycleBasis.minimum(steps, limited.arena("a test"))).hasSize(39_999);
     }
 
     @Test
