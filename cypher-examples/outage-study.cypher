@@ -1,15 +1,30 @@
-// Finds which one or two lines leave which substations without supply. Run load-edge-csv.cypher first.
+// Finds which one or two lines leave which substations without supply, and what that costs.
+// Run load-edge-csv.cypher first.
 // Birch and Cedar have the power stations here. `supply` also takes a label.
 
-// Single failures, the worst first.
+// Each substation's demand in megawatts. One without the property counts as 0.
+UNWIND [['Elm', 12.0], ['Fir', 7.5], ['Gorse', 4.0], ['Hazel', 1.5], ['Ivy', 30.0]] AS demand
+MATCH (n:Substation {name: demand[0]}) SET n.mw = demand[1];
+
+// Single failures, ranked by the load that is lost. `separatedWeight` is the total of all that go dark, while
+// `separated` is only a sample of 100 unless `sampleSize` says otherwise.
 WITH COLLECT { MATCH (n:Substation) WHERE n.name IN ['Birch', 'Cedar'] RETURN n } AS plants
-CALL planar.connectivity.edgeCuts('grid', {supply: plants, maxSize: 1}) YIELD cut, separatedCount, separated
-RETURN startNode(cut[0]).name + '-' + endNode(cut[0]).name AS line,
+CALL planar.connectivity.edgeCuts({nodeLabels: 'Substation'},
+  {supply: plants, maxSize: 1, nodeWeight: 'mw', sampleSize: 'all'}) YIELD cut, separatedWeight, separated
+RETURN startNode(cut[0]).name + '-' + endNode(cut[0]).name AS line, separatedWeight AS lostMw,
   COLLECT { UNWIND separated AS n RETURN n.name ORDER BY n.name } AS dark
-ORDER BY separatedCount DESC, line;
-// => Ash-Gorse, [Gorse, Hazel, Ivy]
-// => Gorse-Hazel, [Hazel]
-// => Gorse-Ivy, [Ivy]
+ORDER BY lostMw DESC;
+// => Ash-Gorse, 35.5, [Gorse, Hazel, Ivy]
+// => Gorse-Ivy, 30.0, [Ivy]
+// => Gorse-Hazel, 1.5, [Hazel]
+
+// A given scenario: a storm takes Gorse and both lines into the loop of Elm and Fir.
+MATCH (plant:Substation {name: 'Birch'}), (gorse:Substation {name: 'Gorse'}),
+  (:Substation {name: 'Cedar'})-[one]-({name: 'Elm'}), (:Substation {name: 'Dale'})-[other]-({name: 'Fir'})
+CALL planar.connectivity.outage({nodeLabels: 'Substation'}, [gorse, one, other], {supply: plant, nodeWeight: 'mw'})
+YIELD separatedWeight, islands
+RETURN separatedWeight + gorse.mw AS lostMw, [island IN islands | size(island)] AS sizes;
+// => 55.0, [2, 1, 1]
 
 // Lines that are harmless apart: while one is out for repair, the other must hold.
 WITH COLLECT { MATCH (n:Substation) WHERE n.name IN ['Birch', 'Cedar'] RETURN n } AS plants

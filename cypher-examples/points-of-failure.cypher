@@ -4,7 +4,7 @@
 CALL planar.connectivity.vertex('grid') YIELD connectivity;
 // => 1
 
-// Single points of failure, the worst first.
+// Single points of failure, the worst first. `separated` is a sample of at most 100, and `separatedCount` counts all.
 CALL planar.connectivity.cuts('grid', {maxSize: 1}) YIELD cut, separatedCount, separated
 RETURN cut[0].name AS station, separatedCount,
   COLLECT { UNWIND separated AS n RETURN n.name ORDER BY n.name } AS lost

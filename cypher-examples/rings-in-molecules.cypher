@@ -22,6 +22,14 @@ RETURN nodes[0].molecule AS molecule, size(nodes) AS size, count(*) AS rings ORD
 // => caffeine, 6, 1
 // => naphthalene, 6, 2
 
+// The smallest set of smallest rings, of any size. With `relevant` no choice is made among equally small ones.
+CALL planar.connectivity.cycleBasis({nodeLabels: 'Atom'}, {relevant: true}) YIELD nodes
+WITH nodes[0].molecule AS molecule, size(nodes) AS size ORDER BY size
+RETURN molecule, collect(size) AS sizes ORDER BY molecule;
+// => benzene, [6]
+// => caffeine, [5, 6]
+// => naphthalene, [6, 6]
+
 // A carbonyl between two nitrogens. The nitrogens may swap, so each such group is one row.
 CALL planar.match.stream({nodeLabels: 'Atom'},
   '({element: "N"})--(c {element: "C"})--({element: "N"}), (c)-[{order: 2}]-({element: "O"})') YIELD binding

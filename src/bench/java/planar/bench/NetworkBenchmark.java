@@ -1,20 +1,9 @@
 package planar.bench;
 
-import planar.runtime.Arena;
-import planar.runtime.Cache;
-import planar.connectivity.Chains;
-import planar.connectivity.ComponentListing;
-import planar.connectivity.rings.CycleBasis;
-import planar.connectivity.supply.DirectedCuts;
-import planar.connectivity.supply.Failures;
-import java.util.List;
-import planar.connectivity.network.Loads;
-import planar.connectivity.supply.Outage;
-import planar.connectivity.network.Steps;
-import planar.connectivity.network.Ways;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -27,14 +16,25 @@ import org.jgrapht.alg.shortestpath.SuurballeKDisjointShortestPaths;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleDirectedWeightedGraph;
 import planar.connectivity.Blocks;
+import planar.connectivity.Chains;
+import planar.connectivity.ComponentListing;
 import planar.connectivity.EdgeConnectivity;
 import planar.connectivity.edges.EdgeCuts;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Lines;
+import planar.connectivity.network.Loads;
+import planar.connectivity.network.Steps;
+import planar.connectivity.network.Ways;
 import planar.connectivity.nodes.SmallCuts;
+import planar.connectivity.rings.CycleBasis;
 import planar.connectivity.routes.RouteQuery;
 import planar.connectivity.routes.Routes;
+import planar.connectivity.supply.DirectedCuts;
+import planar.connectivity.supply.Failures;
+import planar.connectivity.supply.Outage;
 import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Cache;
 import planar.runtime.Job;
 import planar.testing.Database;
 import planar.testing.Graphs;
@@ -71,9 +71,7 @@ final class NetworkBenchmark {
 
         Routes routes(boolean sharesNodes, int most) {
             return Routes.between(
-                    lines,
-                    new RouteQuery(new int[] {source}, new int[] {target}, sharesNodes, most, weights),
-                    job());
+                    lines, new RouteQuery(new int[] {source}, new int[] {target}, sharesNodes, most, weights), job());
         }
 
         /** One row in ten is one-way. */
@@ -92,7 +90,8 @@ final class NetworkBenchmark {
             for (int node = 0; node < lines.graph().nodeCount(); node++) {
                 try (Arena arena = job.arena("an outage")) {
                     Failures failures = new Failures(new int[] {node}, new int[0]);
-                    separated += Outage.of(lines, failures, null, Loads.NONE, cache, arena).separatedCount();
+                    separated += Outage.of(lines, failures, null, Loads.NONE, cache, arena)
+                            .separatedCount();
                 }
             }
             return separated;
@@ -131,11 +130,17 @@ final class NetworkBenchmark {
                 "cuts with a supply", network -> count(SmallCuts.of(network.lines.graph(), network.outages(), job())));
         calls.put("blocks", network -> count(Blocks.ofNodes(network.lines.graph(), job())));
         calls.put("2 cheapest routes", network -> network.routes(false, 2).cost());
-        calls.put("directed edgeCuts", network -> count(DirectedCuts.ofLines(network.oneWay(), network.singles(), job())));
+        calls.put(
+                "directed edgeCuts",
+                network -> count(DirectedCuts.ofLines(network.oneWay(), network.singles(), job())));
         calls.put("an outage of each node", Network::outageOfEachNode);
-        calls.put("strong components", network -> count(ComponentListing.of(network.oneWay(), null, new Cache(), job())));
+        calls.put(
+                "strong components", network -> count(ComponentListing.of(network.oneWay(), null, new Cache(), job())));
         calls.put("chains", network -> count(Chains.of(network.lines, node -> false, job())));
-        calls.put("cycleBasis", network -> CycleBasis.minimum(new Steps(network.lines, null), job().arena("the rings")).size());
+        calls.put(
+                "cycleBasis",
+                network -> CycleBasis.minimum(new Steps(network.lines, null), job().arena("the rings"))
+                        .size());
         Network small = Network.of(smaller, betweenHubs);
         Network large = Network.of(larger, betweenHubs);
         calls.forEach((call, action) -> TenTimes.row(name, call, () -> action.apply(small), () -> action.apply(large)));
@@ -229,7 +234,12 @@ final class NetworkBenchmark {
             Supplier<Object> with = () -> database.row(query, "key", "load");
             Timing.agreed(Timing.of(without), Timing.of(with));
             List<Timing> times = Timing.inTurn(List.of(without, with));
-            Timing.row(name, call, times.get(0), times.get(1), "%.2f".formatted(times.get(1).seconds() / times.get(0).seconds()));
+            Timing.row(
+                    name,
+                    call,
+                    times.get(0),
+                    times.get(1),
+                    "%.2f".formatted(times.get(1).seconds() / times.get(0).seconds()));
         });
     }
 

@@ -1,16 +1,17 @@
 package planar.connectivity;
 
-import planar.graph.ArcGraph;
-import planar.runtime.Arena;
+import java.util.Iterator;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.ChainPartition;
 import planar.connectivity.network.CutListing;
-import java.util.function.IntPredicate;
-import java.util.Iterator;
-import planar.runtime.Job;
 import planar.connectivity.network.LineList;
 import planar.connectivity.network.Lines;
-import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Steps;
+import planar.graph.ArcGraph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
 /** Lists the longest paths whose inner nodes have just two lines and are not kept. Every line is in one. */
 public final class Chains extends CutListing<Chains.Chain> {
     /**

@@ -1,17 +1,18 @@
 package planar.connectivity;
 
-import planar.runtime.Arena;
 import java.util.Arrays;
-import planar.runtime.Cache;
-import planar.graph.ComponentIndex;
-import planar.connectivity.network.CutListing;
-import java.util.function.IntPredicate;
 import java.util.Iterator;
-import planar.runtime.Job;
-import planar.connectivity.network.Lines;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.CutListing;
+import planar.connectivity.network.Lines;
 import planar.connectivity.supply.Reach;
+import planar.graph.ComponentIndex;
 import planar.graph.StrongComponents;
+import planar.runtime.Arena;
+import planar.runtime.Cache;
+import planar.runtime.Job;
+
 /**
  * Lists the connected components, or the strong ones if the lines are directed, in linear time. The largest come first,
  * and equally large ones in the order of their lowest nodes.

@@ -1,10 +1,10 @@
 package planar.connectivity;
 
-import planar.connectivity.network.Loads;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.EvenTest;
 import planar.connectivity.network.Forest;
+import planar.connectivity.network.Loads;
 import planar.connectivity.nodes.CutNodes;
 import planar.connectivity.nodes.CycleCut;
 import planar.connectivity.nodes.FlowCut;

@@ -1,6 +1,7 @@
 package planar.graph;
 
 import planar.runtime.Arena;
+
 /**
  * An immutable undirected graph that may have parallel edges and loops. Edge e is the two opposite arcs 2e and 2e + 1.
  * The arcs out of a node stand at the places {@code start(node)} up to {@code end(node)}, in ascending order.

@@ -88,8 +88,8 @@ public final class Entities {
     public int row(Relationship relationship) {
         job.check(++steps);
         try {
-            int found = projection.row(
-                    StoreIds.of(relationship), StoreIds.start(relationship), StoreIds.end(relationship));
+            int found =
+                    projection.row(StoreIds.of(relationship), StoreIds.start(relationship), StoreIds.end(relationship));
             if (found != RelationshipTable.NONE && named != null) {
                 relationship(found, table.start(found), table.end(found));
             }

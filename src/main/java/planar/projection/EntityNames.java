@@ -1,14 +1,15 @@
 package planar.projection;
 
-import java.util.stream.Collectors;
 import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Label;
-import java.util.Map;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import planar.runtime.Spelling;
+
 /** Names a node or relationship in an error: enough for a reader to know it, and its element id for a query. */
 public final class EntityNames {
     private static final int MAX_PROPERTIES = 3;

@@ -1,7 +1,7 @@
 package planar.projection;
 
-import planar.connectivity.network.Ways;
 import planar.connectivity.network.Lines;
+import planar.connectivity.network.Ways;
 
 /** A projection's relationships as the connectivity algorithms see them. */
 public final class ProjectedLines {

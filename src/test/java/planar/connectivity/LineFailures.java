@@ -1,11 +1,11 @@
 package planar.connectivity;
 
-import java.util.HashSet;
-import java.util.function.IntPredicate;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import planar.graph.Graph;

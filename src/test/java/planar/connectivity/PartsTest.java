@@ -1,18 +1,20 @@
 package planar.connectivity;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import planar.runtime.Cache;
 import java.util.Comparator;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import planar.runtime.Job;
 import java.util.List;
-import planar.testing.Multigraph;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import planar.runtime.Cache;
+import planar.runtime.Job;
+import planar.testing.Multigraph;
+
 /** Components and chains, by their definitions. */
 class PartsTest {
     private final Job job = Job.standalone(1);

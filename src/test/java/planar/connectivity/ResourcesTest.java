@@ -1,20 +1,12 @@
 package planar.connectivity;
 
-import planar.runtime.Arena;
-import planar.connectivity.rings.CycleBasis;
-import planar.connectivity.supply.DirectedCuts;
-import planar.connectivity.supply.Failures;
-import java.util.stream.IntStream;
-import planar.connectivity.network.Loads;
-import planar.connectivity.supply.Outage;
-import planar.connectivity.network.Steps;
-import planar.connectivity.network.Ways;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -24,15 +16,23 @@ import planar.connectivity.VertexConnectivity.Method;
 import planar.connectivity.edges.EdgeCuts;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Lines;
+import planar.connectivity.network.Loads;
+import planar.connectivity.network.Steps;
+import planar.connectivity.network.Ways;
 import planar.connectivity.nodes.SmallCuts;
+import planar.connectivity.rings.CycleBasis;
 import planar.connectivity.routes.RouteQuery;
 import planar.connectivity.routes.Routes;
+import planar.connectivity.supply.DirectedCuts;
+import planar.connectivity.supply.Failures;
+import planar.connectivity.supply.Outage;
 import planar.graph.Graph;
 import planar.match.Strategy;
 import planar.match.Target;
 import planar.pattern.Attributes;
 import planar.planarity.Embedding;
 import planar.planarity.Planarity;
+import planar.runtime.Arena;
 import planar.runtime.Cache;
 import planar.runtime.Host;
 import planar.runtime.Job;
@@ -62,12 +62,24 @@ class ResourcesTest {
         inArena(Job.standalone(1), arena -> Outage.of(meshLines, half, null, Loads.NONE, warm, arena));
         Steps steps = new Steps(meshLines, null);
         return Stream.of(
-                Named.of("directed cuts", job -> DirectedCuts.ofLines(oneWay, new CutQuery(false, 1, 5, supplied.supply()), job).forEachRemaining(cut -> {})),
-                Named.of("outage", job -> inArena(job, arena -> Outage.of(meshLines, half, null, Loads.NONE, warm, arena))),
-                Named.of("components", job -> ComponentListing.of(oneWay, supplied.supply(), roomyCache(), job).forEachRemaining(part -> {})),
-                Named.of("chains", job -> Chains.of(meshLines, node -> false, job).forEachRemaining(chain -> {})),
+                Named.of(
+                        "directed cuts",
+                        job -> DirectedCuts.ofLines(oneWay, new CutQuery(false, 1, 5, supplied.supply()), job)
+                                .forEachRemaining(cut -> {})),
+                Named.of(
+                        "outage",
+                        job -> inArena(job, arena -> Outage.of(meshLines, half, null, Loads.NONE, warm, arena))),
+                Named.of(
+                        "components",
+                        job -> ComponentListing.of(oneWay, supplied.supply(), roomyCache(), job)
+                                .forEachRemaining(part -> {})),
+                Named.of(
+                        "chains",
+                        job -> Chains.of(meshLines, node -> false, job).forEachRemaining(chain -> {})),
                 Named.of("cycle basis", job -> inArena(job, arena -> CycleBasis.minimum(steps, arena))),
-                Named.of("relevant cycles", job -> CycleBasis.relevant(steps, job).forEachRemaining(ring -> {})),
+                Named.of(
+                        "relevant cycles",
+                        job -> CycleBasis.relevant(steps, job).forEachRemaining(ring -> {})),
                 Named.of("embedding", job -> Planarity.embed(tube, job)),
                 Named.of("faces", job -> embedding.faces(job).forEachRemaining(face -> {})),
                 Named.of("obstruction", job -> Planarity.obstruction(ladder, roomyCache(), job)),

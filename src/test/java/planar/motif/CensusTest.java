@@ -1,6 +1,5 @@
 package planar.motif;
 
-import planar.connectivity.network.Ways;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import planar.connectivity.network.Ways;
 import planar.graph.Graph;
 import planar.match.Matcher;
 import planar.match.Query;

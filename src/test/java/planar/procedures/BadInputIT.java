@@ -88,7 +88,7 @@ class BadInputIT {
                     connectivity.between('towns', a, c)                      # `targets` is not in the projected graph
                     connectivity.between('towns', [a, b], b)                 # overlap
                     connectivity.between('towns', [], b)                     # at least one node
-                    connectivity.between('towns', 'a', b)                    # `sources` takes a node
+                    connectivity.between('towns', 'a', b)                    # A string in `sources` is a label
                     connectivity.cuts('towns', {maxSize: 3})                 # planar.connectivity.between
                     """)
     void aProcedureNamesTheCause(String call, String cause) {

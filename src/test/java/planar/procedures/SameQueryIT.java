@@ -42,6 +42,7 @@ class SameQueryIT {
             strings = {
                 "match.stream($graph, '()--()') YIELD nodes",
                 "planarity.embedding($graph) YIELD neighbors AS nodes",
+                "connectivity.chains($graph, {keep: '*'}) YIELD nodes",
                 "connectivity.cuts($graph) YIELD cut AS nodes"
             })
     void laterClausesMayDeleteWhatACallYields(String call) {

@@ -1,14 +1,14 @@
 package planar.testing;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-import planar.connectivity.network.Ways;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import planar.connectivity.network.Lines;
+import planar.connectivity.network.Ways;
 import planar.graph.Graph;
 
 /** Directed rows with loops, parallels and edges that are not stored, in the order of a projection's table. */
@@ -28,7 +28,8 @@ public record Multigraph(int size, List<Row> rows, Set<Integer> oneWay, boolean 
     }
 
     public Multigraph directed() {
-        return new Multigraph(size, rows, IntStream.range(0, rows.size()).boxed().collect(Collectors.toSet()), false);
+        return new Multigraph(
+                size, rows, IntStream.range(0, rows.size()).boxed().collect(Collectors.toSet()), false);
     }
 
     /** With all rows one-way or some, now and then against their arrows. */

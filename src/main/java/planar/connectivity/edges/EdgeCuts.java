@@ -1,7 +1,5 @@
 package planar.connectivity.edges;
 
-import planar.connectivity.network.Load;
-import planar.connectivity.network.Loads;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Cut;
@@ -9,6 +7,8 @@ import planar.connectivity.network.CutListing;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.Lines;
+import planar.connectivity.network.Load;
+import planar.connectivity.network.Loads;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -212,7 +212,8 @@ public final class EdgeCuts extends CutListing<Cut> {
             int filled = fill(sample, fill(sample, 0, root, top), hole, hole + holeSize);
             fill(sample, filled, end, root + forest.subtreeSize(root));
         }
-        return new Cut(lines.rows(ends, edgeCount, row), count, sample, (separatesInner ? innerLoad : outerLoad).value());
+        return new Cut(
+                lines.rows(ends, edgeCount, row), count, sample, (separatesInner ? innerLoad : outerLoad).value());
     }
 
     /** Adds a range of the forest's nodes as far as there is room, and returns the place after the last. */

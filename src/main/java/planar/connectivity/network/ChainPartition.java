@@ -1,9 +1,10 @@
 package planar.connectivity.network;
 
+import java.util.function.IntPredicate;
 import planar.graph.ArcGraph;
 import planar.runtime.Arena;
-import java.util.function.IntPredicate;
 import planar.runtime.Job;
+
 /**
  * Splits the edges of a graph into <em>chains</em> in linear time: the longest paths whose inner nodes have two edges
  * and are not kept. A ring of such nodes is a chain from its lowest node to itself.

@@ -2,6 +2,7 @@ package planar.connectivity.network;
 
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Which small cuts to list.
  *
@@ -12,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  *     to a supply node.
  * @param loads each node's load. Of equally large parts, the one with the most load is not the separated one.
  */
-public record CutQuery(boolean pairs, int minSeparated, int sampleSize, @Nullable IntPredicate supply, Loads loads) {
+public record CutQuery(
+        boolean pairs,
+        int minSeparated,
+        int sampleSize,
+        @Nullable IntPredicate supply,
+        Loads loads) {
     public CutQuery(boolean pairs, int minSeparated, int sampleSize, @Nullable IntPredicate supply) {
         this(pairs, minSeparated, sampleSize, supply, Loads.NONE);
     }

@@ -1,6 +1,7 @@
 package planar.connectivity.network;
 
 import planar.runtime.Arena;
+
 /**
  * Each line of a graph once, with directions ignored.
  *

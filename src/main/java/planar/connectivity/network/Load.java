@@ -1,6 +1,7 @@
 package planar.connectivity.network;
 
 import java.util.Arrays;
+
 /** One exact sum of {@link Loads}, changed in place. The methods that change it return it. */
 public final class Load {
     private final Loads format;

@@ -1,8 +1,9 @@
 package planar.connectivity.network;
 
-import planar.runtime.Arena;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import planar.runtime.Arena;
+
 /**
  * A table of node weights, or of sums of them, that are added and subtracted without rounding. Most totals are found
  * by subtraction, where floats would give 1e-13 for a dead end without customers, and settle ties by noise.
@@ -66,7 +67,8 @@ public final class Loads {
 
     /** The weight's magnitude is this unsigned number times 2 to the power {@link #exponent(Number)}. */
     private static long significand(Number weight) {
-        return Math.abs(isFloat(weight) ? (long) Math.scalb(weight.doubleValue(), -exponent(weight)) : weight.longValue());
+        return Math.abs(
+                isFloat(weight) ? (long) Math.scalb(weight.doubleValue(), -exponent(weight)) : weight.longValue());
     }
 
     private static int exponent(Number weight) {

@@ -1,8 +1,9 @@
 package planar.connectivity.network;
 
 import java.util.function.IntPredicate;
-import planar.runtime.Job;
 import org.jspecify.annotations.Nullable;
+import planar.runtime.Job;
+
 /** The rows by which a path may step between adjacent nodes, and what they cost. */
 public record Steps(Lines lines, double @Nullable [] weights) {
     /** Takes a line, with its best row from {@code a} to {@code b} and back. Either may be {@link Lines#NONE}. */

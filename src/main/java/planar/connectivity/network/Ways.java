@@ -2,6 +2,7 @@ package planar.connectivity.network;
 
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+
 /**
  * In which directions a path may follow each row of {@link Lines}.
  *

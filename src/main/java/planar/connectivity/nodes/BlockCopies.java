@@ -1,9 +1,9 @@
 package planar.connectivity.nodes;
 
-import planar.connectivity.network.Load;
-import planar.connectivity.network.Loads;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Forest;
+import planar.connectivity.network.Load;
+import planar.connectivity.network.Loads;
 import planar.graph.Graph;
 import planar.planarity.PalmTree;
 import planar.runtime.Arena;
@@ -117,7 +117,8 @@ final class BlockCopies {
                     }
                 }
             }
-            return new Block(Graph.fromEdges(size, from, to, count, arena), node, weight, componentWeight, loads(size, arena));
+            return new Block(
+                    Graph.fromEdges(size, from, to, count, arena), node, weight, componentWeight, loads(size, arena));
         }
     }
 

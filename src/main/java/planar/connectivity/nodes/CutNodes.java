@@ -1,8 +1,8 @@
 package planar.connectivity.nodes;
 
+import planar.connectivity.network.Forest;
 import planar.connectivity.network.Load;
 import planar.connectivity.network.Loads;
-import planar.connectivity.network.Forest;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -95,7 +95,8 @@ public final class CutNodes {
         }
         for (int child = v + 1; child < v + forest.subtreeSize(v); child += forest.subtreeSize(child)) {
             if (forest.hangsFromParent(child)) {
-                split.addPart(node[child], forest.subtreeSize(child), part.clear().plus(subtreeLoads, child));
+                split.addPart(
+                        node[child], forest.subtreeSize(child), part.clear().plus(subtreeLoads, child));
             }
         }
     }

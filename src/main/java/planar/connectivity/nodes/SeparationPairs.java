@@ -121,7 +121,12 @@ final class SeparationPairs {
 
     /** The load of the component without a pair and the part between its two nodes. */
     private Load outside(int a, int b, Load inner) {
-        return outerLoad.clear().plus(componentLoad).minus(nodeLoads, a).minus(nodeLoads, b).minus(inner);
+        return outerLoad
+                .clear()
+                .plus(componentLoad)
+                .minus(nodeLoads, a)
+                .minus(nodeLoads, b)
+                .minus(inner);
     }
 
     private boolean isCutNode(int node) {

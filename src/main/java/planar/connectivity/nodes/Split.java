@@ -1,8 +1,8 @@
 package planar.connectivity.nodes;
 
+import java.util.Arrays;
 import planar.connectivity.network.Load;
 import planar.connectivity.network.Loads;
-import java.util.Arrays;
 import planar.runtime.Arena;
 
 /**

@@ -1,14 +1,15 @@
 package planar.connectivity.rings;
 
-import planar.runtime.Arena;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import planar.runtime.Arena;
+
 /**
  * The cycles that the roots of one {@link Stage} offer for the basis, searched in parallel: for each word but zero,
  * the shortest cycle that an arc closes in a tree of shortest paths. As Horton (1987) showed, any cycle through a root

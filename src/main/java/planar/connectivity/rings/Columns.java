@@ -1,8 +1,9 @@
 package planar.connectivity.rings;
 
 import planar.graph.ArcGraph;
-import planar.runtime.Arena;
 import planar.graph.MinHeap;
+import planar.runtime.Arena;
+
 /**
  * The edges of a {@link Core} outside a spanning tree. A cycle is known by those of them that it holds, so they are the
  * columns of the {@link Span}.

@@ -1,10 +1,11 @@
 package planar.connectivity.rings;
 
-import planar.graph.ArcGraph;
-import planar.runtime.Arena;
 import java.util.Arrays;
-import planar.graph.Hubs;
 import java.util.stream.IntStream;
+import planar.graph.ArcGraph;
+import planar.graph.Hubs;
+import planar.runtime.Arena;
+
 /** A block with each chain contracted to an edge of positive length. It has a loop only if it is a single ring. */
 final class Core {
     final ArcGraph graph;

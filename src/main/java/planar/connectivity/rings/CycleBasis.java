@@ -1,16 +1,17 @@
 package planar.connectivity.rings;
 
-import planar.runtime.Arena;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import planar.connectivity.network.CutListing;
 import java.util.Iterator;
-import planar.runtime.Job;
-import planar.connectivity.network.LineList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.CutListing;
+import planar.connectivity.network.LineList;
 import planar.connectivity.network.Steps;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
 /**
  * The independent rings of any graph. Two parallel lines are a ring, and a loop is none. The graph is split into its
  * blocks and their chains are contracted, so the search sees only nodes of three edges or more.

@@ -1,12 +1,13 @@
 package planar.connectivity.rings;
 
-import planar.graph.ArcGraph;
-import planar.runtime.Arena;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import planar.graph.ArcGraph;
+import planar.runtime.Arena;
+
 /**
  * The relevant cycles of one root, in the families of Vismara (1997). A relevant cycle is two shortest paths from its
  * root, and a <em>middle</em> that joins their ends: one arc, or two that meet at the node opposite the root. Cycles

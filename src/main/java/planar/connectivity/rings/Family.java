@@ -1,8 +1,9 @@
 package planar.connectivity.rings;
 
-import planar.graph.ArcGraph;
 import com.carrotsearch.hppc.IntArrayList;
 import org.jspecify.annotations.Nullable;
+import planar.graph.ArcGraph;
+
 /** The cycles with one middle of {@link Families}: each shortest path to its start, with each from its end. */
 final class Family {
     private final int[] middle;

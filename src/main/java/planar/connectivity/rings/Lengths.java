@@ -1,10 +1,11 @@
 package planar.connectivity.rings;
 
-import planar.runtime.Arena;
 import java.util.Arrays;
 import planar.connectivity.network.LineList;
-import planar.runtime.PlanarException;
 import planar.connectivity.network.Steps;
+import planar.runtime.Arena;
+import planar.runtime.PlanarException;
+
 /** The length by which the search compares each line. It is positive, and in proportion to the line's weight. */
 final class Lengths {
     /** Floats add whole numbers exactly up to 2^53, and the search adds up to three times the total. */

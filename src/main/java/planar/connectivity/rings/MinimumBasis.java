@@ -1,11 +1,11 @@
 package planar.connectivity.rings;
 
-import planar.runtime.Arena;
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import planar.connectivity.rings.Candidates.Cycle;
+import planar.runtime.Arena;
 
 /**
  * A minimum cycle basis of one {@link Core}, chosen greedily in stages of growing length. Each stage takes its

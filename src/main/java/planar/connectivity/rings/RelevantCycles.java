@@ -1,7 +1,8 @@
 package planar.connectivity.rings;
 
-import planar.runtime.Arena;
 import org.jspecify.annotations.Nullable;
+import planar.runtime.Arena;
+
 /**
  * The cycles of one {@link Core} that are no sum of shorter ones, found as they are asked for. There may be
  * exponentially many. They have the lengths that a minimum basis has, so the stages are run again over those lengths,

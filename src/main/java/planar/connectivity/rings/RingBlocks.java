@@ -1,14 +1,15 @@
 package planar.connectivity.rings;
 
-import planar.graph.ArcGraph;
-import planar.runtime.Arena;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import planar.connectivity.network.ChainPartition;
 import planar.connectivity.network.Forest;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import planar.connectivity.network.LineList;
 import planar.connectivity.network.Steps;
+import planar.graph.ArcGraph;
+import planar.runtime.Arena;
+
 /** Sorts the lines of a graph into its blocks, in linear time. Each cycle lies in one block. Bridges are left out. */
 final class RingBlocks {
     private static final int NONE = -1;

@@ -1,9 +1,10 @@
 package planar.connectivity.rings;
 
-import planar.graph.ArcGraph;
-import planar.runtime.Arena;
 import java.util.Arrays;
+import planar.graph.ArcGraph;
 import planar.graph.MinHeap;
+import planar.runtime.Arena;
+
 /**
  * A tree of shortest paths from one root of a {@link Stage}, grown by Dijkstra's algorithm to half the stage's limit,
  * and the arcs outside it that close a walk within the limit. The time is that of the part it reaches. For one thread.

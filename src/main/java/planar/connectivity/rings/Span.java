@@ -1,10 +1,11 @@
 package planar.connectivity.rings;
 
-import planar.graph.ArcGraph;
-import planar.runtime.Arena;
 import com.carrotsearch.hppc.IntArrayList;
-import planar.graph.MinHeap;
 import java.util.SplittableRandom;
+import planar.graph.ArcGraph;
+import planar.graph.MinHeap;
+import planar.runtime.Arena;
+
 /**
  * The sums, modulo 2, of the cycles chosen so far, kept by exact Gaussian elimination on sparse rows. A row is a set of
  * {@link Columns}, and no two rows have the same lowest one, their <em>pivot</em>. A row is its cycle plus earlier

@@ -1,8 +1,9 @@
 package planar.connectivity.rings;
 
+import java.util.stream.IntStream;
 import planar.graph.ArcGraph;
 import planar.runtime.Arena;
-import java.util.stream.IntStream;
+
 /**
  * One search for the unspanned cycles of at most some length, and the <em>roots</em> from which to look for them.
  *

@@ -1,6 +1,7 @@
 package planar.connectivity.rings;
 
 import planar.runtime.Arena;
+
 /** A table of words of 128 bits, which are added by XOR. Two random ones are equal with probability 2^-128. */
 final class Words {
     /** One word, as a key. */

@@ -1,10 +1,10 @@
 package planar.connectivity.routes;
 
-import planar.connectivity.network.Steps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import planar.connectivity.network.Lines;
+import planar.connectivity.network.Steps;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;

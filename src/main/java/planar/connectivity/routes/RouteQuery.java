@@ -10,5 +10,4 @@ import org.jspecify.annotations.Nullable;
  * @param weights a finite, non-negative weight for each row, or null. With weights, the routes returned have the least
  *     possible total.
  */
-public record RouteQuery(
-        int[] sources, int[] targets, boolean sharesNodes, int most, double @Nullable [] weights) {}
+public record RouteQuery(int[] sources, int[] targets, boolean sharesNodes, int most, double @Nullable [] weights) {}

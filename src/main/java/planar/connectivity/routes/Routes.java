@@ -1,11 +1,11 @@
 package planar.connectivity.routes;
 
-import planar.connectivity.network.Steps;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Lines;
+import planar.connectivity.network.Steps;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -40,8 +40,8 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
 
     private static Routes sharingNoNode(Steps steps, Sides sides, int most, Arena arena) {
         Lines lines = steps.lines();
-        DisjointPaths.Result found =
-                DisjointPaths.between(lines.graph(), lines.ways().directed() ? lines.arrows(arena) : null, sides, arena);
+        DisjointPaths.Result found = DisjointPaths.between(
+                lines.graph(), lines.ways().directed() ? lines.arrows(arena) : null, sides, arena);
         int count = found.paths().size();
         if (steps.weights() != null && Math.min(most, count) > 0) {
             FlowNetwork network = new FlowNetwork(steps, sides, FlowNetwork.Disjoint.NODES, arena);

@@ -1,17 +1,18 @@
 package planar.connectivity.supply;
 
-import planar.runtime.Arena;
+import java.util.Iterator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Cut;
 import planar.connectivity.network.CutListing;
 import planar.connectivity.network.CutQuery;
-import java.util.Iterator;
-import planar.runtime.Job;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Load;
 import planar.connectivity.network.Loads;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import planar.connectivity.network.Steps;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
 /**
  * Lists each node, or each line, without which some node has no directed path from a supply node. Both are read from
  * the {@link Dominators}, in near-linear time plus the output. There are no pairs.

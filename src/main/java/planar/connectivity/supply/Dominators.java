@@ -1,11 +1,12 @@
 package planar.connectivity.supply;
 
-import planar.runtime.Arena;
-import planar.graph.Graph;
 import java.util.function.IntPredicate;
-import planar.runtime.Job;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Loads;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
 /**
  * The dominator tree of a directed supply: a node's subtree holds those whose every path from a supply node passes
  * through it. It is found by the simple algorithm of Lengauer and Tarjan (1979) in O(m log n) time.

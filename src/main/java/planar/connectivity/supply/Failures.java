@@ -1,9 +1,10 @@
 package planar.connectivity.supply;
 
-import planar.runtime.Arena;
 import com.carrotsearch.hppc.IntHashSet;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Steps;
+import planar.runtime.Arena;
+
 /**
  * Nodes and relationships that fail together. Either may be given more than once.
  *

@@ -1,21 +1,22 @@
 package planar.connectivity.supply;
 
-import planar.runtime.Arena;
 import java.util.ArrayList;
-import planar.runtime.Cache;
-import planar.graph.ComponentIndex;
-import planar.graph.Graph;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Lines;
-import java.util.List;
 import planar.connectivity.network.Load;
 import planar.connectivity.network.Loads;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import planar.graph.ComponentIndex;
+import planar.graph.Graph;
 import planar.graph.Scratch;
 import planar.graph.Terminals;
+import planar.runtime.Arena;
+import planar.runtime.Cache;
+
 /**
  * The islands that some failures leave when directions are ignored. {@link Walks} find every piece of a component but
  * one, the <em>rest</em>, whose size and supply follow by subtraction. The rest is read only if it may be an island.

@@ -1,16 +1,17 @@
 package planar.connectivity.supply;
 
-import planar.runtime.Arena;
 import java.util.Arrays;
-import planar.runtime.Cache;
 import java.util.Comparator;
-import planar.connectivity.network.Lines;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.Lines;
 import planar.connectivity.network.Load;
 import planar.connectivity.network.Loads;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import planar.graph.Terminals;
+import planar.runtime.Arena;
+import planar.runtime.Cache;
+
 /**
  * What some failures separate: the nodes that lose their last path to a supply node, or without a supply those outside
  * the largest piece that remains of their component. Of equally large pieces, the one with the most load remains.

@@ -1,16 +1,17 @@
 package planar.connectivity.supply;
 
-import planar.runtime.Arena;
+import com.carrotsearch.hppc.IntHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
-import planar.graph.BreadthFirst;
-import planar.graph.Graph;
-import com.carrotsearch.hppc.IntHashSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import planar.connectivity.network.Lines;
-import java.util.List;
 import planar.connectivity.network.Ways;
+import planar.graph.BreadthFirst;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+
 /** What a supply reaches along the open ways, by plain breadth-first searches of the whole graph. */
 public final class Reach {
     private final Graph graph;

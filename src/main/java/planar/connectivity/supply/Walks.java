@@ -1,13 +1,14 @@
 package planar.connectivity.supply;
 
-import planar.runtime.Arena;
-import java.util.Arrays;
-import planar.graph.Graph;
 import com.carrotsearch.hppc.IntHashSet;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import planar.connectivity.network.Lines;
+import planar.graph.Graph;
 import planar.graph.UnionFind;
+import planar.runtime.Arena;
+
 /**
  * Finds the pieces into which some failures split a graph, without reading the piece that remains. Breadth-first
  * walks start beside each failure and take turns, one dart at a time, as in the deletion test of Even and Shiloach

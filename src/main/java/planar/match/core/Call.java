@@ -1,12 +1,12 @@
 package planar.match.core;
 
-import planar.graph.ComponentIndex;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import planar.graph.ComponentIndex;
 import planar.graph.Graph;
 import planar.graph.Scratch;
 import planar.pattern.Attributes;

@@ -1,12 +1,12 @@
 package planar.match.separation;
 
-import planar.graph.Terminals;
 import com.carrotsearch.hppc.IntHashSet;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.graph.Hubs;
 import planar.graph.Scratch;
+import planar.graph.Terminals;
 import planar.graph.UnionFind;
 import planar.match.core.Call;
 import planar.runtime.Arena;

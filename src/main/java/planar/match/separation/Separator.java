@@ -1,6 +1,5 @@
 package planar.match.separation;
 
-import planar.graph.Terminals;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -9,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import planar.graph.Terminals;
 import planar.match.core.Call;
 import planar.match.core.Problem;
 import planar.runtime.Arena;

@@ -1,9 +1,9 @@
 package planar.procedures.call;
 
-import java.util.Set;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.TimeUnit;

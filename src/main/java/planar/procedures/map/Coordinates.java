@@ -57,7 +57,10 @@ final class Coordinates {
         if (edge != null && !Longitudes.unwrap(graph, places.x(), arena.job())) {
             throw new PlanarException(("With these `%s` the graph goes all round the globe, so it is no flat map: an"
                             + " edge crosses the 180th meridian between %s and %s. Project a part of it.")
-                    .formatted(KEY, opened.entities().name(edge[0]), opened.entities().name(edge[1])));
+                    .formatted(
+                            KEY,
+                            opened.entities().name(edge[0]),
+                            opened.entities().name(edge[1])));
         }
         // Only now, since 180 degrees east and west are one place.
         requireApart(opened, graph, node -> node, places, arena);

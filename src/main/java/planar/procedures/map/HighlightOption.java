@@ -1,6 +1,5 @@
 package planar.procedures.map;
 
-import planar.projection.EntityNames;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -12,6 +11,7 @@ import org.neo4j.graphdb.Relationship;
 import planar.drawing.Highlights;
 import planar.procedures.call.Config;
 import planar.procedures.call.ProcedureCall;
+import planar.projection.EntityNames;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 
@@ -91,7 +91,10 @@ final class HighlightOption {
         }
         if (!opened.target().graph().adjacent(start, end)) {
             throw new PlanarException("`%s` holds a relationship that is not in the graph, from %s to %s"
-                    .formatted(KEY, opened.entities().name(start), opened.entities().name(end)));
+                    .formatted(
+                            KEY,
+                            opened.entities().name(start),
+                            opened.entities().name(end)));
         }
         highlights.addEdge(start, end, group);
     }
@@ -99,7 +102,8 @@ final class HighlightOption {
     private int number(Node node) {
         int number = opened.entities().number(node);
         if (number < 0) {
-            throw new PlanarException("`%s` reaches %s, which is not in the graph".formatted(KEY, EntityNames.of(node)));
+            throw new PlanarException(
+                    "`%s` reaches %s, which is not in the graph".formatted(KEY, EntityNames.of(node)));
         }
         return number;
     }

@@ -1,6 +1,5 @@
 package planar.procedures.match;
 
-import planar.connectivity.network.Ways;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -10,6 +9,7 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
+import planar.connectivity.network.Ways;
 import planar.motif.Census;
 import planar.motif.Motif;
 import planar.procedures.call.Caller;
@@ -67,8 +67,9 @@ public final class CensusProcedures extends Caller {
             if (!directed) {
                 return Census.of(projection.graph(), nodes, call.job());
             }
-            boolean[] arrows =
-                    ProjectedLines.of(projection, true).following(Ways.ARROWS).arrows(call.job().arena("the census"));
+            boolean[] arrows = ProjectedLines.of(projection, true)
+                    .following(Ways.ARROWS)
+                    .arrows(call.job().arena("the census"));
             return Census.ofTriads(projection.graph(), arrows, call.job());
         });
         return rows.stream()

@@ -208,9 +208,7 @@ final class MatchRequest {
         if (terminalLabel == null) {
             return null;
         }
-        return new Separation.Named(
-                terminalLabel,
-                call.labelTest(opened, "separates", terminalLabel));
+        return new Separation.Named(terminalLabel, call.labelTest(opened, "separates", terminalLabel));
     }
 
     /** Nodes outside the projection are left out. */

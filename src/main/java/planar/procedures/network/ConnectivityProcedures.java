@@ -1,13 +1,9 @@
 package planar.procedures.network;
 
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -17,24 +13,18 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
-import planar.connectivity.Blocks;
 import planar.connectivity.EdgeConnectivity;
 import planar.connectivity.VertexConnectivity;
 import planar.connectivity.VertexConnectivity.Method;
-import planar.connectivity.edges.EdgeCuts;
-import planar.connectivity.network.CutQuery;
-import planar.connectivity.nodes.SmallCuts;
 import planar.match.Strategy;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.Strategies;
-import planar.procedures.network.OpenedNetwork.Disjoint;
 import planar.procedures.network.OpenedNetwork.Parallel;
 import planar.projection.Contents;
 import planar.projection.Entities;
-import planar.runtime.PlanarException;
 
 /** {@code planar.connectivity.vertex} and {@code edge}: the fewest nodes or relationships that hold a graph together. */
 public final class ConnectivityProcedures extends Caller {
@@ -64,7 +54,8 @@ public final class ConnectivityProcedures extends Caller {
 
     @Procedure(name = VERTEX, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Finds the least number of nodes whose removal disconnects a graph, and one such set." + SampleSize.NOTE)
+    @Description(
+            "Finds the least number of nodes whose removal disconnects a graph, and one such set." + SampleSize.NOTE)
     public Stream<VertexRow> vertex(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(
@@ -96,7 +87,8 @@ public final class ConnectivityProcedures extends Caller {
 
     @Procedure(name = EDGE, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Finds the least number of relationships whose removal disconnects a graph, and one such set." + SampleSize.NOTE)
+    @Description("Finds the least number of relationships whose removal disconnects a graph, and one such set."
+            + SampleSize.NOTE)
     public Stream<EdgeRow> edge(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = "Any of parallel, sampleSize, concurrency.")

@@ -1,17 +1,18 @@
 package planar.procedures.network;
 
-import planar.procedures.call.Config;
-import planar.projection.Contents;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
-import planar.connectivity.network.Lines;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import planar.runtime.PlanarException;
 import java.util.Set;
-import planar.runtime.Spelling;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.Lines;
 import planar.connectivity.network.Ways;
+import planar.procedures.call.Config;
+import planar.projection.Contents;
+import planar.runtime.PlanarException;
+import planar.runtime.Spelling;
+
 /**
  * The keys {@code directed} and {@code oneWay}: which relationships a path may follow in one direction only.
  *
@@ -65,7 +66,8 @@ record DirectionOption(
         if (!directed) {
             return network.lines;
         }
-        IntPredicate oneWay = property == null ? network.call.typeTest(network.opened, types) : marked(property, network);
+        IntPredicate oneWay =
+                property == null ? network.call.typeTest(network.opened, types) : marked(property, network);
         return network.lines.following(new Ways(oneWay, reversed));
     }
 

@@ -1,31 +1,31 @@
 package planar.procedures.network;
 
-import org.neo4j.procedure.Mode;
-import planar.procedures.call.Caller;
-import planar.procedures.call.Config;
-import planar.connectivity.network.CutQuery;
-import org.neo4j.procedure.Description;
-import planar.connectivity.supply.DirectedCuts;
-import planar.connectivity.edges.EdgeCuts;
-import org.neo4j.graphdb.Entity;
-import planar.connectivity.supply.Failures;
-import planar.procedures.call.GraphArguments;
-import java.util.function.IntPredicate;
-import planar.connectivity.network.Lines;
 import java.util.List;
 import java.util.Map;
-import org.neo4j.procedure.Name;
-import org.neo4j.graphdb.Node;
-import org.neo4j.procedure.NotThreadSafe;
-import org.jspecify.annotations.Nullable;
-import planar.connectivity.supply.Outage;
-import planar.runtime.PlanarException;
-import org.neo4j.procedure.Procedure;
-import planar.procedures.call.ProcedureCall;
-import org.neo4j.graphdb.Relationship;
-import planar.connectivity.nodes.SmallCuts;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+import planar.connectivity.edges.EdgeCuts;
+import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Lines;
+import planar.connectivity.nodes.SmallCuts;
+import planar.connectivity.supply.DirectedCuts;
+import planar.connectivity.supply.Failures;
+import planar.connectivity.supply.Outage;
+import planar.procedures.call.Caller;
+import planar.procedures.call.Config;
+import planar.procedures.call.GraphArguments;
+import planar.procedures.call.ProcedureCall;
 import planar.procedures.network.OpenedNetwork.Parallel;
+import planar.runtime.PlanarException;
 
 /** {@code planar.connectivity.cuts}, {@code edgeCuts} and {@code outage}: what failures separate, and what it costs. */
 public final class FailureProcedures extends Caller {
@@ -197,7 +197,8 @@ public final class FailureProcedures extends Caller {
     private record CutRequest(boolean pairs, int minSeparated, int sampleSize, LossOptions loss) {
         CutQuery query(OpenedNetwork network) {
             IntPredicate supply = loss.supply() == null ? null : loss.supply().testOfSome(network);
-            return new CutQuery(pairs, minSeparated, sampleSize, supply, loss.load().loads(network));
+            return new CutQuery(
+                    pairs, minSeparated, sampleSize, supply, loss.load().loads(network));
         }
     }
 }

@@ -1,15 +1,16 @@
 package planar.procedures.network;
 
-import planar.runtime.Arena;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.Loads;
 import planar.procedures.call.Config;
 import planar.projection.Contents;
-import java.util.function.IntFunction;
-import planar.connectivity.network.Loads;
-import org.jspecify.annotations.Nullable;
+import planar.runtime.Arena;
 import planar.runtime.PlanarException;
-import java.util.Set;
 import planar.runtime.Spelling;
-import java.util.function.Supplier;
+
 /**
  * The key {@code nodeWeight}: what the loss of each node costs.
  *
@@ -48,10 +49,7 @@ record LoadOption(@Nullable String key) {
         }
         throw new PlanarException(("`nodeWeight` names the property %s, but on %s it is %s. "
                         + "It must be a finite number, or missing for a weight of 0.")
-                .formatted(
-                        Spelling.quote(String.valueOf(key)),
-                        network.entities.name(node),
-                        Config.describe(value)));
+                .formatted(Spelling.quote(String.valueOf(key)), network.entities.name(node), Config.describe(value)));
     }
 
     /** The column {@code separatedWeight}. */

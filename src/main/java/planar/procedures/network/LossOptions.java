@@ -1,10 +1,11 @@
 package planar.procedures.network;
 
-import planar.procedures.call.Config;
-import planar.projection.Contents;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import planar.procedures.call.Config;
+import planar.projection.Contents;
 import planar.runtime.PlanarException;
+
 /** The keys that say what a failure separates and what that costs, for cuts and outages. */
 record LossOptions(@Nullable NodeChoice supply, DirectionOption direction, LoadOption load) {
     static final String SUPPLY = "supply";

@@ -1,18 +1,19 @@
 package planar.procedures.network;
 
-import planar.procedures.call.Config;
-import planar.projection.Contents;
-import planar.graph.Graph;
 import com.carrotsearch.hppc.IntHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.neo4j.graphdb.Node;
 import org.jspecify.annotations.Nullable;
-import planar.runtime.PlanarException;
-import java.util.Set;
-import planar.runtime.Spelling;
+import org.neo4j.graphdb.Node;
+import planar.graph.Graph;
 import planar.graph.Terminals;
+import planar.procedures.call.Config;
+import planar.projection.Contents;
+import planar.runtime.PlanarException;
+import planar.runtime.Spelling;
+
 /**
  * An argument that is a node, a list of nodes or a label. It is checked before any graph is projected.
  *

@@ -1,22 +1,23 @@
 package planar.procedures.network;
 
-import planar.runtime.Arena;
 import java.util.ArrayList;
-import planar.runtime.Cache;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import planar.connectivity.network.Lines;
 import planar.procedures.call.Config;
+import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
 import planar.projection.Entities;
-import org.neo4j.graphdb.Entity;
 import planar.projection.EntityNames;
-import planar.connectivity.network.Lines;
-import java.util.List;
-import org.neo4j.graphdb.Node;
-import org.jspecify.annotations.Nullable;
-import planar.runtime.PlanarException;
-import planar.procedures.call.ProcedureCall;
 import planar.projection.ProjectedLines;
-import org.neo4j.graphdb.Relationship;
-import java.util.function.ToIntFunction;
+import planar.runtime.Arena;
+import planar.runtime.Cache;
+import planar.runtime.PlanarException;
+
 /** The graph of a connectivity call: its lines, what the arguments name in it, and the way from rows to the store. */
 final class OpenedNetwork {
     static final String PARALLEL = "parallel";
@@ -82,9 +83,9 @@ final class OpenedNetwork {
         for (T entity : given) {
             found[count] = lookUp.applyAsInt(entity);
             if (found[count++] < 0) {
-                throw new PlanarException(("`%s` has %s, which is not in the projected graph. "
+                throw new PlanarException(("Cannot go on, as %s in `%s` is not in the projected graph. "
                                 + "Leave it out, or project a graph that includes it.")
-                        .formatted(name, EntityNames.of(entity)));
+                        .formatted(EntityNames.of(entity), name));
             }
         }
         return found;
@@ -95,10 +96,7 @@ final class OpenedNetwork {
         Relationship relationship = relationship(row);
         return relationship != null
                 ? EntityNames.of(relationship)
-                : "the edge from %s to %s"
-                        .formatted(
-                                entities.name(lines.start(row)),
-                                entities.name(lines.end(row)));
+                : "the edge from %s to %s".formatted(entities.name(lines.start(row)), entities.name(lines.end(row)));
     }
 
     /** Null for an edge that is not stored. */

@@ -2,7 +2,6 @@ package planar.procedures.network;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -27,8 +26,14 @@ import planar.projection.Contents;
 public final class RouteProcedures extends Caller {
     private static final String BETWEEN = "planar.connectivity.between";
     private static final List<String> KEYS = List.of(
-            OpenedNetwork.DISJOINT, DirectionOption.DIRECTED, DirectionOption.ONE_WAY, "routes", WeightOption.WEIGHT,
-            WeightOption.DEFAULT_WEIGHT, OpenedNetwork.PARALLEL, Config.CONCURRENCY);
+            OpenedNetwork.DISJOINT,
+            DirectionOption.DIRECTED,
+            DirectionOption.ONE_WAY,
+            "routes",
+            WeightOption.WEIGHT,
+            WeightOption.DEFAULT_WEIGHT,
+            OpenedNetwork.PARALLEL,
+            Config.CONCURRENCY);
 
     /** Disjoint paths, and the nodes or else the relationships that block them all. */
     public record BetweenRow(
@@ -55,7 +60,8 @@ public final class RouteProcedures extends Caller {
             @Name(
                             value = "config",
                             defaultValue = "{}",
-                            description = "Any of disjoint, directed, oneWay, routes, weight, defaultWeight, parallel, " + "concurrency.")
+                            description = "Any of disjoint, directed, oneWay, routes, weight, defaultWeight, parallel, "
+                                    + "concurrency.")
                     @Nullable
                     Map<String, Object> config) {
         Config options = new Config(config, KEYS);
@@ -66,11 +72,12 @@ public final class RouteProcedures extends Caller {
         DirectionOption direction = DirectionOption.read(options);
         int most = options.count("routes", 1, Integer.MAX_VALUE);
         WeightOption weight = WeightOption.read(options, WeightOption.Least.ZERO);
-        Contents contents = from.contents().and(to.contents()).and(direction.contents()).and(weight.contents());
+        Contents contents =
+                from.contents().and(to.contents()).and(direction.contents()).and(weight.contents());
         return ProcedureCall.single(this, BETWEEN, options.concurrency(), call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, contents, parallel);
-            RouteQuery query =
-                    new RouteQuery(from.numbers(network), to.numbers(network), sharesNodes, most, weight.weights(network));
+            RouteQuery query = new RouteQuery(
+                    from.numbers(network), to.numbers(network), sharesNodes, most, weight.weights(network));
             return row(Routes.between(direction.lines(network), query, call.job()), query, network);
         });
     }

@@ -2,6 +2,7 @@ package planar.procedures.network;
 
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
+
 /** The key {@code sampleSize}: the most nodes in the column {@code separated}. */
 final class SampleSize {
     static final String KEY = "sampleSize";

@@ -1,32 +1,32 @@
 package planar.procedures.network;
 
-import org.neo4j.procedure.Mode;
-import java.util.concurrent.atomic.AtomicLong;
-import planar.connectivity.Blocks;
-import planar.procedures.call.Caller;
-import planar.connectivity.Chains;
-import planar.connectivity.ComponentListing;
-import planar.procedures.call.Config;
-import planar.projection.Contents;
-import planar.connectivity.rings.CycleBasis;
-import org.neo4j.procedure.Description;
-import planar.procedures.call.GraphArguments;
-import java.util.function.IntPredicate;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.neo4j.procedure.Name;
-import org.neo4j.graphdb.Node;
-import org.neo4j.procedure.NotThreadSafe;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.neo4j.procedure.Procedure;
-import planar.procedures.call.ProcedureCall;
-import org.neo4j.graphdb.Relationship;
-import planar.connectivity.network.Steps;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+import planar.connectivity.Blocks;
+import planar.connectivity.Chains;
+import planar.connectivity.ComponentListing;
+import planar.connectivity.network.Steps;
+import planar.connectivity.rings.CycleBasis;
+import planar.procedures.call.Caller;
+import planar.procedures.call.Config;
+import planar.procedures.call.GraphArguments;
+import planar.procedures.call.ProcedureCall;
 import planar.procedures.network.OpenedNetwork.Disjoint;
 import planar.procedures.network.OpenedNetwork.Parallel;
+import planar.projection.Contents;
 
 /** The {@code planar.connectivity} procedures that take a network apart: into components, blocks, chains and rings. */
 public final class StructureProcedures extends Caller {

@@ -1,13 +1,14 @@
 package planar.procedures.network;
 
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.Lines;
 import planar.procedures.call.Config;
 import planar.projection.Contents;
-import java.util.function.IntFunction;
-import planar.connectivity.network.Lines;
-import org.jspecify.annotations.Nullable;
 import planar.runtime.PlanarException;
-import java.util.Set;
 import planar.runtime.Spelling;
+
 /**
  * The keys {@code weight} and {@code defaultWeight}: what each relationship costs.
  *
@@ -49,7 +50,8 @@ record WeightOption(@Nullable String key, @Nullable Double otherwise, Least leas
             throw Config.wrong(DEFAULT_WEIGHT, least.text, otherwise);
         }
         if (key == null) {
-            throw new PlanarException("`defaultWeight` stands for a missing `weight`, so `weight` must name a property");
+            throw new PlanarException(
+                    "`defaultWeight` stands for a missing `weight`, so `weight` must name a property");
         }
         return new WeightOption(key, number.doubleValue(), least);
     }

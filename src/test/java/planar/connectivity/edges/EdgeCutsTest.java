@@ -3,12 +3,10 @@ package planar.connectivity.edges;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
 import planar.connectivity.BruteForce;
@@ -34,12 +32,13 @@ class EdgeCutsTest {
             LineFailures failures = new LineFailures(graph, merged);
             CutQuery query = query(round, null, random);
             List<List<Integer>> before = BruteForce.parts(failures.without(Set.of()));
-            Map<Set<Integer>, List<List<Integer>>> expected = BruteForce.minimalCuts(failures.lines(), query.pairs(), lost -> {
-                List<List<Integer>> parts = BruteForce.parts(failures.without(lost));
-                parts.removeIf(part ->
-                        before.stream().anyMatch(old -> old.size() == part.size() && old.contains(part.get(0))));
-                return parts;
-            });
+            Map<Set<Integer>, List<List<Integer>>> expected =
+                    BruteForce.minimalCuts(failures.lines(), query.pairs(), lost -> {
+                        List<List<Integer>> parts = BruteForce.parts(failures.without(lost));
+                        parts.removeIf(part -> before.stream()
+                                .anyMatch(old -> old.size() == part.size() && old.contains(part.get(0))));
+                        return parts;
+                    });
             expected.values().removeIf(parts -> parts.get(1).size() < query.minSeparated());
 
             for (Cut cut : list(graph, merged, query)) {
@@ -66,11 +65,12 @@ class EdgeCutsTest {
             IntPredicate supply = BruteForce.someNodes(graph.size(), random);
             CutQuery query = query(round, supply, random);
             List<Integer> before = BruteForce.unsupplied(failures.without(Set.of()), supply);
-            Map<Set<Integer>, List<Integer>> expected = BruteForce.minimalCuts(failures.lines(), query.pairs(), lost -> {
-                List<Integer> dark = BruteForce.unsupplied(failures.without(lost), supply);
-                dark.removeAll(before);
-                return dark;
-            });
+            Map<Set<Integer>, List<Integer>> expected =
+                    BruteForce.minimalCuts(failures.lines(), query.pairs(), lost -> {
+                        List<Integer> dark = BruteForce.unsupplied(failures.without(lost), supply);
+                        dark.removeAll(before);
+                        return dark;
+                    });
             expected.values().removeIf(dark -> dark.size() < query.minSeparated());
 
             for (Cut cut : list(graph, merged, query)) {

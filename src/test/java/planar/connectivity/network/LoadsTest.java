@@ -1,12 +1,14 @@
 package planar.connectivity.network;
 
-import planar.runtime.Arena;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.math.BigDecimal;
-import planar.runtime.Job;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
 class LoadsTest {
     private final Arena arena = Job.standalone(1).arena("a test");
 

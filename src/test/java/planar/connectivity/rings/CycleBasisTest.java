@@ -1,30 +1,32 @@
 package planar.connectivity.rings;
 
-import planar.connectivity.LineFailures;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.stream.Collectors;
-import planar.graph.Graph;
-import planar.testing.Graphs;
-import planar.testing.HardGraphs;
-import java.util.HashSet;
-import planar.runtime.Host;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import planar.runtime.Job;
-import planar.connectivity.network.Lines;
-import java.util.List;
-import planar.runtime.MemoryBudget;
-import planar.testing.Multigraph;
-import java.util.Random;
-import java.util.Set;
-import planar.connectivity.network.Steps;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import planar.connectivity.LineFailures;
+import planar.connectivity.network.Lines;
+import planar.connectivity.network.Steps;
+import planar.graph.Graph;
+import planar.runtime.Host;
+import planar.runtime.Job;
+import planar.runtime.MemoryBudget;
+import planar.testing.Graphs;
+import planar.testing.HardGraphs;
+import planar.testing.Multigraph;
+
 class CycleBasisTest {
     private final Job job = Job.standalone(2);
 
@@ -59,16 +61,15 @@ class CycleBasisTest {
     void largerGraphsHaveABasisAsShortAsHortons() {
         Random random = new Random(2);
         for (int round = 0; round < 112; round++) {
-            Graph shape =
-                    switch (round % 7) {
-                        case 0 -> Graphs.mesh(9, 9, 0.6, round);
-                        case 1 -> Graphs.random(24, 300, round);
-                        case 2 -> Graphs.torus(5 + random.nextInt(3));
-                        case 3 -> HardGraphs.varied(HardGraphs.completeBipartite(12, 20), 9, 3, random);
-                        case 4 -> HardGraphs.varied(Graphs.bipyramid(50), 3, 2, random);
-                        case 5 -> HardGraphs.ladder(40, true);
-                        default -> HardGraphs.varied(Graphs.quadrangulation(70, round), 20, 4, random);
-                    };
+            Graph shape = switch (round % 7) {
+                case 0 -> Graphs.mesh(9, 9, 0.6, round);
+                case 1 -> Graphs.random(24, 300, round);
+                case 2 -> Graphs.torus(5 + random.nextInt(3));
+                case 3 -> HardGraphs.varied(HardGraphs.completeBipartite(12, 20), 9, 3, random);
+                case 4 -> HardGraphs.varied(Graphs.bipyramid(50), 3, 2, random);
+                case 5 -> HardGraphs.ladder(40, true);
+                default -> HardGraphs.varied(Graphs.quadrangulation(70, round), 20, 4, random);
+            };
             Multigraph graph = Multigraph.over(shape, random);
             long[] weights = weights(graph, round % 4, random);
             PlainCycles plain = new PlainCycles(graph, round % 3 == 0, weights);
@@ -80,7 +81,8 @@ class CycleBasisTest {
     /** Returns the rank. All minimum bases have the same lengths. */
     private int assertMinimum(Steps steps, long[] weights, PlainCycles plain, Set<BitSet> candidates) {
         List<Ring> rings = CycleBasis.minimum(steps, job.arena("a test"));
-        List<BitSet> found = rings.stream().map(ring -> plain.linesOf(ring, weights)).toList();
+        List<BitSet> found =
+                rings.stream().map(ring -> plain.linesOf(ring, weights)).toList();
         assertThat(plain.basis(found)).as("independent").hasSameSizeAs(found);
         assertThat(found.stream().map(plain::length).toList())
                 .isEqualTo(plain.basis(candidates).stream().map(plain::length).toList());
@@ -172,6 +174,8 @@ class CycleBasisTest {
 
     /** Tenths are not exact as floats, so their ties are the hard ones. */
     private static Steps inTenths(Lines lines, long[] weights) {
-        return new Steps(lines, Arrays.stream(weights).mapToDouble(weight -> weight / 10.0).toArray());
+        return new Steps(
+                lines,
+                Arrays.stream(weights).mapToDouble(weight -> weight / 10.0).toArray());
     }
 }

@@ -1,19 +1,20 @@
 package planar.connectivity.rings;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import planar.connectivity.LineFailures;
 import java.util.List;
 import java.util.Map;
-import planar.testing.Multigraph;
 import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThat;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import planar.connectivity.LineFailures;
+import planar.testing.Multigraph;
 import planar.testing.Multigraph.Row;
 
 /** The cycles of a multigraph as sets of lines, and the greedy choice among them by dense elimination. */
@@ -110,7 +111,9 @@ final class PlainCycles {
         for (boolean changed = true; changed; ) {
             changed = false;
             for (int line : lines) {
-                for (int from : new int[] {graph.rows().get(line).start(), graph.rows().get(line).end()}) {
+                for (int from : new int[] {
+                    graph.rows().get(line).start(), graph.rows().get(line).end()
+                }) {
                     int to = otherEnd(line, from);
                     if (paths[from] != null && (paths[to] == null || distance[from] + cost[line] < distance[to])) {
                         distance[to] = distance[from] + cost[line];

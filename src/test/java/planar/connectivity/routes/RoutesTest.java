@@ -116,9 +116,7 @@ class RoutesTest {
             Routes many = Routes.between(
                     hubs, new RouteQuery(new int[] {rim}, new int[] {rim + 1}, sharesNodes, rim, weights), job);
             Routes free = Routes.between(
-                    ring,
-                    new RouteQuery(new int[] {0}, new int[] {50_000}, sharesNodes, 2, new double[100_000]),
-                    job);
+                    ring, new RouteQuery(new int[] {0}, new int[] {50_000}, sharesNodes, 2, new double[100_000]), job);
 
             assertThat(many.routes()).hasSize(rim);
             assertThat(many.cost()).isCloseTo(spokes, within(1e-6));
@@ -168,7 +166,8 @@ class RoutesTest {
         Set<Integer> sources = set(query.sources());
         Set<Integer> targets = set(query.targets());
         boolean adjacent = IntStream.range(0, graph.rows().size())
-                .anyMatch(row -> sources.stream().anyMatch(from -> targets.stream().anyMatch(to -> graph.leads(row, from, to))));
+                .anyMatch(row ->
+                        sources.stream().anyMatch(from -> targets.stream().anyMatch(to -> graph.leads(row, from, to))));
         if (adjacent && !query.sharesNodes()) {
             assertThat(found.cut()).isNull();
             return;

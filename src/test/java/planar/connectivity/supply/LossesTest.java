@@ -1,34 +1,35 @@
 package planar.connectivity.supply;
 
-import planar.connectivity.BruteForce;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import planar.runtime.Arena;
-import planar.runtime.Cache;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import planar.connectivity.network.Cut;
-import planar.connectivity.network.CutQuery;
-import planar.connectivity.edges.EdgeCuts;
-import java.util.function.Function;
-import planar.graph.Graph;
-import planar.testing.Graphs;
-import planar.testing.HardGraphs;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.Iterator;
-import planar.runtime.Job;
-import planar.connectivity.network.Lines;
 import java.util.List;
 import java.util.Map;
-import planar.testing.Multigraph;
 import java.util.Random;
 import java.util.Set;
-import planar.connectivity.nodes.SmallCuts;
-import planar.graph.Terminals;
-import org.junit.jupiter.api.Test;
-import planar.connectivity.network.Ways;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import planar.connectivity.BruteForce;
+import planar.connectivity.edges.EdgeCuts;
+import planar.connectivity.network.Cut;
+import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Lines;
+import planar.connectivity.network.Ways;
+import planar.connectivity.nodes.SmallCuts;
+import planar.graph.Graph;
+import planar.graph.Terminals;
+import planar.runtime.Arena;
+import planar.runtime.Cache;
+import planar.runtime.Job;
+import planar.testing.Graphs;
+import planar.testing.HardGraphs;
+import planar.testing.Multigraph;
+
 /** Cuts and outages with every mix of loads, supply, one-way rows and merged lines, against the definition. */
 class LossesTest {
     private final Job job = Job.standalone(1);
@@ -73,7 +74,9 @@ class LossesTest {
                     test.plain.failures().lines(),
                     lost -> test.plain.separated(Set.of(), lost),
                     test.plain.failures()::linesOf,
-                    test.directed() ? DirectedCuts.ofLines(test.lines, query, job) : EdgeCuts.of(test.lines, query, job));
+                    test.directed()
+                            ? DirectedCuts.ofLines(test.lines, query, job)
+                            : EdgeCuts.of(test.lines, query, job));
         }
         assertThat(IntStream.of(listed)).allMatch(count -> count > 500);
     }
@@ -109,7 +112,8 @@ class LossesTest {
             Terminals supply = test.supply == null ? null : Terminals.named(graph, "S", test.supply, cache, job);
             for (int scenario = 0; scenario < 8; scenario++) {
                 int rowCount = test.lines.rowCount();
-                int[] nodes = random.ints(random.nextInt(5), 0, graph.nodeCount()).toArray();
+                int[] nodes =
+                        random.ints(random.nextInt(5), 0, graph.nodeCount()).toArray();
                 int[] rows = rowCount == 0
                         ? new int[0]
                         : random.ints(random.nextInt(1 + 2 * scenario), 0, rowCount)
@@ -147,7 +151,8 @@ class LossesTest {
     }
 
     private int walked(Lines lines, Failures failures) {
-        Walks walks = new Walks(lines, failures, node -> true, new int[lines.graph().nodeCount()], arena);
+        Walks walks =
+                new Walks(lines, failures, node -> true, new int[lines.graph().nodeCount()], arena);
         walks.settle();
         return walks.size();
     }

@@ -1,22 +1,22 @@
 package planar.connectivity.supply;
 
-import planar.connectivity.BruteForce;
-
-import planar.runtime.Arena;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import planar.connectivity.LineFailures;
 import java.util.List;
-import planar.connectivity.network.Loads;
-import planar.testing.Multigraph;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import planar.connectivity.BruteForce;
+import planar.connectivity.LineFailures;
+import planar.connectivity.network.Loads;
+import planar.runtime.Arena;
+import planar.testing.Multigraph;
+
 /** What failures separate, by the definition. Loads are distinct powers of two, so no two pieces weigh the same. */
 final class PlainOutage {
     private final Multigraph graph;

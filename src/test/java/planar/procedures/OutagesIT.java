@@ -1,0 +1,158 @@
+package planar.procedures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import planar.testing.Database;
+import planar.testing.Graphs;
+
+/**
+ * Loads, one-way links, outages and the parts of a network through Cypher. The tank t feeds a ring a, b, c, in which
+ * b to c is a check valve. A double pipe leads from c to d, which has a loop. z stands alone.
+ */
+class OutagesIT {
+    private static final Database DB = Database.shared();
+    private static final String G = Database.freshLabel();
+    private static final String TANK = Database.freshLabel();
+    private static final String UNSTORED = Database.freshLabel();
+    private static final String START = ("MATCH (t:%s {name: 't'})-[ta]->(a)-[ab]->(b)-[bc]->(c)-[cd]->(d {name: 'd'})"
+                    + "-[dd]->(d), (c)-[ca]->(a), (d)-[dc]->(c), (:%s)-[away]->() CALL planar.connectivity.")
+            .formatted(G, UNSTORED);
+
+    @BeforeAll
+    static void store() {
+        DB.rows("""
+                CREATE (t:%s:%s {name: 't', load: -9}), (a:%1$s {name: 'a', load: 0.1}), (b:%1$s {name: 'b', load: 0.2}),
+                  (c:%1$s {name: 'c', ratio: 0.0 / 0.0}), (d:%1$s {name: 'd', load: 4}), (:%1$s {name: 'z', load: 100}),
+                  (t)-[:PIPE {m: 1}]->(a)-[:PIPE {m: 2, checked: false}]->(b)-[:CHECK {checked: true}]->(c),
+                  (c)-[:PIPE {m: 4, osm: 'yes'}]->(a), (c)-[:PIPE {m: 8}]->(d)-[:PIPE {m: 16}]->(c), (d)-[:PIPE]->(d),
+                  (:%s)-[:PIPE]->()""".formatted(G, TANK, UNSTORED));
+        DB.rows(
+                "CALL planar.graph.project($g, $g, '*', {nodeProperties: ['load'], relationshipProperties: ['m', 'checked']})",
+                "g",
+                G);
+        DB.rows("MATCH (a:" + G + ")-->(b) RETURN planar.graph.project($g, a, b)", "g", UNSTORED);
+    }
+
+    @AfterAll
+    static void drop() {
+        DB.rows("UNWIND $all AS g CALL planar.graph.drop(g) YIELD graphName RETURN 1", "all", List.of(G, UNSTORED));
+    }
+
+    /** The rows as sorted text, in which a node is its name and a list of nodes is sorted. */
+    private static String call(Object graph, String call, String columns) {
+        String query = START + call + " YIELD " + columns + " RETURN " + columns;
+        return DB.service()
+                .executeTransactionally(
+                        query,
+                        Map.of("g", graph, "tank", TANK),
+                        result -> Database.rows(result).stream()
+                                .map(row -> row.stream().map(OutagesIT::text).collect(Collectors.joining(" ")))
+                                .sorted()
+                                .collect(Collectors.joining("; ")));
+    }
+
+    private static String text(Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(OutagesIT::text).sorted().collect(Collectors.joining("", "[", "]"));
+        }
+        if (value instanceof Relationship relationship) {
+            return "(" + text(relationship.getStartNode()) + text(relationship.getEndNode()) + ")";
+        }
+        return String.valueOf(value instanceof Node node ? node.getProperty("name") : value);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '"', textBlock = """
+            cuts($g, {supply: t, maxSize: 1, nodeWeight: 'load', sampleSize: 0}) # cut, separatedWeight, separated # [a] 4.2 []; [c] 4.0 []; [t] 4.3 []
+            cuts($g, {maxSize: 1, sampleSize: 'ALL'})            # cut, separatedWeight, separated # [a] null [t]; [c] null [d]
+            cuts($g, {supply: $tank, directed: true})            # cut, separatedCount # [a] 3; [b] 2; [c] 1; [t] 4
+            cuts($g, {supply: t, oneWay: 'CHECK'})               # cut, separatedCount # [a] 3; [c] 1; [t] 4
+            edgeCuts($g, {supply: t, oneWay: ['CHECK']})         # cut, separated # [(ab)] [b]; [(ta)] [abcd]
+            edgeCuts($g, {supply: t, oneWay: {property: 'checked'}, directed: 'reverse', parallel: 'merge'}) # cut, separated # [(ca)] [cd]; [(cd)(dc)] [d]; [(ta)] [abcd]
+            outage($g, [])                                       # separatedCount, separatedWeight, islands # 0 null []
+            outage($g, [cd, dd])                                 # separated # []
+            outage($g, cd, {parallel: 'merge'})                  # separated # [d]
+            outage($g, [a, bc, a], {nodeWeight: 'load'})         # separatedWeight, islands # -8.8 [[b][t]]
+            outage($g, [ta, c], {supply: $tank, nodeWeight: 'load'}) # separatedWeight, separated, islands # 4.3 [abd] [[ab][d]]
+            outage($g, ab, {supply: t, directed: true})          # islands # [[bcd]]
+            outage($g, ab, {supply: t, oneWay: 'CHECK'})         # islands # [[b]]
+            components($g)                                       # componentId, nodes, supplied # 0 [abcdt] null; 1 [z] null
+            components($g, {directed: true, supply: a})          # nodeCount, nodes, supplied # 1 [t] false; 1 [z] false; 4 [abcd] true
+            chains($g)                                           # relationships # [(ab)(bc)]; [(ca)]; [(cd)(dc)]; [(ta)]
+            chains($g, {keep: b, parallel: 'merge'})             # nodes # [ab]; [ac]; [at]; [bc]; [cd]
+            cycleBasis($g)                                       # nodes, length # [abc] 3.0; [cd] 2.0
+            cycleBasis($g, {limit: 1})                           # relationships # [(cd)(dc)]
+            cycleBasis($g, {weight: 'm', defaultWeight: 0.5, relevant: true, parallel: 'merge'}) # nodes, length # [abc] 6.5
+            between($g, $tank, d, {weight: 'm', defaultWeight: 0})   # cost # 11.0
+            between($g, d, $tank, {weight: 'm', defaultWeight: 0, oneWay: 'CHECK'}) # cost # 13.0
+            between($g, d, t, {directed: 'reverse'})             # paths # [[abcdt]]
+            """)
+    void namedAndOneOffGraphsAnswerAlike(String call, String columns, String expected) {
+        assertThat(call(G, call, columns)).isEqualTo(expected);
+        assertThat(call(Map.of("nodeLabels", G), call, columns)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '"', textBlock = """
+            edgeCuts($g, {supply: t, directed: true})   # cut, separatedCount # [null] 1; [null] 2; [null] 3; [null] 4
+            edgeCuts($g, {supply: t, oneWay: 'CHECK'})  # cut, separatedCount # [null] 1; [null] 4
+            outage($g, c, {supply: t})                  # separated           # [d]
+            cycleBasis($g)                              # relationships       # [nullnullnull]
+            chains($g)                                  # nodes, relationships # [abc] [nullnull]; [ac] [null]; [at] [null]; [cd] [null]
+            """)
+    void edgesThatAreNotStoredAreOneLine(String call, String columns, String expected) {
+        assertThat(call(UNSTORED, call, columns)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '"', textBlock = """
+            cuts($g, {directed: true})                          # cut       # need a `supply`
+            outage($g, a, {oneWay: 'CHECK'})                    # islands   # need a `supply`
+            cuts($g, {supply: t, directed: true, maxSize: 2})   # cut       # takes only 1
+            cuts($g, {supply: t, directed: 'up'})               # cut       # a boolean or 'reverse'
+            cuts($g, {supply: t, directed: false, oneWay: 'CHECK'}) # cut   # `directed` is false
+            components($g, {oneWay: 'CHEK'})                    # nodes     # 'CHECK'
+            components($g, {oneWay: []})                        # nodes     # at least one
+            components($g, {oneWay: {property: 'cheked'}})      # nodes     # 'checked'
+            components($g, {oneWay: {property: 'osm'}})         # nodes     # [:PIPE {osm: 'yes', m: 4}]
+            cuts($g, {nodeWeight: 'lod'})                       # cut       # never had the property key 'lod'
+            cuts($g, {nodeWeight: 'name'})                      # cut       # It must be a finite number
+            cuts($g, {nodeWeight: 'ratio'})                     # cut       # {name: 'c'})
+            cuts($g, {sampleSize: 'some'})                      # cut       # or 'all'
+            outage($g, null)                                    # islands   # `failed` takes
+            outage($g, [a, 1])                                  # islands   # its list holds 1
+            outage($g, away)                                    # islands   # `failed` is not in the projected graph
+            cycleBasis($g, {weight: 'm'})                       # nodes     # [:CHECK] with element id
+            cycleBasis($g, {defaultWeight: 1})                  # nodes     # `weight` must name
+            cycleBasis($g, {weight: 'mm', defaultWeight: 1})    # nodes     # never had the property key 'mm'
+            cycleBasis($g, {weight: 'm', defaultWeight: 0, relevant: true}) # nodes # above 0
+            between($g, $tank, t)                               # cost      # overlap
+            """)
+    void badInputIsNamed(String call, String columns, String message) {
+        assertThatThrownBy(() -> call(Map.of("nodeLabels", G), call, columns)).hasMessageContaining(message);
+    }
+
+    @Test
+    void loadsThatAreKeptWithAGraphFollowARefresh() {
+        String g = DB.store(Graphs.path(3));
+        String query = "MATCH (n:" + g + " {i: 0}) CALL planar.connectivity.outage($g, n, {supply: n, nodeWeight: 'i'})"
+                + " YIELD separatedWeight RETURN separatedWeight";
+        DB.rows("CALL planar.graph.project($g, $g, '*', {nodeProperties: ['i'], onChange: 'refresh'})", "g", g);
+
+        assertThat(DB.value(query, "g", g)).isEqualTo(3.0);
+        DB.rows("MATCH (n:" + g + " {i: 2}) SET n.i = 10");
+        assertThat(DB.value(query, "g", g)).isEqualTo(11.0);
+        DB.rows("CALL planar.graph.drop($g)", "g", g);
+    }
+}
