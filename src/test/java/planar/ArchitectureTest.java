@@ -29,6 +29,8 @@ class ArchitectureTest {
             "catalog.commits",
             "projection",
             "drawing",
+            "drawing.layout",
+            "geometry.linework",
             "geometry",
             "connectivity",
             "connectivity.nodes",

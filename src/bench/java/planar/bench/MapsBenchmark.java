@@ -13,7 +13,7 @@ import org.locationtech.jts.noding.MCIndexNoder;
 import org.locationtech.jts.noding.SegmentIntersector;
 import org.locationtech.jts.noding.SegmentString;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
-import planar.drawing.GridLayout;
+import planar.drawing.layout.GridLayout;
 import planar.geometry.Crossings;
 import planar.geometry.MapFace;
 import planar.geometry.Places;

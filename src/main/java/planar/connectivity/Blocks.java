@@ -3,7 +3,7 @@ package planar.connectivity;
 import java.util.Iterator;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import planar.connectivity.network.CutListing;
+import planar.runtime.LazyResults;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.Lines;
 import planar.graph.Graph;
@@ -17,7 +17,7 @@ import planar.runtime.Job;
  * <p>Either kind of block is a subtree of the depth-first {@link Forest}, without the subtrees that start another
  * block. A block that survives the loss of a node also includes the parent of that subtree.
  */
-public final class Blocks extends CutListing<int[]> {
+public final class Blocks extends LazyResults<int[]> {
     private final Forest forest;
     private final IntPredicate startsBlock;
     private final boolean sharesNodes;

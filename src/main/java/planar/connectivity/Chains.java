@@ -4,7 +4,7 @@ import java.util.Iterator;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.ChainPartition;
-import planar.connectivity.network.CutListing;
+import planar.runtime.LazyResults;
 import planar.connectivity.network.LineList;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Steps;
@@ -13,7 +13,7 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /** Lists the longest paths whose inner nodes have just two lines and are not kept. Every line is in one. */
-public final class Chains extends CutListing<Chains.Chain> {
+public final class Chains extends LazyResults<Chains.Chain> {
     /**
      * One path. A ring has the same node at both ends.
      *

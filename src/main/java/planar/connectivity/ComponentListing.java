@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import planar.connectivity.network.CutListing;
+import planar.runtime.LazyResults;
 import planar.connectivity.network.Lines;
 import planar.connectivity.supply.Reach;
 import planar.graph.ComponentIndex;
@@ -17,7 +17,7 @@ import planar.runtime.Job;
  * Lists the connected components, or the strong ones if the lines are directed, in linear time. The largest come first,
  * and equally large ones in the order of their lowest nodes.
  */
-public final class ComponentListing extends CutListing<ComponentListing.Component> {
+public final class ComponentListing extends LazyResults<ComponentListing.Component> {
     /**
      * One component.
      *

@@ -89,7 +89,7 @@ final class Captions {
     }
 
     /** In font sizes. From the CJK radicals on, letters are about square. */
-    private static double width(String text) {
+    static double width(String text) {
         return text.codePoints()
                 .mapToDouble(letter -> letter >= 0x2E80 ? 1 : Character.isUpperCase(letter) ? 0.78 : 0.62)
                 .sum();

@@ -1,63 +1,92 @@
 package planar.drawing;
 
-import java.util.Arrays;
 import planar.runtime.Arena;
-
+import java.util.Arrays;
+import planar.geometry.linework.Courses;
+import com.carrotsearch.hppc.LongIntHashMap;
+import planar.graph.Subgraph;
 /** The nodes and edges that a picture marks, each in a numbered group. Of two marks on one thing the later counts. */
 public final class Highlights {
     /** The group of what is not marked. */
     static final int PLAIN = -1;
 
+    /** A mark's entry in a hash map, which has up to three slots for it. */
+    private static final long ENTRY_BYTES = 36;
+
+    private static final int FIELDS = 4;
+
     private final Arena arena;
-    /** Two nodes and a group for each mark. That of a node has it twice. */
+    /** Two nodes, a row and a group for each mark. That of a node has it twice, and no row. */
     private int[] marks = {};
 
     private int length;
+    private int groupCount;
 
-    /**
-     * The marks on what is drawn.
-     *
-     * @param ofDart for the dart from the lower end of each edge
-     */
-    record Groups(int[] ofNode, int[] ofDart) {}
+    /** The marks on what is drawn. */
+    record Groups(int count, int[] ofNode, int[] ofCourse) {}
 
     public Highlights(Arena arena) {
         this.arena = arena;
     }
 
-    public void addNode(int node, int group) {
-        addEdge(node, node, group);
+    /** Returns the number of the new group. */
+    public int addGroup() {
+        return groupCount++;
     }
 
-    public void addEdge(int a, int b, int group) {
-        marks = arena.grow(marks, length + 3L);
-        marks[length++] = Math.min(a, b);
-        marks[length++] = Math.max(a, b);
+    public int groupCount() {
+        return groupCount;
+    }
+
+    public void addNode(int node, int group) {
+        addEdge(node, node, Courses.ANY_ROW, group);
+    }
+
+    /** With {@link Courses#ANY_ROW} it marks all courses between the two nodes. */
+    public void addEdge(int a, int b, int row, int group) {
+        marks = arena.grow(marks, (long) length + FIELDS);
+        marks[length++] = a;
+        marks[length++] = b;
+        marks[length++] = row;
         marks[length++] = group;
     }
 
     /** With the ends of edges, and with repeats. */
-    int[] touchedNodes(Arena owner) {
-        int[] nodes = owner.ints(length / 3 * 2L);
-        Arrays.setAll(nodes, i -> marks[i / 2 * 3 + i % 2]);
+    public int[] touchedNodes(Arena owner) {
+        int[] nodes = owner.ints(length / FIELDS * 2L);
+        Arrays.setAll(nodes, i -> marks[i / 2 * FIELDS + i % 2]);
         return nodes;
     }
 
-    /** The part must hold all that is marked. */
-    Groups on(Subgraph part, Arena owner) {
-        Groups groups = new Groups(
-                owner.ints(part.nodes().length, PLAIN),
-                owner.ints(2L * part.graph().edgeCount(), PLAIN));
-        for (int i = 0; i < length; i += 3) {
+    /** The part must hold all that is marked. A mark on a course goes to the first one that is equal to it. */
+    Groups on(Subgraph part, Courses courses, int[] firstEqual, Arena owner) {
+        Groups groups = new Groups(groupCount, owner.ints(part.nodes().length, PLAIN), owner.ints(courses.count(), PLAIN));
+        owner.reserve(ENTRY_BYTES * length / FIELDS);
+        LongIntHashMap lastMark = new LongIntHashMap();
+        for (int i = 0; i < length; i += FIELDS) {
             owner.job().check(i);
-            int low = Arrays.binarySearch(part.nodes(), marks[i]);
-            int high = Arrays.binarySearch(part.nodes(), marks[i + 1]);
-            if (low == high) {
-                groups.ofNode[low] = marks[i + 2];
+            int a = Arrays.binarySearch(part.nodes(), marks[i]);
+            int b = Arrays.binarySearch(part.nodes(), marks[i + 1]);
+            if (a == b && marks[i + 2] == Courses.ANY_ROW) {
+                groups.ofNode[a] = marks[i + 3];
             } else {
-                groups.ofDart[part.graph().dart(low, high)] = marks[i + 2];
+                lastMark.put(key(a, b, marks[i + 2]), i);
             }
         }
+        // The index of each course's last mark, until it is replaced by that mark's group.
+        int[] marked = groups.ofCourse;
+        for (int course = 0; course < courses.count() && !lastMark.isEmpty(); course++) {
+            owner.job().check(course);
+            for (int row : new int[] {Courses.ANY_ROW, courses.row(course)}) {
+                int mark = lastMark.getOrDefault(key(courses.tail(2 * course), courses.head(2 * course), row), PLAIN);
+                marked[firstEqual[course]] = Math.max(marked[firstEqual[course]], mark);
+            }
+        }
+        Arrays.setAll(marked, course -> marked[course] == PLAIN ? PLAIN : marks[marked[course] + 3]);
         return groups;
+    }
+
+    private static long key(int a, int b, int row) {
+        return row == Courses.ANY_ROW ? (long) Math.min(a, b) << Integer.SIZE | Math.max(a, b) : ~row;
     }
 }

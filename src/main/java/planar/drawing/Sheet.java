@@ -1,12 +1,13 @@
 package planar.drawing;
 
+import planar.geometry.Box;
 import java.util.Arrays;
 import planar.geometry.Places;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 
 /**
- * The nodes' places in pixels, with y downward, and the sizes of marks that suit them.
+ * The places of nodes and bends in pixels, with y downward, and the sizes of marks that suit them.
  *
  * @param spacing the usual distance between neighbours, which all sizes follow
  */
@@ -18,8 +19,8 @@ record Sheet(double[] x, double[] y, double spacing) {
 
     /** North is up, and a degree of longitude is as long as it is at the middle latitude. */
     static Sheet of(Graph graph, Places places, Arena arena) {
-        double[] x = Places.doubles(places.count(), arena);
-        double[] y = Places.doubles(places.count(), arena);
+        double[] x = arena.doubles(places.count());
+        double[] y = arena.doubles(places.count());
         // Halves, so that the distance between any two doubles is finite.
         Arrays.setAll(x, node -> places.x()[node] / 2);
         Arrays.setAll(y, node -> -places.y()[node] / 2);
@@ -38,21 +39,21 @@ record Sheet(double[] x, double[] y, double spacing) {
     /** The median over the nodes of their shortest edge, but no more than leaves room for all in a unit square. */
     private static double spacing(Graph graph, double[] x, double[] y, Arena arena) {
         try (Arena scratch = arena.job().arena("the picture")) {
-            double[] shortest = Places.doubles(x.length, scratch);
+            double[] shortest = scratch.doubles(x.length);
             int count = 0;
-            for (int node = 0; node < x.length; node++) {
+            for (int node = 0; node < graph.nodeCount(); node++) {
                 arena.job().check(node);
                 double least = Double.POSITIVE_INFINITY;
                 for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                     int other = graph.target(dart);
                     least = Math.min(least, Math.hypot(x[node] - x[other], y[node] - y[other]));
                 }
-                if (graph.degree(node) > 0) {
+                if (graph.degree(node) > 0 && least > 0) {
                     shortest[count++] = least;
                 }
             }
             Arrays.sort(shortest, 0, count);
-            double room = 1.2 / Math.sqrt(Math.max(1, x.length));
+            double room = 1.2 / Math.sqrt(Math.max(1, graph.nodeCount()));
             return count == 0 ? room : Math.min(room, shortest[count / 2]);
         }
     }
@@ -66,12 +67,12 @@ record Sheet(double[] x, double[] y, double spacing) {
     }
 
     /** Larger than a plain node. A few must be easy to find in a large map, and many must not hide it. */
-    double highlightRadius(int highlightedNodes) {
-        return Math.max(1.4 * radius(), Math.min(5, 40 / Math.sqrt(highlightedNodes)));
+    double highlightRadius(long highlightedNodes) {
+        return Math.max(1.4 * radius(), Math.min(5, 30 / Math.sqrt(highlightedNodes)));
     }
 
-    double highlightStroke(int highlightedEdges) {
-        return Math.max(2.6 * stroke(), Math.min(3, 60 / Math.sqrt(highlightedEdges)));
+    double highlightStroke(long highlightedEdges) {
+        return Math.max(2.6 * stroke(), Math.min(highlightedEdges > 8 ? 3 : 5, 60 / Math.sqrt(highlightedEdges)));
     }
 
     /** Few captions can be read at once; many are small, to be read by zooming in. */

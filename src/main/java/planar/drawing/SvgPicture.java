@@ -1,5 +1,9 @@
 package planar.drawing;
 
+import planar.drawing.layout.Arrangement;
+import planar.geometry.Box;
+import planar.geometry.linework.Courses;
+import planar.graph.Subgraph;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -11,7 +15,7 @@ import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 
 /**
- * A graph as SVG: a line for each edge, a circle for each node, and captions. It has no script, no style sheet and no
+ * A graph as SVG: its {@link Marks}, captions and {@link Headings}. It has no script, no style sheet and no
  * ids, so it can stand inside a web page beside others.
  */
 public final class SvgPicture {
@@ -21,42 +25,43 @@ public final class SvgPicture {
     /** Among more edges than this, lines are hairlines and a caption has no free side anyway. */
     private static final int MAX_AVOIDED_EDGES = 10_000;
 
-    /** The palette of Okabe and Ito, whose colours stay apart in each common kind of colour blindness. */
-    private static final String[] COLOURS = {
-        "#D55E00", "#0072B2", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#000000", "#F0E442"
-    };
-
     /** Which nodes have their caption written. */
     public enum Captioned {
         ALL,
         HIGHLIGHT
     }
 
-    private final Graph graph;
+    private final int nodeCount;
     private final Sheet sheet;
-    private final Highlights.Groups groups;
-    private final double highlightRadius;
-    private final double highlightStroke;
-    private final boolean hasHighlights;
+    private final Marks marks;
     private final SvgText out;
     private final Arena arena;
 
-    /**
-     * @param places those of the part's nodes, or null to have them laid out
-     * @param arena pays for the text too
-     */
-    public SvgPicture(Subgraph part, @Nullable Places places, Highlights highlights, Arena arena) {
+    private SvgPicture(Subgraph part, Courses courses, int decimals, Highlights highlights, Arena arena) {
         this.arena = arena;
-        graph = part.graph();
+        nodeCount = part.graph().nodeCount();
         arena.job().progress().begin("drawing", 0);
-        sheet = Sheet.of(graph, places == null ? Arrangement.of(graph, arena) : places, arena);
-        groups = highlights.on(part, arena);
-        int nodes = highlighted(groups.ofNode());
-        int edges = highlighted(groups.ofDart());
-        highlightRadius = sheet.highlightRadius(nodes);
-        highlightStroke = sheet.highlightStroke(edges);
-        hasHighlights = nodes + edges > 0;
-        out = new SvgText(decimals(graph.nodeCount(), places == null), arena);
+        courses.dropRepeatedPoints(arena.job());
+        sheet = Sheet.of(part.graph(), courses.places(), arena);
+        marks = new Marks(part, courses, sheet, highlights, arena);
+        out = new SvgText(Math.max(2, decimals), arena);
+    }
+
+    /** The courses are those among the part's nodes. The arena pays for the text too. */
+    public static SvgPicture ofMap(Subgraph part, Courses courses, Highlights highlights, Arena arena) {
+        return new SvgPicture(part, courses, (int) digits(part) - 1, highlights, arena);
+    }
+
+    /** For a graph without places. */
+    public static SvgPicture laidOut(Subgraph part, Arrangement.Style style, Highlights highlights, Arena arena) {
+        arena.job().progress().begin("laying out", 0);
+        Courses courses = Courses.straight(part.graph(), Arrangement.of(part.graph(), style, arena), arena);
+        // The gaps in a grid layout shrink with the square of the nodes, and rounding must not close them.
+        return new SvgPicture(part, courses, Math.min(12, (int) (2.5 * digits(part))), highlights, arena);
+    }
+
+    private static double digits(Subgraph part) {
+        return Math.log10(Math.max(1, part.nodes().length));
     }
 
     public static void requireDrawable(Graph graph) {
@@ -71,80 +76,49 @@ public final class SvgPicture {
         }
     }
 
-    private static int highlighted(int[] groups) {
-        return (int)
-                Arrays.stream(groups).filter(group -> group != Highlights.PLAIN).count();
-    }
-
-    /** The gaps in a grid layout shrink with the square of the nodes, and rounding must not close them. */
-    private static int decimals(int nodeCount, boolean laidOut) {
-        double digits = Math.log10(Math.max(1, nodeCount));
-        return Math.max(2, laidOut ? Math.min(12, (int) (2.5 * digits)) : (int) digits - 1);
-    }
-
     /** {@code caption} gives the text for a node of the part, or null. */
-    public String svg(IntFunction<@Nullable String> caption, Captioned captioned) {
-        Captions captions =
-                placeCaptions(node -> captioned == Captioned.ALL || isHighlighted(node) ? caption.apply(node) : null);
-        open(captions);
-        out.markup("<g").attribute("stroke", hasHighlights ? "#B6BCC3" : "#7D858F");
-        out.attribute("stroke-width", sheet.stroke()).markup(" stroke-linecap=\"round\">\n");
-        lines(false);
-        out.markup("</g>\n<g")
-                .attribute("fill", hasHighlights ? "#9AA1A9" : "#3D4650")
-                .markup(">\n");
-        circles(false);
-        out.markup("</g>\n<g").attribute("stroke-width", highlightStroke).markup(" stroke-linecap=\"round\">\n");
-        lines(true);
-        out.markup("</g>\n<g").attribute("stroke-width", highlightRadius / 2).markup(">\n");
-        circles(true);
-        out.markup("</g>\n");
+    public String svg(IntFunction<@Nullable String> caption, Captioned captioned, Headings headings) {
+        Captions captions = placeCaptions(
+                node -> captioned == Captioned.ALL || marks.isHighlighted(node) ? caption.apply(node) : null);
+        Box places = Box.around(sheet.x(), sheet.y());
+        Envelope drawing = new Envelope(0, places.width(), 0, places.height());
+        drawing.expandBy(marks.reach());
+        captions.placed().forEach(placed -> drawing.expandToInclude(placed.box()));
+        open(headings.around(drawing));
+        marks.write(out);
         write(captions);
+        headings.write(drawing, out);
         return out.markup("</svg>\n").finish();
-    }
-
-    private boolean isHighlighted(int node) {
-        return groups.ofNode()[node] != Highlights.PLAIN;
-    }
-
-    private double radius(int node) {
-        return isHighlighted(node) ? highlightRadius : sheet.radius();
     }
 
     /** Highlighted nodes have the first choice. */
     private Captions placeCaptions(IntFunction<@Nullable String> caption) {
         int count = 0;
-        for (int node = 0; node < graph.nodeCount(); node++) {
+        for (int node = 0; node < nodeCount; node++) {
             arena.job().check(node);
             count += caption.apply(node) == null ? 0 : 1;
         }
         Captions captions = new Captions(sheet, sheet.fontSize(count), arena);
-        for (int node = 0; node < graph.nodeCount() && count > 0; node++) {
+        for (int node = 0; node < nodeCount && count > 0; node++) {
             arena.job().check(node);
-            captions.avoid(node, radius(node));
-            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
-                if (node < graph.target(dart) && graph.edgeCount() <= MAX_AVOIDED_EDGES) {
-                    captions.avoidEdge(node, graph.target(dart), groups.ofDart()[dart] != Highlights.PLAIN);
-                }
-            }
+            captions.avoid(node, marks.radius(node));
+        }
+        if (count > 0 && marks.segmentCount() <= MAX_AVOIDED_EDGES) {
+            marks.keepOffEdges(captions);
         }
         for (boolean highlighted : new boolean[] {true, false}) {
-            for (int node = 0; node < graph.nodeCount(); node++) {
+            for (int node = 0; node < nodeCount; node++) {
                 arena.job().check(node);
-                String text = isHighlighted(node) == highlighted ? caption.apply(node) : null;
+                String text = marks.isHighlighted(node) == highlighted ? caption.apply(node) : null;
                 if (text != null) {
-                    captions.add(node, radius(node), text);
+                    captions.add(node, marks.radius(node), text);
                 }
             }
         }
         return captions;
     }
 
-    private void open(Captions captions) {
-        Box nodes = Box.around(sheet.x(), sheet.y());
-        Envelope all = new Envelope(0, nodes.width(), 0, nodes.height());
-        all.expandBy(highlightRadius);
-        captions.placed().forEach(caption -> all.expandToInclude(caption.box()));
+    private void open(Envelope all) {
         all.expandBy(16);
         double left = Math.floor(all.getMinX());
         double top = Math.floor(all.getMinY());
@@ -154,55 +128,7 @@ public final class SvgPicture {
         out.attribute("height", height).markup(" viewBox=\"").number(left).markup(" ");
         out.number(top).markup(" ").number(width).markup(" ").number(height).markup("\">\n");
         out.markup("<rect").attribute("x", left).attribute("y", top);
-        out.attribute("width", width).attribute("height", height).markup(" fill=\"#FFFFFF\"/>\n");
-    }
-
-    private void lines(boolean highlighted) {
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
-                int other = graph.target(dart);
-                int group = groups.ofDart()[dart];
-                if (node > other || (group != Highlights.PLAIN) != highlighted) {
-                    continue;
-                }
-                out.markup("<line").attribute("x1", sheet.x()[node]).attribute("y1", sheet.y()[node]);
-                out.attribute("x2", sheet.x()[other]).attribute("y2", sheet.y()[other]);
-                if (highlighted) {
-                    out.attribute("class", "highlight").attribute("stroke", colour(group));
-                    if (isBroken(group)) {
-                        out.attribute("stroke-dasharray", 2 * highlightStroke);
-                    }
-                }
-                out.markup("/>\n");
-            }
-        }
-    }
-
-    private void circles(boolean highlighted) {
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            if (isHighlighted(node) != highlighted) {
-                continue;
-            }
-            out.markup("<circle").attribute("cx", sheet.x()[node]).attribute("cy", sheet.y()[node]);
-            out.attribute("r", radius(node));
-            int group = groups.ofNode()[node];
-            if (highlighted) {
-                out.attribute("class", "highlight").attribute("fill", isBroken(group) ? "#FFFFFF" : colour(group));
-                if (isBroken(group)) {
-                    out.attribute("stroke", colour(group));
-                }
-            }
-            out.markup("/>\n");
-        }
-    }
-
-    private static String colour(int group) {
-        return COLOURS[group % COLOURS.length];
-    }
-
-    /** When the colours come round again, lines are dashed and circles hollow. */
-    private static boolean isBroken(int group) {
-        return group / COLOURS.length % 2 == 1;
+        out.attribute("width", width).attribute("height", height).attribute("fill", Palette.PAPER).markup("/>\n");
     }
 
     private void write(Captions captions) {
@@ -210,8 +136,8 @@ public final class SvgPicture {
             return;
         }
         double size = captions.fontSize();
-        out.markup("<g font-family=\"Helvetica, Arial, sans-serif\"").attribute("font-size", size);
-        out.attribute("fill", hasHighlights ? "#5B636D" : "#1B1F24").attribute("stroke-width", size / 4);
+        out.markup("<g").attribute("font-family", Palette.FONT).attribute("font-size", size);
+        out.attribute("fill", marks.hasHighlights() ? "#5B636D" : Palette.INK).attribute("stroke-width", size / 4);
         out.markup(" stroke=\"#FFFFFF\" stroke-linejoin=\"round\" paint-order=\"stroke\">\n");
         for (int i = captions.placed().size() - 1; i >= 0; i--) {
             Captions.Caption caption = captions.placed().get(i);
@@ -221,8 +147,8 @@ public final class SvgPicture {
             if (caption.side() < 1) {
                 out.attribute("text-anchor", caption.side() < 0 ? "end" : "middle");
             }
-            if (isHighlighted(caption.node())) {
-                out.markup(" fill=\"#1B1F24\" font-weight=\"bold\"");
+            if (marks.isHighlighted(caption.node())) {
+                out.attribute("fill", Palette.INK).attribute("font-weight", "bold");
             }
             out.markup(">").escaped(caption.text()).markup("</text>\n");
         }

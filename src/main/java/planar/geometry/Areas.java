@@ -5,7 +5,7 @@ import planar.runtime.Job;
 /** What a closed walk encloses. It is measured from the walk's first node, so a far origin costs no precision. */
 final class Areas {
     /** The Earth's mean radius in metres. */
-    private static final double RADIUS = 6_371_008.8;
+    static final double RADIUS = 6_371_008.8;
 
     private Areas() {}
 

@@ -15,16 +15,10 @@ public record Crossing(int a, int b, int c, int d, int at) {
 
     /** The x and y of a point on both, to the nearest doubles. */
     public double[] location(Places places) {
-        double x;
-        double y;
-        if (at == INSIDE) {
-            CrossingPoint point = new CrossingPoint(places, a, b, c, d);
-            x = point.rounded(places.x());
-            y = point.rounded(places.y());
-        } else {
-            x = places.x()[at];
-            y = places.y()[at];
+        if (at != INSIDE) {
+            return places.location(places.x()[at], places.y()[at]);
         }
-        return new double[] {places.geographic() ? Longitudes.wrap(x) : x, y};
+        CrossingPoint point = new CrossingPoint(places, a, b, c, d);
+        return places.location(point.x(), point.y());
     }
 }

@@ -1,5 +1,6 @@
 package planar.geometry;
 
+import org.locationtech.jts.math.DD;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,11 @@ import org.jspecify.annotations.Nullable;
  * roughly with a bound on the error, and worked out exactly when that is not enough.
  */
 final class CrossingPoint {
+    /** The error of double-double arithmetic as a share of that of doubles. It has 52 bits more, and 12 are spare. */
+    private static final double FINER_ERROR = 0x1p-40;
+    /** Below this, its lower half may underflow. */
+    private static final double LEAST_FINE = 0x1p-900;
+
     private final Places places;
     private final int a;
     private final int b;
@@ -79,12 +85,69 @@ final class CrossingPoint {
         return exact.sum(axis[a], axis[b]).compareTo(exact.total().multiply(new BigDecimal(axis[node])));
     }
 
-    /** Its nearest double on one of the two axes of the places. */
-    double rounded(double[] axis) {
+    /** The nearest double. */
+    double x() {
+        return rounded(x, places.x());
+    }
+
+    double y() {
+        return rounded(y, places.y());
+    }
+
+    /** Double-double arithmetic nearly always settles the rounding, at a fiftieth of the cost of exact numbers. */
+    private double rounded(Estimate estimate, double[] axis) {
+        if (estimate.error == 0) {
+            return estimate.value;
+        }
+        DD fromA = finerDistance(a);
+        DD total = fromA.add(finerDistance(b));
+        DD finer = fromA.divide(total).selfMultiply(difference(axis, a, b)).selfAdd(axis[a]);
+        double nearest = finer.doubleValue();
+        double rest = finer.selfSubtract(nearest).doubleValue();
+        double error = FINER_ERROR * estimate.error;
+        if (total.doubleValue() > LEAST_FINE
+                && error > LEAST_FINE
+                && nearest + (rest + error) == nearest + (rest - error)) {
+            return nearest + rest;
+        }
         Weights exact = weights();
         return exact.sum(axis[a], axis[b])
                 .divide(exact.total(), MathContext.DECIMAL128)
                 .doubleValue();
+    }
+
+    private DD finerDistance(int node) {
+        return difference(places.x(), c, d)
+                .selfMultiply(difference(places.y(), c, node))
+                .selfSubtract(difference(places.y(), c, d).selfMultiply(difference(places.x(), c, node)))
+                .abs();
+    }
+
+    private static DD difference(double[] axis, int from, int to) {
+        return DD.valueOf(axis[to]).selfSubtract(axis[from]);
+    }
+
+    /** Which of a, b, c and d, counted from 0, is nearest to the point. It is also nearest to the other edge. */
+    int nearestEnd() {
+        int[] ends = {a, b, c, d};
+        double[] xs = places.x();
+        double[] ys = places.y();
+        int nearest = 0;
+        BigDecimal least = null;
+        for (int i = 0; i < ends.length; i++) {
+            int from = ends[i ^ 2];
+            int to = ends[i ^ 3];
+            BigDecimal area = Orientation.exact(xs[from], ys[from], xs[to], ys[to], xs[ends[i]], ys[ends[i]]);
+            BigDecimal squaredLength = Orientation.difference(xs[to], xs[from])
+                    .pow(2)
+                    .add(Orientation.difference(ys[to], ys[from]).pow(2));
+            BigDecimal squaredDistance = area.pow(2).divide(squaredLength, MathContext.DECIMAL128);
+            if (least == null || squaredDistance.compareTo(least) < 0) {
+                least = squaredDistance;
+                nearest = i;
+            }
+        }
+        return nearest;
     }
 
     private Weights weights() {

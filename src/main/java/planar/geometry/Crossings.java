@@ -36,6 +36,12 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
 
     private long steps;
     private @Nullable Crossing found;
+    private @Nullable EdgeBelow edgesBelow;
+
+    /** Takes a node, and the two ends of the nearest edge that passes south of it. */
+    interface EdgeBelow {
+        void visit(int node, int west, int east);
+    }
 
     public Crossings(Graph graph, Places places, Job job) {
         this.places = places;
@@ -60,6 +66,16 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
     public static @Nullable Crossing first(Graph graph, Places places, Job job) {
         try (Crossings crossings = new Crossings(graph, places, job)) {
             return crossings.hasNext() ? crossings.next() : null;
+        }
+    }
+
+    /** Visits each node with an edge, if another passes south of it. The drawing must have no crossings. */
+    static void visitEdgesBelow(Graph graph, Places places, Job job, EdgeBelow visitor) {
+        try (Crossings sweep = new Crossings(graph, places, job)) {
+            sweep.edgesBelow = visitor;
+            if (sweep.hasNext()) {
+                throw new IllegalArgumentException("The drawing has a crossing");
+            }
         }
     }
 
@@ -111,6 +127,9 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
     private void passStop() {
         int here = stops[stop];
         int below = line.highestBelow(here);
+        if (edgesBelow != null && below != SweepLine.FLOOR) {
+            edgesBelow.visit(here, line.west(below), line.east(below));
+        }
         junction.begin(here);
         int beyond = line.above(below);
         for (; beyond != SweepLine.NONE && line.side(beyond, here) == 0; beyond = line.above(beyond)) {

@@ -1,5 +1,7 @@
 package planar.geometry;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import planar.graph.Graph;
 import planar.runtime.Job;
 
@@ -11,8 +13,32 @@ public final class Longitudes {
     private Longitudes() {}
 
     /** Whether the shorter way between two longitudes leads across the 180th meridian. */
-    public static boolean straddle(double one, double other) {
+    private static boolean straddle(double one, double other) {
         return Math.abs(one - other) > HALF_TURN;
+    }
+
+    /** Whether that is so for any two of them. */
+    public static boolean mayStraddle(double[] longitudes) {
+        DoubleSummaryStatistics range = Arrays.stream(longitudes).summaryStatistics();
+        return longitudes.length > 0 && straddle(range.getMin(), range.getMax());
+    }
+
+    /** Whether there are longitudes within a degree of the 180th meridian on each side of it. */
+    public static boolean areOnBothSides(double[] longitudes) {
+        return Arrays.stream(longitudes).anyMatch(longitude -> band(longitude) == 0)
+                && Arrays.stream(longitudes).anyMatch(longitude -> band(longitude) == TURN - 1);
+    }
+
+    /** An end of some edge that crosses the 180th meridian, or -1. */
+    public static int straddlingEnd(Graph graph, double[] longitudes) {
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                if (straddle(longitudes[node], longitudes[graph.target(dart)])) {
+                    return node;
+                }
+            }
+        }
+        return -1;
     }
 
     /**

@@ -41,7 +41,7 @@ final class Orientation {
                 .subtract(difference(by, ay).multiply(difference(cx, ax)));
     }
 
-    private static BigDecimal difference(double a, double b) {
+    static BigDecimal difference(double a, double b) {
         return new BigDecimal(a).subtract(new BigDecimal(b));
     }
 }

@@ -10,13 +10,7 @@ import planar.runtime.Arena;
 public record Places(double[] x, double[] y, boolean geographic) {
     /** Places that are not geographic, all at the origin, for the caller to fill. */
     public static Places flat(int count, Arena arena) {
-        return new Places(doubles(count, arena), doubles(count, arena), false);
-    }
-
-    /** An array that the arena pays for. */
-    public static double[] doubles(int length, Arena arena) {
-        arena.reserve((long) Double.BYTES * length);
-        return new double[length];
+        return new Places(arena.doubles(count), arena.doubles(count), false);
     }
 
     public int count() {
@@ -29,6 +23,11 @@ public record Places(double[] x, double[] y, boolean geographic) {
             return x[a] < x[b] ? -1 : 1;
         }
         return y[a] == y[b] ? 0 : y[a] < y[b] ? -1 : 1;
+    }
+
+    /** A point as a user knows it, with its longitude in the usual range. */
+    public double[] location(double east, double north) {
+        return new double[] {geographic ? Longitudes.wrap(east) : east, north};
     }
 
     /** Exactly: 1 if {@code c} is left of the line from {@code a} to {@code b}, -1 if right of it, 0 if on it. */

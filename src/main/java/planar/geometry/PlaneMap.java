@@ -1,5 +1,7 @@
 package planar.geometry;
 
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
 import java.util.Iterator;
 import planar.graph.Components;
 import planar.graph.Graph;
@@ -19,13 +21,13 @@ public final class PlaneMap {
 
     private final Places places;
     private final Embedding embedding;
+    private final int[] roots;
     private final int[] dartsOfComponent;
 
     /** The drawing must have no {@link Crossings}. The arena pays for the result. */
     public PlaneMap(Graph graph, Places places, Arena arena) {
         this.places = places;
         arena.job().progress().begin("ordering the edges around each node", 0);
-        int[] roots;
         try (Arena scratch = arena.job().arena(PURPOSE)) {
             Components components = Components.of(graph, scratch);
             roots = arena.ints(components.count(), -1);
@@ -91,6 +93,21 @@ public final class PlaneMap {
     private static int byAngle(Places places, int centre, int a, int b) {
         int eastFirst = places.compare(b, centre) - places.compare(a, centre);
         return eastFirst != 0 ? eastFirst : places.turn(centre, b, a);
+    }
+
+    /** The indexes of some nodes in the order of a rotation round {@code centre}, which itself comes first. */
+    public int[] orderByAngle(int centre, int[] nodes, Job job) {
+        int[] order = IntStream.range(0, nodes.length).toArray();
+        IntBinaryOperator byAngle = (i, j) -> nodes[i] == centre || nodes[j] == centre
+                ? Boolean.compare(nodes[j] == centre, nodes[i] == centre)
+                : byAngle(places, centre, nodes[i], nodes[j]);
+        IntSort.sort(order, 0, order.length, byAngle, job);
+        return order;
+    }
+
+    /** The arena pays for the result. */
+    public Polygons polygons(Arena arena) {
+        return new Polygons(embedding, places, roots, arena);
     }
 
     public Embedding embedding() {

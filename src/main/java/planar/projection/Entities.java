@@ -1,5 +1,6 @@
 package planar.projection;
 
+import java.util.function.IntUnaryOperator;
 import com.carrotsearch.hppc.IntLongHashMap;
 import java.util.ArrayList;
 import java.util.List;
@@ -104,6 +105,14 @@ public final class Entities {
         return EntityNames.of(node(number));
     }
 
+    /** The relationship of a row as an error names it, or its ends if it is not stored. */
+    public String rowName(int found) {
+        Relationship relationship = relationship(found, table.start(found), table.end(found));
+        return relationship != null
+                ? EntityNames.of(relationship)
+                : "the edge from %s to %s".formatted(name(table.start(found)), name(table.end(found)));
+    }
+
     public Node node(int number) {
         job.check(++steps);
         Node node = StoreIds.node(transaction, index.id(number));
@@ -148,10 +157,20 @@ public final class Entities {
 
     /** A relationship for each edge in a flat list of pairs. */
     public List<@Nullable Relationship> relationships(int[] pairs) {
+        return relationships(pairs, edge -> RelationshipTable.NONE);
+    }
+
+    /** As {@link #relationships(int[])}, but an edge whose row is not negative has the relationship of that row. */
+    public List<@Nullable Relationship> relationships(int[] pairs, int[] rows) {
+        return relationships(pairs, edge -> rows[edge]);
+    }
+
+    private List<@Nullable Relationship> relationships(int[] pairs, IntUnaryOperator rowOfEdge) {
         reserve(pairs.length / 2);
         List<@Nullable Relationship> relationships = new ArrayList<>(pairs.length / 2);
         for (int i = 0; i < pairs.length; i += 2) {
-            int found = table.findStored(pairs[i], pairs[i + 1]);
+            int given = rowOfEdge.applyAsInt(i / 2);
+            int found = given >= 0 ? given : table.findStored(pairs[i], pairs[i + 1]);
             relationships.add(found == RelationshipTable.NONE ? null : relationship(found, pairs[i], pairs[i + 1]));
         }
         return relationships;

@@ -1,5 +1,9 @@
 package planar.drawing;
 
+import planar.drawing.layout.Arrangement;
+import planar.geometry.linework.Courses;
+import planar.drawing.layout.GridLayout;
+import planar.graph.Subgraph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -43,8 +47,11 @@ class MapResourcesTest {
     }
 
     private static void draw(Graph graph, Places places, Arena arena) {
-        new SvgPicture(Subgraph.whole(graph, arena), places, new Highlights(arena), arena)
-                .svg(String::valueOf, SvgPicture.Captioned.ALL);
+        Subgraph whole = Subgraph.whole(graph, arena);
+        SvgPicture picture = places == null
+                ? SvgPicture.laidOut(whole, Arrangement.Style.PLANAR, new Highlights(arena), arena)
+                : SvgPicture.ofMap(whole, Courses.straight(graph, places, arena), new Highlights(arena), arena);
+        picture.svg(String::valueOf, SvgPicture.Captioned.ALL, Headings.NONE);
     }
 
     private static void run(Consumer<Arena> call, Host host, MemoryBudget budget) {

@@ -1,5 +1,9 @@
 package planar.drawing;
 
+import planar.drawing.layout.Arrangement;
+import planar.geometry.Box;
+import planar.geometry.linework.Courses;
+import planar.graph.Subgraph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -25,10 +29,15 @@ import planar.testing.Svg;
 class SvgPictureTest {
     private final Arena arena = Job.standalone(1).arena("a test");
     private final Highlights highlights = new Highlights(arena);
+    private Arrangement.Style style = Arrangement.Style.PLANAR;
+    private Headings headings = Headings.NONE;
 
     private Svg draw(Graph graph, Places places, IntFunction<String> caption) {
-        return Svg.parse(new SvgPicture(Subgraph.whole(graph, arena), places, highlights, arena)
-                .svg(caption, SvgPicture.Captioned.ALL));
+        Subgraph whole = Subgraph.whole(graph, arena);
+        SvgPicture picture = places == null
+                ? SvgPicture.laidOut(whole, style, highlights, arena)
+                : SvgPicture.ofMap(whole, Courses.straight(graph, places, arena), highlights, arena);
+        return Svg.parse(picture.svg(caption, SvgPicture.Captioned.ALL, headings));
     }
 
     private Drawing laidOut(Graph graph) {
@@ -149,7 +158,7 @@ class SvgPictureTest {
     @Test
     void sixteenGroupsLookDifferent() {
         for (int group = 0; group < 16; group++) {
-            highlights.addEdge(group + 1, group, group);
+            highlights.addEdge(group + 1, group, Courses.ANY_ROW, highlights.addGroup());
         }
         Svg svg = draw(Graphs.path(20), null, node -> null);
         List<String> colours = svg.highlighted("line", "stroke");
@@ -162,8 +171,8 @@ class SvgPictureTest {
     @Test
     void aPartIsWhatLiesWithinSomeStepsOfTheHighlights() {
         highlights.addNode(0, 0);
-        highlights.addEdge(7, 8, 0);
-        Subgraph part = Subgraph.around(Graphs.cycle(12), highlights, 1, arena);
+        highlights.addEdge(7, 8, Courses.ANY_ROW, 0);
+        Subgraph part = Subgraph.around(Graphs.cycle(12), highlights.touchedNodes(arena), 1, arena);
         assertThat(part.nodes()).containsExactly(0, 1, 6, 7, 8, 9, 11);
         assertThat(part.graph().edgeCount()).isEqualTo(5);
     }

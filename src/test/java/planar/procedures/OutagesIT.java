@@ -25,9 +25,13 @@ class OutagesIT {
     private static final String G = Database.freshLabel();
     private static final String TANK = Database.freshLabel();
     private static final String UNSTORED = Database.freshLabel();
-    private static final String START = ("MATCH (t:%s {name: 't'})-[ta]->(a)-[ab]->(b)-[bc]->(c)-[cd]->(d {name: 'd'})"
-                    + "-[dd]->(d), (c)-[ca]->(a), (d)-[dc]->(c), (:%s)-[away]->() CALL planar.connectivity.")
-            .formatted(G, UNSTORED);
+    /** Names each node, and each relationship after its ends. One pattern for all would take seconds to plan. */
+    private static final String START = """
+            WITH COLLECT { MATCH (n:%s) RETURN n ORDER BY n.name } AS ns, COLLECT { MATCH (:%s)-[r]->() RETURN r } AS others,
+              COLLECT { MATCH (n:%1$s)-[r]->(m) RETURN r ORDER BY n.name, m.name } AS rs
+            WITH ns[0] AS a, ns[1] AS b, ns[2] AS c, ns[3] AS d, ns[4] AS t, others[0] AS away,
+              rs[0] AS ab, rs[1] AS bc, rs[3] AS cd, rs[5] AS dd, rs[6] AS ta
+            CALL planar.connectivity.""".formatted(G, UNSTORED);
 
     @BeforeAll
     static void store() {

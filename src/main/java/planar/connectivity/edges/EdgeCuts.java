@@ -3,7 +3,7 @@ package planar.connectivity.edges;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Cut;
-import planar.connectivity.network.CutListing;
+import planar.runtime.LazyResults;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.Lines;
@@ -22,7 +22,7 @@ import planar.runtime.Job;
  * nodes on both sides form a range of the chain. The start of that range only moves forward, and pairs outside it are
  * never listed.
  */
-public final class EdgeCuts extends CutListing<Cut> {
+public final class EdgeCuts extends LazyResults<Cut> {
     private final Lines lines;
     private final CutQuery query;
     private final Forest forest;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Cut;
-import planar.connectivity.network.CutListing;
+import planar.runtime.LazyResults;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Forest;
 import planar.graph.BreadthFirst;
@@ -17,7 +17,7 @@ import planar.runtime.Job;
  * cuts a node off from its supply, while no smaller part of it does. Cut nodes come first, then the separation pairs
  * block by block. The time is near-linear plus the output, and a block is not decomposed until its pairs are asked for.
  */
-public final class SmallCuts extends CutListing<Cut> {
+public final class SmallCuts extends LazyResults<Cut> {
     private final CutQuery query;
     /** Holds the current block alone. */
     private final Arena blockArena;

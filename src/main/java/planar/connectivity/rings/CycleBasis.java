@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import planar.connectivity.network.CutListing;
+import planar.runtime.LazyResults;
 import planar.connectivity.network.LineList;
 import planar.connectivity.network.Steps;
 import planar.runtime.Arena;
@@ -60,7 +60,7 @@ public final class CycleBasis {
         return new Relevant(steps, job);
     }
 
-    private static final class Relevant extends CutListing<Ring> {
+    private static final class Relevant extends LazyResults<Ring> {
         private final RingBlocks blocks;
         private final Arena blockArena;
         private int nextBlock;

@@ -4,7 +4,7 @@ import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Cut;
-import planar.connectivity.network.CutListing;
+import planar.runtime.LazyResults;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Load;
@@ -20,7 +20,7 @@ import planar.runtime.Job;
  * <p>A node separates the rest of its subtree. A line separates the subtree of a node if it is the only way into that
  * subtree. A line that is open both ways needs no special case: it can be the only way in for one direction at most.
  */
-public final class DirectedCuts extends CutListing<Cut> {
+public final class DirectedCuts extends LazyResults<Cut> {
     private final Lines lines;
     private final CutQuery query;
     private final Failing failing;

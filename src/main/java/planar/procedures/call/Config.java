@@ -63,6 +63,13 @@ public final class Config {
         return Boolean.TRUE.equals(value);
     }
 
+    /** Refuses a key that has no meaning without another. */
+    public void requireFor(String key, String needed) {
+        if (get(key) != null && get(needed) == null) {
+            throw new PlanarException("`%s` needs `%s`".formatted(key, needed));
+        }
+    }
+
     /** Null if it is not given. */
     public @Nullable String text(String key, String takes) {
         Object value = get(key);

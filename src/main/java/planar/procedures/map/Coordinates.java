@@ -49,51 +49,29 @@ final class Coordinates {
         return keys;
     }
 
-    /** The places of a whole graph, to compute with. Longitudes are changed only if an edge needs it. */
-    Places read(ProcedureCall.Opened opened, Arena arena) {
-        Graph graph = opened.target().graph();
-        Places places = read(opened, graph, node -> node, arena);
-        int[] edge = places.geographic() ? edgeOverThe180thMeridian(graph, places) : null;
-        if (edge != null && !Longitudes.unwrap(graph, places.x(), arena.job())) {
-            throw new PlanarException(("With these `%s` the graph goes all round the globe, so it is no flat map: an"
-                            + " edge crosses the 180th meridian between %s and %s. Project a part of it.")
-                    .formatted(
-                            KEY,
-                            opened.entities().name(edge[0]),
-                            opened.entities().name(edge[1])));
-        }
-        // Only now, since 180 degrees east and west are one place.
-        requireApart(opened, graph, node -> node, places, arena);
-        return places;
+    /** Whether the places come from points, and so have a coordinate system. */
+    boolean arePoints() {
+        return keys.size() == 1;
     }
 
-    /** The places of some nodes, to draw. The globe is cut where that leaves the narrowest picture. */
-    Places readPart(ProcedureCall.Opened opened, Graph part, IntUnaryOperator number, Arena arena) {
-        Places places = read(opened, part, number, arena);
-        if (places.geographic()) {
-            Longitudes.unwrap(part, places.x(), arena.job());
-        }
-        requireApart(opened, part, number, places, arena);
-        return places;
-    }
-
-    private Places read(ProcedureCall.Opened opened, Graph graph, IntUnaryOperator number, Arena arena) {
+    /** The places of some nodes, as they are stored. */
+    Places read(ProcedureCall.Opened opened, int[] nodes, Arena arena) {
         List<IntFunction<@Nullable Object>> columns = keys.stream()
                 .map(key -> opened.projection().nodeValues(key, "`" + KEY + "` names"))
                 .toList();
-        double[] x = Places.doubles(graph.nodeCount(), arena);
-        double[] y = Places.doubles(graph.nodeCount(), arena);
+        double[] x = arena.doubles(nodes.length);
+        double[] y = arena.doubles(nodes.length);
         Point first = null;
         for (int i = 0; i < x.length; i++) {
             arena.job().check(i);
-            int node = number.applyAsInt(i);
+            int node = nodes[i];
             Object value = columns.get(0).apply(node);
             if (keys.size() == 2) {
                 x[i] = number(opened, node, keys.get(0), value);
                 y[i] = number(opened, node, keys.get(1), columns.get(1).apply(node));
             } else if (value instanceof Point point) {
                 first = first == null ? point : first;
-                requireOneSystem(opened, number.applyAsInt(0), first, node, point);
+                requireOneSystem(opened, nodes[0], first, node, point);
                 double[] coordinate = point.getCoordinate().getCoordinate();
                 x[i] = number(opened, node, keys.get(0), coordinate[0]);
                 y[i] = number(opened, node, keys.get(0), coordinate[1]);
@@ -101,7 +79,7 @@ final class Coordinates {
                 throw noPlace(opened, node, keys.get(0), value == null ? "is missing" : "is not a point");
             }
         }
-        return new Places(x, y, first != null && first.getCRS().getType().startsWith("wgs-84"));
+        return new Places(x, y, first != null && isGeographic(first));
     }
 
     private static double number(ProcedureCall.Opened opened, int node, String key, @Nullable Object value) {
@@ -135,32 +113,8 @@ final class Coordinates {
         }
     }
 
-    private static void requireApart(
-            ProcedureCall.Opened opened, Graph graph, IntUnaryOperator number, Places places, Arena arena) {
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
-                arena.job().check(dart);
-                if (places.compare(node, graph.target(dart)) == 0) {
-                    throw new PlanarException(("`%s` gives the same place to %s and %s, so the edge between them has"
-                                    + " no direction. Merge them, or move one.")
-                            .formatted(
-                                    KEY,
-                                    opened.entities().name(number.applyAsInt(node)),
-                                    opened.entities().name(number.applyAsInt(graph.target(dart)))));
-                }
-            }
-        }
-    }
-
-    private static int @Nullable [] edgeOverThe180thMeridian(Graph graph, Places places) {
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
-                if (Longitudes.straddle(places.x()[node], places.x()[graph.target(dart)])) {
-                    return new int[] {node, graph.target(dart)};
-                }
-            }
-        }
-        return null;
+    static boolean isGeographic(Point point) {
+        return point.getCRS().getType().startsWith("wgs-84");
     }
 
     /** Without a height, whatever the nodes have. */

@@ -1,5 +1,8 @@
 package planar.procedures.map;
 
+import planar.drawing.layout.Arrangement;
+import planar.drawing.Headings;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +17,9 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
-import planar.drawing.GridLayout;
+import planar.drawing.layout.GridLayout;
 import planar.drawing.Highlights;
-import planar.drawing.Subgraph;
+import planar.graph.Subgraph;
 import planar.drawing.SvgPicture;
 import planar.geometry.Places;
 import planar.graph.Graph;
@@ -36,9 +39,11 @@ public final class DrawProcedures extends Caller {
     private static final String CAPTION = "caption";
     private static final String CAPTION_ON = "captionOn";
     private static final String AROUND = "around";
-    private static final List<String> SVG_KEYS =
-            List.of(Coordinates.KEY, HighlightOption.KEY, CAPTION, CAPTION_ON, AROUND, Config.CONCURRENCY);
-    private static final String SVG_CONFIG = "Any of coordinates, highlight, caption, captionOn, around, concurrency.";
+    private static final String STYLE = "layout";
+    private static final String TITLE = "title";
+    private static final String LEGEND = "legend";
+    private static final List<String> SVG_KEYS = List.of(Coordinates.KEY, GeometryOption.KEY, STYLE, HighlightOption.KEY, CAPTION, CAPTION_ON, AROUND, TITLE, LEGEND, Config.CONCURRENCY);
+    private static final String SVG_CONFIG = "Any of coordinates, geometry, layout, highlight, caption, captionOn, around, title, legend, concurrency.";
 
     /** A node's place on the grid. */
     public record LayoutRow(@Nullable Node node, long x, long y) {}
@@ -82,46 +87,60 @@ public final class DrawProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = SVG_CONFIG) @Nullable
                     Map<String, Object> config) {
         Config options = new Config(config, SVG_KEYS);
-        Coordinates coordinates = Coordinates.of(options);
-        String caption = caption(options);
+        MapSource source = MapSource.of(options);
+        String caption = options.text(CAPTION, "the name of a node property");
         SvgPicture.Captioned captioned = options.choice(CAPTION_ON, SvgPicture.Captioned.ALL);
+        Arrangement.Style style = options.choice(STYLE, Arrangement.Style.PLANAR);
+        Headings headings = new Headings(options.text(TITLE, "a string"), legend(options));
         int steps = options.count(AROUND, 0, 0);
-        requireFor(options, AROUND, HighlightOption.KEY);
-        requireFor(options, CAPTION_ON, CAPTION);
-        List<String> keys = new ArrayList<>(coordinates == null ? List.of() : coordinates.keys());
-        if (caption != null) {
-            keys.add(caption);
+        options.requireFor(AROUND, HighlightOption.KEY);
+        options.requireFor(LEGEND, HighlightOption.KEY);
+        options.requireFor(CAPTION_ON, CAPTION);
+        if (source != null && options.get(STYLE) != null) {
+            throw new PlanarException("`layout` places the nodes, and so does `coordinates`. Leave one of them out.");
         }
+        HighlightOption.Marking marking = source == null || source.geometry() == null
+                ? HighlightOption.Marking.EDGE
+                : HighlightOption.Marking.COURSE;
+        Contents captions = caption == null ? Contents.SHAPE : Contents.ofNodes(Set.of(caption));
         return ProcedureCall.single(this, SVG, options.concurrency(), call -> {
-            ProcedureCall.Opened opened = MapRequest.open(call, graph, keys);
-            IntFunction<@Nullable Object> captions =
+            ProcedureCall.Opened opened = MapSource.open(call, graph, source, captions);
+            IntFunction<@Nullable Object> values =
                     caption == null ? node -> null : opened.projection().nodeValues(caption, "`caption` names");
             Arena arena = call.job().arena("the picture");
             Graph whole = opened.target().graph();
-            Highlights highlights = HighlightOption.read(options.get(HighlightOption.KEY), opened, arena);
+            Highlights highlights = HighlightOption.read(options.get(HighlightOption.KEY), opened, marking, arena);
+            requireNameForEach(headings.legend(), highlights);
             Subgraph part = options.get(AROUND) == null
                     ? Subgraph.whole(whole, arena)
-                    : Subgraph.around(whole, highlights, steps, arena);
+                    : Subgraph.around(whole, highlights.touchedNodes(arena), steps, arena);
             SvgPicture.requireDrawable(part.graph());
-            int[] nodes = part.nodes();
-            Places places =
-                    coordinates == null ? null : coordinates.readPart(opened, part.graph(), i -> nodes[i], arena);
-            return new SvgRow(new SvgPicture(part, places, highlights, arena)
-                    .svg(i -> Objects.toString(captions.apply(nodes[i]), null), captioned));
+            SvgPicture picture = source == null
+                    ? SvgPicture.laidOut(part, style, highlights, arena)
+                    : SvgPicture.ofMap(part, source.courses(opened, part, arena), highlights, arena);
+            return new SvgRow(
+                    picture.svg(i -> Objects.toString(values.apply(part.nodes()[i]), null), captioned, headings));
         });
     }
 
-    private static @Nullable String caption(Config options) {
-        Object value = options.get(CAPTION);
-        if (value != null && !(value instanceof String)) {
-            throw Config.wrong(CAPTION, "the name of a node property", value);
+    private static List<@Nullable String> legend(Config options) {
+        Object value = Objects.requireNonNullElse(options.get(LEGEND), List.of());
+        List<@Nullable String> names = new ArrayList<>();
+        for (Object name : value instanceof List<?> list ? list : List.of(value)) {
+            if (name != null && !(name instanceof String)) {
+                throw Config.wrong(LEGEND, "a string for each list of `highlight`", name);
+            }
+            names.add((String) name);
         }
-        return (String) value;
+        return names;
     }
 
-    private static void requireFor(Config options, String key, String needed) {
-        if (options.get(key) != null && options.get(needed) == null) {
-            throw new PlanarException("`%s` needs `%s`".formatted(key, needed));
+    /** With any other number, a name could stand beside the wrong colour. An empty highlight may be one flat list. */
+    private static void requireNameForEach(List<@Nullable String> legend, Highlights highlights) {
+        if (!legend.isEmpty() && legend.size() != Math.max(1, highlights.groupCount())) {
+            throw new PlanarException(("`legend` has %d names, but `highlight` has %d lists. Give a name for each, or "
+                            + "null to leave one out. A null in place of a list does not count.")
+                    .formatted(legend.size(), highlights.groupCount()));
         }
     }
 }

@@ -1,5 +1,6 @@
 package planar.procedures.map;
 
+import planar.geometry.linework.Courses;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -28,24 +29,32 @@ final class HighlightOption {
     private final ProcedureCall.Opened opened;
     private final Highlights highlights;
 
-    private HighlightOption(ProcedureCall.Opened opened, Arena arena) {
+    private final Marking marking;
+
+    /** What a relationship marks: the one edge between its ends, or where they may differ, its own course. */
+    enum Marking {
+        EDGE,
+        COURSE
+    }
+
+    private HighlightOption(ProcedureCall.Opened opened, Marking marking, Arena arena) {
+        this.marking = marking;
         this.opened = opened;
         highlights = new Highlights(arena);
     }
 
-    static Highlights read(@Nullable Object value, ProcedureCall.Opened opened, Arena arena) {
-        HighlightOption option = new HighlightOption(opened, arena);
+    static Highlights read(@Nullable Object value, ProcedureCall.Opened opened, Marking marking, Arena arena) {
+        HighlightOption option = new HighlightOption(opened, marking, arena);
         if (!(value instanceof List<?> items)) {
-            option.mark(value, 0);
+            option.mark(value, option.highlights.addGroup());
             return option.highlights;
         }
-        int groups = 0;
         int loose = -1;
         for (Object item : items) {
             if (item instanceof List<?> group) {
-                option.markAll(group, groups++);
+                option.markAll(group, option.highlights.addGroup());
             } else if (item != null) {
-                loose = loose < 0 ? groups++ : loose;
+                loose = loose < 0 ? option.highlights.addGroup() : loose;
                 option.mark(item, loose);
             }
         }
@@ -82,10 +91,15 @@ final class HighlightOption {
         }
     }
 
-    /** A loop has no line to mark. */
+    /** A loop has no line to mark, unless it has a course. */
     private void markEdge(Relationship relationship, int group) {
         int start = number(relationship.getStartNode());
         int end = number(relationship.getEndNode());
+        int row = marking == Marking.COURSE ? opened.entities().row(relationship) : -1;
+        if (row >= 0) {
+            highlights.addEdge(start, end, row, group);
+            return;
+        }
         if (start == end) {
             return;
         }
@@ -96,7 +110,7 @@ final class HighlightOption {
                             opened.entities().name(start),
                             opened.entities().name(end)));
         }
-        highlights.addEdge(start, end, group);
+        highlights.addEdge(start, end, Courses.ANY_ROW, group);
     }
 
     private int number(Node node) {

@@ -1,84 +1,89 @@
 package planar.procedures.map;
 
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import planar.runtime.Arena;
+import planar.procedures.call.Config;
+import planar.projection.Contents;
 import planar.geometry.Crossing;
 import planar.geometry.Crossings;
-import planar.geometry.Places;
-import planar.geometry.PlaneMap;
-import planar.graph.Graph;
-import planar.procedures.call.Config;
-import planar.procedures.call.ProcedureCall;
-import planar.projection.Contents;
-import planar.runtime.Arena;
-import planar.runtime.Job;
+import planar.projection.Entities;
+import planar.geometry.linework.Linework;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import planar.runtime.PlanarException;
+import planar.procedures.call.ProcedureCall;
+import planar.geometry.linework.Linework.Edge;
 
-/** The options of {@code embedding} and {@code faces}, and the map that they describe. */
-record MapRequest(@Nullable Coordinates coordinates, OnCrossing onCrossing, int concurrency) {
-    static final String CONFIG = "Any of coordinates, crossings, concurrency.";
-
+/** The options of {@code embedding} and {@code faces}, and the map without crossings that they describe. */
+record MapRequest(@Nullable MapSource source, OnCrossing onCrossing, int concurrency) {
     private static final String CROSSINGS = "crossings";
 
     /** What to do about edges that meet. */
     enum OnCrossing {
         FAIL,
-        SKIP
+        SKIP,
+        SPLIT
     }
 
-    static MapRequest of(@Nullable Map<String, Object> given) {
-        Config config = new Config(given, List.of(Coordinates.KEY, CROSSINGS, Config.CONCURRENCY));
+    static MapRequest forFaces(@Nullable Map<String, Object> given) {
+        Config config = new Config(given, List.of(Coordinates.KEY, GeometryOption.KEY, CROSSINGS, Config.CONCURRENCY));
         MapRequest request =
-                new MapRequest(Coordinates.of(config), config.choice(CROSSINGS, OnCrossing.FAIL), config.concurrency());
-        if (request.coordinates == null && config.get(CROSSINGS) != null) {
+                new MapRequest(MapSource.of(config), config.choice(CROSSINGS, OnCrossing.FAIL), config.concurrency());
+        if (request.source == null && config.get(CROSSINGS) != null) {
             throw new PlanarException("`crossings` needs `coordinates`: only edges that have places can meet");
         }
         return request;
     }
 
-    /** Opens a graph for a call that reads these node properties. */
-    static ProcedureCall.Opened open(ProcedureCall call, @Nullable Object graph, List<String> keys) {
-        Contents contents = Contents.ofNodes(Set.copyOf(keys));
-        call.requireKnownProperties(graph, contents);
-        return call.open(graph, contents);
+    static MapRequest forEmbedding(@Nullable Map<String, Object> given) {
+        MapRequest request = forFaces(given);
+        if (request.onCrossing == OnCrossing.SPLIT || (request.source != null && request.source.geometry() != null)) {
+            throw new PlanarException("An embedding lists each neighbour once, so it takes neither `geometry` nor "
+                    + "{crossings: 'split'}. planar.planarity.faces takes both.");
+        }
+        return request;
     }
 
-    List<String> nodeProperties() {
-        return coordinates == null ? List.of() : coordinates.keys();
+    ProcedureCall.Opened open(ProcedureCall call, @Nullable Object graph) {
+        return MapSource.open(call, graph, source, Contents.SHAPE);
     }
 
-    /** Null without coordinates. The job pays for it. */
+    /** Null without coordinates. */
     @Nullable
-    PlaneMap map(ProcedureCall.Opened opened, Job job) {
-        if (coordinates == null) {
+    Linework linework(ProcedureCall.Opened opened, Arena arena) {
+        if (source == null) {
             return null;
         }
-        Arena arena = job.arena("the map");
-        Places places = coordinates.read(opened, arena);
-        Graph graph = opened.target().graph();
-        if (onCrossing == OnCrossing.SKIP) {
-            return new PlaneMap(PlaneMap.withoutCrossings(graph, places, arena), places, arena);
+        Linework map = source.linework(opened, 0, arena);
+        if (onCrossing != OnCrossing.FAIL) {
+            return onCrossing == OnCrossing.SKIP ? map.withoutCrossings(arena) : map.split(arena);
         }
-        Crossing crossing = Crossings.first(graph, places, job);
+        Crossing crossing = Crossings.first(map.segments(), map.places(), arena.job());
         if (crossing != null) {
-            throw refusal(opened, crossing, crossing.location(places));
+            throw refusal(opened.entities(), map, crossing);
         }
-        return new PlaneMap(graph, places, arena);
+        return map;
     }
 
-    private static PlanarException refusal(ProcedureCall.Opened opened, Crossing crossing, double[] location) {
+    private static PlanarException refusal(Entities entities, Linework map, Crossing crossing) {
+        double[] location = crossing.location(map.places());
+        Edge one = map.edge(crossing.a(), crossing.b());
+        Edge other = map.edge(crossing.c(), crossing.d());
+        if (one.id() == other.id()) {
+            return new PlanarException(("The course of %s meets itself at (%s, %s), so it gives no faces."
+                            + " {crossings: 'split'} makes a corner there, and {crossings: 'skip'} leaves it out.")
+                    .formatted(entities.rowName(one.row()), location[0], location[1]));
+        }
         return new PlanarException(("Two edges meet at (%s, %s), so these coordinates give no embedding and no faces."
                         + " One joins %s and %s; the other joins %s and %s. planar.planarity.crossings lists all such"
-                        + " pairs, and {crossings: 'skip'} leaves their edges out. planar.planarity.check tells"
-                        + " whether any drawing is free of them.")
+                        + " pairs, {crossings: 'skip'} leaves their edges out, and for faces {crossings: 'split'} makes"
+                        + " each a corner. planar.planarity.check tells whether any drawing is free of them.")
                 .formatted(
                         location[0],
                         location[1],
-                        opened.entities().name(crossing.a()),
-                        opened.entities().name(crossing.b()),
-                        opened.entities().name(crossing.c()),
-                        opened.entities().name(crossing.d())));
+                        entities.name(one.start()),
+                        entities.name(one.end()),
+                        entities.name(other.start()),
+                        entities.name(other.end())));
     }
 }

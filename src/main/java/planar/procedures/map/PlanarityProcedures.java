@@ -1,5 +1,9 @@
 package planar.procedures.map;
 
+import java.util.function.IntFunction;
+import planar.geometry.linework.Linework;
+import planar.geometry.linework.Meetings;
+import java.util.Objects;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +43,10 @@ public final class PlanarityProcedures extends Caller {
     private static final String FACES = "planar.planarity.faces";
     private static final String CROSSINGS = "planar.planarity.crossings";
     private static final String CONFIG = "May set concurrency.";
-    private static final String CROSSINGS_CONFIG = "Must set coordinates, and may set concurrency.";
+    private static final String CROSSINGS_CONFIG = "Must set coordinates, and may set geometry, tolerance, concurrency.";
+    private static final String EMBEDDING_CONFIG = "Any of coordinates, crossings, concurrency.";
+    private static final String FACES_CONFIG = "Any of coordinates, geometry, crossings, concurrency.";
+    private static final String TOLERANCE = "tolerance";
 
     /** The number of faces of a planar graph, or a subdivision of K5 or K3,3 in any other. */
     public record CheckRow(
@@ -52,20 +59,20 @@ public final class PlanarityProcedures extends Caller {
     /** A node's neighbours in the order in which they surround it. */
     public record EmbeddingRow(@Nullable Node node, List<Node> neighbors) {}
 
-    /** The walk around one face of one component. The last two are null without coordinates. */
+    /** The walk around one face of one component. The last three are null without coordinates. */
     public record FaceRow(
             long componentId,
             long faceId,
             List<Node> nodes,
             List<@Nullable Relationship> relationships,
             @Nullable Double area,
-            @Nullable Boolean isOuter) {}
+            @Nullable Boolean isOuter, @Nullable String wkt) {}
 
-    /** Two edges that meet, with their ends in the same order. */
+    /** Two edges that meet or come close, with their ends in the same order. */
     public record CrossingRow(
             List<Node> nodes,
             List<@Nullable Relationship> relationships,
-            @Nullable Point location) {}
+            @Nullable Point location, double distance) {}
 
     public PlanarityProcedures() {}
 
@@ -103,13 +110,12 @@ public final class PlanarityProcedures extends Caller {
     @Description("Lists each node with its neighbours in cyclic order, in one planar drawing or by its coordinates.")
     public Stream<EmbeddingRow> embedding(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = MapRequest.CONFIG) @Nullable
+            @Name(value = "config", defaultValue = "{}", description = EMBEDDING_CONFIG) @Nullable
                     Map<String, Object> config) {
-        MapRequest request = MapRequest.of(config);
+        MapRequest request = MapRequest.forEmbedding(config);
         return ProcedureCall.stream(this, EMBEDDING, request.concurrency(), Long.MAX_VALUE, call -> {
-            ProcedureCall.Opened opened = MapRequest.open(call, graph, request.nodeProperties());
-            PlaneMap map = request.map(opened, call.job());
-            Embedding embedding = map == null ? planarity(opened.target(), call).embedding() : map.embedding();
+            ProcedureCall.Opened opened = request.open(call, graph);
+            IntFunction<int[]> rotations = rotations(request, opened, call);
             Entities entities = opened.entities();
             boolean withNode = yields("node");
             boolean withNeighbors = yields("neighbors");
@@ -117,7 +123,7 @@ public final class PlanarityProcedures extends Caller {
                     IntStream.range(0, opened.target().graph().nodeCount()).iterator(),
                     node -> new EmbeddingRow(
                             withNode ? entities.node(node) : null,
-                            withNeighbors ? entities.nodes(embedding.neighbors(node)) : List.of()));
+                            withNeighbors ? entities.nodes(rotations.apply(node)) : List.of()));
         });
     }
 
@@ -126,66 +132,68 @@ public final class PlanarityProcedures extends Caller {
     @Description("Lists the walk around each face, in one planar drawing or in the map that coordinates give.")
     public Stream<FaceRow> faces(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = MapRequest.CONFIG) @Nullable
+            @Name(value = "config", defaultValue = "{}", description = FACES_CONFIG) @Nullable
                     Map<String, Object> config) {
-        MapRequest request = MapRequest.of(config);
+        MapRequest request = MapRequest.forFaces(config);
         return ProcedureCall.stream(this, FACES, request.concurrency(), Long.MAX_VALUE, call -> {
-            ProcedureCall.Opened opened = MapRequest.open(call, graph, request.nodeProperties());
-            Job job = call.job();
-            PlaneMap map = request.map(opened, job);
-            FaceRows rows = new FaceRows(opened.entities(), job, yields("nodes"), yields("relationships"));
-            return map == null
-                    ? opened.rows(
-                            planarity(opened.target(), call).embedding().faces(job), face -> rows.of(face, null, null))
-                    : opened.rows(map.faces(job), face -> rows.of(face.walk(), face.area(), face.isOuter()));
+            ProcedureCall.Opened opened = request.open(call, graph);
+            Arena arena = call.job().arena("the map");
+            Linework map = request.linework(opened, arena);
+            FaceRows rows = new FaceRows(this, opened, arena);
+            return map == null ? rows.of(planarity(opened.target(), call).embedding()) : rows.of(map);
         });
-    }
-
-    private record FaceRows(Entities entities, Job job, boolean withNodes, boolean withRelationships) {
-        FaceRow of(Face face, @Nullable Double area, @Nullable Boolean isOuter) {
-            return new FaceRow(
-                    face.componentId(),
-                    face.faceId(),
-                    withNodes ? entities.nodes(face.nodes()) : List.of(),
-                    withRelationships ? relationships(face.nodes()) : List.of(),
-                    area,
-                    isOuter);
-        }
-
-        private List<@Nullable Relationship> relationships(int[] walk) {
-            try (Arena scratch = job.arena("a result row")) {
-                int[] pairs = scratch.ints(2L * walk.length);
-                Arrays.setAll(pairs, i -> walk[(i + 1) / 2 % walk.length]);
-                return entities.relationships(pairs);
-            }
-        }
     }
 
     @Procedure(name = CROSSINGS, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Lists each pair of straight edges that meet anywhere but at a node that both end at.")
+    @Description("Lists each pair of edges that meet anywhere but at a node that both end at, or that nearly meet.")
     public Stream<CrossingRow> crossings(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = CROSSINGS_CONFIG) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, List.of(Coordinates.KEY, Config.CONCURRENCY));
-        Coordinates coordinates = Coordinates.of(options);
-        if (coordinates == null) {
+        Config options =
+                new Config(config, List.of(Coordinates.KEY, GeometryOption.KEY, TOLERANCE, Config.CONCURRENCY));
+        MapSource source = MapSource.of(options);
+        if (source == null) {
             throw new PlanarException(CROSSINGS + " needs `coordinates`: " + Coordinates.TAKES);
         }
+        double tolerance = tolerance(options);
         return ProcedureCall.stream(this, CROSSINGS, options.concurrency(), Long.MAX_VALUE, call -> {
-            ProcedureCall.Opened opened = MapRequest.open(call, graph, coordinates.keys());
-            Places places = coordinates.read(opened, call.job().arena("the map"));
+            ProcedureCall.Opened opened = MapSource.open(call, graph, source, Contents.SHAPE);
+            Linework map = source.linework(opened, tolerance, call.job().arena("the map"));
             boolean withNodes = yields("nodes");
             boolean withRelationships = yields("relationships");
             boolean withLocation = yields("location");
-            return opened.rows(
-                    new Crossings(opened.target().graph(), places, call.job()),
-                    crossing -> new CrossingRow(
-                            withNodes ? opened.entities().nodes(crossing.ends()) : List.of(),
-                            withRelationships ? opened.entities().relationships(crossing.ends()) : List.of(),
-                            withLocation ? Coordinates.point(places, crossing.location(places)) : null));
+            return opened.rows(new Meetings(map, tolerance, call.job()), meeting -> {
+                Linework.Edge one = meeting.one();
+                Linework.Edge other = meeting.other();
+                int[] ends = {one.start(), one.end(), other.start(), other.end()};
+                int[] rows = {one.row(), other.row()};
+                return new CrossingRow(
+                        withNodes ? opened.entities().nodes(ends) : List.of(),
+                        withRelationships ? opened.entities().relationships(ends, rows) : List.of(),
+                        withLocation ? Coordinates.point(map.places(), meeting.location().get()) : null,
+                        meeting.distance());
+            });
         });
+    }
+
+    private static double tolerance(Config options) {
+        Object value = Objects.requireNonNullElse(options.get(TOLERANCE), 0);
+        if (value instanceof Number number && number.doubleValue() >= 0 && Double.isFinite(number.doubleValue())) {
+            return number.doubleValue();
+        }
+        throw Config.wrong(TOLERANCE, "a finite number of at least 0", value);
+    }
+
+    private static IntFunction<int[]> rotations(MapRequest request, ProcedureCall.Opened opened, ProcedureCall call) {
+        Arena arena = call.job().arena("the map");
+        Linework linework = request.linework(opened, arena);
+        if (linework == null) {
+            return planarity(opened.target(), call).embedding()::neighbors;
+        }
+        PlaneMap map = new PlaneMap(linework.segments(), linework.places(), arena);
+        return node -> linework.neighbors(node, opened.target().graph(), map, call.job());
     }
 
     private static int concurrency(@Nullable Map<String, Object> config) {

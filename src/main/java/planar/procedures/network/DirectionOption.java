@@ -82,7 +82,7 @@ record DirectionOption(
             if (value != null && !(value instanceof Boolean)) {
                 throw new PlanarException(("`oneWay` names the property %s, but on %s it is %s. "
                                 + "It must be a boolean, or missing where both ways are open.")
-                        .formatted(Spelling.quote(key), network.name(row), Config.describe(value)));
+                        .formatted(Spelling.quote(key), network.entities.rowName(row), Config.describe(value)));
             }
             marked[row] = Boolean.TRUE.equals(value);
         }

@@ -91,14 +91,6 @@ final class OpenedNetwork {
         return found;
     }
 
-    /** A row as an error names it. */
-    String name(int row) {
-        Relationship relationship = relationship(row);
-        return relationship != null
-                ? EntityNames.of(relationship)
-                : "the edge from %s to %s".formatted(entities.name(lines.start(row)), entities.name(lines.end(row)));
-    }
-
     /** Null for an edge that is not stored. */
     private @Nullable Relationship relationship(int row) {
         return entities.relationship(row, lines.start(row), lines.end(row));

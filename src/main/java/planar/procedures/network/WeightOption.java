@@ -84,7 +84,7 @@ record WeightOption(@Nullable String key, @Nullable Double otherwise, Least leas
                 total += weights[row];
                 if (!(least.allows(weights[row]) && total <= LARGEST_TOTAL)) {
                     throw new PlanarException("`weight` names the property %s, but %s %s"
-                            .formatted(Spelling.quote(key), network.name(row), fault(value, lines, row)));
+                            .formatted(Spelling.quote(key), network.entities.rowName(row), fault(value, lines, row)));
                 }
             }
         }

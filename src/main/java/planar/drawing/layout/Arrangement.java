@@ -1,5 +1,7 @@
-package planar.drawing;
+package planar.drawing.layout;
 
+import planar.geometry.Box;
+import planar.graph.Subgraph;
 import java.util.Arrays;
 import planar.geometry.Places;
 import planar.graph.Components;
@@ -7,7 +9,7 @@ import planar.graph.Graph;
 import planar.runtime.Arena;
 
 /** Places for a graph that has none: each component by itself, turned to lie flat, and then set in rows by size. */
-final class Arrangement {
+public final class Arrangement {
     /** Between components, in edge lengths. */
     private static final double SPACING = 1;
     /** Width over height that the rows aim at. */
@@ -15,10 +17,16 @@ final class Arrangement {
 
     private static final int TURNS = 180;
 
+    /** Whether a planar graph may get crossings. */
+    public enum Style {
+        PLANAR,
+        SPREAD
+    }
+
     private Arrangement() {}
 
     /** The arena pays for the result. */
-    static Places of(Graph graph, Arena arena) {
+    public static Places of(Graph graph, Style style, Arena arena) {
         Places places = Places.flat(graph.nodeCount(), arena);
         try (Arena scratch = arena.job().arena(GridLayout.PURPOSE)) {
             Components components = Components.of(graph, scratch);
@@ -31,7 +39,7 @@ final class Arrangement {
                 }
                 try (Arena own = arena.job().arena(GridLayout.PURPOSE)) {
                     Subgraph part = Subgraph.of(graph, order, from, to, marks, own);
-                    Places local = ComponentLayout.of(part.graph(), graph.nodeCount(), own);
+                    Places local = ComponentLayout.of(part.graph(), graph.nodeCount(), style, own);
                     Box box = layFlat(local, own);
                     sizes.x()[component] = box.width() + SPACING;
                     sizes.y()[component] = box.height() + SPACING;

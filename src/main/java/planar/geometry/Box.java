@@ -1,12 +1,12 @@
-package planar.drawing;
+package planar.geometry;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
 /** A rectangle along the axes. {@code top} is its least y, as in SVG. */
-record Box(double left, double top, double width, double height) {
+public record Box(double left, double top, double width, double height) {
     /** A point at the origin if there are none. */
-    static Box around(double[] x, double[] y) {
+    public static Box around(double[] x, double[] y) {
         if (x.length == 0) {
             return new Box(0, 0, 0, 0);
         }

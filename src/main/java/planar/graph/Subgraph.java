@@ -1,8 +1,6 @@
-package planar.drawing;
+package planar.graph;
 
 import java.util.Arrays;
-import planar.graph.BreadthFirst;
-import planar.graph.Graph;
 import planar.runtime.Arena;
 
 /**
@@ -18,19 +16,19 @@ public record Subgraph(Graph graph, int[] nodes) {
         return new Subgraph(graph, nodes);
     }
 
-    /** The nodes that are at most {@code steps} edges from a highlighted node or edge. */
-    public static Subgraph around(Graph graph, Highlights centres, int steps, Arena arena) {
-        try (Arena scratch = arena.job().arena("the picture")) {
+    /** The nodes that are at most {@code steps} edges from one of the centres. */
+    public static Subgraph around(Graph graph, int[] centres, int steps, Arena arena) {
+        try (Arena scratch = arena.job().arena("a subgraph")) {
             int[] marks = scratch.ints(graph.nodeCount());
             BreadthFirst walk = new BreadthFirst(graph, marks, 0, scratch);
-            Arrays.stream(centres.touchedNodes(scratch)).forEach(walk::start);
+            Arrays.stream(centres).forEach(walk::start);
             walk.spread(steps, BreadthFirst.UNLIMITED, null);
             return of(graph, walk.finish(), 0, walk.size(), marks, arena);
         }
     }
 
     /** On the distinct nodes in a range of an array. {@code scratch} is as for {@link Graph#among}. */
-    static Subgraph of(Graph graph, int[] chosen, int from, int to, int[] scratch, Arena arena) {
+    public static Subgraph of(Graph graph, int[] chosen, int from, int to, int[] scratch, Arena arena) {
         int[] nodes = arena.ints(to - from);
         System.arraycopy(chosen, from, nodes, 0, nodes.length);
         Arrays.sort(nodes);

@@ -1,4 +1,4 @@
-package planar.drawing;
+package planar.drawing.layout;
 
 import planar.runtime.Arena;
 import planar.runtime.Job;

@@ -1,4 +1,4 @@
-package planar.drawing;
+package planar.drawing.layout;
 
 import planar.planarity.Embedding;
 import planar.runtime.Arena;
@@ -24,6 +24,15 @@ public record GridLayout(int[] x, int[] y) {
             int outerDart = dartOfLongestFace(embedding, scratch);
             SchnyderWood wood = new SchnyderWood(new Triangulation(embedding, scratch), outerDart, scratch);
             return new GridLayout(wood.coordinates(0, arena), wood.coordinates(1, arena));
+        }
+    }
+
+    /** Writes the places sheared so that the outer triangle has equal sides, with an area of about 1 for each node. */
+    void writeEvenly(double[] east, double[] north) {
+        double scale = 1.5 / Math.sqrt(x.length);
+        for (int node = 0; node < x.length; node++) {
+            east[node] = scale * (x[node] + y[node] / 2.0);
+            north[node] = scale * y[node] * Math.sqrt(3) / 2;
         }
     }
 

@@ -1,16 +1,14 @@
-package planar.connectivity.network;
+package planar.runtime;
 
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
-import planar.runtime.Arena;
-import planar.runtime.Job;
 
 /**
  * An iterator that computes each result on demand. The arrays of a result are charged to the memory budget until the
  * next is asked for. All memory is released after the last result, or when the job ends.
  */
-public abstract class CutListing<T> implements Iterator<T> {
+public abstract class LazyResults<T> implements Iterator<T> {
     protected final Job job;
     /** Holds the memory that lasts as long as the listing. */
     protected final Arena arena;
@@ -20,7 +18,7 @@ public abstract class CutListing<T> implements Iterator<T> {
     private boolean ended;
 
     /** {@code purpose} is as for {@link Job#arena}. */
-    protected CutListing(Job job, String purpose) {
+    protected LazyResults(Job job, String purpose) {
         this.job = job;
         arena = job.arena(purpose);
         row = job.arena("a result row");

@@ -1,4 +1,4 @@
-package planar.drawing;
+package planar.drawing.layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

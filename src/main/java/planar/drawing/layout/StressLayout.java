@@ -1,4 +1,4 @@
-package planar.drawing;
+package planar.drawing.layout;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -87,7 +87,7 @@ final class StressLayout {
     }
 
     private void startOnMainAxes(Arena scratch) {
-        double[] weights = Places.doubles(pivots.length, scratch);
+        double[] weights = scratch.doubles(pivots.length);
         Arrays.setAll(x, node -> random.nextDouble());
         Arrays.setAll(y, node -> random.nextDouble());
         for (int round = 0; round < AXIS_ROUNDS; round++) {

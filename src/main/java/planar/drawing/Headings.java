@@ -1,0 +1,66 @@
+package planar.drawing;
+
+import org.locationtech.jts.geom.Envelope;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/**
+ * The title above a picture and the legend below it. Both are users' text.
+ *
+ * @param legend a name for each group of highlights, or null for one that is to be left out
+ */
+public record Headings(@Nullable String title, List<@Nullable String> legend) {
+    public static final Headings NONE = new Headings(null, List.of());
+
+    private static final double TITLE_SIZE = 20;
+    private static final double NAME_SIZE = 14;
+    private static final double LINE_HEIGHT = 1.5;
+    /** Between the drawing and the text. */
+    private static final double GAP = 12;
+
+    /** The room that the drawing and these take together. */
+    Envelope around(Envelope drawing) {
+        Envelope all = new Envelope(drawing);
+        if (title != null) {
+            all.expandToInclude(
+                    drawing.getMinX() + TITLE_SIZE * Captions.width(title), drawing.getMinY() - GAP - TITLE_SIZE);
+        }
+        int line = 0;
+        for (String name : legend) {
+            if (name != null) {
+                all.expandToInclude(
+                        drawing.getMinX() + NAME_SIZE * (LINE_HEIGHT + Captions.width(name)), baseline(drawing, line++));
+            }
+        }
+        return all;
+    }
+
+    private static double baseline(Envelope drawing, int line) {
+        return drawing.getMaxY() + GAP + NAME_SIZE * (1 + LINE_HEIGHT * line);
+    }
+
+    void write(Envelope drawing, SvgText out) {
+        if (title == null && legend.isEmpty()) {
+            return;
+        }
+        double left = drawing.getMinX();
+        out.markup("<g").attribute("font-family", Palette.FONT).attribute("font-size", NAME_SIZE);
+        out.attribute("fill", Palette.INK).markup(">\n");
+        if (title != null) {
+            out.markup("<text").attribute("x", left).attribute("y", drawing.getMinY() - GAP);
+            out.attribute("font-size", TITLE_SIZE).attribute("font-weight", "bold");
+            out.markup(">").escaped(title).markup("</text>\n");
+        }
+        for (int group = 0, line = 0; group < legend.size(); group++) {
+            String name = legend.get(group);
+            if (name != null) {
+                double y = baseline(drawing, line++);
+                out.markup("<rect").attribute("x", left).attribute("y", y - NAME_SIZE + 2);
+                out.attribute("width", NAME_SIZE).attribute("height", NAME_SIZE);
+                Palette.fill(group, out);
+                out.markup("/>\n<text").attribute("x", left + LINE_HEIGHT * NAME_SIZE);
+                out.attribute("y", y).markup(">").escaped(name).markup("</text>\n");
+            }
+        }
+        out.markup("</g>\n");
+    }
+}

@@ -1,0 +1,180 @@
+package planar.drawing;
+
+import planar.runtime.Arena;
+import java.util.Arrays;
+import planar.geometry.linework.Courses;
+import java.util.stream.IntStream;
+import planar.graph.Subgraph;
+/**
+ * The circles and lines of a picture, in three layers: what is plain, what is highlighted, and on top the smallest
+ * groups of highlights, which are drawn larger. In a dense picture a ring leads the eye to each of those that is small.
+ */
+final class Marks {
+    /** In pixels. */
+    static final double RING_RADIUS = 14;
+
+    /** The top layer holds at most so many marks. */
+    private static final int MOST_ON_TOP = 24;
+    /** A picture is dense if its plain nodes have a smaller radius than this, in pixels. */
+    private static final double DENSE_RADIUS = 2;
+
+    private enum Layer {
+        PLAIN,
+        HIGHLIGHT,
+        TOP
+    }
+
+    private final Sheet sheet;
+    private final Courses courses;
+    /** The courses that are drawn, which leaves out those equal to another. */
+    private final int[] edges;
+
+    private final Highlights.Groups groups;
+    private final int[] groupSizes;
+    private final int largestOnTop;
+    // The sizes in each layer.
+    private final double[] radius = new double[Layer.values().length];
+    private final double[] stroke = new double[Layer.values().length];
+
+    Marks(Subgraph part, Courses courses, Sheet sheet, Highlights highlights, Arena arena) {
+        this.sheet = sheet;
+        this.courses = courses;
+        int[] firstEqual = courses.firstEquals(node -> node, arena);
+        arena.reserve((long) Integer.BYTES * courses.count());
+        edges = IntStream.range(0, courses.count())
+                .filter(course -> firstEqual[course] == course
+                        && (courses.bendCount(course) > 0 || courses.tail(2 * course) != courses.head(2 * course)))
+                .toArray();
+        groups = highlights.on(part, courses, firstEqual, arena);
+        groupSizes = arena.ints(groups.count());
+        IntStream.concat(Arrays.stream(groups.ofNode()), Arrays.stream(edges).map(edge -> groups.ofCourse()[edge]))
+                .filter(group -> group != Highlights.PLAIN)
+                .forEach(group -> groupSizes[group]++);
+        largestOnTop = largestOnTop(groupSizes);
+        for (Layer layer : Layer.values()) {
+            boolean plain = layer == Layer.PLAIN;
+            radius[layer.ordinal()] = plain ? sheet.radius() : sheet.highlightRadius(nodesIn(layer).count());
+            stroke[layer.ordinal()] = plain ? sheet.stroke() : sheet.highlightStroke(edgesIn(layer).count());
+        }
+    }
+
+    /** Groups of one size go to the top together or not at all. */
+    private static int largestOnTop(int[] sizes) {
+        int[] marksBySize = new int[MOST_ON_TOP + 2];
+        Arrays.stream(sizes).forEach(size -> marksBySize[Math.min(size, MOST_ON_TOP + 1)] += size);
+        int largest = 0;
+        for (int total = marksBySize[1]; total <= MOST_ON_TOP && largest < MOST_ON_TOP; ) {
+            total += marksBySize[++largest + 1];
+        }
+        return largest;
+    }
+
+    private Layer layerOf(int group) {
+        return group == Highlights.PLAIN ? Layer.PLAIN : groupSizes[group] > largestOnTop ? Layer.HIGHLIGHT : Layer.TOP;
+    }
+
+    private IntStream nodesIn(Layer layer) {
+        return IntStream.range(0, courses.nodeCount()).filter(node -> layerOf(groups.ofNode()[node]) == layer);
+    }
+
+    private IntStream edgesIn(Layer layer) {
+        return Arrays.stream(edges).filter(edge -> layerOf(groups.ofCourse()[edge]) == layer);
+    }
+
+    boolean hasHighlights() {
+        return Arrays.stream(groupSizes).anyMatch(size -> size > 0);
+    }
+
+    boolean isHighlighted(int node) {
+        return groups.ofNode()[node] != Highlights.PLAIN;
+    }
+
+    double radius(int node) {
+        return radius[layerOf(groups.ofNode()[node]).ordinal()];
+    }
+
+    /** How far a mark may reach beyond its place. */
+    double reach() {
+        return hasRings() ? RING_RADIUS : Arrays.stream(radius).max().orElseThrow();
+    }
+
+    private boolean hasRings() {
+        return sheet.radius() < DENSE_RADIUS && hasHighlights();
+    }
+
+    void keepOffEdges(Captions captions) {
+        for (int edge : edges) {
+            for (int i = 0; i <= courses.bendCount(edge); i++) {
+                boolean highlighted = groups.ofCourse()[edge] != Highlights.PLAIN;
+                captions.avoidEdge(courses.point(edge, i), courses.point(edge, i + 1), highlighted);
+            }
+        }
+    }
+
+    long segmentCount() {
+        return Arrays.stream(edges).mapToLong(edge -> courses.bendCount(edge) + 1L).sum();
+    }
+
+    void write(SvgText out) {
+        boolean faint = hasHighlights();
+        for (Layer layer : Layer.values()) {
+            out.markup("<g").attribute("stroke", faint ? "#B6BCC3" : "#7D858F");
+            out.attribute("stroke-width", stroke[layer.ordinal()]);
+            out.markup(" stroke-linecap=\"round\" stroke-linejoin=\"round\" fill=\"none\">\n");
+            edgesIn(layer).forEach(edge -> writeEdge(edge, stroke[layer.ordinal()], out));
+            out.markup("</g>\n<g").attribute("fill", faint ? "#9AA1A9" : "#3D4650");
+            out.attribute("stroke-width", radius[layer.ordinal()] / 2).markup(">\n");
+            nodesIn(layer).forEach(node -> writeNode(node, out));
+            out.markup("</g>\n");
+        }
+        if (hasRings()) {
+            nodesIn(Layer.TOP).forEach(node -> writeRing(node, node, groups.ofNode()[node], out));
+            edgesIn(Layer.TOP)
+                    .forEach(edge -> writeRing(courses.tail(2 * edge), courses.head(2 * edge), groups.ofCourse()[edge], out));
+        }
+    }
+
+    private void writeEdge(int edge, double width, SvgText out) {
+        int start = courses.tail(2 * edge);
+        int end = courses.head(2 * edge);
+        if (courses.bendCount(edge) == 0) {
+            out.markup("<line").attribute("x1", sheet.x()[start]).attribute("y1", sheet.y()[start]);
+            out.attribute("x2", sheet.x()[end]).attribute("y2", sheet.y()[end]);
+        } else {
+            out.markup("<polyline points=\"");
+            for (int i = 0; i <= courses.bendCount(edge) + 1; i++) {
+                int point = courses.point(edge, i);
+                out.markup(i == 0 ? "" : " ").number(sheet.x()[point]).markup(",").number(sheet.y()[point]);
+            }
+            out.markup("\"");
+        }
+        int group = groups.ofCourse()[edge];
+        if (group != Highlights.PLAIN) {
+            out.attribute("class", "highlight").attribute("stroke", Palette.colour(group));
+            if (Palette.isBroken(group)) {
+                out.attribute("stroke-dasharray", 2 * width);
+            }
+        }
+        out.markup("/>\n");
+    }
+
+    private void writeNode(int node, SvgText out) {
+        out.markup("<circle").attribute("cx", sheet.x()[node]).attribute("cy", sheet.y()[node]);
+        out.attribute("r", radius(node));
+        if (isHighlighted(node)) {
+            Palette.fill(groups.ofNode()[node], out.attribute("class", "highlight"));
+        }
+        out.markup("/>\n");
+    }
+
+    /** It is an ellipse, since a circle stands for a node. A mark that would not fit into it needs none. */
+    private void writeRing(int a, int b, int group, SvgText out) {
+        double[] x = sheet.x();
+        double[] y = sheet.y();
+        if (Math.hypot(x[a] - x[b], y[a] - y[b]) < RING_RADIUS) {
+            out.markup("<ellipse").attribute("cx", (x[a] + x[b]) / 2).attribute("cy", (y[a] + y[b]) / 2);
+            out.attribute("rx", RING_RADIUS).attribute("ry", RING_RADIUS).attribute("stroke", Palette.colour(group));
+            out.markup(" stroke-width=\"2\" fill=\"none\"/>\n");
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package planar.drawing.layout;
+
+import planar.runtime.Arena;
+import java.util.Arrays;
+import planar.geometry.Box;
+import planar.geometry.Crossings;
+import planar.planarity.Embedding;
+import planar.geometry.Gaps;
+import planar.graph.Graph;
+import planar.runtime.Job;
+import planar.geometry.Places;
+import planar.planarity.Planarity;
+import planar.drawing.layout.Arrangement.Style;
+
+/**
+ * Readable places for one component. The {@link StressLayout} shows a graph's shape best, so it is taken if it is clear
+ * and free of crossings. If crossings are allowed or cannot be helped, it is taken with its {@link Crowds} parted. Any
+ * other component gets a {@link GrownLayout}, or only a {@link GridLayout} if the whole graph is too large for that.
+ */
+final class ComponentLayout {
+    /** Distances for all components together; up to 500 nodes, every node is a pivot. */
+    private static final int DISTANCES = 250_000;
+
+    private static final int LEAST_PIVOTS = 16;
+    /** Pulls of pivots on nodes, for all components together. They take about a second. */
+    private static final long STRESS_STEPS = 50_000_000;
+
+    private static final int LEAST_STRESS_ROUNDS = 20;
+    private static final int STRESS_ROUNDS = 200;
+    /** Moves of a node, for all components together. They take about two seconds. */
+    private static final long MOVES = 8_000_000;
+    /** With fewer moves for each node, growing gives no better picture than the grid. */
+    private static final int LEAST_MOVES = 30;
+
+    private static final int MOST_PARTING_ROUNDS = 200;
+    /** In edge lengths. A node that is this far from every edge is seen to be apart from it. */
+    private static final double WIDE_GAP = 0.3;
+    /** A clear drawing has at most one narrower gap for so many nodes. */
+    private static final int NODES_FOR_A_NARROW_GAP = 20;
+    /** A drawing that is longer than this, and than five times a square of its nodes, would be a sliver. */
+    private static final double ALWAYS_SHORT = 60;
+    /** A planar graph with fewer edges for each node than this is more even grown than by stress. */
+    private static final double SPARSE = 1.25;
+
+    private final Graph graph;
+    private final int total;
+    private final Arena arena;
+    private final Job job;
+
+    private ComponentLayout(Graph graph, int total, Arena arena) {
+        this.graph = graph;
+        this.total = total;
+        this.arena = arena;
+        job = arena.job();
+    }
+
+    /** An edge comes out about 1 long. The component has its share of the work for {@code total} nodes. */
+    static Places of(Graph graph, int total, Style style, Arena arena) {
+        if (graph.nodeCount() > 2) {
+            return new ComponentLayout(graph, total, arena).place(style);
+        }
+        Places row = Places.flat(graph.nodeCount(), arena);
+        Arrays.setAll(row.x(), node -> node);
+        return row;
+    }
+
+    private Places place(Style style) {
+        int pivots = Math.min(graph.nodeCount(), Math.max(LEAST_PIVOTS, DISTANCES / total));
+        long rounds = Math.max(LEAST_STRESS_ROUNDS, Math.min(STRESS_ROUNDS, STRESS_STEPS / total / pivots));
+        Places places = StressLayout.of(graph, pivots, (int) rounds, arena);
+        boolean canGrow = MOVES / total >= LEAST_MOVES;
+        boolean mayCross = style == Style.SPREAD && !(canGrow && graph.edgeCount() < SPARSE * graph.nodeCount());
+        Embedding embedding = mayCross ? null : Planarity.embed(graph, arena);
+        if (embedding == null) {
+            Crowds.part(places, Math.min(MOST_PARTING_ROUNDS, MOVES / total), job);
+            return places;
+        }
+        if (canGrow && !(isPlane(places) && isClear(places))) {
+            GrownLayout.place(graph, MOVES * graph.nodeCount() / total, places, job);
+        }
+        // Rounding could undo what growing promises.
+        if (!isPlane(places)) {
+            GridLayout.of(embedding, arena).writeEvenly(places.x(), places.y());
+        }
+        return places;
+    }
+
+    private boolean isPlane(Places places) {
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            job.check(node);
+            if (!Double.isFinite(places.x()[node] + places.y()[node])) {
+                return false;
+            }
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                if (places.compare(node, graph.target(dart)) == 0) {
+                    return false;
+                }
+            }
+        }
+        return Crossings.first(graph, places, job) == null;
+    }
+
+    private boolean isClear(Places places) {
+        Box box = Box.around(places.x(), places.y());
+        if (Math.max(box.width(), box.height()) > Math.max(ALWAYS_SHORT, 5 * Math.sqrt(graph.nodeCount()))) {
+            return false;
+        }
+        try (Arena scratch = job.arena(GridLayout.PURPOSE)) {
+            Gaps gaps = new Gaps(graph, places, WIDE_GAP, scratch);
+            long[] spare = {graph.nodeCount() / NODES_FOR_A_NARROW_GAP};
+            for (int node = 0; node < graph.nodeCount() && spare[0] >= 0; node++) {
+                gaps.visitFrom(node, gap -> spare[0]--);
+            }
+            return spare[0] >= 0;
+        }
+    }
+}

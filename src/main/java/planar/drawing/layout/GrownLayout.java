@@ -1,0 +1,188 @@
+package planar.drawing.layout;
+
+import planar.graph.ArcGraph;
+import planar.runtime.Arena;
+import java.util.Arrays;
+import planar.planarity.Embedding;
+import planar.graph.Graph;
+import planar.runtime.Job;
+import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.Objects;
+import planar.geometry.Places;
+import planar.planarity.Planarity;
+/**
+ * Even places without crossings for a connected planar graph of three nodes or more. The kernel of its
+ * {@link Reduction} starts on the grid of a {@link SchnyderWood}. The other nodes then come back, the heaviest first, as
+ * a leaf beside its neighbour or on or beside an edge. After each batch the drawing is enlarged and given a
+ * {@link Relaxation}, so a branch has its share of the room before its twigs appear.
+ */
+final class GrownLayout {
+    /** Each batch adds this share of the nodes. */
+    private static final double BATCH = 0.3;
+    /** No stage of a small graph gains from more rounds. */
+    private static final int MOST_ROUNDS = 1500;
+
+    private static final int MOST_ROUNDS_FOR_A_BATCH = 100;
+    /** The frame is this many times as large as the kernel's outer triangle. */
+    private static final double FRAME_SIZE = 100;
+    /** A leaf goes into the widest of so many triangles round its neighbour. A hub has too many to try all. */
+    private static final int TRIED_TRIANGLES = 12;
+    /** An entry of the map of darts, which has up to three slots for it. */
+    private static final long ENTRY_BYTES = 36;
+
+    private final Reduction reduction;
+    /** Its nodes are numbered by rank. */
+    private final Mesh mesh;
+    /** The dart of the mesh for each arc of the reduction that is drawn now. */
+    private final int[] dartOfArc;
+    /** Where the next search round each node starts, so that the leaves of a hub go all round it. */
+    private final int[] lastTried;
+
+    private GrownLayout(Graph graph, Arena arena) {
+        reduction = new Reduction(graph, arena);
+        mesh = new Mesh(graph.nodeCount(), arena);
+        dartOfArc = arena.ints(reduction.arcCount());
+        lastTried = arena.ints(graph.nodeCount());
+    }
+
+    /** Writes the places. {@code work} is the number of nodes to move, over all rounds. */
+    static void place(Graph graph, long work, Places places, Job job) {
+        try (Arena arena = job.arena(GridLayout.PURPOSE)) {
+            GrownLayout layout = new GrownLayout(graph, arena);
+            layout.startWithKernel(arena);
+            layout.grow(work, arena);
+            Arrays.setAll(places.x(), node -> layout.mesh.x[layout.reduction.rank[node]]);
+            Arrays.setAll(places.y(), node -> layout.mesh.y[layout.reduction.rank[node]]);
+        }
+    }
+
+    private void startWithKernel(Arena arena) {
+        int size = reduction.kernelSize;
+        Embedding embedding = Objects.requireNonNull(Planarity.embed(reduction.kernel(arena), arena));
+        int outer = GridLayout.dartOfLongestFace(embedding, arena);
+        Triangulation full = new Triangulation(embedding, arena);
+        SchnyderWood wood = new SchnyderWood(full, outer, arena);
+        new GridLayout(wood.coordinates(0, arena), wood.coordinates(1, arena)).writeEvenly(mesh.x, mesh.y);
+        arena.reserve(ENTRY_BYTES * 6 * (size + Mesh.FRAME_CORNERS));
+        LongIntHashMap darts = new LongIntHashMap();
+        for (int dart = 0; dart < 6 * size - 12; dart++) {
+            arena.job().check(dart);
+            int second = full.nextInFace(dart);
+            int third = full.nextInFace(second);
+            if (dart < second && dart < third && outer != dart && outer != second && outer != third) {
+                addTriangle(full.head(dart), full.head(second), full.head(third), darts);
+            }
+        }
+        int[] corners = {full.head(outer), full.head(full.nextInFace(outer)), full.head(full.twin(outer))};
+        addFrame(corners, darts);
+        for (int arc = 0; arc < reduction.arcCount(); arc += 2) {
+            if (reduction.isInKernel(arc)) {
+                draw(arc, dart(reduction.rank[reduction.head(arc + 1)], reduction.rank[reduction.head(arc)], darts));
+            }
+        }
+    }
+
+    private void addFrame(int[] corners, LongIntHashMap darts) {
+        int frame = mesh.nodeCount();
+        for (double[] axis : new double[][] {mesh.x, mesh.y}) {
+            double centre = (axis[corners[0]] + axis[corners[1]] + axis[corners[2]]) / corners.length;
+            for (int node = 0; node < reduction.kernelSize; node++) {
+                axis[node] -= centre;
+            }
+            for (int i = 0; i < corners.length; i++) {
+                axis[frame + i] = FRAME_SIZE * axis[corners[i]];
+            }
+        }
+        for (int i = 0; i < corners.length; i++) {
+            int following = (i + 1) % corners.length;
+            addTriangle(corners[i], frame + i, frame + following, darts);
+            addTriangle(corners[i], frame + following, corners[following], darts);
+        }
+    }
+
+    private void addTriangle(int a, int one, int other, LongIntHashMap darts) {
+        int b = mesh.area(a, one, other) > 0 ? one : other;
+        int c = b == one ? other : one;
+        mesh.setTriangle(dart(a, b, darts), dart(b, c, darts), dart(c, a, darts));
+    }
+
+    /** Adds the edge unless it is there. */
+    private int dart(int from, int to, LongIntHashMap darts) {
+        long step = (long) from << Integer.SIZE | to;
+        if (!darts.containsKey(step)) {
+            int dart = mesh.addEdge(from, to);
+            darts.put(step, dart);
+            darts.put((long) to << Integer.SIZE | from, dart ^ 1);
+        }
+        return darts.get(step);
+    }
+
+    private void draw(int arc, int dart) {
+        dartOfArc[arc] = dart;
+        dartOfArc[ArcGraph.opposite(arc)] = dart ^ 1;
+        mesh.setDrawn(dart, true);
+    }
+
+    /** The kernel, the batches together and the finish each get a third of the work. */
+    private void grow(long work, Arena arena) {
+        Relaxation relaxation = new Relaxation(mesh, arena);
+        int all = mesh.nodeCount();
+        int count = reduction.kernelSize;
+        relaxation.run(count, Math.min(MOST_ROUNDS, work / 3 / count));
+        while (count < all) {
+            int before = count;
+            for (int end = (int) Math.min(all, Math.ceil(count * (1 + BATCH))); count < end; count++) {
+                arena.job().check(count);
+                bringBack(count);
+            }
+            mesh.scale(Math.sqrt((double) count / before));
+            relaxation.run(count, Math.min(MOST_ROUNDS_FOR_A_BATCH, (long) (work / 3.0 / all * BATCH / (1 + BATCH))));
+        }
+        relaxation.run(all, Math.min(MOST_ROUNDS, work / 3 / all));
+    }
+
+    private void bringBack(int node) {
+        int toFirst = reduction.firstArc[node];
+        int toSecond = reduction.secondArc[node];
+        if (toSecond == Reduction.NONE) {
+            int dart = widestTriangle(reduction.rank[reduction.head(toFirst)]);
+            draw(toFirst, insertNearTail(node, dart) ^ 1);
+            return;
+        }
+        int bypass = dartOfArc[reduction.bypass[node]];
+        boolean onEdge = reduction.bypassIsNew[node];
+        int dart = onEdge || room(bypass) >= room(bypass ^ 1) ? bypass : bypass ^ 1;
+        double toApex = onEdge ? 0 : Math.min(1.0 / 3, 1 / mesh.distance(mesh.tail(dart), mesh.apex(dart)));
+        int fromTail = mesh.insert(node, dart, (1 - toApex) / 2, toApex);
+        if (onEdge) {
+            // The triangle between the node and the old edge has no area, and the flip does away with both.
+            mesh.setDrawn(dart, false);
+            mesh.flip(dart);
+        }
+        draw(dart == bypass ? toFirst : toSecond, fromTail ^ 1);
+        draw(dart == bypass ? toSecond : toFirst, (fromTail + 2) ^ 1);
+    }
+
+    private double room(int dart) {
+        return mesh.area(mesh.tail(dart), mesh.head(dart), mesh.apex(dart));
+    }
+
+    private int widestTriangle(int node) {
+        int dart = mesh.tail(lastTried[node]) == node ? lastTried[node] : mesh.anyDart(node);
+        int widest = dart;
+        for (int tried = 0; tried < TRIED_TRIANGLES; tried++) {
+            dart = mesh.nextAround(dart);
+            widest = room(dart) > room(widest) ? dart : widest;
+        }
+        lastTried[node] = dart;
+        return widest;
+    }
+
+    /** On the line that halves the angle, about as far out as the nearer of the other two corners. */
+    private int insertNearTail(int node, int dart) {
+        double toHead = mesh.distance(mesh.tail(dart), mesh.head(dart));
+        double toApex = mesh.distance(mesh.tail(dart), mesh.apex(dart));
+        double reach = 0.4 * Math.min(Math.min(toHead, toApex), Math.sqrt(node));
+        return mesh.insert(node, dart, reach / toHead, reach / toApex);
+    }
+}

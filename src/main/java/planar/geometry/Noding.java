@@ -1,0 +1,183 @@
+package planar.geometry;
+
+import planar.runtime.Arena;
+import java.util.Arrays;
+import planar.graph.Graph;
+import java.util.function.IntBinaryOperator;
+import planar.runtime.PlanarException;
+/**
+ * Splits segments wherever they meet, and makes vertices at one place one, so that the result has no {@link Crossings}.
+ *
+ * <p>The first round decides all meetings exactly, and puts a vertex at the nearest floats to each crossing. That bends
+ * both segments by a last digit, which can carry them over a vertex that lay as close. So further rounds look again,
+ * and add no vertices: of two segments that now cross, one is led through the end of the other that is nearest to the
+ * crossing. Both of its pieces are then shorter than it was, so the rounds come to an end.
+ */
+public final class Noding {
+    /** Only rounding in the choice of the nearest end could need this many. Seeded tests have needed five. */
+    private static final int MOST_ROUNDS = 100;
+
+    /**
+     * Segments without crossings. The given vertices keep their numbers.
+     *
+     * @param merged for each given vertex, the lowest one at its place that it has become part of
+     */
+    public record Result(Segments segments, int[] merged) {}
+
+    private final Segments given;
+    private final Graph graph;
+    private final Places places;
+    private final Arena scratch;
+    private final PlaceList vertices;
+
+    /** A dart from the lower end of a segment in the upper half, and in the lower a vertex at which to split it. */
+    private long[] splits = {};
+
+    private int splitCount;
+    /** The vertices that may share their place with another. */
+    private int[] involved = {};
+
+    private int involvedCount;
+    private boolean exact = true;
+
+    private Noding(Segments given, Arena scratch) {
+        this.given = given;
+        this.scratch = scratch;
+        graph = given.graph();
+        places = given.places();
+        vertices = new PlaceList(scratch).addAll(places);
+    }
+
+    /** The arena pays for the result. */
+    public static Result of(Segments segments, Arena result) {
+        int[] merged = result.ints(segments.places().count());
+        Arrays.setAll(merged, vertex -> vertex);
+        Segments current = segments;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            try (Arena scratch = result.job().arena("splitting the crossings")) {
+                Noding noding = new Noding(current, scratch);
+                for (Crossings all = new Crossings(noding.graph, noding.places, result.job()); all.hasNext(); ) {
+                    noding.note(all.next(), round);
+                }
+                Segments next = noding.involvedCount == 0 ? current : noding.split(merged, result);
+                if (round > 0 && next != current) {
+                    free(current, result);
+                }
+                current = next;
+                if (noding.exact) {
+                    return new Result(current, merged);
+                }
+            }
+        }
+        throw new PlanarException("Some edges run within a last digit of each other, and %d rounds of splitting did not "
+                        .formatted(MOST_ROUNDS)
+                + "part them. Round the coordinates, or leave the edges out with {crossings: 'skip'}.");
+    }
+
+    private static void free(Segments segments, Arena arena) {
+        arena.free(segments.labels());
+        arena.release(segments.graph().bytes() + 2L * Double.BYTES * segments.places().count());
+    }
+
+    private void note(Crossing crossing, int round) {
+        int[] ends = crossing.ends();
+        if (crossing.at() != Crossing.INSIDE) {
+            for (int i = 0; i < ends.length; i++) {
+                involve(ends[i]);
+                if (liesInside(ends[i], ends[i ^ 2], ends[i ^ 3])) {
+                    addSplit(ends[i ^ 2], ends[i ^ 3], ends[i]);
+                }
+            }
+            return;
+        }
+        exact = false;
+        CrossingPoint point = new CrossingPoint(places, ends[0], ends[1], ends[2], ends[3]);
+        if (round == 0) {
+            int vertex = vertices.add(point.x(), point.y());
+            addSplit(ends[0], ends[1], vertex);
+            addSplit(ends[2], ends[3], vertex);
+            involve(vertex);
+        } else {
+            int nearest = point.nearestEnd();
+            addSplit(ends[nearest ^ 2], ends[nearest ^ 3], ends[nearest]);
+        }
+        Arrays.stream(ends).forEach(this::involve);
+    }
+
+    private boolean liesInside(int vertex, int a, int b) {
+        return places.compare(a, vertex) * places.compare(vertex, b) > 0 && places.turn(a, b, vertex) == 0;
+    }
+
+    private void involve(int vertex) {
+        involved = scratch.grow(involved, involvedCount + 1L);
+        involved[involvedCount++] = vertex;
+    }
+
+    private void addSplit(int a, int b, int vertex) {
+        splits = scratch.grow(splits, splitCount + 1L);
+        splits[splitCount++] = (long) graph.dart(Math.min(a, b), Math.max(a, b)) << Integer.SIZE | vertex;
+    }
+
+    private Segments split(int[] merged, Arena result) {
+        Places all = vertices.build(places.geographic(), result);
+        int[] lowest = lowestAtEachPlace(all);
+        Arrays.setAll(merged, vertex -> lowest[merged[vertex]]);
+        Arrays.sort(splits, 0, splitCount);
+        int[] stops = scratch.ints(splitCount);
+        Arrays.setAll(stops, i -> lowest[(int) splits[i]]);
+        Segments.Builder pieces = new Segments.Builder(scratch);
+        int next = 0;
+        for (int a = 0; a < graph.nodeCount(); a++) {
+            for (int dart = graph.start(a); dart < graph.end(a); dart++) {
+                int b = graph.target(dart);
+                if (b < a) {
+                    continue;
+                }
+                int first = next;
+                while (next < splitCount && splits[next] >>> Integer.SIZE == dart) {
+                    next++;
+                }
+                if (next - first > 1) {
+                    IntSort.sort(stops, first, next, along(all, a, b), scratch.job());
+                }
+                int from = lowest[a];
+                for (int i = first; i < next; from = stops[i++]) {
+                    pieces.add(from, stops[i], given.labels()[dart]);
+                }
+                pieces.add(from, lowest[b], given.labels()[dart]);
+            }
+        }
+        return pieces.build(all, result);
+    }
+
+    private int[] lowestAtEachPlace(Places all) {
+        int[] lowest = scratch.ints(all.count());
+        Arrays.setAll(lowest, vertex -> vertex);
+        Arrays.sort(involved, 0, involvedCount);
+        int distinct = 0;
+        for (int i = 0; i < involvedCount; i++) {
+            if (i == 0 || involved[i] != involved[distinct - 1]) {
+                involved[distinct++] = involved[i];
+            }
+        }
+        IntSort.sort(involved, 0, distinct, all::compare, scratch.job());
+        for (int i = 1; i < distinct; i++) {
+            if (all.compare(involved[i - 1], involved[i]) == 0) {
+                lowest[involved[i]] = lowest[involved[i - 1]];
+            }
+        }
+        return lowest;
+    }
+
+    /** The order of vertices that lie on or near a segment, from {@code a} to {@code b}. */
+    private static IntBinaryOperator along(Places all, int a, int b) {
+        boolean flat = Math.abs(all.x()[b] - all.x()[a]) >= Math.abs(all.y()[b] - all.y()[a]);
+        double[] major = flat ? all.x() : all.y();
+        double[] minor = flat ? all.y() : all.x();
+        return (one, other) -> {
+            double[] axis = major[one] != major[other] ? major : minor;
+            int order = (int) Math.signum(axis[one] - axis[other]);
+            return axis[a] <= axis[b] ? order : -order;
+        };
+    }
+}

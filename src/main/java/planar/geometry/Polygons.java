@@ -1,0 +1,152 @@
+package planar.geometry;
+
+import planar.runtime.Arena;
+import java.util.Arrays;
+import planar.planarity.Embedding;
+import planar.graph.Graph;
+import com.carrotsearch.hppc.IntArrayList;
+import planar.runtime.Job;
+import com.carrotsearch.hppc.LongIntHashMap;
+/**
+ * The inner faces of a {@link PlaneMap} as valid polygons in WKT, with the shell anticlockwise and the holes clockwise.
+ *
+ * <p>A walk is cut into simple rings wherever it comes back to a vertex. Dead ends and causeways then fall away, one
+ * ring is the shell, and the others are holes. More holes come from <em>islands</em>, the components that lie in the
+ * face. One sweep finds the segment below each component's westernmost vertex. The component lies in the face above
+ * that segment, and if that is the outside of another island, then in the same face as that one.
+ */
+public final class Polygons {
+    private static final int NONE = -1;
+    /** An entry of the map of islands, while its table doubles. */
+    private static final long ENTRY_BYTES = 64;
+    /** Two numbers of up to 25 letters, in a builder that doubles, in the text, and in the copy that is sent. */
+    private static final long POINT_BYTES = 50 * 4;
+
+    private final Embedding embedding;
+    private final Places places;
+    private final Job job;
+    /** Holds the text of the last polygon. */
+    private final Arena row;
+
+    /** For a step of a walk, the root of the first island above it. The others follow through {@code nextIsland}. */
+    private final LongIntHashMap firstIsland = new LongIntHashMap();
+
+    private final int[] nextIsland;
+    /** The vertices that are not yet in a ring, and for each vertex one more than its place among them, or 0. */
+    private final int[] open;
+
+    private final int[] placeInOpen;
+
+    Polygons(Embedding embedding, Places places, int[] roots, Arena arena) {
+        this.embedding = embedding;
+        this.places = places;
+        job = arena.job();
+        row = job.arena("a result row");
+        Graph graph = embedding.graph();
+        open = arena.ints(graph.nodeCount());
+        placeInOpen = arena.ints(graph.nodeCount());
+        nextIsland = arena.ints(graph.nodeCount());
+        boolean[] isRoot = arena.booleans(graph.nodeCount());
+        Arrays.stream(roots).forEach(root -> isRoot[root] = true);
+        if (Arrays.stream(roots).filter(root -> graph.degree(root) > 0).count() > 1) {
+            Crossings.visitEdgesBelow(graph, places, job, (vertex, west, east) -> {
+                if (isRoot[vertex]) {
+                    arena.reserve(ENTRY_BYTES);
+                    nextIsland[vertex] = firstIsland.getOrDefault(step(east, west), NONE);
+                    firstIsland.put(step(east, west), vertex);
+                }
+            });
+        }
+    }
+
+    private static long step(int from, int to) {
+        return (long) from << Integer.SIZE | to;
+    }
+
+    /** The walk must be that of an inner face. The text is charged to the job until the next call. */
+    public String of(int[] walk) {
+        row.close();
+        StringBuilder shell = new StringBuilder("POLYGON (");
+        StringBuilder holes = new StringBuilder();
+        IntArrayList islands = new IntArrayList(0);
+        cutIntoRings(walk, shell, holes, islands);
+        while (!islands.isEmpty()) {
+            cutIntoRings(outerWalk(islands.removeLast()), shell, holes, islands);
+        }
+        return shell.append(holes).append(')').toString();
+    }
+
+    private int[] outerWalk(int root) {
+        IntArrayList walk = new IntArrayList();
+        int first = embedding.graph().start(root);
+        int dart = first;
+        do {
+            job.check(dart);
+            walk.add(embedding.tail(dart));
+            dart = embedding.nextInFace(dart);
+        } while (dart != first);
+        return walk.toArray();
+    }
+
+    private void cutIntoRings(int[] walk, StringBuilder shell, StringBuilder holes, IntArrayList islands) {
+        row.reserve(POINT_BYTES * (walk.length + 1));
+        int size = 0;
+        for (int i = 0; i <= walk.length; i++) {
+            job.check(i + 1L);
+            int vertex = walk[i % walk.length];
+            int first = placeInOpen[vertex] - 1;
+            if (first < 0) {
+                open[size++] = vertex;
+                placeInOpen[vertex] = size;
+            } else {
+                if (size - first > 2) {
+                    write(first, size, isClockwise(first, size) ? shell : holes.append(", "));
+                }
+                while (size > first + 1) {
+                    placeInOpen[open[--size]] = 0;
+                }
+            }
+            int island = i == 0 ? NONE : firstIsland.getOrDefault(step(walk[i - 1], vertex), NONE);
+            for (; island != NONE; island = nextIsland[island]) {
+                islands.add(island);
+            }
+        }
+        placeInOpen[walk[0]] = 0;
+    }
+
+    /** A simple ring turns at its westernmost vertex the way it turns as a whole. */
+    private boolean isClockwise(int from, int to) {
+        int west = from;
+        for (int i = from + 1; i < to; i++) {
+            west = places.compare(open[i], open[west]) < 0 ? i : west;
+        }
+        return places.turn(open[west == from ? to - 1 : west - 1], open[west], open[west + 1 == to ? from : west + 1])
+                < 0;
+    }
+
+    /** Backwards, since a walk goes clockwise round its face. */
+    private void write(int from, int to, StringBuilder text) {
+        int start = text.append('(').length();
+        writePoint(open[from], text);
+        String first = text.substring(start);
+        for (int i = to - 1; i > from; i--) {
+            job.check(i);
+            writePoint(open[i], text.append(", "));
+        }
+        text.append(", ").append(first).append(')');
+    }
+
+    private void writePoint(int vertex, StringBuilder text) {
+        writeNumber(places.x()[vertex], text);
+        writeNumber(places.y()[vertex], text.append(' '));
+    }
+
+    /** With all digits that it takes to read the same float back. */
+    private static void writeNumber(double value, StringBuilder text) {
+        if (value == (int) value) {
+            text.append((int) value);
+        } else {
+            text.append(value);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package planar.geometry;
+
+import planar.runtime.Arena;
+import planar.graph.Graph;
+/**
+ * Straight segments that each remember what they are part of.
+ *
+ * @param labels for each dart. Those of two opposite darts differ in their lowest bit.
+ */
+public record Segments(Graph graph, Places places, int[] labels) {
+    public int label(int from, int to) {
+        return labels[graph.dart(from, to)];
+    }
+
+    /** Collects segments. It leaves out those from a vertex to itself, and of equal ones the first gives the label. */
+    public static final class Builder {
+        private final Arena scratch;
+        private int[] tails = {};
+        private int[] heads = {};
+        private int[] labels = {};
+        private int count;
+
+        public Builder(Arena scratch) {
+            this.scratch = scratch;
+        }
+
+        public void add(int from, int to, int label) {
+            scratch.job().check(count + 1L);
+            if (count == tails.length) {
+                tails = scratch.grow(tails, count + 1L);
+                heads = scratch.grow(heads, count + 1L);
+                labels = scratch.grow(labels, count + 1L);
+            }
+            if (from != to) {
+                tails[count] = from;
+                heads[count] = to;
+                labels[count++] = label;
+            }
+        }
+
+        public Segments build(Places places, Arena result) {
+            Graph graph = Graph.fromEdges(places.count(), tails, heads, count, result);
+            int[] ofDart = result.ints(2L * graph.edgeCount());
+            for (int i = count - 1; i >= 0; i--) {
+                scratch.job().check(i);
+                ofDart[graph.dart(tails[i], heads[i])] = labels[i];
+                ofDart[graph.dart(heads[i], tails[i])] = labels[i] ^ 1;
+            }
+            return new Segments(graph, places, ofDart);
+        }
+    }
+}

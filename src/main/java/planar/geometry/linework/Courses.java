@@ -1,0 +1,216 @@
+package planar.geometry.linework;
+
+import planar.graph.ArcGraph;
+import planar.runtime.Arena;
+import planar.graph.Graph;
+import java.util.function.IntUnaryOperator;
+import planar.runtime.Job;
+import com.carrotsearch.hppc.LongIntHashMap;
+import planar.geometry.PlaceList;
+import planar.geometry.Places;
+import planar.geometry.Segments;
+import com.carrotsearch.hppc.BitMixer;
+/**
+ * The edges of a map with their bends. A <em>course</em> runs from a node through its bends to a node, which may be
+ * the same. As in an {@link ArcGraph}, course c is the arc 2c, and 2c + 1 is the way back.
+ */
+public final class Courses {
+    /** The row of a course that stands for whichever relationship joins its ends. */
+    public static final int ANY_ROW = -1;
+
+    private static final double[] STRAIGHT = {};
+    /** An entry of a hash map, which has up to three slots for it. */
+    private static final long ENTRY_BYTES = 36;
+
+    private final int nodeCount;
+    private final int count;
+    /** The places of the nodes, and then those of the bends. */
+    private final Places places;
+
+    private final int[] tails;
+    private final int[] rows;
+    private final int[] firstBend;
+
+    private Courses(Builder built, Places places) {
+        nodeCount = built.nodes.count();
+        count = built.count;
+        this.places = places;
+        tails = built.tails;
+        rows = built.rows;
+        firstBend = built.firstBend;
+    }
+
+    /** A straight course for each edge. */
+    public static Courses straight(Graph graph, Places places, Arena arena) {
+        Builder builder = new Builder(places, arena);
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+                if (node < graph.target(dart)) {
+                    builder.add(node, graph.target(dart), ANY_ROW, STRAIGHT);
+                }
+            }
+        }
+        return builder.build();
+    }
+
+    /** Collects courses. The arena pays for the result. */
+    public static final class Builder {
+        private final Places nodes;
+        private final Arena arena;
+        private final Arena scratch;
+        private final PlaceList points;
+        private int[] tails = {};
+        private int[] rows = {};
+        private int[] firstBend;
+        private int count;
+
+        public Builder(Places nodes, Arena arena) {
+            this.nodes = nodes;
+            this.arena = arena;
+            scratch = arena.job().arena("the courses of the edges");
+            points = new PlaceList(scratch).addAll(nodes);
+            firstBend = arena.ints(1, nodes.count());
+        }
+
+        /** The x and y of points from start to end, or either way if they include both. */
+        public void add(int start, int end, int row, double[] xy) {
+            arena.job().check(count + 1L);
+            int last = xy.length - 2;
+            boolean backwards = last > 0 && isAt(xy, 0, end) && isAt(xy, last, start) && !isAt(xy, 0, start);
+            for (int i = 0; i <= last; i += 2) {
+                int from = backwards ? last - i : i;
+                points.add(xy[from], xy[from + 1]);
+            }
+            tails = arena.grow(tails, 2L * count + 2);
+            rows = arena.grow(rows, count + 1L);
+            firstBend = arena.grow(firstBend, count + 2L);
+            tails[2 * count] = start;
+            tails[2 * count + 1] = end;
+            rows[count++] = row;
+            firstBend[count] = points.count();
+        }
+
+        private boolean isAt(double[] xy, int index, int node) {
+            return xy[index] == nodes.x()[node] && xy[index + 1] == nodes.y()[node];
+        }
+
+        public Courses build() {
+            try (scratch) {
+                return new Courses(this, points.build(nodes.geographic(), arena));
+            }
+        }
+    }
+
+    public int nodeCount() {
+        return nodeCount;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public Places places() {
+        return places;
+    }
+
+    public int tail(int arc) {
+        return tails[arc];
+    }
+
+    public int head(int arc) {
+        return tails[ArcGraph.opposite(arc)];
+    }
+
+    public int row(int course) {
+        return rows[course];
+    }
+
+    public int bendCount(int course) {
+        return firstBend[course + 1] - firstBend[course];
+    }
+
+    /** One of the places of a course. Index 0 is its start, and {@code bendCount + 1} its end. */
+    public int point(int course, int index) {
+        return index == 0
+                ? tails[2 * course]
+                : index > bendCount(course) ? tails[2 * course + 1] : firstBend[course] + index - 1;
+    }
+
+    /** The graph on all the places that the courses join. */
+    public Graph joins(Arena arena) {
+        Segments.Builder segments = new Segments.Builder(arena);
+        for (int course = 0; course < count; course++) {
+            for (int i = 0; i <= bendCount(course); i++) {
+                segments.add(point(course, i), point(course, i + 1), 0);
+            }
+        }
+        return segments.build(places, arena).graph();
+    }
+
+    /** Drops each bend that lies where the point before it or the end does. The places must not change afterwards. */
+    public void dropRepeatedPoints(Job job) {
+        int kept = nodeCount;
+        for (int course = 0; course < count; course++) {
+            job.check(course + 1L);
+            int first = kept;
+            for (int bend = firstBend[course]; bend < firstBend[course + 1]; bend++) {
+                if (places.compare(bend, kept == first ? tail(2 * course) : kept - 1) != 0) {
+                    places.x()[kept] = places.x()[bend];
+                    places.y()[kept++] = places.y()[bend];
+                }
+            }
+            kept -= kept > first && places.compare(kept - 1, head(2 * course)) == 0 ? 1 : 0;
+            firstBend[course] = first;
+        }
+        firstBend[count] = kept;
+    }
+
+    /**
+     * For each course, the first that is equal to it in either direction. Ends count as equal if {@code endOf} gives
+     * them the same number.
+     */
+    public int[] firstEquals(IntUnaryOperator endOf, Arena result) {
+        int[] first = result.ints(count);
+        try (Arena scratch = result.job().arena("the courses of the edges")) {
+            scratch.reserve(ENTRY_BYTES * count);
+            LongIntHashMap seen = new LongIntHashMap(count);
+            for (int course = 0; course < count; course++) {
+                scratch.job().check(course + 1L);
+                first[course] = -1;
+                for (long key = hash(course, endOf); first[course] < 0; key++) {
+                    int known = seen.putIfAbsent(key, course) ? course : seen.get(key);
+                    if (areEqual(course, 2 * known, endOf) || areEqual(course, 2 * known + 1, endOf)) {
+                        first[course] = known;
+                    }
+                }
+            }
+        }
+        return first;
+    }
+
+    /** It sums over the segments, and so is the same for both directions. */
+    private long hash(int course, IntUnaryOperator endOf) {
+        long sum = 0;
+        long previous = BitMixer.mix64(endOf.applyAsInt(tail(2 * course)) + 1L);
+        for (int bend = firstBend[course]; bend < firstBend[course + 1]; bend++) {
+            // Adding zero makes the two zeros alike.
+            long point = BitMixer.mix64(Double.doubleToLongBits(places.x()[bend] + 0.0)
+                    + BitMixer.mix64(Double.doubleToLongBits(places.y()[bend] + 0.0)));
+            sum += BitMixer.mix64(previous + point);
+            previous = point;
+        }
+        return sum + BitMixer.mix64(previous + BitMixer.mix64(endOf.applyAsInt(head(2 * course)) + 1L));
+    }
+
+    private boolean areEqual(int course, int arc, IntUnaryOperator endOf) {
+        int other = ArcGraph.edge(arc);
+        int bends = bendCount(course);
+        boolean equal = bends == bendCount(other)
+                && endOf.applyAsInt(tail(2 * course)) == endOf.applyAsInt(tail(arc))
+                && endOf.applyAsInt(head(2 * course)) == endOf.applyAsInt(head(arc));
+        for (int i = 1; equal && i <= bends; i++) {
+            equal = places.compare(point(course, i), point(other, arc % 2 == 0 ? i : bends + 1 - i)) == 0;
+        }
+        return equal;
+    }
+}

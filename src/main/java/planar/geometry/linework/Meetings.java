@@ -1,0 +1,116 @@
+package planar.geometry.linework;
+
+import planar.runtime.Arena;
+import java.util.Collections;
+import planar.geometry.Crossing;
+import planar.geometry.Crossings;
+import planar.geometry.Gaps;
+import planar.graph.Graph;
+import java.util.Iterator;
+import planar.runtime.Job;
+import planar.runtime.LazyResults;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import com.carrotsearch.hppc.LongHashSet;
+import planar.geometry.Gaps.Gap;
+import planar.geometry.linework.Linework.Edge;
+
+/**
+ * Each pair of edges that meet, once and lazily. With a tolerance, there follows each other pair without a common end
+ * that comes that close, at its narrowest. Those are found together when the first is asked for. The pairs are
+ * remembered, unless the edges are straight and there is no tolerance.
+ */
+public final class Meetings extends LazyResults<Meetings.Meeting> {
+    /** A pair in the hash set, while its table doubles. */
+    private static final long PAIR_BYTES = 40;
+    /** A near miss with its edges and its entry in the map. */
+    private static final long MISS_BYTES = 256;
+
+    /**
+     * Two edges that meet or nearly do.
+     *
+     * @param distance 0 only if they meet
+     * @param location gives the x and y of a point on both, or midway between them
+     */
+    public record Meeting(Edge one, Edge other, double distance, Supplier<double[]> location) {}
+
+    private final Linework map;
+    private final double tolerance;
+    private final Crossings crossings;
+    private final LongHashSet met = new LongHashSet();
+    private @Nullable Iterator<Meeting> nearMisses;
+
+    public Meetings(Linework map, double tolerance, Job job) {
+        super(job, "the pairs of edges that meet");
+        this.map = map;
+        this.tolerance = tolerance;
+        crossings = new Crossings(map.segments(), map.places(), job);
+    }
+
+    @Override
+    protected @Nullable Meeting find(Arena row) {
+        while (nearMisses == null && crossings.hasNext()) {
+            Crossing crossing = crossings.next();
+            Edge one = map.edge(crossing.a(), crossing.b());
+            Edge other = map.edge(crossing.c(), crossing.d());
+            if (one.id() != other.id() && isNew(one, other)) {
+                return new Meeting(one, other, 0, () -> crossing.location(map.places()));
+            }
+        }
+        if (nearMisses == null) {
+            nearMisses = tolerance > 0 ? findNearMisses() : Collections.emptyIterator();
+        }
+        return nearMisses.hasNext() ? nearMisses.next() : null;
+    }
+
+    private boolean isNew(Edge one, Edge other) {
+        if (tolerance == 0 && map instanceof StraightLinework) {
+            return true;
+        }
+        boolean added = met.add(pair(one, other));
+        arena.reserve(added ? PAIR_BYTES : 0);
+        return added;
+    }
+
+    /** The odd factor keeps pairs distinct, and spreads their hash codes, which for a long only fold its halves. */
+    private static long pair(Edge one, Edge other) {
+        return ((long) Math.min(one.id(), other.id()) << Integer.SIZE | Math.max(one.id(), other.id()))
+                * 0x9E3779B97F4A7C15L;
+    }
+
+    private Iterator<Meeting> findNearMisses() {
+        Graph graph = map.segments();
+        Map<Long, Meeting> narrowest = new LinkedHashMap<>();
+        job.progress().begin("finding near misses", graph.nodeCount());
+        try (Arena scratch = job.arena("the search for near misses")) {
+            Gaps gaps = new Gaps(graph, map.places(), tolerance, scratch);
+            for (int vertex = 0; vertex < graph.nodeCount(); vertex++) {
+                gaps.visitFrom(vertex, gap -> note(gap, narrowest));
+                job.progress().advance(1);
+            }
+        }
+        return narrowest.values().iterator();
+    }
+
+    private void note(Gap gap, Map<Long, Meeting> narrowest) {
+        Graph graph = map.segments();
+        Edge other = map.edge(gap.a(), gap.b());
+        // A gap of less than a last digit may be measured as 0, which is kept for edges that meet.
+        double distance = Math.max(gap.width(), Double.MIN_VALUE);
+        for (int dart = graph.start(gap.vertex()); dart < graph.end(gap.vertex()); dart++) {
+            job.check(dart);
+            Edge one = map.edge(gap.vertex(), graph.target(dart));
+            long pair = pair(one, other);
+            if (map.shareAnEnd(one, other) || met.contains(pair)) {
+                continue;
+            }
+            Meeting known = narrowest.get(pair);
+            arena.reserve(known == null ? MISS_BYTES : 0);
+            if (known == null || distance < known.distance()) {
+                narrowest.put(pair, new Meeting(one, other, distance, () -> map.places().location(gap.x(), gap.y())));
+            }
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package planar.procedures.map;
+
+import planar.runtime.Arena;
+import planar.procedures.call.Config;
+import planar.projection.Contents;
+import planar.geometry.linework.Courses;
+import java.util.function.Function;
+import planar.graph.Graph;
+import planar.runtime.Job;
+import planar.geometry.linework.Linework;
+import planar.geometry.Longitudes;
+import org.jspecify.annotations.Nullable;
+import planar.geometry.Places;
+import planar.runtime.PlanarException;
+import planar.procedures.call.ProcedureCall;
+import java.util.Set;
+import planar.graph.Subgraph;
+/** The options that say where nodes lie and how edges run, and the flat map that they give. */
+record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
+    /** Null without {@code coordinates}. */
+    static @Nullable MapSource of(Config config) {
+        config.requireFor(GeometryOption.KEY, Coordinates.KEY);
+        Coordinates coordinates = Coordinates.of(config);
+        return coordinates == null ? null : new MapSource(coordinates, GeometryOption.of(config));
+    }
+
+    /** Opens a graph for a call that may have a source, and reads some {@code more}. */
+    static ProcedureCall.Opened open(
+            ProcedureCall call, @Nullable Object graph, @Nullable MapSource source, Contents more) {
+        Contents contents = source == null ? more : source.contents().and(more);
+        call.requireKnownProperties(graph, contents);
+        return call.open(graph, contents);
+    }
+
+    private Contents contents() {
+        return new Contents(
+                false, Set.copyOf(coordinates.keys()), geometry == null ? Set.of() : Set.of(geometry.key()));
+    }
+
+    /**
+     * The whole graph, to compute with. Longitudes are changed only if an edge crosses the 180th meridian, or a
+     * tolerance may reach across it.
+     */
+    Linework linework(ProcedureCall.Opened opened, double tolerance, Arena arena) {
+        Graph graph = opened.target().graph();
+        Subgraph whole = Subgraph.whole(graph, arena);
+        Places places = coordinates.read(opened, whole.nodes(), arena);
+        if (geometry == null) {
+            flatten(places, scratch -> graph, tolerance, arena.job());
+            return Linework.of(graph, places, arena);
+        }
+        Courses courses = geometry.read(opened, whole, places, coordinates.arePoints(), arena);
+        flatten(courses.places(), courses::joins, tolerance, arena.job());
+        return Linework.of(courses, arena);
+    }
+
+    private static void flatten(Places places, Function<Arena, Graph> joins, double tolerance, Job job) {
+        if (!places.geographic() || !Longitudes.mayStraddle(places.x())) {
+            return;
+        }
+        try (Arena scratch = job.arena("the map")) {
+            Graph graph = joins.apply(scratch);
+            int end = Longitudes.straddlingEnd(graph, places.x());
+            boolean wanted = end >= 0 || (tolerance > 0 && Longitudes.areOnBothSides(places.x()));
+            if (wanted && !Longitudes.unwrap(graph, places.x(), job) && end >= 0) {
+                throw new PlanarException(("With these `%s` the graph goes all round the globe, so it is no flat map: an"
+                                + " edge crosses the 180th meridian from (%s, %s). Project a part of it.")
+                        .formatted(Coordinates.KEY, places.x()[end], places.y()[end]));
+            }
+        }
+    }
+
+    /** A part of the graph, to draw. The globe is cut where that leaves the narrowest picture. */
+    Courses courses(ProcedureCall.Opened opened, Subgraph part, Arena arena) {
+        Places places = coordinates.read(opened, part.nodes(), arena);
+        Courses courses = geometry == null
+                ? Courses.straight(part.graph(), places, arena)
+                : geometry.read(opened, part, places, coordinates.arePoints(), arena);
+        if (places.geographic()) {
+            try (Arena scratch = arena.job().arena("the picture")) {
+                Longitudes.unwrap(courses.joins(scratch), courses.places().x(), arena.job());
+            }
+        }
+        return courses;
+    }
+}
