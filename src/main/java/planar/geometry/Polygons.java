@@ -25,8 +25,9 @@ public final class Polygons {
     private final Embedding embedding;
     private final Places places;
     private final Job job;
-    /** Holds the text of the last polygon. */
-    private final Arena row;
+    private final Arena arena;
+    /** What the arena holds for the text of the last polygon. */
+    private long textBytes;
 
     /** For a step of a walk, the root of the first island above it. The others follow through {@code nextIsland}. */
     private final LongIntHashMap firstIsland = new LongIntHashMap();
@@ -41,7 +42,7 @@ public final class Polygons {
         this.embedding = embedding;
         this.places = places;
         job = arena.job();
-        row = job.arena("a result row");
+        this.arena = arena;
         Graph graph = embedding.graph();
         open = arena.ints(graph.nodeCount());
         placeInOpen = arena.ints(graph.nodeCount());
@@ -63,9 +64,10 @@ public final class Polygons {
         return (long) from << Integer.SIZE | to;
     }
 
-    /** The walk must be that of an inner face. The text is charged to the job until the next call. */
+    /** The walk must be that of an inner face. The text is charged to the arena until the next call. */
     public String of(int[] walk) {
-        row.close();
+        arena.release(textBytes);
+        textBytes = 0;
         StringBuilder shell = new StringBuilder("POLYGON (");
         StringBuilder holes = new StringBuilder();
         IntArrayList islands = new IntArrayList(0);
@@ -89,7 +91,8 @@ public final class Polygons {
     }
 
     private void cutIntoRings(int[] walk, StringBuilder shell, StringBuilder holes, IntArrayList islands) {
-        row.reserve(POINT_BYTES * (walk.length + 1));
+        arena.reserve(POINT_BYTES * (walk.length + 1));
+        textBytes += POINT_BYTES * (walk.length + 1);
         int size = 0;
         for (int i = 0; i <= walk.length; i++) {
             job.check(i + 1L);

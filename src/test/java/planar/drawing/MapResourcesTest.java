@@ -1,5 +1,8 @@
 package planar.drawing;
 
+import planar.geometry.linework.Linework;
+import planar.geometry.linework.Meetings;
+import planar.geometry.Polygons;
 import planar.drawing.layout.Arrangement;
 import planar.geometry.linework.Courses;
 import planar.drawing.layout.GridLayout;
@@ -41,6 +44,14 @@ class MapResourcesTest {
                             .faces(arena.job())
                             .forEachRemaining(face -> {});
                 }),
+                Named.of("polygons", arena -> {
+                    Linework split = Linework.of(streets.graph(), streets.places(), arena).split(arena);
+                    PlaneMap map = new PlaneMap(split.segments(), split.places(), arena);
+                    Polygons polygons = map.polygons(arena);
+                    map.faces(arena.job()).forEachRemaining(face -> polygons.of(face.walk().nodes()));
+                }),
+                Named.of("near misses", arena -> new Meetings(Linework.of(streets.graph(), streets.places(), arena), 0.7, arena.job())
+                        .forEachRemaining(meeting -> {})),
                 Named.of("layout", arena -> GridLayout.of(tube, arena)),
                 Named.of("map", arena -> draw(streets.graph(), streets.places(), arena)),
                 Named.of("picture", arena -> draw(Graphs.apollonian(80, 1), null, arena)));

@@ -1,5 +1,6 @@
 package planar.drawing;
 
+import java.util.Arrays;
 import planar.drawing.layout.Arrangement;
 import planar.geometry.Box;
 import planar.geometry.linework.Courses;
@@ -91,6 +92,78 @@ class SvgPictureTest {
                 }
             }
         }
+    }
+
+    @Test
+    void treesAndSparseNetworksAreSpreadOutWithoutCrossings() {
+        Random random = new Random(1);
+        Graphs.Builder tree = new Graphs.Builder();
+        IntStream.range(1, 600).forEach(node -> tree.add(node, random.nextInt(node)));
+        Graph sparse = HardGraphs.subdivided(Graphs.apollonian(30, 1), 6);
+        for (Graph graph : List.of(tree.build(600), Graphs.path(600), Graphs.cycle(600), sparse, Graphs.mesh(24, 24, 0.45, 1))) {
+            Drawing drawn = laidOut(graph);
+            assertThat(Crossings.first(drawn.graph(), drawn.places(), arena.job())).isNull();
+            assertThat(spread(drawn)).isGreaterThan(0.3);
+        }
+    }
+
+    @Test
+    void aSpreadLayoutEvensOutAMeshThatWouldBeCrowded() {
+        style = Arrangement.Style.SPREAD;
+        assertThat(spread(laidOut(Graphs.tube(20, 20)))).isGreaterThan(0.3);
+        assertThat(spread(laidOut(Graphs.apollonian(400, 1)))).isGreaterThan(0.3);
+    }
+
+    /** The median distance to the nearest other node, as a share of that in a square grid of the same size. */
+    private static double spread(Drawing drawn) {
+        int count = drawn.graph().nodeCount();
+        double[] nearest = IntStream.range(0, count)
+                .mapToDouble(node -> IntStream.range(0, count)
+                        .filter(other -> other != node)
+                        .mapToDouble(other -> drawn.coordinate(node).distance(drawn.coordinate(other)))
+                        .min()
+                        .orElseThrow())
+                .sorted()
+                .toArray();
+        Box box = Box.around(drawn.places().x(), drawn.places().y());
+        return nearest[count / 2] * Math.sqrt(count) / Math.max(box.width(), box.height());
+    }
+
+    @Test
+    void aSmallHighlightLiesOnTopAndIsEasyToFind() {
+        Drawing town = Drawing.streets(100, 0, 1);
+        highlights.addEdge(5050, 5051, Courses.ANY_ROW, highlights.addGroup());
+        int many = highlights.addGroup();
+        IntStream.range(4000, 6000).forEach(node -> highlights.addNode(node, many));
+
+        Svg svg = draw(town.graph(), town.places(), node -> null);
+
+        List<Element> marks = svg.all("*").stream()
+                .filter(element -> element.hasAttribute("class"))
+                .toList();
+        Element last = marks.get(marks.size() - 1);
+        assertThat(last.getTagName()).isEqualTo("line");
+        assertThat(Svg.number((Element) last.getParentNode(), "stroke-width"))
+                .isGreaterThan(2 * Svg.number(marks.get(0), "r"));
+        assertThat(svg.all("ellipse")).hasSize(1);
+    }
+
+    @Test
+    void headingsStayTextAndInsideThePicture() {
+        String title = "</text><script>x</script> & a title that is far wider than the picture of two nodes";
+        highlights.addNode(0, highlights.addGroup());
+        headings = new Headings(title, Arrays.asList("A & B", null, "<c>"));
+
+        Svg svg = draw(Graphs.path(2), null, node -> null);
+
+        assertThat(svg.captions()).containsExactly(title, "A & B", "<c>");
+        assertThat(svg.all("rect").stream().skip(1).map(swatch -> swatch.getAttribute("fill")))
+                .containsExactly(svg.highlighted("circle", "fill").get(0), Palette.colour(2));
+        Element paper = svg.all("rect").get(0);
+        assertThat(Svg.number(paper, "width")).isGreaterThan(10.0 * title.length());
+        assertThat(svg.all("text"))
+                .allSatisfy(text -> assertThat(Svg.number(text, "y") - Svg.number(paper, "y"))
+                        .isBetween(20.0, Svg.number(paper, "height")));
     }
 
     @Test

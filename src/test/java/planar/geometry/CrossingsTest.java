@@ -1,5 +1,9 @@
 package planar.geometry;
 
+import java.math.BigDecimal;
+import java.util.function.IntFunction;
+import java.math.MathContext;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -54,6 +58,35 @@ class CrossingsTest {
             total += assertAgreesWithBruteForce(lattice(seed), seed);
         }
         assertThat(total).isGreaterThan(10_000);
+    }
+
+    @Test
+    void aCrossingIsRoundedToTheNearestFloats() {
+        int count = 0;
+        for (long seed = 0; seed < 200; seed++) {
+            double scale = Math.scalb(0.1, (int) (seed % 40) * 50 - 1000);
+            double shift = seed % 3 * 1e6;
+            Drawing drawing = lattice(seed).mapped((x, y) -> scale * (x - 3 + shift), (x, y) -> scale * (y + x / 7));
+            for (Crossing crossing : crossings(drawing)) {
+                if (crossing.at() == Crossing.INSIDE) {
+                    assertThat(crossing.location(drawing.places())[0]).isEqualTo(exactX(crossing, drawing.places()), within(0.0));
+                    count++;
+                }
+            }
+        }
+        assertThat(count).isGreaterThan(1000);
+    }
+
+    private static double exactX(Crossing crossing, Places places) {
+        double[] x = places.x();
+        double[] y = places.y();
+        IntFunction<BigDecimal> side = node -> Orientation.exact(x[crossing.c()], y[crossing.c()], x[crossing.d()], y[crossing.d()], x[node], y[node]);
+        BigDecimal atA = side.apply(crossing.a());
+        BigDecimal atB = side.apply(crossing.b());
+        return atA.multiply(new BigDecimal(x[crossing.b()]))
+                .subtract(atB.multiply(new BigDecimal(x[crossing.a()])))
+                .divide(atA.subtract(atB), MathContext.DECIMAL128)
+                .doubleValue();
     }
 
     /** Tenths are no doubles, so what was collinear is now off by a last digit, or not. */

@@ -27,7 +27,7 @@ final class ComponentLayout {
 
     private static final int LEAST_STRESS_ROUNDS = 20;
     private static final int STRESS_ROUNDS = 200;
-    /** Moves of a node, for all components together. They take about two seconds. */
+    /** Moves of a node, for all components together. They take about three seconds. */
     private static final long MOVES = 8_000_000;
     /** With fewer moves for each node, growing gives no better picture than the grid. */
     private static final int LEAST_MOVES = 30;

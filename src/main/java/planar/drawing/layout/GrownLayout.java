@@ -27,6 +27,8 @@ final class GrownLayout {
     private static final double FRAME_SIZE = 100;
     /** A leaf goes into the widest of so many triangles round its neighbour. A hub has too many to try all. */
     private static final int TRIED_TRIANGLES = 12;
+    /** In edge lengths. A leaf starts no farther out than about this, though its triangle may reach to the frame. */
+    private static final double LONGEST_REACH = 3;
     /** An entry of the map of darts, which has up to three slots for it. */
     private static final long ENTRY_BYTES = 36;
 
@@ -163,8 +165,18 @@ final class GrownLayout {
         draw(dart == bypass ? toSecond : toFirst, (fromTail + 2) ^ 1);
     }
 
+    /** The area of the triangle that the two sides at the dart's tail span, if both are cut to the same length. */
     private double room(int dart) {
-        return mesh.area(mesh.tail(dart), mesh.head(dart), mesh.apex(dart));
+        int tail = mesh.tail(dart);
+        double reach = reach(dart);
+        return mesh.area(tail, mesh.head(dart), mesh.apex(dart))
+                * (reach / mesh.distance(tail, mesh.head(dart)))
+                * (reach / mesh.distance(tail, mesh.apex(dart)));
+    }
+
+    private double reach(int dart) {
+        int tail = mesh.tail(dart);
+        return Math.min(LONGEST_REACH, Math.min(mesh.distance(tail, mesh.head(dart)), mesh.distance(tail, mesh.apex(dart))));
     }
 
     private int widestTriangle(int node) {
@@ -182,7 +194,7 @@ final class GrownLayout {
     private int insertNearTail(int node, int dart) {
         double toHead = mesh.distance(mesh.tail(dart), mesh.head(dart));
         double toApex = mesh.distance(mesh.tail(dart), mesh.apex(dart));
-        double reach = 0.4 * Math.min(Math.min(toHead, toApex), Math.sqrt(node));
+        double reach = 0.4 * reach(dart);
         return mesh.insert(node, dart, reach / toHead, reach / toApex);
     }
 }

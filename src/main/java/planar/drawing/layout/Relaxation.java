@@ -4,7 +4,7 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 /**
  * Evens out the drawing in a {@link Mesh}, in linear time for each round. Drawn edges are springs, the ends of any edge
- * repel each other, and a drawn edge repels the corners that face it. A soft round wall holds the whole together, so
+ * repel each other, and each edge repels the corners that face it. A soft round wall holds the whole together, so
  * that a long path winds up and fills the picture.
  */
 final class Relaxation {
@@ -13,6 +13,9 @@ final class Relaxation {
 
     private static final double WALL = 0.5;
     private static final double GAP_PUSH = 0.15;
+    /** In any direction, as a share of that across it. It keeps the matrix from being singular to rounding. */
+    private static final double LEAST_STIFFNESS = 1e-9;
+
     private static final double MOMENTUM = 0.9;
     private static final double SHARE_OF_AREA = 0.7;
 
@@ -22,8 +25,14 @@ final class Relaxation {
     private final double[] y;
     private final double[] forceX;
     private final double[] forceY;
-    /** How fast each node's force changes as it moves, which sets its step. */
-    private final double[] stiffness;
+    /**
+     * How fast each node's force changes as it moves, as a symmetric matrix, which sets its step. A narrow gap is stiff
+     * only across, so nodes can still slide along it.
+     */
+    private final double[] stiffXx;
+
+    private final double[] stiffXy;
+    private final double[] stiffYy;
 
     private final double[] moveX;
     private final double[] moveY;
@@ -35,7 +44,9 @@ final class Relaxation {
         y = mesh.y;
         forceX = arena.doubles(mesh.nodeCount());
         forceY = arena.doubles(mesh.nodeCount());
-        stiffness = arena.doubles(mesh.nodeCount());
+        stiffXx = arena.doubles(mesh.nodeCount());
+        stiffXy = arena.doubles(mesh.nodeCount());
+        stiffYy = arena.doubles(mesh.nodeCount());
         moveX = arena.doubles(mesh.nodeCount());
         moveY = arena.doubles(mesh.nodeCount());
     }
@@ -50,7 +61,9 @@ final class Relaxation {
                 double pull = radius > wall ? WALL * (radius - wall) / radius : 0;
                 forceX[node] = -pull * x[node];
                 forceY[node] = -pull * y[node];
-                stiffness[node] = radius > wall ? WALL : 0;
+                stiffXx[node] = radius > wall ? WALL : 0;
+                stiffXy[node] = 0;
+                stiffYy[node] = stiffXx[node];
             }
             for (int dart = 0; dart < mesh.dartCount(); dart += 2) {
                 job.check(dart);
@@ -60,13 +73,21 @@ final class Relaxation {
             }
             for (int node = 0; node < count; node++) {
                 job.check(node);
-                double east = MOMENTUM * moveX[node] + forceX[node] / stiffness[node];
-                double north = MOMENTUM * moveY[node] + forceY[node] / stiffness[node];
-                double part = mesh.move(node, east, north, SHARE_OF_AREA);
-                moveX[node] = part * east;
-                moveY[node] = part * north;
+                move(node);
             }
         }
+    }
+
+    private void move(int node) {
+        double xx = stiffXx[node] + LEAST_STIFFNESS * stiffYy[node];
+        double yy = stiffYy[node] + LEAST_STIFFNESS * stiffXx[node];
+        double xy = stiffXy[node];
+        double inverse = 1 / (xx * yy - xy * xy);
+        double east = MOMENTUM * moveX[node] + (yy * forceX[node] - xy * forceY[node]) * inverse;
+        double north = MOMENTUM * moveY[node] + (xx * forceY[node] - xy * forceX[node]) * inverse;
+        double part = mesh.move(node, east, north, SHARE_OF_AREA);
+        moveX[node] = part * east;
+        moveY[node] = part * north;
     }
 
     /** The energy of an edge is less by the logarithm of its length, and if it is drawn, more by half its square. */
@@ -77,9 +98,10 @@ final class Relaxation {
         double dy = y[b] - y[a];
         double push = 1 / (dx * dx + dy * dy);
         double pull = mesh.isDrawn(dart) ? 1 : 0;
-        add(a, 1, (pull - push) * dx, (pull - push) * dy, pull + push);
-        add(b, -1, (pull - push) * dx, (pull - push) * dy, pull + push);
-        if (mesh.isDrawn(dart)) {
+        addEvenly(a, (pull - push) * dx, (pull - push) * dy, pull + push);
+        addEvenly(b, (push - pull) * dx, (push - pull) * dy, pull + push);
+        // A filling edge on the outline must let nodes through, or the outline could never change.
+        if (mesh.isDrawn(dart) || Math.max(mesh.apex(dart), mesh.apex(dart ^ 1)) < mesh.nodeCount()) {
             keepOff(mesh.apex(dart), a, b, push);
             keepOff(mesh.apex(dart ^ 1), a, b, push);
         }
@@ -98,14 +120,23 @@ final class Relaxation {
         double dy = y[node] - y[a] - along * edgeY;
         double squared = dx * dx + dy * dy;
         double push = GAP_PUSH / (squared * Math.sqrt(squared));
-        add(node, 1, push * dx, push * dy, 2 * push);
-        add(a, along - 1, push * dx, push * dy, 2 * push);
-        add(b, -along, push * dx, push * dy, 2 * push);
+        addAcross(node, 1, dx, dy, push, 2 * push / squared);
+        addAcross(a, along - 1, dx, dy, push, 2 * push / squared);
+        addAcross(b, -along, dx, dy, push, 2 * push / squared);
     }
 
-    private void add(int node, double share, double east, double north, double growth) {
-        forceX[node] += share * east;
-        forceY[node] += share * north;
-        stiffness[node] += Math.abs(share) * growth;
+    private void addEvenly(int node, double east, double north, double stiffness) {
+        forceX[node] += east;
+        forceY[node] += north;
+        stiffXx[node] += stiffness;
+        stiffYy[node] += stiffness;
+    }
+
+    private void addAcross(int node, double share, double dx, double dy, double push, double growth) {
+        forceX[node] += share * push * dx;
+        forceY[node] += share * push * dy;
+        stiffXx[node] += Math.abs(share) * growth * dx * dx;
+        stiffXy[node] += Math.abs(share) * growth * dx * dy;
+        stiffYy[node] += Math.abs(share) * growth * dy * dy;
     }
 }
