@@ -4,8 +4,10 @@
 // A match: the rings of four counties in Utah that have no border across them.
 CALL planar.match.stream('counties', '(a {state: $s})--(b {state: $s})--(c {state: $s})--(d {state: $s})--(a)',
   {induced: true, params: {s: 'Utah'}}) YIELD nodes, relationships
-WITH collect(nodes + relationships) AS rings
-CALL planar.draw.svg('counties', {coordinates: 'location', caption: 'name', highlight: rings, around: 1}) YIELD svg
+WITH collect(nodes + relationships) AS rings,
+  collect(reduce(text = nodes[0].name, n IN tail(nodes) | text + ', ' + n.name)) AS names
+CALL planar.draw.svg('counties', {coordinates: 'location', caption: 'name', highlight: rings, around: 1,
+  title: 'Rings of four counties in Utah', legend: names}) YIELD svg
 RETURN svg AS rings;
 // => 1 row
 
@@ -14,14 +16,16 @@ CALL planar.connectivity.cuts('counties', {minSeparated: 14}) YIELD cut, separat
 WITH cut, separated,
   COLLECT { UNWIND cut AS c MATCH (c)-[:BORDERS*1..2]-(n) WHERE NOT n IN cut + separated RETURN n } AS otherSide
 CALL planar.draw.svg('counties',
-  {coordinates: 'location', caption: 'name', highlight: [cut, separated, otherSide], around: 0}) YIELD svg
+  {coordinates: 'location', caption: 'name', highlight: [cut, separated, otherSide], around: 0,
+   title: 'Two counties that hold on to the rest of Maine', legend: ['The cut', 'Cut off', 'The other side']}) YIELD svg
 RETURN svg AS cut;
 // => 1 row
 
 // Why the map is not planar: borders along the Mississippi that no drawing can keep from crossing.
 CALL planar.planarity.check('counties') YIELD nodes, relationships
 CALL planar.draw.svg('counties',
-  {coordinates: 'location', caption: 'name', highlight: nodes + relationships, around: 1}) YIELD svg
+  {coordinates: 'location', caption: 'name', highlight: nodes + relationships, around: 1,
+   title: 'Why the county borders are not planar', legend: ['A subdivision of K3,3']}) YIELD svg
 RETURN svg AS obstruction;
 // => 1 row
 
@@ -29,6 +33,8 @@ RETURN svg AS obstruction;
 CALL planar.connectivity.between('counties',
   COLLECT { MATCH (n:County {state: 'Oregon'}) RETURN n },
   COLLECT { MATCH (n:County {state: 'Florida'}) RETURN n }) YIELD relationships
-CALL planar.draw.svg('counties', {coordinates: 'location', highlight: relationships, around: 100}) YIELD svg
+CALL planar.draw.svg('counties', {coordinates: 'location', highlight: relationships, around: 100,
+  title: 'Routes from Oregon to Florida that share no county',
+  legend: [i IN range(1, size(relationships)) | 'Route ' + i + ': ' + size(relationships[i - 1]) + ' borders']}) YIELD svg
 RETURN svg AS routes;
 // => 1 row

@@ -1,5 +1,16 @@
 package planar.bench;
 
+import planar.runtime.Arena;
+import planar.drawing.layout.Arrangement;
+import planar.drawing.Headings;
+import planar.drawing.Highlights;
+import planar.geometry.linework.Linework;
+import planar.geometry.linework.Meetings;
+import planar.geometry.Polygons;
+import planar.graph.Subgraph;
+import planar.drawing.SvgPicture;
+import org.locationtech.jts.noding.IntersectionAdder;
+import org.locationtech.jts.noding.NodedSegmentString;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
@@ -49,9 +60,17 @@ final class MapsBenchmark {
             List<LineString> segments = grid.segments();
             compare("street grid", grid, "faces", Timing.of(() -> faces(grid)), Timing.of(() -> polygons(segments)));
             alone(withRoads, roads, "faces, skipping", Timing.of(() -> faces(roads)));
+            List<LineString> crossing = roads.segments();
+            compare(withRoads, roads, "split faces with wkt", Timing.of(() -> splitFaces(roads)), Timing.of(() -> polygons(noded(crossing))));
+            alone(withRoads, roads, "crossings within 0.62", Timing.of(() -> nearMisses(roads, 0.62)));
             alone("street grid", grid, "layout", Timing.of(() -> layout(grid.graph())));
         }
         compareCrossings("star", star());
+        Timing.header("Pictures without coordinates", "Graph", "Nodes", "Default", "Spread");
+        for (String name : List.of("path 10000", "streets 100", "tube 100 100", "apollonian 10000 1")) {
+            Graph graph = Inputs.graph(name);
+            Timing.row(name, graph.nodeCount(), Timing.once(() -> picture(graph, Arrangement.Style.PLANAR)), Timing.once(() -> picture(graph, Arrangement.Style.SPREAD)));
+        }
     }
 
     private static void compareCrossings(String name, Drawing drawing) {
@@ -135,6 +154,51 @@ final class MapsBenchmark {
             area += face.isOuter() ? 0 : face.area();
         }
         return blocks(count, area);
+    }
+
+    /** With the text of each polygon, which JTS is not asked to write. */
+    private static String splitFaces(Drawing drawing) {
+        Job job = Job.standalone(1);
+        Arena arena = job.arena("the map");
+        Linework split = Linework.of(drawing.graph(), drawing.places(), arena).split(arena);
+        PlaneMap map = new PlaneMap(split.segments(), split.places(), arena);
+        Polygons polygons = map.polygons(arena);
+        long count = 0;
+        double area = 0;
+        for (Iterator<MapFace> faces = map.faces(job); faces.hasNext(); ) {
+            MapFace face = faces.next();
+            if (!face.isOuter() && polygons.of(face.walk().nodes()).startsWith("POLYGON")) {
+                count++;
+                area += face.area();
+            }
+        }
+        return blocks(count, area);
+    }
+
+    /** By its quickest noder, which does not check that rounding has made no new crossings. */
+    private static List<LineString> noded(List<LineString> lines) {
+        MCIndexNoder noder = new MCIndexNoder(new IntersectionAdder(new RobustLineIntersector()));
+        noder.computeNodes(lines.stream().map(line -> new NodedSegmentString(line.getCoordinates(), null)).toList());
+        List<LineString> pieces = new ArrayList<>();
+        for (Object piece : noder.getNodedSubstrings()) {
+            pieces.add(lines.get(0).getFactory().createLineString(((SegmentString) piece).getCoordinates()));
+        }
+        return pieces;
+    }
+
+    private static long nearMisses(Drawing drawing, double tolerance) {
+        Job job = Job.standalone(1);
+        long[] count = {0};
+        new Meetings(Linework.of(drawing.graph(), drawing.places(), job.arena("the map")), tolerance, job)
+                .forEachRemaining(meeting -> count[0]++);
+        return count[0];
+    }
+
+    private static int picture(Graph graph, Arrangement.Style style) {
+        Arena arena = Job.standalone(1).arena("the picture");
+        return SvgPicture.laidOut(Subgraph.whole(graph, arena), style, new Highlights(arena), arena)
+                .svg(node -> null, SvgPicture.Captioned.ALL, Headings.NONE)
+                .length();
     }
 
     @SuppressWarnings("unchecked") // JTS has raw collections.

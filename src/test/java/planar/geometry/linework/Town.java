@@ -76,8 +76,8 @@ record Town(Places places, List<Street> streets) {
         Courses.Builder courses = new Courses.Builder(places, arena);
         for (int row = 0; row < streets.size(); row++) {
             Street street = streets.get(row);
-            // Bends that start at the end's place could pass for the whole course backwards.
-            boolean whole = street.points.indexOf(street.points.get(street.points.size() - 1)) == 1;
+            // A course that is at its end's place at once would be read the other way round in any other form.
+            boolean whole = street.points.indexOf(street.points.get(street.points.size() - 1)) <= 1;
             List<Coordinate> given = row % 3 == 0 || whole
                     ? street.points
                     : row % 3 == 1
