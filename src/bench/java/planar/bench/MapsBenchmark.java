@@ -1,16 +1,5 @@
 package planar.bench;
 
-import planar.runtime.Arena;
-import planar.drawing.layout.Arrangement;
-import planar.drawing.Headings;
-import planar.drawing.Highlights;
-import planar.geometry.linework.Linework;
-import planar.geometry.linework.Meetings;
-import planar.geometry.Polygons;
-import planar.graph.Subgraph;
-import planar.drawing.SvgPicture;
-import org.locationtech.jts.noding.IntersectionAdder;
-import org.locationtech.jts.noding.NodedSegmentString;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
@@ -20,17 +9,28 @@ import org.locationtech.jts.algorithm.RobustLineIntersector;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.noding.BasicSegmentString;
+import org.locationtech.jts.noding.IntersectionAdder;
 import org.locationtech.jts.noding.MCIndexNoder;
+import org.locationtech.jts.noding.NodedSegmentString;
 import org.locationtech.jts.noding.SegmentIntersector;
 import org.locationtech.jts.noding.SegmentString;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
+import planar.drawing.Headings;
+import planar.drawing.Highlights;
+import planar.drawing.SvgPicture;
+import planar.drawing.layout.Arrangement;
 import planar.drawing.layout.GridLayout;
 import planar.geometry.Crossings;
 import planar.geometry.MapFace;
 import planar.geometry.Places;
 import planar.geometry.PlaneMap;
+import planar.geometry.Polygons;
+import planar.geometry.linework.Linework;
+import planar.geometry.linework.Meetings;
 import planar.graph.Graph;
+import planar.graph.Subgraph;
 import planar.planarity.Planarity;
+import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.testing.Drawing;
 import planar.testing.Graphs;
@@ -61,7 +61,12 @@ final class MapsBenchmark {
             compare("street grid", grid, "faces", Timing.of(() -> faces(grid)), Timing.of(() -> polygons(segments)));
             alone(withRoads, roads, "faces, skipping", Timing.of(() -> faces(roads)));
             List<LineString> crossing = roads.segments();
-            compare(withRoads, roads, "split faces with wkt", Timing.of(() -> splitFaces(roads)), Timing.of(() -> polygons(noded(crossing))));
+            compare(
+                    withRoads,
+                    roads,
+                    "split faces with wkt",
+                    Timing.of(() -> splitFaces(roads)),
+                    Timing.of(() -> polygons(noded(crossing))));
             alone(withRoads, roads, "crossings within 0.62", Timing.of(() -> nearMisses(roads, 0.62)));
             alone("street grid", grid, "layout", Timing.of(() -> layout(grid.graph())));
         }
@@ -69,7 +74,11 @@ final class MapsBenchmark {
         Timing.header("Pictures without coordinates", "Graph", "Nodes", "Default", "Spread");
         for (String name : List.of("path 10000", "streets 100", "tube 100 100", "apollonian 10000 1")) {
             Graph graph = Inputs.graph(name);
-            Timing.row(name, graph.nodeCount(), Timing.once(() -> picture(graph, Arrangement.Style.PLANAR)), Timing.once(() -> picture(graph, Arrangement.Style.SPREAD)));
+            Timing.row(
+                    name,
+                    graph.nodeCount(),
+                    Timing.once(() -> picture(graph, Arrangement.Style.PLANAR)),
+                    Timing.once(() -> picture(graph, Arrangement.Style.SPREAD)));
         }
     }
 
@@ -178,7 +187,9 @@ final class MapsBenchmark {
     /** By its quickest noder, which does not check that rounding has made no new crossings. */
     private static List<LineString> noded(List<LineString> lines) {
         MCIndexNoder noder = new MCIndexNoder(new IntersectionAdder(new RobustLineIntersector()));
-        noder.computeNodes(lines.stream().map(line -> new NodedSegmentString(line.getCoordinates(), null)).toList());
+        noder.computeNodes(lines.stream()
+                .map(line -> new NodedSegmentString(line.getCoordinates(), null))
+                .toList());
         List<LineString> pieces = new ArrayList<>();
         for (Object piece : noder.getNodedSubstrings()) {
             pieces.add(lines.get(0).getFactory().createLineString(((SegmentString) piece).getCoordinates()));

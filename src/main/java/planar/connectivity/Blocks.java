@@ -3,12 +3,12 @@ package planar.connectivity;
 import java.util.Iterator;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import planar.runtime.LazyResults;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.Lines;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
+import planar.runtime.LazyResults;
 
 /**
  * Lists the maximal sets of two or more nodes that stay connected after the loss of any one node, or of any one line,

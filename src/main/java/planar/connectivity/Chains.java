@@ -4,13 +4,13 @@ import java.util.Iterator;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.ChainPartition;
-import planar.runtime.LazyResults;
 import planar.connectivity.network.LineList;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Steps;
 import planar.graph.ArcGraph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
+import planar.runtime.LazyResults;
 
 /** Lists the longest paths whose inner nodes have just two lines and are not kept. Every line is in one. */
 public final class Chains extends LazyResults<Chains.Chain> {

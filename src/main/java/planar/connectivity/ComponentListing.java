@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import planar.runtime.LazyResults;
 import planar.connectivity.network.Lines;
 import planar.connectivity.supply.Reach;
 import planar.graph.ComponentIndex;
@@ -12,6 +11,7 @@ import planar.graph.StrongComponents;
 import planar.runtime.Arena;
 import planar.runtime.Cache;
 import planar.runtime.Job;
+import planar.runtime.LazyResults;
 
 /**
  * Lists the connected components, or the strong ones if the lines are directed, in linear time. The largest come first,

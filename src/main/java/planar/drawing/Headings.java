@@ -1,8 +1,9 @@
 package planar.drawing;
 
-import org.locationtech.jts.geom.Envelope;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
 /**
  * The title above a picture and the legend below it. Both are users' text.
  *
@@ -28,7 +29,8 @@ public record Headings(@Nullable String title, List<@Nullable String> legend) {
         for (String name : legend) {
             if (name != null) {
                 all.expandToInclude(
-                        drawing.getMinX() + NAME_SIZE * (LINE_HEIGHT + Captions.width(name)), baseline(drawing, line++));
+                        drawing.getMinX() + NAME_SIZE * (LINE_HEIGHT + Captions.width(name)),
+                        baseline(drawing, line++));
             }
         }
         return all;

@@ -1,10 +1,11 @@
 package planar.drawing;
 
-import planar.runtime.Arena;
+import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 import planar.geometry.linework.Courses;
-import com.carrotsearch.hppc.LongIntHashMap;
 import planar.graph.Subgraph;
+import planar.runtime.Arena;
+
 /** The nodes and edges that a picture marks, each in a numbered group. Of two marks on one thing the later counts. */
 public final class Highlights {
     /** The group of what is not marked. */
@@ -60,7 +61,8 @@ public final class Highlights {
 
     /** The part must hold all that is marked. A mark on a course goes to the first one that is equal to it. */
     Groups on(Subgraph part, Courses courses, int[] firstEqual, Arena owner) {
-        Groups groups = new Groups(groupCount, owner.ints(part.nodes().length, PLAIN), owner.ints(courses.count(), PLAIN));
+        Groups groups =
+                new Groups(groupCount, owner.ints(part.nodes().length, PLAIN), owner.ints(courses.count(), PLAIN));
         owner.reserve(ENTRY_BYTES * length / FIELDS);
         LongIntHashMap lastMark = new LongIntHashMap();
         for (int i = 0; i < length; i += FIELDS) {

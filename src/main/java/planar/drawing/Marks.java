@@ -1,10 +1,11 @@
 package planar.drawing;
 
-import planar.runtime.Arena;
 import java.util.Arrays;
-import planar.geometry.linework.Courses;
 import java.util.stream.IntStream;
+import planar.geometry.linework.Courses;
 import planar.graph.Subgraph;
+import planar.runtime.Arena;
+
 /**
  * The circles and lines of a picture, in three layers: what is plain, what is highlighted, and on top the smallest
  * groups of highlights, which are drawn larger. In a dense picture a ring leads the eye to each of those that is small.
@@ -53,8 +54,12 @@ final class Marks {
         largestOnTop = largestOnTop(groupSizes);
         for (Layer layer : Layer.values()) {
             boolean plain = layer == Layer.PLAIN;
-            radius[layer.ordinal()] = plain ? sheet.radius() : sheet.highlightRadius(nodesIn(layer).count());
-            stroke[layer.ordinal()] = plain ? sheet.stroke() : sheet.highlightStroke(edgesIn(layer).count());
+            radius[layer.ordinal()] = plain
+                    ? sheet.radius()
+                    : sheet.highlightRadius(nodesIn(layer).count());
+            stroke[layer.ordinal()] = plain
+                    ? sheet.stroke()
+                    : sheet.highlightStroke(edgesIn(layer).count());
         }
     }
 
@@ -112,7 +117,9 @@ final class Marks {
     }
 
     long segmentCount() {
-        return Arrays.stream(edges).mapToLong(edge -> courses.bendCount(edge) + 1L).sum();
+        return Arrays.stream(edges)
+                .mapToLong(edge -> courses.bendCount(edge) + 1L)
+                .sum();
     }
 
     void write(SvgText out) {
@@ -130,7 +137,8 @@ final class Marks {
         if (hasRings()) {
             nodesIn(Layer.TOP).forEach(node -> writeRing(node, node, groups.ofNode()[node], out));
             edgesIn(Layer.TOP)
-                    .forEach(edge -> writeRing(courses.tail(2 * edge), courses.head(2 * edge), groups.ofCourse()[edge], out));
+                    .forEach(edge ->
+                            writeRing(courses.tail(2 * edge), courses.head(2 * edge), groups.ofCourse()[edge], out));
         }
     }
 
@@ -144,7 +152,10 @@ final class Marks {
             out.markup("<polyline points=\"");
             for (int i = 0; i <= courses.bendCount(edge) + 1; i++) {
                 int point = courses.point(edge, i);
-                out.markup(i == 0 ? "" : " ").number(sheet.x()[point]).markup(",").number(sheet.y()[point]);
+                out.markup(i == 0 ? "" : " ")
+                        .number(sheet.x()[point])
+                        .markup(",")
+                        .number(sheet.y()[point]);
             }
             out.markup("\"");
         }

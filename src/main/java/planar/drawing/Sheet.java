@@ -1,7 +1,7 @@
 package planar.drawing;
 
-import planar.geometry.Box;
 import java.util.Arrays;
+import planar.geometry.Box;
 import planar.geometry.Places;
 import planar.graph.Graph;
 import planar.runtime.Arena;

@@ -1,16 +1,14 @@
 package planar.drawing;
 
-import planar.drawing.layout.Arrangement;
-import planar.geometry.Box;
-import planar.geometry.linework.Courses;
-import planar.graph.Subgraph;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
-import planar.geometry.Places;
+import planar.drawing.layout.Arrangement;
+import planar.geometry.Box;
+import planar.geometry.linework.Courses;
 import planar.graph.Graph;
+import planar.graph.Subgraph;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 
@@ -128,7 +126,10 @@ public final class SvgPicture {
         out.attribute("height", height).markup(" viewBox=\"").number(left).markup(" ");
         out.number(top).markup(" ").number(width).markup(" ").number(height).markup("\">\n");
         out.markup("<rect").attribute("x", left).attribute("y", top);
-        out.attribute("width", width).attribute("height", height).attribute("fill", Palette.PAPER).markup("/>\n");
+        out.attribute("width", width)
+                .attribute("height", height)
+                .attribute("fill", Palette.PAPER)
+                .markup("/>\n");
     }
 
     private void write(Captions captions) {

@@ -1,9 +1,9 @@
 package planar.geometry;
 
-import org.locationtech.jts.math.DD;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.math.DD;
 
 /**
  * The point where the edges ab and cd cross, inside both. It is a fraction that no double need hold, so it is known

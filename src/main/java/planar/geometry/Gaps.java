@@ -1,10 +1,11 @@
 package planar.geometry;
 
-import planar.runtime.Arena;
 import java.util.function.Consumer;
-import planar.graph.Graph;
 import java.util.stream.IntStream;
+import planar.graph.Graph;
+import planar.runtime.Arena;
 import planar.runtime.Job;
+
 /**
  * Finds each vertex that lies within a distance of a segment that does not end at it. Two segments that do not cross
  * are closest at an end of one of them, so these are all the near misses of a drawing. Geographic distances are metres

@@ -1,10 +1,11 @@
 package planar.geometry;
 
-import planar.runtime.Arena;
 import java.util.Arrays;
-import planar.graph.Graph;
 import java.util.function.IntBinaryOperator;
+import planar.graph.Graph;
+import planar.runtime.Arena;
 import planar.runtime.PlanarException;
+
 /**
  * Splits segments wherever they meet, and makes vertices at one place one, so that the result has no {@link Crossings}.
  *
@@ -69,14 +70,16 @@ public final class Noding {
                 }
             }
         }
-        throw new PlanarException("Some edges run within a last digit of each other, and %d rounds of splitting did not "
-                        .formatted(MOST_ROUNDS)
-                + "part them. Round the coordinates, or leave the edges out with {crossings: 'skip'}.");
+        throw new PlanarException(
+                "Some edges run within a last digit of each other, and %d rounds of splitting did not "
+                                .formatted(MOST_ROUNDS)
+                        + "part them. Round the coordinates, or leave the edges out with {crossings: 'skip'}.");
     }
 
     private static void free(Segments segments, Arena arena) {
         arena.free(segments.labels());
-        arena.release(segments.graph().bytes() + 2L * Double.BYTES * segments.places().count());
+        arena.release(
+                segments.graph().bytes() + 2L * Double.BYTES * segments.places().count());
     }
 
     private void note(Crossing crossing, int round) {

@@ -1,6 +1,7 @@
 package planar.geometry;
 
 import planar.runtime.Arena;
+
 /** Places that are added one by one. */
 public final class PlaceList {
     private final Arena scratch;

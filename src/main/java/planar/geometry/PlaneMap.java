@@ -1,8 +1,8 @@
 package planar.geometry;
 
+import java.util.Iterator;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
-import java.util.Iterator;
 import planar.graph.Components;
 import planar.graph.Graph;
 import planar.planarity.Embedding;

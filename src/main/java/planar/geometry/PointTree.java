@@ -1,9 +1,10 @@
 package planar.geometry;
 
-import planar.runtime.Arena;
-import java.util.function.IntConsumer;
-import planar.runtime.Job;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
 /**
  * A k-d tree of some places, which finds those beside a segment. A short segment takes logarithmic time, and one right
  * across n places O(sqrt n). An index of the segments' boxes, as JTS has, would be quadratic round a hub.

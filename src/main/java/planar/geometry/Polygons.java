@@ -1,12 +1,13 @@
 package planar.geometry;
 
-import planar.runtime.Arena;
-import java.util.Arrays;
-import planar.planarity.Embedding;
-import planar.graph.Graph;
 import com.carrotsearch.hppc.IntArrayList;
-import planar.runtime.Job;
 import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.Arrays;
+import planar.graph.Graph;
+import planar.planarity.Embedding;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
 /**
  * The inner faces of a {@link PlaneMap} as valid polygons in WKT, with the shell anticlockwise and the holes clockwise.
  *

@@ -1,7 +1,8 @@
 package planar.geometry;
 
-import planar.runtime.Arena;
 import planar.graph.Graph;
+import planar.runtime.Arena;
+
 /**
  * Straight segments that each remember what they are part of.
  *

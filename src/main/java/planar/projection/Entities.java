@@ -1,10 +1,10 @@
 package planar.projection;
 
-import java.util.function.IntUnaryOperator;
 import com.carrotsearch.hppc.IntLongHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;

@@ -1,12 +1,5 @@
 package planar.drawing;
 
-import planar.geometry.linework.Linework;
-import planar.geometry.linework.Meetings;
-import planar.geometry.Polygons;
-import planar.drawing.layout.Arrangement;
-import planar.geometry.linework.Courses;
-import planar.drawing.layout.GridLayout;
-import planar.graph.Subgraph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,9 +11,16 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import planar.drawing.layout.Arrangement;
+import planar.drawing.layout.GridLayout;
 import planar.geometry.Places;
 import planar.geometry.PlaneMap;
+import planar.geometry.Polygons;
+import planar.geometry.linework.Courses;
+import planar.geometry.linework.Linework;
+import planar.geometry.linework.Meetings;
 import planar.graph.Graph;
+import planar.graph.Subgraph;
 import planar.planarity.Embedding;
 import planar.planarity.Planarity;
 import planar.runtime.Arena;
@@ -45,13 +45,17 @@ class MapResourcesTest {
                             .forEachRemaining(face -> {});
                 }),
                 Named.of("polygons", arena -> {
-                    Linework split = Linework.of(streets.graph(), streets.places(), arena).split(arena);
+                    Linework split = Linework.of(streets.graph(), streets.places(), arena)
+                            .split(arena);
                     PlaneMap map = new PlaneMap(split.segments(), split.places(), arena);
                     Polygons polygons = map.polygons(arena);
-                    map.faces(arena.job()).forEachRemaining(face -> polygons.of(face.walk().nodes()));
+                    map.faces(arena.job())
+                            .forEachRemaining(face -> polygons.of(face.walk().nodes()));
                 }),
-                Named.of("near misses", arena -> new Meetings(Linework.of(streets.graph(), streets.places(), arena), 0.7, arena.job())
-                        .forEachRemaining(meeting -> {})),
+                Named.of(
+                        "near misses",
+                        arena -> new Meetings(Linework.of(streets.graph(), streets.places(), arena), 0.7, arena.job())
+                                .forEachRemaining(meeting -> {})),
                 Named.of("layout", arena -> GridLayout.of(tube, arena)),
                 Named.of("map", arena -> draw(streets.graph(), streets.places(), arena)),
                 Named.of("picture", arena -> draw(Graphs.apollonian(80, 1), null, arena)));

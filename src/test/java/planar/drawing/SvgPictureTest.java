@@ -1,14 +1,10 @@
 package planar.drawing;
 
-import java.util.Arrays;
-import planar.drawing.layout.Arrangement;
-import planar.geometry.Box;
-import planar.geometry.linework.Courses;
-import planar.graph.Subgraph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -16,9 +12,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.algorithm.Distance;
 import org.w3c.dom.Element;
+import planar.drawing.layout.Arrangement;
+import planar.geometry.Box;
 import planar.geometry.Crossings;
 import planar.geometry.Places;
+import planar.geometry.linework.Courses;
 import planar.graph.Graph;
+import planar.graph.Subgraph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
@@ -100,9 +100,11 @@ class SvgPictureTest {
         Graphs.Builder tree = new Graphs.Builder();
         IntStream.range(1, 600).forEach(node -> tree.add(node, random.nextInt(node)));
         Graph sparse = HardGraphs.subdivided(Graphs.apollonian(30, 1), 6);
-        for (Graph graph : List.of(tree.build(600), Graphs.path(600), Graphs.cycle(600), sparse, Graphs.mesh(24, 24, 0.45, 1))) {
+        for (Graph graph :
+                List.of(tree.build(600), Graphs.path(600), Graphs.cycle(600), sparse, Graphs.mesh(24, 24, 0.45, 1))) {
             Drawing drawn = laidOut(graph);
-            assertThat(Crossings.first(drawn.graph(), drawn.places(), arena.job())).isNull();
+            assertThat(Crossings.first(drawn.graph(), drawn.places(), arena.job()))
+                    .isNull();
             assertThat(spread(drawn)).isGreaterThan(0.3);
         }
     }

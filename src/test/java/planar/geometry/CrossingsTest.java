@@ -1,16 +1,16 @@
 package planar.geometry;
 
-import java.math.BigDecimal;
-import java.util.function.IntFunction;
-import java.math.MathContext;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
@@ -69,7 +69,8 @@ class CrossingsTest {
             Drawing drawing = lattice(seed).mapped((x, y) -> scale * (x - 3 + shift), (x, y) -> scale * (y + x / 7));
             for (Crossing crossing : crossings(drawing)) {
                 if (crossing.at() == Crossing.INSIDE) {
-                    assertThat(crossing.location(drawing.places())[0]).isEqualTo(exactX(crossing, drawing.places()), within(0.0));
+                    assertThat(crossing.location(drawing.places())[0])
+                            .isEqualTo(exactX(crossing, drawing.places()), within(0.0));
                     count++;
                 }
             }
@@ -80,7 +81,8 @@ class CrossingsTest {
     private static double exactX(Crossing crossing, Places places) {
         double[] x = places.x();
         double[] y = places.y();
-        IntFunction<BigDecimal> side = node -> Orientation.exact(x[crossing.c()], y[crossing.c()], x[crossing.d()], y[crossing.d()], x[node], y[node]);
+        IntFunction<BigDecimal> side = node ->
+                Orientation.exact(x[crossing.c()], y[crossing.c()], x[crossing.d()], y[crossing.d()], x[node], y[node]);
         BigDecimal atA = side.apply(crossing.a());
         BigDecimal atB = side.apply(crossing.b());
         return atA.multiply(new BigDecimal(x[crossing.b()]))

@@ -1,10 +1,10 @@
 package planar.procedures;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -164,35 +164,48 @@ class MapsIT {
     void coursesBoundFacesAndAreDrawn() {
         String label = bentSquare();
         String config = "{coordinates: 'at', geometry: 'course'%s}";
-        assertThat(rows(label, "CALL planar.planarity.faces(GRAPH, " + config.formatted("") + ")"
-                        + " YIELD nodes, relationships, area, wkt RETURN size(nodes), size(relationships), area, wkt"))
+        assertThat(
+                        rows(
+                                label,
+                                "CALL planar.planarity.faces(GRAPH, " + config.formatted("") + ")"
+                                        + " YIELD nodes, relationships, area, wkt RETURN size(nodes), size(relationships), area, wkt"))
                 .containsExactly(
                         Arrays.asList(4L, 4L, 5.0, null),
                         List.of(5L, 5L, 4.625, "POLYGON ((0 0, 1 -1, 2 0, 2 2, 0 2, 0 0), (2 2, 1.5 1, 1 1.5, 2 2))"),
                         List.of(1L, 1L, 0.375, "POLYGON ((2 2, 1 1.5, 1.5 1, 2 2))"));
-        Svg svg = svg(label, "MATCH (:THIS)-[loop {name: 'loop'}]->(), (:THIS {i: 1})-[back]->({i: 0})",
+        Svg svg = svg(
+                label,
+                "MATCH (:THIS)-[loop {name: 'loop'}]->(), (:THIS {i: 1})-[back]->({i: 0})",
                 config.formatted(", highlight: [[loop], [back]], legend: ['Loop', null], title: 'Town'"));
         assertThat(svg.all("line")).hasSize(3);
         assertThat(svg.all("polyline")).hasSize(2);
         assertThat(svg.highlighted("polyline", "stroke")).hasSize(2).doesNotHaveDuplicates();
         assertThat(svg.captions()).containsExactly("Town", "Loop");
-        assertThat(svg(label, "MATCH (n:THIS {i: 2})", config.formatted(", highlight: n, around: 0")).all("polyline"))
+        assertThat(svg(label, "MATCH (n:THIS {i: 2})", config.formatted(", highlight: n, around: 0"))
+                        .all("polyline"))
                 .hasSize(1);
     }
 
     @Test
     void aCourseThatMeetsAnotherTwiceIsOneRowAndSplitsThreeFaces() {
         String label = square(Graphs.cycle(4));
-        rows(label, "MATCH (a:THIS {i: 0}), (b:THIS {i: 1}) CREATE (a)-[:E {name: 'arch', course: 'LINESTRING (0 0, 1 4, 2 0)'}]->(b)");
+        rows(
+                label,
+                "MATCH (a:THIS {i: 0}), (b:THIS {i: 1}) CREATE (a)-[:E {name: 'arch', course: 'LINESTRING (0 0, 1 4, 2 0)'}]->(b)");
         String config = "{coordinates: ['x', 'y'], geometry: 'course'%s}";
-        assertThat(rows(label, "CALL planar.planarity.crossings(GRAPH, " + config.formatted("") + ")"
-                        + " YIELD relationships, location, distance"
-                        + " RETURN [r IN relationships WHERE r.name = 'arch' | 1], location.y, distance"))
+        assertThat(rows(
+                        label,
+                        "CALL planar.planarity.crossings(GRAPH, " + config.formatted("") + ")"
+                                + " YIELD relationships, location, distance"
+                                + " RETURN [r IN relationships WHERE r.name = 'arch' | 1], location.y, distance"))
                 .containsExactly(List.of(List.of(1L), 2.0, 0.0));
-        assertThat(rows(label, "CALL planar.planarity.faces(GRAPH, " + config.formatted(", crossings: 'split'") + ")"
-                        + " YIELD nodes, relationships, area, isOuter WHERE NOT isOuter"
-                        + " RETURN area, size(nodes), size(relationships) ORDER BY area, size(nodes)"))
-                .containsExactly(List.of(0.5, 2L, 3L), List.of(0.5, 2L, 3L), List.of(1.0, 0L, 2L), List.of(3.0, 2L, 4L));
+        assertThat(rows(
+                        label,
+                        "CALL planar.planarity.faces(GRAPH, " + config.formatted(", crossings: 'split'") + ")"
+                                + " YIELD nodes, relationships, area, isOuter WHERE NOT isOuter"
+                                + " RETURN area, size(nodes), size(relationships) ORDER BY area, size(nodes)"))
+                .containsExactly(
+                        List.of(0.5, 2L, 3L), List.of(0.5, 2L, 3L), List.of(1.0, 0L, 2L), List.of(3.0, 2L, 4L));
         rows(label, "MATCH (:THIS)-[r {name: 'arch'}]->() SET r.course = 'LINESTRING (1.5 -1, 0.5 -1)'");
         assertThatThrownBy(() -> rows(label, "CALL planar.planarity.faces(GRAPH, " + config.formatted("") + ")"))
                 .hasMessageContainingAll("name: 'arch'", "meets itself");
@@ -202,13 +215,17 @@ class MapsIT {
     void aWalkPassesThroughAPump() {
         String label = square(Graphs.cycle(4));
         rows(label, "MATCH (n:THIS {i: 2}) SET n.at = point({x: 2, y: 0})");
-        assertThat(rows(label, "CALL planar.planarity.faces(GRAPH, {coordinates: 'at'}) YIELD nodes, relationships, area"
-                        + " RETURN [n IN nodes | n.i], [r IN relationships | startNode(r).i], area"))
+        assertThat(rows(
+                        label,
+                        "CALL planar.planarity.faces(GRAPH, {coordinates: 'at'}) YIELD nodes, relationships, area"
+                                + " RETURN [n IN nodes | n.i], [r IN relationships | startNode(r).i], area"))
                 .containsExactly(
                         List.of(List.of(0L, 1L, 2L, 3L), List.of(0L, 1L, 2L, 0L), 2.0),
                         List.of(List.of(0L, 3L, 2L, 1L), List.of(0L, 2L, 1L, 0L), 2.0));
-        assertThat(rows(label, "CALL planar.planarity.embedding(GRAPH, {coordinates: 'at'}) YIELD node, neighbors"
-                        + " WHERE node.i IN [1, 2] RETURN [n IN neighbors | n.i]"))
+        assertThat(rows(
+                        label,
+                        "CALL planar.planarity.embedding(GRAPH, {coordinates: 'at'}) YIELD node, neighbors"
+                                + " WHERE node.i IN [1, 2] RETURN [n IN neighbors | n.i]"))
                 .containsExactly(List.of(List.of(2L, 0L)), List.of(List.of(3L, 1L)));
         assertThat(rows(label, "CALL planar.planarity.crossings(GRAPH, {coordinates: 'at', tolerance: 9})"))
                 .isEmpty();
@@ -218,9 +235,13 @@ class MapsIT {
     @Test
     void aNearMissMayReachAcrossThe180thMeridian() {
         String label = square(new Graphs.Builder().add(0, 1).add(2, 3).build(4));
-        rows(label, "MATCH (n:THIS) SET n.at = point({longitude: [179.5, 179.9999, -179.9997, -179.5][n.i], latitude: 0})");
-        assertThat(rows(label, "CALL planar.planarity.crossings(GRAPH, {coordinates: 'at', tolerance: 50})"
-                        + " YIELD location, distance RETURN round(location.longitude, 4), round(distance, 1)"))
+        rows(
+                label,
+                "MATCH (n:THIS) SET n.at = point({longitude: [179.5, 179.9999, -179.9997, -179.5][n.i], latitude: 0})");
+        assertThat(rows(
+                        label,
+                        "CALL planar.planarity.crossings(GRAPH, {coordinates: 'at', tolerance: 50})"
+                                + " YIELD location, distance RETURN round(location.longitude, 4), round(distance, 1)"))
                 .containsExactly(List.of(-179.9999, 44.5));
     }
 
@@ -238,7 +259,8 @@ class MapsIT {
         rows(label, "MATCH (n:THIS) SET n.at = point({longitude: n.x, latitude: n.y})");
         rows(label, "MATCH (:THIS {i: 1})-[r]->() SET r.name = 'Mill Road', r.way = " + value);
         for (String procedure : List.of("planarity.faces", "planarity.crossings", "draw.svg")) {
-            assertThatThrownBy(() -> rows(label, "CALL planar." + procedure + "(GRAPH, {coordinates: 'at', geometry: 'way'})"))
+            assertThatThrownBy(() ->
+                            rows(label, "CALL planar." + procedure + "(GRAPH, {coordinates: 'at', geometry: 'way'})"))
                     .hasMessageContainingAll("`geometry`", "'way'", "[:E {name: 'Mill Road'", message);
         }
     }
@@ -304,7 +326,8 @@ class MapsIT {
                         label,
                         "MATCH (a:THIS {i: 0}), (b:THIS {i: 2}) CREATE (stranger), (a)-[extra:EXTRA]->(b)"
                                 + " WITH * CALL planar." + call + " YIELD "
-                                + (call.startsWith("draw") ? "svg" : call.contains("embedding") ? "node" : "nodes") + " RETURN 1"))
+                                + (call.startsWith("draw") ? "svg" : call.contains("embedding") ? "node" : "nodes")
+                                + " RETURN 1"))
                 .hasMessageContaining(message);
     }
 

@@ -3,7 +3,6 @@ package planar.connectivity.edges;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Cut;
-import planar.runtime.LazyResults;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.Lines;
@@ -11,6 +10,7 @@ import planar.connectivity.network.Load;
 import planar.connectivity.network.Loads;
 import planar.runtime.Arena;
 import planar.runtime.Job;
+import planar.runtime.LazyResults;
 
 /**
  * Lists each set of one or two lines that splits its component, or cuts a node off from its supply, while no smaller

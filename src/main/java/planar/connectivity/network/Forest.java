@@ -111,10 +111,12 @@ public final class Forest {
 
     /** The total of the original graph's loads in each subtree. The feeder has none. */
     public Loads subtreeLoads(Loads loads, Arena arena) {
-        Loads sums = loads.zeros(size(), arena);
-        for (int v = size() - 1; v >= shift && !loads.areAllZero(); v--) {
+        if (loads.areAllZero()) {
+            return loads;
+        }
+        Loads sums = loads.gather(size(), this::node, arena);
+        for (int v = size() - 1; v > 0; v--) {
             arena.job().check(v);
-            sums.add(v, loads, node(v));
             if (parent(v) >= 0) {
                 sums.add(parent(v), sums, v);
             }

@@ -42,9 +42,7 @@ public final class Load {
     }
 
     private Load add(long[] source, int start, int sign) {
-        for (int digit = 0; digit < digits.length; digit++) {
-            digits[digit] += sign * source[start + digit];
-        }
+        format.addDigits(digits, 0, source, start, sign);
         return this;
     }
 
@@ -59,9 +57,17 @@ public final class Load {
 
     /** The float that is nearest to the sum. */
     public double value() {
-        if (digits.length == 0) {
-            return 0;
+        int bits = format.digitBits;
+        long low = digits.length == 0 ? 0 : digits[0];
+        long high = (low >> bits) + (digits.length > 1 ? digits[1] : 0);
+        if (digits.length > 2 || Math.abs(high) >> Loads.FRACTION_BITS > 0) {
+            return valueOfAnyWidth();
         }
+        // Both terms are floats exactly, so their sum is rounded once.
+        return Math.scalb((double) high * (1L << bits) + (low & ((1L << bits) - 1)), format.exponent);
+    }
+
+    private double valueOfAnyWidth() {
         int bits = format.digitBits;
         int top = digits.length - 1;
         long[] magnitude = carried(1);

@@ -1,6 +1,7 @@
 package planar.connectivity.network;
 
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import planar.runtime.Arena;
 
@@ -16,7 +17,7 @@ public final class Loads {
     /** Every entry is zero. */
     public static final Loads NONE = new Loads(0, 0, 0, new long[0]);
 
-    private static final int FRACTION_BITS = 52;
+    static final int FRACTION_BITS = 52;
 
     final int width;
     final int digitBits;
@@ -48,7 +49,7 @@ public final class Loads {
         if (lowest > highest) {
             return NONE;
         }
-        int digitBits = Long.numberOfLeadingZeros(count) - 2;
+        int digitBits = Math.min(FRACTION_BITS, Long.numberOfLeadingZeros(count) - 2);
         int width = (highest - lowest + digitBits - 1) / digitBits;
         Loads loads = new Loads(width, digitBits, lowest, arena.longs((long) count * width));
         for (int i = 0; i < count; i++) {
@@ -95,10 +96,34 @@ public final class Loads {
         return width == 0 ? NONE : new Loads(width, digitBits, exponent, arena.longs(count * width));
     }
 
+    /** A table of some of these entries. A negative number stands for a zero. */
+    public Loads gather(int count, IntUnaryOperator entryAt, Arena arena) {
+        Loads gathered = zeros(count, arena);
+        // Digit by digit, the loop is short enough for the processor to fetch many scattered entries at once.
+        for (int digit = 0; digit < width; digit++) {
+            arena.job().check();
+            for (int i = 0; i < count; i++) {
+                int entry = entryAt.applyAsInt(i);
+                gathered.digits[i * width + digit] = entry < 0 ? 0 : digits[entry * width + digit];
+            }
+        }
+        return gathered;
+    }
+
     /** The two tables must come from the same weights. */
     public void add(int entry, Loads other, int otherEntry) {
+        addDigits(digits, entry * width, other.digits, otherEntry * width, 1);
+    }
+
+    void addDigits(long[] target, int at, long[] source, int from, int sign) {
+        // Setting up a loop costs more than the two digits that most weights have.
+        if (width == 2) {
+            target[at] += sign * source[from];
+            target[at + 1] += sign * source[from + 1];
+            return;
+        }
         for (int digit = 0; digit < width; digit++) {
-            digits[entry * width + digit] += other.digits[otherEntry * width + digit];
+            target[at + digit] += sign * source[from + digit];
         }
     }
 

@@ -55,17 +55,16 @@ final class SeparationPairs {
         int size = block.graph().nodeCount();
         graphNode = arena.ints(size);
         int[] weight = arena.ints(size);
-        nodeLoads = block.loads().zeros(size, arena);
-        componentLoad = new Load(nodeLoads);
-        innerLoad = new Load(nodeLoads);
-        outerLoad = new Load(nodeLoads);
-        loadBefore = nodeLoads.zeros(size, arena);
+        componentLoad = new Load(block.loads());
+        innerLoad = new Load(block.loads());
+        outerLoad = new Load(block.loads());
+        loadBefore = block.loads().zeros(size, arena);
         try (Arena scratch = arena.job().arena("the triconnected components")) {
             PalmTree palm = PalmTree.of(block.graph(), scratch);
+            nodeLoads = block.loads().gather(size, v -> palm.node()[v], arena);
             for (int v = 0; v < size; v++) {
                 graphNode[v] = block.node()[palm.node()[v]];
                 weight[v] = block.weight()[palm.node()[v]];
-                nodeLoads.add(v, block.loads(), palm.node()[v]);
                 componentLoad.plus(nodeLoads, v);
             }
             tree = Triconnectivity.decompose(block.graph(), palm, weight, nodeLoads, arena);

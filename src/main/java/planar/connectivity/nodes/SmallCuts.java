@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Cut;
-import planar.runtime.LazyResults;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Forest;
 import planar.graph.BreadthFirst;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
+import planar.runtime.LazyResults;
 
 /**
  * The single and double points of failure of any graph: each set of one or two nodes that splits its component, or

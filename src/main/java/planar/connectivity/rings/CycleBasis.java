@@ -6,11 +6,11 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import planar.runtime.LazyResults;
 import planar.connectivity.network.LineList;
 import planar.connectivity.network.Steps;
 import planar.runtime.Arena;
 import planar.runtime.Job;
+import planar.runtime.LazyResults;
 
 /**
  * The independent rings of any graph. Two parallel lines are a ring, and a loop is none. The graph is split into its

@@ -4,7 +4,6 @@ import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Cut;
-import planar.runtime.LazyResults;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Load;
@@ -12,6 +11,7 @@ import planar.connectivity.network.Loads;
 import planar.connectivity.network.Steps;
 import planar.runtime.Arena;
 import planar.runtime.Job;
+import planar.runtime.LazyResults;
 
 /**
  * Lists each node, or each line, without which some node has no directed path from a supply node. Both are read from

@@ -135,10 +135,9 @@ final class Dominators {
 
     /** The total of the graph's loads in each subtree. */
     Loads subtreeLoads(Loads loads, Arena arena) {
-        Loads sums = loads.zeros(size, arena);
+        Loads sums = loads.gather(size, v -> v == FEEDER ? NONE : node[v], arena);
         for (int v = size - 1; v > FEEDER; v--) {
             job.check(v);
-            sums.add(v, loads, node[v]);
             sums.add(dominator[v], sums, v);
         }
         return sums;

@@ -1,11 +1,11 @@
 package planar.drawing.layout;
 
-import planar.geometry.Box;
-import planar.graph.Subgraph;
 import java.util.Arrays;
+import planar.geometry.Box;
 import planar.geometry.Places;
 import planar.graph.Components;
 import planar.graph.Graph;
+import planar.graph.Subgraph;
 import planar.runtime.Arena;
 
 /** Places for a graph that has none: each component by itself, turned to lie flat, and then set in rows by size. */

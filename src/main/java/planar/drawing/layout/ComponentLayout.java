@@ -1,16 +1,16 @@
 package planar.drawing.layout;
 
-import planar.runtime.Arena;
 import java.util.Arrays;
+import planar.drawing.layout.Arrangement.Style;
 import planar.geometry.Box;
 import planar.geometry.Crossings;
-import planar.planarity.Embedding;
 import planar.geometry.Gaps;
-import planar.graph.Graph;
-import planar.runtime.Job;
 import planar.geometry.Places;
+import planar.graph.Graph;
+import planar.planarity.Embedding;
 import planar.planarity.Planarity;
-import planar.drawing.layout.Arrangement.Style;
+import planar.runtime.Arena;
+import planar.runtime.Job;
 
 /**
  * Readable places for one component. The {@link StressLayout} shows a graph's shape best, so it is taken if it is clear

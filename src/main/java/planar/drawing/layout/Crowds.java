@@ -1,11 +1,12 @@
 package planar.drawing.layout;
 
-import planar.runtime.Arena;
-import java.util.Arrays;
-import planar.runtime.Job;
-import planar.geometry.Places;
-import java.util.SplittableRandom;
 import com.carrotsearch.hppc.BitMixer;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import planar.geometry.Places;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
 /**
  * Pushes apart the nodes that lie too close together in a drawing that may have crossings. Each round sorts them into
  * square cells by a hash, and each node looks at a bounded number of others in the cells round it.

@@ -1,15 +1,16 @@
 package planar.drawing.layout;
 
-import planar.graph.ArcGraph;
-import planar.runtime.Arena;
-import java.util.Arrays;
-import planar.planarity.Embedding;
-import planar.graph.Graph;
-import planar.runtime.Job;
 import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.Arrays;
 import java.util.Objects;
 import planar.geometry.Places;
+import planar.graph.ArcGraph;
+import planar.graph.Graph;
+import planar.planarity.Embedding;
 import planar.planarity.Planarity;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
 /**
  * Even places without crossings for a connected planar graph of three nodes or more. The kernel of its
  * {@link Reduction} starts on the grid of a {@link SchnyderWood}. The other nodes then come back, the heaviest first, as
@@ -176,7 +177,8 @@ final class GrownLayout {
 
     private double reach(int dart) {
         int tail = mesh.tail(dart);
-        return Math.min(LONGEST_REACH, Math.min(mesh.distance(tail, mesh.head(dart)), mesh.distance(tail, mesh.apex(dart))));
+        return Math.min(
+                LONGEST_REACH, Math.min(mesh.distance(tail, mesh.head(dart)), mesh.distance(tail, mesh.apex(dart))));
     }
 
     private int widestTriangle(int node) {

@@ -2,6 +2,7 @@ package planar.drawing.layout;
 
 import planar.runtime.Arena;
 import planar.runtime.Job;
+
 /**
  * Triangles that fill a far frame, with the nodes of a drawing as corners. Some edges are <em>drawn</em>, and the others
  * only fill the space between. As long as no triangle is turned over, no drawn edges cross, so each node need look only

@@ -1,12 +1,13 @@
 package planar.drawing.layout;
 
-import planar.graph.ArcGraph;
-import planar.runtime.Arena;
-import java.util.Arrays;
-import planar.graph.Graph;
-import java.util.stream.IntStream;
 import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import planar.graph.ArcGraph;
+import planar.graph.Graph;
 import planar.graph.MinHeap;
+import planar.runtime.Arena;
+
 /**
  * Takes a connected graph apart by removing nodes of one or two edges, until only a <em>kernel</em> is left. The two
  * neighbours of a removed node are joined, if they are not yet. The lightest node goes first, and hands its weight on

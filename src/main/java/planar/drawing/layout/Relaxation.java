@@ -2,6 +2,7 @@ package planar.drawing.layout;
 
 import planar.runtime.Arena;
 import planar.runtime.Job;
+
 /**
  * Evens out the drawing in a {@link Mesh}, in linear time for each round. Drawn edges are springs, the ends of any edge
  * repel each other, and each edge repels the corners that face it. A soft round wall holds the whole together, so

@@ -1,21 +1,22 @@
 package planar.geometry.linework;
 
-import planar.graph.ArcGraph;
-import planar.runtime.Arena;
-import java.util.Arrays;
-import planar.geometry.Crossings;
-import planar.graph.Graph;
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.function.IntUnaryOperator;
-import planar.runtime.Job;
+import java.util.stream.IntStream;
+import planar.geometry.Crossings;
 import planar.geometry.Noding;
 import planar.geometry.PlaceList;
 import planar.geometry.Places;
 import planar.geometry.PlaneMap;
 import planar.geometry.Segments;
+import planar.graph.ArcGraph;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
 /**
  * A map with bends, with joined nodes at one place, or with split crossings. Its vertices are the {@link Sites}, then
  * the bends, and then the crossings. The label of a segment is the arc of the {@link Courses} that it follows.
@@ -161,7 +162,8 @@ final class BentLinework implements Linework {
     @Override
     public int[] neighbors(int node, Graph graph, PlaneMap map, Job job) {
         int site = sites.of(node);
-        IntFunction<IntStream> around = centre -> Arrays.stream(graph.targets(), graph.start(centre), graph.end(centre));
+        IntFunction<IntStream> around =
+                centre -> Arrays.stream(graph.targets(), graph.start(centre), graph.end(centre));
         IntPredicate isBeside = other -> segments().adjacent(site, other);
         int[] neighbors = around.apply(node)
                 .filter(other -> sites.of(other) == site || isBeside.test(sites.of(other)))

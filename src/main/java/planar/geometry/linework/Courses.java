@@ -1,15 +1,16 @@
 package planar.geometry.linework;
 
-import planar.graph.ArcGraph;
-import planar.runtime.Arena;
-import planar.graph.Graph;
-import java.util.function.IntUnaryOperator;
-import planar.runtime.Job;
+import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.function.IntUnaryOperator;
 import planar.geometry.PlaceList;
 import planar.geometry.Places;
 import planar.geometry.Segments;
-import com.carrotsearch.hppc.BitMixer;
+import planar.graph.ArcGraph;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
 /**
  * The edges of a map with their bends. A <em>course</em> runs from a node through its bends to a node, which may be
  * the same. As in an {@link ArcGraph}, course c is the arc 2c, and 2c + 1 is the way back.

@@ -3,6 +3,7 @@ package planar.geometry.linework;
 import java.text.ParseException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * Reads a {@code LINESTRING} in WKT, in any letter case, with Z or M values, and with an SRID in front. The reader of JTS
  * would refuse what PostGIS writes for four values, and pass over text after the last bracket.
@@ -35,7 +36,8 @@ public final class LineStrings {
     }
 
     private double[] points() throws ParseException {
-        double[] points = new double[2 * (1 + (int) text.chars().filter(letter -> letter == ',').count())];
+        double[] points = new double
+                [2 * (1 + (int) text.chars().filter(letter -> letter == ',').count())];
         for (int i = 0; i < points.length; i += 2) {
             expect(i == 0 ? '(' : ',');
             points[i] = coordinate();

@@ -1,12 +1,13 @@
 package planar.geometry.linework;
 
-import planar.runtime.Arena;
 import java.util.Arrays;
-import planar.graph.Graph;
 import java.util.function.IntUnaryOperator;
-import planar.runtime.Job;
 import planar.geometry.Places;
 import planar.geometry.PlaneMap;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
 /**
  * A map as straight segments between <em>vertices</em>, which the sweep and the faces work on, with the way back to its
  * nodes and edges.

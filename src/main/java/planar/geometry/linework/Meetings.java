@@ -1,21 +1,21 @@
 package planar.geometry.linework;
 
-import planar.runtime.Arena;
+import com.carrotsearch.hppc.LongHashSet;
 import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import planar.geometry.Crossing;
 import planar.geometry.Crossings;
 import planar.geometry.Gaps;
-import planar.graph.Graph;
-import java.util.Iterator;
-import planar.runtime.Job;
-import planar.runtime.LazyResults;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import com.carrotsearch.hppc.LongHashSet;
 import planar.geometry.Gaps.Gap;
 import planar.geometry.linework.Linework.Edge;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+import planar.runtime.LazyResults;
 
 /**
  * Each pair of edges that meet, once and lazily. With a tolerance, there follows each other pair without a common end
@@ -109,7 +109,9 @@ public final class Meetings extends LazyResults<Meetings.Meeting> {
             Meeting known = narrowest.get(pair);
             arena.reserve(known == null ? MISS_BYTES : 0);
             if (known == null || distance < known.distance()) {
-                narrowest.put(pair, new Meeting(one, other, distance, () -> map.places().location(gap.x(), gap.y())));
+                narrowest.put(
+                        pair,
+                        new Meeting(one, other, distance, () -> map.places().location(gap.x(), gap.y())));
             }
         }
     }

@@ -1,11 +1,12 @@
 package planar.geometry.linework;
 
-import planar.graph.ArcGraph;
-import planar.runtime.Arena;
-import java.util.Arrays;
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import planar.graph.ArcGraph;
+import planar.runtime.Arena;
+
 /**
  * The nodes of a map by place. Nodes that straight courses of no length join, such as the two ends of a pump, are one
  * <em>site</em>, and any other node is a site by itself. Sites are numbered in the order of their lowest nodes.

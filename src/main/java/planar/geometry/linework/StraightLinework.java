@@ -1,11 +1,12 @@
 package planar.geometry.linework;
 
-import planar.runtime.Arena;
 import planar.geometry.Crossings;
-import planar.graph.Graph;
-import planar.runtime.Job;
 import planar.geometry.Places;
 import planar.geometry.PlaneMap;
+import planar.graph.Graph;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
 /** A map whose vertices are its nodes and whose segments are its edges, so that nothing has to be copied. */
 record StraightLinework(Graph segments, Places places) implements Linework {
     @Override

@@ -1,12 +1,10 @@
 package planar.procedures.map;
 
-import planar.drawing.layout.Arrangement;
-import planar.drawing.Headings;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,12 +15,13 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
-import planar.drawing.layout.GridLayout;
+import planar.drawing.Headings;
 import planar.drawing.Highlights;
-import planar.graph.Subgraph;
 import planar.drawing.SvgPicture;
-import planar.geometry.Places;
+import planar.drawing.layout.Arrangement;
+import planar.drawing.layout.GridLayout;
 import planar.graph.Graph;
+import planar.graph.Subgraph;
 import planar.planarity.Planarity;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
@@ -42,8 +41,19 @@ public final class DrawProcedures extends Caller {
     private static final String STYLE = "layout";
     private static final String TITLE = "title";
     private static final String LEGEND = "legend";
-    private static final List<String> SVG_KEYS = List.of(Coordinates.KEY, GeometryOption.KEY, STYLE, HighlightOption.KEY, CAPTION, CAPTION_ON, AROUND, TITLE, LEGEND, Config.CONCURRENCY);
-    private static final String SVG_CONFIG = "Any of coordinates, geometry, layout, highlight, caption, captionOn, around, title, legend, concurrency.";
+    private static final List<String> SVG_KEYS = List.of(
+            Coordinates.KEY,
+            GeometryOption.KEY,
+            STYLE,
+            HighlightOption.KEY,
+            CAPTION,
+            CAPTION_ON,
+            AROUND,
+            TITLE,
+            LEGEND,
+            Config.CONCURRENCY);
+    private static final String SVG_CONFIG =
+            "Any of coordinates, geometry, layout, highlight, caption, captionOn, around, title, legend, concurrency.";
 
     /** A node's place on the grid. */
     public record LayoutRow(@Nullable Node node, long x, long y) {}

@@ -1,21 +1,21 @@
 package planar.procedures.map;
 
-import planar.runtime.Arena;
-import planar.procedures.call.Caller;
-import planar.planarity.Embedding;
-import planar.planarity.Face;
-import planar.geometry.linework.Linework;
 import java.util.List;
-import planar.geometry.MapFace;
-import org.neo4j.graphdb.Node;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import planar.geometry.MapFace;
 import planar.geometry.PlaneMap;
 import planar.geometry.Polygons;
-import planar.procedures.call.ProcedureCall;
-import org.neo4j.graphdb.Relationship;
-import java.util.function.BiFunction;
+import planar.geometry.linework.Linework;
 import planar.geometry.linework.Linework.Boundary;
+import planar.planarity.Embedding;
+import planar.planarity.Face;
+import planar.procedures.call.Caller;
+import planar.procedures.call.ProcedureCall;
 import planar.procedures.map.PlanarityProcedures.FaceRow;
+import planar.runtime.Arena;
 
 /** Turns faces into rows, with only the columns that the query yields. */
 final class FaceRows {

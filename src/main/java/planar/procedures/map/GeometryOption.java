@@ -1,22 +1,23 @@
 package planar.procedures.map;
 
-import planar.runtime.Arena;
+import java.text.ParseException;
 import java.util.Arrays;
-import planar.procedures.call.Config;
-import planar.geometry.linework.Courses;
-import java.util.function.IntFunction;
-import planar.geometry.linework.LineStrings;
-import planar.connectivity.network.Lines;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.spatial.Point;
+import planar.connectivity.network.Lines;
 import planar.geometry.Places;
-import planar.runtime.PlanarException;
+import planar.geometry.linework.Courses;
+import planar.geometry.linework.LineStrings;
+import planar.graph.Subgraph;
+import planar.procedures.call.Config;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.ProjectedLines;
+import planar.runtime.Arena;
+import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
-import planar.graph.Subgraph;
-import java.text.ParseException;
-import org.neo4j.graphdb.spatial.Point;
+
 /** The option {@code geometry}: reads the course of each relationship from WKT or a list of points, and checks it. */
 record GeometryOption(String key) {
     static final String KEY = "geometry";
@@ -50,7 +51,11 @@ record GeometryOption(String key) {
                         courses.add(start, end, row, points(values.apply(row), places.geographic(), fromPoints));
                     } catch (BadCourse fault) {
                         throw new PlanarException("`%s` names the property %s, but on %s it %s"
-                                .formatted(KEY, Spelling.quote(key), opened.entities().rowName(row), fault.getMessage()));
+                                .formatted(
+                                        KEY,
+                                        Spelling.quote(key),
+                                        opened.entities().rowName(row),
+                                        fault.getMessage()));
                     }
                 }
             }

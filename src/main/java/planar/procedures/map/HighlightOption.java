@@ -1,6 +1,5 @@
 package planar.procedures.map;
 
-import planar.geometry.linework.Courses;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -10,6 +9,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
 import planar.drawing.Highlights;
+import planar.geometry.linework.Courses;
 import planar.procedures.call.Config;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.EntityNames;

@@ -1,18 +1,18 @@
 package planar.procedures.map;
 
-import planar.runtime.Arena;
-import planar.procedures.call.Config;
-import planar.projection.Contents;
-import planar.geometry.Crossing;
-import planar.geometry.Crossings;
-import planar.projection.Entities;
-import planar.geometry.linework.Linework;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import planar.runtime.PlanarException;
-import planar.procedures.call.ProcedureCall;
+import planar.geometry.Crossing;
+import planar.geometry.Crossings;
+import planar.geometry.linework.Linework;
 import planar.geometry.linework.Linework.Edge;
+import planar.procedures.call.Config;
+import planar.procedures.call.ProcedureCall;
+import planar.projection.Contents;
+import planar.projection.Entities;
+import planar.runtime.Arena;
+import planar.runtime.PlanarException;
 
 /** The options of {@code embedding} and {@code faces}, and the map without crossings that they describe. */
 record MapRequest(@Nullable MapSource source, OnCrossing onCrossing, int concurrency) {

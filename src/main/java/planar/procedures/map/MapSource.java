@@ -1,20 +1,21 @@
 package planar.procedures.map;
 
-import planar.runtime.Arena;
-import planar.procedures.call.Config;
-import planar.projection.Contents;
-import planar.geometry.linework.Courses;
-import java.util.function.Function;
-import planar.graph.Graph;
-import planar.runtime.Job;
-import planar.geometry.linework.Linework;
-import planar.geometry.Longitudes;
-import org.jspecify.annotations.Nullable;
-import planar.geometry.Places;
-import planar.runtime.PlanarException;
-import planar.procedures.call.ProcedureCall;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import planar.geometry.Longitudes;
+import planar.geometry.Places;
+import planar.geometry.linework.Courses;
+import planar.geometry.linework.Linework;
+import planar.graph.Graph;
 import planar.graph.Subgraph;
+import planar.procedures.call.Config;
+import planar.procedures.call.ProcedureCall;
+import planar.projection.Contents;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+import planar.runtime.PlanarException;
+
 /** The options that say where nodes lie and how edges run, and the flat map that they give. */
 record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
     /** Null without {@code coordinates}. */
@@ -63,9 +64,10 @@ record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
             int end = Longitudes.straddlingEnd(graph, places.x());
             boolean wanted = end >= 0 || (tolerance > 0 && Longitudes.areOnBothSides(places.x()));
             if (wanted && !Longitudes.unwrap(graph, places.x(), job) && end >= 0) {
-                throw new PlanarException(("With these `%s` the graph goes all round the globe, so it is no flat map: an"
-                                + " edge crosses the 180th meridian from (%s, %s). Project a part of it.")
-                        .formatted(Coordinates.KEY, places.x()[end], places.y()[end]));
+                throw new PlanarException(
+                        ("With these `%s` the graph goes all round the globe, so it is no flat map: an"
+                                        + " edge crosses the 180th meridian from (%s, %s). Project a part of it.")
+                                .formatted(Coordinates.KEY, places.x()[end], places.y()[end]));
             }
         }
     }

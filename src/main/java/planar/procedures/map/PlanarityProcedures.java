@@ -1,12 +1,9 @@
 package planar.procedures.map;
 
-import java.util.function.IntFunction;
-import planar.geometry.linework.Linework;
-import planar.geometry.linework.Meetings;
-import java.util.Objects;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +15,10 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
-import planar.geometry.Crossings;
-import planar.geometry.Places;
 import planar.geometry.PlaneMap;
+import planar.geometry.linework.Linework;
+import planar.geometry.linework.Meetings;
 import planar.match.Target;
-import planar.planarity.Embedding;
-import planar.planarity.Face;
 import planar.planarity.Obstruction;
 import planar.planarity.Planarity;
 import planar.procedures.call.Caller;
@@ -33,7 +28,6 @@ import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
 import planar.projection.Entities;
 import planar.runtime.Arena;
-import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
 /** {@code planar.planarity.*}: a drawing without crossings or the reason that there is none, and the same for a map. */
@@ -43,7 +37,8 @@ public final class PlanarityProcedures extends Caller {
     private static final String FACES = "planar.planarity.faces";
     private static final String CROSSINGS = "planar.planarity.crossings";
     private static final String CONFIG = "May set concurrency.";
-    private static final String CROSSINGS_CONFIG = "Must set coordinates, and may set geometry, tolerance, concurrency.";
+    private static final String CROSSINGS_CONFIG =
+            "Must set coordinates, and may set geometry, tolerance, concurrency.";
     private static final String EMBEDDING_CONFIG = "Any of coordinates, crossings, concurrency.";
     private static final String FACES_CONFIG = "Any of coordinates, geometry, crossings, concurrency.";
     private static final String TOLERANCE = "tolerance";
@@ -66,13 +61,15 @@ public final class PlanarityProcedures extends Caller {
             List<Node> nodes,
             List<@Nullable Relationship> relationships,
             @Nullable Double area,
-            @Nullable Boolean isOuter, @Nullable String wkt) {}
+            @Nullable Boolean isOuter,
+            @Nullable String wkt) {}
 
     /** Two edges that meet or come close, with their ends in the same order. */
     public record CrossingRow(
             List<Node> nodes,
             List<@Nullable Relationship> relationships,
-            @Nullable Point location, double distance) {}
+            @Nullable Point location,
+            double distance) {}
 
     public PlanarityProcedures() {}
 
@@ -172,7 +169,10 @@ public final class PlanarityProcedures extends Caller {
                 return new CrossingRow(
                         withNodes ? opened.entities().nodes(ends) : List.of(),
                         withRelationships ? opened.entities().relationships(ends, rows) : List.of(),
-                        withLocation ? Coordinates.point(map.places(), meeting.location().get()) : null,
+                        withLocation
+                                ? Coordinates.point(
+                                        map.places(), meeting.location().get())
+                                : null,
                         meeting.distance());
             });
         });

@@ -1,16 +1,17 @@
 package planar.geometry.linework;
 
-import java.util.Arrays;
-import org.locationtech.jts.geom.Coordinate;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.text.ParseException;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.WKTWriter;
 
 class LineStringsTest {
@@ -33,7 +34,8 @@ class LineStringsTest {
     void readsWhatJtsWrites() throws ParseException {
         Random random = new Random(1);
         for (int size = 0; size < 40; size += 2) {
-            double[] xy = random.ints(2L * size).mapToDouble(whole -> whole / 1024.0).toArray();
+            double[] xy =
+                    random.ints(2L * size).mapToDouble(whole -> whole / 1024.0).toArray();
             Coordinate[] points = new Coordinate[size];
             Arrays.setAll(points, i -> new Coordinate(xy[2 * i], xy[2 * i + 1], i));
             String text = new WKTWriter(2 + size / 2 % 2).write(new GeometryFactory().createLineString(points));

@@ -1,42 +1,43 @@
 package planar.geometry.linework;
 
-import planar.runtime.Arena;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.locationtech.jts.geom.Coordinate;
-import planar.geometry.Crossings;
-import planar.testing.Drawing;
-import java.util.function.Function;
-import org.locationtech.jts.geom.GeometryFactory;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.Iterator;
-import planar.runtime.Job;
-import org.locationtech.jts.geom.LineString;
 import java.util.List;
 import java.util.Map;
-import planar.geometry.MapFace;
-import planar.geometry.Places;
-import planar.geometry.PlaneMap;
-import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.operation.polygonize.Polygonizer;
-import planar.geometry.Polygons;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.operation.polygonize.Polygonizer;
 import org.locationtech.jts.operation.valid.IsValidOp;
+import planar.geometry.Crossings;
+import planar.geometry.MapFace;
+import planar.geometry.Places;
+import planar.geometry.PlaneMap;
+import planar.geometry.Polygons;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+import planar.testing.Drawing;
 
 class LineworkTest {
     private final Job job = Job.standalone(1);
@@ -70,7 +71,8 @@ class LineworkTest {
             }
 
             new Meetings(town.linework(arena), tolerance, job).forEachRemaining(meeting -> {
-                List<Integer> rows = List.of(meeting.one().row(), meeting.other().row());
+                List<Integer> rows =
+                        List.of(meeting.one().row(), meeting.other().row());
                 assertThat(expected.remove(Set.copyOf(rows))).isCloseTo(meeting.distance(), within(1e-12));
                 double[] at = meeting.location().get();
                 for (LineString line : town.lines(rows)) {
@@ -114,7 +116,12 @@ class LineworkTest {
         Drawing roads = Drawing.of(
                 true,
                 new double[] {10, 59.9, 10, 60.1, 10.001, 60, 10.1, 60, 10.05, 60.001, 10.05, 60.1},
-                0, 1, 2, 3, 4, 5);
+                0,
+                1,
+                2,
+                3,
+                4,
+                5);
         Linework map = Linework.of(roads.graph(), roads.places(), arena);
         List<Long> tenths = new ArrayList<>();
 
@@ -142,7 +149,8 @@ class LineworkTest {
 
             // In tenths, streets end a last digit short of others, and JTS closes some of those gaps by rounding.
             if (seed % 3 != 1) {
-                assertSameShapes(polygons, OverlayNGRobust.union(List.<Geometry>copyOf(town.lines(town.edges()))), seed);
+                assertSameShapes(
+                        polygons, OverlayNGRobust.union(List.<Geometry>copyOf(town.lines(town.edges()))), seed);
             }
             holes += polygons.stream().mapToInt(Polygon::getNumInteriorRing).sum();
         }
@@ -160,9 +168,11 @@ class LineworkTest {
                 xy[i] = 11.3 + along;
                 xy[i + 1] = 49.7 + along * (i / 4 % 3 - 0.9) / 0.7;
             }
-            Drawing bundles = Drawing.of(false, xy, IntStream.range(0, xy.length / 2).toArray());
+            Drawing bundles =
+                    Drawing.of(false, xy, IntStream.range(0, xy.length / 2).toArray());
 
-            Linework split = Linework.of(bundles.graph(), bundles.places(), arena).split(arena);
+            Linework split =
+                    Linework.of(bundles.graph(), bundles.places(), arena).split(arena);
 
             assertThat(Crossings.first(split.segments(), split.places(), job)).isNull();
             assertThat(polygons(split)).allMatch(polygon -> polygon.getArea() < 1e-12);
@@ -188,8 +198,8 @@ class LineworkTest {
                     .toArray();
             Drawing squares = Drawing.of(false, xy, ends);
 
-            List<Polygon> polygons =
-                    polygons(Linework.of(squares.graph(), squares.places(), arena).split(arena));
+            List<Polygon> polygons = polygons(
+                    Linework.of(squares.graph(), squares.places(), arena).split(arena));
 
             assertSameShapes(polygons, OverlayNGRobust.union(List.<Geometry>copyOf(squares.segments())), seed);
             holes += polygons.stream().mapToInt(Polygon::getNumInteriorRing).sum();
@@ -286,12 +296,16 @@ class LineworkTest {
                         .boxed()
                         .toList());
 
-                assertThat(IntStream.of(boundary.nodes()).mapToObj(at.apply(town.places())).collect(Collectors.toSet()))
+                assertThat(IntStream.of(boundary.nodes())
+                                .mapToObj(at.apply(town.places()))
+                                .collect(Collectors.toSet()))
                         .isEqualTo(corners.stream().filter(junctions::contains).collect(Collectors.toSet()));
                 Geometry points = new GeometryFactory().createMultiPointFromCoords(corners.toArray(Coordinate[]::new));
                 assertThat(lines).allMatch(line -> line.distance(points) < 1e-9);
-                assertThat(corners).allMatch(corner -> lines.stream()
-                        .anyMatch(line -> line.distance(line.getFactory().createPoint(corner)) < 1e-9));
+                assertThat(corners)
+                        .allMatch(corner -> lines.stream()
+                                .anyMatch(
+                                        line -> line.distance(line.getFactory().createPoint(corner)) < 1e-9));
             }
         }
     }

@@ -1,22 +1,22 @@
 package planar.geometry.linework;
 
-import planar.runtime.Arena;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import org.locationtech.jts.geom.Coordinate;
-import java.util.stream.DoubleStream;
-import org.locationtech.jts.geom.GeometryFactory;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.locationtech.jts.geom.LineString;
 import java.util.List;
-import planar.geometry.Places;
 import java.util.Random;
-import org.locationtech.jts.algorithm.RobustLineIntersector;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.locationtech.jts.algorithm.RobustLineIntersector;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
+import planar.geometry.Places;
+import planar.runtime.Arena;
 
 /** Random streets with bends, loops, repeats and pumps. Street i is row i. */
 record Town(Places places, List<Street> streets) {
