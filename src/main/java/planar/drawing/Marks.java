@@ -1,5 +1,6 @@
 package planar.drawing;
 
+import java.util.function.IntPredicate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import planar.geometry.linework.Courses;
@@ -8,11 +9,11 @@ import planar.runtime.Arena;
 
 /**
  * The circles and lines of a picture, in three layers: what is plain, what is highlighted, and on top the smallest
- * groups of highlights, which are drawn larger. In a dense picture a ring leads the eye to each of those that is small.
+ * groups of highlights, which are drawn larger and the smallest last. In a dense picture a ring leads the eye to each of those that is small.
  */
 final class Marks {
     /** In pixels. */
-    static final double RING_RADIUS = 14;
+    private static final double RING_RADIUS = 14;
 
     /** The top layer holds at most so many marks. */
     private static final int MOST_ON_TOP = 24;
@@ -123,23 +124,31 @@ final class Marks {
     }
 
     void write(SvgText out) {
-        boolean faint = hasHighlights();
-        for (Layer layer : Layer.values()) {
-            out.markup("<g").attribute("stroke", faint ? "#B6BCC3" : "#7D858F");
-            out.attribute("stroke-width", stroke[layer.ordinal()]);
-            out.markup(" stroke-linecap=\"round\" stroke-linejoin=\"round\" fill=\"none\">\n");
-            edgesIn(layer).forEach(edge -> writeEdge(edge, stroke[layer.ordinal()], out));
-            out.markup("</g>\n<g").attribute("fill", faint ? "#9AA1A9" : "#3D4650");
-            out.attribute("stroke-width", radius[layer.ordinal()] / 2).markup(">\n");
-            nodesIn(layer).forEach(node -> writeNode(node, out));
-            out.markup("</g>\n");
-        }
+        write(Layer.PLAIN, group -> true, out);
+        write(Layer.HIGHLIGHT, group -> true, out);
+        IntStream.iterate(largestOnTop, size -> size > 0, size -> size - 1)
+                .filter(size -> Arrays.stream(groupSizes).anyMatch(other -> other == size))
+                .forEach(size -> write(Layer.TOP, group -> groupSizes[group] == size, out));
         if (hasRings()) {
             nodesIn(Layer.TOP).forEach(node -> writeRing(node, node, groups.ofNode()[node], out));
             edgesIn(Layer.TOP)
                     .forEach(edge ->
                             writeRing(courses.tail(2 * edge), courses.head(2 * edge), groups.ofCourse()[edge], out));
         }
+    }
+
+    private void write(Layer layer, IntPredicate chosen, SvgText out) {
+        double width = stroke[layer.ordinal()];
+        boolean faint = hasHighlights();
+        // A hairline is faint enough in any colour.
+        out.markup("<g").attribute("stroke", faint && width >= 1 ? "#B6BCC3" : "#7D858F");
+        out.attribute("stroke-width", width);
+        out.markup(" stroke-linecap=\"round\" stroke-linejoin=\"round\" fill=\"none\">\n");
+        edgesIn(layer).filter(edge -> chosen.test(groups.ofCourse()[edge])).forEach(edge -> writeEdge(edge, width, out));
+        out.markup("</g>\n<g").attribute("fill", faint ? "#9AA1A9" : "#3D4650");
+        out.attribute("stroke-width", radius[layer.ordinal()] / 2).markup(">\n");
+        nodesIn(layer).filter(node -> chosen.test(groups.ofNode()[node])).forEach(node -> writeNode(node, out));
+        out.markup("</g>\n");
     }
 
     private void writeEdge(int edge, double width, SvgText out) {
