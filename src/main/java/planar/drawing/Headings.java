@@ -15,6 +15,8 @@ public record Headings(@Nullable String title, List<@Nullable String> legend) {
     private static final double TITLE_SIZE = 20;
     private static final double NAME_SIZE = 14;
     private static final double LINE_HEIGHT = 1.5;
+    /** In font sizes. A longer text runs over the edge of the picture. */
+    private static final double MAX_WIDTH = 100;
     /** Between the drawing and the text. */
     private static final double GAP = 12;
 
@@ -23,17 +25,21 @@ public record Headings(@Nullable String title, List<@Nullable String> legend) {
         Envelope all = new Envelope(drawing);
         if (title != null) {
             all.expandToInclude(
-                    drawing.getMinX() + TITLE_SIZE * Captions.width(title), drawing.getMinY() - GAP - TITLE_SIZE);
+                    drawing.getMinX() + TITLE_SIZE * width(title), drawing.getMinY() - GAP - TITLE_SIZE);
         }
         int line = 0;
         for (String name : legend) {
             if (name != null) {
                 all.expandToInclude(
-                        drawing.getMinX() + NAME_SIZE * (LINE_HEIGHT + Captions.width(name)),
+                        drawing.getMinX() + NAME_SIZE * (LINE_HEIGHT + width(name)),
                         baseline(drawing, line++));
             }
         }
         return all;
+    }
+
+    private static double width(String text) {
+        return Math.min(MAX_WIDTH, Captions.width(text));
     }
 
     private static double baseline(Envelope drawing, int line) {

@@ -75,11 +75,14 @@ final class ComponentLayout {
             Crowds.part(places, Math.min(MOST_PARTING_ROUNDS, MOVES / total), job);
             return places;
         }
-        if (canGrow && !(isPlane(places) && isClear(places))) {
+        if (isPlane(places) && (!canGrow || isClear(places))) {
+            return places;
+        }
+        if (canGrow) {
             GrownLayout.place(graph, MOVES * graph.nodeCount() / total, places, job);
         }
         // Rounding could undo what growing promises.
-        if (!isPlane(places)) {
+        if (!canGrow || !isPlane(places)) {
             GridLayout.of(embedding, arena).writeEvenly(places.x(), places.y());
         }
         return places;
