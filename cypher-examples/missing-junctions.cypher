@@ -1,4 +1,4 @@
-// Finds roads that meet on the map, or nearly do, but not in the graph, so that no route can turn from one into the other.
+// Finds roads that meet on the map, or nearly do, but not in the graph, so that no route can turn between them.
 
 // Made-up roads, in metres. Five run up to or across Long Road, and only the viaduct is meant not to join it.
 UNWIND [['Long Road', 0, 0, 400, 0, 0], ['Cross Street', 100, -50, 100, 50, 0], ['Side Street', 200, 0, 200, 80, 0],

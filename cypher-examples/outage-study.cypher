@@ -1,6 +1,5 @@
 // Finds which one or two lines leave which substations without supply, and what that costs.
-// Run load-edge-csv.cypher first.
-// Birch and Cedar have the power stations here. `supply` also takes a label.
+// Run load-edge-csv.cypher first. Birch and Cedar have the power stations here. `supply` also takes a label.
 
 // Each substation's demand in megawatts. One without the property counts as 0.
 UNWIND [['Elm', 12.0], ['Fir', 7.5], ['Gorse', 4.0], ['Hazel', 1.5], ['Ivy', 30.0]] AS demand

@@ -9,7 +9,8 @@ import planar.runtime.Arena;
 
 /**
  * The circles and lines of a picture, in three layers: what is plain, what is highlighted, and on top the smallest
- * groups of highlights, which are drawn larger and the smallest last. In a dense picture a ring leads the eye to each of those that is small.
+ * groups of highlights, which are drawn larger and the smallest last. In a dense picture a ring leads the eye to each
+ * of those that is small.
  */
 final class Marks {
     /** In pixels. */

@@ -8,8 +8,8 @@ import planar.runtime.Cache;
 import planar.runtime.Job;
 
 /**
- * Nodes that supply the others, or that a pattern must separate, counted by connected component. Whatever takes a pass over the whole graph is
- * cached with the graph, so that a query with a call for each row does not repeat it.
+ * Nodes that supply the others, or that a pattern must separate, counted by connected component. Whatever takes a pass
+ * over the whole graph is cached with the graph, so that a query with a call for each row does not repeat it.
  *
  * @param component each node's component
  * @param counts the number of terminals in each component that has any; read only

@@ -6,8 +6,8 @@ import planar.connectivity.network.Loads;
 import planar.runtime.Arena;
 
 /**
- * The current cut, and the parts into which it splits its component. A part is known by its size, its load and one of its
- * nodes, its <em>seed</em>. One instance is reused for all cuts of a listing.
+ * The current cut, and the parts into which it splits its component. A part is known by its size, its load and one of
+ * its nodes, its <em>seed</em>. One instance is reused for all cuts of a listing.
  */
 final class Split {
     private final Arena arena;

@@ -9,7 +9,8 @@ import planar.runtime.Arena;
  * columns of the {@link Span}.
  *
  * <p>The tree is a minimum one, so that a few long edges do not give all the short ones around them a word. Columns
- * are numbered against the order in which the tree reaches them, and then most cycles have a lowest column of their own.
+ * are numbered against the order in which the tree reaches them, and then most cycles have a lowest column of their
+ * own.
  */
 final class Columns {
     static final int NONE = -1;

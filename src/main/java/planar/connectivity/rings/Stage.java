@@ -14,8 +14,8 @@ import planar.runtime.Arena;
  */
 final class Stage {
     /**
-     * Each stage looks this much further than the last. On road-ny 1.25 takes a third longer, and 2 a fifth less. But the
-     * last stage of a graph with long cycles may then search four times the area that it needs.
+     * Each stage looks this much further than the last. On road-ny 1.25 takes a third longer, and 2 a fifth less. But
+     * the last stage of a graph with long cycles may then search four times the area that it needs.
      */
     static final double GROWTH = 1.5;
 

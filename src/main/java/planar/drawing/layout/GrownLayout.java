@@ -13,8 +13,8 @@ import planar.runtime.Job;
 
 /**
  * Even places without crossings for a connected planar graph of three nodes or more. The kernel of its
- * {@link Reduction} starts on the grid of a {@link SchnyderWood}. The other nodes then come back, the heaviest first, as
- * a leaf beside its neighbour or on or beside an edge. After each batch the drawing is enlarged and given a
+ * {@link Reduction} starts on the grid of a {@link SchnyderWood}. The other nodes then come back, the heaviest first,
+ * as a leaf beside its neighbour or on or beside an edge. After each batch the drawing is enlarged and given a
  * {@link Relaxation}, so a branch has its share of the room before its twigs appear.
  */
 final class GrownLayout {

@@ -4,9 +4,10 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Triangles that fill a far frame, with the nodes of a drawing as corners. Some edges are <em>drawn</em>, and the others
- * only fill the space between. As long as no triangle is turned over, no drawn edges cross, so each node need look only
- * at its own triangles. The filling edges are flipped toward a Delaunay triangulation, where they join near nodes.
+ * Triangles that fill a far frame, with the nodes of a drawing as corners. Some edges are <em>drawn</em>, and the
+ * others only fill the space between. As long as no triangle is turned over, no drawn edges cross, so each node need
+ * look only at its own triangles. The filling edges are flipped toward a Delaunay triangulation, where they join near
+ * nodes.
  *
  * <p>Edge e is the darts 2e and 2e + 1, and each dart has its triangle on its left. The frame's corners are the last
  * three vertices.

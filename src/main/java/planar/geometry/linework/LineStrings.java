@@ -5,8 +5,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads a {@code LINESTRING} in WKT, in any letter case, with Z or M values, and with an SRID in front. The reader of JTS
- * would refuse what PostGIS writes for four values, and pass over text after the last bracket.
+ * Reads a {@code LINESTRING} in WKT, in any letter case, with Z or M values, and with an SRID in front. The reader of
+ * JTS would refuse what PostGIS writes for four values, and pass over text after the last bracket.
  */
 public final class LineStrings {
     private static final Pattern HEAD = Pattern.compile(

@@ -26,7 +26,9 @@ import planar.procedures.network.OpenedNetwork.Parallel;
 import planar.projection.Contents;
 import planar.projection.Entities;
 
-/** {@code planar.connectivity.vertex} and {@code edge}: the fewest nodes or relationships that hold a graph together. */
+/**
+ * {@code planar.connectivity.vertex} and {@code edge}: the fewest nodes or relationships that hold a graph together.
+ */
 public final class ConnectivityProcedures extends Caller {
     private static final String VERTEX = "planar.connectivity.vertex";
     private static final String EDGE = "planar.connectivity.edge";
