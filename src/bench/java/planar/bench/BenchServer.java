@@ -1,5 +1,6 @@
 package planar.bench;
 
+import org.neo4j.graphdb.TransactionFailureException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -120,7 +121,7 @@ final class BenchServer implements AutoCloseable {
         try {
             return Timing.once(() -> database.executeTransactionally(
                     query, Map.of("graph", label), result -> result.next().values(), limit));
-        } catch (QueryExecutionException | TransactionTerminatedException e) {
+        } catch (QueryExecutionException | TransactionTerminatedException | TransactionFailureException e) {
             if (String.valueOf(e.getMessage()).contains("timeout")) {
                 return Timing.CUT_OFF;
             }
