@@ -24,15 +24,13 @@ public record Headings(@Nullable String title, List<@Nullable String> legend) {
     Envelope around(Envelope drawing) {
         Envelope all = new Envelope(drawing);
         if (title != null) {
-            all.expandToInclude(
-                    drawing.getMinX() + TITLE_SIZE * width(title), drawing.getMinY() - GAP - TITLE_SIZE);
+            all.expandToInclude(drawing.getMinX() + TITLE_SIZE * width(title), drawing.getMinY() - GAP - TITLE_SIZE);
         }
         int line = 0;
         for (String name : legend) {
             if (name != null) {
                 all.expandToInclude(
-                        drawing.getMinX() + NAME_SIZE * (LINE_HEIGHT + width(name)),
-                        baseline(drawing, line++));
+                        drawing.getMinX() + NAME_SIZE * (LINE_HEIGHT + width(name)), baseline(drawing, line++));
             }
         }
         return all;

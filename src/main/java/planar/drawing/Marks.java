@@ -1,7 +1,7 @@
 package planar.drawing;
 
-import java.util.function.IntPredicate;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import planar.geometry.linework.Courses;
 import planar.graph.Subgraph;
@@ -145,7 +145,9 @@ final class Marks {
         out.markup("<g").attribute("stroke", faint && width >= 1 ? "#B6BCC3" : "#7D858F");
         out.attribute("stroke-width", width);
         out.markup(" stroke-linecap=\"round\" stroke-linejoin=\"round\" fill=\"none\">\n");
-        edgesIn(layer).filter(edge -> chosen.test(groups.ofCourse()[edge])).forEach(edge -> writeEdge(edge, width, out));
+        edgesIn(layer)
+                .filter(edge -> chosen.test(groups.ofCourse()[edge]))
+                .forEach(edge -> writeEdge(edge, width, out));
         out.markup("</g>\n<g").attribute("fill", faint ? "#9AA1A9" : "#3D4650");
         out.attribute("stroke-width", radius[layer.ordinal()] / 2).markup(">\n");
         nodesIn(layer).filter(node -> chosen.test(groups.ofNode()[node])).forEach(node -> writeNode(node, out));

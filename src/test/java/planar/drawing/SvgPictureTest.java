@@ -56,6 +56,9 @@ class SvgPictureTest {
             Graph graph = HardGraphs.varied(full, random.nextInt(full.edgeCount()), 0, random);
             assertThat(laidOut(graph).meetingPairs()).as("seed %d", seed).isEmpty();
         }
+        for (int rings = 4; rings < 30; rings += 5) {
+            assertThat(laidOut(Graphs.tube(3, rings)).meetingPairs()).isEmpty();
+        }
         Drawing large = laidOut(Graphs.tube(3, 2000));
         assertThat(Crossings.first(large.graph(), large.places(), arena.job())).isNull();
     }

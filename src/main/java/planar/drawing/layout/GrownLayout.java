@@ -13,7 +13,7 @@ import planar.runtime.Job;
 
 /**
  * Even places without crossings for a connected planar graph of three nodes or more. The kernel of its
- * {@link Reduction} starts on the grid of a {@link SchnyderWood}. The other nodes then come back, the heaviest first,
+ * {@link Reduction} starts on the grid of a {@link SchnyderWood}, with an {@link Unwinding}. The other nodes then come back, the heaviest first,
  * as a leaf beside its neighbour or on or beside an edge. After each batch the drawing is enlarged and given a
  * {@link Relaxation}, so a branch has its share of the room before its twigs appear.
  */
@@ -24,6 +24,8 @@ final class GrownLayout {
     private static final int MOST_ROUNDS = 1500;
 
     private static final int MOST_ROUNDS_FOR_A_BATCH = 100;
+    /** Unwinding may make this many times the moves that the work allows, since its own are far cheaper. */
+    private static final int UNWINDING_SHARE = 2;
     /** The frame is this many times as large as the kernel's outer triangle. */
     private static final double FRAME_SIZE = 100;
     /** A leaf goes into the widest of so many triangles round its neighbour. A hub has too many to try all. */
@@ -52,14 +54,14 @@ final class GrownLayout {
     static void place(Graph graph, long work, Places places, Job job) {
         try (Arena arena = job.arena(GridLayout.PURPOSE)) {
             GrownLayout layout = new GrownLayout(graph, arena);
-            layout.startWithKernel(arena);
+            layout.startWithKernel(work, arena);
             layout.grow(work, arena);
             Arrays.setAll(places.x(), node -> layout.mesh.x[layout.reduction.rank[node]]);
             Arrays.setAll(places.y(), node -> layout.mesh.y[layout.reduction.rank[node]]);
         }
     }
 
-    private void startWithKernel(Arena arena) {
+    private void startWithKernel(long work, Arena arena) {
         int size = reduction.kernelSize;
         Embedding embedding = Objects.requireNonNull(Planarity.embed(reduction.kernel(arena), arena));
         int outer = GridLayout.dartOfLongestFace(embedding, arena);
@@ -83,6 +85,7 @@ final class GrownLayout {
                 draw(arc, dart(reduction.rank[reduction.head(arc + 1)], reduction.rank[reduction.head(arc)], darts));
             }
         }
+        Unwinding.run(mesh, size, corners, Math.min(MOST_ROUNDS, UNWINDING_SHARE * work / size), arena.job());
     }
 
     private void addFrame(int[] corners, LongIntHashMap darts) {

@@ -1,5 +1,6 @@
 package planar.drawing.layout;
 
+import java.util.stream.IntStream;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -16,8 +17,11 @@ final class Mesh {
     static final int NONE = -1;
     static final int FRAME_CORNERS = 3;
 
-    /** A triangle may shrink no further than to this doubled area, well above what rounding could turn over. */
+    /** A triangle may shrink no further than to this doubled area, which is far too small to see. */
     private static final double LEAST_AREA = 1e-9;
+
+    /** A triangle may start smaller, since it can then only grow. */
+    private static final double LEAST_STARTING_AREA = 1e-18;
 
     final double[] x;
     final double[] y;
@@ -182,6 +186,12 @@ final class Mesh {
         x[node] += part * east;
         y[node] += part * north;
         return part;
+    }
+
+    /** Whether no triangle is turned over, or all but gone. */
+    boolean isUpright() {
+        return IntStream.range(0, dartCount)
+                .allMatch(dart -> next[dart] == NONE || area(tail[dart], head(dart), apex(dart)) > LEAST_STARTING_AREA);
     }
 
     /** Scales all of it, the frame too. */

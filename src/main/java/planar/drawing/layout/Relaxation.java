@@ -12,7 +12,8 @@ final class Relaxation {
     /** The room inside the wall for each node, where a drawn edge is about 1 long. */
     private static final double AREA_OF_A_NODE = 2.5;
 
-    // The strengths of the wall and of the push from an edge, where a spring has 1. They give even trees and water networks.
+    // The strengths of the wall and of the push from an edge, where a spring has 1. They give even trees and water
+    // networks.
     private static final double WALL = 0.5;
     private static final double GAP_PUSH = 0.15;
     /** In any direction, as a share of that across it. It keeps the matrix from being singular to rounding. */
