@@ -13,7 +13,6 @@ import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.TransactionFailureException;
-import org.neo4j.graphdb.TransactionTerminatedException;
 import org.neo4j.harness.Neo4j;
 import planar.demo.LocalNeo4j;
 import planar.graph.Graph;
@@ -121,7 +120,7 @@ final class BenchServer implements AutoCloseable {
         try {
             return Timing.once(() -> database.executeTransactionally(
                     query, Map.of("graph", label), result -> result.next().values(), limit));
-        } catch (QueryExecutionException | TransactionTerminatedException | TransactionFailureException e) {
+        } catch (QueryExecutionException | TransactionFailureException e) {
             if (String.valueOf(e.getMessage()).contains("timeout")) {
                 return Timing.CUT_OFF;
             }
