@@ -81,7 +81,7 @@ final class ComponentLayout {
         if (canGrow) {
             GrownLayout.place(graph, MOVES * graph.nodeCount() / total, places, job);
         }
-        // Rounding could undo what growing promises.
+        // Deeply nested triangles can come out too close for the picture to keep them apart.
         if (!canGrow || !isPlane(places)) {
             GridLayout.of(embedding, arena).writeEvenly(places.x(), places.y());
         }
@@ -100,17 +100,22 @@ final class ComponentLayout {
                 }
             }
         }
-        return Crossings.first(graph, places, job) == null;
+        // A picture of n nodes has about 2.5 log n decimals, and a narrower gap than this might not survive them.
+        double leastGap = 0.1 * Math.pow(total, -1.5);
+        return Crossings.first(graph, places, job) == null && hasAtMost(0, leastGap, places);
     }
 
     private boolean isClear(Places places) {
         Box box = Box.around(places.x(), places.y());
-        if (Math.max(box.width(), box.height()) > Math.max(ALWAYS_SHORT, 5 * Math.sqrt(graph.nodeCount()))) {
-            return false;
-        }
+        return Math.max(box.width(), box.height()) <= Math.max(ALWAYS_SHORT, 5 * Math.sqrt(graph.nodeCount()))
+                && hasAtMost(graph.nodeCount() / NODES_FOR_A_NARROW_GAP, WIDE_GAP, places);
+    }
+
+    /** Whether at most so many nodes and edges have a gap of no more than {@code width} between them. */
+    private boolean hasAtMost(int count, double width, Places places) {
         try (Arena scratch = job.arena(GridLayout.PURPOSE)) {
-            Gaps gaps = new Gaps(graph, places, WIDE_GAP, scratch);
-            long[] spare = {graph.nodeCount() / NODES_FOR_A_NARROW_GAP};
+            Gaps gaps = new Gaps(graph, places, width, scratch);
+            long[] spare = {count};
             for (int node = 0; node < graph.nodeCount() && spare[0] >= 0; node++) {
                 gaps.visitFrom(node, gap -> spare[0]--);
             }
