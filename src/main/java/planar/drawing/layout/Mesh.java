@@ -17,8 +17,11 @@ final class Mesh {
     static final int NONE = -1;
     static final int FRAME_CORNERS = 3;
 
-    /** A triangle may shrink no further than to this doubled area, which is far too small to see. */
-    private static final double LEAST_AREA = 1e-9;
+    /**
+     * A triangle may shrink no further than to this doubled area. At 1e-9 the rim of a tree of 30,000 nodes is crushed,
+     * and at 1e-4 the crowded parts of a mesh cannot move.
+     */
+    private static final double LEAST_AREA = 1e-5;
 
     /** A triangle may start smaller, since it can then only grow. */
     private static final double LEAST_STARTING_AREA = 1e-18;
