@@ -21,7 +21,10 @@ final class Mesh {
      * A triangle may shrink no further than to this doubled area. At 1e-9 the rim of a tree of 30,000 nodes is crushed,
      * and at 1e-4 the crowded parts of a mesh cannot move.
      */
-    private static final double LEAST_AREA = 1e-5;
+    private static final double LEAST_AREA = 1e-6;
+
+    /** A flip may make smaller triangles, or slivers could never be undone. This is just clear of rounding. */
+    private static final double LEAST_FLIPPED_AREA = 1e-13;
 
     /** A triangle may start smaller, since it can then only grow. */
     private static final double LEAST_STARTING_AREA = 1e-18;
@@ -154,8 +157,8 @@ final class Mesh {
             int right = apex(dart ^ 1);
             // The two angles that face the edge sum to more than a half turn.
             if (dot(left, a, b) * area(b, a, right) + dot(right, a, b) * area(a, b, left) < 0
-                    && area(a, right, left) > LEAST_AREA
-                    && area(b, left, right) > LEAST_AREA) {
+                    && area(a, right, left) > LEAST_FLIPPED_AREA
+                    && area(b, left, right) > LEAST_FLIPPED_AREA) {
                 flip(dart);
             }
         }
