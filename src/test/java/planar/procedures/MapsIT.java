@@ -127,13 +127,15 @@ class MapsIT {
         String match = "MATCH (a:THIS {i: 0}), p = (b:THIS {i: 1})-[r]-(c:THIS {i: 2})";
         Svg groups = svg(label, match, "{highlight: [[a], [p], null]}");
         List<String> fills = groups.highlighted("circle", "fill");
-        assertThat(fills).hasSize(3).containsOnlyOnce(fills.get(0)).endsWith(fills.get(1), fills.get(1));
-        assertThat(groups.highlighted("line", "stroke")).containsExactly(fills.get(1));
+        String first = "#D55E00";
+        String second = "#0072B2";
+        assertThat(fills).as("the smaller list last").containsExactly(second, second, first);
+        assertThat(groups.highlighted("line", "stroke")).containsExactly(second);
         assertThat(svg(label, match, "{highlight: [a, p]}").highlighted("circle", "fill"))
                 .hasSize(3)
-                .containsOnly(fills.get(0));
+                .containsOnly(first);
         assertThat(svg(label, match, "{highlight: [[a, b], [[a]]]}").highlighted("circle", "fill"))
-                .containsExactly(fills.get(1), fills.get(0));
+                .containsExactly(second, first);
         assertThat(svg(label, match, "{highlight: r}").highlighted("line", "stroke"))
                 .hasSize(1);
     }
