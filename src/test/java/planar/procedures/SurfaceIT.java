@@ -6,10 +6,11 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.List;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import planar.demo.LocalNeo4j;
 import planar.testing.Database;
@@ -59,11 +60,16 @@ class SurfaceIT {
 
     @Test
     void theJarHoldsOnlyItsOwnPackagesAndKnowsItsVersion() throws IOException {
-        try (ZipFile jar = new ZipFile(LocalNeo4j.pluginJar().toFile())) {
+        try (JarFile jar = new JarFile(LocalNeo4j.pluginJar().toFile())) {
             assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
                     .allMatch(name -> name.startsWith("planar/"))
                     .anyMatch(name -> name.startsWith("planar/shaded/"));
             assertThat(jar.getEntry("META-INF/LICENSE-JTS.txt")).isNotNull();
+            assertThat(jar.getManifest().getMainAttributes().getValue("Implementation-Version"))
+                    .isEqualTo(DB.value("RETURN planar.version()"));
+            assertThat(jar.stream().map(ZipEntry::getTimeLocal))
+                    .as("no entry has the time of the build")
+                    .allMatch(time -> !time.isAfter(LocalDateTime.of(2026, 1, 1, 0, 0)));
             assertThat(jar.stream().filter(entry -> entry.getName().startsWith("planar/shaded/jts/")))
                     .as("the part of JTS that is used")
                     .hasSizeBetween(1, 50);
