@@ -24,7 +24,8 @@ RETURN found, [wallet IN nodes | wallet.id] AS wayBack;
 
 // Two transfers that are booked at the same moment do not see each other, and may close a ring together. To catch those,
 // ask again after the commit. A named graph that refreshes holds each commit whole, and reads only what has changed.
-CALL planar.graph.project('wallets', 'Wallet', 'SENT', {ifExists: 'keep', onChange: 'refresh'}) YIELD graphName
+CALL planar.graph.project('wallets', 'Wallet', 'SENT', {ifExists: 'replaceIfDifferent', onChange: 'refresh'})
+YIELD graphName
 MATCH (payer:Wallet {id: 'w5'})
 CALL planar.match.count(graphName, '(a)-[*2..6]->(a)', {bind: {a: payer}}) YIELD count, stats
 RETURN count, stats.stale;

@@ -4,5 +4,14 @@ package planar.catalog;
 public enum IfExists {
     FAIL,
     KEEP,
-    REPLACE
+    REPLACE,
+    REPLACE_IF_DIFFERENT;
+
+    /** Whether the graph that has the name gives way. Two aggregations always differ, as their queries are unknown. */
+    boolean replaces(NamedGraph.Definition present, NamedGraph.Definition wanted) {
+        boolean same = wanted.recipe() != null
+                && wanted.recipe().equals(present.recipe())
+                && wanted.onChange() == present.onChange();
+        return this == REPLACE || (this == REPLACE_IF_DIFFERENT && !same);
+    }
 }

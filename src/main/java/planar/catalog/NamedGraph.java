@@ -1,12 +1,15 @@
 package planar.catalog;
 
 import java.time.ZonedDateTime;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import planar.catalog.commits.Session;
 import planar.catalog.commits.Watch;
 import planar.projection.ChangedIds;
+import planar.projection.Contents;
 import planar.projection.Origin;
 import planar.projection.Picture;
 import planar.projection.Recipe;
@@ -19,6 +22,7 @@ import planar.runtime.MemoryBudget;
  */
 public final class NamedGraph {
     private final Definition definition;
+    private final Contents contents;
     private final Picture picture;
     /** Null where the store cannot be followed. */
     private final @Nullable Watch watch;
@@ -33,8 +37,15 @@ public final class NamedGraph {
     public record Definition(
             String name, OnChange onChange, @Nullable Recipe recipe, int concurrency) {}
 
-    NamedGraph(Definition definition, Picture picture, @Nullable Watch watch, MemoryBudget budget, long startNanos) {
+    NamedGraph(
+            Definition definition,
+            Contents contents,
+            Picture picture,
+            @Nullable Watch watch,
+            MemoryBudget budget,
+            long startNanos) {
         this.definition = definition;
+        this.contents = contents;
         this.picture = picture;
         this.watch = watch;
         this.budget = budget;
@@ -53,6 +64,17 @@ public final class NamedGraph {
 
     public OnChange onChange() {
         return definition.onChange();
+    }
+
+    /** Returns what the graph was asked to read. For an aggregation, the labels and types are those that it holds. */
+    public Recipe selection() {
+        Recipe recipe = definition.recipe();
+        if (recipe != null) {
+            return recipe;
+        }
+        Set<String> labels = new HashSet<>();
+        picture.labelSets().forEach(labels::addAll);
+        return new Recipe(labels, picture.types(), contents);
     }
 
     public Picture picture() {
@@ -92,11 +114,11 @@ public final class NamedGraph {
         // Under the other policies, opening the graph has made sure of the commits.
         return (onChange().allowsStale() && watch.isStale(now, session.number(), check))
                 || !watch.isWhole()
-                || watch.isTouchedBy(session);
+                || watch.isTouchedBy(session, check);
     }
 
-    public Origin origin(long now, Session session) {
-        Origin.Trust trust = watch == null ? Origin.Trust.NONE : watch.trust(now, session);
+    public Origin origin(long now, Session session, Runnable check) {
+        Origin.Trust trust = watch == null ? Origin.Trust.NONE : watch.trust(now, session, check);
         // A graph that was fresh when the call began can only have lost nodes whose ids are not yet free.
         boolean fresh = !onChange().allowsStale();
         return new Origin(name(), picture, fresh && trust == Origin.Trust.NONE ? Origin.Trust.NODES : trust);

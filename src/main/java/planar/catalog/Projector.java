@@ -45,13 +45,13 @@ public final class Projector {
     public NamedGraph project(Definition definition, IfExists ifExists) {
         require(definition.onChange());
         String name = definition.name();
-        NamedGraph kept = kept(name, ifExists);
+        NamedGraph kept = kept(definition, ifExists);
         return kept != null
                 ? kept
                 : inTurn(name, () -> {
-                    NamedGraph made = kept(name, ifExists);
+                    NamedGraph made = kept(definition, ifExists);
                     while (made == null) {
-                        made = orKept(scan(definition, session, replaces(ifExists)), name, ifExists);
+                        made = orKept(scan(definition, session, replaces(definition, ifExists)), definition, ifExists);
                     }
                     return made;
                 });
@@ -166,23 +166,23 @@ public final class Projector {
     }
 
     /** The graph that is there and is to stay, if any. */
-    public @Nullable NamedGraph kept(String name, IfExists ifExists) {
-        NamedGraph present = ifExists == IfExists.REPLACE ? null : catalog.find(owner, name);
+    public @Nullable NamedGraph kept(Definition wanted, IfExists ifExists) {
+        NamedGraph present = catalog.find(owner, wanted.name());
         if (present != null && ifExists == IfExists.FAIL) {
             throw new PlanarException(("A graph named %s already exists. Choose another name, call planar.graph.drop, "
-                            + "or set `ifExists` to 'keep' or 'replace'.")
-                    .formatted(Spelling.quote(name)));
+                            + "or set `ifExists` to 'replaceIfDifferent', 'keep' or 'replace'.")
+                    .formatted(Spelling.quote(wanted.name())));
         }
-        return present;
+        return replaces(wanted, ifExists).test(present) ? null : present;
     }
 
-    private static Predicate<@Nullable NamedGraph> replaces(IfExists ifExists) {
-        return present -> present == null || ifExists == IfExists.REPLACE;
+    private static Predicate<@Nullable NamedGraph> replaces(Definition wanted, IfExists ifExists) {
+        return present -> present == null || ifExists.replaces(present.definition(), wanted);
     }
 
-    private @Nullable NamedGraph orKept(@Nullable NamedGraph made, String name, IfExists ifExists) {
+    private @Nullable NamedGraph orKept(@Nullable NamedGraph made, Definition definition, IfExists ifExists) {
         if (made == null) {
-            return kept(name, ifExists);
+            return kept(definition, ifExists);
         }
         made.release();
         return made;
@@ -232,10 +232,10 @@ public final class Projector {
     }
 
     /** Begins an aggregation's graph, whose first rows the query has read already. */
-    public Draft draft(String name, OnChange onChange) {
-        require(onChange);
+    public Draft draft(Definition definition) {
+        require(definition.onChange());
         Watch watch = session.watchSinceStart(job::check);
-        return new Draft(new Definition(name, onChange, null, job.concurrency()), session, watch);
+        return new Draft(definition, session, watch);
     }
 
     /** A graph that is being read. Any thread may close it, which ends its watch unless the catalog has taken it. */
@@ -258,7 +258,7 @@ public final class Projector {
             graph.picture().componentCount(job);
             NamedGraph result = null;
             while (result == null) {
-                result = orKept(publish(graph, replaces(ifExists)) ? graph : null, definition.name(), ifExists);
+                result = orKept(publish(graph, replaces(definition, ifExists)) ? graph : null, definition, ifExists);
             }
             return result;
         }
@@ -272,10 +272,13 @@ public final class Projector {
                     watch.collectChanges(picture, catalog.budget());
                 }
                 Recipe recipe = definition.recipe();
-                Scope scope = recipe == null ? Scope.ofAggregation(picture, contents) : Scope.ofScan(recipe);
+                boolean restricted = reader.isRestricted(contents);
+                Scope scope = recipe == null
+                        ? Scope.ofAggregation(picture, contents, restricted)
+                        : Scope.ofScan(recipe, restricted);
                 reader.attach(watch, picture, scope, catalog::dropOrphans);
             }
-            return new NamedGraph(definition, picture, watch, catalog.budget(), startNanos);
+            return new NamedGraph(definition, contents, picture, watch, catalog.budget(), startNanos);
         }
 
         private boolean publish(NamedGraph graph, Predicate<@Nullable NamedGraph> replaces) {

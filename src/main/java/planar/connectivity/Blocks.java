@@ -49,7 +49,7 @@ public final class Blocks extends LazyResults<int[]> {
     protected int @Nullable [] find(Arena row) {
         while (next < forest.size()) {
             int v = next++;
-            job.check(v);
+            job.tick();
             if (!startsBlock.test(v)) {
                 continue;
             }

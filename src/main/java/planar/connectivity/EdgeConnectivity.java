@@ -62,7 +62,7 @@ public final class EdgeConnectivity {
             int best = 0;
             int most = 0;
             for (int v = 1; v < forest.size(); v++) {
-                job.check(v);
+                job.tick();
                 int count = Math.min(forest.subtreeSize(v), forest.size() - forest.subtreeSize(v));
                 if (count > most && forest.isBridge(lines, v)) {
                     best = v;

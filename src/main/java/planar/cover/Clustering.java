@@ -75,7 +75,7 @@ public final class Clustering {
         int[] firstStarter = arena.ints(rounds, -1);
         int[] nextStarter = arena.ints(claims.length);
         for (int node = claims.length - 1; node >= 0; node--) {
-            job.check(node);
+            job.tick();
             nextStarter[node] = firstStarter[round(claims[node])];
             firstStarter[round(claims[node])] = node;
         }
@@ -85,7 +85,7 @@ public final class Clustering {
             int end = tail.get();
             // Once all have settled, no later starter is left to find.
             for (int node = firstStarter[round]; node >= 0 && end < claims.length; node = nextStarter[node]) {
-                job.check(node);
+                job.tick();
                 if (round(claims[node]) == round) {
                     settled[end++] = node;
                 }

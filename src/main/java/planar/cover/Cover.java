@@ -104,7 +104,7 @@ public final class Cover {
         int hubDegree = Hubs.leadingDegree(graph);
         int count = 0;
         for (int node = 0; node < centers.length; node++) {
-            arena.job().check(node);
+            arena.job().tick();
             count += sizes[centers[node]]++ == 0 ? 1 : 0;
             if (graph.degree(node) >= hubDegree) {
                 largestHub[centers[node]] = Math.max(largestHub[centers[node]], graph.degree(node));
@@ -128,7 +128,7 @@ public final class Cover {
         order[end++] = center;
         centers[center] = -1;
         for (int head = start; head < end; head++) {
-            arena.job().check(head);
+            arena.job().tick();
             int node = order[head];
             hubCount += graph.degree(node) >= hubDegree ? 1 : 0;
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
@@ -163,7 +163,7 @@ public final class Cover {
     private static void leadWithGiants(Graph graph, int degree, int[] order, int[] starts, Arena arena) {
         int later = 0;
         for (int cluster = starts.length - 2, i = order.length; cluster >= 0; cluster--) {
-            arena.job().check(cluster);
+            arena.job().tick();
             starts[cluster + 1] += later;
             while (i > starts[cluster]) {
                 later += graph.degree(order[--i]) >= degree ? 1 : 0;

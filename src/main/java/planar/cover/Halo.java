@@ -26,7 +26,7 @@ public final class Halo {
         int[] marks = scratch.borrow();
         BreadthFirst walk = new BreadthFirst(graph, marks, 0, arena);
         for (int i = 0; i < piece.size() && walk.size() <= limit; i++) {
-            arena.job().check(i);
+            arena.job().tick();
             if (seeds.test(piece.anchor(i))) {
                 walk.start(piece.anchor(i));
             }

@@ -97,7 +97,7 @@ public final class Levels {
         EdgeList edges = new EdgeList(graph.start(to) - graph.start(from), temporary);
         int shift = surroundings != null && surroundings.hasInnerPart(first) ? 1 : 0;
         for (int node = from; node < to; node++) {
-            arena.job().check(node);
+            arena.job().tick();
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                 if (graph.target(dart) > node && graph.target(dart) < to) {
                     edges.add(node - from + shift, graph.target(dart) - from + shift);

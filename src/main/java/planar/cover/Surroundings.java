@@ -43,7 +43,7 @@ final class Surroundings {
         uniteFromBelow(arena);
         boolean met = false;
         for (int level = 0; level < levelCount; level++) {
-            arena.job().check(level);
+            arena.job().tick();
             partsBefore[level] = level == 0 ? 0 : partsBefore[level - 1] + (met && !hasInnerPart(level) ? 1 : 0);
             innerHasTerminal[level] = met && hasInnerPart(level);
             met = innerHasTerminal[level]
@@ -60,7 +60,7 @@ final class Surroundings {
         boolean[] hasTerminal = arena.booleans(graph.nodeCount());
         for (int level = levelCount - 1; level >= 0; level--) {
             for (int node = starts[level + 1] - 1; node >= starts[level]; node--) {
-                arena.job().check(node);
+                arena.job().tick();
                 leader[node] = node;
                 hasTerminal[node] = terminals.test(node);
                 for (int dart = graph.end(node) - 1; dart >= graph.start(node) && graph.target(dart) > node; dart--) {

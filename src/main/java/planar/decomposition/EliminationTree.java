@@ -20,7 +20,7 @@ final class EliminationTree {
         int[] position = arena.ints(size, size);
         int[] ancestor = arena.ints(size, size);
         for (int i = 0; i < size; i++) {
-            arena.job().check(i);
+            arena.job().tick();
             for (int dart = graph.start(order[i]); dart < graph.end(order[i]); dart++) {
                 for (int at = position[graph.target(dart)]; at < i; ) {
                     int above = ancestor[at];
@@ -41,7 +41,7 @@ final class EliminationTree {
         int[] sizes = arena.ints(size + 1L, 1);
         int[] largestChild = arena.ints(size + 1L, -1);
         for (int i = 0; i < size; i++) {
-            arena.job().check(i);
+            arena.job().tick();
             sizes[parent[i]] += sizes[i];
             if (largestChild[parent[i]] < 0 || sizes[i] > sizes[largestChild[parent[i]]]) {
                 largestChild[parent[i]] = i;
@@ -51,7 +51,7 @@ final class EliminationTree {
         int[] step = arena.ints(size + 1L, size);
         int[] free = arena.ints(size + 1L, size);
         for (int i = size - 1; i >= 0; i--) {
-            arena.job().check(i);
+            arena.job().tick();
             int above = parent[i];
             if (largestChild[above] == i) {
                 step[i] = step[above] - sizes[above] + sizes[i];

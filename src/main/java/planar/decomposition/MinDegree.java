@@ -56,7 +56,7 @@ final class MinDegree {
             previous[head] = head;
         }
         for (int node = 0; node < size; node++) {
-            arena.job().check(node);
+            arena.job().tick();
             start[node] = graph.start(node);
             degree[node] = graph.degree(node);
             length[node] = degree[node];
@@ -91,7 +91,7 @@ final class MinDegree {
         long[] joined = new long[maxWidth];
         int least = 0;
         for (int i = 0; i < order.length; i++) {
-            arena.job().check(i);
+            arena.job().tick();
             while (next[order.length + least] >= order.length) {
                 least++;
             }

@@ -27,7 +27,7 @@ public final class PathLayers {
         int[] sizes = new int[Integer.SIZE + 1];
         int count = 0;
         for (int node = 0; node < size; node++) {
-            arena.job().check(node);
+            arena.job().tick();
             layers[node] += (byte) (below[node] == -2 ? 1 : 0);
             sizes[layers[node] + 1]++;
             count = Math.max(count, layers[node] + 1);
@@ -52,7 +52,7 @@ public final class PathLayers {
                 int first = sizes[layers[bottom]];
                 int end = first;
                 for (int node = bottom; node < size && layers[node] == layers[bottom]; node = parent.applyAsInt(node)) {
-                    arena.job().check(end);
+                    arena.job().tick();
                     positions[node] = end;
                     order[end++] = node;
                 }

@@ -68,7 +68,7 @@ public final class PlanarElimination {
         Arrays.sort(targets, rootStart, targets.length);
         int nextTop = rootStart;
         for (int node = 0; node < root; node++) {
-            arena.job().check(node);
+            arena.job().tick();
             System.arraycopy(window.targets(), window.start(node), targets, offsets[node], window.degree(node));
             offsets[node + 1] = offsets[node] + window.degree(node);
             if (nextTop < targets.length && targets[nextTop] == node) {
@@ -105,7 +105,7 @@ public final class PlanarElimination {
             int entry = entries[--count];
             int dart = entry;
             do {
-                job.check(dart);
+                job.tick();
                 int from = embedding.tail(dart);
                 int to = embedding.head(dart);
                 meetPathTo(from);

@@ -38,7 +38,7 @@ final class SweepOrder {
                 order[tail++] = node;
             }
             for (int frontEnd = head; head < tail; head++) {
-                arena.job().check(head);
+                arena.job().tick();
                 if (head == frontEnd) {
                     // In any other order a level can have a node of this front and one of the next in the same bag.
                     Arrays.sort(order, head, tail);

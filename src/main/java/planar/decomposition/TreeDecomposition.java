@@ -85,7 +85,7 @@ public final class TreeDecomposition {
         int[] listedBy = arena.ints(nodes.length, -1);
         int end = 0;
         for (int step = 0; step < nodes.length; step++) {
-            arena.job().check(step);
+            arena.job().tick();
             mates = arena.grow(mates, end + graph.degree(nodes[step]) + 2L * (maxWidth + 1));
             listedBy[step] = step;
             for (int dart = graph.start(nodes[step]); dart < graph.end(nodes[step]); dart++) {
@@ -126,7 +126,7 @@ public final class TreeDecomposition {
         slots = arena.bytes(nodes.length);
         int widest = 0;
         for (int step = nodes.length - 1; step >= 0; step--) {
-            arena.job().check(step);
+            arena.job().tick();
             long taken = 0;
             for (int i = mateStarts[step]; i < mateStarts[step + 1]; i++) {
                 taken |= 1L << slots[mates[i]];

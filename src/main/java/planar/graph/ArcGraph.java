@@ -23,7 +23,7 @@ public final class ArcGraph {
             offsets[node + 1] += offsets[node];
         }
         for (int arc = arcCount - 1; arc >= 0; arc--) {
-            arena.job().check(arc + 1L);
+            arena.job().tick();
             arcs[--offsets[tails[arc]]] = arc;
         }
     }

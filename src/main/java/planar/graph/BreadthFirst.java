@@ -66,7 +66,7 @@ public final class BreadthFirst {
     /** Goes on as far as {@code radius} from the starts, until it has {@code most} nodes. A null passage allows all. */
     public void spread(int radius, long most, @Nullable Passage passage) {
         for (; head < size && size < most && marks[order[head]] <= radius; head++) {
-            arena.job().check(head + 1L);
+            arena.job().tick();
             int node = order[head];
             for (int dart = graph.start(node), end = graph.end(node); dart < end && size < most; dart++) {
                 int next = graph.target(dart);

@@ -25,7 +25,7 @@ public final class ComponentIndex {
             starts[label]++;
         }
         for (int component = 0; component < count(); component++) {
-            arena.job().check(component);
+            arena.job().tick();
             sizes.addTo(starts[component], 1);
             starts[component] += component == 0 ? 0 : starts[component - 1];
         }

@@ -34,7 +34,7 @@ public final class Graph {
         int[] offsets = arena.ints(nodeCount + 1L);
         long darts = 0;
         for (int i = 0; i < count; i++) {
-            job.check(i);
+            job.tick();
             if (from[i] != to[i]) {
                 offsets[from[i]]++;
                 offsets[to[i]]++;
@@ -46,7 +46,7 @@ public final class Graph {
             offsets[node + 1] += offsets[node];
         }
         for (int i = count - 1; i >= 0; i--) {
-            job.check(i);
+            job.tick();
             if (from[i] != to[i]) {
                 targets[--offsets[from[i]]] = to[i];
                 targets[--offsets[to[i]]] = from[i];
@@ -75,7 +75,7 @@ public final class Graph {
     private static int dropRepeats(int[] offsets, int[] targets, Job job) {
         int kept = 0;
         for (int node = 0; node < offsets.length - 1; node++) {
-            job.check(node);
+            job.tick();
             int start = offsets[node];
             offsets[node] = kept;
             for (int dart = start; dart < offsets[node + 1]; dart++) {
@@ -131,7 +131,7 @@ public final class Graph {
         boolean all = nodes.length == nodeCount();
         int[] starts = result.ints(nodes.length + 1L);
         for (int i = 0; i < nodes.length; i++) {
-            job.check(i);
+            job.tick();
             starts[i + 1] = starts[i] + (all ? degree(nodes[i]) : markedNeighbors(nodes[i], scratch));
         }
         int[] ends = result.ints(starts[nodes.length]);

@@ -31,11 +31,10 @@ public final class StrongComponents {
             int[] path = arena.ints(count);
             int[] tried = arena.ints(count);
             int top = 0;
-            long steps = 0;
             for (int root = 0; root < count; root++) {
                 path[0] = root;
                 for (int depth = place[root] == 0 ? 0 : -1; depth >= 0; ) {
-                    arena.job().check(steps++);
+                    arena.job().tick();
                     int node = path[depth];
                     if (place[node] == 0) {
                         open[++top] = node;

@@ -45,7 +45,7 @@ public record Terminals(IntPredicate test, int[] component, IntIntHashMap counts
     private static IntIntHashMap count(IntStream nodes, int[] component, Arena arena) {
         IntIntHashMap counts = new IntIntHashMap();
         nodes.forEach(node -> {
-            arena.job().check(node);
+            arena.job().tick();
             if (counts.addTo(component[node], 1) == 1) {
                 arena.reserve(ENTRY_BYTES);
             }

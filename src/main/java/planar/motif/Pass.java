@@ -19,7 +19,6 @@ abstract class Pass {
     final int[] firstHigher;
     final Sums sums;
     private final Job job;
-    private long steps;
 
     Pass(Ranked graph, int sumCount, Job job) {
         sums = new Sums(sumCount);
@@ -34,7 +33,7 @@ abstract class Pass {
 
     /** Call it for each piece of work that reads no more than the edges of a few nodes. */
     final void step() {
-        job.check(++steps);
+        job.tick();
     }
 
     final int degree(int node) {

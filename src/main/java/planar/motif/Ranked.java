@@ -31,7 +31,7 @@ record Ranked(int[] offsets, int[] targets, int[] firstHigher, int[] node) {
                 ranked.offsets[v + 1] = ranked.offsets[v] + graph.degree(ranked.node[v]);
             }
             for (int v = 0; v < size; v++) {
-                job.check(v);
+                job.tick();
                 ranked.firstHigher[v] = cursor[v];
                 for (int dart = graph.start(ranked.node[v]), end = graph.end(ranked.node[v]); dart < end; dart++) {
                     ranked.targets[cursor[rank[graph.target(dart)]]++] = v;
@@ -56,7 +56,7 @@ record Ranked(int[] offsets, int[] targets, int[] firstHigher, int[] node) {
         for (int limit = 0; taken < order.length; limit++) {
             int kept = 0;
             for (int i = 0; i < waitingCount; i++) {
-                job.check(i);
+                job.tick();
                 int node = waiting[i];
                 if (degree[node] > limit) {
                     waiting[kept++] = node;
@@ -66,7 +66,7 @@ record Ranked(int[] offsets, int[] targets, int[] firstHigher, int[] node) {
                     order[taken++] = node;
                 }
                 for (; done < taken; done++) {
-                    job.check(done);
+                    job.tick();
                     for (int dart = graph.start(order[done]), end = graph.end(order[done]); dart < end; dart++) {
                         int next = graph.target(dart);
                         if (degree[next] >= 0 && --degree[next] <= limit) {

@@ -27,6 +27,11 @@ public final class Form {
      */
     private static final long PART_BYTES = 400;
 
+    /** A plan repeats names and terms for each form, so it shows only this many characters, and this many terms. */
+    private static final int MAX_SHOWN_NAME = 40;
+
+    private static final int MAX_SHOWN_TERMS = 100;
+
     public final Unrolled unrolled;
     /**
      * The cached reading for each combination of the two options that affect it. A query that calls a procedure once
@@ -100,17 +105,21 @@ public final class Form {
         unrolled.variables().forEach((name, meaning) -> {
             for (int i = 0; meaning.op == Op.LIST && i < meaning.operands.size(); i++) {
                 if (meaning.operand(i).op == kind) {
-                    names[meaning.operand(i).number()] = name + "[" + i + "]";
+                    names[meaning.operand(i).number()] = shortened(name) + "[" + i + "]";
                 }
             }
         });
         // A node at the end of a repeated path is in a list too, and its own name is clearer.
         unrolled.variables().forEach((name, meaning) -> {
             if (meaning.op == kind) {
-                names[meaning.number()] = name;
+                names[meaning.number()] = shortened(name);
             }
         });
         return List.of(names);
+    }
+
+    private static String shortened(String name) {
+        return name.length() > MAX_SHOWN_NAME ? name.substring(0, MAX_SHOWN_NAME) + "..." : name;
     }
 
     long bytes() {
@@ -137,6 +146,7 @@ public final class Form {
         List<String> nodes = nodeNames();
         List<String> links = linkNames();
         return wide.stream()
+                .limit(MAX_SHOWN_TERMS)
                 .map(term -> ExpressionText.of(term, nodes::get, links::get))
                 .toList();
     }

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planar.graph.PairPredicate;
 import planar.pattern.condition.Constraint;
+import planar.pattern.condition.Expression;
 import planar.pattern.text.Unrolled;
 import planar.runtime.PlanarException;
 
@@ -243,16 +244,17 @@ public final class Pattern {
                 .flatMap(around -> around.values().stream())
                 .flatMap(Set::stream)
                 .map(RelationshipCondition::constraint);
+        List<Constraint> all = Stream.of(onNodes, onEdges, wide.stream())
+                .flatMap(some -> some)
+                .filter(Objects::nonNull)
+                .toList();
         return 256L * size()
                 + 96L
                         * Arrays.stream(neighbors)
                                 .mapToInt(around -> around.length)
                                 .sum()
-                + Stream.of(onNodes, onEdges, wide.stream())
-                        .flatMap(some -> some)
-                        .filter(Objects::nonNull)
-                        .mapToLong(Constraint::bytes)
-                        .sum();
+                + all.stream().mapToLong(Constraint::bytes).sum()
+                + Expression.constantBytes(all.stream().flatMap(constraint -> constraint.terms().stream()));
     }
 
     public Builder toBuilder() {

@@ -26,7 +26,8 @@ public final class WrittenPattern {
         this.forms = forms;
         this.reads = reads;
         this.nodeVariables = nodeVariables;
-        bytes = forms.stream().mapToLong(Form::bytes).sum();
+        bytes = forms.stream().mapToLong(Form::bytes).sum()
+                + Expression.constantBytes(forms.stream().flatMap(form -> form.unrolled.terms().stream()));
         mayFail = forms.stream().flatMap(form -> form.unrolled.terms().stream()).anyMatch(Expression::mayFail);
     }
 

@@ -41,7 +41,7 @@ record Ball(int size, int[] node, int[] parent, EdgeList edges) {
                 node[found++] = start;
             }
             for (int dart = graph.start(node[v]); dart < graph.end(node[v]); dart++) {
-                arena.job().check(dart);
+                arena.job().tick();
                 int next = graph.target(dart);
                 if (number[next] >= 0 && number[next] < v) {
                     edges.add(number[next], v);

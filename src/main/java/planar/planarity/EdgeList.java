@@ -23,7 +23,7 @@ final class EdgeList {
     }
 
     void add(int a, int b) {
-        arena.job().check(size + 1L);
+        arena.job().tick();
         if (size == from.length) {
             from = arena.grow(from, size + 1L);
             to = arena.grow(to, size + 1L);
@@ -48,7 +48,7 @@ final class EdgeList {
         int count = size;
         size = 0;
         for (int edge = 0; edge < count; edge++) {
-            arena.job().check(edge);
+            arena.job().tick();
             if (filter.keeps(from[edge], to[edge])) {
                 from[size] = from[edge];
                 to[size++] = to[edge];

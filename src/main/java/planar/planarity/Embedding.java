@@ -39,7 +39,7 @@ public final class Embedding {
             int[] moved = scratch.ints(neighbor.length);
             for (int node = 0; node < graph.nodeCount(); node++) {
                 for (int dart = graph.start(node); dart < graph.end(node); dart++) {
-                    arena.job().check(dart);
+                    arena.job().tick();
                     if (node < neighbor[dart]) {
                         moved[graph.dart(node, neighbor[dart])] = dart;
                     } else {

@@ -34,7 +34,8 @@ final class FaceWalks implements Iterator<Face> {
     @Override
     public boolean hasNext() {
         while (pendingCount > 0 && walked[pending[pendingCount - 1]]) {
-            arena.job().check(--pendingCount);
+            arena.job().tick();
+            pendingCount--;
         }
         Graph graph = embedding.graph();
         while (pendingCount == 0 && component + 1 < roots.length) {
@@ -57,7 +58,7 @@ final class FaceWalks implements Iterator<Face> {
         int dart = pending[--pendingCount];
         int length = 0;
         for (; !walked[dart]; dart = embedding.nextInFace(dart)) {
-            arena.job().check(dart);
+            arena.job().tick();
             walked[dart] = true;
             length++;
         }
@@ -65,7 +66,7 @@ final class FaceWalks implements Iterator<Face> {
         lastLength = length;
         int[] nodes = arena.ints(length);
         for (int i = 0; i < length; i++, dart = embedding.nextInFace(dart)) {
-            arena.job().check(dart);
+            arena.job().tick();
             nodes[i] = embedding.tail(dart);
             if (!walked[embedding.twin(dart)]) {
                 pending = arena.grow(pending, pendingCount + 1L);

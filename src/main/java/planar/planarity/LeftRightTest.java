@@ -93,7 +93,7 @@ final class LeftRightTest {
         int v = root;
         while (true) {
             int arc = cursor[v];
-            job.check(arc);
+            job.tick();
             if (arc == firstArc[v + 1]) {
                 if (v == root) {
                     return true;
@@ -240,7 +240,7 @@ final class LeftRightTest {
     /** Whether each arc goes on the left. Every chain of references is cut up as it is followed. */
     private boolean[] resolveSides() {
         for (int start = 0; start < head.length; start++) {
-            job.check(start);
+            job.tick();
             boolean left = false;
             for (int arc = start; arc != NONE; arc = reference[arc]) {
                 left ^= flipped[arc];

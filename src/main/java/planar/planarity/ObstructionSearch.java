@@ -102,7 +102,7 @@ final class ObstructionSearch {
             boolean[] onFace = arena.booleans(2L * minor.edgeCount());
             for (int first = minor.start(0); first < minor.end(0); first++) {
                 for (int dart = first; embedding.head(dart) != 0; dart = embedding.nextInFace(dart)) {
-                    job.check(dart);
+                    job.tick();
                     onFace[minor.dart(embedding.tail(dart), embedding.head(dart))] = true;
                 }
             }

@@ -39,7 +39,6 @@ public record PalmTree(int[] node, int[] number, int[] parent, int[] low, int[] 
 
     private void search(Graph graph, int[] cursor, Job job) {
         int count = 0;
-        long steps = 0;
         for (int root = 0; root < size(); root++) {
             if (number[root] >= 0) {
                 continue;
@@ -48,7 +47,7 @@ public record PalmTree(int[] node, int[] number, int[] parent, int[] low, int[] 
             cursor[v] = graph.start(root);
             enter(root, v, -1);
             while (v >= 0) {
-                job.check(++steps);
+                job.tick();
                 if (cursor[v] == graph.end(node[v])) {
                     v = leave(v);
                     continue;
@@ -117,17 +116,17 @@ public record PalmTree(int[] node, int[] number, int[] parent, int[] low, int[] 
             int[] bucket = scratch.ints(size());
             int[] link = scratch.ints(size());
             for (int child = 0; child < size(); child++) {
-                job.check(child);
+                job.tick();
                 if (parent[child] >= 0) {
                     link[child] = bucket[low[child]];
                     bucket[low[child]] = child;
                 }
             }
             for (int w = 0; w < size(); w++) {
-                job.check(w);
+                job.tick();
                 appendTreeArcs(bucket[w], link, chordalFirst, filled, heads);
                 for (int dart = graph.start(node[w]); dart < graph.end(node[w]); dart++) {
-                    job.check(dart);
+                    job.tick();
                     int v = number[graph.target(dart)];
                     if (v > w && parent[v] != w) {
                         heads[filled[v]++] = w;

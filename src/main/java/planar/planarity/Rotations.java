@@ -68,7 +68,7 @@ final class Rotations {
         while (v >= 0) {
             int step = cursor[v]++;
             int arc = firstArc[v] + (step < 0 ? ~step : step);
-            job.check(arc);
+            job.tick();
             if (arc == firstArc[v + 1]) {
                 v = leave(v);
             } else if (left[arc] == step < 0) {

@@ -113,11 +113,11 @@ final class Skeleton {
             // The branches below each node that hold the end of a chord; an end itself counts as two.
             int[] branches = scratch.ints(nodeCount);
             for (int i = 0; i < 2 * chordCount; i++) {
-                job.check(i);
+                job.tick();
                 branches[ends[i]] = 2;
             }
             for (int v = nodeCount - 1; v >= 0; v--) {
-                job.check(v);
+                job.tick();
                 if (branches[v] > 0 && parent[v] != NONE) {
                     branches[parent[v]]++;
                 }
@@ -125,7 +125,7 @@ final class Skeleton {
             int[] nearestKept = scratch.ints(nodeCount);
             int kept = 0;
             for (int v = 0; v < nodeCount; v++) {
-                job.check(v);
+                job.tick();
                 nearestKept[v] = parent[v] == NONE ? NONE : nearestKept[parent[v]];
                 if (branches[v] > 1) {
                     origin[kept] = origin[v];
@@ -135,7 +135,7 @@ final class Skeleton {
             }
             nodeCount = kept;
             for (int i = 0; i < 2 * chordCount; i++) {
-                job.check(i);
+                job.tick();
                 ends[i] = nearestKept[ends[i]];
             }
         }

@@ -13,6 +13,7 @@ import planar.pattern.condition.Arrow;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Link;
 import planar.pattern.condition.Op;
+import planar.runtime.Job;
 
 /**
  * What every occurrence of one form must have, as far as the store can look it up: labels, relationship types, and
@@ -28,7 +29,7 @@ final class Demands {
     /** A step from a pattern node to anywhere that a condition takes, along one of some types or along any. */
     record Step(int node, Arrow arrow, Set<String> types) {}
 
-    Demands(Form form) {
+    Demands(Form form, Job job) {
         types = form.unrolled.requiredTypes();
         for (Expression term : form.unrolled.terms()) {
             if (term.op == Op.HAS && term.value != null && term.operand(0).op == Op.NODE) {
@@ -38,6 +39,7 @@ final class Demands {
                 addEquality(term.operand(0), term.operand(1));
                 addEquality(term.operand(1), term.operand(0));
             } else if (term.op == Op.IN && term.operand(1).value instanceof List<?> items) {
+                job.tick(items.size());
                 addValues(term.operand(0), items);
             }
             addProbes(term);
@@ -59,7 +61,7 @@ final class Demands {
         }
     }
 
-    /** For these, an index and a condition are sure to agree on what is equal. */
+    /** For these, {@link Pins} can have an index find all that a condition holds equal. */
     private static boolean canBeLookedUp(Object value) {
         return value instanceof String
                 || value instanceof Long

@@ -4,8 +4,10 @@ import com.carrotsearch.hppc.IntLongHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiPredicate;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -42,7 +44,6 @@ public final class Entities {
     private final Arena row;
     private final SparseBits knownNodes;
     private final SparseBits knownRows;
-    private long steps;
 
     /** What a call hands out. */
     public enum Kind {
@@ -50,10 +51,13 @@ public final class Entities {
         RELATIONSHIP
     }
 
-    /** Tells whether the same call, made again, would no longer meet an entity that is gone. */
-    public interface Retry {
-        boolean helps(Kind kind, long id);
-    }
+    /**
+     * What tells whether the same call, made again, would no longer meet an entity that is gone.
+     *
+     * @param rereads whether it would read the store again
+     * @param ownDeletions tests whether the caller's own transaction may have deleted an entity
+     */
+    public record Retry(boolean rereads, BiPredicate<Kind, Long> ownDeletions) {}
 
     /** {@code named} is null for a projection made by this call. */
     public Entities(Projection projection, @Nullable Origin named, Retry retry, Transaction transaction, Job job) {
@@ -77,27 +81,51 @@ public final class Entities {
 
     /** The number of a node that the user passed, or -1 if it is not in the projection. */
     public int number(Node node) {
-        job.check(++steps);
+        job.tick();
         int number = index.node(StoreIds.of(node));
         if (number >= 0 && named != null) {
-            node(number);
+            withArgument(node, () -> node(number));
         }
         return number;
     }
 
     /** The row of a relationship that the user passed, or -1 if it is not in the projection. */
     public int row(Relationship relationship) {
-        job.check(++steps);
+        job.tick();
         try {
             int found =
                     projection.row(StoreIds.of(relationship), StoreIds.start(relationship), StoreIds.end(relationship));
             if (found != RelationshipTable.NONE && named != null) {
-                relationship(found, table.start(found), table.end(found));
+                withArgument(relationship, () -> relationship(found, table.start(found), table.end(found)));
             }
             return found;
         } catch (NotFoundException deleted) {
             return RelationshipTable.NONE;
         }
+    }
+
+    /**
+     * Runs an action on an argument of the call. If that fails because another client has deleted the argument since the
+     * query found it, the error is transient: the query would not find it again, even if the graph is not read anew.
+     */
+    public void withArgument(Entity argument, Runnable action) {
+        try {
+            action.run();
+        } catch (PlanarException | NotFoundException failure) {
+            Kind kind = argument instanceof Node ? Kind.NODE : Kind.RELATIONSHIP;
+            long id = StoreIds.of(argument);
+            // APOC's virtual entities have negative ids.
+            if (id < 0 || exists(kind, id) || retry.ownDeletions().test(kind, id)) {
+                throw failure;
+            }
+            throw TransientException.outdated(
+                    "The %s with id %d, which was passed to this call, has just been deleted. Repeat the query."
+                            .formatted(kind.name().toLowerCase(Locale.ROOT), id));
+        }
+    }
+
+    private boolean exists(Kind kind, long id) {
+        return (kind == Kind.NODE ? StoreIds.node(transaction, id) : StoreIds.relationship(transaction, id)) != null;
     }
 
     /** A node as an error names it. */
@@ -114,7 +142,7 @@ public final class Entities {
     }
 
     public Node node(int number) {
-        job.check(++steps);
+        job.tick();
         Node node = StoreIds.node(transaction, index.id(number));
         if (node == null || (named != null && named.picture().isGone(number))) {
             throw gone(Kind.NODE, index.id(number));
@@ -183,7 +211,7 @@ public final class Entities {
 
     /** The relationship of a row, or null if it is gone or another has its id. */
     private @Nullable Relationship relationship(int found, int start) {
-        job.check(++steps);
+        job.tick();
         if (named != null && named.picture().isRowGone(found)) {
             return null;
         }
@@ -252,7 +280,7 @@ public final class Entities {
     private PlanarException gone(Kind what, long id) {
         String kind = what.name().toLowerCase(Locale.ROOT);
         String message = "The %s with id %d was deleted during this %s";
-        if (retry.helps(what, id)) {
+        if (retry.rereads() && !retry.ownDeletions().test(what, id)) {
             return TransientException.outdated(message.formatted(kind, id, "call. Repeat the call to project again."));
         }
         return named == null

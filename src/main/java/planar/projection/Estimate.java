@@ -33,7 +33,6 @@ public final class Estimate {
     private long lowestNodeId = Long.MAX_VALUE;
     private long highestNodeId;
     private long highestRelationshipId = -1;
-    private long steps;
 
     /** {@code fingerprinted} says whether the picture would have {@link Fingerprints}. */
     public Estimate(Selection selection, Contents contents, boolean fingerprinted, Job job) {
@@ -53,7 +52,7 @@ public final class Estimate {
     }
 
     private void add(Node node) {
-        job.check(++steps);
+        job.tick();
         labels.add(NodeTable.labelsOf(node));
         nodeProperties.forEach((key, column) -> column.add(PropertyColumns.read(node, key)));
         long id = StoreIds.of(node);
@@ -63,7 +62,7 @@ public final class Estimate {
         boolean attached = false;
         try (ResourceIterable<Relationship> around = selection.relationships(node, Direction.BOTH)) {
             for (Relationship relationship : around) {
-                job.check(++steps);
+                job.tick();
                 boolean outgoing = StoreIds.start(relationship) == id;
                 if ((outgoing || !attached) && selection.includes(relationship.getOtherNode(node))) {
                     attached = true;

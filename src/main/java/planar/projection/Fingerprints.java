@@ -31,7 +31,7 @@ record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) {
         boolean any = false;
         job.progress().begin("reading nodes without relationships", 0);
         for (int number = 0; number < index.size(); number++) {
-            job.check(number);
+            job.tick();
             Node node = attached[number] ? null : StoreIds.node(transaction, index.id(number));
             if (node == null) {
                 continue;
@@ -54,7 +54,7 @@ record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) {
         boolean[] attached = arena.booleans(nodeCount);
         for (int node = 0; node < nodeCount; node++) {
             for (int row = relationships.starts()[node]; row < relationships.starts()[node + 1]; row++) {
-                arena.job().check(row);
+                arena.job().tick();
                 if (relationships.isStored(row)) {
                     attached[node] = true;
                     attached[relationships.end(row)] = true;
@@ -78,7 +78,7 @@ record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) {
         return hash;
     }
 
-    /** An array is hashed item by item, because as a list of boxed numbers it would take many times its size. */
+    /** An array is hashed item by item, because its canonical form would take many times its size. */
     private static int hash(@Nullable Object value) {
         if (value == null || !value.getClass().isArray()) {
             return Objects.hashCode(CypherValues.canonical(value));

@@ -161,7 +161,7 @@ public final class LocalWalk {
         NodeIndex index = NodeIndex.of(all.ids.toArray(), all.ids.size(), result);
         NodeTable.Builder nodes = new NodeTable.Builder(index, contents, result);
         for (int i = 0; contents.readsNodes() && i < all.nodes.size(); i++) {
-            arena.job().check(i);
+            arena.job().tick();
             nodes.set(index.node(StoreIds.of(all.nodes.get(i))), all.nodes.get(i));
         }
         RelationshipBuffer rows = new RelationshipBuffer(contents.relationshipProperties(), result);
@@ -178,7 +178,7 @@ public final class LocalWalk {
 
     /** False if some part of the form has no pin. */
     private boolean walk(Form form) {
-        Demands demands = new Demands(form);
+        Demands demands = new Demands(form, arena.job());
         Map<Integer, Pin> available = pins.of(form, demands);
         if (available.isEmpty()) {
             return false;

@@ -35,7 +35,7 @@ final class NodeIndex implements NodeIds {
         buckets = arena.ints(bucketSlots(size));
         int node = 0;
         for (int bucket = 0; bucket < buckets.length; bucket++) {
-            arena.job().check(bucket);
+            arena.job().tick();
             while (node < size && (ids[node] - lowest) >>> shift < bucket) {
                 node++;
             }
@@ -84,7 +84,7 @@ final class NodeIndex implements NodeIds {
                 next[digit + 1] += next[digit];
             }
             for (int i = 0; i < count; i++) {
-                arena.job().check(i);
+                arena.job().tick();
                 to[next[(int) (from[i] >>> shift) & mask]++] = from[i];
             }
             long[] emptied = from;

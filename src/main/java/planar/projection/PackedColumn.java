@@ -15,7 +15,7 @@ final class PackedColumn {
     PackedColumn(int size, long largest, IntToLongFunction values, Arena arena) {
         this(size, width(largest), arena);
         for (int i = 0; i < size && width > 0; i++) {
-            arena.job().check(i);
+            arena.job().tick();
             put((long) i * width, values.applyAsLong(i));
         }
     }

@@ -50,7 +50,6 @@ public final class Patch implements NodeIds, AutoCloseable {
 
     private final LongHashSet listed = new LongHashSet();
     private Round last = new Round();
-    private long steps;
 
     record NodeState(List<String> labels, Map<String, Object> properties) {}
 
@@ -175,7 +174,7 @@ public final class Patch implements NodeIds, AutoCloseable {
     }
 
     private void admit(boolean paidFor) {
-        arena.job().check(++steps);
+        arena.job().tick();
         arena.reserve(paidFor ? 0 : ENTITY_BYTES);
     }
 

@@ -119,7 +119,7 @@ final class PatchMerge {
     }
 
     private void noteChange(long start, long end, int rows, NodeIndex index, IntIntHashMap growth) {
-        scratch.job().check(pairs.size());
+        scratch.job().tick();
         if (index.contains(start)) {
             growth.addTo(index.node(start), rows);
         }
@@ -146,9 +146,8 @@ final class PatchMerge {
         IntArrayList insertedBefore = new IntArrayList();
         IntArrayList newTargets = new IntArrayList();
         IntIntHashMap growth = new IntIntHashMap();
-        int seen = 0;
         for (Pair pair : pairs) {
-            scratch.job().check(++seen);
+            scratch.job().tick();
             int from = index.node(pair.from());
             int to = index.node(pair.to());
             boolean joined =

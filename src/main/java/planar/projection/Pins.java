@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -18,6 +19,7 @@ import org.neo4j.graphdb.schema.IndexDefinition;
 import org.neo4j.graphdb.schema.IndexType;
 import org.neo4j.graphdb.schema.Schema;
 import planar.pattern.Form;
+import planar.pattern.condition.CypherValues;
 
 /** Finds where a pattern node can land without a scan: from {@code bind}, or from an index on its label and values. */
 final class Pins {
@@ -31,8 +33,8 @@ final class Pins {
 
     private record Bound(int writtenNode) implements Pin {}
 
-    /** Each map has the values of one seek. */
-    private record Seeks(String label, List<Map<String, Object>> seeks) implements Pin {}
+    /** A seek for each way to choose one value for every key. */
+    private record Seeks(String label, Map<String, List<?>> choices) implements Pin {}
 
     /** {@code bind} has the nodes for some of the written nodes. */
     Pins(Selection selection, Map<Integer, List<Node>> bind, WalkAllowance allowance) {
@@ -59,9 +61,9 @@ final class Pins {
         labels.addAll(selection.labelsOfAll());
         for (String label : labels) {
             for (IndexDefinition index : indexes.computeIfAbsent(label, this::onlineIndexes)) {
-                List<Map<String, Object>> seeks = seeks(index, demands.values(node));
-                if (seeks != null) {
-                    return new Seeks(label, seeks);
+                Map<String, List<?>> choices = choices(index, demands.values(node));
+                if (choices != null) {
+                    return new Seeks(label, choices);
                 }
             }
         }
@@ -85,27 +87,37 @@ final class Pins {
     }
 
     /** Null unless the values cover the index. At most one of its keys may have several. */
-    private static @Nullable List<Map<String, Object>> seeks(IndexDefinition index, Map<String, List<?>> values) {
-        List<Map<String, Object>> seeks = List.of(Map.of());
+    private static @Nullable Map<String, List<?>> choices(IndexDefinition index, Map<String, List<?>> values) {
+        Map<String, List<?>> chosen = new LinkedHashMap<>();
+        int several = 0;
         for (String key : index.getPropertyKeys()) {
             List<?> choices = values.get(key);
             if (choices == null
-                    || (seeks.size() > 1 && choices.size() > 1)
                     || (index.getIndexType() == IndexType.TEXT
                             && !choices.stream().allMatch(String.class::isInstance))) {
                 return null;
             }
-            List<Map<String, Object>> longer = new ArrayList<>();
-            for (Map<String, Object> seek : seeks) {
-                for (Object choice : choices) {
-                    Map<String, Object> own = new HashMap<>(seek);
-                    own.put(key, choice);
-                    longer.add(own);
-                }
-            }
-            seeks = longer;
+            several += choices.size() > 1 ? 1 : 0;
+            chosen.put(key, choices);
         }
-        return seeks;
+        return several > 1 ? null : chosen;
+    }
+
+    /**
+     * Returns the values to seek so as to find all that a condition holds equal to one. An index tells 0 from -0.0, and
+     * past 2^53 an integer from the float of the same value.
+     */
+    private static List<Object> spellings(Object value) {
+        if (!(CypherValues.whole(value) instanceof Long whole)) {
+            return List.of(value);
+        }
+        double real = whole;
+        if (whole == 0) {
+            return List.of(whole, -0.0);
+        }
+        return Math.abs(real) >= 0x1p53 && whole.equals(CypherValues.whole(real))
+                ? List.of(whole, real)
+                : List.of(whole);
     }
 
     /** Gives a pin's nodes to an action, unless there are more than {@code most}: then it stops, and returns false. */
@@ -125,16 +137,30 @@ final class Pins {
             return true;
         }
         Seeks indexed = (Seeks) pin;
-        long count = 0;
-        for (Map<String, Object> seek : indexed.seeks()) {
+        long[] left = {most};
+        return seekAll(indexed, List.copyOf(indexed.choices().keySet()), new HashMap<>(), node -> {
+            if (left[0]-- == 0) {
+                return false;
+            }
             allowance.spend(1);
-            try (ResourceIterator<Node> nodes = selection.transaction().findNodes(Label.label(indexed.label()), seek)) {
-                while (nodes.hasNext()) {
-                    if (++count > most) {
-                        return false;
-                    }
-                    allowance.spend(1);
-                    action.accept(nodes.next());
+            action.accept(node);
+            return true;
+        });
+    }
+
+    /** Completes a seek with the values of the open keys in every way. Returns false as soon as the action does. */
+    private boolean seekAll(Seeks pin, List<String> open, Map<String, Object> seek, Predicate<Node> action) {
+        if (open.isEmpty()) {
+            allowance.spend(1);
+            try (ResourceIterator<Node> nodes = selection.transaction().findNodes(Label.label(pin.label()), seek)) {
+                return nodes.stream().allMatch(action);
+            }
+        }
+        for (Object choice : Objects.requireNonNull(pin.choices().get(open.get(0)))) {
+            for (Object spelling : spellings(choice)) {
+                seek.put(open.get(0), spelling);
+                if (!seekAll(pin, open.subList(1, open.size()), seek, action)) {
+                    return false;
                 }
             }
         }

@@ -96,7 +96,8 @@ public final class Projection implements Attributes {
     private static ValueColumn<Object> column(PropertyColumns projected, String key, String use, String option) {
         ValueColumn<Object> column = projected.columns().get(key);
         if (column == null) {
-            throw new PlanarException("%s the property %s, which this graph lacks: project it with {%s: [%2$s]}.%s"
+            throw new PlanarException(("%s the property %s, which this graph lacks: project it with {%s: [%2$s]}.%s"
+                            + " If you did, with {ifExists: 'keep'}, an older graph was kept: use 'replaceIfDifferent'.")
                     .formatted(
                             use,
                             Spelling.quote(key),

@@ -32,7 +32,7 @@ final class RelationshipBuffer {
     }
 
     void add(int start, int end, Relationship relationship) {
-        arena.job().check(size + 1L);
+        arena.job().tick();
         readProperties(addWithoutProperties(start, end, relationship), relationship);
     }
 
@@ -53,7 +53,7 @@ final class RelationshipBuffer {
     /** Reads the properties of all rows. */
     void readProperties(Transaction transaction) {
         for (int row = 0; row < size; row++) {
-            arena.job().check(row);
+            arena.job().tick();
             Relationship relationship = ids[row] == 0 ? null : StoreIds.relationship(transaction, ids[row] - 1);
             if (relationship != null) {
                 readProperties(row, relationship);
@@ -83,7 +83,7 @@ final class RelationshipBuffer {
 
     void renumberNodes(IntUnaryOperator number, Job job) {
         for (int row = 0; row < size; row++) {
-            job.check(row);
+            job.tick();
             starts[row] = number.applyAsInt(starts[row]);
             ends[row] = number.applyAsInt(ends[row]);
         }
@@ -121,7 +121,7 @@ final class RelationshipBuffer {
     /** Puts each run of rows with the same start and end in order of id, with one that is not stored last. */
     private void sortParallels(int[] order, Arena scratch) {
         for (int from = 0, to = 1; from < size; from = to++) {
-            scratch.job().check(from);
+            scratch.job().tick();
             while (to < size && ends[order[to]] == ends[order[from]] && starts[order[to]] == starts[order[from]]) {
                 to++;
             }
@@ -141,14 +141,14 @@ final class RelationshipBuffer {
         Job job = scratch.job();
         int[] sorted = scratch.ints(size);
         for (int row = 0; row < size; row++) {
-            job.check(row);
+            job.tick();
             first[nodes[row]]++;
         }
         for (int node = 1; node < first.length; node++) {
             first[node] += first[node - 1];
         }
         for (int i = size - 1; i >= 0; i--) {
-            job.check(i);
+            job.tick();
             int row = rows.applyAsInt(i);
             sorted[--first[nodes[row]]] = row;
         }

@@ -23,7 +23,6 @@ final class RelationshipReader implements AutoCloseable {
     private final BooleanSupplier undisturbed;
     private final Arena arena;
     private int longestReading;
-    private long steps;
 
     /** Opens a node's relationships anew each time. */
     interface Source {
@@ -61,7 +60,7 @@ final class RelationshipReader implements AutoCloseable {
         List<Relationship> found = new ArrayList<>();
         try (ResourceIterable<Relationship> all = source.open()) {
             for (Relationship relationship : all) {
-                arena.job().check(++steps);
+                arena.job().tick();
                 if (wanted.test(relationship)) {
                     if (found.size() == longestReading) {
                         arena.reserve(READING_BYTES);

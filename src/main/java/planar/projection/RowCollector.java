@@ -29,7 +29,6 @@ public final class RowCollector {
 
     private final RelationshipBuffer relationships;
     private long[] ids = {};
-    private long rows;
 
     /** The job pays for the rows, and then for the result. */
     public RowCollector(Contents contents, Job job) {
@@ -41,7 +40,7 @@ public final class RowCollector {
     }
 
     public void add(Node source, @Nullable Node target, @Nullable Relationship relationship) {
-        arena.job().check(++rows);
+        arena.job().tick();
         int from = number(source);
         if (target == null) {
             return;
@@ -117,7 +116,7 @@ public final class RowCollector {
         NodeTable.Builder nodes = new NodeTable.Builder(index, contents, result);
         job.progress().begin("reading nodes", nodeCount);
         for (int number = 0; contents.readsNodes() && number < nodeCount; number++) {
-            job.check(number);
+            job.tick();
             job.progress().advance(1);
             Node node = StoreIds.node(transaction, index.id(number));
             if (node != null) {

@@ -19,7 +19,6 @@ public final class StoreScan {
     private final RelationshipReader reader;
     private long[] ids = {};
     private int idCount;
-    private long steps;
 
     private StoreScan(Selection selection, BooleanSupplier undisturbed, Job job) {
         this.selection = selection;
@@ -44,7 +43,7 @@ public final class StoreScan {
         RelationshipBuffer relationships = new RelationshipBuffer(contents.relationshipProperties(), arena);
         job.progress().begin("reading relationships", index.size());
         for (int number = 0; number < index.size(); number++) {
-            job.check(++steps);
+            job.tick();
             job.progress().advance(1);
             Node node = StoreIds.node(selection.transaction(), index.id(number));
             if (node == null) {
@@ -65,7 +64,7 @@ public final class StoreScan {
         job.progress().begin("finding nodes", 0);
         try (Arena scratch = job.arena("the projection")) {
             selection.forEachNode(node -> {
-                job.check(++steps);
+                job.tick();
                 ids = scratch.grow(ids, idCount + 1L);
                 ids[idCount++] = StoreIds.of(node);
             });

@@ -82,7 +82,7 @@ final class ValueColumn<T> {
         long[] codes = new long[written.length];
         long wasted = wastedBytes;
         for (int i = 0; i < written.length; i++) {
-            arena.job().check(i);
+            arena.job().tick();
             T value = given.apply(i);
             int oldRow = splice.oldPositionOf(written[i]);
             int oldCode = oldRow == Splice.INSERTED ? NONE : code(oldRow);
@@ -125,7 +125,7 @@ final class ValueColumn<T> {
     private ValueColumn<T> rebuilt(Arena arena) {
         Builder<T> builder = new Builder<>(arena);
         for (int row = 0; row < size; row++) {
-            arena.job().check(row);
+            arena.job().tick();
             builder.set(row, get(row));
         }
         return builder.build(size, IntUnaryOperator.identity(), arena);

@@ -41,14 +41,15 @@ final class WalkAllowance implements AutoCloseable {
     void spend(long more) {
         requireRoomFor(more);
         reads += more;
-        job.check(reads);
+        job.tick(more);
     }
 
     void requireRoomFor(long more) {
         while (nodesCounted < NODES_PER_READ * (reads + more - FREE_READS)) {
             if (current != null && current.hasNext()) {
                 current.next();
-                job.check(++nodesCounted);
+                nodesCounted++;
+                job.tick();
             } else if (scans.hasNext()) {
                 close();
                 current = scans.next().get();

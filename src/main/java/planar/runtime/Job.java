@@ -10,13 +10,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * One call's workers, cancellation, memory and progress.
  *
- * <p>The calling thread always takes part in the work, and it alone talks to the {@link Host}: workers learn of a
- * cancellation through it, and their reservations reach the host at its next {@link #check()}. No worker runs outside
- * {@link #forEach}, so an idle or abandoned job holds no thread.
+ * <p>The calling thread always takes part in the work, and it alone asks the {@link Host} about cancellation and tells
+ * it of reservations: those of the workers reach the host at its next {@link #check()}. A worker calls the host only
+ * when memory is short. No worker runs outside {@link #forEach}, so an idle or abandoned job holds no thread.
  */
 public final class Job implements AutoCloseable {
     /** Reservations reach the host in steps of this size, which keeps small calls off its tracker. */
     private static final long TRACKING_STEP = 1 << 16;
+
+    /** The work between two checks. A check takes some 20 ns, and this much work at least a microsecond. */
+    private static final int TICKS_PER_CHECK = 1024;
 
     private static final AtomicLong NUMBERS = new AtomicLong();
 
@@ -30,6 +33,11 @@ public final class Job implements AutoCloseable {
     final AtomicInteger spareThreads;
 
     private long tracked;
+    /** The calling thread's work since its last check. Each worker counts its own. */
+    private long ticks;
+
+    private volatile boolean hasLeases;
+    private @Nullable Cache ownCache;
     private volatile boolean closed;
     private volatile @Nullable RuntimeException cancellation;
 
@@ -83,11 +91,46 @@ public final class Job implements AutoCloseable {
         }
     }
 
-    /** For tight loops: checks on every 4,096th value of their counter. */
-    public void check(long counter) {
-        if ((counter & 0xfff) == 0) {
-            check();
+    /** Counts one step of a tight loop, and calls {@link #check} now and then. */
+    public void tick() {
+        tick(1);
+    }
+
+    /** Counts about {@code steps} steps of work, such as the items of a list that is about to be read. */
+    public void tick(long steps) {
+        if (Thread.currentThread() instanceof Workers.Worker worker) {
+            worker.ticks += steps;
+            if (worker.ticks >= TICKS_PER_CHECK) {
+                worker.ticks = 0;
+                check();
+            }
+        } else {
+            ticks += steps;
+            if (ticks >= TICKS_PER_CHECK) {
+                ticks = 0;
+                check();
+            }
         }
+    }
+
+    public void check(long counter) {
+        tick();
+    }
+
+    /** Starts the account of a table that only saves time. {@code drop} empties the table, on any thread. */
+    public Lease lease(Runnable drop) {
+        hasLeases = true;
+        return new Lease(this, budget, drop);
+    }
+
+    /** Returns the cache for values that the job pays for, because no other cache has room for them. */
+    synchronized Cache ownCache() {
+        ownCache = ownCache != null ? ownCache : new Cache();
+        return ownCache;
+    }
+
+    boolean isClosed() {
+        return closed;
     }
 
     /**
@@ -140,6 +183,11 @@ public final class Job implements AutoCloseable {
         return held.get();
     }
 
+    /** The most that the job could ever reserve. */
+    public long memoryLimit() {
+        return budget.limit();
+    }
+
     Host host() {
         return host;
     }
@@ -174,6 +222,12 @@ public final class Job implements AutoCloseable {
     public void abandon() {
         closed = true;
         budget.release(held.getAndSet(0));
+        if (hasLeases) {
+            budget.revokeLeases(lease -> lease.job == this);
+        }
+        synchronized (this) {
+            ownCache = null;
+        }
     }
 
     /** Gives back all memory, that of open arenas too. Call it on the calling thread. */

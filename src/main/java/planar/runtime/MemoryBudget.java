@@ -1,8 +1,11 @@
 package planar.runtime;
 
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +28,9 @@ public final class MemoryBudget {
     private final AtomicLong used = new AtomicLong();
     private final AtomicReference<@Nullable Claim> claim = new AtomicReference<>();
 
+    /** The leases that hold memory. */
+    final Set<Lease> leases = ConcurrentHashMap.newKeySet();
+
     private record Claim(Job job, long bytes) {}
 
     /** {@code name} is how errors refer to this budget, and should say how to raise it. */
@@ -36,6 +42,19 @@ public final class MemoryBudget {
     /** A negative amount gives memory back, and always succeeds. */
     public boolean tryReserve(long bytes) {
         return take(bytes, limit);
+    }
+
+    /** Reserves for a {@link Lease}. A quarter stays free, so that tables are seldom built only to be dropped. */
+    boolean tryLend(long bytes) {
+        return claim.get() == null && take(bytes, limit - limit / 4);
+    }
+
+    void revokeLeases(Predicate<Lease> which) {
+        for (Lease lease : leases) {
+            if (which.test(lease)) {
+                lease.close();
+            }
+        }
     }
 
     private boolean take(long bytes, long ceiling) {
@@ -78,6 +97,7 @@ public final class MemoryBudget {
         if (own.bytes() > limit - held) {
             throw exceeded(purpose, (double) own.bytes() + held, limit);
         }
+        revokeLeases(lease -> true);
         job.host().reclaim();
         if (take(own.bytes(), ceiling(job, own.bytes()))) {
             return true;

@@ -26,7 +26,10 @@ public final class Workers {
         return Thread.currentThread() instanceof Worker;
     }
 
-    private static final class Worker extends Thread {
+    static final class Worker extends Thread {
+        /** The work since this thread's last check; see {@link Job#tick}. */
+        long ticks;
+
         Worker(Runnable task) {
             super(task, THREAD_PREFIX + NUMBERS.incrementAndGet());
             setDaemon(true);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
@@ -11,10 +12,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.QueryExecutionException;
@@ -179,5 +183,39 @@ class BesideWritersIT {
         DB.rows("MATCH (n:" + g + ") REMOVE n:Closed");
         assertThat(DB.row(EDGES, "g", g)).containsExactly(2L, true);
         DB.rows("CALL planar.graph.drop($g)", "g", g);
+    }
+
+    static Stream<Arguments> callsWithAnArgument() {
+        return Stream.of(
+                        "connectivity.outage($g, n) YIELD separated",
+                        "connectivity.outage($g, r) YIELD separated",
+                        "connectivity.cuts($g, {supply: n}) YIELD cut",
+                        "draw.svg($g, {highlight: [n]}) YIELD svg",
+                        "draw.svg($g, {highlight: [r]}) YIELD svg",
+                        "draw.svg($g, {highlight: p}) YIELD svg")
+                .flatMap(call -> Stream.of("map", "ignore", "refresh").map(graph -> Arguments.of(call, graph)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("callsWithAnArgument")
+    void anArgumentThatAnotherClientHasDeletedMayBeRetried(String call, String graph) {
+        String g = DB.store(Graphs.path(4));
+        if (!graph.equals("map")) {
+            DB.rows("CALL planar.graph.project($g, $g, '*', {onChange: $policy})", "g", g, "policy", graph);
+        }
+        try (Transaction transaction = DB.service().beginTx()) {
+            Map<String, Object> found = new HashMap<>(transaction
+                    .execute("MATCH p = (n:" + g + " {i: 0})-[r]-() RETURN n, r, p")
+                    .next());
+            found.put("g", graph.equals("map") ? Map.of("nodeLabels", g) : g);
+            DB.rows("MATCH (n:" + g + " {i: 0}) DETACH DELETE n");
+
+            assertThatThrownBy(() -> Database.rows(transaction.execute(
+                            "WITH $n AS n, $r AS r, $p AS p CALL planar." + call + " RETURN 1", found)))
+                    .isInstanceOfSatisfying(
+                            QueryExecutionException.class,
+                            e -> assertThat(e.getStatusCode()).isEqualTo("Neo.TransientError.Transaction.Outdated"));
+        }
+        DB.rows("CALL planar.graph.drop($g, false)", "g", g);
     }
 }

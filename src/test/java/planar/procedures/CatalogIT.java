@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -220,5 +222,43 @@ class CatalogIT {
             assertThat(second.rows("CALL planar.graph.list()")).isEmpty();
             assertThat(Plugin.get().catalogBudget().used()).isLessThanOrEqualTo(before);
         }
+    }
+
+    @Test
+    void aGraphIsReplacedOnlyIfItsSelectionDiffers() {
+        String g = DB.store(Graphs.path(3));
+        String other = DB.store(Graphs.path(2));
+        String project = "CALL planar.graph.project($g, $labels, $types, $config) YIELD graphName"
+                + " CALL planar.graph.list(graphName) YIELD nodeCount, nodeLabels, relationshipTypes, nodeProperties, relationshipProperties"
+                + " RETURN nodeCount, nodeLabels, relationshipTypes, nodeProperties, relationshipProperties";
+        Map<String, Object> config = Database.map("ifExists", "replaceIfDifferent");
+        BiFunction<Object, Object, List<Object>> run = (labels, types) -> {
+            DB.rows("CREATE (:" + g + ")");
+            return DB.row(project, "g", g, "labels", labels, "types", types, "config", config);
+        };
+        List<String> both = Stream.of(g, other).sorted().toList();
+
+        assertThat(run.apply(List.of(other, g), "*")).containsExactly(6L, both, List.of("*"), List.of(), List.of());
+        assertThat(run.apply(List.of(g, other), List.of("*"))).startsWith(6L);
+        assertThat(run.apply(g, "*")).startsWith(6L, List.of(g));
+        assertThat(run.apply(g, "E")).startsWith(7L, List.of(g), List.of("E"));
+        config.put("nodeProperties", "i");
+        assertThat(run.apply(g, "E")).containsExactly(8L, List.of(g), List.of("E"), List.of("i"), List.of());
+        config.put("onChange", "fail");
+        assertThat(run.apply(g, "E")).startsWith(9L);
+        config.put("concurrency", 1);
+        assertThat(run.apply(g, "E")).startsWith(9L);
+
+        String aggregate = "MATCH (a:" + other
+                + ")-[r]->(b) RETURN planar.graph.project($g, a, b, r, {ifExists: 'replaceIfDifferent'}).nodeCount";
+        assertThat(DB.number(aggregate, "g", g)).isEqualTo(2);
+        assertThat(DB.row(
+                        "CALL planar.admin.list() YIELD graphName, nodeLabels, relationshipTypes WHERE graphName = $g RETURN nodeLabels, relationshipTypes",
+                        "g",
+                        g))
+                .containsExactly(List.of(other), List.of("E"));
+        assertThatThrownBy(() -> DB.rows("CALL planar.match.count($g, '(a {i: 1})')", "g", g))
+                .hasMessageContaining("'replaceIfDifferent'");
+        DB.rows("CALL planar.graph.drop($g)", "g", g);
     }
 }

@@ -27,6 +27,7 @@ import planar.pattern.condition.Failure;
 import planar.pattern.condition.Op;
 import planar.pattern.condition.ServerFunction;
 import planar.procedures.match.ServerFunctions;
+import planar.runtime.Job;
 import planar.testing.Database;
 
 /** Neo4j itself is the oracle for what a condition means. {@code -Dplanar.trials=20} runs twenty times the seeds. */
@@ -130,7 +131,7 @@ class ConditionsIT {
             for (Object value : (List<?>) DB.value("RETURN " + VALUES)) {
                 Expression call = new Expression(
                         Op.SERVER_CALL, function, List.of(Expression.constant(CypherValues.plain(value))));
-                softly.assertThat(outcome(() -> Evaluator.fold(call)))
+                softly.assertThat(outcome(() -> Evaluator.fold(call, Job.standalone(1))))
                         .as("%s(%s)", name, value)
                         .isEqualTo(outcome(() -> DB.value(
                                 "WITH $m.v[0] AS x RETURN " + name + "(x)",
@@ -150,13 +151,15 @@ class ConditionsIT {
     private static void compare(Op op, String text, List<Object> operands, SoftAssertions softly) {
         Object cypher =
                 outcome(() -> DB.value("WITH $m.v[0] AS x, $m.v[1] AS y RETURN " + text, "m", Map.of("v", operands)));
-        Object ours = outcome(() -> Evaluator.fold(new Expression(
-                op,
-                null,
-                operands.stream()
-                        .limit(text.contains("y") ? 2 : 1)
-                        .map(value -> Expression.constant(CypherValues.plain(value)))
-                        .toList())));
+        Object ours = outcome(() -> Evaluator.fold(
+                new Expression(
+                        op,
+                        null,
+                        operands.stream()
+                                .limit(text.contains("y") ? 2 : 1)
+                                .map(value -> Expression.constant(CypherValues.plain(value)))
+                                .toList()),
+                Job.standalone(1)));
         // Neo4j 5 takes a list for a condition and lets abs overflow. Both are errors here.
         boolean refused = op == Op.NOT
                 ? operands.get(0) instanceof List

@@ -199,7 +199,7 @@ class StockServerIT {
         // Small in the store, which packs them, and large on the heap.
         rows(
                 admin,
-                "UNWIND range(1, 500) AS i CALL (i) { CREATE (:Bulky {list: range(i, i + 20000)}) }"
+                "UNWIND range(1, 500) AS i CALL (i) { CREATE (:Bulky {list: range(i, i + 70000)}) }"
                         + " IN TRANSACTIONS OF 50 ROWS");
 
         assertTooLarge("CALL planar.graph.project('bulky', 'Bulky', '*', {nodeProperties: 'list'})");
@@ -217,10 +217,10 @@ class StockServerIT {
     void callsThatLoseToEachOtherMayBeRetriedAndSomeFinish() {
         rows(
                 admin,
-                "UNWIND range(1, 300) AS i CALL (i) { CREATE (:Heavy {list: range(i, i + 15000)}) }"
+                "UNWIND range(1, 300) AS i CALL (i) { CREATE (:Heavy {list: range(i, i + 52500)}) }"
                         + " IN TRANSACTIONS OF 50 ROWS");
         String heavy =
-                "CALL planar.match.stream({nodeLabels: 'Heavy'}, '(a {list: $list}), (b)', {params: {list: range(1, 15001)}})"
+                "CALL planar.match.stream({nodeLabels: 'Heavy'}, '(a {list: $list}), (b)', {params: {list: range(1, 52501)}})"
                         + " YIELD nodes RETURN 1";
         try (Session holder =
                 admin.session(SessionConfig.builder().withFetchSize(1).build())) {

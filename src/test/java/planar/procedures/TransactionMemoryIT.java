@@ -20,7 +20,7 @@ class TransactionMemoryIT {
     @BeforeAll
     static void storeLongLists() {
         DB.rows(
-                "UNWIND range(1, 100) AS i CALL (i) { CREATE (:Bulky {list: range(i, i + 5000)}) } IN TRANSACTIONS OF 9 ROWS");
+                "UNWIND range(1, 100) AS i CALL (i) { CREATE (:Bulky {list: range(i, i + 20000)}) } IN TRANSACTIONS OF 9 ROWS");
     }
 
     @AfterAll

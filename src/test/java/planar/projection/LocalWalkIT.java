@@ -241,4 +241,43 @@ class LocalWalkIT {
             DB.rows("CALL db.awaitIndexes()");
         }
     }
+
+    @Test
+    void anIndexFindsAllThatAConditionHoldsEqual() {
+        List<Object> numbers = List.of(
+                0L,
+                0.0,
+                -0.0,
+                1L,
+                1.0,
+                1L << 53,
+                (1L << 53) + 1,
+                0x1p53,
+                1L << 62,
+                0x1p62,
+                -0x1p62,
+                -1L << 62,
+                4611686018427388000L,
+                Long.MAX_VALUE,
+                0x1p63,
+                Long.MIN_VALUE,
+                -0x1p63,
+                1e300);
+        String g = Database.freshLabel();
+        DB.rows("UNWIND $all AS k CREATE (:" + g + " {k: k, m: k, n: k})", "all", numbers);
+        DB.rows("CALL planar.graph.project($g, $g, '*', {nodeProperties: ['k', 'm', 'n']})", "g", g);
+        DB.rows("CREATE INDEX FOR (n:" + g + ") ON (n.k)");
+        DB.rows("CREATE INDEX FOR (n:" + g + ") ON (n.m, n.n)");
+        DB.rows("CALL db.awaitIndexes()");
+        String count =
+                "CALL planar.match.count($g, $pattern, {params: {k: $k}}) YIELD count, stats RETURN count, stats.plan[0]";
+        for (Object k : numbers) {
+            for (String pattern : List.of("(a {k: $k})", "(a) WHERE a.k IN [$k, 7]", "(a {m: $k, n: $k})")) {
+                assertThat(DB.row(count, "g", Map.of("nodeLabels", g), "pattern", pattern, "k", k))
+                        .as("%s with %s", pattern, k)
+                        .containsExactly(DB.value(count, "g", g, "pattern", pattern, "k", k), "LocalWalk");
+            }
+        }
+        DB.rows("CALL planar.graph.drop($g)", "g", g);
+    }
 }

@@ -93,4 +93,48 @@ class JobTest {
         assertThat(built).containsExactly("a", "b", "c", "b");
         assertThat(budget.used()).isZero();
     }
+
+    @Test
+    void aLoopIsCheckedAfterAFixedAmountOfWorkOnAnyThread() {
+        AtomicInteger running = new AtomicInteger();
+        Job job = new Job(2, new CancellingHost(() -> running.get() == 2), new MemoryBudget("the test", 0));
+        assertThatThrownBy(() -> job.forEach(2, i -> {
+                    running.incrementAndGet();
+                    while (true) {
+                        job.tick();
+                    }
+                }))
+                .hasMessage(CancellingHost.MESSAGE);
+    }
+
+    @Test
+    void anOptionalTableGivesWayToAnyCall() {
+        MemoryBudget budget = new MemoryBudget("the test", 1000);
+        AtomicInteger drops = new AtomicInteger();
+        try (Job owner = new Job(1, Host.NONE, budget);
+                Job other = new Job(1, Host.NONE, budget)) {
+            Lease lease = owner.lease(drops::incrementAndGet);
+            assertThat(List.of(lease.tryReserve(700), lease.tryReserve(100))).containsExactly(true, false);
+            try (Arena arena = other.arena("a stage")) {
+                arena.reserve(1000);
+                assertThat(drops).hasValue(1);
+            }
+            assertThat(lease.tryReserve(700)).isTrue();
+        }
+        assertThat(budget.used()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aJobPaysOnlyForTheCachedValuesThatItStillHas(boolean oneOff) {
+        Job job = Job.standalone(1);
+        Cache cache = oneOff ? new Cache() : new Cache(new MemoryBudget("a full catalog", 0), 1000);
+        for (int key = 0; key < 1000; key++) {
+            cache.getPlan(key, String.class, job, () -> "first", value -> 100);
+        }
+
+        assertThat(job.held()).isEqualTo(64 * 100);
+        assertThat(cache.getPlan(999, String.class, job, () -> "again", value -> 100))
+                .isEqualTo("first");
+    }
 }

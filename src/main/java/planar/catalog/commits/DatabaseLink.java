@@ -80,7 +80,7 @@ final class DatabaseLink {
             kernel.neverListen();
         }
         try {
-            Journal made = new Journal(kernel, Sweeper.THREAD);
+            Journal made = new Journal(kernel, Sweeper.THREAD, Journal.APPLY_PATIENCE_MILLIS);
             kernel.rehearse(transaction, made);
             journal = made;
         } catch (TransactionTerminatedException terminated) {

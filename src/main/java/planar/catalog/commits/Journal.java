@@ -21,6 +21,9 @@ public final class Journal {
     /** How long to wait for a commit that may itself be waiting for a lock of the caller's. */
     private static final long PATIENCE_MILLIS = 1000;
 
+    /** How long to wait for the commits in the log to be applied. One that failed halfway may never be. */
+    static final long APPLY_PATIENCE_MILLIS = 10_000;
+
     final LabelNeeds labelNeeds = new LabelNeeds();
 
     private final Store store;
@@ -32,6 +35,10 @@ public final class Journal {
 
     private final CommitLog log = new CommitLog();
     private final Sweeper sweeper;
+    private final long applyPatienceMillis;
+
+    /** What {@link Store#lastApplied} was when a wait for it last ran out. */
+    private volatile long stalledAt = -1;
 
     private volatile BooleanSupplier earlierCommitsEnded = () -> true;
     private Runnable onStop = () -> {};
@@ -51,7 +58,8 @@ public final class Journal {
     }
 
     /** {@code sweeping} must run its tasks on another thread, or later. */
-    Journal(Store store, Executor sweeping) {
+    Journal(Store store, Executor sweeping, long applyPatienceMillis) {
+        this.applyPatienceMillis = applyPatienceMillis;
         this.store = store;
         sweeper = new Sweeper(watches, log.end(), sweeping);
     }
@@ -98,16 +106,25 @@ public final class Journal {
     private Watch start(Watch watch, Runnable check, LongConsumer setBase) {
         try {
             Waiting.until(earlierCommitsEnded, PATIENCE_MILLIS, check);
-            long base = store.lastCommitted();
-            // What is in the log needs no further lock, so this ends.
-            Waiting.until(() -> store.lastApplied() >= base, check);
-            account(base);
+            long committed = store.lastCommitted();
+            // Commits that are not applied in time come after the base, and count as unseen unless they are reported.
+            long base = awaitApplied(committed, check);
+            account(committed);
             setBase.accept(base);
             return watch;
         } catch (RuntimeException | Error e) {
             watch.close();
             throw e;
         }
+    }
+
+    /** Waits for the commits up to {@code id} to be applied, and returns how far they are. No gap is waited for twice. */
+    private long awaitApplied(long id, Runnable check) {
+        BooleanSupplier settled = () -> store.lastApplied() >= id || store.lastApplied() == stalledAt;
+        if (!Waiting.until(settled, applyPatienceMillis, check)) {
+            stalledAt = store.lastApplied();
+        }
+        return Math.min(id, store.lastApplied());
     }
 
     synchronized void remove(Watch watch) {
@@ -192,7 +209,7 @@ public final class Journal {
         if (accounted >= now) {
             return true;
         }
-        Waiting.until(() -> store.lastApplied() >= now, check);
+        awaitApplied(now, check);
         return Waiting.until(() -> account(now), PATIENCE_MILLIS, check);
     }
 

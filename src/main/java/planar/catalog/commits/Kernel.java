@@ -19,11 +19,13 @@ import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.kernel.internal.event.GlobalTransactionEventListeners;
 import org.neo4j.monitoring.Monitors;
 import org.neo4j.storageengine.api.TransactionIdStore;
+import org.neo4j.storageengine.api.txstate.ReadableTransactionState;
+import planar.projection.Entities;
 
 /**
  * One database as Neo4j's kernel shows it. Those types are internal and may change with any version, so they are used
- * only here and in {@link CommitListener}, {@link TransactionStarts} and {@link UncommittedWrites}. {@link Session}
- * tries them before it relies on them, so that a version where they do not link loses staleness and nothing else.
+ * only here and in {@link CommitListener}, {@link Privileges}, {@link TransactionStarts} and
+ * {@link UncommittedWrites}. {@link DatabaseLink} tries them before it relies on them, so that a version where they do not link loses staleness and nothing else.
  */
 final class Kernel implements Store {
     private final String name;
@@ -102,6 +104,14 @@ final class Kernel implements Store {
     static long revision(KernelTransaction transaction) {
         TxStateHolder holder = (TxStateHolder) transaction;
         return holder.hasTxStateWithChanges() ? holder.txState().getDataRevision() : 0;
+    }
+
+    /** Whether a transaction that has written has deleted an entity. */
+    static boolean deletes(Transaction transaction, Entities.Kind kind, long id) {
+        ReadableTransactionState state = ((TxStateHolder) of(transaction)).txState();
+        return kind == Entities.Kind.NODE
+                ? state.nodeIsDeletedInThisBatch(id)
+                : state.relationshipIsDeletedInThisBatch(id);
     }
 
     /** All ids up to this one had been applied when the transaction began. */

@@ -18,6 +18,9 @@ import planar.projection.Selection;
  * <p>A scan holds every node with one of its labels, so other nodes matter only by gaining one. The query behind an
  * aggregation is unknown. It is taken to choose among the nodes with the labels that it returned, by any of their
  * labels, by the types that it returned and by the properties that it projected.
+ *
+ * <p>If the owner's privileges are <em>restricted</em>, any label or property may hide a node or a relationship or bring
+ * it to light, so every write to one counts, on whatever node.
  */
 public final class Scope {
     private static final Visitor FIRST = new Visitor() {
@@ -38,6 +41,7 @@ public final class Scope {
     private final boolean allLabels;
     private final boolean allTypes;
     private final boolean aggregated;
+    private final boolean restricted;
 
     /** Is shown the entities that were written, and returns true to be shown no more. */
     interface Visitor {
@@ -46,7 +50,8 @@ public final class Scope {
         boolean relationship(long id, long start, long end);
     }
 
-    private Scope(Set<String> labels, Set<String> types, Contents contents, boolean aggregated) {
+    private Scope(Set<String> labels, Set<String> types, Contents contents, boolean aggregated, boolean restricted) {
+        this.restricted = restricted;
         this.labels = labels;
         this.types = types;
         this.contents = contents;
@@ -55,20 +60,41 @@ public final class Scope {
         allTypes = types.contains(Selection.ALL);
     }
 
-    public static Scope ofScan(Recipe recipe) {
-        return new Scope(recipe.labels(), recipe.types(), recipe.contents(), false);
+    public static Scope ofScan(Recipe recipe, boolean restricted) {
+        return new Scope(recipe.labels(), recipe.types(), recipe.contents(), false, restricted);
     }
 
-    public static Scope ofAggregation(Picture picture, Contents contents) {
+    public static Scope ofAggregation(Picture picture, Contents contents, boolean restricted) {
         Set<String> labels = new HashSet<>();
         picture.labelSets().forEach(set -> labels.addAll(set.isEmpty() ? List.of(Selection.ALL) : set));
         // An edge that is not stored may stand for relationships of any type.
         boolean anyType = picture.hasUnstoredEdges() || picture.types().isEmpty();
-        return new Scope(labels, anyType ? Set.of(Selection.ALL) : picture.types(), contents, true);
+        return new Scope(labels, anyType ? Set.of(Selection.ALL) : picture.types(), contents, true, restricted);
     }
 
-    Contents contents() {
-        return contents;
+    /** The node properties whose writes may matter. {@link Selection#ALL} stands for any. */
+    Set<String> nodeKeys() {
+        return restricted ? Set.of(Selection.ALL) : contents.nodeProperties();
+    }
+
+    /** As {@link #nodeKeys}, for relationships. */
+    Set<String> relationshipKeys() {
+        return restricted ? Set.of(Selection.ALL) : contents.relationshipProperties();
+    }
+
+    /** Whether such a write may matter although it is not at one of the graph's own nodes. */
+    boolean looksBeyondItsNodes(Topic topic) {
+        return selects(topic) || (aggregated && topic.kind() != Change.Kind.NODE_DELETED);
+    }
+
+    /** Whether such a write may bring a node into a scan. */
+    boolean selects(Topic topic) {
+        return switch (topic.kind()) {
+            case NODE_CREATED -> true;
+            case LABEL -> restricted || labels.contains(topic.name());
+            case NODE_PROPERTY -> restricted;
+            default -> false;
+        };
     }
 
     LabelNeeds.Need labelNeed() {
@@ -100,21 +126,20 @@ public final class Scope {
                             && visitor.relationship(writes.relationship(entry), writes.node(entry), writes.end(entry)));
         }
         IntPredicate show = entry -> visitor.node(writes.node(entry));
-        boolean selects = topic.kind() == Change.Kind.NODE_CREATED
-                || (topic.kind() == Change.Kind.LABEL && labels.contains(topic.name()));
-        return selects ? writes.any(show) : writes.anyAt(held, show);
+        return selects(topic) ? writes.any(show) : writes.anyAt(held, show);
     }
 
     /** Whether such a write matters if it is to the graph's own nodes. */
-    private boolean follows(Topic topic) {
+    boolean follows(Topic topic) {
         return switch (topic.kind()) {
             case NODE_CREATED -> allLabels;
             // A graph holds all the labels of its nodes, not only those that selected them.
             case NODE_DELETED, LABEL -> true;
-            case NODE_PROPERTY -> contents.nodeProperties().contains(topic.name());
+            case NODE_PROPERTY -> restricted || contents.nodeProperties().contains(topic.name());
             case RELATIONSHIP_CREATED, RELATIONSHIP_DELETED -> hasType(topic);
             case RELATIONSHIP_PROPERTY ->
-                hasType(topic) && contents.relationshipProperties().contains(topic.name());
+                hasType(topic)
+                        && (restricted || contents.relationshipProperties().contains(topic.name()));
         };
     }
 

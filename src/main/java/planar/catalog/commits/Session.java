@@ -5,12 +5,14 @@ import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
+import planar.projection.Contents;
 import planar.projection.Entities;
+import planar.projection.NodeIds;
 import planar.projection.Picture;
 
 /**
  * A transaction, with the journal of its database. Where the {@link Kernel} cannot be reached there is no journal, and
- * each method here gives the answer that claims least.
+ * the public methods give the answer that claims least, apart from {@link #undisturbed} and {@link #attach}.
  */
 public final class Session {
     private final Transaction transaction;
@@ -73,23 +75,23 @@ public final class Session {
         Objects.requireNonNull(journal).onStop(onStop);
     }
 
-    /** What the transaction has written so far, as far as a scope follows it. It must have written something. */
-    Change uncommitted(Scope scope) {
-        try {
-            return new UncommittedWrites(transaction).asChange(scope, Objects.requireNonNull(link).database);
-        } catch (LinkageError unreadable) {
-            Change anything = new Change(number, revision());
-            anything.incomplete = true;
-            return anything;
-        }
+    /** Starts to compare the transaction's writes with a graph's nodes. It must have written something. */
+    UncommittedWrites uncommitted(Scope scope, NodeIds held) {
+        return new UncommittedWrites(transaction, Objects.requireNonNull(link).database, scope, held);
     }
 
+    /** Whether the transaction itself may have deleted an entity. */
     public boolean mayHaveDeleted(Entities.Kind kind, long id) {
         try {
-            return mayHaveWritten() && (journal == null || new UncommittedWrites(transaction).deletes(kind, id));
+            return mayHaveWritten() && (journal == null || Kernel.deletes(transaction, kind, id));
         } catch (LinkageError unreadable) {
             return true;
         }
+    }
+
+    /** Whether privileges may hide from the transaction some node, relationship, or value of these properties. */
+    public boolean isRestricted(Contents contents) {
+        return journal == null || !Privileges.allowReadingAll(Kernel.of(transaction), contents);
     }
 
     /** Tells whether it is known that no commit has been under way since this method was called. */
@@ -120,7 +122,7 @@ public final class Session {
         return journal == null ? () -> {} : Kernel.atEnd(transaction, action);
     }
 
-    /** Tells, each time, whether no commit has been under way since the time before. */
+    /** Tells, each time, whether no commit has been under way since the time before. Without a journal it says so. */
     public BooleanSupplier undisturbed() {
         if (journal == null) {
             return () -> true;

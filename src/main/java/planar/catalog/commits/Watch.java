@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import planar.catalog.commits.Change.Kind;
 import planar.catalog.commits.CommitLog.Entry;
@@ -41,10 +42,9 @@ public final class Watch implements AutoCloseable {
     private volatile boolean whole = true;
     private volatile boolean provisional;
     private volatile long firstTouch = NEVER;
-    /** A call for each row asks about the same uncommitted writes again and again. */
-    private volatile Verdict lastVerdict = new Verdict(0, 0, false);
 
-    private record Verdict(long transaction, long revision, boolean touches) {}
+    /** By {@link Kernel#number}, for the open transactions that have written and then asked. */
+    private final Map<Long, UncommittedWrites> writers = new ConcurrentHashMap<>();
 
     /**
      * @param horizon the picture holds no commit above this id
@@ -143,19 +143,20 @@ public final class Watch implements AutoCloseable {
             judge(batch.lowestId(), batch.change(), subject);
             position = batch.to();
         } else {
-            judgeUpTo(batch.to().offset);
+            judgeUpTo(batch.to().offset, () -> {});
         }
     }
 
-    private void catchUp() {
+    private void catchUp(Runnable check) {
         Position from = position;
         if (from != null && from.entry != null) {
-            judgeUpTo(journal.logSize());
+            judgeUpTo(journal.logSize(), check);
         }
     }
 
-    private synchronized void judgeUpTo(long offset) {
+    private synchronized void judgeUpTo(long offset, Runnable check) {
         for (Position from = position; from != null && from.offset < offset; from = position) {
+            check.run();
             Entry entry = Objects.requireNonNull(from.entry);
             judge(entry.id(), entry.change(), Objects.requireNonNull(subject));
             position = entry.next();
@@ -213,7 +214,7 @@ public final class Watch implements AutoCloseable {
         if (late || firstTouch <= now || (now > base && !hasHeardAll(now, check))) {
             return true;
         }
-        catchUp();
+        catchUp(check);
         // In this order, because a commit touches the picture before it confirms it.
         return (provisional && transaction != Objects.requireNonNull(subject).author()) || firstTouch <= now;
     }
@@ -223,19 +224,29 @@ public final class Watch implements AutoCloseable {
     }
 
     /** Whether a transaction's uncommitted writes may change what the picture would hold. */
-    public boolean isTouchedBy(Session session) {
+    public boolean isTouchedBy(Session session, Runnable check) {
         Subject of = Objects.requireNonNull(subject);
         long revision = session.revision();
         if (provisional && session.number() == of.author()) {
             return revision != of.authorRevision();
         }
-        Verdict last = lastVerdict;
-        if (revision != 0 && (last.transaction() != session.number() || last.revision() != revision)) {
-            boolean touches = of.scope().isTouchedBy(session.uncommitted(of.scope()), of.nodes());
-            last = new Verdict(session.number(), revision, touches);
-            lastVerdict = last;
+        if (revision == 0) {
+            return false;
         }
-        return revision != 0 && last.touches();
+        try {
+            long number = session.number();
+            UncommittedWrites writes = writers.get(number);
+            if (writes == null) {
+                writes = session.uncommitted(of.scope(), of.nodes());
+                // The transaction may outlast the graph, and must not keep it on the heap.
+                Map<Long, UncommittedWrites> open = writers;
+                session.atEnd(() -> open.remove(number));
+                open.put(number, writes);
+            }
+            return writes.touchGraph(revision, check);
+        } catch (LinkageError unreadable) {
+            return true;
+        }
     }
 
     /**
@@ -246,7 +257,7 @@ public final class Watch implements AutoCloseable {
         if (!whole || !hasHeardAll(now, check)) {
             return null;
         }
-        catchUp();
+        catchUp(check);
         synchronized (this) {
             return provisional || pending == null ? null : pending.copy();
         }
@@ -264,8 +275,8 @@ public final class Watch implements AutoCloseable {
      * freed id is not reused before all transactions that were open at the time have ended, and those commits belong
      * to open transactions.
      */
-    public Trust trust(long now, Session session) {
-        catchUp();
+    public Trust trust(long now, Session session, Runnable check) {
+        catchUp(check);
         if (position == null || journal.hasMissed(base, now)) {
             return Trust.NONE;
         }
@@ -286,6 +297,7 @@ public final class Watch implements AutoCloseable {
     public void close() {
         synchronized (this) {
             position = null;
+            writers.clear();
             setNeed(LabelNeeds.Need.NONE);
             if (pending != null) {
                 pending.giveUp();

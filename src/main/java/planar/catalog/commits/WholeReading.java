@@ -34,7 +34,7 @@ public final class WholeReading {
         this.recipe = recipe;
         this.session = session;
         this.job = job;
-        scope = Scope.ofScan(recipe);
+        scope = Scope.ofScan(recipe, session.isRestricted(recipe.contents()));
         selection = new Selection(session.transaction(), recipe.labels(), recipe.types());
     }
 
@@ -68,7 +68,6 @@ public final class WholeReading {
             job.check();
             long now = session.now();
             if (!isOvertaken(now, patch, watch) || !takeIn(now, old, patch, watch)) {
-
                 return patch.apply();
             }
         }

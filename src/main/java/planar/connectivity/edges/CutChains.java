@@ -57,7 +57,7 @@ final class CutChains {
             uncovered[v] = v;
             int node = forest.tree().node()[v];
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
-                job.check(dart);
+                job.tick();
                 int w = number[graph.target(dart)];
                 if (w < forest.parent(v)) {
                     covers[v]++;
@@ -89,7 +89,7 @@ final class CutChains {
         int[] top = scratch.ints(mostCovers + 1L, NONE);
         int[] under = scratch.ints(forest.size());
         for (int v = 0; v < forest.size(); v++) {
-            job.check(v);
+            job.tick();
             if (covers[v] == 0) {
                 continue;
             }

@@ -99,7 +99,7 @@ public final class EdgeCuts extends LazyResults<Cut> {
 
     private int advance() {
         int v = nextNode++;
-        job.check(v);
+        job.tick();
         if (forest.parent(v) < 0) {
             root = v;
         }
@@ -138,7 +138,7 @@ public final class EdgeCuts extends LazyResults<Cut> {
     private void open(CutChains all, int top) {
         chainLength = 0;
         for (int v = top; v != CutChains.NONE; v = all.next(v)) {
-            job.check(v);
+            job.tick();
             extend(v, forest.parent(v));
         }
         arcCount = chainLength;
@@ -159,7 +159,7 @@ public final class EdgeCuts extends LazyResults<Cut> {
 
     private @Nullable Cut nextInChain(Arena row) {
         for (; first < arcCount; first++, partner = 0) {
-            job.check(first + 1L);
+            job.tick();
             while (nearestPartner < chainLength && below(first) - below(nearestPartner) < query.minSeparated()) {
                 nearestPartner++;
             }

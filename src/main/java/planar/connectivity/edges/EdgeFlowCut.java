@@ -67,7 +67,7 @@ public final class EdgeFlowCut extends EvenTest {
         int weakest = 0;
         int fewest = Integer.MAX_VALUE;
         for (int node = 0; node < graph.nodeCount(); node++) {
-            job.check(node);
+            job.tick();
             int count = 0;
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                 count += capacity[dart];
@@ -183,7 +183,7 @@ public final class EdgeFlowCut extends EvenTest {
         pairCount = 0;
         cutSize = 0;
         for (int place = 0; place < queueEnd; place += 3) {
-            job.check(place);
+            job.tick();
             int node = queue[place];
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                 if (!reached[graph.target(dart)]) {

@@ -33,7 +33,7 @@ public final class ChainPartition {
 
     private void followFrom(IntPredicate isStart, IntPredicate isEnd, boolean[] used) {
         for (int node = 0; node < graph.nodeCount() && starts[count] < arcs.length; node++) {
-            job.check(node + 1L);
+            job.tick();
             if (isStart.test(node)) {
                 for (int place = graph.start(node); place < graph.end(node); place++) {
                     if (!used[ArcGraph.edge(graph.arc(place))]) {
@@ -48,7 +48,7 @@ public final class ChainPartition {
         int filled = starts[count];
         for (int arc = first; ; ) {
             arcs[filled++] = arc;
-            job.check(filled);
+            job.tick();
             used[ArcGraph.edge(arc)] = true;
             int node = graph.head(arc);
             if (node == graph.tail(first) || isEnd.test(node)) {

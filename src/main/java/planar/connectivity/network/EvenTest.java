@@ -95,7 +95,7 @@ public abstract class EvenTest {
         settleFrontier();
         // After n random draws the searches are short enough that the remaining nodes can be taken in order.
         for (long draw = 0; settledCount < size && cutSize() > LEAST_CUT; draw++) {
-            job.check(draw);
+            job.tick();
             int node = draw < size ? graph.target(random.nextInt(2 * graph.edgeCount())) : (int) (draw - size);
             if (!settled[node]) {
                 passes(node, NO_BUDGET_LIMIT);
@@ -111,7 +111,7 @@ public abstract class EvenTest {
             frontierStart = frontierStart + 1 == frontier.length ? 0 : frontierStart + 1;
             frontierSize--;
             inFrontier[node] = false;
-            job.check(frontierStart);
+            job.tick();
             if (!settled[node] && (support[node] >= cutSize() || passesLocally(node))) {
                 settle(node);
             }

@@ -30,7 +30,7 @@ public final class Forest {
         tree = PalmTree.of(graph, arena);
         subtreeSize = arena.ints(tree.size(), 1);
         for (int v = tree.size() - 1; v >= 0; v--) {
-            arena.job().check(v);
+            arena.job().tick();
             if (parent(v) >= 0) {
                 subtreeSize[parent(v)] += subtreeSize[v];
             }
@@ -45,7 +45,7 @@ public final class Forest {
         Job job = arena.job();
         int fed = 0;
         for (int node = 0; node < graph.nodeCount(); node++) {
-            job.check(node);
+            job.tick();
             fed += supply.test(node) ? 1 : 0;
         }
         int[] offsets = arena.ints(graph.nodeCount() + 2L);
@@ -53,7 +53,7 @@ public final class Forest {
         int feederDart = 0;
         int next = fed;
         for (int node = 0; node < graph.nodeCount(); node++) {
-            job.check(node);
+            job.tick();
             offsets[node + 1] = next;
             if (supply.test(node)) {
                 targets[feederDart++] = node + 1;
@@ -116,7 +116,7 @@ public final class Forest {
         }
         Loads sums = loads.gather(size(), this::node, arena);
         for (int v = size() - 1; v > 0; v--) {
-            arena.job().check(v);
+            arena.job().tick();
             if (parent(v) >= 0) {
                 sums.add(parent(v), sums, v);
             }
@@ -160,7 +160,7 @@ public final class Forest {
         int size = at;
         members[size++] = first;
         for (int v = first + 1; v < first + subtreeSize[first]; ) {
-            job.check(v);
+            job.tick();
             if (startsBlock.test(v)) {
                 v += subtreeSize[v];
             } else {

@@ -113,12 +113,12 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
     public int[] rows(int[] pairs, int count, Arena arena) {
         long length = 0;
         for (int i = 0; i < count; i++) {
-            arena.job().check(i + 1L);
+            arena.job().tick();
             length += rowCount(pairs[2 * i], pairs[2 * i + 1]);
         }
         int[] rows = arena.ints(length);
         for (int i = 0, at = 0; i < count; i++) {
-            arena.job().check(i + 1L);
+            arena.job().tick();
             at = gather(pairs[2 * i], pairs[2 * i + 1], rows, at);
         }
         return rows;
@@ -151,7 +151,7 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
         Job job = arena.job();
         for (int node = 0; node < graph.nodeCount() && !isSimple(); node++) {
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
-                job.check(dart);
+                job.tick();
                 int other = graph.target(dart);
                 counts[dart] = other < node ? counts[graph.dart(other, node)] : rowCount(node, other);
             }
@@ -169,7 +169,7 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
         for (int node = 0; node < graph.nodeCount(); node++) {
             int dart = graph.start(node);
             for (int row = starts[node]; row < starts[node + 1]; row++) {
-                arena.job().check(row);
+                arena.job().tick();
                 int end = end(row);
                 if (end != node) {
                     while (graph.target(dart) < end) {

@@ -38,7 +38,7 @@ public final class Loads {
         int lowest = Integer.MAX_VALUE;
         int highest = Integer.MIN_VALUE;
         for (int i = 0; i < count; i++) {
-            arena.job().check(i);
+            arena.job().tick();
             Number weight = weights.apply(i);
             long bits = weight == null ? 0 : significand(weight);
             if (weight != null && bits != 0) {
@@ -53,7 +53,7 @@ public final class Loads {
         int width = (highest - lowest + digitBits - 1) / digitBits;
         Loads loads = new Loads(width, digitBits, lowest, arena.longs((long) count * width));
         for (int i = 0; i < count; i++) {
-            arena.job().check(i);
+            arena.job().tick();
             Number weight = weights.apply(i);
             if (weight != null) {
                 loads.write(i, weight);

@@ -50,13 +50,13 @@ public record Steps(Lines lines, double @Nullable [] weights) {
 
     /** Visits the lines that a node stands for. Over all nodes, that is each line once. */
     public void visitLines(int node, LineVisitor visitor, Job job) {
-        job.check(node);
+        job.tick();
         Ways ways = lines.ways();
         // Most graphs have one row for each edge, and then there is nothing to choose.
         boolean plain = lines.rowCount() == lines.graph().edgeCount();
         boolean shared = false;
         for (int row = lines.starts()[node]; row < lines.starts()[node + 1]; row++) {
-            job.check(row);
+            job.tick();
             int other = lines.end(row);
             if (other == node) {
                 continue;
@@ -76,7 +76,7 @@ public record Steps(Lines lines, double @Nullable [] weights) {
     private void visitSharedLines(int node, LineVisitor visitor, Job job) {
         int last = node;
         for (int row = lines.starts()[node]; row < lines.starts()[node + 1]; row++) {
-            job.check(row);
+            job.tick();
             int other = lines.end(row);
             if (other == node || other == last || !isShared(row)) {
                 continue;

@@ -57,7 +57,7 @@ final class BlockCopies {
     Block next(Arena arena) {
         while (next < forest.size()) {
             int v = next++;
-            arena.job().check(v);
+            arena.job().tick();
             if (tree.parent()[v] < 0) {
                 root = v;
                 componentWeight = forest.componentWeight(v);
@@ -94,7 +94,7 @@ final class BlockCopies {
         int[] weight = arena.ints(size);
         int edgeCount = 0;
         for (int member = 0; member < size; member++) {
-            arena.job().check(member);
+            arena.job().tick();
             int v = members[member];
             place[v] = member;
             node[member] = tree.node()[v];
@@ -108,7 +108,7 @@ final class BlockCopies {
             int[] to = scratch.ints(edgeCount);
             int count = 0;
             for (int member = 1; member < size; member++) {
-                arena.job().check(member);
+                arena.job().tick();
                 for (int dart = graph.start(node[member]); dart < graph.end(node[member]); dart++) {
                     int w = tree.number()[graph.target(dart)];
                     if (w < members[member]) {
@@ -129,7 +129,7 @@ final class BlockCopies {
         Load held = new Load(loads);
         loads.set(0, load.plus(subtrees, root).minus(subtrees, members[1]));
         for (int member = 1; member < size && !loads.areAllZero(); member++) {
-            arena.job().check(member);
+            arena.job().tick();
             int v = members[member];
             loads.set(member, load.clear().plus(subtrees, v).minus(cutNodes.addHeldSubtrees(v, held.clear())));
         }

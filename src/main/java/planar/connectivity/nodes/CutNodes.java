@@ -31,7 +31,7 @@ public final class CutNodes {
         detached = arena.ints(forest.size());
         largestDetached = arena.ints(forest.size());
         for (int v = 0; v < forest.size(); v++) {
-            job.check(v);
+            job.tick();
             if (forest.hangsFromParent(v)) {
                 int parent = forest.parent(v);
                 detached[parent] += forest.subtreeSize(v);

@@ -49,7 +49,7 @@ final class NodeFaceGraph implements Attributes {
         int[] targets = arena.ints(3L * darts);
         int[] corner = arena.ints(darts);
         for (int node = 0; node < size; node++) {
-            job.check(node);
+            job.tick();
             System.arraycopy(original.targets(), original.start(node), targets, offsets[node], original.degree(node));
             offsets[node + 1] = 2 * original.end(node);
         }
@@ -63,7 +63,7 @@ final class NodeFaceGraph implements Attributes {
                 }
                 int end = offsets[face];
                 for (int dart = first; !walked[dart]; dart = embedding.nextInFace(dart)) {
-                    job.check(dart);
+                    job.tick();
                     walked[dart] = true;
                     int node = embedding.tail(dart);
                     int place = original.start(node) + facesSeen[node]++;

@@ -81,7 +81,7 @@ final class SeparationPairs {
         boolean found = nextInSeries();
         while (!found && nextEdge < tree.size()) {
             int edge = nextEdge++;
-            arena.job().check(edge);
+            arena.job().tick();
             if (tree.kind(edge) == Kind.SERIES) {
                 open(edge);
             }
@@ -138,7 +138,7 @@ final class SeparationPairs {
         innerLoad.clear();
         extend(tree.tail(series), 0);
         for (int child = tree.firstChild(series); child != SpqrTree.NONE; child = tree.nextSibling(child)) {
-            arena.job().check(child);
+            arena.job().tick();
             tree.addLoad(child, innerLoad.plus(nodeLoads, tree.tail(child)));
             extend(tree.head(child), before[chainLength - 1] + tree.nodeWeight(tree.tail(child)) + tree.weight(child));
         }

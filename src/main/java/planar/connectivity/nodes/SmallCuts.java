@@ -66,7 +66,7 @@ public final class SmallCuts extends LazyResults<Cut> {
     private boolean nextCutNode() {
         while (nextNode < forest.size()) {
             int v = nextNode++;
-            job.check(v);
+            job.tick();
             if (forest.parent(v) < 0) {
                 root = v;
             }

@@ -66,7 +66,7 @@ final class Triconnectivity {
             subtreeSize[palm.parent()[v]] += subtreeSize[v];
         }
         for (int v = 0; v < size; v++) {
-            job.check(v);
+            job.tick();
             degree[v] = block.degree(palm.node()[v]);
             readArcs(v);
         }
@@ -109,7 +109,7 @@ final class Triconnectivity {
         unvisited[v] = palm.size() - 1;
         while (v > 1 || cursor[v] < firstArc[v + 1]) {
             int arc = cursor[v];
-            job.check(arc);
+            job.tick();
             if (arc == firstArc[v + 1]) {
                 int child = v;
                 v = palm.parent()[child];
@@ -270,7 +270,7 @@ final class Triconnectivity {
 
     /** Takes the top edge out of the graph. */
     private int removeEdge() {
-        job.check(edgeCount);
+        job.tick();
         int edge = edges[--edgeCount];
         degree[tree.tail(edge)]--;
         degree[tree.head(edge)]--;

@@ -67,7 +67,7 @@ final class Candidates {
             tree.grow(stage, stage.roots[i]);
             beyond = Math.min(beyond, tree.nextLimit());
             for (int index = 0; index < tree.closerCount(); index++) {
-                arena.job().check(index + 1L);
+                arena.job().tick();
                 offer(tree, tree.closer(index), found);
             }
         }

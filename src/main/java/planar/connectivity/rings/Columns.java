@@ -42,7 +42,7 @@ final class Columns {
         for (int node = core.hubs.length > 0 ? core.hubs[0] : 0; node != NONE; ) {
             inTree[node] = true;
             for (int place = graph.start(node); place < graph.end(node); place++) {
-                arena.job().check(place + 1L);
+                arena.job().tick();
                 int arc = graph.arc(place);
                 if (!inTree[graph.head(arc)]) {
                     heap.push(arc, core.length(arc) * (1 + TIE_STEP * offered++));

@@ -48,7 +48,7 @@ final class Families {
         graph = core.graph;
         arena.reserve(ENTRY_BYTES * tree.closerCount());
         for (int index = 0; index < tree.closerCount(); index++) {
-            arena.job().check(index + 1L);
+            arena.job().tick();
             sortOut(tree.closer(index));
         }
         forksLeft = forks.values().iterator();
@@ -82,7 +82,7 @@ final class Families {
             return new int[] {singleMiddles.removeLast()};
         }
         while (second == forkArcs.size()) {
-            arena.job().check(first + 1L);
+            arena.job().tick();
             if (first + 1 < forkArcs.size()) {
                 second = classEnds.get(++first);
             } else if (forksLeft.hasNext()) {
@@ -99,7 +99,7 @@ final class Families {
         Map<IntArrayList, IntArrayList> classes = new LinkedHashMap<>();
         try (Arena scratch = arena.job().arena("the relevant cycles")) {
             for (int i = 0; i < fork.size(); i++) {
-                arena.job().check(fork.get(i));
+                arena.job().tick();
                 IntArrayList key = i == 0 ? new IntArrayList(0) : classOf(fork.get(i));
                 scratch.reserve((long) Integer.BYTES * key.buffer.length);
                 classes.computeIfAbsent(key, unseen -> new IntArrayList()).add(fork.get(i));

@@ -79,7 +79,7 @@ final class MinimumBasis {
     private void accept(List<Cycle> found, double longest) {
         int before = span.size();
         for (int i = 0; i < found.size() && found.get(i).length() <= longest && span.size() < core.rank(); i++) {
-            arena.job().check(i + 1L);
+            arena.job().tick();
             if (span.add(found.get(i).arcs())) {
                 arena.reserve(CYCLE_BYTES + (long) Integer.BYTES * found.get(i).arcs().length);
                 cycles.add(found.get(i));

@@ -52,7 +52,7 @@ final class RelevantCycles {
 
     private boolean advanceRoot() {
         rootArena.close();
-        rootArena.job().check(nextRoot);
+        rootArena.job().tick();
         while (stage == null || nextRoot == stage.roots.length) {
             stageArena.close();
             if (covered == basis.cycles.size()) {

@@ -55,7 +55,7 @@ final class RingBlocks {
         int[] local = scratch.ints(forest.size());
         int[] sizes = scratch.ints(forest.size());
         for (int v = 0; v < forest.size(); v++) {
-            scratch.job().check(v);
+            scratch.job().tick();
             if (forest.parent(v) >= 0) {
                 blockOf[v] = forest.hangsFromParent(v) ? v : blockOf[forest.parent(v)];
                 local[v] = ++sizes[blockOf[v]];
@@ -70,7 +70,7 @@ final class RingBlocks {
             starts[block + 1] += starts[block];
         }
         for (int line = lines.count() - 1; line >= 0; line--) {
-            scratch.job().check(line);
+            scratch.job().tick();
             int block = blockOfLine.applyAsInt(line);
             int member = --starts[block];
             members[member] = line;
@@ -118,7 +118,7 @@ final class RingBlocks {
             double[] chainLengths = arena.doubles(chains.count());
             int count = 0;
             for (int arc = 0; arc < tails.length; arc++) {
-                arena.job().check(arc + 1L);
+                arena.job().tick();
                 int node = arc % 2 == 0 ? chains.source(ArcGraph.edge(arc)) : chains.target(ArcGraph.edge(arc));
                 number[node] = number[node] == NONE ? count++ : number[node];
                 tails[arc] = number[node];

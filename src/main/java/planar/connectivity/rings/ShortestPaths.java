@@ -88,7 +88,7 @@ final class ShortestPaths {
     private void settle(int node, Words edgeWords) {
         settled[node] = true;
         reached[reachedCount++] = node;
-        arena.job().check(reachedCount);
+        arena.job().tick();
         pathWords.set(node, 0, 0);
         int arc = arcInto[node];
         branch[node] = arc;

@@ -132,7 +132,7 @@ final class Span {
     }
 
     private void replace(int item) {
-        arena.job().check(item + 1L);
+        arena.job().tick();
         for (int entry = listStart[item]; entry < listEnd[item]; entry++) {
             toggle(entries[entry]);
         }
@@ -175,7 +175,7 @@ final class Span {
                 bundles.push(bundle, -key(bundle));
             }
             for (int column = columnCount - 1; column >= 0; column--) {
-                arena.job().check(column + 1L);
+                arena.job().tick();
                 while (bundles.size() > 0 && -bundles.leastKey() >= column) {
                     sumList(bundles.pop(), words);
                 }

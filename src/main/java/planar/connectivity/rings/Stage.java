@@ -39,7 +39,7 @@ final class Stage {
         double leftOut = Double.POSITIVE_INFINITY;
         int count = 0;
         for (int arc = 0; arc < 2 * graph.edgeCount(); arc += 2) {
-            arena.job().check(arc + 2L);
+            arena.job().tick();
             if (words.isZero(ArcGraph.edge(arc))) {
                 continue;
             }

@@ -59,8 +59,8 @@ final class CheapestFlow {
     }
 
     private void sendOne(boolean moreFollow) {
-        for (long step = 1; ; step++) {
-            job.check(step);
+        while (true) {
+            job.tick();
             double key = heap.leastKey();
             int arc = heap.pop();
             if (!leavesTree(arc) || key != key(arc)) {
@@ -116,7 +116,7 @@ final class CheapestFlow {
         int size = 0;
         branch[size++] = top;
         for (int i = 0; i < size; i++) {
-            job.check(i + 1L);
+            job.tick();
             int vertex = branch[i];
             arcInto[vertex] = OUTSIDE;
             label[vertex] -= lastKey;
@@ -132,7 +132,7 @@ final class CheapestFlow {
             return;
         }
         for (int i = 0; i < size; i++) {
-            job.check(i + 1L);
+            job.tick();
             for (int place = network.start(branch[i]); place < network.start(branch[i] + 1); place++) {
                 offer(network.arc(place) ^ 1);
             }
@@ -143,7 +143,7 @@ final class CheapestFlow {
     private void refill() {
         heap.clear();
         for (int arc = 0; arc < network.arcCount(); arc++) {
-            job.check(arc);
+            job.tick();
             offer(arc);
         }
     }

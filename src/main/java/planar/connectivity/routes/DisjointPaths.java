@@ -92,7 +92,7 @@ final class DisjointPaths {
         Arrays.stream(targets).forEach(target -> role[target] = TARGET);
         for (int target : targets) {
             for (int dart = graph.start(target); dart < graph.end(target); dart++) {
-                job.check(dart);
+                job.tick();
                 int node = graph.target(dart);
                 if (role[node] == INNER && (arrows == null || arrows[graph.dart(node, target)])) {
                     role[node] = END;
@@ -118,7 +118,7 @@ final class DisjointPaths {
         Arrays.stream(sources).forEach(source -> reach(source, 0));
         int found = 0;
         for (int head = 0; head < reachedCount && found < freeEnds; head++) {
-            job.check(head);
+            job.tick();
             int node = queue[head];
             if (role[node] == END) {
                 found++;
@@ -161,7 +161,7 @@ final class DisjointPaths {
         stack[0] = source;
         while (depth >= 0) {
             int node = stack[depth];
-            job.check(cursor[node]);
+            job.tick();
             if (role[node] == END) {
                 reroute(depth);
                 depth = 0;
@@ -188,7 +188,7 @@ final class DisjointPaths {
         List<int[]> paths = new ArrayList<>();
         for (int source : sources) {
             for (int dart = graph.start(source); dart < graph.end(source); dart++) {
-                job.check(dart);
+                job.tick();
                 if (role[graph.target(dart)] == TARGET && isOpen(dart)) {
                     arena.reserve(Route.OVERHEAD_BYTES);
                     int[] edge = arena.ints(2);
@@ -210,7 +210,8 @@ final class DisjointPaths {
     private int[] pathThrough(int end, Arena arena) {
         int length = 1;
         for (int node = end; node != FREE; node = previous[node]) {
-            job.check(length++);
+            job.tick();
+            length++;
         }
         arena.reserve(Route.OVERHEAD_BYTES);
         int[] path = arena.ints(length);

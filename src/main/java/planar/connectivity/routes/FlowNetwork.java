@@ -80,7 +80,7 @@ final class FlowNetwork {
             first[vertex + 1] += first[vertex];
         }
         for (int arc = arcCount - 1; arc >= 0; arc--) {
-            job.check(arc);
+            job.tick();
             arcs[--first[tail(arc)]] = arc;
         }
     }
@@ -219,7 +219,7 @@ final class FlowNetwork {
                 return length;
             }
             do {
-                job.check(cursor[vertex]);
+                job.tick();
                 arc = arcs[cursor[vertex]++];
             } while (flow[arc] <= 0);
         }

@@ -46,7 +46,7 @@ final class MaximumFlow {
         int count = 0;
         for (int i = 0; i < reachedCount; i++) {
             for (int place = network.start(queue[i]); place < network.start(queue[i] + 1); place++) {
-                job.check(place);
+                job.tick();
                 int arc = network.arc(place);
                 if (level[network.head(arc)] == UNREACHED && network.row(arc) >= 0) {
                     cut[count++] = arc;
@@ -66,7 +66,7 @@ final class MaximumFlow {
         }
         boolean found = false;
         for (int next = 0; next < reachedCount; next++) {
-            job.check(next);
+            job.tick();
             int vertex = queue[next];
             for (int place = network.start(vertex), end = network.start(vertex + 1); place < end; place++) {
                 int arc = network.arc(place);
@@ -94,7 +94,7 @@ final class MaximumFlow {
         int depth = 0;
         while (depth >= 0) {
             int vertex = depth == 0 ? source : network.head(trail[depth - 1]);
-            job.check(cursor[vertex]);
+            job.tick();
             if (cursor[vertex] == network.start(vertex + 1)) {
                 depth--;
                 continue;

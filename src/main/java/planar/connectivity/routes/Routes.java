@@ -51,7 +51,7 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
         for (int[] path : found.paths()) {
             int[] rows = arena.ints(path.length - 1L);
             for (int i = 0; i < rows.length; i++) {
-                arena.job().check(path[i]);
+                arena.job().tick();
                 rows[i] = steps.best(path[i], path[i + 1], row -> true);
             }
             routes.add(new Route(path, rows, steps.cost(rows)));

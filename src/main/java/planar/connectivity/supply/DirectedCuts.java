@@ -63,7 +63,7 @@ public final class DirectedCuts extends LazyResults<Cut> {
         int failedNodes = failing == Failing.NODES ? 1 : 0;
         while (next < tree.size()) {
             int v = next++;
-            job.check(v);
+            job.tick();
             int count = tree.subtreeSize(v) - failedNodes;
             int[] cut = count < query.minSeparated() ? null : cutAt(v, row);
             if (cut != null) {

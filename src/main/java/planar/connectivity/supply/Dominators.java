@@ -55,12 +55,11 @@ final class Dominators {
     private int[] search(boolean[] outward, IntPredicate supply, Arena scratch) {
         int[] parent = scratch.ints(node.length);
         int[] cursor = scratch.ints(node.length);
-        long steps = 0;
         for (int root = 0; root < graph.nodeCount(); root++) {
-            job.check(root);
+            job.tick();
             int v = number[root] == NONE && supply.test(root) ? enter(root) : FEEDER;
             while (v != FEEDER) {
-                job.check(++steps);
+                job.tick();
                 int dart = graph.start(node[v]) + cursor[v]++;
                 if (dart == graph.end(node[v])) {
                     v = parent[v];
@@ -87,7 +86,7 @@ final class Dominators {
         for (int w = size - 1; w > FEEDER; w--) {
             int least = supply.test(node[w]) ? FEEDER : parent[w];
             for (int dart = graph.start(node[w]); dart < graph.end(node[w]); dart++) {
-                job.check(dart);
+                job.tick();
                 int v = number[graph.target(dart)];
                 if (inward[dart] && v != NONE) {
                     least = Math.min(least, v < w ? v : semi.value[semi.leastAbove(v)]);
@@ -114,7 +113,7 @@ final class Dominators {
             subtreeSize[dominator[v]] += subtreeSize[v];
         }
         for (int v = 1; v < size; v++) {
-            job.check(v);
+            job.tick();
             place[v] += place[dominator[v]];
             preorder[place[v]] = node[v];
         }
@@ -137,7 +136,7 @@ final class Dominators {
     Loads subtreeLoads(Loads loads, Arena arena) {
         Loads sums = loads.gather(size, v -> v == FEEDER ? NONE : node[v], arena);
         for (int v = size - 1; v > FEEDER; v--) {
-            job.check(v);
+            job.tick();
             sums.add(dominator[v], sums, v);
         }
         return sums;
@@ -155,7 +154,7 @@ final class Dominators {
             return NONE;
         }
         for (int dart = graph.start(node[v]); dart < graph.end(node[v]); dart++) {
-            job.check(dart);
+            job.tick();
             int u = number[graph.target(dart)];
             boolean enters =
                     inward[dart] && u != NONE && (place[u] < place[v] || place[u] >= place[v] + subtreeSize[v]);

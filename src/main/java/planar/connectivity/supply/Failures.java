@@ -22,7 +22,7 @@ public record Failures(int[] nodes, int[] rows) {
         IntHashSet closed = new IntHashSet();
         Steps steps = new Steps(lines, null);
         for (int i = 0; i < 2 * rows.length; i++) {
-            arena.job().check(i + 1L);
+            arena.job().tick();
             int[] ends = {lines.start(rows[i / 2]), lines.end(rows[i / 2])};
             int from = ends[i % 2];
             int to = ends[1 - i % 2];

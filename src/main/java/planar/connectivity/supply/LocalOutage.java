@@ -88,7 +88,7 @@ final class LocalOutage {
     private void subtractWhatIsKnown() {
         int[] sizes = endedSizes();
         for (int entry = 0; entry < walks.size(); entry++) {
-            arena.job().check(entry + 1L);
+            arena.job().tick();
             int walk = walks.walkOf(entry);
             if (entry < walks.failedCount() || walks.hasEnded(walk)) {
                 Component component = componentOf(walks.node(entry));
@@ -118,7 +118,7 @@ final class LocalOutage {
     private int[] endedSizes() {
         int[] sizes = arena.ints(walks.walkLimit());
         for (int entry = walks.failedCount(); entry < walks.size(); entry++) {
-            arena.job().check(entry + 1L);
+            arena.job().tick();
             int walk = walks.walkOf(entry);
             sizes[walk] += walks.hasEnded(walk) ? 1 : 0;
         }
@@ -131,7 +131,7 @@ final class LocalOutage {
         int[][] nodes = new int[missing.length][];
         List<int[]> pieces = new ArrayList<>();
         for (int entry = walks.failedCount(); entry < walks.size(); entry++) {
-            arena.job().check(entry + 1L);
+            arena.job().tick();
             int walk = walks.walkOf(entry);
             if (missing[walk] > 0) {
                 if (nodes[walk] == null) {

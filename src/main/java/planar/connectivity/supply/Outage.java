@@ -38,7 +38,7 @@ public record Outage(List<int[]> islands, double load) {
                 : LocalOutage.islands(lines, failures, supply, loads, cache, arena);
         Load total = new Load(loads);
         for (int[] island : islands) {
-            arena.job().check(island[0]);
+            arena.job().tick();
             Arrays.sort(island);
             total.plus(loads, island);
         }

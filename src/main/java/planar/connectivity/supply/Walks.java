@@ -85,12 +85,12 @@ final class Walks {
     private void visitFailedEdges(Lines lines, Failures failures, IntPredicate matters, EntryPairs visitor) {
         for (int failed = 0; failed < failedCount; failed++) {
             for (int dart = graph.start(node[failed]); dart < graph.end(node[failed]); dart++) {
-                arena.job().check(dart);
+                arena.job().tick();
                 visitor.visit(failed, entry(graph.target(dart)));
             }
         }
         for (int row : failures.rows()) {
-            arena.job().check(row);
+            arena.job().tick();
             int start = lines.start(row);
             if (matters.test(start) && closedDarts.contains(graph.dart(start, lines.end(row)))) {
                 visitor.visit(entry(start), entry(lines.end(row)));
@@ -136,10 +136,10 @@ final class Walks {
                 active[count++] = walk;
             }
         }
-        for (long steps = 1; count > 0; ) {
+        while (count > 0) {
             int kept = 0;
             for (int i = 0; i < count; i++) {
-                arena.job().check(steps++);
+                arena.job().tick();
                 int walk = active[i];
                 if (walks[walk] == walk && !hasEnded(walk) && goesOn.test(walk)) {
                     step(walk);

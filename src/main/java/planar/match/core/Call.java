@@ -10,6 +10,7 @@ import planar.graph.ComponentIndex;
 import planar.graph.Graph;
 import planar.graph.Scratch;
 import planar.pattern.Attributes;
+import planar.pattern.NodeCondition;
 import planar.pattern.condition.Evaluation;
 import planar.runtime.Arena;
 import planar.runtime.Cache;
@@ -77,8 +78,8 @@ public final class Call {
     }
 
     /** A part of this call, on a graph with the same nodes and fewer edges. That graph's components do not matter. */
-    public Call on(Graph fewerEdges, Attributes moreAttributes) {
-        return new Call(fewerEdges, moreAttributes, new Cache(), settings, evaluation, work, null);
+    public Call on(Graph fewerEdges, Attributes moreAttributes, Cache ownCache) {
+        return new Call(fewerEdges, moreAttributes, ownCache, settings, evaluation, work, null);
     }
 
     /** A part of this call that evaluates conditions afresh, and does not count a term that fails as true. */

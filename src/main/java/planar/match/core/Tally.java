@@ -106,9 +106,8 @@ public final class Tally {
 
     private void absorbByNode(Tally other, IntFunction<BigInteger> factors, IntUnaryOperator numbers) {
         if (other.byNode != null) {
-            int entries = 0;
             for (IntLongCursor entry : other.byNode.small()) {
-                job.check(entries++);
+                job.tick();
                 credit(numbers.applyAsInt(entry.key), other.of(entry.key).multiply(factors.apply(entry.key)));
             }
         }

@@ -16,7 +16,7 @@ import planar.pattern.condition.DifferenceBounds;
 import planar.pattern.condition.DifferenceBounds.Variable;
 import planar.pattern.condition.Facts;
 import planar.pattern.condition.Scale;
-import planar.runtime.MemoryLimitException;
+import planar.runtime.Lease;
 
 /** A pattern's {@link DifferenceBounds} on one graph, with the values of their variables as plain numbers. */
 public final class ValueRanges {
@@ -93,6 +93,7 @@ public final class ValueRanges {
         private final Facts facts = facts();
         private final View view;
         private final Map<Integer, Sorted> known = new ConcurrentHashMap<>();
+        private final Lease lease = call.job.lease(known::clear);
         private volatile boolean mayGrow = true;
 
         private Table(IntFunction<@Nullable Object> values, View view) {
@@ -133,23 +134,30 @@ public final class ValueRanges {
         public @Nullable Sorted around(int node) {
             Sorted sorted = known.get(node);
             if (sorted == null && mayGrow) {
-                try {
-                    sorted = sort(node);
-                    known.put(node, sorted);
-                } catch (MemoryLimitException e) {
+                sorted = sort(node);
+                if (sorted == null) {
                     mayGrow = false;
+                } else {
+                    known.put(node, sorted);
                 }
             }
             return sorted;
         }
 
-        private Sorted sort(int node) {
+        private @Nullable Sorted sort(int node) {
+            int reserved = 0;
             DoubleArrayList found = new DoubleArrayList();
             IntArrayList ends = new IntArrayList();
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
-                call.job.check(dart);
+                call.job.tick();
                 read(node, graph.target(dart), found);
-                call.arena.reserve(BYTES_PER_VALUE * (found.size() - ends.size()));
+                if (found.size() > reserved) {
+                    int more = found.size() - reserved + graph.end(node) - dart;
+                    if (!lease.tryReserve(BYTES_PER_VALUE * more)) {
+                        return null;
+                    }
+                    reserved += more;
+                }
                 while (ends.size() < found.size()) {
                     ends.add(graph.target(dart));
                 }

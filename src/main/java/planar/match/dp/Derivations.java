@@ -69,7 +69,7 @@ final class Derivations implements Values {
                 }
             }
             for (int node = count - 1; node >= FIRST; node--) {
-                arena.job().check(node);
+                arena.job().tick();
                 if (number[node] != 0) {
                     number[cells[3 * node + 1]] = 1;
                     number[cells[3 * node] < 0 ? cells[3 * node + 2] : 0] = 1;
@@ -79,7 +79,7 @@ final class Derivations implements Values {
             int before = count;
             count = FIRST;
             for (int node = FIRST; node < before; node++) {
-                arena.job().check(node);
+                arena.job().tick();
                 if (number[node] != 0) {
                     int second = cells[3 * node + 2];
                     number[node] = add(

@@ -133,7 +133,7 @@ final class ShortcutSchedule implements WindowSolver {
         emptyMatch.appendEmptyMatch(Values.ONE);
         List<Table> round = new ArrayList<>();
         for (int i = 0; i < offPath.length; i++) {
-            job.check(i);
+            job.tick();
             offPath[i] = emptyMatch;
             int step = paths.node(paths.layerStart(layer) + i);
             for (int child = step - 1; child > step - tree.subtreeSize(step); child -= tree.subtreeSize(child)) {

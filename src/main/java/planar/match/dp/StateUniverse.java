@@ -25,7 +25,7 @@ final class StateUniverse {
         mateSlots = arena.longs(tree.size());
         long always = StateCode.OWNED;
         for (int step = 0; step < tree.size(); step++) {
-            arena.job().check(step);
+            arena.job().tick();
             always &= instance.flags(step);
             for (int i = 0; i < tree.mateCount(step); i++) {
                 mateSlots[step] |= 1L << tree.slot(tree.mate(step, i));
@@ -85,7 +85,7 @@ final class StateUniverse {
         do {
             long blocked = 0;
             do {
-                instance.problem.job().check(table.size);
+                instance.problem.job().tick();
                 table.add(known | flags, blocked, shape, table.size, Values.EXISTENCE);
                 blocked = nextSubset(blocked, induced ? open : 0);
             } while (blocked != 0);

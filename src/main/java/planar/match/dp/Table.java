@@ -110,7 +110,7 @@ final class Table {
         }
         mask = capacity - 1;
         for (int i = 0; i < size; i++) {
-            arena.job().check(i + 1L);
+            arena.job().tick();
             index[probe(keys[i], extras[i])] = i + 1;
         }
     }

@@ -103,7 +103,7 @@ final class Tape implements Values {
     /** Passes the demands down, and adds to each step the finished mappings that put a credited node on it. */
     void rewind(long[] byStep) {
         for (int entry = size - 1; entry >= FIRST; entry--) {
-            arena.job().check(entry);
+            arena.job().tick();
             long demand = demands[entry];
             int kind = cells[3 * entry];
             int a = cells[3 * entry + 1];

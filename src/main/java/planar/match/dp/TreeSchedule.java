@@ -81,7 +81,7 @@ final class TreeSchedule implements WindowSolver {
                     });
             Tally tally = new Tally(job);
             for (int step = 0; step < tree.size(); step++) {
-                job.check(step);
+                job.tick();
                 BigInteger count = counts.apply(step);
                 if (count.signum() > 0) {
                     tally.credit(instance.node(step), count.divide(instance.code.repeats));

@@ -10,6 +10,8 @@ import planar.match.dp.StateCode;
 import planar.match.search.SearchPlan;
 import planar.pattern.Pattern;
 import planar.pattern.condition.DifferenceBounds;
+import planar.runtime.Arena;
+import planar.runtime.Job;
 
 /** A connected pattern's plans for both solvers. They are cached, since a query may make one call for each row. */
 public final class Prepared {
@@ -30,13 +32,18 @@ public final class Prepared {
 
     private record CodeKey(PatternPlan plan) {}
 
-    private Prepared(PatternPlan plan, int shortest) {
+    private Prepared(PatternPlan plan, int shortest, Job job) {
         this.plan = plan;
-        search = new SearchPlan(plan, shortest);
+        try (Arena arena = job.arena("the plan for the pattern's conditions")) {
+            search = new SearchPlan(plan, shortest, arena);
+        }
         bounds = new DifferenceBounds(
                 plan.pattern().wide().isEmpty() ? List.of() : plan.pattern().comparisons());
         anchorSet = PatternPlan.boundSet(plan.pattern(), plan.anchor());
-        bytes = plan.symmetries().bytes() + plan.pattern().bytes() + 16L * plan.size() * plan.size();
+        bytes = plan.symmetries().bytes()
+                + plan.pattern().bytes()
+                + search.checkBytes()
+                + 16L * plan.size() * plan.size();
     }
 
     /**
@@ -56,7 +63,9 @@ public final class Prepared {
                         Prepared.class,
                         call.job,
                         () -> new Prepared(
-                                PatternPlan.of(key.pattern(), key.induced(), estimates, call.job), key.shortest()),
+                                PatternPlan.of(key.pattern(), key.induced(), estimates, call.job),
+                                key.shortest(),
+                                call.job),
                         Prepared::bytes);
     }
 

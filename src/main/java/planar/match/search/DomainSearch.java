@@ -113,8 +113,8 @@ public final class DomainSearch implements PacedRows {
     @Override
     public boolean isReadyWithin(long more) {
         long before = steps;
-        for (int turn = 0; row == null && depth >= 0 && steps - before < more; turn++) {
-            problem.job().check(turn);
+        while (row == null && depth >= 0 && steps - before < more) {
+            problem.job().tick();
             advance();
         }
         problem.call().work.add(Measure.SEARCH_STEPS, steps - before);

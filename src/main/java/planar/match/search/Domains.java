@@ -39,7 +39,7 @@ final class Domains {
         for (int node = 0; node < allowed.length; node++) {
             allowed[node] = new BitSet(graph.nodeCount());
             for (int target = 0; target < graph.nodeCount(); target++) {
-                problem.job().check(target);
+                problem.job().tick();
                 allowed[node].set(target, problem.fits(node, target));
             }
         }
@@ -111,9 +111,8 @@ final class Domains {
     private boolean keep(int node, IntPredicate test) {
         BitSet own = allowed[node];
         boolean changed = false;
-        int tried = 0;
         for (int target = own.nextSetBit(0); target >= 0; target = own.nextSetBit(target + 1)) {
-            problem.job().check(tried++);
+            problem.job().tick();
             if (!test.test(target)) {
                 own.clear(target);
                 changed = true;

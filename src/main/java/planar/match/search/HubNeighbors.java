@@ -1,18 +1,19 @@
 package planar.match.search;
 
 import com.carrotsearch.hppc.LongObjectHashMap;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.match.core.Problem;
 import planar.pattern.Pattern;
-import planar.runtime.Arena;
+import planar.runtime.Lease;
 
 /**
  * The neighbours of hubs that meet the conditions of a pattern's edge and of the node at its end. A search comes to a
  * hub again and again, and where few of its neighbours fit, as when all arrows point into it, going through all of them
  * each time would take quadratic time for no result. For one thread.
  */
-final class HubNeighbors {
+final class HubNeighbors implements AutoCloseable {
     /** Marks a hub that the search has come to once. A list is made only at the second visit. */
     private static final int[] VISITED = new int[0];
     /** No more neighbours are kept than this, which is 4 MiB. */
@@ -21,14 +22,14 @@ final class HubNeighbors {
     private static final long ENTRY_BYTES = 64;
 
     private final Problem problem;
-    private final Arena arena;
-    private final LongObjectHashMap<int[]> lists = new LongObjectHashMap<>(0);
+    private final Lease lease;
+    private volatile LongObjectHashMap<int[]> lists = new LongObjectHashMap<>(0);
     private long kept;
     private boolean atFirstVisit;
 
-    HubNeighbors(Problem problem, Arena arena) {
+    HubNeighbors(Problem problem) {
         this.problem = problem;
-        this.arena = arena;
+        lease = problem.job().lease(() -> lists = new LongObjectHashMap<>(0));
     }
 
     /** For an estimate, in which each visit stands for many. */
@@ -46,11 +47,13 @@ final class HubNeighbors {
         if (known != null && known != VISITED) {
             return known;
         }
-        if (kept >= MAX_KEPT) {
+        boolean listsNow = known != null || atFirstVisit;
+        long bytes =
+                ENTRY_BYTES + (listsNow ? (long) Integer.BYTES * problem.graph().degree(hub) : 0);
+        if (kept >= MAX_KEPT || !lease.tryReserve(bytes)) {
             return null;
         }
-        arena.reserve(known == null ? ENTRY_BYTES : 0);
-        int[] list = known == null && !atFirstVisit ? null : find(from, to, hub);
+        int[] list = listsNow ? find(from, to, hub) : null;
         lists.put(key, list == null ? VISITED : list);
         kept += list == null ? ENTRY_BYTES / Integer.BYTES : list.length;
         return list;
@@ -58,16 +61,18 @@ final class HubNeighbors {
 
     private int[] find(int from, int to, int hub) {
         Graph graph = problem.graph();
-        int[] all = arena.ints(graph.degree(hub));
+        int[] all = new int[graph.degree(hub)];
         int count = 0;
         for (int dart = graph.start(hub); dart < graph.end(hub); dart++) {
             int node = graph.target(dart);
             all[count] = node;
             count += problem.fits(to, node) && problem.edgeFits(from, to, hub, node) ? 1 : 0;
         }
-        int[] list = arena.ints(count);
-        System.arraycopy(all, 0, list, 0, count);
-        arena.free(all);
-        return list;
+        return Arrays.copyOf(all, count);
+    }
+
+    @Override
+    public void close() {
+        lease.close();
     }
 }

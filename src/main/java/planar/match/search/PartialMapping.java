@@ -75,7 +75,7 @@ final class PartialMapping {
             needsFilter[index] |= !plainEdges[index];
         }
         lastHasPlainEdges = hasPlainEdges(levels[levels.length - 1]);
-        hubNeighbors = new HubNeighbors(problem, arena);
+        hubNeighbors = new HubNeighbors(problem);
         anchorMarks = new AnchorMarks(problem, plan, arena);
         ValueRanges implied = problem.tests().ranges();
         ranges = implied == null ? null : new RangePruner(implied, levels, image, arena);

@@ -302,6 +302,7 @@ public final class Search implements AutoCloseable {
     @Override
     public void close() {
         tally.discard();
+        mapping.hubNeighbors.close();
         arena.close();
     }
 }

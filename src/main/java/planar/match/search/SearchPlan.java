@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.match.core.PatternPlan;
 import planar.pattern.condition.Constraint;
+import planar.runtime.Arena;
 
 /**
  * A {@link PatternPlan} compiled for the search: the checks and mark bits of each {@link Level}, and the ways to count
@@ -16,6 +17,8 @@ import planar.pattern.condition.Constraint;
 public final class SearchPlan {
     /** Counting several groups of leaves takes a polynomial with this many terms at most. */
     private static final int MAX_TERMS = 1 << 14;
+
+    private static final long CHECK_PART_BYTES = 100;
 
     /**
      * The pattern's size, or for a ring whose order goes round it, the least length that is counted on the way. All
@@ -58,9 +61,11 @@ public final class SearchPlan {
     /** Whether the pattern has the shape for a {@link CycleCounter}. */
     public final boolean suitsHalfCycles;
 
+    private long checkBytes;
     private int nextBit = Level.within(Level.MAX_MARK_RADIUS + 1);
 
-    public SearchPlan(PatternPlan plan, int shortest) {
+    /** The arena pays for the {@link #checkBytes} while the plan is built. */
+    public SearchPlan(PatternPlan plan, int shortest, Arena arena) {
         this.shortest = shortest;
         int[] order = plan.order();
         levels = IntStream.range(0, order.length)
@@ -91,7 +96,9 @@ public final class SearchPlan {
         suitsWedges = !countsShorterRings() && WedgeCounter.suits(plan);
         suitsHalfCycles = CycleCounter.suits(plan, shortest);
         arrowLimits = ArrowDistances.Limits.of(plan);
-        plan.pattern().wide().forEach(constraint -> scheduleChecks(constraint.renumbered(node -> levelOf[node])));
+        plan.pattern()
+                .wide()
+                .forEach(constraint -> scheduleChecks(constraint.renumbered(node -> levelOf[node]), arena));
         int[] kinds = Arrays.stream(plan.edgeKinds())
                 .flatMapToInt(Arrays::stream)
                 .filter(kind -> kind >= 0)
@@ -125,15 +132,23 @@ public final class SearchPlan {
      * Has each term of a constraint tested as early as it can be. A level gets a check if placing it completes more
      * terms.
      */
-    private void scheduleChecks(Constraint constraint) {
+    private void scheduleChecks(Constraint constraint, Arena arena) {
         int settled = 0;
         for (int last : constraint.nodes()) {
+            arena.job().check();
             Constraint part = constraint.among(level -> level <= last);
             if (part.terms().size() > settled) {
                 settled = part.terms().size();
                 levels[last].checks.add(part);
+                arena.reserve(CHECK_PART_BYTES * part.size());
+                checkBytes += CHECK_PART_BYTES * part.size();
             }
         }
+    }
+
+    /** Returns the memory of the levels' checks, each of which repeats the terms of the earlier ones. */
+    public long checkBytes() {
+        return checkBytes;
     }
 
     /** Chooses the mark bits that a level compares, and returns how far from the anchor they must be marked. */

@@ -32,12 +32,12 @@ public final class FacesAround {
         ends = arena.ints(graph.nodeCount());
         for (int first = 0; first < faces.length; first++) {
             for (int dart = first; faces[dart] < 0; dart = embedding.nextInFace(dart)) {
-                arena.job().check(dart);
+                arena.job().tick();
                 faces[dart] = first;
             }
         }
         for (int node = 0; node < ends.length; node++) {
-            arena.job().check(node);
+            arena.job().tick();
             Arrays.sort(faces, graph.start(node), graph.end(node));
             ends[node] = graph.start(node);
             for (int dart = ends[node]; dart < graph.end(node); dart++) {

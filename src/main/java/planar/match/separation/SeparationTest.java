@@ -133,7 +133,7 @@ public final class SeparationTest {
     private boolean splits(int[] removed, int total, int[] region) {
         int growing = seed(removed, region);
         for (int head = 0; growing > 1; head++) {
-            arena.job().check(head + 1L);
+            arena.job().tick();
             int node = queue[head] < 0 ? ~queue[head] : queue[head];
             queue = arena.grow(queue, (long) size + graph.degree(node));
             if (queue[head] >= 0 && graph.degree(node) > Hubs.LOOKUP_DEGREE) {

@@ -27,6 +27,7 @@ import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
 import planar.pattern.condition.Facts;
 import planar.runtime.Arena;
+import planar.runtime.Cache;
 
 /**
  * Counts a connected pattern around a few giant hubs, which put everything within a few steps of everything else, and
@@ -103,9 +104,10 @@ public final class AroundHubs extends Step<Tally> {
 
     @Override
     Tally execute() {
-        try (Arena arena = call.job.arena("the graph without its hubs")) {
+        try (Arena arena = call.job.arena("the graph without its hubs");
+                Cache cache = new Cache()) {
             Graph others = call.graph.keeping((a, b) -> !isHub(a) && !isHub(b), arena);
-            OverlapCount counts = new OverlapCount(call.on(others, new HubTests(arena)), subplanner);
+            OverlapCount counts = new OverlapCount(call.on(others, new HubTests(arena), cache), subplanner);
             return Credits.count(
                     plan.pattern(),
                     plan.symmetries(),

@@ -48,7 +48,7 @@ public final class ByComponent extends Step<Rows> {
     }
 
     private Rows rowsIn(int component) {
-        call.job.check(component);
+        call.job.tick();
         return index.size(component) < Component.totalSize(parts)
                 ? RowChain.EMPTY
                 : new ProductRows(

@@ -195,7 +195,7 @@ public final class ConditionTests {
             for (int node : nodes) {
                 originals[node] = cover.original(images[node]);
             }
-            return cursor.start(originals).next();
+            return cursor.exist(originals);
         };
     }
 }

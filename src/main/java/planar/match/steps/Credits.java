@@ -38,7 +38,7 @@ final class Credits {
         }
         Tally occurrences = new Tally(job);
         for (int node : sum.nodes()) {
-            job.check(node);
+            job.tick();
             occurrences.credit(node, sum.of(node).divide(symmetries.count()));
         }
         sum.discard();

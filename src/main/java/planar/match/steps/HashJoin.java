@@ -69,7 +69,6 @@ public final class HashJoin extends Step<Rows> {
         private Rows probes = RowChain.EMPTY;
         private int[] probe = {};
         private int partnersLeft;
-        private long tried;
 
         private KeyHashes hashesOf(JoinKeys.Side side) {
             return new KeyHashes(side.links(), side.values(), call.evaluation);
@@ -78,7 +77,7 @@ public final class HashJoin extends Step<Rows> {
         @Override
         public int @Nullable [] next() {
             while (partnersLeft > 0 || nextProbe()) {
-                call.job.check(++tried);
+                call.job.tick();
                 if (partnersLeft > 0 && combines(--partnersLeft) && (separates == null || separates.test(mapping))) {
                     return mapping.clone();
                 }
@@ -122,7 +121,7 @@ public final class HashJoin extends Step<Rows> {
                 if (row == null) {
                     break;
                 }
-                call.job.check(++tried);
+                call.job.tick();
                 write(row, ownNodes);
                 block.add(row, findHashes(ownKeys, row) ? hashes : null);
             }

@@ -1,11 +1,11 @@
 package planar.match.steps;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import planar.graph.PairPredicate;
 import planar.match.core.Call;
-import planar.runtime.Arena;
-import planar.runtime.MemoryLimitException;
+import planar.runtime.Lease;
 
 /**
  * Keeps the results of a costly test of nodes or darts. The table is made a page at a time, as entries are asked for,
@@ -23,15 +23,15 @@ final class MemoizedTest {
     private static final byte PASSES = 1;
     private static final byte FAILS = 2;
 
-    private final Arena arena;
+    private final Lease lease;
     private final int pageSize;
     private final byte[][] pages;
     private boolean mayGrow;
 
     MemoizedTest(Call call, int size) {
-        arena = call.arena;
         pageSize = Math.min(size, PAGE_SIZE);
         pages = new byte[(size >>> PAGE_BITS) + 1][];
+        lease = call.job.lease(() -> Arrays.fill(pages, null));
         mayGrow = call.once(MemoizedTest.class, AtomicInteger.class, AtomicInteger::new)
                         .getAndIncrement()
                 < MAX_TABLES;
@@ -52,11 +52,9 @@ final class MemoizedTest {
     }
 
     private byte @Nullable [] newPage(int index) {
-        try {
-            pages[index] = arena.bytes(pageSize);
-        } catch (MemoryLimitException e) {
-            mayGrow = false;
-        }
-        return pages[index];
+        mayGrow = lease.tryReserve(pageSize);
+        byte[] page = mayGrow ? new byte[pageSize] : null;
+        pages[index] = page;
+        return page;
     }
 }

@@ -32,7 +32,7 @@ final class RowSet {
             index = arena.ints(2L * index.length);
             arena.release((long) Integer.BYTES * index.length / 2);
             for (int i = 0; i < size; i++) {
-                arena.job().check(i);
+                arena.job().tick();
                 index[probe(cells, i * length)] = i + 1;
             }
         }

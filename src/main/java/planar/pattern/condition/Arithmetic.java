@@ -16,9 +16,11 @@ final class Arithmetic {
      */
     private static final int MAX_LENGTH = 1 << 20;
 
+    private static final long MAX_LIST_BYTES = 32L * MAX_LENGTH;
+
     private Arithmetic() {}
 
-    static @Nullable Object apply(Op op, @Nullable Object a, @Nullable Object b) {
+    static @Nullable Object apply(Op op, @Nullable Object a, @Nullable Object b, Meter meter) {
         if (op == Op.DIVIDE && b instanceof Long divisor && divisor == 0) {
             return failure(op, a, b, "divides by zero");
         }
@@ -32,7 +34,7 @@ final class Arithmetic {
             if (a instanceof Number x && b instanceof Number y) {
                 return floats(op, x.doubleValue(), y.doubleValue());
             }
-            Object result = op == Op.PLUS ? concatenated(a, b) : null;
+            Object result = op == Op.PLUS ? concatenated(a, b, meter) : null;
             result = result != null ? result : temporal(op, a, b);
             return result != null ? result : failure(op, a, b, "is not defined for these types");
         } catch (ArithmeticException | DateTimeException e) {
@@ -65,17 +67,38 @@ final class Arithmetic {
     }
 
     /** Concatenates lists or strings, or returns null if the operands make neither. */
-    private static @Nullable Object concatenated(Object a, Object b) {
+    private static @Nullable Object concatenated(Object a, Object b, Meter meter) {
         if (a instanceof List || b instanceof List) {
-            List<@Nullable Object> items = new ArrayList<>(Functions.asList(a));
-            items.addAll(Functions.asList(b));
-            return CypherValues.bytes(items) > 32L * MAX_LENGTH ? tooLong() : items;
+            return joined(Functions.asList(a), Functions.asList(b), meter);
         }
-        if ((a instanceof String || b instanceof String) && !(a instanceof Map || b instanceof Map)) {
-            String text = Conversions.printed(a) + Conversions.printed(b);
-            return text.length() > MAX_LENGTH ? tooLong() : text;
+        if (!(a instanceof String || b instanceof String) || a instanceof Map || b instanceof Map) {
+            return null;
         }
-        return null;
+        String first = Conversions.printed(a);
+        String second = Conversions.printed(b);
+        long length = (long) first.length() + second.length();
+        if (length > MAX_LENGTH) {
+            return tooLong();
+        }
+        meter.add(CypherValues.TEXT_BYTES + Character.BYTES * length);
+        return first + second;
+    }
+
+    private static Object joined(List<?> first, List<?> second, Meter meter) {
+        long least = CypherValues.ITEM_BYTES * ((long) first.size() + second.size());
+        if (least > MAX_LIST_BYTES) {
+            return tooLong();
+        }
+        meter.add(least);
+        List<@Nullable Object> items = new ArrayList<>(first.size() + second.size());
+        first.forEach(items::add);
+        second.forEach(items::add);
+        long bytes = meter.measure(items, MAX_LIST_BYTES);
+        if (bytes > MAX_LIST_BYTES) {
+            return tooLong();
+        }
+        meter.add(bytes - least);
+        return items;
     }
 
     private static Failure tooLong() {

@@ -7,10 +7,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.Evaluator.Scope;
 import planar.pattern.condition.Evaluator.Value;
+import planar.runtime.Lease;
 
 /**
  * Finds the ways to choose a relationship for each of some links so that some terms hold, once the nodes are placed. It
@@ -21,7 +23,7 @@ import planar.pattern.condition.Evaluator.Value;
  * comparisons, or {@code any} over a list, takes polynomial time however many relationships each pair has.
  */
 public final class Choices {
-    /** The memory that a cursor may spend on dead ends. It is too little to be worth reserving. */
+    /** The most memory that a cursor spends on dead ends. */
     private static final int MAX_DEAD_END_BYTES = 1 << 23;
 
     /** Remembering dead ends costs more than trying this many relationships. */
@@ -36,6 +38,9 @@ public final class Choices {
     /** Entry {@code i} holds the terms that can be tested once the first {@code i} links are chosen. */
     private final Value[][] termsDue;
 
+    /** The number of parts in each entry of {@link #termsDue}, which is the least work of testing it. */
+    private final long[] sizes;
+
     private final List<Expression> terms;
 
     /** Made when a cursor first needs it. Threads may each make one. */
@@ -48,10 +53,12 @@ public final class Choices {
         Evaluator evaluator = evaluation.evaluator();
         Map<Integer, List<Value>> byLink = new HashMap<>();
         this.terms = List.copyOf(terms);
+        sizes = new long[links.size() + 1];
         for (Expression term : terms) {
-            evaluation.job.check();
+            evaluation.job.tick(term.size);
             int[] named = term.named(Op.LINK);
             int last = named.length == 0 ? -1 : named[named.length - 1];
+            sizes[last + 1] += term.size;
             byLink.computeIfAbsent(last + 1, key -> new ArrayList<>()).add(evaluator.compile(term));
         }
         termsDue = new Value[links.size() + 1][];
@@ -61,9 +68,9 @@ public final class Choices {
     /** Whether some choice of relationships satisfies all terms on these graph nodes. Any thread may ask. */
     public boolean exist(int... nodes) {
         if (links.length > 1) {
-            return new Cursor().start(nodes).next();
+            return new Cursor().exist(nodes);
         }
-        Scope scope = new Scope(nodes, links.length);
+        Scope scope = new Scope(nodes, links.length, evaluation.job);
         boolean nodesPass = pass(0, scope);
         if (!nodesPass || links.length == 0) {
             return nodesPass;
@@ -85,8 +92,9 @@ public final class Choices {
     }
 
     private boolean pass(int chosen, Scope scope) {
+        scope.job.tick(1 + sizes[chosen]);
         for (Value term : termsDue[chosen]) {
-            if (!evaluation.passes(term.in(scope))) {
+            if (!evaluation.passes(scope.evaluate(term))) {
                 return false;
             }
         }
@@ -99,7 +107,7 @@ public final class Choices {
 
     /** Enumerates the choices for a placement of the nodes, and can be restarted on another. It is not thread-safe. */
     public final class Cursor {
-        private final Scope scope = new Scope(new int[0], links.length);
+        private final Scope scope = new Scope(new int[0], links.length, evaluation.job);
         /** Four entries for each link: the first row and the number of rows forward, then the same backward. */
         private final int[] ranges = new int[4 * links.length];
         /**
@@ -112,8 +120,10 @@ public final class Choices {
          */
         private final long[] foundBefore = new long[links.length];
 
-        private final Set<List<@Nullable Object>> deadEnds = new HashSet<>();
+        /** Null while there are none. Another thread drops them if it needs their memory. */
+        private volatile @Nullable Set<List<@Nullable Object>> deadEnds;
 
+        private @Nullable Lease lease;
         private long deadEndBytes;
         /** The steps at the last start. */
         private long stepsBefore;
@@ -124,8 +134,7 @@ public final class Choices {
 
         public Cursor start(int[] nodes) {
             scope.nodes = nodes;
-            deadEnds.clear();
-            deadEndBytes = 0;
+            forgetDeadEnds();
             stepsBefore = steps;
             found = 0;
             link = pass(0, scope) ? 0 : -1;
@@ -135,13 +144,28 @@ public final class Choices {
             return this;
         }
 
+        /** Whether there is any choice for these nodes. The cursor must then be started again. */
+        public boolean exist(int[] nodes) {
+            boolean exists = start(nodes).next();
+            forgetDeadEnds();
+            return exists;
+        }
+
+        private void forgetDeadEnds() {
+            if (lease != null && deadEndBytes > 0) {
+                lease.close();
+                deadEndBytes = 0;
+            }
+        }
+
         /** Moves to the next choice, or returns false. */
         public boolean next() {
             if (links.length == 0) {
                 return link-- == 0;
             }
             while (link >= 0) {
-                evaluation.job.check(++steps);
+                steps++;
+                evaluation.job.tick();
                 if (!advance()) {
                     leave();
                 } else if (pass(link + 1, scope)) {
@@ -153,6 +177,7 @@ public final class Choices {
                     enter();
                 }
             }
+            forgetDeadEnds();
             return false;
         }
 
@@ -165,7 +190,8 @@ public final class Choices {
             boolean bothWays = !links[link].directed() && from != to;
             ranges[at + 2] = bothWays ? facts.firstRow(to, from) : 0;
             ranges[at + 3] = bothWays ? facts.endRow(to, from, ranges[at + 2]) - ranges[at + 2] : 0;
-            tried[link] = !deadEnds.isEmpty() && deadEnds.contains(state()) ? ALL_TRIED : 0;
+            Set<List<@Nullable Object>> known = deadEnds;
+            tried[link] = known != null && known.contains(state()) ? ALL_TRIED : 0;
             foundBefore[link] = found;
         }
 
@@ -190,10 +216,21 @@ public final class Choices {
                     && link + 1 < links.length
                     && deadEndBytes < MAX_DEAD_END_BYTES;
             List<@Nullable Object> state = worthIt && found == foundBefore[link] ? state() : null;
-            if (state != null && deadEnds.add(state)) {
-                deadEndBytes += CypherValues.bytes(state);
+            if (state != null) {
+                remember(state);
             }
             link--;
+        }
+
+        private void remember(List<@Nullable Object> state) {
+            Set<List<@Nullable Object>> known = Objects.requireNonNullElseGet(deadEnds, HashSet::new);
+            long bytes = CypherValues.bytes(state);
+            lease = lease != null ? lease : evaluation.job.lease(() -> deadEnds = null);
+            if (!known.contains(state) && lease.tryReserve(bytes)) {
+                known.add(state);
+                deadEnds = known;
+                deadEndBytes += bytes;
+            }
         }
 
         private @Nullable List<@Nullable Object> state() {
@@ -213,14 +250,14 @@ public final class Choices {
         /** The value of an expression on the current choice. */
         @Nullable
         Object valueOf(Value expression) {
-            return expression.in(scope);
+            return scope.evaluate(expression);
         }
 
         /** The {@link Failure} of some term on the current choice, or null if none fails. */
         public @Nullable Failure failure() {
             for (int i = 0; evaluation.failure() != null && i < termsDue.length; i++) {
                 for (Value term : termsDue[i]) {
-                    if (Truths.of(term.in(scope)) instanceof Failure failure) {
+                    if (Truths.of(scope.evaluate(term)) instanceof Failure failure) {
                         return failure;
                     }
                 }

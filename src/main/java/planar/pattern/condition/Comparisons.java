@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import planar.runtime.Job;
 
 /** Cypher's equality and order. A result is true, false or null, where Cypher says that it is unknown. */
 final class Comparisons {
@@ -22,17 +23,22 @@ final class Comparisons {
 
     private Comparisons() {}
 
-    static @Nullable Object equal(@Nullable Object a, @Nullable Object b) {
+    static @Nullable Object equal(@Nullable Object a, @Nullable Object b, Job job) {
         if (a == null || b == null) {
             return null;
         }
         if (a instanceof List<?> left && b instanceof List<?> right) {
             Object result = left.size() == right.size();
             for (int i = 0; i < left.size() && !Boolean.FALSE.equals(result); i++) {
-                Object items = equal(left.get(i), right.get(i));
+                job.tick();
+                Object items = equal(left.get(i), right.get(i), job);
                 result = Boolean.TRUE.equals(items) ? result : items;
             }
             return result;
+        }
+        if (a instanceof String text) {
+            job.tick(text.length() / Long.BYTES);
+            return text.equals(b);
         }
         if (a instanceof Double x && b instanceof Double y) {
             return x.doubleValue() == y.doubleValue();
@@ -51,7 +57,7 @@ final class Comparisons {
         return a instanceof Map && b instanceof Map ? new Failure("two maps cannot be compared") : a.equals(b);
     }
 
-    static @Nullable Object less(@Nullable Object a, @Nullable Object b, boolean orEqual) {
+    static @Nullable Object less(@Nullable Object a, @Nullable Object b, boolean orEqual, Job job) {
         if (a instanceof Long x && b instanceof Long y) {
             return orEqual ? x <= y : x < y;
         }
@@ -65,20 +71,22 @@ final class Comparisons {
                 || a instanceof Boolean
                 || a instanceof Temporal
                 || a instanceof List;
-        Integer order = ordered || orEqual ? order(a, b) : null;
+        Integer order = ordered || orEqual ? order(a, b, job) : null;
         return order == null ? null : (Object) (orEqual ? order <= 0 : order < 0);
     }
 
-    private static @Nullable Integer order(@Nullable Object a, @Nullable Object b) {
+    private static @Nullable Integer order(@Nullable Object a, @Nullable Object b, Job job) {
         if (a instanceof Number x && b instanceof Number y) {
             return numbers(x, y);
         }
         if (a instanceof String x && b instanceof String y) {
+            job.tick(Math.min(x.length(), y.length()));
             return strings(x, y);
         }
         if (a instanceof List<?> left && b instanceof List<?> right) {
             for (int i = 0; i < Math.min(left.size(), right.size()); i++) {
-                Integer items = order(left.get(i), right.get(i));
+                job.tick();
+                Integer items = order(left.get(i), right.get(i), job);
                 if (items == null || items != 0) {
                     return items;
                 }
@@ -92,7 +100,7 @@ final class Comparisons {
             return times(x, y);
         }
         // Durations and points have no order, but <= holds between equal ones.
-        return Boolean.TRUE.equals(equal(a, b)) ? 0 : null;
+        return Boolean.TRUE.equals(equal(a, b, job)) ? 0 : null;
     }
 
     private static @Nullable Integer numbers(Number a, Number b) {

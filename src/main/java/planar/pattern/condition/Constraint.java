@@ -29,6 +29,9 @@ public final class Constraint {
      */
     private static final int MAX_ORDERS = 5040;
 
+    /** The limit on those orders times the parts of the terms. Trying them all takes about a fifth of a second. */
+    private static final long MAX_REORDERED_PARTS = 1 << 22;
+
     /** The links in sorted order, so that equal constraints have equal lists. */
     private final List<Link> links;
 
@@ -58,6 +61,11 @@ public final class Constraint {
             if (orders > MAX_ORDERS) {
                 throw tooManyParallels();
             }
+        }
+        if (orders > 1 && orders * size() > MAX_REORDERED_PARTS) {
+            throw new PlanarException(("The terms that compare parallel relationships of the pattern are too long: "
+                            + "their %d parts times the %d orders of those relationships may be at most %d")
+                    .formatted(size(), orders, MAX_REORDERED_PARTS));
         }
         // Links with the same ends and arrow share one number in the hash, so that their order does not affect it.
         Set<Expression> hashedTerms = orders == 1
@@ -233,10 +241,14 @@ public final class Constraint {
         return BitMixer.mix64(mixed + BitMixer.mix64(part.op.ordinal() + 64L * Objects.hashCode(part.value)));
     }
 
+    /** The number of parts in its terms. */
+    public long size() {
+        return terms.stream().mapToLong(term -> term.size).sum();
+    }
+
+    /** Estimates its memory, apart from the {@link Expression#constantBytes constants}, which constraints share. */
     public long bytes() {
-        return 256
-                + 32L * links.size()
-                + terms.stream().mapToLong(Expression::bytes).sum();
+        return 256 + 32L * links.size() + Expression.BYTES * size();
     }
 
     @Override

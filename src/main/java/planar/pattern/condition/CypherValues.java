@@ -1,11 +1,13 @@
 package planar.pattern.condition;
 
-import java.lang.reflect.Array;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import planar.runtime.Job;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
@@ -14,7 +16,20 @@ import planar.runtime.Spelling;
  * times, durations and points that Neo4j hands over.
  */
 public final class CypherValues {
+    /** The objects of an empty text, and of an empty list. */
+    static final long TEXT_BYTES = 48;
+
+    static final long LIST_BYTES = 40;
+
+    /** A boxed number and its slot in a list. No item takes less. */
+    public static final long ITEM_BYTES = 28;
+
+    private static final long SLOT_BYTES = 4;
     private static final int MAX_DEPTH = 32;
+
+    /** Every list that a condition builds is measured, so this bounds the recursion of all that reads values. */
+    private static final int MAX_MEASURED_DEPTH = 400;
+
     private static final int MAX_ACCUMULATED_ITEMS = 1 << 20;
     private static final int SHOWN_ITEMS = 5;
 
@@ -30,10 +45,14 @@ public final class CypherValues {
             if (depth == MAX_DEPTH) {
                 throw new PlanarException("Lists may be nested at most " + MAX_DEPTH + " deep");
             }
-            Object array = value instanceof List<?> list ? list.toArray() : value;
-            @Nullable Object[] items = new Object[Array.getLength(array)];
+            if (!(value instanceof List || value instanceof Object[])) {
+                return new ArrayView(value);
+            }
+            @Nullable
+            Object[] items =
+                    (value instanceof List<?> list ? list : Arrays.asList((Object[]) value)).toArray(new Object[0]);
             for (int i = 0; i < items.length; i++) {
-                items[i] = plain(Array.get(array, i), depth + 1);
+                items[i] = plain(items[i], depth + 1);
             }
             return Arrays.asList(items);
         }
@@ -51,22 +70,30 @@ public final class CypherValues {
         return whole(plain(value));
     }
 
-    static @Nullable Object whole(@Nullable Object value) {
+    /** Returns a plain value with each whole float as the integer that Cypher holds equal to it. */
+    public static @Nullable Object whole(@Nullable Object value) {
         // Neo4j holds 2^63 equal to the largest integer, which is where the cast takes it.
         if (value instanceof Double real && real == Math.rint(real) && Math.abs(real) <= 0x1p63) {
             return real.longValue();
         }
-        return value instanceof List<?> items
-                ? items.stream().map(CypherValues::whole).toList()
-                : value;
+        if (!(value instanceof List<?> items)) {
+            return value;
+        }
+        @Nullable Object[] changed = new Object[items.size()];
+        for (int i = 0; i < changed.length; i++) {
+            changed[i] = whole(items.get(i));
+        }
+        return Arrays.asList(changed);
     }
 
     /**
      * The value of an accumulator, or a failure if it is too deep or too large a list. Each step of {@code reduce} can
      * wrap a list once more, or double it.
      */
-    public static @Nullable Object bounded(@Nullable Object value) {
-        return roomLeft(value, 0, MAX_ACCUMULATED_ITEMS) >= 0
+    public static @Nullable Object bounded(@Nullable Object value, Job job) {
+        int room = roomLeft(value, 0, MAX_ACCUMULATED_ITEMS);
+        job.tick(MAX_ACCUMULATED_ITEMS - Math.max(0, room));
+        return room >= 0
                 ? value
                 : new Failure("reduce may make lists of at most %d items, nested at most %d deep"
                         .formatted(MAX_ACCUMULATED_ITEMS, MAX_DEPTH));
@@ -84,15 +111,48 @@ public final class CypherValues {
         return left;
     }
 
-    /** An estimate of the heap that a value takes. */
+    /** Estimates the heap that a value takes, counting a shared item each time that it is used. */
     public static long bytes(@Nullable Object value) {
-        if (value instanceof List<?> items) {
-            return 40 + items.stream().mapToLong(item -> 4 + bytes(item)).sum();
+        return bytes(value, Long.MAX_VALUE, null, 0);
+    }
+
+    /** As {@link #bytes(Object)}, but it can be cancelled, and it stops at some number above {@code limit}. */
+    public static long bytes(@Nullable Object value, long limit, Job job) {
+        return bytes(value, limit, job, 0);
+    }
+
+    private static long bytes(@Nullable Object value, long limit, @Nullable Job job, int depth) {
+        if (job != null) {
+            job.tick(value instanceof String text ? 1 + text.length() : 1);
         }
         if (value instanceof String text) {
-            return 48 + (long) text.length() * (text.chars().allMatch(letter -> letter < 256) ? 1 : 2);
+            return TEXT_BYTES + (long) text.length() * (isLatin1(text) ? 1 : 2);
         }
-        return value == null || value instanceof Number || value instanceof Boolean ? 24 : 128;
+        if (value instanceof ArrayView view) {
+            return view.bytes();
+        }
+        Collection<?> items =
+                value instanceof Map<?, ?> map ? map.values() : value instanceof List<?> list ? list : null;
+        if (items == null) {
+            return value == null || value instanceof Number || value instanceof Boolean ? ITEM_BYTES - SLOT_BYTES : 128;
+        }
+        if (depth == MAX_MEASURED_DEPTH) {
+            throw new PlanarException("Lists and maps may be nested at most " + MAX_MEASURED_DEPTH + " deep");
+        }
+        long total = LIST_BYTES;
+        for (Iterator<?> rest = items.iterator(); total <= limit && rest.hasNext(); ) {
+            total += SLOT_BYTES + bytes(rest.next(), limit - total, job, depth + 1);
+        }
+        return total;
+    }
+
+    private static boolean isLatin1(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 0xff) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A short rendering of a value for messages. */

@@ -1,5 +1,6 @@
 package planar.pattern.condition;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -10,17 +11,22 @@ import planar.runtime.Job;
  * not thrown, because the solvers try terms on nodes that end up in no occurrence. Any thread may use it.
  */
 public final class Evaluation {
+    /** The function that a part of a term is compiled to, with its array of operands. */
+    private static final long COMPILED_PART_BYTES = 48;
+
     final Facts facts;
     final Job job;
-    private final Probes.HubResults hubResults = new Probes.HubResults();
+    final Probes.HubResults hubResults;
     private final boolean failuresPass;
     private final Map<Constraint, Choices> compiled = new ConcurrentHashMap<>();
+    private final Map<Expression, HashedList> hashedLists = new ConcurrentHashMap<>();
     private volatile @Nullable Failure failure;
 
     private Evaluation(Facts facts, boolean failuresPass, Job job) {
         this.facts = facts;
         this.failuresPass = failuresPass;
         this.job = job;
+        hubResults = new Probes.HubResults(job);
     }
 
     /** A term that fails counts as true, so that the occurrences in which it fails are still found. */
@@ -47,11 +53,19 @@ public final class Evaluation {
     }
 
     Evaluator evaluator() {
-        return new Evaluator(facts, hubResults, job::check);
+        return new Evaluator(this);
+    }
+
+    /** Returns the one table for a constant list, however many terms use it. */
+    HashedList hashed(Expression constant, List<?> items) {
+        return hashedLists.computeIfAbsent(constant, key -> new HashedList(items, job));
     }
 
     public Choices choices(Constraint constraint) {
-        return compiled.computeIfAbsent(constraint, key -> new Choices(key.links(), key.terms(), this));
+        return compiled.computeIfAbsent(constraint, key -> {
+            job.arena("the pattern's conditions").reserve(COMPILED_PART_BYTES * key.size());
+            return new Choices(key.links(), key.terms(), this);
+        });
     }
 
     boolean passes(@Nullable Object value) {

@@ -2,25 +2,23 @@ package planar.pattern.condition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import planar.runtime.Job;
 
 /** Turns an expression into a tree of functions, with each property's column looked up once. */
 public final class Evaluator {
     /** A longer constant list is hashed for {@code IN}. */
     private static final int SCANNED_ITEMS = 8;
 
-    private static final Evaluator WITHOUT_GRAPH = new Evaluator(Facts.NONE, new Probes.HubResults(), () -> {});
-
+    private final Evaluation evaluation;
     private final Facts facts;
+    private final Job job;
     private final Probes probes;
-    private final Runnable checkCancelled;
 
     /** The value of an expression. Any thread may ask, each with its own scope. */
     interface Value {
@@ -32,7 +30,7 @@ public final class Evaluator {
      * The current values of the variables: a graph node for each pattern node, a row for each link, {@link Op#PROBE},
      * {@link Op#FAR}, and each {@link Op#ITEM}.
      */
-    static final class Scope {
+    static final class Scope extends Meter {
         private static final Object[] NO_ITEMS = {};
 
         int[] nodes;
@@ -43,9 +41,23 @@ public final class Evaluator {
         @Nullable
         Object[] items = NO_ITEMS;
 
-        Scope(int[] nodes, int linkCount) {
+        Scope(int[] nodes, int linkCount, Job job) {
+            super(job);
             this.nodes = nodes;
             rows = new int[linkCount];
+        }
+
+        /** Evaluates a whole expression, as opposed to a part of one. */
+        @Nullable
+        Object evaluate(Value expression) {
+            return finish(expression.in(this));
+        }
+
+        /** Evaluates a condition and tallies it. Returns whether further ones can change the result. */
+        boolean addTo(Truths truths, Value condition) {
+            long start = built;
+            Object truth = Truths.of(condition.in(this));
+            return truths.add(keepOnly(start, truth));
         }
 
         /** Sets an item, and returns its value before. */
@@ -58,21 +70,27 @@ public final class Evaluator {
         }
     }
 
-    Evaluator(Facts facts, Probes.HubResults hubResults, Runnable checkCancelled) {
-        this.facts = facts;
-        probes = new Probes(this, facts, hubResults, checkCancelled);
-        this.checkCancelled = checkCancelled;
+    Evaluator(Evaluation evaluation) {
+        this.evaluation = evaluation;
+        facts = evaluation.facts;
+        job = evaluation.job;
+        probes = new Probes(this, evaluation);
     }
 
-    /** The value of an operation on constants. */
-    public static @Nullable Object fold(Expression expression) {
-        return WITHOUT_GRAPH.compile(expression).in(new Scope(new int[0], 0));
+    /** Returns the value of an operation on constants. The caller must reserve the memory of the result. */
+    public static @Nullable Object fold(Expression expression, Job job) {
+        return withoutGraph(expression, 0, job);
     }
 
-    /** The value of an expression that reads no property or label, on a graph without relationships. */
+    /** Returns the value of a logical combination of {@link Op#JOINED} tests, on a graph without relationships. */
     static @Nullable Object withoutRelationships(Expression expression) {
         int[] named = expression.named(Op.NODE);
-        return WITHOUT_GRAPH.compile(expression).in(new Scope(new int[named[named.length - 1] + 1], 0));
+        return withoutGraph(expression, named[named.length - 1] + 1, Job.standalone(1));
+    }
+
+    private static @Nullable Object withoutGraph(Expression expression, int nodeCount, Job job) {
+        Value value = Evaluation.strict(Facts.NONE, job).evaluator().compile(expression);
+        return new Scope(new int[nodeCount], 0, job).evaluate(value);
     }
 
     Value compile(Expression expression) {
@@ -139,7 +157,7 @@ public final class Evaluator {
         return scope -> {
             Truths truths = new Truths(op);
             for (Value operand : operands) {
-                if (!truths.add(operand.in(scope))) {
+                if (!scope.addTo(truths, operand)) {
                     break;
                 }
             }
@@ -151,46 +169,51 @@ public final class Evaluator {
         int depth = expression.number();
         Value source = compile(expression.operand(0));
         Value test = compile(expression.operand(1));
+        long steps = expression.operand(1).size;
         return scope -> {
+            long start = scope.built;
             Object list = source.in(scope);
             if (list == null || list instanceof Failure) {
                 return list;
             }
-            checkCancelled.run();
-            // A value that is written out in place of a variable can bring a loop of the same depth into this one.
+            // Unrolling can put a loop inside another of the same depth, so the outer item is saved.
             Object outer = scope.swap(depth, null);
             Truths truths = new Truths(expression.op);
             for (Object item : Functions.asList(list)) {
+                job.tick(steps);
                 scope.items[depth] = item;
-                if (!truths.add(test.in(scope))) {
+                if (!scope.addTo(truths, test)) {
                     break;
                 }
             }
             scope.items[depth] = outer;
-            return truths.result();
+            return scope.keepOnly(start, truths.result());
         };
     }
 
     private Value reduce(Expression expression) {
         int depth = expression.number();
         Value[] operands = operands(expression);
+        long steps = expression.operand(2).size;
         return scope -> {
+            long start = scope.built;
             Object list = operands[1].in(scope);
             if (list == null || list instanceof Failure) {
                 return list;
             }
+            long withList = scope.built;
             Object value = operands[0].in(scope);
             Object outerValue = scope.swap(depth, null);
             Object outerItem = scope.swap(depth + 1, null);
             for (Object item : Functions.asList(list)) {
-                checkCancelled.run();
+                job.tick(steps);
                 scope.items[depth] = value;
                 scope.items[depth + 1] = item;
-                value = CypherValues.bounded(operands[2].in(scope));
+                value = scope.keepOnly(withList, CypherValues.bounded(operands[2].in(scope), job));
             }
             scope.items[depth] = outerValue;
             scope.items[depth + 1] = outerItem;
-            return value;
+            return scope.keepOnly(start, value);
         };
     }
 
@@ -210,8 +233,10 @@ public final class Evaluator {
         ServerFunction function = (ServerFunction) Objects.requireNonNull(expression.value);
         Value argument = compile(expression.operand(0));
         return scope -> {
+            long start = scope.built;
             Object value = argument.in(scope);
-            return value == null || value instanceof Failure ? value : function.apply(value);
+            job.tick(value instanceof String text ? text.length() : 0);
+            return scope.keepOnly(start, value == null || value instanceof Failure ? value : function.apply(value));
         };
     }
 
@@ -227,15 +252,19 @@ public final class Evaluator {
 
     private static Value list(Op op, Value[] operands) {
         return scope -> {
+            long start = scope.built;
+            scope.add(CypherValues.LIST_BYTES + (long) Integer.BYTES * operands.length);
             List<@Nullable Object> items = new ArrayList<>(operands.length);
             for (Value operand : operands) {
+                long before = scope.built;
                 Object item = operand.in(scope);
                 if (item instanceof Failure) {
-                    return item;
+                    return scope.keepOnly(start, item);
                 }
+                scope.add(Math.max(0, scope.measure(item, scope.job.memoryLimit()) - (scope.built - before)));
                 items.add(item);
             }
-            return op == Op.RANGE ? Functions.range(items) : items;
+            return op == Op.RANGE ? Functions.range(items, scope) : items;
         };
     }
 
@@ -245,15 +274,11 @@ public final class Evaluator {
                 || items.size() <= SCANNED_ITEMS) {
             return strict(Op.IN, operands);
         }
-        Set<@Nullable Object> known = new HashSet<>();
-        items.forEach(item -> known.add(CypherValues.whole(item)));
-        Object otherwise = known.contains(null) ? null : false;
+        HashedList hashed = evaluation.hashed(expression.operand(1), items);
         return scope -> {
+            long start = scope.built;
             Object value = operands[0].in(scope);
-            if (value instanceof String || value instanceof Long) {
-                return known.contains(value) ? true : otherwise;
-            }
-            return value == null || value instanceof Failure ? value : Functions.in(value, items);
+            return scope.keepOnly(start, value == null || value instanceof Failure ? value : hashed.contains(value));
         };
     }
 
@@ -262,15 +287,18 @@ public final class Evaluator {
         Value first = operands[0];
         if (operands.length == 1) {
             return scope -> {
+                long start = scope.built;
                 Object value = first.in(scope);
-                return value instanceof Failure ? value : Functions.apply(op, value);
+                return scope.keepOnly(start, value instanceof Failure ? value : Functions.apply(op, value, scope));
             };
         }
         Value second = operands[1];
         return scope -> {
+            long start = scope.built;
             Object a = first.in(scope);
             Object b = second.in(scope);
-            return a instanceof Failure ? a : b instanceof Failure ? b : Functions.apply(op, a, b);
+            return scope.keepOnly(
+                    start, a instanceof Failure ? a : b instanceof Failure ? b : Functions.apply(op, a, b, scope));
         };
     }
 }

@@ -4,13 +4,16 @@ import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.IntHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +29,7 @@ public final class Expression {
     public static final Expression FAR = new Expression(Op.FAR, null, List.of());
 
     /** The estimated memory of an object of this class, its list of operands, and a boxed value. */
-    private static final long BYTES = 96;
+    static final long BYTES = 96;
 
     public final Op op;
     public final @Nullable Object value;
@@ -96,6 +99,20 @@ public final class Expression {
 
     public long bytes() {
         return bytes;
+    }
+
+    /** Returns the memory of the texts, lists and maps in some expressions. One that they share counts once. */
+    public static long constantBytes(Stream<Expression> expressions) {
+        Set<Expression> found = Collections.newSetFromMap(new IdentityHashMap<>());
+        expressions.forEach(expression -> expression.addConstants(found));
+        return found.stream().mapToLong(Expression::bytes).sum();
+    }
+
+    private void addConstants(Set<Expression> found) {
+        if (op == Op.CONSTANT && (value instanceof String || value instanceof List || value instanceof Map)) {
+            found.add(this);
+        }
+        operands.forEach(operand -> operand.addConstants(found));
     }
 
     /**

@@ -2,9 +2,9 @@ package planar.pattern.condition;
 
 import java.math.BigInteger;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import planar.runtime.Job;
 
 /** The operations that need the values of all their operands, none of which is a {@link Failure}. */
 public final class Functions {
@@ -12,7 +12,7 @@ public final class Functions {
 
     private Functions() {}
 
-    static @Nullable Object apply(Op op, @Nullable Object value) {
+    static @Nullable Object apply(Op op, @Nullable Object value, Meter meter) {
         if (op == Op.IS_NULL || value == null) {
             return op == Op.IS_NULL ? (Object) (value == null) : null;
         }
@@ -28,41 +28,41 @@ public final class Functions {
             }
             case SIZE -> {
                 if (value instanceof String text) {
+                    meter.job.tick(text.length());
                     yield (long) text.codePointCount(0, text.length());
                 }
                 yield value instanceof List<?> items
                         ? (Object) (long) items.size()
                         : Failure.takes(op, "a string or a list", value);
             }
-            case TO_LOWER ->
-                value instanceof String text ? text.toLowerCase(Locale.ROOT) : Failure.takes(op, "a string", value);
-            case TO_UPPER ->
-                value instanceof String text ? text.toUpperCase(Locale.ROOT) : Failure.takes(op, "a string", value);
+            case TO_LOWER, TO_UPPER ->
+                value instanceof String text ? Texts.changeCase(op, text, meter) : Failure.takes(op, "a string", value);
             case TO_STRING -> Conversions.toText(value);
             default -> throw new IllegalArgumentException(op.name());
         };
     }
 
-    static @Nullable Object apply(Op op, @Nullable Object a, @Nullable Object b) {
+    static @Nullable Object apply(Op op, @Nullable Object a, @Nullable Object b, Meter meter) {
         return switch (op) {
-            case EQUAL -> Comparisons.equal(a, b);
+            case EQUAL -> Comparisons.equal(a, b, meter.job);
             case UNEQUAL -> {
-                Object equal = Comparisons.equal(a, b);
+                Object equal = Comparisons.equal(a, b, meter.job);
                 yield equal instanceof Boolean truth ? (Object) !truth : equal;
             }
-            case LESS, AT_MOST -> Comparisons.less(a, b, op == Op.AT_MOST);
-            case IN -> b == null ? null : in(a, asList(b));
+            case LESS, AT_MOST -> Comparisons.less(a, b, op == Op.AT_MOST, meter.job);
+            case IN -> b == null ? null : in(a, asList(b), meter.job);
             case STARTS_WITH, ENDS_WITH, CONTAINS ->
-                a instanceof String text && b instanceof String part ? holds(op, text, part) : null;
+                a instanceof String text && b instanceof String part ? holds(op, text, part, meter) : null;
             case INDEX -> a == null || b == null ? null : item(a, b);
-            default -> Arithmetic.apply(op, a, b);
+            default -> Arithmetic.apply(op, a, b, meter);
         };
     }
 
-    private static Object holds(Op op, String text, String part) {
+    private static Object holds(Op op, String text, String part, Meter meter) {
+        meter.job.tick(part.length());
         return op == Op.STARTS_WITH
                 ? text.startsWith(part)
-                : op == Op.ENDS_WITH ? text.endsWith(part) : text.contains(part);
+                : op == Op.ENDS_WITH ? text.endsWith(part) : Texts.contains(text, part, meter);
     }
 
     /** Where Cypher wants a list, it takes any other value for a list of one. */
@@ -70,10 +70,11 @@ public final class Functions {
         return value instanceof List<?> items ? items : List.of(value);
     }
 
-    static @Nullable Object in(@Nullable Object value, List<?> items) {
+    static @Nullable Object in(@Nullable Object value, List<?> items, Job job) {
         Object result = false;
         for (int i = 0; i < items.size() && !Boolean.TRUE.equals(result); i++) {
-            Object equal = Comparisons.equal(value, items.get(i));
+            job.tick();
+            Object equal = Comparisons.equal(value, items.get(i), job);
             result = Boolean.FALSE.equals(equal) ? result : equal;
         }
         return result;
@@ -87,7 +88,7 @@ public final class Functions {
         return at >= items.size() || at < -items.size() ? null : items.get(Math.floorMod(at, items.size()));
     }
 
-    static Object range(List<?> bounds) {
+    static Object range(List<?> bounds, Meter meter) {
         for (Object bound : bounds) {
             if (!(bound instanceof Long)) {
                 return Failure.takes(Op.RANGE, "integers", bound);
@@ -103,10 +104,12 @@ public final class Functions {
             return List.of();
         }
         BigInteger steps = span.divide(BigInteger.valueOf(step));
-        return steps.compareTo(BigInteger.valueOf(MAX_RANGE)) >= 0
-                ? new Failure("a range may have at most " + MAX_RANGE + " items")
-                : LongStream.rangeClosed(0, steps.longValue())
-                        .mapToObj(i -> first + i * step)
-                        .toList();
+        if (steps.compareTo(BigInteger.valueOf(MAX_RANGE)) >= 0) {
+            return new Failure("a range may have at most " + MAX_RANGE + " items");
+        }
+        meter.add(CypherValues.LIST_BYTES + CypherValues.ITEM_BYTES * (steps.longValue() + 1));
+        return LongStream.rangeClosed(0, steps.longValue())
+                .mapToObj(i -> first + i * step)
+                .toList();
     }
 }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.Evaluator.Value;
+import planar.runtime.Job;
 
 /**
  * Hashes one side of some equalities, so that values which Cypher holds equal get the same hash. A side that names
@@ -19,9 +20,11 @@ import planar.pattern.condition.Evaluator.Value;
 public final class KeyHashes {
     private final Choices.Cursor choices;
     private final Value key;
+    private final Job job;
 
     /** {@code sides} name some of the {@code links}, by their index. */
     public KeyHashes(List<Link> links, List<Expression> sides, Evaluation evaluation) {
+        job = evaluation.job;
         Expression all = new Expression(Op.LIST, null, sides);
         int[] named = all.named(Op.LINK);
         choices = new Choices(Arrays.stream(named).mapToObj(links::get).toList(), List.of(), evaluation).cursor();
@@ -41,7 +44,7 @@ public final class KeyHashes {
             if (!(values instanceof List<?> list) || holdsMap(list)) {
                 return false;
             }
-            if (Boolean.TRUE.equals(Comparisons.equal(list, list))) {
+            if (Boolean.TRUE.equals(Comparisons.equal(list, list, job))) {
                 hashes.add(hash(list));
             }
         }

@@ -9,13 +9,14 @@ import org.jspecify.annotations.Nullable;
 import planar.graph.Hubs;
 import planar.pattern.condition.Evaluator.Scope;
 import planar.pattern.condition.Evaluator.Value;
+import planar.runtime.Job;
+import planar.runtime.Lease;
 
 /** Compiles the operations that look for relationships: {@link Op#JOINED}, {@link Op#STEP} and {@link Op#COUNT}. */
 final class Probes {
     private final Evaluator evaluator;
     private final Facts facts;
     private final HubResults hubs;
-    private final Runnable checkCancelled;
 
     /** Adds the result of a test on each of some relationships to a tally, until that is settled. */
     private interface Scan {
@@ -27,10 +28,23 @@ final class Probes {
      * otherwise go through a hub's relationships once for each of them. Any thread may use it.
      */
     static final class HubResults {
-        /** This many take a few megabytes, which is too little to be worth reserving. */
         private static final int MAX_RESULTS = 1 << 16;
 
+        /** A key, a result or the text of its failure, and their entry in the map. */
+        private static final long RESULT_BYTES = 256;
+
         private final Map<Key, Object> results = new ConcurrentHashMap<>();
+        private final Job job;
+        private @Nullable Lease lease;
+
+        HubResults(Job job) {
+            this.job = job;
+        }
+
+        private synchronized boolean hasRoom() {
+            lease = lease != null ? lease : job.lease(results::clear);
+            return results.size() < MAX_RESULTS && lease.tryReserve(RESULT_BYTES);
+        }
 
         private record Key(Expression step, int node) {}
 
@@ -39,18 +53,24 @@ final class Probes {
             Key key = new Key(step, node);
             Object known = results.get(key);
             Object result = known != null ? known : find.get();
-            if (known == null && result != null && results.size() < MAX_RESULTS) {
+            if (known == null && result != null && hasRoom()) {
                 results.put(key, result);
             }
             return result;
         }
     }
 
-    Probes(Evaluator evaluator, Facts facts, HubResults hubs, Runnable checkCancelled) {
+    Probes(Evaluator evaluator, Evaluation evaluation) {
         this.evaluator = evaluator;
-        this.facts = facts;
-        this.hubs = hubs;
-        this.checkCancelled = checkCancelled;
+        facts = evaluation.facts;
+        hubs = evaluation.hubResults;
+    }
+
+    /** A compiled test of one relationship, and the number of its parts. */
+    private record Test(Value value, long size) {}
+
+    private Test test(Expression expression) {
+        return new Test(evaluator.compile(expression), expression.size);
     }
 
     Value compile(Expression expression) {
@@ -60,7 +80,7 @@ final class Probes {
                 .map(part -> part.op == Op.STEP ? step(part) : joined(part))
                 .toArray(Scan[]::new);
         Value value = scope -> {
-            // An accumulator that is written out can put one of these inside the test of another.
+            // Unrolling reduce can nest probes, so the outer state is saved.
             int outerProbe = scope.probe;
             int outerFar = scope.far;
             Truths truths = new Truths(counts ? Op.COUNT : Op.OR);
@@ -94,20 +114,18 @@ final class Probes {
     private Scan joined(Expression expression) {
         int from = expression.operand(0).number();
         int to = expression.operand(1).number();
-        Value test = evaluator.compile(expression.operand(2));
+        Test test = test(expression.operand(2));
         return (truths, scope) -> addRows(scope.nodes[from], scope.nodes[to], test, truths, scope);
     }
 
     private Scan step(Expression expression) {
         int own = expression.operand(0).number();
         Arrow arrow = (Arrow) Objects.requireNonNull(expression.value);
-        Value test = evaluator.compile(expression.operand(1));
+        Test test = test(expression.operand(1));
         return (truths, scope) -> {
             int node = scope.nodes[own];
             int degree = facts.degree(node);
-            if (degree > Hubs.LOOKUP_DEGREE) {
-                checkCancelled.run();
-            }
+            scope.job.tick(degree);
             // A loop points both ways, and counts once.
             scope.far = node;
             boolean open = addRows(node, node, test, truths, scope);
@@ -121,11 +139,12 @@ final class Probes {
     }
 
     /** Returns whether further rows can change the result. */
-    private boolean addRows(int from, int to, Value test, Truths truths, Scope scope) {
+    private boolean addRows(int from, int to, Test test, Truths truths, Scope scope) {
         int row = facts.firstRow(from, to);
         for (int end = facts.endRow(from, to, row); row < end; row++) {
             scope.probe = row;
-            if (!truths.add(test.in(scope))) {
+            scope.job.tick(test.size());
+            if (!scope.addTo(truths, test.value())) {
                 return false;
             }
         }

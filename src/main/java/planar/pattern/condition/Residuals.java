@@ -23,12 +23,14 @@ final class Residuals {
     /** The limit on links times parts of terms, which bounds the time and memory to find the residuals. */
     private static final long MAX_WORK = 1 << 20;
 
+    private static final int MAX_VALUE_BYTES = 256;
     private static final int NO_LINK = -1;
 
     /** The last link of a part that uses a variable from outside itself, and so has no value of its own. */
     private static final int OPEN = Integer.MAX_VALUE;
 
     private final Evaluator evaluator;
+    private final long size;
     private final Map<Expression, Value> compiled = new IdentityHashMap<>();
     private final Map<Expression, Integer> lastLinks = new IdentityHashMap<>();
 
@@ -37,8 +39,8 @@ final class Residuals {
 
     Residuals(List<Expression> terms, int linkCount, Evaluation evaluation) {
         evaluator = evaluation.evaluator();
-        boolean affordable =
-                linkCount * terms.stream().mapToLong(term -> term.size).sum() <= MAX_WORK;
+        size = terms.stream().mapToLong(term -> term.size).sum();
+        boolean affordable = linkCount * size <= MAX_WORK;
         for (int link = 0; affordable && link < linkCount; link++) {
             evaluation.job.check();
             List<Value> found = new ArrayList<>();
@@ -61,10 +63,11 @@ final class Residuals {
         }
         List<@Nullable Object> values = new ArrayList<>(own.size() + 1);
         values.add(link);
+        scope.job.tick(size);
         for (Value part : own) {
-            Object value = part.in(scope);
+            Object value = scope.evaluate(part);
             // A string or list that a term has built may be long, and would crowd out many other residuals.
-            if (CypherValues.bytes(value) > 256) {
+            if (scope.measure(value, MAX_VALUE_BYTES) > MAX_VALUE_BYTES) {
                 return null;
             }
             values.add(value);
@@ -93,7 +96,7 @@ final class Residuals {
     private static int tally(Op op, List<Value> operands, Scope scope) {
         Truths truths = new Truths(op);
         for (Value operand : operands) {
-            if (!truths.add(operand.in(scope))) {
+            if (!scope.addTo(truths, operand)) {
                 break;
             }
         }

@@ -32,7 +32,7 @@ public record Scale(Kind kind, double magnitude) {
         Kind kind = null;
         double magnitude = 0;
         for (int i = 0; i < count && kind != Kind.OTHER; i++) {
-            job.check(i);
+            job.tick();
             Object value = values.apply(i);
             if (value != null) {
                 kind = kind == null || kind == kindOf(value) ? kindOf(value) : Kind.OTHER;

@@ -1,5 +1,6 @@
 package planar.pattern.text;
 
+import java.lang.reflect.Array;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -7,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.CypherValues;
 import planar.pattern.condition.Op;
+import planar.runtime.Job;
 import planar.runtime.Spelling;
 
 /** Reads the values of pattern text: strings, numbers, the words that are values, and parameters. */
@@ -64,14 +66,16 @@ final class Literals {
                             + Spelling.suggestion(name, params.keySet()));
         }
         Phrase known = used.computeIfAbsent(name, key -> {
-            // An item's copy takes about an eighth of what a part does.
-            text.reserveParts(
-                    params.get(key) instanceof List<?> given ? Math.min(given.size(), MAX_PARAMETER_ITEMS) / 8 : 0);
-            Object value = CypherValues.plain(params.get(key));
-            items += value instanceof List<?> list ? list.size() : 0;
+            Object given = params.get(key);
+            Job job = text.arena.job();
+            items += given instanceof List<?> list
+                    ? list.size()
+                    : given != null && given.getClass().isArray() ? Array.getLength(given) : 0;
             if (items > MAX_PARAMETER_ITEMS) {
                 throw text.error(start, "the lists in `params` may have at most " + MAX_PARAMETER_ITEMS + " items");
             }
+            text.arena.reserve(CypherValues.bytes(given, job.memoryLimit(), job));
+            Object value = CypherValues.plain(given);
             return Phrase.constant(start, value);
         });
         return Phrase.of(text, start, Op.CONSTANT, known.value(), List.of());

@@ -35,7 +35,7 @@ final class Loops {
         if (isNullOrFailure(list)) {
             return list;
         }
-        List<Expression> items = knownItems(phrase, list, test);
+        Iterable<Expression> items = knownItems(phrase, list, test);
         if (items == null) {
             Expression inner = resolver.with(phrase.key(), item(depth++), () -> resolver.value(test));
             return new Expression(phrase.op(), --depth, List.of(list, inner));
@@ -43,9 +43,10 @@ final class Loops {
         List<Expression> tests = new ArrayList<>();
         for (Expression item : items) {
             Expression one = resolver.with(phrase.key(), item, () -> resolver.value(test));
-            tests.add(phrase.op() == Op.NONE ? Terms.folded(Op.NOT, List.of(one)) : one);
+            tests.add(phrase.op() == Op.NONE ? resolver.simplifier.folded(Op.NOT, List.of(one)) : one);
         }
-        return Terms.logic(phrase.op() == Op.ANY ? Op.OR : phrase.op() == Op.SINGLE ? Op.ONE_OF : Op.AND, tests);
+        return resolver.simplifier.logic(
+                phrase.op() == Op.ANY ? Op.OR : phrase.op() == Op.SINGLE ? Op.ONE_OF : Op.AND, tests);
     }
 
     Expression reduce(Phrase phrase) {
@@ -54,7 +55,7 @@ final class Loops {
         if (isNullOrFailure(list)) {
             return list;
         }
-        List<Expression> items = knownItems(phrase, list, phrase.operands().get(2));
+        Iterable<Expression> items = knownItems(phrase, list, phrase.operands().get(2));
         if (items == null) {
             Expression next = next(phrase, item(depth++), item(depth++));
             depth -= 2;
@@ -63,7 +64,10 @@ final class Loops {
         for (Expression item : items) {
             resolver.markPaid(value);
             value = next(phrase, value, item);
-            value = value.op == Op.CONSTANT ? Expression.constant(CypherValues.bounded(value.value)) : value;
+            if (value.op == Op.CONSTANT
+                    && CypherValues.bounded(value.value, text.arena.job()) instanceof Failure failure) {
+                value = Expression.constant(failure);
+            }
         }
         return value;
     }
@@ -88,7 +92,7 @@ final class Loops {
     }
 
     /** Null if the loop is to stay one. */
-    private @Nullable List<Expression> knownItems(Phrase loop, Expression list, Phrase body) {
+    private @Nullable Iterable<Expression> knownItems(Phrase loop, Expression list, Phrase body) {
         if (list.op == Op.LIST) {
             return list.operands;
         }
@@ -98,7 +102,7 @@ final class Loops {
         return list.op == Op.CONSTANT
                         && list.value instanceof List<?> values
                         && (values.size() <= MAX_UNROLLED_VALUES || body.indexed())
-                ? values.stream().map(Expression::constant).toList()
+                ? () -> values.stream().map(Expression::constant).iterator()
                 : null;
     }
 }

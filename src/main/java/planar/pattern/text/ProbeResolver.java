@@ -20,11 +20,11 @@ final class ProbeResolver {
     }
 
     Expression exists(Phrase pattern) {
-        return Terms.logic(Op.OR, scans(pattern));
+        return resolver.simplifier.logic(Op.OR, scans(pattern));
     }
 
     Expression count(Phrase pattern) {
-        return Terms.folded(Op.COUNT, scans(pattern));
+        return resolver.simplifier.folded(Op.COUNT, scans(pattern));
     }
 
     /** No relationship meets more than one of these. */

@@ -26,7 +26,9 @@ final class Resolver {
      * The limit on expression parts in all forms of a pattern together. That many take some tens of megabytes, and a
      * fraction of a second to build.
      */
-    private static final long MAX_PARTS = 400_000;
+    static final long MAX_PARTS = 400_000;
+
+    final Simplifier simplifier;
 
     private final TextCursor text;
     private final Loops loops;
@@ -40,6 +42,7 @@ final class Resolver {
 
     Resolver(TextCursor text) {
         this.text = text;
+        simplifier = new Simplifier(text.arena);
         loops = new Loops(text, this);
     }
 
@@ -67,7 +70,8 @@ final class Resolver {
         variables = meanings;
         Expression whole = value(condition);
         for (Expression term : whole.op == Op.AND ? whole.operands : List.of(whole)) {
-            Object constant = term.op == Op.CONSTANT ? Evaluator.fold(Expression.of(Op.AND, term)) : term;
+            Object constant =
+                    term.op == Op.CONSTANT ? Evaluator.fold(Expression.of(Op.AND, term), text.arena.job()) : term;
             if (constant instanceof Failure failure) {
                 throw text.error(condition.position(), failure.problem());
             }
@@ -103,11 +107,13 @@ final class Resolver {
             case CASE -> choice(phrase);
             case MAP -> map(phrase);
             case SERVER_CALL -> serverCall(phrase);
-            case AND, OR, XOR -> Terms.logic(phrase.op(), operands(phrase, this::value));
+            case AND, OR, XOR -> simplifier.logic(phrase.op(), operands(phrase, this::value));
             case LIST, INDEX, SIZE, IS_NULL, EQUAL, UNEQUAL, IN ->
                 onElementsOrValues(phrase, operands(phrase, this::resolve));
-            default -> Terms.folded(phrase.op(), operands(phrase, this::value));
+            default -> simplifier.folded(phrase.op(), operands(phrase, this::value));
         };
+        // Whatever uses a constant may go through all of it.
+        text.arena.job().tick(resolved.op == Op.CONSTANT ? resolved.bytes() / Expression.TRUE.bytes() : 1);
         spend(phrase.position(), partsOf(phrase, resolved));
         if (resolved.depth > Phrase.MAX_DEPTH) {
             throw Phrase.tooDeep(text, phrase.position());
@@ -175,7 +181,7 @@ final class Resolver {
             return subject;
         }
         if (phrase.op() == Op.PROPERTY && subject.value instanceof Map<?, ?> map) {
-            return Expression.constant(CypherValues.plain(map.get(phrase.key())));
+            return simplifier.computed(CypherValues.plain(map.get(phrase.key())));
         }
         if (!Terms.isRelationship(subject) && !(ofNode && phrase.op() != Op.TYPE)) {
             String what = phrase.op() == Op.PROPERTY
@@ -223,7 +229,7 @@ final class Resolver {
         }
         open.add(otherwise);
         open.forEach(part -> requireValue(phrase, part));
-        return Terms.folded(Op.CASE, open);
+        return simplifier.folded(Op.CASE, open);
     }
 
     private Expression map(Phrase phrase) {
@@ -241,13 +247,13 @@ final class Resolver {
             }
             entries.put(keys.get(i), value.value);
         }
-        return Expression.constant(entries);
+        return simplifier.computed(entries);
     }
 
     /** A constant that the function cannot take is a slip in the text, so it is refused whatever the graph holds. */
     private Expression serverCall(Phrase phrase) {
         Expression argument = value(phrase.operands().get(0));
-        Expression call = Terms.folded(new Expression(Op.SERVER_CALL, phrase.value(), List.of(argument)));
+        Expression call = simplifier.folded(new Expression(Op.SERVER_CALL, phrase.value(), List.of(argument)));
         if (call.value instanceof Failure failure && !(argument.value instanceof Failure)) {
             throw text.error(phrase.position(), failure.problem());
         }
@@ -258,10 +264,10 @@ final class Resolver {
     private Expression onElementsOrValues(Phrase phrase, List<Expression> operands) {
         Op op = phrase.op();
         if (op == Op.LIST || operands.stream().noneMatch(Terms::isElement)) {
-            return Terms.folded(
+            return simplifier.folded(
                     op,
                     op == Op.EQUAL || op == Op.UNEQUAL
-                            ? operands.stream().map(Terms::comparable).toList()
+                            ? operands.stream().map(simplifier::comparable).toList()
                             : operands);
         }
         Expression first = operands.get(0);
@@ -281,7 +287,7 @@ final class Resolver {
         }
         if (op == Op.IN && last.op == Op.LIST) {
             spend(phrase.position(), last.operands.size());
-            return Terms.logic(
+            return simplifier.logic(
                     Op.OR,
                     last.operands.stream()
                             .map(item -> compareElements(phrase, Op.EQUAL, first, item))

@@ -52,8 +52,10 @@ final class TextCursor {
 
     private static final long PARTS_PER_RESERVATION = 256;
 
+    /** Pays for all that reading the pattern builds. */
+    final Arena arena;
+
     private final String text;
-    private final Arena arena;
     /** The parts that are reserved and not yet used. */
     private long spareParts = PARTS_PER_RESERVATION;
 

@@ -1,6 +1,5 @@
 package planar.procedures.call;
 
-import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -178,11 +176,7 @@ public final class Config {
 
     /** A list that was read from a property comes as an array, which may be of a primitive type. */
     public static @Nullable Object asList(@Nullable Object value) {
-        return value != null && value.getClass().isArray()
-                ? IntStream.range(0, Array.getLength(value))
-                        .mapToObj(i -> Array.get(value, i))
-                        .toList()
-                : value;
+        return value != null && value.getClass().isArray() ? CypherValues.plain(value) : value;
     }
 
     public static PlanarException wrong(String name, String takes, @Nullable Object value) {

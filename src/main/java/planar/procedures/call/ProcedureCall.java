@@ -209,7 +209,7 @@ public final class ProcedureCall implements AutoCloseable {
                 local != null ? local : StoreScan.project(selection, contents, session.undisturbed(), job);
         // Nobody listens for a one-off graph, so any commit beside the reading leaves it in doubt.
         Boolean stale = quiet.getAsBoolean() ? Boolean.FALSE : null;
-        Entities.Retry retry = (kind, id) -> !session.mayHaveDeleted(kind, id);
+        Entities.Retry retry = new Entities.Retry(true, session::mayHaveDeleted);
         return new Opened(
                 projection,
                 new Target(projection.graph(), projection, new Cache()),
@@ -223,11 +223,11 @@ public final class ProcedureCall implements AutoCloseable {
         NamedGraph named = projector(name).open(name, now);
         letGo = named::release;
         Projection projection = named.picture().projection();
-        Entities.Retry retry = (kind, id) -> named.onChange() == OnChange.REFRESH && !session.mayHaveDeleted(kind, id);
+        Entities.Retry retry = new Entities.Retry(named.onChange() == OnChange.REFRESH, session::mayHaveDeleted);
         return new Opened(
                 projection,
                 new Target(projection.graph(), projection, named.cache()),
-                new Entities(projection, named.origin(now, session), retry, caller.transaction, job),
+                new Entities(projection, named.origin(now, session, job::check), retry, caller.transaction, job),
                 () -> named.isStaleTo(session, now, job::check),
                 false);
     }

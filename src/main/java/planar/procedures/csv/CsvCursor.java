@@ -9,6 +9,9 @@ import planar.runtime.Spelling;
 
 /** Splits lines into cells. A quoted cell may hold the separator, doubled quotes and line breaks. */
 final class CsvCursor {
+    /** Four times what spreadsheets allow. A cell takes far more memory than its separator was charged. */
+    private static final int MAX_CELLS = 1 << 16;
+
     private final List<String> lines;
     private final char separator;
     private int next;
@@ -49,6 +52,9 @@ final class CsvCursor {
                     quoted = !quoted;
                     blank = false;
                 } else if (letter == separator && !quoted) {
+                    if (cells.size() + 1 == MAX_CELLS) {
+                        throw problem("has more than " + MAX_CELLS + " cells");
+                    }
                     cells.add(clean(cell));
                     cell.setLength(0);
                     blank = true;

@@ -2,6 +2,7 @@ package planar.procedures.csv;
 
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
@@ -67,12 +68,17 @@ public final class CsvProcedures extends Caller {
         if (!(Config.asList(line) instanceof List<?> pieces)) {
             throw new PlanarException("`lines` takes the rows of LOAD CSV without WITH HEADERS, collected in a list");
         }
-        String text = String.join(
-                "\"",
-                pieces.stream()
-                        .map(piece -> piece == null ? "" : piece.toString())
-                        .toList());
-        arena.reserve(LINE_BYTES + 8L * text.length());
-        return text;
+        arena.reserve(LINE_BYTES);
+        StringJoiner text = new StringJoiner("\"");
+        for (Object piece : pieces) {
+            if (piece instanceof List || piece instanceof Map) {
+                throw Config.wrong("lines", "rows of texts", piece);
+            }
+            String part = piece == null ? "" : piece.toString();
+            arena.job().tick(1 + part.length());
+            arena.reserve(8L * (1 + part.length()));
+            text.add(part);
+        }
+        return text.toString();
     }
 }

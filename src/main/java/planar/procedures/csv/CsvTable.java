@@ -103,9 +103,8 @@ public final class CsvTable {
     /** Reads to the end. Two texts that differ in letter case alone are refused, unless case is said to matter. */
     public void check(boolean caseSensitive, Job job) {
         Map<String, String> spellings = new HashMap<>();
-        long count = 0;
         for (Map<String, @Nullable Object> row = next(); row != null; row = next()) {
-            job.check(++count);
+            job.tick();
             for (int i = 0; i < texts.size() && !caseSensitive; i++) {
                 String text = String.valueOf(row.get(texts.get(i)));
                 String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);

@@ -1,6 +1,7 @@
 package planar.procedures.graph;
 
 import java.time.ZonedDateTime;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Admin;
@@ -33,7 +34,11 @@ public final class AdminProcedures extends Caller {
             long maxDegree,
             long componentCount,
             @Nullable Boolean stale,
-            String onChange) {
+            String onChange,
+            List<String> nodeLabels,
+            List<String> relationshipTypes,
+            List<String> nodeProperties,
+            List<String> relationshipProperties) {
         static UserListRow of(String user, GraphProcedures.ListRow row) {
             return new UserListRow(
                     user,
@@ -47,7 +52,11 @@ public final class AdminProcedures extends Caller {
                     row.maxDegree(),
                     row.componentCount(),
                     row.stale(),
-                    row.onChange());
+                    row.onChange(),
+                    row.nodeLabels(),
+                    row.relationshipTypes(),
+                    row.nodeProperties(),
+                    row.relationshipProperties());
         }
     }
 

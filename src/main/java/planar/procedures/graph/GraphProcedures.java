@@ -1,8 +1,10 @@
 package planar.procedures.graph;
 
 import java.time.ZonedDateTime;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
@@ -83,11 +85,16 @@ public final class GraphProcedures extends Caller {
             long maxDegree,
             long componentCount,
             @Nullable Boolean stale,
-            String onChange) {
+            String onChange,
+            List<String> nodeLabels,
+            List<String> relationshipTypes,
+            List<String> nodeProperties,
+            List<String> relationshipProperties) {
         static ListRow of(NamedGraph named, Caller caller) {
             Session session = new Session(caller.transaction);
             Boolean stale = named.isStale(session.now(), session, caller.guard::check);
             ProjectRow row = ProjectRow.of(named);
+            Recipe selection = named.selection();
             return new ListRow(
                     row.graphName(),
                     row.nodeCount(),
@@ -99,7 +106,15 @@ public final class GraphProcedures extends Caller {
                     named.picture().projection().graph().maxDegree(),
                     caller.yields("componentCount") ? countComponents(named, caller) : 0,
                     stale,
-                    named.onChange().name().toLowerCase(Locale.ROOT));
+                    named.onChange().name().toLowerCase(Locale.ROOT),
+                    sorted(selection.labels()),
+                    sorted(selection.types()),
+                    sorted(selection.contents().nodeProperties()),
+                    sorted(selection.contents().relationshipProperties()));
+        }
+
+        private static List<String> sorted(Set<String> names) {
+            return names.stream().sorted().toList();
         }
 
         private static int countComponents(NamedGraph named, Caller caller) {

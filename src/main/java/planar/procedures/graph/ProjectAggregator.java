@@ -95,13 +95,14 @@ public final class ProjectAggregator {
         ProcedureCall call = ProcedureCall.unlisted(caller, GraphProcedures.PROJECT, options.concurrency());
         return call.attempt(() -> {
             Projector projector = call.projector(name);
-            NamedGraph kept = projector.kept(name, ifExists);
+            NamedGraph.Definition definition = new NamedGraph.Definition(name, onChange, null, options.concurrency());
+            NamedGraph kept = projector.kept(definition, ifExists);
             if (kept != null) {
                 result = GraphProcedures.ProjectRow.of(kept).toMap();
                 call.close();
                 return new Group(name, config, call, null);
             }
-            Projector.Draft draft = projector.draft(name, onChange);
+            Projector.Draft draft = projector.draft(definition);
             call.closeWithTransaction(draft::close);
             Rows rows = new Rows(new RowCollector(contents, call.job()), draft, contents, ifExists);
             return new Group(name, config, call, call.park(rows));

@@ -80,12 +80,12 @@ final class HighlightOption {
 
     private void mark(@Nullable Object item, int group) {
         if (item instanceof Node node) {
-            highlights.addNode(number(node), group);
+            opened.entities().withArgument(node, () -> highlights.addNode(number(node), group));
         } else if (item instanceof Relationship relationship) {
-            markEdge(relationship, group);
+            opened.entities().withArgument(relationship, () -> markEdge(relationship, group));
         } else if (item instanceof Path path) {
-            path.nodes().forEach(node -> highlights.addNode(number(node), group));
-            path.relationships().forEach(relationship -> markEdge(relationship, group));
+            path.nodes().forEach(node -> mark(node, group));
+            path.relationships().forEach(relationship -> mark(relationship, group));
         } else if (item != null) {
             throw Config.wrong(KEY, TAKES, item);
         }

@@ -1,7 +1,9 @@
 package planar.procedures.match;
 
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.storable.DateTimeValue;
 import org.neo4j.values.storable.DateValue;
@@ -24,12 +26,15 @@ import planar.runtime.Spelling;
  * @param zone for a time that names none
  */
 record CypherTime(String name, ZoneId zone) implements ServerFunction {
+    /** No time needs more, and Neo4j's parser cannot be cancelled. */
+    private static final int MAX_LENGTH = 10_000;
+
     @Override
     public Object apply(Object argument) {
         try {
             Value time = argument instanceof String text
                     ? parse(text)
-                    : argument instanceof Map<?, ?> map ? build(fields(map)) : select(Values.of(argument));
+                    : argument instanceof Map<?, ?> map ? build(fields(map)) : select(single(argument));
             return time.asObjectCopy();
         } catch (RuntimeException e) {
             // Neo4j refuses a bad value with exceptions of many classes, and does nothing else here that could fail.
@@ -44,11 +49,22 @@ record CypherTime(String name, ZoneId zone) implements ServerFunction {
 
     private static MapValue fields(Map<?, ?> map) {
         MapValueBuilder fields = new MapValueBuilder();
-        map.forEach((key, value) -> fields.add(String.valueOf(key), Values.of(value)));
+        map.forEach((key, value) -> fields.add(String.valueOf(key), single(value)));
         return fields.build();
     }
 
+    /** Refuses a list or a map, which Neo4j would print in full in its own refusal. */
+    private static Value single(@Nullable Object value) {
+        if (value instanceof List || value instanceof Map) {
+            throw new IllegalArgumentException("It takes no list, and no map in a map");
+        }
+        return Values.of(value);
+    }
+
     private Value parse(String text) {
+        if (text.length() > MAX_LENGTH) {
+            throw new IllegalArgumentException("It takes at most " + MAX_LENGTH + " characters");
+        }
         return switch (name) {
             case "date" -> DateValue.parse(text);
             case "datetime" -> DateTimeValue.parse(text, this::zone);

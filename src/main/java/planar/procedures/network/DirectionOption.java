@@ -77,7 +77,7 @@ record DirectionOption(
         IntFunction<@Nullable Object> values = network.opened.projection().relationshipValues(key, "`oneWay` names");
         boolean[] marked = network.arena.booleans(network.lines.rowCount());
         for (int row = 0; row < marked.length; row++) {
-            network.call.job().check(row);
+            network.call.job().tick();
             Object value = values.apply(row);
             if (value != null && !(value instanceof Boolean)) {
                 throw new PlanarException(("`oneWay` names the property %s, but on %s it is %s. "

@@ -79,13 +79,15 @@ final class OpenedNetwork {
 
     private <T extends Entity> int[] find(String name, List<T> given, ToIntFunction<T> lookUp) {
         int[] found = arena.ints(given.size());
-        int count = 0;
-        for (T entity : given) {
-            found[count] = lookUp.applyAsInt(entity);
-            if (found[count++] < 0) {
-                throw new PlanarException(("Cannot go on, as %s in `%s` is not in the projected graph. "
-                                + "Leave it out, or project a graph that includes it.")
-                        .formatted(EntityNames.of(entity), name));
+        for (int i = 0; i < found.length; i++) {
+            T entity = given.get(i);
+            found[i] = lookUp.applyAsInt(entity);
+            if (found[i] < 0) {
+                entities.withArgument(entity, () -> {
+                    throw new PlanarException(("Cannot go on, as %s in `%s` is not in the projected graph. "
+                                    + "Leave it out, or project a graph that includes it.")
+                            .formatted(EntityNames.of(entity), name));
+                });
             }
         }
         return found;

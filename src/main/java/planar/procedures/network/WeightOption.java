@@ -74,7 +74,7 @@ record WeightOption(@Nullable String key, @Nullable Double otherwise, Least leas
         double total = 0;
         for (int node = 0; node < lines.graph().nodeCount(); node++) {
             for (int row = lines.starts()[node]; row < lines.starts()[node + 1]; row++) {
-                network.call.job().check(row);
+                network.call.job().tick();
                 if (lines.end(row) == node) {
                     continue;
                 }

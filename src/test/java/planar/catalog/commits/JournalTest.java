@@ -1,12 +1,14 @@
 package planar.catalog.commits;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -33,7 +35,7 @@ class JournalTest {
 
     private static final class World implements Store {
         final List<Runnable> sweeps = new ArrayList<>();
-        final Journal journal = new Journal(this, sweeps::add);
+        final Journal journal;
         final Random random;
         final List<Commit> underWay = new ArrayList<>();
         final List<Kind> log = new ArrayList<>();
@@ -41,6 +43,11 @@ class JournalTest {
         boolean listening;
 
         World(long seed) {
+            this(seed, Long.MAX_VALUE);
+        }
+
+        World(long seed, long applyPatienceMillis) {
+            journal = new Journal(this, sweeps::add, applyPatienceMillis);
             random = new Random(seed);
         }
 
@@ -123,7 +130,8 @@ class JournalTest {
     @Test
     void aPictureIsStaleExactlyWhenAHarmfulOrUnseenCommitFollowsIt() {
         Picture empty = emptyPicture();
-        Scope everything = Scope.ofScan(new Recipe(Set.of(Selection.ALL), Set.of(Selection.ALL), Contents.SHAPE));
+        Scope everything =
+                Scope.ofScan(new Recipe(Set.of(Selection.ALL), Set.of(Selection.ALL), Contents.SHAPE), false);
         int[] outcomes = new int[2];
         for (int seed = 0; seed < 150; seed++) {
             World world = new World(seed);
@@ -162,7 +170,10 @@ class JournalTest {
     private static Watch attached(World world, Picture picture) {
         Watch watch = world.journal.watch(world::step);
         watch.attach(
-                picture, Scope.ofScan(new Recipe(Set.of("Town"), Set.of(Selection.ALL), Contents.SHAPE)), READER, 0);
+                picture,
+                Scope.ofScan(new Recipe(Set.of("Town"), Set.of(Selection.ALL), Contents.SHAPE), false),
+                READER,
+                0);
         return watch;
     }
 
@@ -213,5 +224,36 @@ class JournalTest {
 
         commit(world, Change.Kind.NODE_DELETED, "", 1);
         assertThat(watch.isStale(3, READER, world::step)).isTrue();
+    }
+
+    @Test
+    void aCommitThatIsNeverAppliedCountsAsUnseen() {
+        World world = new World(0, 20);
+        Watch earlier = attached(world, emptyPicture());
+        world.log.add(Kind.UNSEEN);
+        commit(world, Change.Kind.LABEL, "Other", 1);
+
+        Watch later = attached(world, emptyPicture());
+        Runnable neverWaitsAgain = () -> {
+            throw new AssertionError("It waits for the same commit again");
+        };
+
+        assertThat(earlier.isStale(2, READER, world::step)).isTrue();
+        assertThat(later.isStale(2, READER, world::step)).isTrue();
+        assertThat(world.journal.watch(neverWaitsAgain).changesUpTo(2, neverWaitsAgain))
+                .isNull();
+    }
+
+    @Test
+    void catchingUpWithTheLogCanBeCancelled() {
+        World world = new World(0);
+        Watch watch = attached(world, emptyPicture());
+        commit(world, Change.Kind.LABEL, "Town", 1);
+
+        assertThatThrownBy(() -> watch.isStale(1, READER, () -> {
+                    throw new CancellationException();
+                }))
+                .isInstanceOf(CancellationException.class);
+        assertThat(watch.isStale(1, READER, world::step)).isTrue();
     }
 }
