@@ -32,6 +32,7 @@ public final class Highlights {
 
     /** Returns the number of the new group. */
     public int addGroup() {
+        arena.job().check(groupCount);
         return groupCount++;
     }
 
@@ -45,6 +46,7 @@ public final class Highlights {
 
     /** With {@link Courses#ANY_ROW} it marks all courses between the two nodes. */
     public void addEdge(int a, int b, int row, int group) {
+        arena.job().check(length / FIELDS);
         marks = arena.grow(marks, (long) length + FIELDS);
         marks[length++] = a;
         marks[length++] = b;

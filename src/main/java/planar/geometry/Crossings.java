@@ -20,6 +20,9 @@ import planar.runtime.Job;
  * <p>The ends of an edge must be at different places. The arena is closed after the last pair.
  */
 public final class Crossings implements Iterator<Crossing>, AutoCloseable {
+    /** A stop or swap counts as this many steps, since it can take a millisecond if it needs exact arithmetic. */
+    private static final int EVENT_WEIGHT = 64;
+
     private final Places places;
     private final Job job;
     private final Arena arena;
@@ -35,6 +38,7 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
     private int stop;
 
     private long steps;
+    private long events;
     private @Nullable Crossing found;
     private @Nullable EdgeBelow edgesBelow;
 
@@ -82,7 +86,7 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
     @Override
     public boolean hasNext() {
         while (found == null) {
-            job.check(++steps);
+            job.check(EVENT_WEIGHT * ++events);
             found = junction.nextPair();
             if (found != null) {
                 break;

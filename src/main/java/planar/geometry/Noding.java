@@ -35,8 +35,8 @@ public final class Noding {
     private long[] splits = {};
 
     private int splitCount;
-    /** The vertices that may share their place with another. */
-    private int[] involved = {};
+    /** The given vertices that may share their place with another. Every new vertex may do so too. */
+    private final boolean[] involved;
 
     private int involvedCount;
     private boolean exact = true;
@@ -47,6 +47,7 @@ public final class Noding {
         graph = given.graph();
         places = given.places();
         vertices = new PlaceList(scratch).addAll(places);
+        involved = scratch.booleans(places.count());
     }
 
     /** The arena pays for the result. */
@@ -99,7 +100,6 @@ public final class Noding {
             int vertex = vertices.add(point.x(), point.y());
             addSplit(ends[0], ends[1], vertex);
             addSplit(ends[2], ends[3], vertex);
-            involve(vertex);
         } else {
             int nearest = point.nearestEnd();
             addSplit(ends[nearest ^ 2], ends[nearest ^ 3], ends[nearest]);
@@ -112,8 +112,8 @@ public final class Noding {
     }
 
     private void involve(int vertex) {
-        involved = scratch.grow(involved, involvedCount + 1L);
-        involved[involvedCount++] = vertex;
+        involvedCount += involved[vertex] ? 0 : 1;
+        involved[vertex] = true;
     }
 
     private void addSplit(int a, int b, int vertex) {
@@ -125,9 +125,8 @@ public final class Noding {
         Places all = vertices.build(places.geographic(), result);
         int[] lowest = lowestAtEachPlace(all);
         Arrays.setAll(merged, vertex -> lowest[merged[vertex]]);
-        Arrays.sort(splits, 0, splitCount);
         int[] stops = scratch.ints(splitCount);
-        Arrays.setAll(stops, i -> lowest[(int) splits[i]]);
+        int[] endOfDart = groupByDart(lowest, stops);
         Segments.Builder pieces = new Segments.Builder(scratch);
         int next = 0;
         for (int a = 0; a < graph.nodeCount(); a++) {
@@ -137,9 +136,7 @@ public final class Noding {
                     continue;
                 }
                 int first = next;
-                while (next < splitCount && splits[next] >>> Integer.SIZE == dart) {
-                    next++;
-                }
+                next = endOfDart[dart];
                 if (next - first > 1) {
                     IntSort.sort(stops, first, next, along(all, a, b), scratch.job());
                 }
@@ -153,20 +150,40 @@ public final class Noding {
         return pieces.build(all, result);
     }
 
+    /**
+     * Fills {@code stops} with the vertices of the splits, dart by dart, and returns where those of each dart end. This
+     * is a counting sort, since {@link Arrays#sort} cannot be cancelled.
+     */
+    private int[] groupByDart(int[] lowest, int[] stops) {
+        int[] next = scratch.ints(2L * graph.edgeCount() + 1);
+        for (int i = 0; i < splitCount; i++) {
+            scratch.job().check(i);
+            next[(int) (splits[i] >>> Integer.SIZE) + 1]++;
+        }
+        for (int dart = 1; dart < next.length; dart++) {
+            next[dart] += next[dart - 1];
+        }
+        for (int i = 0; i < splitCount; i++) {
+            scratch.job().check(i);
+            stops[next[(int) (splits[i] >>> Integer.SIZE)]++] = lowest[(int) splits[i]];
+        }
+        return next;
+    }
+
     private int[] lowestAtEachPlace(Places all) {
         int[] lowest = scratch.ints(all.count());
         Arrays.setAll(lowest, vertex -> vertex);
-        Arrays.sort(involved, 0, involvedCount);
-        int distinct = 0;
-        for (int i = 0; i < involvedCount; i++) {
-            if (i == 0 || involved[i] != involved[distinct - 1]) {
-                involved[distinct++] = involved[i];
+        int[] order = scratch.ints(involvedCount + all.count() - places.count());
+        for (int vertex = 0, count = 0; vertex < all.count(); vertex++) {
+            if (vertex >= places.count() || involved[vertex]) {
+                order[count++] = vertex;
             }
         }
-        IntSort.sort(involved, 0, distinct, all::compare, scratch.job());
-        for (int i = 1; i < distinct; i++) {
-            if (all.compare(involved[i - 1], involved[i]) == 0) {
-                lowest[involved[i]] = lowest[involved[i - 1]];
+        IntSort.sort(order, 0, order.length, all::compare, scratch.job());
+        for (int i = 1; i < order.length; i++) {
+            scratch.job().check(i);
+            if (all.compare(order[i - 1], order[i]) == 0) {
+                lowest[order[i]] = lowest[order[i - 1]];
             }
         }
         return lowest;

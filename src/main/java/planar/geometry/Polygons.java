@@ -7,6 +7,7 @@ import planar.graph.Graph;
 import planar.planarity.Embedding;
 import planar.runtime.Arena;
 import planar.runtime.Job;
+import planar.runtime.PlanarException;
 
 /**
  * The inner faces of a {@link PlaneMap} as valid polygons in WKT, with the shell anticlockwise and the holes clockwise.
@@ -22,6 +23,8 @@ public final class Polygons {
     private static final long ENTRY_BYTES = 64;
     /** Two numbers of up to 25 letters, in a builder that doubles, in the text, and in the copy that is sent. */
     private static final long POINT_BYTES = 50 * 4;
+    /** With more, the text might not fit into a string. */
+    private static final long MOST_POINTS = 20_000_000;
 
     private final Embedding embedding;
     private final Places places;
@@ -29,6 +32,8 @@ public final class Polygons {
     private final Arena arena;
     /** What the arena holds for the text of the last polygon. */
     private long textBytes;
+
+    private long steps;
 
     /** For a step of a walk, the root of the first island above it. The others follow through {@code nextIsland}. */
     private final LongIntHashMap firstIsland = new LongIntHashMap();
@@ -84,7 +89,7 @@ public final class Polygons {
         int first = embedding.graph().start(root);
         int dart = first;
         do {
-            job.check(dart);
+            job.check(++steps);
             walk.add(embedding.tail(dart));
             dart = embedding.nextInFace(dart);
         } while (dart != first);
@@ -92,11 +97,14 @@ public final class Polygons {
     }
 
     private void cutIntoRings(int[] walk, StringBuilder shell, StringBuilder holes, IntArrayList islands) {
+        if (textBytes / POINT_BYTES + walk.length > MOST_POINTS) {
+            throw new PlanarException("Too large: the `wkt` of a face would have more than 20,000,000 points");
+        }
         arena.reserve(POINT_BYTES * (walk.length + 1));
         textBytes += POINT_BYTES * (walk.length + 1);
         int size = 0;
         for (int i = 0; i <= walk.length; i++) {
-            job.check(i + 1L);
+            job.check(++steps);
             int vertex = walk[i % walk.length];
             int first = placeInOpen[vertex] - 1;
             if (first < 0) {
@@ -134,7 +142,7 @@ public final class Polygons {
         writePoint(open[from], text);
         String first = text.substring(start);
         for (int i = to - 1; i > from; i--) {
-            job.check(i);
+            job.check(++steps);
             writePoint(open[i], text.append(", "));
         }
         text.append(", ").append(first).append(')');

@@ -20,13 +20,14 @@ public record Segments(Graph graph, Places places, int[] labels) {
         private int[] heads = {};
         private int[] labels = {};
         private int count;
+        private long steps;
 
         public Builder(Arena scratch) {
             this.scratch = scratch;
         }
 
         public void add(int from, int to, int label) {
-            scratch.job().check(count + 1L);
+            scratch.job().check(++steps);
             if (count == tails.length) {
                 tails = scratch.grow(tails, count + 1L);
                 heads = scratch.grow(heads, count + 1L);

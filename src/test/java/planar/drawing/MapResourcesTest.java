@@ -3,9 +3,11 @@ package planar.drawing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -97,6 +99,35 @@ class MapResourcesTest {
             assertThatThrownBy(() -> run(call, host, new MemoryBudget("a test", 1 << 26)))
                     .isInstanceOf(CancellationException.class);
         }
+    }
+
+    @Test
+    void aFaceWithManySmallIslandsCanBeCancelled() {
+        // Triangle 0 holds all the others, and each walk is too short to reach a check by its own length.
+        int count = 3000;
+        double[] xy = Arrays.copyOf(new double[] {-9, -1, 9 * count, -1, -9, 9}, 6 * count);
+        for (int i = 1; i < count; i++) {
+            System.arraycopy(new double[] {2 * i, 0, 2 * i + 1, 0, 2 * i, 1}, 0, xy, 6 * i, 6);
+        }
+        int[] ends = IntStream.range(0, 6 * count)
+                .map(i -> i / 6 * 3 + (i + 1) / 2 % 3)
+                .toArray();
+        Drawing lake = Drawing.of(false, xy, ends);
+        AtomicLong checks = new AtomicLong();
+        Job job = new Job(1, new CancellingHost(() -> checks.incrementAndGet() < 0), new MemoryBudget("", 1 << 26));
+        Polygons polygons = new PlaneMap(lake.graph(), lake.places(), job.arena("")).polygons(job.arena(""));
+        checks.set(0);
+        assertThat(polygons.of(new int[] {0, 2, 1}).split("\\), \\(")).hasSize(count);
+        assertThat(checks.get()).isGreaterThanOrEqualTo(5);
+    }
+
+    @Test
+    void aLongListOfHighlightsCanBeCancelledBetweenItsAllocations() {
+        AtomicLong checks = new AtomicLong();
+        Job job = new Job(1, new CancellingHost(() -> checks.incrementAndGet() < 0), new MemoryBudget("", 1 << 28));
+        Highlights highlights = new Highlights(job.arena("a test"));
+        IntStream.range(0, 1 << 20).forEach(i -> highlights.addNode(1, 0));
+        assertThat(checks.get()).isGreaterThan(200);
     }
 
     @Test

@@ -65,7 +65,7 @@ public final class Arrangement {
         double best = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int turn = 0; turn < TURNS && x.length > 2; turn++) {
-            arena.job().check(turn);
+            arena.job().check();
             double angle = Math.PI * turn / TURNS;
             double sin = Math.sin(angle);
             double cos = Math.cos(angle);

@@ -93,8 +93,8 @@ final class Reduction {
         MinHeap lightest = new MinHeap(arena);
         IntStream.range(0, rank.length).forEach(node -> lightest.push(node, 1));
         kernelSize = rank.length;
-        while (kernelSize > LEAST_KERNEL && lightest.size() > 0) {
-            arena.job().check(lightest.size());
+        for (long steps = 0; kernelSize > LEAST_KERNEL && lightest.size() > 0; steps++) {
+            arena.job().check(steps);
             double key = lightest.leastKey();
             int node = lightest.pop();
             if (rank[node] != NONE || degree[node] > 2 || key != weight[node]) {

@@ -25,6 +25,7 @@ final class Triangulation {
     private final int[] anyDart;
 
     private int dartCount;
+    private long steps;
 
     Triangulation(Embedding embedding, Arena arena) {
         Graph graph = embedding.graph();
@@ -104,7 +105,7 @@ final class Triangulation {
             lastFace[head[twin[start]]] = start;
             int dart = start;
             while (nextInFace(dart) != start) {
-                job.check(dart);
+                job.check(++steps);
                 walked[dart] = true;
                 if (lastFace[head[dart]] == start) {
                     walked[nextInFace(dart)] = true;
@@ -129,7 +130,7 @@ final class Triangulation {
                 dart = next[dart];
             } while (dart != anyDart[node]);
             do {
-                job.check(dart);
+                job.check(++steps);
                 int following = next[dart];
                 fill(node, dart, neighborOf);
                 dart = following;
@@ -140,7 +141,7 @@ final class Triangulation {
     private void fill(int node, int start, int[] neighborOf) {
         int dart = start;
         while (head[nextInFace(nextInFace(dart))] != node) {
-            job.check(dartCount);
+            job.check(++steps);
             int second = nextInFace(dart);
             if (neighborOf[head[second]] == node) {
                 cutCorner(second);

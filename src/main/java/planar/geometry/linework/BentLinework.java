@@ -136,6 +136,7 @@ final class BentLinework implements Linework {
             boolean leaves = vertexOfSite.applyAsInt(sites.of(to)) == vertex;
             if (arrives && sites.of(from) == sites.of(to)) {
                 sites.visitPath(from, to, arc -> {
+                    arena.job().check(arcs.size() + 1L);
                     arena.reserve(stepBytes);
                     nodes.add(courses.tail(arc));
                     arcs.add(arc);
