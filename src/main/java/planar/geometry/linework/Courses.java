@@ -47,7 +47,7 @@ public final class Courses {
         for (int node = 0; node < graph.nodeCount(); node++) {
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                 if (node < graph.target(dart)) {
-                    builder.add(node, graph.target(dart), ANY_ROW, STRAIGHT);
+                    builder.add(node, graph.target(dart), ANY_ROW, STRAIGHT, 0);
                 }
             }
         }
@@ -73,10 +73,10 @@ public final class Courses {
             firstBend = arena.ints(1, nodes.count());
         }
 
-        /** The x and y of points from start to end, or either way if they include both. */
-        public void add(int start, int end, int row, double[] xy) {
+        /** Adds the x and y of some points from start to end, or either way if they include both. */
+        void add(int start, int end, int row, double[] xy, int pointCount) {
             arena.job().check(count + 1L);
-            int last = xy.length - 2;
+            int last = 2 * pointCount - 2;
             boolean backwards = last > 0 && isAt(xy, 0, end) && isAt(xy, last, start) && !isAt(xy, 0, start);
             for (int i = 0; i <= last; i += 2) {
                 int from = backwards ? last - i : i;
@@ -155,6 +155,7 @@ public final class Courses {
             job.check(course + 1L);
             int first = kept;
             for (int bend = firstBend[course]; bend < firstBend[course + 1]; bend++) {
+                job.check(bend);
                 if (places.compare(bend, kept == first ? tail(2 * course) : kept - 1) != 0) {
                     places.x()[kept] = places.x()[bend];
                     places.y()[kept++] = places.y()[bend];
@@ -178,7 +179,7 @@ public final class Courses {
             for (int course = 0; course < count; course++) {
                 scratch.job().check(course + 1L);
                 first[course] = -1;
-                for (long key = hash(course, endOf); first[course] < 0; key++) {
+                for (long key = hash(course, endOf, scratch.job()); first[course] < 0; key++) {
                     int known = seen.putIfAbsent(key, course) ? course : seen.get(key);
                     if (areEqual(course, 2 * known, endOf) || areEqual(course, 2 * known + 1, endOf)) {
                         first[course] = known;
@@ -190,10 +191,11 @@ public final class Courses {
     }
 
     /** It sums over the segments, and so is the same for both directions. */
-    private long hash(int course, IntUnaryOperator endOf) {
+    private long hash(int course, IntUnaryOperator endOf, Job job) {
         long sum = 0;
         long previous = BitMixer.mix64(endOf.applyAsInt(tail(2 * course)) + 1L);
         for (int bend = firstBend[course]; bend < firstBend[course + 1]; bend++) {
+            job.check(bend);
             // Adding zero makes the two zeros alike.
             long point = BitMixer.mix64(Double.doubleToLongBits(places.x()[bend] + 0.0)
                     + BitMixer.mix64(Double.doubleToLongBits(places.y()[bend] + 0.0)));

@@ -1,105 +1,232 @@
 package planar.geometry.linework;
 
 import java.text.ParseException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.List;
+import planar.runtime.Job;
 
 /**
- * Reads a {@code LINESTRING} in WKT, in any letter case, with Z or M values, and with an SRID in front. The reader of
- * JTS would refuse what PostGIS writes for four values, and pass over text after the last bracket.
+ * Reads a line in WKT: a {@code LINESTRING}, a {@code MULTILINESTRING} whose parts join end to start, or an empty text
+ * or geometry. It takes any letter case, Z and M values, and an SRID in front. The reader of JTS would refuse what
+ * PostGIS writes for four values, pass over text after the last bracket, and lose the number of digits written.
+ *
+ * <p>The text is read in one pass, and only single numbers are copied out of it.
  */
 public final class LineStrings {
-    private static final Pattern HEAD = Pattern.compile(
-            "\\s*+(?:SRID\\s*+=\\s*+-?\\d++\\s*+;\\s*+)?LINESTRING\\s*+(?:ZM|Z|M)?\\s*+(EMPTY\\s*+$)?",
-            Pattern.CASE_INSENSITIVE);
+    /** Other geometries, which are accepted if they are empty. */
+    private static final List<String> OTHER_TYPES =
+            List.of("GEOMETRYCOLLECTION", "POINT", "MULTIPOINT", "POLYGON", "MULTIPOLYGON");
+    /** How a missing height or measure is written, longer words before their prefixes. */
+    private static final List<String> NO_DATA = List.of("NAN", "INFINITY", "INF");
+
     private static final int MOST_VALUES = 4;
+    /** The longest float, written out exactly, has 1,077 characters. */
+    private static final int LONGEST_NUMBER = 1100;
+    /** Larger exponents all give zero or infinity. */
+    private static final int LARGEST_EXPONENT = 9999;
 
-    private final String text;
+    private static final char BYTE_ORDER_MARK = '\uFEFF';
+    private static final char NO_BREAK_SPACE = '\u00A0';
+
+    private final WrittenCourse course;
+    private final Job job;
+    private String text = "";
     private int at;
+    private long steps;
+    /** The power of ten of the last digit of the number that was scanned last. */
+    private int lastPower;
 
-    private LineStrings(String text, int at) {
-        this.text = text;
-        this.at = at;
+    public LineStrings(WrittenCourse course, Job job) {
+        this.course = course;
+        this.job = job;
     }
 
     /**
-     * The x and y of each point in turn.
+     * Replaces the points of the course by those of a text.
      *
      * @throws ParseException with what was expected at its offset
      */
-    public static double[] parse(String text) throws ParseException {
-        Matcher head = HEAD.matcher(text);
-        if (!head.lookingAt()) {
-            throw new ParseException("LINESTRING", 0);
+    public void read(String wkt) throws ParseException {
+        text = wkt;
+        at = 0;
+        course.clear();
+        skipSpace();
+        if (at == text.length()) {
+            return;
         }
-        return head.group(1) != null ? new double[0] : new LineStrings(text, head.end()).points();
-    }
-
-    private double[] points() throws ParseException {
-        double[] points = new double
-                [2 * (1 + (int) text.chars().filter(letter -> letter == ',').count())];
-        for (int i = 0; i < points.length; i += 2) {
-            expect(i == 0 ? '(' : ',');
-            points[i] = coordinate();
-            points[i + 1] = coordinate();
-            // A missing height or measure is often written as NaN.
-            for (int extra = 2; extra < MOST_VALUES && wordEnd() > at; extra++) {
-                if (!text.substring(at, wordEnd()).equalsIgnoreCase("NaN")) {
-                    coordinate();
-                } else {
-                    at = wordEnd();
-                }
-            }
+        if (accept("SRID")) {
+            expect("=");
+            scanNumber();
+            expect(";");
         }
-        expect(')');
+        geometry();
         skipSpace();
         if (at < text.length()) {
             throw new ParseException("the end of the text", at);
         }
-        return points;
+    }
+
+    private void geometry() throws ParseException {
+        int start = at;
+        boolean single = accept("LINESTRING") || accept("LINEARRING");
+        boolean multiple = !single && accept("MULTILINESTRING");
+        boolean known = single || multiple || OTHER_TYPES.stream().anyMatch(this::accept);
+        accept("Z");
+        accept("M");
+        if (single) {
+            part();
+        } else if (known && accept("EMPTY")) {
+            return;
+        } else if (!multiple) {
+            throw new ParseException("LINESTRING or MULTILINESTRING", start);
+        } else if (opensItems()) {
+            do {
+                part();
+            } while (accept(","));
+            expect(")");
+        }
+    }
+
+    private void part() throws ParseException {
+        if (accept("EMPTY") || !opensItems()) {
+            return;
+        }
+        int start = at;
+        int first = course.count();
+        point();
+        if (first > 0 && (course.x(first) != course.x(first - 1) || course.y(first) != course.y(first - 1))) {
+            throw new ParseException("a part that starts where the one before it ends", start);
+        }
+        while (accept(",")) {
+            point();
+        }
+        expect(")");
+    }
+
+    /** Reads an opening bracket. Returns false if it is closed at once, as QGIS has written empty geometries. */
+    private boolean opensItems() throws ParseException {
+        expect("(");
+        return !accept(")");
+    }
+
+    private void point() throws ParseException {
+        double x = coordinate();
+        double lastDigitOfX = Math.pow(10, lastPower);
+        double y = coordinate();
+        course.add(x, y, lastDigitOfX, Math.pow(10, lastPower));
+        for (int values = 2; values < MOST_VALUES; values++) {
+            skipSpace();
+            if (at == text.length() || peek() == ',' || peek() == ')') {
+                return;
+            }
+            skipHeightOrMeasure();
+        }
     }
 
     private double coordinate() throws ParseException {
-        int end = wordEnd();
-        // Java would also take a hexadecimal number, or a letter after the digits.
-        boolean plain = true;
-        for (int i = at; i < end; i++) {
-            plain &= "0123456789.-+eE".indexOf(text.charAt(i)) >= 0;
-        }
-        double value;
-        try {
-            value = plain ? Double.parseDouble(text.substring(at, end)) : Double.NaN;
-        } catch (NumberFormatException malformed) {
-            value = Double.NaN;
-        }
+        skipSpace();
+        int start = at;
+        double value = scanNumber() && endsValue() ? Double.parseDouble(text.substring(start, at)) : Double.NaN;
         if (!Double.isFinite(value)) {
-            throw new ParseException("a finite number", at);
+            throw new ParseException("a finite number", start);
         }
-        at = end;
         return value;
     }
 
-    /** Moves to the next word, and returns where it ends. */
-    private int wordEnd() {
-        skipSpace();
-        int end = at;
-        while (end < text.length() && text.charAt(end) > ' ' && text.charAt(end) != ',' && text.charAt(end) != ')') {
-            end++;
+    /** Skips a number of any size, since "no data" is often the least float, rounded to one that overflows. */
+    private void skipHeightOrMeasure() throws ParseException {
+        int start = at;
+        if (!scanNumber()) {
+            at = start;
+            skipSign();
+            if (NO_DATA.stream().noneMatch(this::accept)) {
+                throw new ParseException("a number", start);
+            }
         }
-        return end;
+        if (!endsValue()) {
+            throw new ParseException("a number", start);
+        }
     }
 
-    private void expect(char sign) throws ParseException {
+    /** Moves over a decimal number and sets {@link #lastPower}. Returns false if there is none, or it is too long. */
+    private boolean scanNumber() {
         skipSpace();
-        if (at == text.length() || text.charAt(at) != sign) {
+        int start = at;
+        skipSign();
+        int digits = skipDigits();
+        int decimals = 0;
+        if (peek() == '.') {
+            at++;
+            decimals = skipDigits();
+        }
+        int exponent = 0;
+        if (peek() == 'e' || peek() == 'E') {
+            at++;
+            int sign = peek() == '-' ? -1 : 1;
+            skipSign();
+            if (!isDigit(peek())) {
+                return false;
+            }
+            for (; isDigit(peek()); advance()) {
+                exponent = Math.min(LARGEST_EXPONENT, 10 * exponent + peek() - '0');
+            }
+            exponent *= sign;
+        }
+        lastPower = exponent - decimals;
+        return digits + decimals > 0 && at - start <= LONGEST_NUMBER;
+    }
+
+    private boolean endsValue() {
+        return at == text.length() || isSpace(peek()) || peek() == ',' || peek() == ')';
+    }
+
+    private void skipSign() {
+        at += peek() == '-' || peek() == '+' ? 1 : 0;
+    }
+
+    private int skipDigits() {
+        int start = at;
+        while (isDigit(peek())) {
+            advance();
+        }
+        return at - start;
+    }
+
+    private void expect(String sign) throws ParseException {
+        if (!accept(sign)) {
             throw new ParseException("'" + sign + "'", at);
         }
-        at++;
+    }
+
+    /** Moves over white space, and then over {@code word} in any letter case if it comes next. */
+    private boolean accept(String word) {
+        job.check(++steps);
+        skipSpace();
+        boolean found = text.regionMatches(true, at, word, 0, word.length());
+        at += found ? word.length() : 0;
+        return found;
     }
 
     private void skipSpace() {
-        while (at < text.length() && text.charAt(at) <= ' ') {
-            at++;
+        while (at < text.length() && isSpace(peek())) {
+            advance();
         }
+    }
+
+    private void advance() {
+        job.check(++steps);
+        at++;
+    }
+
+    /** Returns the next character, or 0 at the end of the text. */
+    private char peek() {
+        return at < text.length() ? text.charAt(at) : 0;
+    }
+
+    private static boolean isDigit(char letter) {
+        return letter >= '0' && letter <= '9';
+    }
+
+    private static boolean isSpace(char letter) {
+        return letter <= ' ' || letter == BYTE_ORDER_MARK || letter == NO_BREAK_SPACE;
     }
 }

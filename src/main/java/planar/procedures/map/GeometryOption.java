@@ -10,6 +10,7 @@ import planar.connectivity.network.Lines;
 import planar.geometry.Places;
 import planar.geometry.linework.Courses;
 import planar.geometry.linework.LineStrings;
+import planar.geometry.linework.WrittenCourse;
 import planar.graph.Subgraph;
 import planar.procedures.call.Config;
 import planar.procedures.call.ProcedureCall;
@@ -22,7 +23,6 @@ import planar.runtime.Spelling;
 record GeometryOption(String key) {
     static final String KEY = "geometry";
 
-    private static final double[] STRAIGHT = {};
     private static final double HALF_TURN = 180;
     private static final double POLE = 90;
 
@@ -39,28 +39,35 @@ record GeometryOption(String key) {
         int[] nodes = part.nodes();
         boolean whole = nodes.length == lines.graph().nodeCount();
         Courses.Builder courses = new Courses.Builder(places, arena);
-        for (boolean stored : new boolean[] {true, false}) {
-            for (int start = 0; start < nodes.length; start++) {
-                for (int row = lines.starts()[nodes[start]]; row < lines.starts()[nodes[start] + 1]; row++) {
-                    arena.job().check(row);
-                    int end = whole ? lines.end(row) : Arrays.binarySearch(nodes, lines.end(row));
-                    if (end < 0 || lines.stored().test(row) != stored) {
-                        continue;
-                    }
-                    try {
-                        courses.add(start, end, row, points(values.apply(row), places.geographic(), fromPoints));
-                    } catch (BadCourse fault) {
-                        throw new PlanarException("`%s` names the property %s, but on %s it %s"
-                                .formatted(
-                                        KEY,
-                                        Spelling.quote(key),
-                                        opened.entities().rowName(row),
-                                        fault.getMessage()));
+        try (Arena scratch = arena.job().arena("the course of a relationship")) {
+            WrittenCourse course = new WrittenCourse(places, scratch);
+            LineStrings wkt = new LineStrings(course, arena.job());
+            long steps = 0;
+            for (boolean stored : new boolean[] {true, false}) {
+                for (int start = 0; start < nodes.length; start++) {
+                    for (int row = lines.starts()[nodes[start]]; row < lines.starts()[nodes[start] + 1]; row++) {
+                        arena.job().check(steps++);
+                        int end = whole ? lines.end(row) : Arrays.binarySearch(nodes, lines.end(row));
+                        if (end < 0 || lines.stored().test(row) != stored) {
+                            continue;
+                        }
+                        try {
+                            readPoints(values.apply(row), wkt, course, places.geographic(), fromPoints);
+                            fit(course, start, end, places.geographic());
+                        } catch (BadCourse fault) {
+                            throw refusal(opened.entities().rowName(row), fault);
+                        }
+                        course.addTo(courses, start, end, row);
                     }
                 }
             }
         }
         return courses.build();
+    }
+
+    private PlanarException refusal(String relationship, BadCourse fault) {
+        return new PlanarException("`%s` names the property %s, but on %s it %s"
+                .formatted(KEY, Spelling.quote(key), relationship, fault.getMessage()));
     }
 
     /** Its message ends a sentence about the value. */
@@ -72,39 +79,51 @@ record GeometryOption(String key) {
         }
     }
 
-    private static double[] points(@Nullable Object value, boolean geographic, boolean fromPoints) throws BadCourse {
-        double[] xy = STRAIGHT;
+    private static void readPoints(
+            @Nullable Object value, LineStrings wkt, WrittenCourse course, boolean geographic, boolean fromPoints)
+            throws BadCourse {
+        course.clear();
         if (value instanceof String text) {
-            xy = parse(text);
+            try {
+                wkt.read(text);
+            } catch (ParseException e) {
+                throw new BadCourse("is no LINESTRING: %s needs %s at character %d."
+                        .formatted(Spelling.quote(text), e.getMessage(), e.getErrorOffset() + 1));
+            }
         } else if (value instanceof List<?> items) {
-            xy = new double[2 * items.size()];
-            for (int i = 0; i < items.size(); i++) {
-                if (!(items.get(i) instanceof Point point)) {
-                    throw new BadCourse("is a list that holds " + Config.describe(items.get(i)) + ", and not points.");
+            for (Object item : items) {
+                if (!(item instanceof Point point)) {
+                    throw new BadCourse("is a list that holds " + Config.describe(item) + ", and not points.");
                 }
                 if (fromPoints && Coordinates.isGeographic(point) != geographic) {
                     throw new BadCourse("has points in " + point.getCRS().getType() + ", and the nodes do not.");
                 }
-                System.arraycopy(point.getCoordinate().getCoordinate(), 0, xy, 2 * i, 2);
+                double[] coordinate = point.getCoordinate().getCoordinate();
+                course.add(coordinate[0], coordinate[1]);
             }
         } else if (value != null) {
             throw new BadCourse("is " + Config.describe(value) + ". It must be a LINESTRING or a list of points.");
         }
-        for (int i = 0; i < xy.length; i++) {
-            if (!(Math.abs(xy[i]) <= (!geographic ? Double.MAX_VALUE : i % 2 == 0 ? HALF_TURN : POLE))) {
-                throw new BadCourse("holds %s, which is no %s. A course must be in the coordinates of the nodes."
-                        .formatted(xy[i], !geographic ? "place" : i % 2 == 0 ? "longitude" : "latitude"));
-            }
-        }
-        return xy;
     }
 
-    private static double[] parse(String text) throws BadCourse {
-        try {
-            return LineStrings.parse(text);
-        } catch (ParseException e) {
-            throw new BadCourse("is no LINESTRING: %s needs %s at character %d."
-                    .formatted(Spelling.quote(text), e.getMessage(), e.getErrorOffset() + 1));
+    /** Checks that a course is in the coordinates of its nodes, and moves its rounded ends to them. */
+    private static void fit(WrittenCourse course, int start, int end, boolean geographic) throws BadCourse {
+        if (course.hasSwappedAxes(start, end)) {
+            throw new BadCourse(("starts at (%s, %s), and its ends meet the nodes only with x and y swapped. A course"
+                            + " must have x or the longitude first, as the nodes do.")
+                    .formatted(course.x(0), course.y(0)));
+        }
+        for (int i = 0; i < course.count(); i++) {
+            requireWithin(course.x(i), geographic ? HALF_TURN : Double.MAX_VALUE, geographic ? "longitude" : "place");
+            requireWithin(course.y(i), geographic ? POLE : Double.MAX_VALUE, geographic ? "latitude" : "place");
+        }
+        course.snapEnds(start, end);
+    }
+
+    private static void requireWithin(double value, double limit, String kind) throws BadCourse {
+        if (!(Math.abs(value) <= limit)) {
+            throw new BadCourse("holds %s, which is no %s. A course must be in the coordinates of the nodes."
+                    .formatted(value, kind));
         }
     }
 }

@@ -86,7 +86,7 @@ record Town(Places places, List<Street> streets) {
             double[] xy = given.stream()
                     .flatMapToDouble(point -> DoubleStream.of(point.x, point.y))
                     .toArray();
-            courses.add(street.start, street.end, row, xy);
+            courses.add(street.start, street.end, row, xy, given.size());
         }
         return Linework.of(courses.build(), arena);
     }
