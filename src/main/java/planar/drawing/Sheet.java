@@ -21,13 +21,15 @@ record Sheet(double[] x, double[] y, double spacing) {
     static Sheet of(Graph graph, Places places, Arena arena) {
         double[] x = arena.doubles(places.count());
         double[] y = arena.doubles(places.count());
-        // Halves, so that the distance between any two doubles is finite.
-        Arrays.setAll(x, node -> places.x()[node] / 2);
-        Arrays.setAll(y, node -> -places.y()[node] / 2);
+        Box extent = Box.around(places.x(), places.y());
+        // The distance between halves of doubles is finite, but halving would merge the smallest doubles.
+        double factor = Double.isFinite(extent.width() + extent.height()) ? 1 : 0.5;
+        Arrays.setAll(x, node -> factor * places.x()[node]);
+        Arrays.setAll(y, node -> -factor * places.y()[node]);
         Box box = Box.around(x, y);
-        double squeeze = places.geographic() ? Math.cos(Math.toRadians(2 * box.top() + box.height())) : 1;
+        double squeeze = places.geographic() ? Math.cos(Math.toRadians(box.top() + box.height() / 2)) : 1;
         double longer = Math.max(Double.MIN_VALUE, Math.max(squeeze * box.width(), box.height()));
-        Arrays.setAll(x, node -> (x[node] - box.left()) * squeeze / longer);
+        Arrays.setAll(x, node -> (x[node] - box.left()) / longer * squeeze);
         Arrays.setAll(y, node -> (y[node] - box.top()) / longer);
         double spacing = spacing(graph, x, y, arena);
         double side = Math.min(Math.min(WIDTH, HEIGHT / (box.height() / longer)), WIDEST_SPACING / spacing);

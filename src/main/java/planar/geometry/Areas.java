@@ -1,15 +1,21 @@
 package planar.geometry;
 
+import java.math.BigDecimal;
 import planar.runtime.Job;
 
 /** What a closed walk encloses. It is measured from the walk's first node, so a far origin costs no precision. */
 final class Areas {
     /** The Earth's mean radius in metres. */
     static final double RADIUS = 6_371_008.8;
+    /** A smaller sum may have lost digits in products that underflowed. */
+    private static final double LEAST_SAFE_SUM = 0x1p-960;
 
     private Areas() {}
 
-    /** In square metres for geographic places, else in their units squared. */
+    /**
+     * Returns the area in square metres for geographic places, else in their units squared, or NaN if it is too large
+     * or too small for a double. The walk must hold a cycle.
+     */
     static double enclosed(int[] walk, Places places, Job job) {
         double[] x = places.x();
         double[] y = places.y();
@@ -22,7 +28,27 @@ final class Areas {
             double height = ((y[from] - base) + (y[to] - base)) / 2;
             sum += (x[to] - x[from]) * (places.geographic() ? heightOnSphere(base, height, y[to] - y[from]) : height);
         }
+        if (!Double.isFinite(sum) || Math.abs(sum) < LEAST_SAFE_SUM) {
+            return exactlyEnclosed(walk, places, job);
+        }
         return Math.abs(places.geographic() ? Math.toRadians(sum) * RADIUS * RADIUS : sum);
+    }
+
+    /** Sums without rounding. A geographic face comes here only if it is so small that the globe is flat there. */
+    private static double exactlyEnclosed(int[] walk, Places places, Job job) {
+        double[] x = places.x();
+        double[] y = places.y();
+        int first = walk[0];
+        BigDecimal twice = BigDecimal.ZERO;
+        for (int i = 2; i < walk.length; i++) {
+            job.check();
+            twice = twice.add(
+                    Orientation.exact(x[first], y[first], x[walk[i - 1]], y[walk[i - 1]], x[walk[i]], y[walk[i]]));
+        }
+        double unit =
+                places.geographic() ? Math.pow(Math.toRadians(RADIUS), 2) * Math.cos(Math.toRadians(y[first])) : 1;
+        double area = twice.abs().multiply(new BigDecimal(unit / 2)).doubleValue();
+        return area > 0 && Double.isFinite(area) ? area : Double.NaN;
     }
 
     /** The mean sine of the latitude along an edge that is straight in degrees, less that of the base. */

@@ -12,6 +12,9 @@ import planar.runtime.Job;
  * on a sphere.
  */
 public final class Gaps {
+    /** The greatest size of a coordinate. Beyond it, sums of a few distances could overflow. */
+    public static final double FARTHEST = 1e300;
+
     private static final double METRES_IN_A_DEGREE = Math.toRadians(Areas.RADIUS);
     private static final double POLE = 90;
 

@@ -5,6 +5,11 @@ import planar.planarity.Face;
 /**
  * A boundary walk of a map, with its face on its right: clockwise around a block, anticlockwise around a component.
  *
- * @param area what the walk encloses, other components included
+ * @param area what the walk encloses, other components included; see {@link #hasArea}
  */
-public record MapFace(Face walk, double area, boolean isOuter) {}
+public record MapFace(Face walk, double area, boolean isOuter) {
+    /** Returns false if the area is too large or too small for a double. */
+    public boolean hasArea() {
+        return !Double.isNaN(area);
+    }
+}

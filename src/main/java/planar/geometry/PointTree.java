@@ -14,8 +14,12 @@ import planar.runtime.Job;
  */
 final class PointTree {
     private static final int LEAF_SIZE = 8;
+    /** A cell with no more points than this is built in a few milliseconds. */
+    private static final int UNCHECKED_POINTS = 4096;
     /** Cells count as this much larger, which covers the rounding in the test of a slanted segment. */
     private static final double SLACK = 0x1p-45;
+    /** Covers the same among subnormal numbers, whose rounding error does not shrink with them. */
+    private static final double LEAST_SLACK = 16 * Double.MIN_VALUE;
 
     private final Places places;
     private final Job job;
@@ -35,7 +39,9 @@ final class PointTree {
     }
 
     private void build(int cell, int from, int to) {
-        job.check(cell);
+        if (to - from > UNCHECKED_POINTS) {
+            job.check();
+        }
         bound(places.x(), from, to, 4 * cell);
         bound(places.y(), from, to, 4 * cell + 2);
         if (to - from > LEAF_SIZE) {
@@ -93,6 +99,10 @@ final class PointTree {
         private final double startY;
         private final double spanX;
         private final double spanY;
+        /** The span scaled to about 1, so that products with it neither overflow nor underflow. */
+        private final double directionX;
+
+        private final double directionY;
         private final double padX;
         private final double padY;
         private final IntConsumer visitor;
@@ -102,8 +112,11 @@ final class PointTree {
             startY = ay;
             spanX = bx - ax;
             spanY = by - ay;
-            padX = marginX + SLACK * (marginX + Math.abs(ax) + Math.abs(bx));
-            padY = marginY + SLACK * (marginY + Math.abs(ay) + Math.abs(by));
+            double longer = Math.max(Math.abs(spanX), Math.abs(spanY));
+            directionX = spanX / longer;
+            directionY = spanY / longer;
+            padX = marginX + SLACK * (marginX + Math.abs(ax) + Math.abs(bx)) + LEAST_SLACK;
+            padY = marginY + SLACK * (marginY + Math.abs(ay) + Math.abs(by)) + LEAST_SLACK;
             this.visitor = visitor;
         }
 
@@ -137,8 +150,9 @@ final class PointTree {
                     || (high < 0 && high < spanY)) {
                 return true;
             }
-            double aside = spanX * (low + high) - spanY * (left + right);
-            return Math.abs(aside) > (1 + SLACK) * (Math.abs(spanX) * (high - low) + Math.abs(spanY) * (right - left));
+            double aside = directionX * (low + high) - directionY * (left + right);
+            return Math.abs(aside)
+                    > (1 + SLACK) * (Math.abs(directionX) * (high - low) + Math.abs(directionY) * (right - left));
         }
     }
 }

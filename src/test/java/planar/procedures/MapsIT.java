@@ -11,6 +11,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import planar.graph.Graph;
 import planar.testing.Database;
 import planar.testing.Drawing;
@@ -214,6 +215,55 @@ class MapsIT {
     }
 
     @Test
+    void neighborsShareAStretchOfEdgeAndNotJustARelationship() {
+        String faces =
+                "CALL planar.planarity.faces(GRAPH, %s) YIELD faceId, neighbors RETURN neighbors ORDER BY faceId";
+        List<List<Object>> split =
+                rows(square(Graphs.complete(4)), faces.formatted("{coordinates: 'at', crossings: 'split'}"));
+        assertThat(split.get(0)).containsExactly(List.of(1L, 2L, 3L, 4L));
+        assertThat(split.subList(1, 5)).allMatch(row -> ((List<?>) row.get(0)).size() == 3);
+        assertThat(rows(square(Graphs.cycle(4)), faces.formatted("{}")))
+                .containsExactly(List.of(List.of(1L)), List.of(List.of(0L)));
+        assertThat(rows(square(Graphs.path(4)), faces.formatted("{}"))).containsExactly(List.of(List.of()));
+    }
+
+    @Test
+    void roundedCoursesMeetTheirNodes() {
+        String label = square(Graphs.cycle(4));
+        rows(label, "MATCH (n:THIS) SET n.x = n.x + 0.001 * (n.i - 1.5), n.y = n.y + 0.002 * (n.i % 3 - 0.5)");
+        rows(label, """
+                MATCH (a:THIS)-[r]->(b)
+                WITH r, [n IN [b, a] | round(n.x, 2) + ' ' + round(n.y, 2)] AS ends
+                SET r.course = 'MULTILINESTRING ((' + ends[0] + ', ' + ends[1] + '))'""");
+        String faces = "CALL planar.planarity.faces(GRAPH, {coordinates: ['x', 'y']%s}) YIELD wkt RETURN wkt";
+        assertThat(rows(label, faces.formatted(", geometry: 'course'")))
+                .hasSize(2)
+                .isEqualTo(rows(label, faces.formatted("")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1e200", "1e-200", "1e-320", "5e307"})
+    void anAreaThatNoFloatHoldsIsRefusedAndAllElseWorks(String scale) {
+        String label = square(Graphs.cycle(4));
+        rows(label, "MATCH (n:THIS) SET n.at = point({x: n.x * %s, y: n.y * %1$s})".formatted(scale));
+        String faces = "CALL planar.planarity.faces(GRAPH, {coordinates: 'at'}) YIELD ";
+        assertThatThrownBy(() -> rows(label, faces + "area RETURN area"))
+                .hasMessageContainingAll("`coordinates`", "corner 0", "too large or too small");
+        assertThat(rows(label, faces + "isOuter, wkt RETURN isOuter")).containsExactly(List.of(true), List.of(false));
+        assertThat(svg(label, "", "{coordinates: 'at'}").drawing().graph().edgeCount())
+                .isEqualTo(4);
+    }
+
+    @Test
+    void nearMissesAreRefusedWhereDistancesOverflow() {
+        String label = square(Graphs.cycle(4));
+        rows(label, "MATCH (n:THIS {i: 2}) SET n.x = 1.7e308");
+        assertThatThrownBy(() ->
+                        rows(label, "CALL planar.planarity.crossings(GRAPH, {coordinates: ['x', 'y'], tolerance: 1})"))
+                .hasMessageContainingAll("`tolerance`", "corner 2", "1.7E308");
+    }
+
+    @Test
     void aWalkPassesThroughAPump() {
         String label = square(Graphs.cycle(4));
         rows(label, "MATCH (n:THIS {i: 2}) SET n.at = point({x: 2, y: 0})");
@@ -255,6 +305,8 @@ class MapsIT {
             [1.0, 2.0]                 # a list that holds 1.0
             [point({x: 1, y: 1})]      # has points in cartesian
             'LINESTRING (1 1, 1 5000)' # which is no latitude
+            'LINESTRING (0 2, 2 2)'    # only with x and y swapped
+            'MULTILINESTRING ((2 0, 3 1), (3 2, 2 2))' # a part that starts where the one before it ends
             """)
     void aBadCourseNamesThePropertyAndTheRelationship(String value, String message) {
         String label = square(Graphs.cycle(4));

@@ -3,6 +3,7 @@ package planar.procedures.map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import planar.geometry.Gaps;
 import planar.geometry.Longitudes;
 import planar.geometry.Places;
 import planar.geometry.linework.Courses;
@@ -46,13 +47,38 @@ record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
         Graph graph = opened.target().graph();
         Subgraph whole = Subgraph.whole(graph, arena);
         Places places = coordinates.read(opened, whole.nodes(), arena);
+        Linework map;
         if (geometry == null) {
             flatten(places, scratch -> graph, tolerance, arena.job());
-            return Linework.of(graph, places, arena);
+            map = Linework.of(graph, places, arena);
+        } else {
+            Courses courses = geometry.read(opened, whole, places, coordinates.arePoints(), arena);
+            flatten(courses.places(), courses::joins, tolerance, arena.job());
+            map = Linework.of(courses, arena);
         }
-        Courses courses = geometry.read(opened, whole, places, coordinates.arePoints(), arena);
-        flatten(courses.places(), courses::joins, tolerance, arena.job());
-        return Linework.of(courses, arena);
+        if (tolerance > 0) {
+            requireMeasurable(map, opened);
+        }
+        return map;
+    }
+
+    private static void requireMeasurable(Linework map, ProcedureCall.Opened opened) {
+        Graph segments = map.segments();
+        for (int vertex = 0; vertex < segments.nodeCount(); vertex++) {
+            double x = map.places().x()[vertex];
+            double y = map.places().y()[vertex];
+            if (Math.max(Math.abs(x), Math.abs(y)) > Gaps.FARTHEST && segments.degree(vertex) > 0) {
+                Linework.Edge edge = map.edge(vertex, segments.target(segments.start(vertex)));
+                throw new PlanarException(("`tolerance` measures among `%s` of up to %s, but an edge of %s reaches"
+                                + " (%s, %s). Scale the coordinates.")
+                        .formatted(
+                                Coordinates.KEY,
+                                Gaps.FARTHEST,
+                                opened.entities().name(edge.start()),
+                                x,
+                                y));
+            }
+        }
     }
 
     private static void flatten(Places places, Function<Arena, Graph> joins, double tolerance, Job job) {

@@ -54,7 +54,7 @@ public final class PlanarityProcedures extends Caller {
     /** A node's neighbours in the order in which they surround it. */
     public record EmbeddingRow(@Nullable Node node, List<Node> neighbors) {}
 
-    /** The walk around one face of one component. The last three are null without coordinates. */
+    /** The walk around one face of one component. Without coordinates, area, isOuter and wkt are null. */
     public record FaceRow(
             long componentId,
             long faceId,
@@ -62,7 +62,8 @@ public final class PlanarityProcedures extends Caller {
             List<@Nullable Relationship> relationships,
             @Nullable Double area,
             @Nullable Boolean isOuter,
-            @Nullable String wkt) {}
+            @Nullable String wkt,
+            List<Long> neighbors) {}
 
     /** Two edges that meet or come close, with their ends in the same order. */
     public record CrossingRow(

@@ -29,8 +29,10 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
+import org.locationtech.jts.operation.relateng.RelateNG;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import planar.geometry.Crossings;
+import planar.geometry.FaceNeighbors;
 import planar.geometry.MapFace;
 import planar.geometry.Places;
 import planar.geometry.PlaneMap;
@@ -155,6 +157,37 @@ class LineworkTest {
             holes += polygons.stream().mapToInt(Polygon::getNumInteriorRing).sum();
         }
         assertThat(holes).isGreaterThan(5);
+    }
+
+    @Test
+    void facesAreNeighboursIfTheirOutlinesShareALineInJts() {
+        GeometryFactory factory = new GeometryFactory();
+        int pairs = 0;
+        for (long seed = 0; seed < 60; seed++) {
+            Linework split = town(seed, point -> point).linework(arena).split(arena);
+            Places places = split.places();
+            PlaneMap map = new PlaneMap(split.segments(), places, arena);
+            List<MapFace> faces = new ArrayList<>();
+            map.faces(job).forEachRemaining(faces::add);
+            List<LineString> outlines = faces.stream()
+                    .map(face -> face.walk().nodes())
+                    .map(walk -> factory.createLineString(IntStream.rangeClosed(0, walk.length)
+                            .map(i -> walk[i % walk.length])
+                            .mapToObj(vertex -> new Coordinate(places.x()[vertex], places.y()[vertex]))
+                            .toArray(Coordinate[]::new)))
+                    .toList();
+            FaceNeighbors neighbors = new FaceNeighbors(map.embedding(), arena);
+            for (MapFace face : faces) {
+                int id = face.walk().faceId();
+                int[] expected = IntStream.range(0, faces.size())
+                        .filter(other ->
+                                other != id && RelateNG.relate(outlines.get(id), outlines.get(other), "1********"))
+                        .toArray();
+                assertThat(neighbors.of(face.walk(), arena)).as("seed %d", seed).containsExactly(expected);
+                pairs += expected.length;
+            }
+        }
+        assertThat(pairs).isGreaterThan(1000);
     }
 
     @Test
