@@ -2,121 +2,148 @@ package planar.drawing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.quadtree.Quadtree;
+import planar.drawing.Coverage.Content;
+import planar.drawing.Marks.Layer;
 import planar.runtime.Arena;
 
 /**
- * Puts each caption on the side of its node where it covers least of other captions, nodes and edges.
- * None is left out. The font is the viewer's, so widths are estimates.
+ * Puts each caption on the side of its node where it covers least, or leaves it out if no side is free. A caption never
+ * overlaps another, and hides only plain edges and the marks of a lower layer than its own node's. The smallest group
+ * of highlights chooses first, and plain nodes last. The font is the viewer's, so widths are estimates.
  */
 final class Captions {
     /** East, west, north, south and the corners, in order of preference. */
     private static final int[][] SIDES = {{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}};
-    /** An obstacle with its envelope, its share of the tree, and a caption. */
-    private static final long ENTRY_BYTES = 320;
-    /** A crowd makes each search long, and no choice of sides would help it. Then captions go east. */
-    private static final long MAX_COMPARISONS = 20_000_000;
+    /** A caption with its box and its place in the list. */
+    private static final long CAPTION_BYTES = 104;
     /** In font sizes. A longer caption may run over the edge of the picture. */
     private static final double MAX_WIDTH = 40;
+    /** Only so many letters are measured, so that a huge text costs nothing. */
+    private static final int MEASURED_LETTERS = 256;
+    /** In font sizes. A cell is smaller than the gap, or a caption could share one with its own node. */
+    private static final double CELL = 0.25;
+
+    private static final double GAP = 0.3;
 
     private final Sheet sheet;
-    private final double fontSize;
+    private final Marks marks;
     private final Arena arena;
-    private final Quadtree taken = new Quadtree();
+    private final double fontSize;
     private final List<Caption> placed = new ArrayList<>();
-    private long comparisons;
 
     /** {@code side} is -1, 0 or 1 as the text ends at its node, is centred on it or starts at it. */
-    record Caption(int node, String text, Envelope box, int side) {}
+    private record Caption(int node, String text, Envelope box, int side) {}
 
-    private interface Obstacle {
-        /** Of putting a caption there, as an area that is hidden. */
-        double costOf(Envelope box);
-    }
-
-    Captions(Sheet sheet, double fontSize, Arena arena) {
+    /** {@code caption} gives the text for a node, or null. It is asked once for each. */
+    Captions(Sheet sheet, Marks marks, IntFunction<@Nullable String> caption, Arena arena) {
         this.sheet = sheet;
-        this.fontSize = fontSize;
+        this.marks = marks;
         this.arena = arena;
+        arena.reserve((long) Long.BYTES * marks.nodeCount());
+        @Nullable String[] texts = new String[marks.nodeCount()];
+        int count = 0;
+        for (int node = 0; node < texts.length; node++) {
+            arena.job().check(node);
+            texts[node] = caption.apply(node);
+            count += texts[node] == null ? 0 : 1;
+        }
+        fontSize = sheet.fontSize(count);
+        if (count == 0) {
+            return;
+        }
+        try (Arena scratch = arena.job().arena("the captions")) {
+            Coverage coverage = new Coverage(sheet, CELL * fontSize, scratch);
+            marks.addTo(coverage);
+            for (int node : marks.nodesBySizeOfGroup(scratch)) {
+                String text = texts[node];
+                if (text != null) {
+                    place(node, text, coverage);
+                }
+            }
+        }
     }
 
-    List<Caption> placed() {
-        return placed;
+    /** The top layer has few marks, so its captions stay readable however many others there are. */
+    private double fontSize(int node) {
+        return marks.layerOfNode(node) == Layer.TOP ? sheet.fontSize(Marks.MOST_ON_TOP) : fontSize;
     }
 
-    double fontSize() {
-        return fontSize;
-    }
-
-    /** Keeps later captions off a node. */
-    void avoid(int node, double radius) {
-        double x = sheet.x()[node];
-        double y = sheet.y()[node];
-        take(new Envelope(x - radius, x + radius, y - radius, y + radius));
-    }
-
-    /** Keeps later captions off an edge, and most of all off a highlighted one. */
-    void avoidEdge(int a, int b, boolean highlighted) {
-        double[] x = sheet.x();
-        double[] y = sheet.y();
-        Envelope span = new Envelope(x[a], x[b], y[a], y[b]);
-        double cost = fontSize * fontSize * (highlighted ? 0.4 : 0.02);
-        take(span, box -> {
-            double dx = x[b] - x[a];
-            double dy = y[b] - y[a];
-            double middle = dx * (box.centre().y - y[a]) - dy * (box.centre().x - x[a]);
-            double reach = (Math.abs(dx) * box.getHeight() + Math.abs(dy) * box.getWidth()) / 2;
-            return Math.abs(middle) < reach && span.intersects(box) ? cost : 0;
-        });
-    }
-
-    void add(int node, double radius, String text) {
-        double width = fontSize * Math.min(MAX_WIDTH, width(text));
-        Caption best = new Caption(node, text, box(node, radius, width, SIDES[0]), SIDES[0][0]);
+    private void place(int node, String text, Coverage coverage) {
+        Content mayHide = switch (marks.layerOfNode(node)) {
+            case PLAIN -> Content.PLAIN_EDGE;
+            case HIGHLIGHT -> Content.PLAIN_NODE;
+            case TOP -> Content.RING;
+        };
+        double width = fontSize(node) * width(text);
+        Caption best = null;
         double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < SIDES.length && least > 0 && comparisons < MAX_COMPARISONS; i++) {
-            Envelope box = box(node, radius, width, SIDES[i]);
-            double cost = covered(box);
+        for (int i = 0; i < SIDES.length && least > 0; i++) {
+            Envelope box = box(node, width, SIDES[i]);
+            double cost = coverage.costOfHiding(box, mayHide);
             if (cost < least) {
                 least = cost;
                 best = new Caption(node, text, box, SIDES[i][0]);
             }
         }
-        take(best.box);
-        arena.reserve((long) Character.BYTES * text.length());
-        placed.add(best);
+        if (best != null) {
+            arena.reserve(CAPTION_BYTES);
+            coverage.addBox(best.box, Content.FOREGROUND);
+            placed.add(best);
+        }
     }
 
     /** In font sizes. From the CJK radicals on, letters are about square. */
     static double width(String text) {
         return text.codePoints()
+                .limit(MEASURED_LETTERS)
                 .mapToDouble(letter -> letter >= 0x2E80 ? 1 : Character.isUpperCase(letter) ? 0.78 : 0.62)
                 .sum();
     }
 
-    private Envelope box(int node, double radius, double width, int[] side) {
-        double gap = (radius + fontSize / 4) * (side[0] != 0 && side[1] != 0 ? 0.75 : 1);
+    private Envelope box(int node, double width, int[] side) {
+        double height = fontSize(node);
+        double gap = marks.clearance(node) / Math.hypot(side[0], side[1]) + GAP * height;
         double x = sheet.x()[node] + side[0] * (gap + width / 2);
-        double y = sheet.y()[node] + side[1] * (gap + fontSize / 2);
-        return new Envelope(x - width / 2, x + width / 2, y - fontSize / 2, y + fontSize / 2);
+        double y = sheet.y()[node] + side[1] * (gap + height / 2);
+        return new Envelope(x - width / 2, x + width / 2, y - height / 2, y + height / 2);
     }
 
-    private void take(Envelope box, Obstacle obstacle) {
-        arena.reserve(ENTRY_BYTES);
-        taken.insert(box, obstacle);
+    /** Expands a drawing so that it holds the captions. */
+    void includeIn(Envelope drawing) {
+        for (Caption caption : placed) {
+            Envelope limit = new Envelope(sheet.x()[caption.node], sheet.x()[caption.node], 0, 0);
+            limit.expandBy(marks.clearance(caption.node) + MAX_WIDTH * fontSize(caption.node), Double.MAX_VALUE);
+            drawing.expandToInclude(caption.box.intersection(limit));
+        }
     }
 
-    private void take(Envelope box) {
-        take(box, other -> box.intersects(other) ? box.intersection(other).getArea() : 0);
-    }
-
-    private double covered(Envelope box) {
-        double[] cost = {0};
-        taken.query(box, obstacle -> {
-            arena.job().check(++comparisons);
-            cost[0] += ((Obstacle) obstacle).costOf(box);
-        });
-        return cost[0];
+    void write(SvgText out) {
+        if (placed.isEmpty()) {
+            return;
+        }
+        out.markup("<g").attribute("font-family", Palette.FONT).attribute("font-size", fontSize);
+        out.attribute("fill", marks.hasHighlights() ? "#5B636D" : Palette.INK).attribute("stroke-width", fontSize / 4);
+        out.markup(" stroke=\"#FFFFFF\" stroke-linejoin=\"round\" paint-order=\"stroke\">\n");
+        for (int i = placed.size() - 1; i >= 0; i--) {
+            Caption caption = placed.get(i);
+            Envelope box = caption.box;
+            double size = fontSize(caption.node);
+            out.markup("<text").attribute("x", box.getMinX() + box.getWidth() * (1 - caption.side) / 2);
+            out.attribute("y", box.getMaxY() - size / 6);
+            if (caption.side < 1) {
+                out.attribute("text-anchor", caption.side < 0 ? "end" : "middle");
+            }
+            if (size != fontSize) {
+                out.attribute("font-size", size).attribute("stroke-width", size / 4);
+            }
+            if (marks.isHighlighted(caption.node)) {
+                out.attribute("fill", Palette.INK).attribute("font-weight", "bold");
+            }
+            out.markup(">").escaped(caption.text).markup("</text>\n");
+        }
+        out.markup("</g>\n");
     }
 }

@@ -3,6 +3,7 @@ package planar.drawing;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
+import planar.runtime.Job;
 
 /**
  * The title above a picture and the legend below it. Both are users' text.
@@ -21,7 +22,7 @@ public record Headings(@Nullable String title, List<@Nullable String> legend) {
     private static final double GAP = 12;
 
     /** The room that the drawing and these take together. */
-    Envelope around(Envelope drawing) {
+    Envelope around(Envelope drawing, Job job) {
         Envelope all = new Envelope(drawing);
         if (title != null) {
             all.expandToInclude(drawing.getMinX() + TITLE_SIZE * width(title), drawing.getMinY() - GAP - TITLE_SIZE);
@@ -29,6 +30,7 @@ public record Headings(@Nullable String title, List<@Nullable String> legend) {
         int line = 0;
         for (String name : legend) {
             if (name != null) {
+                job.check(line);
                 all.expandToInclude(
                         drawing.getMinX() + NAME_SIZE * (LINE_HEIGHT + width(name)), baseline(drawing, line++));
             }

@@ -3,25 +3,25 @@ package planar.drawing;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import planar.drawing.Coverage.Content;
 import planar.geometry.linework.Courses;
 import planar.graph.Subgraph;
 import planar.runtime.Arena;
 
 /**
  * The circles and lines of a picture, in three layers: what is plain, what is highlighted, and on top the smallest
- * groups of highlights, which are drawn larger and the smallest last. In a dense picture a ring leads the eye to each
- * of those that is small.
+ * groups of highlights, which are drawn larger and the smallest last. In a dense picture those get {@link Rings}.
  */
 final class Marks {
-    /** In pixels. */
-    private static final double RING_RADIUS = 14;
-
     /** The top layer holds at most so many marks. */
-    private static final int MOST_ON_TOP = 24;
+    static final int MOST_ON_TOP = 24;
+
     /** A picture is dense if its plain nodes have a smaller radius than this, in pixels. */
     private static final double DENSE_RADIUS = 2;
+    /** Among more segments than this, plain lines are hairlines and a caption has no side free of them anyway. */
+    private static final int MAX_AVOIDED_SEGMENTS = 10_000;
 
-    private enum Layer {
+    enum Layer {
         PLAIN,
         HIGHLIGHT,
         TOP
@@ -35,6 +35,7 @@ final class Marks {
     private final Highlights.Groups groups;
     private final int[] groupSizes;
     private final int largestOnTop;
+    private final Rings rings;
     // The sizes in each layer.
     private final double[] radius = new double[Layer.values().length];
     private final double[] stroke = new double[Layer.values().length];
@@ -63,6 +64,24 @@ final class Marks {
                     ? sheet.stroke()
                     : sheet.highlightStroke(edgesIn(layer).count());
         }
+        rings = new Rings(sheet, courses);
+        for (int group = 0; group < groupSizes.length && sheet.radius() < DENSE_RADIUS; group++) {
+            if (groupSizes[group] > 0 && layerOf(group) == Layer.TOP) {
+                arena.job().check();
+                addRings(group);
+            }
+        }
+    }
+
+    private void addRings(int group) {
+        rings.add(
+                group,
+                IntStream.range(0, nodeCount())
+                        .filter(node -> groups.ofNode()[node] == group)
+                        .toArray(),
+                Arrays.stream(edges)
+                        .filter(edge -> groups.ofCourse()[edge] == group)
+                        .toArray());
     }
 
     /** Groups of one size go to the top together or not at all. */
@@ -81,7 +100,7 @@ final class Marks {
     }
 
     private IntStream nodesIn(Layer layer) {
-        return IntStream.range(0, courses.nodeCount()).filter(node -> layerOf(groups.ofNode()[node]) == layer);
+        return IntStream.range(0, courses.nodeCount()).filter(node -> layerOfNode(node) == layer);
     }
 
     private IntStream edgesIn(Layer layer) {
@@ -96,29 +115,65 @@ final class Marks {
         return groups.ofNode()[node] != Highlights.PLAIN;
     }
 
-    double radius(int node) {
-        return radius[layerOf(groups.ofNode()[node]).ordinal()];
+    int nodeCount() {
+        return courses.nodeCount();
+    }
+
+    Layer layerOfNode(int node) {
+        return layerOf(groups.ofNode()[node]);
+    }
+
+    private double radius(int node) {
+        return radius[layerOfNode(node).ordinal()];
     }
 
     /** How far a mark may reach beyond its place. */
     double reach() {
-        return hasRings() ? RING_RADIUS : Arrays.stream(radius).max().orElseThrow();
+        return Math.max(rings.reach(), Arrays.stream(radius).max().orElseThrow());
     }
 
-    private boolean hasRings() {
-        return sheet.radius() < DENSE_RADIUS && hasHighlights();
+    /** Returns how far from a node its caption starts: beyond its circle, and in the top layer beyond its ring. */
+    double clearance(int node) {
+        return Math.max(radius(node), layerOfNode(node) == Layer.TOP ? rings.reachFrom(node) : 0);
     }
 
-    void keepOffEdges(Captions captions) {
+    /** Returns the nodes of the smallest group first, and the plain ones last. */
+    int[] nodesBySizeOfGroup(Arena arena) {
+        long[] keys = arena.longs(nodeCount());
+        Arrays.setAll(keys, node -> {
+            long size = isHighlighted(node) ? groupSizes[groups.ofNode()[node]] : Integer.MAX_VALUE;
+            return size << Integer.SIZE | node;
+        });
+        Arrays.sort(keys);
+        int[] nodes = arena.ints(keys.length);
+        Arrays.setAll(nodes, i -> (int) keys[i]);
+        return nodes;
+    }
+
+    void addTo(Coverage coverage) {
+        double[] x = sheet.x();
+        double[] y = sheet.y();
+        for (int node = 0; node < nodeCount(); node++) {
+            coverage.addDisc(x[node], y[node], radius(node), content(layerOfNode(node), Content.PLAIN_NODE));
+        }
+        boolean withPlain = segmentCount() <= MAX_AVOIDED_SEGMENTS;
         for (int edge : edges) {
-            for (int i = 0; i <= courses.bendCount(edge); i++) {
-                boolean highlighted = groups.ofCourse()[edge] != Highlights.PLAIN;
-                captions.avoidEdge(courses.point(edge, i), courses.point(edge, i + 1), highlighted);
+            Layer layer = layerOf(groups.ofCourse()[edge]);
+            for (int i = 0; i <= courses.bendCount(edge) && (withPlain || layer != Layer.PLAIN); i++) {
+                int a = courses.point(edge, i);
+                int b = courses.point(edge, i + 1);
+                double reach = stroke[layer.ordinal()] / 2;
+                coverage.addSegment(x[a], y[a], x[b], y[b], reach, content(layer, Content.PLAIN_EDGE));
             }
         }
+        rings.addTo(coverage);
     }
 
-    long segmentCount() {
+    private static Content content(Layer layer, Content plain) {
+        return layer == Layer.PLAIN ? plain : layer == Layer.HIGHLIGHT ? Content.HIGHLIGHT : Content.FOREGROUND;
+    }
+
+    private long segmentCount() {
         return Arrays.stream(edges)
                 .mapToLong(edge -> courses.bendCount(edge) + 1L)
                 .sum();
@@ -130,12 +185,7 @@ final class Marks {
         IntStream.iterate(largestOnTop, size -> size > 0, size -> size - 1)
                 .filter(size -> Arrays.stream(groupSizes).anyMatch(other -> other == size))
                 .forEach(size -> write(Layer.TOP, group -> groupSizes[group] == size, out));
-        if (hasRings()) {
-            nodesIn(Layer.TOP).forEach(node -> writeRing(node, node, groups.ofNode()[node], out));
-            edgesIn(Layer.TOP)
-                    .forEach(edge ->
-                            writeRing(courses.tail(2 * edge), courses.head(2 * edge), groups.ofCourse()[edge], out));
-        }
+        rings.write(out);
     }
 
     private void write(Layer layer, IntPredicate chosen, SvgText out) {
@@ -188,16 +238,5 @@ final class Marks {
             Palette.fill(groups.ofNode()[node], out.attribute("class", "highlight"));
         }
         out.markup("/>\n");
-    }
-
-    /** It is an ellipse, since a circle stands for a node. A mark that would not fit into it needs none. */
-    private void writeRing(int a, int b, int group, SvgText out) {
-        double[] x = sheet.x();
-        double[] y = sheet.y();
-        if (Math.hypot(x[a] - x[b], y[a] - y[b]) < RING_RADIUS) {
-            out.markup("<ellipse").attribute("cx", (x[a] + x[b]) / 2).attribute("cy", (y[a] + y[b]) / 2);
-            out.attribute("rx", RING_RADIUS).attribute("ry", RING_RADIUS).attribute("stroke", Palette.colour(group));
-            out.markup(" stroke-width=\"2\" fill=\"none\"/>\n");
-        }
     }
 }

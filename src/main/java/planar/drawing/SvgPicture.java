@@ -20,8 +20,8 @@ public final class SvgPicture {
     /** Nodes and edges together. That is some 60 MB of text, and about all that viewers will open. */
     public static final int MAX_MARKS = 1_000_000;
 
-    /** Among more edges than this, lines are hairlines and a caption has no free side anyway. */
-    private static final int MAX_AVOIDED_EDGES = 10_000;
+    /** A longer text might not fit into a string. */
+    private static final int MAX_LETTERS = 1_000_000_000;
 
     /** Which nodes have their caption written. */
     public enum Captioned {
@@ -29,7 +29,6 @@ public final class SvgPicture {
         HIGHLIGHT
     }
 
-    private final int nodeCount;
     private final Sheet sheet;
     private final Marks marks;
     private final SvgText out;
@@ -37,7 +36,6 @@ public final class SvgPicture {
 
     private SvgPicture(Subgraph part, Courses courses, int decimals, Highlights highlights, Arena arena) {
         this.arena = arena;
-        nodeCount = part.graph().nodeCount();
         arena.job().progress().begin("drawing", 0);
         courses.dropRepeatedPoints(arena.job());
         sheet = Sheet.of(part.graph(), courses.places(), arena);
@@ -74,46 +72,30 @@ public final class SvgPicture {
         }
     }
 
+    /** Refuses a text of this many letters if it is too long for a picture. */
+    public static void requireWritable(long letters) {
+        if (letters > MAX_LETTERS) {
+            throw new PlanarException(String.format(
+                    Locale.ROOT, "Too large to draw: the picture's text would have over %,d characters.", MAX_LETTERS));
+        }
+    }
+
     /** {@code caption} gives the text for a node of the part, or null. */
     public String svg(IntFunction<@Nullable String> caption, Captioned captioned, Headings headings) {
-        Captions captions = placeCaptions(
-                node -> captioned == Captioned.ALL || marks.isHighlighted(node) ? caption.apply(node) : null);
+        Captions captions = new Captions(
+                sheet,
+                marks,
+                node -> captioned == Captioned.ALL || marks.isHighlighted(node) ? caption.apply(node) : null,
+                arena);
         Box places = Box.around(sheet.x(), sheet.y());
         Envelope drawing = new Envelope(0, places.width(), 0, places.height());
         drawing.expandBy(marks.reach());
-        captions.placed().forEach(placed -> drawing.expandToInclude(placed.box()));
-        open(headings.around(drawing));
+        captions.includeIn(drawing);
+        open(headings.around(drawing, arena.job()));
         marks.write(out);
-        write(captions);
+        captions.write(out);
         headings.write(drawing, out);
         return out.markup("</svg>\n").finish();
-    }
-
-    /** Highlighted nodes have the first choice. */
-    private Captions placeCaptions(IntFunction<@Nullable String> caption) {
-        int count = 0;
-        for (int node = 0; node < nodeCount; node++) {
-            arena.job().check(node);
-            count += caption.apply(node) == null ? 0 : 1;
-        }
-        Captions captions = new Captions(sheet, sheet.fontSize(count), arena);
-        for (int node = 0; node < nodeCount && count > 0; node++) {
-            arena.job().check(node);
-            captions.avoid(node, marks.radius(node));
-        }
-        if (count > 0 && marks.segmentCount() <= MAX_AVOIDED_EDGES) {
-            marks.keepOffEdges(captions);
-        }
-        for (boolean highlighted : new boolean[] {true, false}) {
-            for (int node = 0; node < nodeCount; node++) {
-                arena.job().check(node);
-                String text = marks.isHighlighted(node) == highlighted ? caption.apply(node) : null;
-                if (text != null) {
-                    captions.add(node, marks.radius(node), text);
-                }
-            }
-        }
-        return captions;
     }
 
     private void open(Envelope all) {
@@ -130,29 +112,5 @@ public final class SvgPicture {
                 .attribute("height", height)
                 .attribute("fill", Palette.PAPER)
                 .markup("/>\n");
-    }
-
-    private void write(Captions captions) {
-        if (captions.placed().isEmpty()) {
-            return;
-        }
-        double size = captions.fontSize();
-        out.markup("<g").attribute("font-family", Palette.FONT).attribute("font-size", size);
-        out.attribute("fill", marks.hasHighlights() ? "#5B636D" : Palette.INK).attribute("stroke-width", size / 4);
-        out.markup(" stroke=\"#FFFFFF\" stroke-linejoin=\"round\" paint-order=\"stroke\">\n");
-        for (int i = captions.placed().size() - 1; i >= 0; i--) {
-            Captions.Caption caption = captions.placed().get(i);
-            Envelope box = caption.box();
-            out.markup("<text").attribute("x", box.getMinX() + box.getWidth() * (1 - caption.side()) / 2);
-            out.attribute("y", box.getMaxY() - size / 6);
-            if (caption.side() < 1) {
-                out.attribute("text-anchor", caption.side() < 0 ? "end" : "middle");
-            }
-            if (marks.isHighlighted(caption.node())) {
-                out.attribute("fill", Palette.INK).attribute("font-weight", "bold");
-            }
-            out.markup(">").escaped(caption.text()).markup("</text>\n");
-        }
-        out.markup("</g>\n");
     }
 }

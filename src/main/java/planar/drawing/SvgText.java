@@ -15,6 +15,7 @@ final class SvgText {
     private final long unit;
     private final List<String> chunks = new ArrayList<>();
     private final StringBuilder last = new StringBuilder();
+    private long letters;
 
     SvgText(int decimals, Arena arena) {
         this.arena = arena;
@@ -83,6 +84,8 @@ final class SvgText {
 
     private void flush() {
         arena.job().check();
+        letters += last.length();
+        SvgPicture.requireWritable(letters);
         arena.reserve((long) LETTER_BYTES * last.length());
         chunks.add(last.toString());
         last.setLength(0);

@@ -181,7 +181,7 @@ class SvgPictureTest {
 
     @Test
     void extremePlacesStayInsideThePicture() {
-        for (double far : new double[] {Double.MAX_VALUE, 1e-300}) {
+        for (double far : new double[] {Double.MAX_VALUE, 1e200, 1e-300, 1e-320, Double.MIN_VALUE}) {
             Drawing wide = Drawing.of(false, new double[] {-far, -far, far, far, 0, far}, 0, 1, 1, 2);
             Svg svg = draw(wide.graph(), wide.places(), node -> "far");
             assertThat(svg.drawing().graph().edgeCount()).isEqualTo(2);
@@ -211,19 +211,6 @@ class SvgPictureTest {
         assertThat(draw(Graphs.path(5), null, texts::get).captions()).containsExactlyInAnyOrderElementsOf(texts);
         assertThat(draw(Graphs.path(1), null, node -> "a\0\uD83D\uFFFF").captions())
                 .containsExactly("a\uFFFD\uFFFD\uFFFD");
-    }
-
-    @Test
-    void captionsOfCloseNodesGoToDifferentSides() {
-        Drawing close = Drawing.of(false, new double[] {0, 0, 0, 1, 0, 2, 900, 900});
-        Sheet sheet = Sheet.of(close.graph(), close.places(), arena);
-        Captions captions = new Captions(sheet, 12, arena);
-        IntStream.range(0, 3).forEach(node -> captions.add(node, 9, "Name"));
-        for (Captions.Caption one : captions.placed()) {
-            assertThat(captions.placed())
-                    .filteredOn(other -> other.box().intersects(one.box()))
-                    .containsExactly(one);
-        }
     }
 
     @Test

@@ -1,6 +1,5 @@
 package planar.procedures.map;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -129,20 +128,20 @@ public final class DrawProcedures extends Caller {
                     ? SvgPicture.laidOut(part, style, highlights, arena)
                     : SvgPicture.ofMap(part, source.courses(opened, part, arena), highlights, arena);
             return new SvgRow(
-                    picture.svg(i -> Objects.toString(values.apply(part.nodes()[i]), null), captioned, headings));
+                    picture.svg(i -> CaptionTexts.of(values.apply(part.nodes()[i]), arena), captioned, headings));
         });
     }
 
+    @SuppressWarnings("unchecked") // Each item is checked, and a copy would be outside the memory budget.
     private static List<@Nullable String> legend(Config options) {
         Object value = Objects.requireNonNullElse(options.get(LEGEND), List.of());
-        List<@Nullable String> names = new ArrayList<>();
-        for (Object name : value instanceof List<?> list ? list : List.of(value)) {
+        List<?> names = value instanceof List<?> list ? list : List.of(value);
+        for (Object name : names) {
             if (name != null && !(name instanceof String)) {
                 throw Config.wrong(LEGEND, "a string for each list of `highlight`", name);
             }
-            names.add((String) name);
         }
-        return names;
+        return (List<@Nullable String>) names;
     }
 
     /** With any other number, a name could stand beside the wrong colour. An empty highlight may be one flat list. */
