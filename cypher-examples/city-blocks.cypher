@@ -9,42 +9,42 @@ UNWIND [['Mill Road', 'ABC'], ['High Street', 'DEF'], ['North Road', 'HG'], ['We
   ['East Lane', 'CFG'], ['The Close', 'CI'], ['Flyover', 'AG']] AS street
 UNWIND range(1, size(street[1]) - 1) AS i
 MATCH (a:Corner {name: substring(street[1], i - 1, 1)}), (b:Corner {name: substring(street[1], i, 1)})
-MERGE (a)-[:STREET {name: street[0], bridge: street[0] = 'Flyover'}]->(b);
+MERGE (a)-[:STREET {name: street[0]}]->(b);
 
 // A course between two corners, as OSMnx stores it. A street without one is straight.
 MATCH ()-[street:STREET {name: 'North Road'}]->()
 SET street.geometry = 'LINESTRING (11.57 49.942, 11.5715 49.943, 11.573 49.942)';
 
-// A bridge bounds no block, so project the streets on the ground. Without such a property, {crossings: 'skip'} would
-// leave out the bridge and also the streets below it, and {crossings: 'split'} would make a corner under it.
-CALL planar.graph.drop('town', false) YIELD graphName FINISH;
-
-MATCH (a:Corner)-[street:STREET {bridge: false}]->(b)
-RETURN planar.graph.project('town', a, b, street,
-  {nodeProperties: ['location'], relationshipProperties: ['geometry']}).edgeCount;
-// => 11
-
+// Keep every street, and let {crossings: 'split'} make a corner wherever one passes over another. Do not leave out
+// those with a bridge tag: OSMnx tags the whole street, and the blocks beside it would merge or open to the outside.
 // Each block with its area in square metres and the streets that it lies on.
-CALL planar.planarity.faces('town', {coordinates: 'location', geometry: 'geometry'}) YIELD relationships, area, isOuter
+CALL planar.planarity.faces({nodeLabels: 'Corner'}, {coordinates: 'location', geometry: 'geometry', crossings: 'split'})
+YIELD relationships, area, isOuter
 WHERE NOT isOuter
 RETURN 100 * toInteger(round(area / 100)) AS area,
   COLLECT { UNWIND relationships AS street RETURN DISTINCT street.name ORDER BY street.name } AS streets
 ORDER BY area;
-// => 8000, [Church Lane, High Street, Mill Road, West Lane]
-// => 15900, [Church Lane, East Lane, High Street, Mill Road, The Close]
-// => 35800, [East Lane, High Street, North Road, West Lane]
+// => 700, [Church Lane, Flyover, High Street]
+// => 2700, [Church Lane, Flyover, Mill Road]
+// => 5300, [Church Lane, Flyover, High Street, West Lane]
+// => 6000, [East Lane, Flyover, High Street]
+// => 15300, [Church Lane, East Lane, Flyover, High Street, Mill Road, The Close]
+// => 29800, [Flyover, High Street, North Road, West Lane]
 
-// The blocks as polygons for QGIS or shapely. The dead end is no part of its block's outline, which has four corners.
-CALL planar.planarity.faces('town', {coordinates: 'location', geometry: 'geometry'}) YIELD wkt, area, isOuter
+// The blocks as polygons for QGIS or shapely. The dead end is no part of the fifth outline, which has five corners.
+CALL planar.planarity.faces({nodeLabels: 'Corner'}, {coordinates: 'location', geometry: 'geometry', crossings: 'split'})
+YIELD wkt, area, isOuter
 WHERE NOT isOuter
-RETURN left(wkt, 7) AS kind, size(split(wkt, ',')) - 1 AS corners ORDER BY area;
-// => POLYGON, 4
-// => POLYGON, 4
-// => POLYGON, 6
+WITH wkt ORDER BY area
+RETURN collect(DISTINCT left(wkt, 7)) AS kinds, collect(size(split(wkt, ',')) - 1) AS corners;
+// => [POLYGON], [3, 3, 4, 3, 5, 6]
 
-// A street with the same face on both sides is a dead end, or the only way to some part of the town.
-CALL planar.planarity.faces('town', {coordinates: 'location', geometry: 'geometry'}) YIELD faceId, relationships
-UNWIND relationships AS street
-WITH faceId, street, count(*) AS sides WHERE sides = 2
-RETURN street.name;
-// => The Close
+// How many blocks each block borders on. All six lie on the flyover, so a join on relationships would make each a
+// neighbour of all the others.
+CALL planar.planarity.faces({nodeLabels: 'Corner'}, {coordinates: 'location', geometry: 'geometry', crossings: 'split'})
+YIELD faceId, neighbors, area, isOuter
+WHERE NOT isOuter
+WITH faceId, neighbors ORDER BY area
+WITH collect(faceId) AS blocks, collect(neighbors) AS lists
+RETURN [list IN lists | size([id IN list WHERE id IN blocks])] AS neighbours;
+// => [3, 2, 3, 2, 3, 3]
