@@ -11,8 +11,9 @@ import planar.runtime.Arena;
 
 /**
  * Puts each caption on the side of its node where it covers least, or leaves it out if no side is free. A caption never
- * overlaps another, and hides only plain edges and the marks of a lower layer than its own node's. The smallest group
- * of highlights chooses first, and plain nodes last. The font is the viewer's, so widths are estimates.
+ * overlaps another, and hides only plain edges and the marks of a lower layer than its own node's. It may also cut
+ * across a long edge of that node's layer. The smallest group of highlights chooses first, and plain nodes last. The
+ * font is the viewer's, so widths are estimates.
  */
 final class Captions {
     /** East, west, north, south and the corners, in order of preference. */
@@ -66,7 +67,7 @@ final class Captions {
         }
     }
 
-    /** The top layer has few marks, so its captions stay readable however many others there are. */
+    /** Returns the size of a node's caption. Those of the top layer stay readable however many others there are. */
     private double fontSize(int node) {
         return marks.layerOfNode(node) == Layer.TOP ? sheet.fontSize(Marks.MOST_ON_TOP) : fontSize;
     }
@@ -74,8 +75,8 @@ final class Captions {
     private void place(int node, String text, Coverage coverage) {
         Content mayHide = switch (marks.layerOfNode(node)) {
             case PLAIN -> Content.PLAIN_EDGE;
-            case HIGHLIGHT -> Content.PLAIN_NODE;
-            case TOP -> Content.RING;
+            case HIGHLIGHT -> Content.LONG_EDGE;
+            case TOP -> Content.LONG_TOP_EDGE;
         };
         double width = fontSize(node) * width(text);
         Caption best = null;
@@ -95,7 +96,7 @@ final class Captions {
         }
     }
 
-    /** In font sizes. From the CJK radicals on, letters are about square. */
+    /** Returns the width of a text in font sizes. From the CJK radicals on, letters are about square. */
     static double width(String text) {
         return text.codePoints()
                 .limit(MEASURED_LETTERS)

@@ -12,14 +12,19 @@ import planar.runtime.Job;
 final class Coverage {
     /** In pixels. There is room for a ring and a line of text on each side of the drawing. */
     private static final double MARGIN = 48;
+    /** If long edges fill more of a box than this, it lies along one and does not just cut across it. */
+    private static final double MOST_OVER_LONG_EDGES = 0.25;
 
     /** What a cell shows, from the least important to the most. */
     enum Content {
         NOTHING(0),
         PLAIN_EDGE(1),
         PLAIN_NODE(8),
+        /** A highlighted segment that is still easy to follow if a caption cuts across it. */
+        LONG_EDGE(100),
         HIGHLIGHT(12),
         RING(12),
+        LONG_TOP_EDGE(100),
         /** A caption, or a mark of the top layer. */
         FOREGROUND(0);
 
@@ -85,21 +90,29 @@ final class Coverage {
         }
     }
 
-    /** Returns the cost of what a box would hide, or infinity if any of that is more important than {@code most}. */
+    /**
+     * Returns the cost of what a box would hide, or infinity if any of that is more important than {@code most}, or if
+     * the box lies along a long edge.
+     */
     double costOfHiding(Envelope box, Content most) {
         int left = column(box.getMinX());
         int right = column(box.getMaxX());
         long cost = 0;
+        int size = 0;
+        int overLongEdges = 0;
         for (int row = row(box.getMinY()); row <= row(box.getMaxY()); row++) {
             job.check(++steps);
             for (int cell = row * columns + left; cell <= row * columns + right; cell++) {
                 if (cells[cell] > most.ordinal()) {
                     return Double.POSITIVE_INFINITY;
                 }
-                cost += CONTENTS[cells[cell]].cost;
+                Content content = CONTENTS[cells[cell]];
+                cost += content.cost;
+                size++;
+                overLongEdges += content == Content.LONG_EDGE || content == Content.LONG_TOP_EDGE ? 1 : 0;
             }
         }
-        return (double) cost;
+        return overLongEdges > MOST_OVER_LONG_EDGES * size ? Double.POSITIVE_INFINITY : (double) cost;
     }
 
     private int column(double x) {

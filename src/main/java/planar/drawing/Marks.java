@@ -20,6 +20,8 @@ final class Marks {
     private static final double DENSE_RADIUS = 2;
     /** Among more segments than this, plain lines are hairlines and a caption has no side free of them anyway. */
     private static final int MAX_AVOIDED_SEGMENTS = 10_000;
+    /** In pixels: four times the height of the largest caption. */
+    private static final double LONG_SEGMENT = 60;
 
     enum Layer {
         PLAIN,
@@ -163,7 +165,11 @@ final class Marks {
                 int a = courses.point(edge, i);
                 int b = courses.point(edge, i + 1);
                 double reach = stroke[layer.ordinal()] / 2;
-                coverage.addSegment(x[a], y[a], x[b], y[b], reach, content(layer, Content.PLAIN_EDGE));
+                Content content = content(layer, Content.PLAIN_EDGE);
+                if (layer != Layer.PLAIN && Math.hypot(x[a] - x[b], y[a] - y[b]) > LONG_SEGMENT) {
+                    content = layer == Layer.TOP ? Content.LONG_TOP_EDGE : Content.LONG_EDGE;
+                }
+                coverage.addSegment(x[a], y[a], x[b], y[b], reach, content);
             }
         }
         rings.addTo(coverage);

@@ -74,7 +74,9 @@ class CaptionsTest {
                         .allMatch(circle ->
                                 box.distance(new Envelope(point(circle, "cx", "cy"))) >= Svg.number(circle, "r"));
                 assertThat(svg.all("line"))
-                        .filteredOn(line -> node != cut && line.hasAttribute("class"))
+                        .filteredOn(line -> node != cut
+                                && line.hasAttribute("class")
+                                && (node >= 200 || point(line, "x1", "y1").distance(point(line, "x2", "y2")) < 59))
                         .noneMatch(line -> new RectangleLineIntersector(box)
                                 .intersects(point(line, "x1", "y1"), point(line, "x2", "y2")));
             }
@@ -101,6 +103,15 @@ class CaptionsTest {
         assertThat(boxes)
                 .hasSize(4)
                 .allSatisfy(one -> assertThat(boxes).filteredOn(one::intersects).hasSize(1));
+    }
+
+    @Test
+    void aCaptionMayCutAcrossALongHighlightedEdge() {
+        Drawing star = Drawing.of(false, new double[] {0, 0, 2, 1, 2, -1, -2, 1, -2, -1}, 0, 1, 0, 2, 0, 3, 0, 4);
+        int group = highlights.addGroup();
+        IntStream.range(0, 5).forEach(node -> highlights.addEdge(0, node, Courses.ANY_ROW, group));
+        assertThat(draw(star, node -> node == 0 ? "Lauderdale" : null).captions())
+                .hasSize(1);
     }
 
     @Test
