@@ -47,7 +47,7 @@ final class Captions {
         @Nullable String[] texts = new String[marks.nodeCount()];
         int count = 0;
         for (int node = 0; node < texts.length; node++) {
-            arena.job().check(node);
+            arena.job().tick();
             texts[node] = caption.apply(node);
             count += texts[node] == null ? 0 : 1;
         }

@@ -43,7 +43,6 @@ final class Coverage {
     private final int rows;
     private final byte[] cells;
     private final Job job;
-    private long steps;
 
     Coverage(Sheet sheet, double cellSize, Arena arena) {
         this.cellSize = cellSize;
@@ -84,7 +83,7 @@ final class Coverage {
     }
 
     private void fill(int row, double left, double right, Content content) {
-        job.check(++steps);
+        job.tick();
         for (int cell = row * columns + column(left), last = row * columns + column(right); cell <= last; cell++) {
             cells[cell] = (byte) Math.max(cells[cell], content.ordinal());
         }
@@ -101,7 +100,7 @@ final class Coverage {
         int size = 0;
         int overLongEdges = 0;
         for (int row = row(box.getMinY()); row <= row(box.getMaxY()); row++) {
-            job.check(++steps);
+            job.tick();
             for (int cell = row * columns + left; cell <= row * columns + right; cell++) {
                 if (cells[cell] > most.ordinal()) {
                     return Double.POSITIVE_INFINITY;

@@ -30,7 +30,7 @@ public record Headings(@Nullable String title, List<@Nullable String> legend) {
         int line = 0;
         for (String name : legend) {
             if (name != null) {
-                job.check(line);
+                job.tick();
                 all.expandToInclude(
                         drawing.getMinX() + NAME_SIZE * (LINE_HEIGHT + width(name)), baseline(drawing, line++));
             }

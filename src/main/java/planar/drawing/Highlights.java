@@ -32,7 +32,7 @@ public final class Highlights {
 
     /** Returns the number of the new group. */
     public int addGroup() {
-        arena.job().check(groupCount);
+        arena.job().tick();
         return groupCount++;
     }
 
@@ -46,7 +46,7 @@ public final class Highlights {
 
     /** With {@link Courses#ANY_ROW} it marks all courses between the two nodes. */
     public void addEdge(int a, int b, int row, int group) {
-        arena.job().check(length / FIELDS);
+        arena.job().tick();
         marks = arena.grow(marks, (long) length + FIELDS);
         marks[length++] = a;
         marks[length++] = b;
@@ -68,7 +68,7 @@ public final class Highlights {
         owner.reserve(ENTRY_BYTES * length / FIELDS);
         LongIntHashMap lastMark = new LongIntHashMap();
         for (int i = 0; i < length; i += FIELDS) {
-            owner.job().check(i);
+            owner.job().tick();
             int a = Arrays.binarySearch(part.nodes(), marks[i]);
             int b = Arrays.binarySearch(part.nodes(), marks[i + 1]);
             if (a == b && marks[i + 2] == Courses.ANY_ROW) {
@@ -80,7 +80,7 @@ public final class Highlights {
         // The index of each course's last mark, until it is replaced by that mark's group.
         int[] marked = groups.ofCourse;
         for (int course = 0; course < courses.count() && !lastMark.isEmpty(); course++) {
-            owner.job().check(course);
+            owner.job().tick();
             for (int row : new int[] {Courses.ANY_ROW, courses.row(course)}) {
                 int mark = lastMark.getOrDefault(key(courses.tail(2 * course), courses.head(2 * course), row), PLAIN);
                 marked[firstEqual[course]] = Math.max(marked[firstEqual[course]], mark);

@@ -44,7 +44,7 @@ record Sheet(double[] x, double[] y, double spacing) {
             double[] shortest = scratch.doubles(x.length);
             int count = 0;
             for (int node = 0; node < graph.nodeCount(); node++) {
-                arena.job().check(node);
+                arena.job().tick();
                 double least = Double.POSITIVE_INFINITY;
                 for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                     int other = graph.target(dart);

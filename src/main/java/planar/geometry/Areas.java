@@ -23,7 +23,7 @@ final class Areas {
         double sum = 0;
         int from = walk[walk.length - 1];
         for (int i = 0; i < walk.length; from = walk[i++]) {
-            job.check(i + 1L);
+            job.tick();
             int to = walk[i];
             double height = ((y[from] - base) + (y[to] - base)) / 2;
             sum += (x[to] - x[from]) * (places.geographic() ? heightOnSphere(base, height, y[to] - y[from]) : height);

@@ -37,8 +37,6 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
     /** The next stop. */
     private int stop;
 
-    private long steps;
-    private long events;
     private @Nullable Crossing found;
     private @Nullable EdgeBelow edgesBelow;
 
@@ -86,7 +84,7 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
     @Override
     public boolean hasNext() {
         while (found == null) {
-            job.check(EVENT_WEIGHT * ++events);
+            job.tick(EVENT_WEIGHT);
             found = junction.nextPair();
             if (found != null) {
                 break;
@@ -137,7 +135,7 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
         junction.begin(here);
         int beyond = line.above(below);
         for (; beyond != SweepLine.NONE && line.side(beyond, here) == 0; beyond = line.above(beyond)) {
-            job.check(++steps);
+            job.tick();
             agenda.cancel(beyond);
             if (places.compare(line.east(beyond), here) != 0) {
                 junction.addPassing(line.west(beyond), line.east(beyond));
@@ -151,12 +149,12 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
         junction.finish();
         int slot = below;
         for (int rank = 0; rank < junction.leavingCount(); rank++) {
-            job.check(++steps);
+            job.tick();
             slot = line.above(slot) == beyond ? line.insertAbove(slot) : line.above(slot);
             junction.putLeaving(rank, line, slot);
         }
         while (line.above(slot) != beyond) {
-            job.check(++steps);
+            job.tick();
             line.remove(line.above(slot));
         }
         schedule(below);

@@ -24,8 +24,6 @@ public final class FaceNeighbors {
     /** Marks the neighbours found so far, and is all false between calls. */
     private final boolean[] found;
 
-    private long steps;
-
     public FaceNeighbors(Embedding embedding, Arena arena) {
         graph = embedding.graph();
         job = arena.job();
@@ -35,7 +33,7 @@ public final class FaceNeighbors {
             Face face = faces.next();
             int[] walk = face.nodes();
             for (int i = 0, from = walk[walk.length - 1]; i < walk.length; from = walk[i++]) {
-                job.check(++steps);
+                job.tick();
                 faceOfDart[graph.dart(from, walk[i])] = face.faceId();
             }
         }
@@ -47,7 +45,7 @@ public final class FaceNeighbors {
         IntArrayList ids = new IntArrayList();
         int[] walk = face.nodes();
         for (int i = 0, from = walk[walk.length - 1]; i < walk.length; from = walk[i++]) {
-            job.check(++steps);
+            job.tick();
             int other = faceOfDart[graph.dart(walk[i], from)];
             if (other != face.faceId() && !found[other]) {
                 result.reserve(NEIGHBOR_BYTES);

@@ -26,7 +26,6 @@ public final class Gaps {
     private final double widest;
     private final Job job;
     private final PointTree tree;
-    private long steps;
 
     /** Vertices without a segment are left out. */
     public Gaps(Graph graph, Places places, double widest, Arena arena) {
@@ -44,7 +43,7 @@ public final class Gaps {
     /** Visits the gaps beside the segments from {@code a} to higher vertices. */
     public void visitFrom(int a, Consumer<Gap> visitor) {
         for (int dart = graph.start(a); dart < graph.end(a); dart++) {
-            job.check(++steps);
+            job.tick();
             if (graph.target(dart) > a) {
                 visitBeside(a, graph.target(dart), visitor);
             }
@@ -59,7 +58,7 @@ public final class Gaps {
             marginX /= Math.cos(Math.toRadians(Math.min(POLE, latitude)));
         }
         tree.visitBeside(a, b, marginX, marginY, vertex -> {
-            job.check(++steps);
+            job.tick();
             Gap gap = vertex == a || vertex == b ? null : measure(vertex, a, b);
             if (gap != null && gap.width <= widest) {
                 visitor.accept(gap);

@@ -32,9 +32,8 @@ final class IntSort {
             System.arraycopy(items, from, part, 0, part.length);
             // The merge makes one more copy.
             scratch.reserve((long) Integer.BYTES * part.length);
-            long[] steps = {0};
             int[] sorted = IndirectSort.mergesort(part, (a, b) -> {
-                job.check(++steps[0]);
+                job.tick();
                 return order.applyAsInt(a, b);
             });
             System.arraycopy(sorted, 0, items, from, sorted.length);

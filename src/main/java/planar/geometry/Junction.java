@@ -35,7 +35,6 @@ final class Junction {
     // The last pair that was looked at.
     private int one;
     private int other;
-    private long steps;
 
     Junction(Graph graph, Places places, Arena arena) {
         this.graph = graph;
@@ -86,7 +85,7 @@ final class Junction {
     }
 
     private void add(int from, int to, boolean leaves) {
-        arena.job().check(++steps);
+        arena.job().tick();
         if (count == west.length) {
             west = arena.grow(west, count + 1L);
             east = arena.grow(east, count + 1L);
@@ -119,7 +118,7 @@ final class Junction {
     @Nullable
     Crossing nextPair() {
         while (one < count) {
-            arena.job().check(++steps);
+            arena.job().tick();
             other++;
             if (other < groupEnd[one]) {
                 if (!arrives(one) && places.turn(here, east[one], east[other]) == 0) {

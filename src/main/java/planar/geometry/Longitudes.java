@@ -70,7 +70,7 @@ public final class Longitudes {
     private static int[] covering(Graph graph, double[] longitudes, Job job) {
         int[] change = new int[TURN + 1];
         for (int node = 0; node < graph.nodeCount(); node++) {
-            job.check(node);
+            job.tick();
             int from = band(longitudes[node]);
             change[from]++;
             change[from + 1]--;

@@ -157,14 +157,14 @@ public final class Noding {
     private int[] groupByDart(int[] lowest, int[] stops) {
         int[] next = scratch.ints(2L * graph.edgeCount() + 1);
         for (int i = 0; i < splitCount; i++) {
-            scratch.job().check(i);
+            scratch.job().tick();
             next[(int) (splits[i] >>> Integer.SIZE) + 1]++;
         }
         for (int dart = 1; dart < next.length; dart++) {
             next[dart] += next[dart - 1];
         }
         for (int i = 0; i < splitCount; i++) {
-            scratch.job().check(i);
+            scratch.job().tick();
             stops[next[(int) (splits[i] >>> Integer.SIZE)]++] = lowest[(int) splits[i]];
         }
         return next;
@@ -181,7 +181,7 @@ public final class Noding {
         }
         IntSort.sort(order, 0, order.length, all::compare, scratch.job());
         for (int i = 1; i < order.length; i++) {
-            scratch.job().check(i);
+            scratch.job().tick();
             if (all.compare(order[i - 1], order[i]) == 0) {
                 lowest[order[i]] = lowest[order[i - 1]];
             }

@@ -15,7 +15,7 @@ public final class PlaceList {
 
     /** Returns the number of the new place. */
     public int add(double east, double north) {
-        scratch.job().check(count + 1L);
+        scratch.job().tick();
         x = scratch.grow(x, count + 1L);
         y = scratch.grow(y, count + 1L);
         x[count] = east;

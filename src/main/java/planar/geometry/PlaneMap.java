@@ -65,7 +65,7 @@ public final class PlaneMap {
         int[] targets = arena.ints(kept);
         int next = 0;
         for (int node = 0; node < graph.nodeCount(); node++) {
-            arena.job().check(node);
+            arena.job().tick();
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                 if (!dropped[dart]) {
                     targets[next++] = graph.target(dart);

@@ -33,8 +33,6 @@ public final class Polygons {
     /** What the arena holds for the text of the last polygon. */
     private long textBytes;
 
-    private long steps;
-
     /** For a step of a walk, the root of the first island above it. The others follow through {@code nextIsland}. */
     private final LongIntHashMap firstIsland = new LongIntHashMap();
 
@@ -89,7 +87,7 @@ public final class Polygons {
         int first = embedding.graph().start(root);
         int dart = first;
         do {
-            job.check(++steps);
+            job.tick();
             walk.add(embedding.tail(dart));
             dart = embedding.nextInFace(dart);
         } while (dart != first);
@@ -104,7 +102,7 @@ public final class Polygons {
         textBytes += POINT_BYTES * (walk.length + 1);
         int size = 0;
         for (int i = 0; i <= walk.length; i++) {
-            job.check(++steps);
+            job.tick();
             int vertex = walk[i % walk.length];
             int first = placeInOpen[vertex] - 1;
             if (first < 0) {
@@ -142,7 +140,7 @@ public final class Polygons {
         writePoint(open[from], text);
         String first = text.substring(start);
         for (int i = to - 1; i > from; i--) {
-            job.check(++steps);
+            job.tick();
             writePoint(open[i], text.append(", "));
         }
         text.append(", ").append(first).append(')');

@@ -20,14 +20,13 @@ public record Segments(Graph graph, Places places, int[] labels) {
         private int[] heads = {};
         private int[] labels = {};
         private int count;
-        private long steps;
 
         public Builder(Arena scratch) {
             this.scratch = scratch;
         }
 
         public void add(int from, int to, int label) {
-            scratch.job().check(++steps);
+            scratch.job().tick();
             if (count == tails.length) {
                 tails = scratch.grow(tails, count + 1L);
                 heads = scratch.grow(heads, count + 1L);
@@ -44,7 +43,7 @@ public record Segments(Graph graph, Places places, int[] labels) {
             Graph graph = Graph.fromEdges(places.count(), tails, heads, count, result);
             int[] ofDart = result.ints(2L * graph.edgeCount());
             for (int i = count - 1; i >= 0; i--) {
-                scratch.job().check(i);
+                scratch.job().tick();
                 ofDart[graph.dart(tails[i], heads[i])] = labels[i];
                 ofDart[graph.dart(heads[i], tails[i])] = labels[i] ^ 1;
             }

@@ -113,10 +113,6 @@ public final class Job implements AutoCloseable {
         }
     }
 
-    public void check(long counter) {
-        tick();
-    }
-
     /** Starts the account of a table that only saves time. {@code drop} empties the table, on any thread. */
     public Lease lease(Runnable drop) {
         hasLeases = true;

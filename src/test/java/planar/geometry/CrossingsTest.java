@@ -148,7 +148,7 @@ class CrossingsTest {
         }
         AtomicLong checks = new AtomicLong();
         Job counted = new Job(
-                1, new CancellingHost(() -> checks.incrementAndGet() > 1000), new MemoryBudget("a test", 1 << 24));
+                1, new CancellingHost(() -> checks.incrementAndGet() > 4000), new MemoryBudget("a test", 1 << 24));
         assertThat(Crossings.first(star.build(spokes + 1), places, counted)).isNull();
     }
 

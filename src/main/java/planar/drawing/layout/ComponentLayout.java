@@ -90,7 +90,7 @@ final class ComponentLayout {
 
     private boolean isPlane(Places places) {
         for (int node = 0; node < graph.nodeCount(); node++) {
-            job.check(node);
+            job.tick();
             if (!Double.isFinite(places.x()[node] + places.y()[node])) {
                 return false;
             }

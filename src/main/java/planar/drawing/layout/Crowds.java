@@ -39,7 +39,7 @@ final class Crowds {
                 Arrays.fill(crowds.firstInCell, NONE);
                 int start = random.nextInt(places.count());
                 for (int i = 0; i < places.count(); i++) {
-                    job.check(i);
+                    job.tick();
                     crowds.enter((start + i) % places.count());
                 }
             }

@@ -41,11 +41,10 @@ public record GridLayout(int[] x, int[] y) {
         boolean[] walked = scratch.booleans(2L * embedding.graph().edgeCount());
         int best = 0;
         int longest = 0;
-        long steps = 0;
         for (int start = 0; start < walked.length; start++) {
             int length = 0;
             for (int dart = start; !walked[dart]; dart = embedding.nextInFace(dart)) {
-                scratch.job().check(steps++);
+                scratch.job().tick();
                 walked[dart] = true;
                 length++;
             }

@@ -71,7 +71,7 @@ final class GrownLayout {
         arena.reserve(ENTRY_BYTES * 6 * (size + Mesh.FRAME_CORNERS));
         LongIntHashMap darts = new LongIntHashMap();
         for (int dart = 0; dart < 6 * size - 12; dart++) {
-            arena.job().check(dart);
+            arena.job().tick();
             int second = full.nextInFace(dart);
             int third = full.nextInFace(second);
             if (dart < second && dart < third && outer != dart && outer != second && outer != third) {
@@ -138,7 +138,7 @@ final class GrownLayout {
         while (count < all) {
             int before = count;
             for (int end = (int) Math.min(all, Math.ceil(count * (1 + BATCH))); count < end; count++) {
-                arena.job().check(count);
+                arena.job().tick();
                 bringBack(count);
             }
             mesh.scale(Math.sqrt((double) count / before));

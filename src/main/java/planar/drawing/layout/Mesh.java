@@ -147,7 +147,7 @@ final class Mesh {
     /** Flips each filling edge once if its far corner lies in the circle through its triangle. */
     void improve(Job job) {
         for (int dart = 0; dart < dartCount; dart += 2) {
-            job.check(dart);
+            job.tick();
             if (isDrawn(dart) || next[dart] == NONE || next[dart ^ 1] == NONE) {
                 continue;
             }

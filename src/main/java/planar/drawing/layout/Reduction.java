@@ -58,7 +58,7 @@ final class Reduction {
         gone = arena.booleans(edges);
         degree = arena.ints(size);
         for (int node = 0; node < size; node++) {
-            arena.job().check(node);
+            arena.job().tick();
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                 join(node, graph.target(dart));
             }
@@ -93,8 +93,8 @@ final class Reduction {
         MinHeap lightest = new MinHeap(arena);
         IntStream.range(0, rank.length).forEach(node -> lightest.push(node, 1));
         kernelSize = rank.length;
-        for (long steps = 0; kernelSize > LEAST_KERNEL && lightest.size() > 0; steps++) {
-            arena.job().check(steps);
+        while (kernelSize > LEAST_KERNEL && lightest.size() > 0) {
+            arena.job().tick();
             double key = lightest.leastKey();
             int node = lightest.pop();
             if (rank[node] != NONE || degree[node] > 2 || key != weight[node]) {

@@ -70,13 +70,13 @@ final class Relaxation {
                 stiffYy[node] = stiffXx[node];
             }
             for (int dart = 0; dart < mesh.dartCount(); dart += 2) {
-                job.check(dart);
+                job.tick();
                 if (Math.max(mesh.tail(dart), mesh.head(dart)) < count) {
                     addForces(dart);
                 }
             }
             for (int node = 0; node < count; node++) {
-                job.check(node);
+                job.tick();
                 move(node);
             }
         }

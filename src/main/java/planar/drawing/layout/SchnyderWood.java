@@ -47,7 +47,7 @@ final class SchnyderWood {
         try (Arena scratch = job.arena(GridLayout.PURPOSE)) {
             int[] size = scratch.ints(graph.nodeCount(), 1);
             for (int i = peeled.length - 1; i >= 0; i--) {
-                job.check(i);
+                job.tick();
                 int node = parentsFirst(tree, i);
                 size[parent[tree][node]] += size[node];
             }
@@ -67,7 +67,7 @@ final class SchnyderWood {
     private void addAlongPaths(int tree, int[] size, int less, int[] sum, int[] result) {
         sum[root[tree]] = 1 - less;
         for (int i = 0; i < peeled.length; i++) {
-            job.check(i);
+            job.tick();
             int node = parentsFirst(tree, i);
             sum[node] = sum[parent[tree][node]] + size[node] - less;
             result[node] += sum[node];
@@ -92,7 +92,6 @@ final class SchnyderWood {
         private int[] candidates = {};
 
         private int candidateCount;
-        private long steps;
 
         Contour(Arena arena) {
             this.arena = arena;
@@ -121,7 +120,7 @@ final class SchnyderWood {
             gone[node] = true;
             int dart = graph.anyDart(node);
             while (graph.head(dart) != right[node]) {
-                job.check(++steps);
+                job.tick();
                 dart = graph.nextAround(dart);
             }
             int last = right[node];
@@ -149,7 +148,7 @@ final class SchnyderWood {
             reached[node] = true;
             int dart = graph.anyDart(node);
             do {
-                job.check(++steps);
+                job.tick();
                 int other = graph.head(dart);
                 if (reached[other] && !gone[other] && other != left[node] && other != right[node]) {
                     chords[node]++;

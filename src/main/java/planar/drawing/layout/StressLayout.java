@@ -68,7 +68,7 @@ final class StressLayout {
             level[farthest] = 0;
             queue[0] = farthest;
             for (int next = 0, count = 1; next < count; next++) {
-                job.check(next);
+                job.tick();
                 int node = queue[next];
                 for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                     if (level[graph.target(dart)] < 0) {
@@ -112,14 +112,14 @@ final class StressLayout {
         centre(axis);
         Arrays.fill(weights, 0);
         for (int node = 0, at = 0; node < size; node++) {
-            job.check(node);
+            job.tick();
             for (int p = 0; p < weights.length; p++, at++) {
                 weights[p] += axis[node] * distance[at] * distance[at];
             }
         }
         centre(weights);
         for (int node = 0, at = 0; node < size; node++) {
-            job.check(node);
+            job.tick();
             double sum = 0;
             for (int p = 0; p < weights.length; p++, at++) {
                 sum += weights[p] * distance[at] * distance[at];
@@ -151,7 +151,7 @@ final class StressLayout {
         // A pivot stands for its share of all nodes.
         double share = (double) size / pivots.length;
         for (int node = 0; node < size; node++) {
-            job.check(node);
+            job.tick();
             sumX = 0;
             sumY = 0;
             sumOfWeights = 0;

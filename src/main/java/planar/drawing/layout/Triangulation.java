@@ -25,7 +25,6 @@ final class Triangulation {
     private final int[] anyDart;
 
     private int dartCount;
-    private long steps;
 
     Triangulation(Embedding embedding, Arena arena) {
         Graph graph = embedding.graph();
@@ -39,7 +38,7 @@ final class Triangulation {
         anyDart = arena.ints(nodeCount, NONE);
         for (int node = 0; node < nodeCount; node++) {
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
-                job.check(dart);
+                job.tick();
                 head[dart] = embedding.head(dart);
                 twin[dart] = embedding.twin(dart);
                 next[dart] = embedding.nextAround(node, dart);
@@ -86,7 +85,7 @@ final class Triangulation {
         int[] level = Components.of(graph, scratch).level();
         int last = 0;
         for (int node = 1; node < nodeCount; node++) {
-            job.check(node);
+            job.tick();
             if (level[node] == 0) {
                 join(last, anyDart[last], node, anyDart[node]);
                 last = node;
@@ -105,7 +104,7 @@ final class Triangulation {
             lastFace[head[twin[start]]] = start;
             int dart = start;
             while (nextInFace(dart) != start) {
-                job.check(++steps);
+                job.tick();
                 walked[dart] = true;
                 if (lastFace[head[dart]] == start) {
                     walked[nextInFace(dart)] = true;
@@ -130,7 +129,7 @@ final class Triangulation {
                 dart = next[dart];
             } while (dart != anyDart[node]);
             do {
-                job.check(++steps);
+                job.tick();
                 int following = next[dart];
                 fill(node, dart, neighborOf);
                 dart = following;
@@ -141,7 +140,7 @@ final class Triangulation {
     private void fill(int node, int start, int[] neighborOf) {
         int dart = start;
         while (head[nextInFace(nextInFace(dart))] != node) {
-            job.check(++steps);
+            job.tick();
             int second = nextInFace(dart);
             if (neighborOf[head[second]] == node) {
                 cutCorner(second);

@@ -26,7 +26,7 @@ final class Unwinding {
             System.arraycopy(mesh.y, 0, before.y(), 0, count);
             for (long round = 0; round < rounds; round++) {
                 for (int node = 0; node < count; node++) {
-                    job.check(node);
+                    job.tick();
                     if (node != corners[0] && node != corners[1] && node != corners[2]) {
                         centre(mesh, node);
                     }

@@ -127,7 +127,7 @@ final class BentLinework implements Linework {
         IntArrayList arcs = new IntArrayList();
         int in = segments.label(walk[walk.length - 1], walk[0]);
         for (int i = 0; i < walk.length; i++) {
-            arena.job().check(i + 1L);
+            arena.job().tick();
             int vertex = walk[i];
             int out = segments.label(vertex, walk[(i + 1) % walk.length]);
             int from = courses.head(in);
@@ -136,7 +136,7 @@ final class BentLinework implements Linework {
             boolean leaves = vertexOfSite.applyAsInt(sites.of(to)) == vertex;
             if (arrives && sites.of(from) == sites.of(to)) {
                 sites.visitPath(from, to, arc -> {
-                    arena.job().check(arcs.size() + 1L);
+                    arena.job().tick();
                     arena.reserve(stepBytes);
                     nodes.add(courses.tail(arc));
                     arcs.add(arc);

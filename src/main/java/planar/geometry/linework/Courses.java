@@ -75,7 +75,7 @@ public final class Courses {
 
         /** Adds the x and y of some points from start to end, or either way if they include both. */
         void add(int start, int end, int row, double[] xy, int pointCount) {
-            arena.job().check(count + 1L);
+            arena.job().tick();
             int last = 2 * pointCount - 2;
             boolean backwards = last > 0 && isAt(xy, 0, end) && isAt(xy, last, start) && !isAt(xy, 0, start);
             for (int i = 0; i <= last; i += 2) {
@@ -152,10 +152,10 @@ public final class Courses {
     public void dropRepeatedPoints(Job job) {
         int kept = nodeCount;
         for (int course = 0; course < count; course++) {
-            job.check(course + 1L);
+            job.tick();
             int first = kept;
             for (int bend = firstBend[course]; bend < firstBend[course + 1]; bend++) {
-                job.check(bend);
+                job.tick();
                 if (places.compare(bend, kept == first ? tail(2 * course) : kept - 1) != 0) {
                     places.x()[kept] = places.x()[bend];
                     places.y()[kept++] = places.y()[bend];
@@ -177,7 +177,7 @@ public final class Courses {
             scratch.reserve(ENTRY_BYTES * count);
             LongIntHashMap seen = new LongIntHashMap(count);
             for (int course = 0; course < count; course++) {
-                scratch.job().check(course + 1L);
+                scratch.job().tick();
                 first[course] = -1;
                 for (long key = hash(course, endOf, scratch.job()); first[course] < 0; key++) {
                     int known = seen.putIfAbsent(key, course) ? course : seen.get(key);
@@ -195,7 +195,7 @@ public final class Courses {
         long sum = 0;
         long previous = BitMixer.mix64(endOf.applyAsInt(tail(2 * course)) + 1L);
         for (int bend = firstBend[course]; bend < firstBend[course + 1]; bend++) {
-            job.check(bend);
+            job.tick();
             // Adding zero makes the two zeros alike.
             long point = BitMixer.mix64(Double.doubleToLongBits(places.x()[bend] + 0.0)
                     + BitMixer.mix64(Double.doubleToLongBits(places.y()[bend] + 0.0)));

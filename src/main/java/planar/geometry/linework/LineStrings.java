@@ -31,7 +31,6 @@ public final class LineStrings {
     private final Job job;
     private String text = "";
     private int at;
-    private long steps;
     /** The power of ten of the last digit of the number that was scanned last. */
     private int lastPower;
 
@@ -199,7 +198,7 @@ public final class LineStrings {
 
     /** Moves over white space, and then over {@code word} in any letter case if it comes next. */
     private boolean accept(String word) {
-        job.check(++steps);
+        job.tick();
         skipSpace();
         boolean found = text.regionMatches(true, at, word, 0, word.length());
         at += found ? word.length() : 0;
@@ -213,7 +212,7 @@ public final class LineStrings {
     }
 
     private void advance() {
-        job.check(++steps);
+        job.tick();
         at++;
     }
 

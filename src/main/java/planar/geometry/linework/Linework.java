@@ -48,7 +48,7 @@ public sealed interface Linework permits StraightLinework, BentLinework {
     /** Straight edges. The graph itself serves as the segments, unless two joined nodes are at one place. */
     static Linework of(Graph graph, Places places, Arena arena) {
         for (int node = 0; node < graph.nodeCount(); node++) {
-            arena.job().check(node);
+            arena.job().tick();
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                 if (places.compare(node, graph.target(dart)) == 0) {
                     return of(Courses.straight(graph, places, arena), arena);

@@ -41,7 +41,6 @@ public final class Meetings extends LazyResults<Meetings.Meeting> {
     private final Crossings crossings;
     private final LongHashSet met = new LongHashSet();
     private @Nullable Iterator<Meeting> nearMisses;
-    private long steps;
 
     public Meetings(Linework map, double tolerance, Job job) {
         super(job, "the pairs of edges that meet");
@@ -101,7 +100,7 @@ public final class Meetings extends LazyResults<Meetings.Meeting> {
         // A gap of less than a last digit may be measured as 0, which is kept for edges that meet.
         double distance = Math.max(gap.width(), Double.MIN_VALUE);
         for (int dart = graph.start(gap.vertex()); dart < graph.end(gap.vertex()); dart++) {
-            job.check(++steps);
+            job.tick();
             Edge one = map.edge(gap.vertex(), graph.target(dart));
             long pair = pair(one, other);
             if (map.shareAnEnd(one, other) || met.contains(pair)) {

@@ -50,7 +50,7 @@ final class Sites {
                 queue[size++] = root;
             }
             for (; next < size; next++) {
-                scratch.job().check(next + 1L);
+                scratch.job().tick();
                 int node = queue[next];
                 for (int place = graph.start(node); place < graph.end(node); place++) {
                     int arc = graph.arc(place);

@@ -25,7 +25,6 @@ public final class WrittenCourse {
     private double[] xy = {};
 
     private int count;
-    private long steps;
     /** The value of the last written digit of x and y, for the first point and then for the last. */
     private final double[] lastDigit = new double[4];
 
@@ -44,7 +43,7 @@ public final class WrittenCourse {
 
     /** Adds a point from a text, with the value of the last digit of each number, such as 0.01 for {@code 7.50}. */
     void add(double x, double y, double lastDigitOfX, double lastDigitOfY) {
-        scratch.job().check(++steps);
+        scratch.job().tick();
         xy = scratch.grow(xy, 2L * count + 2);
         xy[2 * count] = x;
         xy[2 * count + 1] = y;
@@ -156,7 +155,7 @@ public final class WrittenCourse {
     private double length() {
         double length = 0;
         for (int i = 1; i < count; i++) {
-            scratch.job().check(++steps);
+            scratch.job().tick();
             double across = Math.abs(x(i) - x(i - 1));
             length += Math.hypot(nodes.geographic() ? Math.min(across, TURN - across) : across, y(i) - y(i - 1));
         }

@@ -24,9 +24,8 @@ final class CaptionTexts {
             return charged(value.toString(), arena);
         }
         StringJoiner text = new StringJoiner(", ", "[", "]");
-        long steps = 0;
         for (Object item : items) {
-            arena.job().check(steps++);
+            arena.job().tick();
             String itemText = charged(String.valueOf(item), arena);
             SvgPicture.requireWritable((long) text.length() + itemText.length());
             text.add(itemText);

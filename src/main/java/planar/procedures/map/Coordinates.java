@@ -60,7 +60,7 @@ final class Coordinates {
         double[] y = arena.doubles(nodes.length);
         Point first = null;
         for (int i = 0; i < x.length; i++) {
-            arena.job().check(i);
+            arena.job().tick();
             int node = nodes[i];
             Object value = columns.get(0).apply(node);
             if (keys.size() == 2) {

@@ -42,11 +42,10 @@ record GeometryOption(String key) {
         try (Arena scratch = arena.job().arena("the course of a relationship")) {
             WrittenCourse course = new WrittenCourse(places, scratch);
             LineStrings wkt = new LineStrings(course, arena.job());
-            long steps = 0;
             for (boolean stored : new boolean[] {true, false}) {
                 for (int start = 0; start < nodes.length; start++) {
                     for (int row = lines.starts()[nodes[start]]; row < lines.starts()[nodes[start] + 1]; row++) {
-                        arena.job().check(steps++);
+                        arena.job().tick();
                         int end = whole ? lines.end(row) : Arrays.binarySearch(nodes, lines.end(row));
                         if (end < 0 || lines.stored().test(row) != stored) {
                             continue;

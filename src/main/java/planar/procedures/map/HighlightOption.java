@@ -14,6 +14,7 @@ import planar.procedures.call.Config;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.EntityNames;
 import planar.runtime.Arena;
+import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
 /**
@@ -30,6 +31,7 @@ final class HighlightOption {
     private final Highlights highlights;
 
     private final Marking marking;
+    private final Job job;
 
     /** What a relationship marks: the one edge between its ends, or where they may differ, its own course. */
     enum Marking {
@@ -40,6 +42,7 @@ final class HighlightOption {
     private HighlightOption(ProcedureCall.Opened opened, Marking marking, Arena arena) {
         this.marking = marking;
         this.opened = opened;
+        job = arena.job();
         highlights = new Highlights(arena);
     }
 
@@ -51,6 +54,7 @@ final class HighlightOption {
         }
         int loose = -1;
         for (Object item : items) {
+            option.job.tick();
             if (item instanceof List<?> group) {
                 option.markAll(group, option.highlights.addGroup());
             } else if (item != null) {
@@ -65,6 +69,7 @@ final class HighlightOption {
         Deque<Iterator<?>> open = new ArrayDeque<>();
         open.push(items.iterator());
         while (!open.isEmpty()) {
+            job.tick();
             if (!open.element().hasNext()) {
                 open.pop();
                 continue;
