@@ -161,9 +161,14 @@ class ConditionsIT {
                                 .toList()),
                 Job.standalone(1)));
         // Neo4j 5 takes a list for a condition and lets abs overflow. Both are errors here.
-        boolean refused = op == Op.NOT
+        // So is the text of a list, which Neo4j 2026.10 gives.
+        boolean refused = op == Op.NOT || op == Op.TO_STRING
                 ? operands.get(0) instanceof List
                 : op == Op.ABS && Objects.equals(operands.get(0), Long.MIN_VALUE);
+        // A float modulo the integer 0 is NaN, as in Neo4j 5. Neo4j 2026.10 has an error for it.
+        if (op == Op.MODULO && operands.get(0) instanceof Double && Objects.equals(operands.get(1), 0L)) {
+            cypher = Double.NaN;
+        }
         if (!Objects.equals(ours, refused ? ERROR : cypher)) {
             softly.fail("%s of %s gives %s, and %s in Cypher", text, operands, ours, cypher);
         }
