@@ -47,6 +47,7 @@ class ArchitectureTest {
             "match.search",
             "match.dp",
             "match.separation",
+            "match.reduce",
             "match.core",
             "cover",
             "decomposition",

@@ -29,6 +29,7 @@ public final class Benchmarks {
                 case "rows" -> BackEndBenchmark.callsForEachRow();
                 case "refresh" -> BackEndBenchmark.refreshes();
                 case "baseline" -> BaselineBenchmark.run();
+                case "typed" -> TypedBenchmark.run();
                 case "scale" -> scale();
                 case "kernels" ->
                     new Runner(new OptionsBuilder()

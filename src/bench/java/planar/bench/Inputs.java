@@ -76,6 +76,13 @@ final class Inputs {
         return builder.build(numbers.size());
     }
 
+    /** A data set whose nodes have a label in their second column. */
+    static PropertyGraph labelled(String name) {
+        List<String> labels = new ArrayList<>();
+        forEachRow(DATA.resolve(name).resolve("nodes.csv.xz"), row -> labels.add(row[1]));
+        return PropertyGraph.of(graph(name), node -> List.of(labels.get(node)));
+    }
+
     /** The start and end of each way that one may drive, for a street map whose fifth column marks one-way streets. */
     static List<int[]> arrows(String name) {
         List<int[]> arrows = new ArrayList<>();

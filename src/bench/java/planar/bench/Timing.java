@@ -18,7 +18,7 @@ record Timing(Object answer, double seconds) {
     private static final double WARM_UP_SECONDS = 0.5;
     private static final double MEASURED_SECONDS = 0.7;
     private static final double ONCE_SECONDS = 8;
-    private static final int TURNS = 7;
+    static final int TURNS = 7;
     private static final Comparator<Timing> QUICKEST_FIRST = Comparator.comparingDouble(Timing::seconds);
 
     /** A slow action runs once; any other is warmed up and then run at least three times. */

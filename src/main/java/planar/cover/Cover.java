@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.graph.Hubs;
 import planar.graph.Scratch;
@@ -22,26 +21,18 @@ public final class Cover {
     private static final int[] NONE = {};
 
     private final Graph graph;
-    private final int @Nullable [] original;
+    private final int[] original;
     private final int[] clusterStarts;
     private final List<Piece> pieces;
     /** Each node's cluster, in a confined cover. */
     private final int[] clusters;
 
-    private Cover(Graph graph, int @Nullable [] original, int[] clusterStarts, List<Piece> pieces, int[] clusters) {
+    private Cover(Graph graph, int[] original, int[] clusterStarts, List<Piece> pieces, int[] clusters) {
         this.graph = graph;
         this.original = original;
         this.clusterStarts = clusterStarts;
         this.pieces = pieces;
         this.clusters = clusters;
-    }
-
-    /**
-     * One piece on the graph as it is, for anchors that are known or for all. It costs nothing in the size of the
-     * graph.
-     */
-    public static Cover around(Graph graph, int @Nullable [] anchors) {
-        return new Cover(graph, null, new int[] {0}, List.of(new Piece(0, graph.nodeCount(), anchors)), NONE);
     }
 
     /**
@@ -209,11 +200,6 @@ public final class Cover {
         return new Cover(graph, original, clusterStarts, runs, confinement);
     }
 
-    /** The same cover of a graph that has only some of the edges. */
-    public Cover on(Graph fewerEdges) {
-        return new Cover(fewerEdges, original, clusterStarts, pieces, clusters);
-    }
-
     /** The renumbered graph. All other methods take and give its node numbers. */
     public Graph graph() {
         return graph;
@@ -221,7 +207,7 @@ public final class Cover {
 
     /** The node's number in the graph that was covered. */
     public int original(int node) {
-        return original == null ? node : original[node];
+        return original[node];
     }
 
     public int clusterCount() {
@@ -235,11 +221,6 @@ public final class Cover {
 
     public List<Piece> pieces() {
         return pieces;
-    }
-
-    /** All anchors in one piece, or in none if there are none. */
-    public List<Piece> asOnePiece() {
-        return pieces.size() < 2 ? pieces : List.of(new Piece(0, graph.nodeCount(), null));
     }
 
     /** Whether occurrences must stay within a cluster, so that pieces have no halo. */

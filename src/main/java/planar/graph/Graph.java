@@ -4,26 +4,11 @@ import java.util.Arrays;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
-/**
- * An immutable simple undirected graph on the nodes 0 to {@code nodeCount() - 1}, as adjacency arrays.
- *
- * <p>An edge is two darts, one from each end. The darts of a node are {@code start(node)} up to {@code end(node)},
- * in ascending order of their targets.
- */
-public final class Graph {
-    private final int[] offsets;
-    private final int[] targets;
-    private final int maxDegree;
-
+/** An immutable simple undirected graph. An edge is two darts, one from each end. */
+public final class Graph extends Arcs {
     /** Takes over arrays that are symmetric, sorted, and free of loops and repeats. */
     public Graph(int[] offsets, int[] targets) {
-        this.offsets = offsets;
-        this.targets = targets;
-        int most = 0;
-        for (int node = 0; node < offsets.length - 1; node++) {
-            most = Math.max(most, offsets[node + 1] - offsets[node]);
-        }
-        this.maxDegree = most;
+        super(offsets, targets);
     }
 
     /**
@@ -53,14 +38,8 @@ public final class Graph {
             }
         }
         sortNeighbors(offsets, targets, job);
-        int kept = dropRepeats(offsets, targets, job);
-        if (kept == targets.length) {
-            return new Graph(offsets, targets);
-        }
-        int[] trimmed = arena.ints(kept);
-        System.arraycopy(targets, 0, trimmed, 0, kept);
-        arena.release(Integer.BYTES * darts);
-        return new Graph(offsets, trimmed);
+        return trimmed(offsets, targets, dropRepeats(offsets, targets, job), arena)
+                .asGraph();
     }
 
     /** Sorts each node's targets in place. */
@@ -70,22 +49,6 @@ public final class Graph {
                 Arrays.sort(targets, offsets[node], offsets[node + 1]);
             }
         });
-    }
-
-    private static int dropRepeats(int[] offsets, int[] targets, Job job) {
-        int kept = 0;
-        for (int node = 0; node < offsets.length - 1; node++) {
-            job.tick();
-            int start = offsets[node];
-            offsets[node] = kept;
-            for (int dart = start; dart < offsets[node + 1]; dart++) {
-                if (kept == offsets[node] || targets[kept - 1] != targets[dart]) {
-                    targets[kept++] = targets[dart];
-                }
-            }
-        }
-        offsets[offsets.length - 1] = kept;
-        return kept;
     }
 
     /** The graph of the edges that pass a test, which is asked about each from its lower end. */
@@ -103,19 +66,7 @@ public final class Graph {
                     }
                 }
             });
-            int[] starts = result.ints(offsets.length);
-            for (int node = 0; node < nodeCount(); node++) {
-                starts[node + 1] = starts[node];
-                for (int dart = offsets[node]; dart < offsets[node + 1]; dart++) {
-                    starts[node + 1] += kept[dart] ? 1 : 0;
-                }
-            }
-            int[] ends = result.ints(starts[nodeCount()]);
-            for (int dart = 0, filled = 0; filled < ends.length; dart++) {
-                ends[filled] = targets[dart];
-                filled += kept[dart] ? 1 : 0;
-            }
-            return new Graph(starts, ends);
+            return keeping(kept, result).asGraph();
         }
     }
 
@@ -158,54 +109,11 @@ public final class Graph {
         return count;
     }
 
-    public int nodeCount() {
-        return offsets.length - 1;
-    }
-
     public int edgeCount() {
         return targets.length / 2;
     }
 
-    public int maxDegree() {
-        return maxDegree;
-    }
-
-    public int degree(int node) {
-        return offsets[node + 1] - offsets[node];
-    }
-
-    public int start(int node) {
-        return offsets[node];
-    }
-
-    public int end(int node) {
-        return offsets[node + 1];
-    }
-
-    public int target(int dart) {
-        return targets[dart];
-    }
-
-    /** The dart between two nodes, or a negative number if they are not adjacent. */
-    public int dart(int from, int to) {
-        return Arrays.binarySearch(targets, offsets[from], offsets[from + 1], to);
-    }
-
     public boolean adjacent(int a, int b) {
         return (degree(a) <= degree(b) ? dart(a, b) : dart(b, a)) >= 0;
-    }
-
-    /** The backing array, for hot loops. Read only. */
-    public int[] offsets() {
-        return offsets;
-    }
-
-    /** The backing array, for hot loops. Read only. */
-    public int[] targets() {
-        return targets;
-    }
-
-    public long bytes() {
-        return (long) Integer.BYTES * offsets.length + (long) Integer.BYTES * targets.length;
     }
 }

@@ -6,15 +6,11 @@ import org.jspecify.annotations.Nullable;
 public interface PairPredicate {
     boolean test(int from, int to);
 
-    /** Passes the pairs that pass any of the tests. A null test passes all. */
-    static PairPredicate anyOf(@Nullable PairPredicate[] tests) {
-        return (from, to) -> {
-            for (PairPredicate test : tests) {
-                if (test == null || test.test(from, to)) {
-                    return true;
-                }
-            }
-            return false;
-        };
+    /** Passes the pairs that pass both tests. A null test passes all. */
+    static @Nullable PairPredicate both(@Nullable PairPredicate first, @Nullable PairPredicate second) {
+        if (first == null || second == null) {
+            return first == null ? second : first;
+        }
+        return (from, to) -> first.test(from, to) && second.test(from, to);
     }
 }

@@ -7,9 +7,9 @@ import planar.runtime.Arena;
 public final class StrongComponents {
     private StrongComponents() {}
 
-    /** The number of nodes in each node's component. */
-    public static int[] sizes(Graph graph, PairPredicate arrow, Arena result) {
-        int[] sizes = labels(graph, (from, dart) -> arrow.test(from, graph.target(dart)), result);
+    /** Returns the number of nodes in each node's component. */
+    public static int[] sizes(Arcs arrows, Arena result) {
+        int[] sizes = labels(arrows, (from, dart) -> true, result);
         try (Arena arena = result.job().arena("the strong components")) {
             int[] members = arena.ints(sizes.length);
             Arrays.stream(sizes).forEach(label -> members[label]++);
@@ -19,7 +19,7 @@ public final class StrongComponents {
     }
 
     /** Each node's component, numbered from 0. */
-    public static int[] labels(Graph graph, BreadthFirst.Passage arrow, Arena result) {
+    public static int[] labels(Arcs graph, BreadthFirst.Passage arrow, Arena result) {
         int count = graph.nodeCount();
         int[] labels = result.ints(count, -1);
         int found = 0;

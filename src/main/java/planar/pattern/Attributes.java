@@ -1,8 +1,12 @@
 package planar.pattern;
 
 import java.util.function.IntPredicate;
+import planar.graph.Arcs;
+import planar.graph.Graph;
 import planar.graph.PairPredicate;
 import planar.pattern.condition.Facts;
+import planar.runtime.Arena;
+import planar.runtime.Job;
 
 /**
  * The labels, types, directions and properties of a graph, offered as tests for a pattern's conditions. The time to
@@ -30,6 +34,16 @@ public interface Attributes {
      * a constraint, nor {@link RelationshipCondition#ANY}.
      */
     PairPredicate relationshipTest(RelationshipCondition condition);
+
+    /** Returns the pairs that pass {@link #relationshipTest}, of the graph that has these attributes. */
+    default Arcs arcs(RelationshipCondition condition, Graph graph, Arena result) {
+        return graph.filtered(relationshipTest(condition), result);
+    }
+
+    /** Returns false only if no pair of different nodes has two relationships that meet a direction and type. */
+    default boolean hasParallels(RelationshipCondition condition, Job job) {
+        return true;
+    }
 
     /** The graph's data in the form in which constraints read it. */
     default Facts facts() {

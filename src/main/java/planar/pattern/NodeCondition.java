@@ -8,6 +8,11 @@ import planar.pattern.condition.Constraint;
  * their conditions are equal.
  */
 public sealed interface NodeCondition {
+    /** Whether every node meets it. */
+    default boolean isMarker() {
+        return this instanceof Credited || this instanceof Fixed;
+    }
+
     /** The node has this label. */
     record Label(String name) implements NodeCondition {}
 

@@ -15,10 +15,12 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import planar.graph.Graph;
 import planar.graph.PairPredicate;
 import planar.pattern.condition.Constraint;
 import planar.pattern.condition.Expression;
 import planar.pattern.text.Unrolled;
+import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 
 /**
@@ -37,6 +39,11 @@ public final class Pattern {
     private final int[][] neighbors;
     private final int hash;
     private final boolean connected;
+
+    /** Made on first use. Threads may each make one. */
+    private volatile @Nullable EdgeKinds edgeKinds;
+
+    private volatile long bytes;
 
     private Pattern(Builder builder) {
         nodes = builder.nodes.stream().map(Set::copyOf).toList();
@@ -78,13 +85,28 @@ public final class Pattern {
         return edges.get(from).getOrDefault(to, Set.of());
     }
 
-    public boolean hasNodeConditions() {
-        for (Set<NodeCondition> conditions : nodes) {
-            if (!conditions.isEmpty()) {
+    public EdgeKinds edgeKinds() {
+        EdgeKinds known = edgeKinds;
+        if (known == null) {
+            known = new EdgeKinds(this);
+            edgeKinds = known;
+        }
+        return known;
+    }
+
+    /** Whether a node has a condition that some graph node may fail, as opposed to a mere marker. */
+    public boolean isTested(int node) {
+        for (NodeCondition condition : nodes.get(node)) {
+            if (!condition.isMarker()) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** Whether all nodes have the same conditions. */
+    public boolean nodesAreAlike() {
+        return nodes.stream().allMatch(nodes.get(0)::equals);
     }
 
     public Set<Constraint> wide() {
@@ -143,6 +165,24 @@ public final class Pattern {
             }
         }
         return false;
+    }
+
+    /** Returns the {@link #edgeKinds kinds} of the edges with an arrow, seen from its tail. */
+    public int[] arrowKinds() {
+        return IntStream.range(0, size())
+                .flatMap(from -> Arrays.stream(neighbors[from])
+                        .filter(to -> hasArrow(from, to))
+                        .map(to -> edgeKinds().of(from, to)))
+                .distinct()
+                .toArray();
+    }
+
+    /** Returns the pattern without its conditions. */
+    public Graph shape(Arena arena) {
+        int[] offsets = arena.ints(size() + 1L);
+        Arrays.setAll(offsets, node -> node == 0 ? 0 : offsets[node - 1] + degree(node - 1));
+        return new Graph(
+                offsets, Arrays.stream(neighbors).flatMapToInt(Arrays::stream).toArray());
     }
 
     /** The length of the shortest cycle of arrows through a node; 0 if there is none. */
@@ -237,6 +277,11 @@ public final class Pattern {
 
     /** An estimate of the memory that the pattern takes. */
     public long bytes() {
+        bytes = bytes > 0 ? bytes : estimateBytes();
+        return bytes;
+    }
+
+    private long estimateBytes() {
         Stream<Constraint> onNodes = nodes.stream()
                 .flatMap(Set::stream)
                 .map(condition -> condition instanceof NodeCondition.Holds holds ? holds.constraint() : null);

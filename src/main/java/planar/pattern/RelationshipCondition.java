@@ -59,6 +59,24 @@ public record RelationshipCondition(
                 : new RelationshipCondition(direction, Set.of(), constraint);
     }
 
+    /** Returns the direction and types that every pair which meets this condition has, as a condition of their own. */
+    public RelationshipCondition withoutConstraint() {
+        if (constraint == null) {
+            return this;
+        }
+        Stream<Expression> terms = constraint.links().size() == 1
+                        && constraint.links().get(0).from()
+                                != constraint.links().get(0).to()
+                ? constraint.terms().stream()
+                : Stream.empty();
+        return new RelationshipCondition(
+                direction,
+                terms.map(term -> term.typesOf(Expression.link(0)))
+                        .filter(some -> !some.isEmpty())
+                        .findFirst()
+                        .orElse(Set.of()));
+    }
+
     /** The same condition as seen from the second node. */
     public RelationshipCondition reversed() {
         Direction back = direction == Direction.ANY

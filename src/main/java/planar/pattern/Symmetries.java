@@ -38,7 +38,7 @@ public final class Symmetries {
         colors[0] = refinement.initial();
         for (int i = 0; i < size; i++) {
             job.check();
-            colors[i + 1] = refinement.singleOut(colors[i], base[i]);
+            colors[i + 1] = isAlone(colors[i], base[i]) ? colors[i] : refinement.singleOut(colors[i], base[i]);
         }
         List<int[]> generators = new ArrayList<>();
         for (int i = size - 1; i >= 0; i--) {
@@ -54,6 +54,15 @@ public final class Symmetries {
                 }
             }
         }
+    }
+
+    private static boolean isAlone(long[] colors, int node) {
+        for (int other = 0; other < colors.length; other++) {
+            if (other != node && colors[other] == colors[node]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The chain along the nodes' own order. */

@@ -12,6 +12,7 @@ import planar.pattern.Form;
 import planar.pattern.condition.Arrow;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Link;
+import planar.pattern.condition.Lookup;
 import planar.pattern.condition.Op;
 import planar.runtime.Job;
 
@@ -35,29 +36,16 @@ final class Demands {
             if (term.op == Op.HAS && term.value != null && term.operand(0).op == Op.NODE) {
                 labels.computeIfAbsent(term.operand(0).number(), node -> new HashSet<>())
                         .add(term.name());
-            } else if (term.op == Op.EQUAL) {
-                addEquality(term.operand(0), term.operand(1));
-                addEquality(term.operand(1), term.operand(0));
-            } else if (term.op == Op.IN && term.operand(1).value instanceof List<?> items) {
-                job.tick(items.size());
-                addValues(term.operand(0), items);
+            }
+            Lookup lookup = Lookup.of(term);
+            if (lookup != null && lookup.owner().op == Op.NODE) {
+                job.tick(lookup.values().size());
+                if (lookup.values().stream().allMatch(Demands::canBeLookedUp)) {
+                    values.computeIfAbsent(lookup.owner().number(), node -> new HashMap<>())
+                            .putIfAbsent(lookup.key(), lookup.values());
+                }
             }
             addProbes(term);
-        }
-    }
-
-    private void addEquality(Expression property, Expression constant) {
-        if (constant.op == Op.CONSTANT && constant.value != null) {
-            addValues(property, List.of(constant.value));
-        }
-    }
-
-    private void addValues(Expression property, List<?> items) {
-        if (property.op == Op.PROPERTY
-                && property.operand(0).op == Op.NODE
-                && items.stream().allMatch(Demands::canBeLookedUp)) {
-            values.computeIfAbsent(property.operand(0).number(), node -> new HashMap<>())
-                    .putIfAbsent(property.name(), items);
         }
     }
 

@@ -40,6 +40,16 @@ record ProjectedFacts(Projection projection, NodeTable nodes, RelationshipTable 
     }
 
     @Override
+    public int start(int row) {
+        return rows.start(row);
+    }
+
+    @Override
+    public int end(int row) {
+        return rows.end(row);
+    }
+
+    @Override
     public int degree(int node) {
         return projection.graph().degree(node);
     }

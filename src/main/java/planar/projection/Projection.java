@@ -4,6 +4,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import planar.graph.Arcs;
 import planar.graph.Graph;
 import planar.graph.PairPredicate;
 import planar.pattern.Attributes;
@@ -13,6 +14,7 @@ import planar.pattern.RelationshipCondition.Direction;
 import planar.pattern.WrittenPattern;
 import planar.pattern.condition.Facts;
 import planar.runtime.Arena;
+import planar.runtime.Job;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
@@ -119,6 +121,21 @@ public final class Projection implements Attributes {
     @Override
     public IntPredicate nodeTest(NodeCondition condition) {
         return hasLabel(((NodeCondition.Label) condition).name());
+    }
+
+    @Override
+    public Arcs arcs(RelationshipCondition condition, Graph same, Arena result) {
+        Arcs outgoing = relationships.arcs(condition.types(), result);
+        return switch (condition.direction()) {
+            case OUTGOING -> outgoing;
+            case INCOMING -> outgoing.reversed(result);
+            case ANY -> outgoing.union(outgoing.reversed(result), result);
+        };
+    }
+
+    @Override
+    public boolean hasParallels(RelationshipCondition condition, Job job) {
+        return relationships.hasParallels(condition.types(), condition.direction(), job);
     }
 
     @Override

@@ -4,7 +4,10 @@ import java.util.BitSet;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import planar.graph.Arcs;
 import planar.pattern.RelationshipCondition.Direction;
+import planar.runtime.Arena;
+import planar.runtime.Job;
 
 /**
  * A projection's relationships as they are stored: directed, with loops and parallels. Rows are sorted by start node,
@@ -67,6 +70,43 @@ record RelationshipTable(
             codes.set(code, names.contains(types.values().get(code - 1)));
         }
         return names.isEmpty() ? row -> true : row -> codes.get(types.code(row));
+    }
+
+    /** Returns the pairs of different nodes that a row of one of the types leads between. */
+    Arcs arcs(Set<String> names, Arena result) {
+        IntPredicate wanted = hasType(names);
+        int[] offsets = result.ints(starts.length);
+        int[] targets = {};
+        int count = 0;
+        for (int node = 0; node < starts.length - 1; node++) {
+            result.job().tick(1 + starts[node + 1] - starts[node]);
+            for (int row = starts[node]; row < starts[node + 1]; row++) {
+                int end = wanted.test(row) ? end(row) : node;
+                if (end != node && (count == offsets[node] || targets[count - 1] != end)) {
+                    targets = result.grow(targets, count + 1L);
+                    targets[count++] = end;
+                }
+            }
+            offsets[node + 1] = count;
+        }
+        return Arcs.trimmed(offsets, targets, count, result);
+    }
+
+    /** Whether two different nodes have two rows of the types: in one direction, or either way if it is {@code ANY}. */
+    boolean hasParallels(Set<String> names, Direction direction, Job job) {
+        IntPredicate wanted = hasType(names);
+        for (int node = 0; node < starts.length - 1; node++) {
+            for (int row = starts[node], previous = node; row < starts[node + 1]; row++) {
+                job.tick();
+                int end = wanted.test(row) ? end(row) : node;
+                if (end != node
+                        && (end == previous || (direction == Direction.ANY && find(end, node, wanted) != NONE))) {
+                    return true;
+                }
+                previous = end == node ? previous : end;
+            }
+        }
+        return false;
     }
 
     /** A row between two nodes that passes the test, or {@link #NONE}. */

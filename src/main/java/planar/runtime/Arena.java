@@ -1,7 +1,9 @@
 package planar.runtime;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 
 /**
  * The memory of one stage of a job. It reserves before it allocates, and gives everything back on {@link #close}, or
@@ -41,6 +43,21 @@ public final class Arena implements AutoCloseable {
     /** See {@link #free(int[])}. */
     public void free(long[] array) {
         release(HeapCost.ofArray((long) Long.BYTES * array.length));
+    }
+
+    /** Builds what only saves time, at this arena's cost. Returns nothing, and keeps nothing, if memory is short. */
+    public <T> Optional<T> ifRoom(Function<Arena, T> build) {
+        long before = job.held();
+        try (Arena own = job.arena(purpose)) {
+            T built = build.apply(own);
+            if (own.held.get() > job.spareFrom(before)) {
+                return Optional.empty();
+            }
+            held.addAndGet(own.held.getAndSet(0));
+            return Optional.of(built);
+        } catch (MemoryLimitException | ContentionException shortage) {
+            return Optional.empty();
+        }
     }
 
     public byte[] bytes(long length) {

@@ -1,5 +1,6 @@
 package planar.runtime;
 
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -8,17 +9,29 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Structures derived from one graph or pattern and kept with it. Query results are never cached. There are two kinds of
- * entry: <em>plans</em>, which are small, many and quick to make again, and <em>structures</em> such as clusterings and the
- * embedding. A plan never pushes a structure out. Within a kind, the least recently used go first.
+ * Structures derived from one graph or pattern and kept with it. Query results are never cached. An entry pushes out
+ * only those of its own {@link Kind} or of a lesser one, the least recently used first.
  */
 public final class Cache implements AutoCloseable {
-    private static final int MAX_ENTRIES_OF_A_KIND = 64;
+    /** The kinds of entry, the least valuable first. */
+    private enum Kind {
+        /** Small, and quick to make again. */
+        PLAN(64),
+        /** One for each label, type or property that patterns have asked for. */
+        INDEX(4096),
+        /** Such as a clustering or the embedding. */
+        STRUCTURE(64);
+
+        final int maxEntries;
+
+        Kind(int maxEntries) {
+            this.maxEntries = maxEntries;
+        }
+    }
 
     private final @Nullable MemoryBudget budget;
     private final long limit;
-    private final Map<Object, Entry> structures = new LinkedHashMap<>(16, 0.75f, true);
-    private final Map<Object, Entry> plans = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Kind, Map<Object, Entry>> entries = new EnumMap<>(Kind.class);
     private long bytes;
     private boolean closed;
     private volatile boolean hasOverflowed;
@@ -46,68 +59,88 @@ public final class Cache implements AutoCloseable {
      * neither waits on, or is cancelled with, the other. A value that cannot be kept goes to the job's own cache.
      */
     public <T> T get(Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
-        return get(false, key, type, job, build, size);
+        return get(Kind.STRUCTURE, key, type, job, build, size);
     }
 
     /** As {@link #get}, for a plan. */
     public <T> T getPlan(Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
-        return get(true, key, type, job, build, size);
+        return get(Kind.PLAN, key, type, job, build, size);
     }
 
-    private <T> T get(boolean isPlan, Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
-        Entry known = find(isPlan, key);
-        known = known == null && hasOverflowed ? job.ownCache().find(isPlan, new Overflow(this, key)) : known;
+    /** As {@link #get}, for an index. */
+    public <T> T getIndex(Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
+        return get(Kind.INDEX, key, type, job, build, size);
+    }
+
+    private <T> T get(Kind kind, Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
+        Entry known = find(kind, key);
+        known = known == null && hasOverflowed ? job.ownCache().find(kind, new Overflow(this, key)) : known;
         if (known != null) {
             return type.cast(known.value());
         }
         T value = build.get();
         long cost = HeapCost.ofStructure(size.applyAsLong(value));
         if (budget == null) {
-            keepAtJobsCost(isPlan, key, new Entry(value, cost, job), job);
-        } else if (!keep(isPlan ? plans : structures, key, new Entry(value, cost, null))) {
+            keepAtJobsCost(kind, key, new Entry(value, cost, job), job);
+        } else if (!keep(kind, key, new Entry(value, cost, null))) {
             hasOverflowed = true;
-            job.ownCache().keepAtJobsCost(isPlan, new Overflow(this, key), new Entry(value, cost, job), job);
+            job.ownCache().keepAtJobsCost(kind, new Overflow(this, key), new Entry(value, cost, job), job);
         }
         return value;
     }
 
-    private synchronized @Nullable Entry find(boolean isPlan, Object key) {
-        return (isPlan ? plans : structures).get(key);
+    private synchronized @Nullable Entry find(Kind kind, Object key) {
+        return entriesOf(kind).get(key);
     }
 
-    private void keepAtJobsCost(boolean isPlan, Object key, Entry entry, Job job) {
+    private Map<Object, Entry> entriesOf(Kind kind) {
+        return entries.computeIfAbsent(kind, absent -> new LinkedHashMap<>(16, 0.75f, true));
+    }
+
+    private void keepAtJobsCost(Kind kind, Object key, Entry entry, Job job) {
         job.reserve(entry.bytes(), "this call");
-        if (!keep(isPlan ? plans : structures, key, entry)) {
+        if (!keep(kind, key, entry)) {
             job.release(entry.bytes());
         }
     }
 
-    private synchronized boolean keep(Map<Object, Entry> kind, Object key, Entry entry) {
-        if (closed || entry.bytes() > limit || kind.containsKey(key)) {
+    private synchronized boolean keep(Kind kind, Object key, Entry entry) {
+        Map<Object, Entry> alike = entriesOf(kind);
+        if (closed || entry.bytes() > limit || alike.containsKey(key)) {
             return false;
         }
-        if (kind.size() >= MAX_ENTRIES_OF_A_KIND) {
-            evictOldest(kind);
+        if (alike.size() >= kind.maxEntries) {
+            evictOldest(alike);
         }
         while (entry.bytes() > limit - bytes || (budget != null && !budget.tryReserve(entry.bytes()))) {
-            if (!evictOldest(plans) && !evictOldest(kind)) {
+            if (entries.keySet().stream()
+                    .noneMatch(other -> other.compareTo(kind) <= 0 && evictOldest(entriesOf(other)))) {
                 return false;
             }
         }
-        kind.put(key, entry);
+        alike.put(key, entry);
         bytes += entry.bytes();
         return true;
     }
 
-    /** False if there was none. */
-    private boolean evictOldest(Map<Object, Entry> kind) {
-        Iterator<Entry> oldest = kind.values().iterator();
+    /** Returns false if there was none. */
+    private boolean evictOldest(Map<Object, Entry> alike) {
+        Iterator<Entry> oldest = alike.values().iterator();
         if (!oldest.hasNext()) {
             return false;
         }
         release(oldest.next());
         oldest.remove();
         return true;
+    }
+
+    /** Releases the indexes that a job has been paying for, because it is short of memory. */
+    public void dropIndexesOf(Job job) {
+        Cache paid = budget == null ? this : job.ownCache();
+        synchronized (paid) {
+            paid.entriesOf(Kind.INDEX).values().forEach(paid::release);
+            paid.entries.remove(Kind.INDEX);
+        }
     }
 
     private void release(Entry entry) {
@@ -121,10 +154,8 @@ public final class Cache implements AutoCloseable {
 
     /** Frees the budget for something that matters more. The entries are built again when they are needed. */
     public synchronized void clear() {
-        plans.values().forEach(this::release);
-        structures.values().forEach(this::release);
-        plans.clear();
-        structures.clear();
+        entries.values().forEach(alike -> alike.values().forEach(this::release));
+        entries.clear();
     }
 
     /** Clears the cache and keeps nothing further; running jobs go on with what they hold. */

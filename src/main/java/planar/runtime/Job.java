@@ -179,6 +179,11 @@ public final class Job implements AutoCloseable {
         return held.get();
     }
 
+    /** Returns what the job may spend on saving time, if it holds this much for other things. */
+    public long spareFrom(long held) {
+        return (memoryLimit() - held) / 4;
+    }
+
     /** The most that the job could ever reserve. */
     public long memoryLimit() {
         return budget.limit();

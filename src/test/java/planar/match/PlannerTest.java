@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -17,7 +16,6 @@ import planar.graph.Graph;
 import planar.match.core.Call;
 import planar.match.core.Counting;
 import planar.match.core.Measure;
-import planar.match.core.NodeEstimate;
 import planar.match.core.PatternPlan;
 import planar.match.core.Solvers;
 import planar.match.core.Tuning;
@@ -105,11 +103,8 @@ class PlannerTest {
         Job job = Job.standalone(1);
         Call.Settings settings = new Call.Settings(Solvers.BOTH, false, List.of(), 1, Tuning.DEFAULT, written.cache());
         Call call = new Call(target.graph(), target.attributes(), target.cache(), settings, job);
-        PatternPlan plan = PatternPlan.of(
-                written.longest().reading(Set.of()).pattern(),
-                false,
-                Collections.nCopies(3, NodeEstimate.ANYWHERE),
-                job);
+        PatternPlan plan =
+                PatternPlan.of(written.longest().reading(Set.of()).pattern(), false, new int[] {0, 1, 2}, job);
         assertThatThrownBy(() -> new AroundHubs(call, plan, new int[] {0}, Counting.PLAIN, null))
                 .hasMessageContaining("wide");
     }

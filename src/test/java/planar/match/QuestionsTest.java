@@ -38,6 +38,8 @@ import planar.testing.RowStore;
 class QuestionsTest {
     private static final Strategy DP = Strategy.DEFAULT.with(Strategy.Engine.DP);
     static final Tuning SMALL = Tuning.DEFAULT
+            .withSmallJoin(12)
+            .withProbeSteps(30)
             .withShiftPerRadius(0.5)
             .withPieceSize(2)
             .withSliceSize(2)

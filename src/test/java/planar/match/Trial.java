@@ -90,6 +90,8 @@ final class Trial {
                         .withDpPrice(random.nextInt(3) * 0.001)
                         .withNarrowWidth(random.nextInt(4) * 2 - 1)
                         .withListedRows(1 + random.nextInt(40))
+                        .withSmallJoin(seed % 5 == 0 ? 4096 : (int) (seed % 5) * 8)
+                        .withProbeSteps((int) (seed % 11) * 20)
                         .withCountBits(1 + (int) (seed % 7))
                         .withGiantDegree(seed % 3 == 0 ? 4 + (int) (seed % 17) : 256);
         expected = BruteForce.mappings(target, query, MAX_MAPPINGS);

@@ -146,6 +146,16 @@ public final class RowStore implements Attributes, Facts {
     }
 
     @Override
+    public int start(int row) {
+        return rows.get(row).from();
+    }
+
+    @Override
+    public int end(int row) {
+        return rows.get(row).to();
+    }
+
+    @Override
     public int degree(int node) {
         return graph.degree(node);
     }

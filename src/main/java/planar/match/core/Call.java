@@ -23,6 +23,9 @@ public final class Call {
     /** What is kept with the graph. */
     public final Cache cache;
 
+    /** The results of conditions on the whole graph, which are kept for this call only. */
+    public final Cache tables = new Cache();
+
     public final Settings settings;
     public final Tuning tuning;
     public final Job job;

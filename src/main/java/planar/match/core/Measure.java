@@ -17,7 +17,11 @@ public enum Measure {
     /** The longest chain of dependent DP steps. */
     DEPTH("depth"),
     /** Candidates that the search looked at. */
-    SEARCH_STEPS("searchSteps");
+    SEARCH_STEPS("searchSteps"),
+    /** Nodes and pairs that the reduction looked at. */
+    REDUCTION_STEPS("reductionSteps"),
+    /** Pieces that were decomposed, for the DP or to tell whether it would pay. */
+    PIECES_DECOMPOSED("piecesDecomposed");
 
     /** Its key in {@code stats}. */
     public final String key;

@@ -1,13 +1,10 @@
 package planar.match.core;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import planar.pattern.NodeCondition;
 import planar.pattern.Pattern;
-import planar.pattern.RelationshipCondition;
 import planar.pattern.Symmetries;
 import planar.runtime.Job;
 
@@ -17,47 +14,20 @@ import planar.runtime.Job;
  * @param order the order in which the search places the nodes. The first is the <em>anchor</em>.
  * @param symmetries along that order, so a canonical mapping has the anchor lowest of its orbit
  * @param radius the anchor's eccentricity
- * @param edgeKinds for each ordered pair, a number that is the same for the same conditions: 0 for a plain edge, and
- *     -1 for no edge
- * @param edgeConditions by edge kind
  */
 public record PatternPlan(
-        Pattern pattern,
-        boolean induced,
-        int[] order,
-        Symmetries symmetries,
-        int radius,
-        int diameter,
-        int[][] edgeKinds,
-        List<Set<RelationshipCondition>> edgeConditions) {
-    /**
-     * Directed cycles from this length on are pruned by distances along arrows. Plain distances do for shorter ones.
-     */
-    public static final int LONG_CYCLE = 5;
-
+        Pattern pattern, boolean induced, int[] order, Symmetries symmetries, int radius, int diameter) {
     /** The {@link #boundSet} of a node that is free. It sorts after all sets. */
     public static final int NOT_BOUND = Integer.MAX_VALUE;
 
-    public static PatternPlan of(Pattern pattern, boolean induced, List<NodeEstimate> estimates, Job job) {
-        int[] order = MatchingOrder.of(pattern, estimates, job);
-        Map<Set<RelationshipCondition>, Integer> kinds =
-                new LinkedHashMap<>(Map.of(Set.of(RelationshipCondition.ANY), 0));
-        int[][] edgeKinds = new int[pattern.size()][pattern.size()];
-        for (int node = 0; node < pattern.size(); node++) {
-            Arrays.fill(edgeKinds[node], -1);
-            for (int other : pattern.neighbors(node)) {
-                edgeKinds[node][other] = kinds.computeIfAbsent(pattern.conditions(node, other), key -> kinds.size());
-            }
-        }
+    public static PatternPlan of(Pattern pattern, boolean induced, int[] order, Job job) {
         return new PatternPlan(
                 pattern,
                 induced,
                 order,
                 new Symmetries(pattern, order, job),
                 pattern.eccentricity(order[0]),
-                pattern.diameter(),
-                edgeKinds,
-                List.copyOf(kinds.keySet()));
+                pattern.diameter());
     }
 
     public int size() {
@@ -80,6 +50,26 @@ public record PatternPlan(
             set = condition instanceof NodeCondition.Bound bound ? Math.min(set, bound.set()) : set;
         }
         return set;
+    }
+
+    /** Whether a search gives a canonical mapping no later than {@code last}, which is null if it has given none. */
+    public boolean isUpTo(int[] mapping, int @Nullable [] last) {
+        for (int i = 0; last != null && i < order.length; i++) {
+            if (mapping[order[i]] != last[order[i]]) {
+                return mapping[order[i]] < last[order[i]];
+            }
+        }
+        return last != null;
+    }
+
+    public static int[] boundNodes(Pattern pattern) {
+        IntArrayList bound = new IntArrayList();
+        for (int node = 0; node < pattern.size(); node++) {
+            if (boundSet(pattern, node) != NOT_BOUND) {
+                bound.add(node);
+            }
+        }
+        return bound.toArray();
     }
 
     /** Whether two nodes have the same neighbours and conditions, and so the same candidates. */

@@ -1,40 +1,30 @@
 package planar.match.core;
 
-import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.graph.PairPredicate;
+import planar.pattern.condition.Choices;
 import planar.pattern.condition.Constraint;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
-/** A pattern tied to a graph: its conditions as tests on that graph's node numbers. */
+/**
+ * A pattern tied to its candidates. All tests take the candidates' node numbers.
+ *
+ * @param allowed the only nodes that may be used, or null for all
+ * @param ranges what the wide constraints imply, if the search is to prune by that
+ */
 public record Problem(
-        Graph graph,
+        Candidates candidates,
         PatternPlan plan,
-        Tests tests,
+        @Nullable IntPredicate allowed,
+        @Nullable ValueRanges ranges,
         @Nullable Separating separating,
         Counting counting,
         Call call) {
-
-    /**
-     * A null test passes all.
-     *
-     * @param nodes by pattern node
-     * @param edges by the plan's edge kind
-     * @param wide makes one thread's test of a constraint, given the images of its nodes
-     * @param ranges what the wide constraints imply, if the search is to prune by that
-     */
-    public record Tests(
-            @Nullable IntPredicate[] nodes,
-            @Nullable PairPredicate[] edges,
-            Function<Constraint, Predicate<int[]>> wide,
-            @Nullable ValueRanges ranges) {}
-
     /**
      * @param terminals the nodes to separate
      * @param tests makes one thread's test of whether a mapping separates them
@@ -49,24 +39,42 @@ public record Problem(
         long cost();
     }
 
+    public Graph graph() {
+        return candidates.graph();
+    }
+
+    /** Returns what a pattern node's places leave to be tested, or null. */
+    public @Nullable IntPredicate nodeTest(int patternNode) {
+        return Conditions.both(allowed, candidates.nodeTests[patternNode]);
+    }
+
     public boolean fits(int patternNode, int node) {
-        IntPredicate test = tests.nodes()[patternNode];
-        return graph.degree(node) >= plan.pattern().degree(patternNode) && (test == null || test.test(node));
+        IntPredicate test = candidates.nodeTests[patternNode];
+        return graph().degree(node) >= plan.pattern().degree(patternNode)
+                && candidates.isPlace(patternNode, node)
+                && (allowed == null || allowed.test(node))
+                && (test == null || test.test(node));
     }
 
-    /** Whether the pattern's edge between two nodes may lie on the edge between their adjacent images. */
+    /** Whether the pattern's edge between two nodes may lie on the edge of {@link #graph} between their images. */
     public boolean edgeFits(int from, int to, int imageOfFrom, int imageOfTo) {
-        PairPredicate test = tests.edges()[plan.edgeKinds()[from][to]];
-        return test == null || test.test(imageOfFrom, imageOfTo);
+        int kind = plan.pattern().edgeKinds().of(from, to);
+        PairPredicate test = candidates.edgeTests[kind];
+        return (candidates.arcs[kind] == graph() || candidates.arcs[kind].dart(imageOfFrom, imageOfTo) >= 0)
+                && (test == null || test.test(imageOfFrom, imageOfTo));
     }
 
-    /** Whether only the shape matters, and only the number of its occurrences. */
-    public boolean isPlain() {
-        return separating == null
-                && counting.isPlain()
-                && plan.pattern().wide().isEmpty()
-                && Arrays.stream(tests.nodes()).allMatch(Objects::isNull)
-                && Arrays.stream(tests.edges()).allMatch(Objects::isNull);
+    /** For one thread: a test of the images of the nodes that a constraint names. */
+    public Predicate<int[]> wideTest(Constraint constraint) {
+        Choices.Cursor cursor = call.evaluation.choices(constraint).cursor();
+        int[] nodes = constraint.nodes();
+        int[] originals = new int[nodes[nodes.length - 1] + 1];
+        return images -> {
+            for (int node : nodes) {
+                originals[node] = candidates.original.applyAsInt(images[node]);
+            }
+            return cursor.exist(originals);
+        };
     }
 
     public boolean fitsAny(int node) {
@@ -79,19 +87,13 @@ public record Problem(
     }
 
     /** The same problem on the nodes that pass a further test. */
-    public Problem within(IntPredicate allowed) {
-        @Nullable IntPredicate[] fewer = tests.nodes().clone();
-        for (int node = 0; node < fewer.length; node++) {
-            IntPredicate test = fewer[node];
-            fewer[node] = test == null ? allowed : allowed.and(test);
-        }
-        return new Problem(
-                graph, plan, new Tests(fewer, tests.edges(), tests.wide(), tests.ranges()), separating, counting, call);
+    public Problem within(IntPredicate fewer) {
+        return new Problem(candidates, plan, Conditions.both(fewer, allowed), ranges, separating, counting, call);
     }
 
     /** The same problem with occurrences that do not separate let in. */
     public Problem withoutSeparation() {
-        return new Problem(graph, plan, tests, null, counting, call);
+        return new Problem(candidates, plan, allowed, ranges, null, counting, call);
     }
 
     public @Nullable IntPredicate terminals() {

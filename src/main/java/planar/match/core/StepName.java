@@ -18,6 +18,9 @@ public enum StepName {
     PRODUCT("Product"),
     BY_COMPONENT("ByComponent"),
     CUT_PRODUCT("CutProduct"),
+    UNREDUCED("Unreduced"),
+    REDUCE("Reduce"),
+    SUMS("Sums"),
     CHEAPEST("Cheapest"),
     AROUND_HUBS("AroundHubs"),
     RACE("Race"),
@@ -34,6 +37,11 @@ public enum StepName {
 
     StepName(String text) {
         this.text = text;
+    }
+
+    /** Whether it solves a piece. Pieces run in parallel, so these have no order of their own. */
+    boolean isSolver() {
+        return compareTo(SEARCH) >= 0;
     }
 
     @Override

@@ -23,6 +23,8 @@ public final class Tuning implements Cloneable {
     private int giantDegree = Hubs.GIANT_DEGREE;
 
     private int largePattern = 17;
+    private int smallJoin = 4096;
+    private int probeSteps = 4096;
 
     private Tuning() {}
 
@@ -123,6 +125,24 @@ public final class Tuning implements Cloneable {
 
     public Tuning withLargePattern(int value) {
         return with(copy -> copy.largePattern = value);
+    }
+
+    /** A reduction makes a join over this many arcs whether or not it looks worth its cost. */
+    public int smallJoin() {
+        return smallJoin;
+    }
+
+    public Tuning withSmallJoin(int value) {
+        return with(copy -> copy.smallJoin = value);
+    }
+
+    /** The search steps that a local count may take on the unreduced graph. */
+    public int probeSteps() {
+        return probeSteps;
+    }
+
+    public Tuning withProbeSteps(int value) {
+        return with(copy -> copy.probeSteps = value);
     }
 
     private Tuning with(Consumer<Tuning> change) {

@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import planar.graph.Graph;
+import planar.graph.Arcs;
 import planar.pattern.condition.DifferenceBounds;
 import planar.pattern.condition.DifferenceBounds.Variable;
 import planar.pattern.condition.Facts;
@@ -28,8 +28,8 @@ public final class ValueRanges {
     /** See {@link DifferenceBounds#closure}. */
     public final double[][] most;
 
+    private final Map<TableKey, Table> tables = new ConcurrentHashMap<>();
     private final Call call;
-    private final Graph graph;
     private final IntUnaryOperator original;
 
     /** Which values an edge has, seen from one end. */
@@ -42,12 +42,11 @@ public final class ValueRanges {
 
     private record ScaleKey(String key, boolean ofNodes) {}
 
-    private record TableKey(Graph graph, String key, View view) {}
+    private record TableKey(Arcs arcs, String key, View view) {}
 
-    /** {@code original} takes the nodes of {@code graph} to the target's. */
-    public ValueRanges(DifferenceBounds bounds, Call call, Graph graph, IntUnaryOperator original) {
+    /** {@code original} takes the solvers' nodes to the target's. */
+    public ValueRanges(DifferenceBounds bounds, Call call, IntUnaryOperator original) {
         this.call = call;
-        this.graph = graph;
         this.original = original;
         variables = bounds.variables();
         most = bounds.closure(variable -> call.cache.get(
@@ -55,7 +54,7 @@ public final class ValueRanges {
                 Scale.class,
                 call.job,
                 () -> Scale.of(
-                        values(variable), variable.isOfNode() ? graph.nodeCount() : facts().rowCount(), call.job),
+                        values(variable), variable.isOfNode() ? call.graph.nodeCount() : facts().rowCount(), call.job),
                 kept -> 0));
     }
 
@@ -73,15 +72,15 @@ public final class ValueRanges {
                 .anyMatch(other -> Double.isFinite(Math.min(most[variable][other], most[other][variable])));
     }
 
-    /** The values of a variable as they are seen from the images of the pattern node {@code near}. */
-    public Table table(Variable variable, int near) {
+    /** The values of a variable as they are seen from the images of the pattern node {@code near}, along some arcs. */
+    public Table table(Variable variable, int near, Arcs arcs) {
         View view = variable.isOfNode()
                 ? View.FAR_NODE
                 : !variable.link().directed()
                         ? View.EITHER_WAY
                         : variable.link().from() == near ? View.OUTGOING : View.INCOMING;
-        return call.once(
-                new TableKey(graph, variable.key(), view), Table.class, () -> new Table(values(variable), view));
+        return tables.computeIfAbsent(
+                new TableKey(arcs, variable.key(), view), key -> new Table(values(variable), view, arcs));
     }
 
     /** The values on all edges of a node in ascending order, each with the edge's other end. */
@@ -92,11 +91,13 @@ public final class ValueRanges {
         private final IntFunction<@Nullable Object> values;
         private final Facts facts = facts();
         private final View view;
+        private final Arcs graph;
         private final Map<Integer, Sorted> known = new ConcurrentHashMap<>();
         private final Lease lease = call.job.lease(known::clear);
         private volatile boolean mayGrow = true;
 
-        private Table(IntFunction<@Nullable Object> values, View view) {
+        private Table(IntFunction<@Nullable Object> values, View view, Arcs graph) {
+            this.graph = graph;
             this.values = values;
             this.view = view;
         }

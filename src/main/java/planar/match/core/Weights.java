@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import planar.pattern.Reading;
+import planar.pattern.RelationshipCondition;
 import planar.pattern.condition.Choices;
 import planar.pattern.condition.Constraint;
 import planar.pattern.condition.Evaluation;
@@ -29,19 +32,30 @@ public final class Weights {
         this.rowCount = rowCount;
     }
 
-    public static Weights of(Reading reading, Evaluation evaluation) {
+    /** Returns null if every mapping has one choice. {@code hasParallels} may be true where it does not know. */
+    public static @Nullable Weights of(
+            Reading reading, Evaluation evaluation, Predicate<RelationshipCondition> hasParallels) {
         List<Factor> factors = new ArrayList<>();
         for (Reading.Group group : reading.groups()) {
             int[] nodes = group.constraint().nodes();
             Constraint own = group.constraint().renumbered(node -> Arrays.binarySearch(nodes, node));
-            factors.add(new Factor(
-                    nodes,
-                    own.links().size(),
-                    evaluation.choices(own),
-                    own.linkSymmetries().size()));
+            boolean isEdge = nodes.length == 2
+                    && own.links().size() == 1
+                    && own.links().get(0).from() != own.links().get(0).to();
+            if (!own.links().isEmpty()
+                    && (!isEdge
+                            || hasParallels.test(RelationshipCondition.of(own).withoutConstraint()))) {
+                factors.add(new Factor(
+                        nodes,
+                        own.links().size(),
+                        evaluation.choices(own),
+                        own.linkSymmetries().size()));
+            }
         }
-        return new Weights(
-                factors, IntUnaryOperator.identity(), evaluation.facts().rowCount());
+        return factors.isEmpty()
+                ? null
+                : new Weights(
+                        factors, IntUnaryOperator.identity(), evaluation.facts().rowCount());
     }
 
     /** For mappings to nodes that {@code numbers} takes to the target's. */

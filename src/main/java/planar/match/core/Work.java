@@ -37,7 +37,11 @@ public final class Work {
 
     public synchronized void ran(StepName step) {
         if (!inSubpattern && !steps.contains(step)) {
-            steps.add(step);
+            int at = steps.size();
+            while (step.isSolver() && at > 0 && steps.get(at - 1).compareTo(step) > 0) {
+                at--;
+            }
+            steps.add(at, step);
         }
     }
 

@@ -10,6 +10,7 @@ import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
 import planar.graph.PairPredicate;
 import planar.match.core.Problem;
+import planar.pattern.EdgeKinds;
 import planar.runtime.Arena;
 
 /**
@@ -52,16 +53,17 @@ final class Instance {
         pieceEnd = piece.to();
         List<@Nullable PairPredicate> tests = new ArrayList<>();
         tests.add(null);
-        int[][] kinds = problem.plan().edgeKinds();
+        EdgeKinds kinds = problem.plan().pattern().edgeKinds();
         edgeTestOf = new int[code.size][code.size];
         reversedTest = new int[code.size * code.size];
         for (int a = 0; a < code.size; a++) {
             for (int b = 0; b < code.size; b++) {
-                PairPredicate test = kinds[a][b] < 0 ? null : problem.tests().edges()[kinds[a][b]];
+                PairPredicate test =
+                        kinds.of(a, b) < 0 ? null : problem.candidates().joins(kinds.of(a, b));
                 if (!tests.contains(test)) {
                     tests.add(test);
                 }
-                edgeTestOf[a][b] = kinds[a][b] < 0 ? NOT_JOINED : tests.indexOf(test);
+                edgeTestOf[a][b] = kinds.of(a, b) < 0 ? NOT_JOINED : tests.indexOf(test);
                 if (b < a && edgeTestOf[a][b] != NOT_JOINED) {
                     reversedTest[edgeTestOf[a][b]] = edgeTestOf[b][a];
                     reversedTest[edgeTestOf[b][a]] = edgeTestOf[a][b];

@@ -82,11 +82,12 @@ final class Handover implements AutoCloseable {
         double affordable = remaining / pipeline.call().tuning.dpPrice();
         double other = otherWay.cost();
         other *= Double.isInfinite(other) ? 1 : pipeline.call().tuning.dpPrice();
+        boolean worthALook = affordable > pipeline.problem().candidates().costOfGraph(pipeline.call().graph);
         if (otherWay.replacesDp()) {
-            if (PieceWindows.mayPay(pipeline, piece, affordable)) {
+            if (worthALook && PieceWindows.mayPay(pipeline, piece, affordable)) {
                 return Next.OTHER_WAY;
             }
-        } else if (isDpCheaperThan(Math.min(affordable, other), budget + remaining)) {
+        } else if (worthALook && isDpCheaperThan(Math.min(affordable, other), budget + remaining)) {
             return Next.DP;
         } else if (other < affordable) {
             return Next.OTHER_WAY;
@@ -117,7 +118,7 @@ final class Handover implements AutoCloseable {
      */
     private void estimateSearch() {
         List<Slice> slices =
-                Slice.of(piece, pipeline.cover().graph(), pipeline.call().tuning.sliceSize(), Slice.HubWork.WHOLE);
+                Slice.of(piece, pipeline.firstArcs(), pipeline.call().tuning.sliceSize(), Slice.HubWork.WHOLE);
         int descents = Math.max(DESCENTS, 16 * DESCENTS / slices.size());
         while (sampled < slices.size() && samplingSteps.get() <= budget) {
             double[] steps = new double[Math.min(SAMPLED_AT_ONCE, slices.size() - sampled)];

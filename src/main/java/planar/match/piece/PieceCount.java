@@ -2,11 +2,14 @@ package planar.match.piece;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
 import planar.match.core.Call;
 import planar.match.core.Measure;
+import planar.match.core.StepName;
 import planar.match.core.Tally;
 import planar.match.search.Search;
 import planar.match.search.Slice;
@@ -21,6 +24,9 @@ public final class PieceCount {
 
     private final boolean[] done;
     private final Tally tally;
+    /** The kernels that have done work. That is recorded only for a finished piece, where timing cannot change it. */
+    private final Set<StepName> used = ConcurrentHashMap.newKeySet();
+
     private final AtomicLong spent = new AtomicLong();
     /** The steps of the last slice's last run, which {@link #spent} leaves out; {@link #finishes} says why. */
     private volatile long lastSteps;
@@ -49,6 +55,7 @@ public final class PieceCount {
                 return new PieceDp(pipeline, piece, windows).count(piece.size());
             }
         }
+        pipeline.ran(StepName.SEARCH);
         PieceCount search = new PieceCount(pipeline, piece);
         try (Handover handover = new Handover(pipeline, piece, otherWay)) {
             while (!search.finishes(handover.budget())) {
@@ -69,6 +76,7 @@ public final class PieceCount {
             search.close();
         }
         pipeline.count(Measure.PIECES_SEARCHED, 1);
+        search.used.forEach(pipeline::ran);
         return search.tally;
     }
 
@@ -108,6 +116,7 @@ public final class PieceCount {
         if (search.isDone()) {
             done[index] = true;
             tally.absorb(search.tally());
+            pipeline.kernels().stream().filter(search::hasUsed).forEach(kernel -> used.add(kernel.name()));
             search.close();
             anchorsDone.addAndGet(slice.anchors());
             pipeline.advance(slice.anchors());

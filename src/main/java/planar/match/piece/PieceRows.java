@@ -10,6 +10,7 @@ import planar.match.core.PacedRows;
 import planar.match.core.PatternPlan;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
+import planar.match.core.StepName;
 import planar.match.core.Wanted;
 
 /**
@@ -50,6 +51,7 @@ public final class PieceRows implements PacedRows {
         if (!pipeline.solvers().search()) {
             startDp(piece, PieceWindows.of(pipeline, piece));
         } else {
+            pipeline.ran(StepName.SEARCH);
             pipeline.count(Measure.PIECES_SEARCHED, 1);
         }
     }
@@ -106,21 +108,8 @@ public final class PieceRows implements PacedRows {
         Rows rows = new PieceDp(pipeline, rest, windows).rows(lastRow == null ? wanted : Wanted.ALL);
         dp = RowChain.map(RowChain.closing(rows, windows::close), row -> {
             int[] canonical = plan.symmetries().canonical(row);
-            return wasGiven(canonical, plan.order()) ? null : canonical;
+            return plan.isUpTo(canonical, lastRow) ? null : canonical;
         });
-    }
-
-    private boolean wasGiven(int[] row, int[] order) {
-        int[] last = lastRow;
-        if (last == null) {
-            return false;
-        }
-        for (int node : order) {
-            if (row[node] != last[node]) {
-                return row[node] < last[node];
-            }
-        }
-        return true;
     }
 
     @Override

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import planar.cover.Cover;
 import planar.cover.Halo;
 import planar.cover.Levels;
 import planar.cover.Piece;
@@ -15,6 +14,7 @@ import planar.decomposition.TreeDecomposition;
 import planar.graph.ComponentIndex;
 import planar.graph.Graph;
 import planar.match.core.Call;
+import planar.match.core.Measure;
 import planar.match.core.PatternPlan;
 import planar.match.core.Problem;
 import planar.match.dp.CostModel;
@@ -33,6 +33,9 @@ final class PieceWindows implements AutoCloseable {
 
     /** The objects around the arrays of a window and its decomposition, which add up where components are small. */
     private static final long COMPONENT_BYTES = 1024;
+
+    /** Ten times what decomposing a dense piece was measured to cost, in search steps. */
+    private static final double DENSE_STEPS_PER_DART = 5000;
 
     final int maxWidth;
 
@@ -69,7 +72,8 @@ final class PieceWindows implements AutoCloseable {
         boolean kept = false;
         try {
             int[] members = windows.members((long) (steps / windows.leastPerNode(steps)));
-            if (members != null) {
+            if (members != null && windows.isWorthDecomposing(members, steps)) {
+                pipeline.count(Measure.PIECES_DECOMPOSED, 1);
                 windows.decomposeAll(members);
                 kept = true;
             }
@@ -79,6 +83,13 @@ final class PieceWindows implements AutoCloseable {
                 windows.close();
             }
         }
+    }
+
+    /** A piece that is too dense to be planar is seldom narrow, so finding that out may cost only a small share. */
+    private boolean isWorthDecomposing(int[] members, double steps) {
+        Graph graph = pipeline.problem().graph();
+        long darts = Arrays.stream(members).mapToLong(graph::degree).sum();
+        return graph.size() <= 6L * graph.nodeCount() || steps > DENSE_STEPS_PER_DART * darts;
     }
 
     /** Whether the DP could take fewer than {@code steps}, as far as a sample tells. */
@@ -97,7 +108,7 @@ final class PieceWindows implements AutoCloseable {
         if (piece.size() < SAMPLED_PIECE_SIZE || steps < least * piece.size() || Double.isInfinite(steps)) {
             return least;
         }
-        Graph graph = pipeline.cover().graph();
+        Graph graph = pipeline.problem().graph();
         try (Arena temporary = call.job.arena("a sample of a piece")) {
             int center = piece.anchor(piece.size() / 2);
             int[] patch = Halo.around(
@@ -122,8 +133,7 @@ final class PieceWindows implements AutoCloseable {
      */
     private int @Nullable [] members(long limit) {
         Problem problem = pipeline.problem();
-        Cover cover = pipeline.cover();
-        int size = cover.graph().nodeCount();
+        int size = problem.graph().nodeCount();
         if (problem.terminals() != null) {
             int[] all = size > limit ? null : arena.ints(size);
             for (int node = 0; all != null && node < size; node++) {
@@ -132,11 +142,11 @@ final class PieceWindows implements AutoCloseable {
             return all;
         }
         PatternPlan plan = problem.plan();
-        int lowest = plan.anchorOrbit().length == plan.size() || cover.confined() ? piece.from() : 0;
-        int end = cover.confined() ? piece.to() : size;
+        int lowest = plan.anchorOrbit().length == plan.size() || pipeline.confined() ? piece.from() : 0;
+        int end = pipeline.confined() ? piece.to() : size;
         IntPredicate allowed = node -> node >= lowest && node < end && problem.fitsAny(node);
         int[] halo = Halo.around(
-                cover.graph(),
+                problem.graph(),
                 piece,
                 node -> problem.fits(plan.anchor(), node),
                 allowed,
@@ -154,7 +164,7 @@ final class PieceWindows implements AutoCloseable {
             parts = decompose(members);
             return;
         }
-        ComponentIndex components = ComponentIndex.of(pipeline.cover().graph(), arena);
+        ComponentIndex components = ComponentIndex.of(pipeline.problem().graph(), arena);
         List<Part> all = new ArrayList<>();
         for (int component = 0; component < components.count(); component++) {
             call.job.check();
@@ -202,7 +212,8 @@ final class PieceWindows implements AutoCloseable {
     }
 
     private Levels levels(int[] members) {
-        return new Levels(pipeline.cover().graph(), members, pipeline.problem().terminals(), call.scratch, arena);
+        return new Levels(
+                pipeline.problem().graph(), members, pipeline.problem().terminals(), call.scratch, arena);
     }
 
     private List<Part> cut(Levels levels, int stride, int diameter) {

@@ -2,19 +2,25 @@ package planar.match.piece;
 
 import java.util.List;
 import java.util.function.IntPredicate;
-import planar.cover.Cover;
 import planar.cover.Piece;
+import planar.graph.Arcs;
 import planar.match.core.Call;
 import planar.match.core.Measure;
 import planar.match.core.Problem;
 import planar.match.core.Solvers;
+import planar.match.core.StepName;
+import planar.match.search.Kernel;
 import planar.match.search.Search;
-import planar.match.search.SearchKernel;
 import planar.match.search.Slice;
+import planar.pattern.EdgeKinds;
 
-/** A problem on one cover, with the solvers for its pieces. */
+/**
+ * A problem with the solvers for its pieces.
+ *
+ * @param confined whether occurrences must stay within a cluster, so that pieces have no halo
+ */
 public record Pipeline(
-        Prepared prepared, Cover cover, Problem problem, Solvers solvers, SearchKernel kernel, Role role) {
+        Prepared prepared, Problem problem, Solvers solvers, List<Kernel> kernels, boolean confined, Role role) {
     /** Whether its pieces count in the call's statistics and progress. */
     public enum Role {
         WHOLE_PIECES,
@@ -26,23 +32,37 @@ public record Pipeline(
         return problem.call();
     }
 
-    /**
-     * A pipeline that only searches, and only on the allowed nodes. The kernels that meet halfway cannot test nodes, so
-     * {@link SearchKernel#LEAVES} replaces them.
-     */
+    /** A pipeline that only searches, and only on the allowed nodes. */
     Pipeline searchWithin(IntPredicate allowed) {
-        SearchKernel tested = kernel.meetsHalfway() ? SearchKernel.LEAVES : kernel;
-        return new Pipeline(prepared, cover, problem.within(allowed), Solvers.SEARCH, tested, Role.PARTS_OF_A_PIECE);
+        List<Kernel> testing =
+                kernels.stream().filter(kernel -> !kernel.needsBareShape()).toList();
+        return new Pipeline(
+                prepared, problem.within(allowed), Solvers.SEARCH, testing, confined, Role.PARTS_OF_A_PIECE);
     }
 
     List<Slice> slices(Piece piece) {
         // A hub is split by the candidates for the second pattern node, so there must be one.
         Slice.HubWork hubWork = prepared.plan.size() > 1 ? Slice.HubWork.SPLIT : Slice.HubWork.WHOLE;
-        return Slice.of(piece, cover.graph(), call().tuning.sliceSize(), hubWork);
+        return Slice.of(piece, firstArcs(), call().tuning.sliceSize(), hubWork);
+    }
+
+    /** Those along which the search leaves its anchor. */
+    Arcs firstArcs() {
+        int[] order = prepared.plan.order();
+        return order.length > 1
+                ? problem.candidates().arcs(order[0], order[1])
+                : problem.candidates().arcs[EdgeKinds.PLAIN];
     }
 
     Search search(Slice slice) {
-        return new Search(problem, prepared.search, kernel, slice);
+        return new Search(problem, prepared.search, kernels, slice);
+    }
+
+    /** Lists a solver or kernel among the steps that ran. */
+    void ran(StepName step) {
+        if (role == Role.WHOLE_PIECES) {
+            call().work.ran(step);
+        }
     }
 
     void count(Measure measure, long change) {

@@ -2,9 +2,8 @@ package planar.match.piece;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import planar.match.core.Call;
-import planar.match.core.NodeEstimate;
+import planar.match.core.Order;
 import planar.match.core.PatternPlan;
 import planar.match.dp.StateCode;
 import planar.match.search.SearchPlan;
@@ -15,20 +14,17 @@ import planar.runtime.Job;
 
 /** A connected pattern's plans for both solvers. They are cached, since a query may make one call for each row. */
 public final class Prepared {
+    private static final long MAX_KEPT_PATTERN_BYTES = 1 << 20;
+    /** A level of the search, and the node in a pattern that has been derived from the written one. */
+    private static final long NODE_BYTES = 512;
+
     public final PatternPlan plan;
     public final SearchPlan search;
     public final DifferenceBounds bounds;
 
-    /** The index of the call's node set that the anchor is bound to, or {@link PatternPlan#NOT_BOUND}. */
-    private final int anchorSet;
-
     private final long bytes;
 
-    /** The key in one graph's cache. The graph fixes the estimates, so the key need not hold them. */
-    private record Key(Pattern pattern, boolean induced, int shortest) {}
-
-    /** The key in the cache kept with the pattern. The plans depend on a graph only through the estimates. */
-    private record PortableKey(Key key, List<NodeEstimate> estimates) {}
+    private record Key(Pattern pattern, boolean induced, int shortest, Order order) {}
 
     private record CodeKey(PatternPlan plan) {}
 
@@ -39,9 +35,8 @@ public final class Prepared {
         }
         bounds = new DifferenceBounds(
                 plan.pattern().wide().isEmpty() ? List.of() : plan.pattern().comparisons());
-        anchorSet = PatternPlan.boundSet(plan.pattern(), plan.anchor());
         bytes = plan.symmetries().bytes()
-                + plan.pattern().bytes()
+                + NODE_BYTES * plan.size()
                 + search.checkBytes()
                 + 16L * plan.size() * plan.size();
     }
@@ -50,34 +45,21 @@ public final class Prepared {
      * A one-off or refreshed graph starts with an empty cache, so the plans are also kept with the pattern. See
      * {@link SearchPlan#shortest} for {@code shortest}.
      */
-    public static Prepared of(Call call, Pattern pattern, int shortest, Supplier<List<NodeEstimate>> estimates) {
-        Key key = new Key(pattern, call.settings.induced(), shortest);
-        return call.cache.getPlan(key, Prepared.class, call.job, () -> of(call, key, estimates.get()), Prepared::bytes);
-    }
-
-    private static Prepared of(Call call, Key key, List<NodeEstimate> estimates) {
-        return call.settings
-                .patternCache()
-                .getPlan(
-                        new PortableKey(key, estimates),
-                        Prepared.class,
-                        call.job,
-                        () -> new Prepared(
-                                PatternPlan.of(key.pattern(), key.induced(), estimates, call.job),
-                                key.shortest(),
-                                call.job),
-                        Prepared::bytes);
+    public static Prepared of(Call call, Pattern pattern, int shortest, Order order) {
+        boolean induced = call.settings.induced();
+        Key key = new Key(pattern, induced, shortest, order);
+        Supplier<Prepared> make = () -> new Prepared(
+                PatternPlan.of(pattern, induced, order.of(pattern, call.job), call.job), shortest, call.job);
+        Supplier<Prepared> withPattern =
+                () -> call.settings.patternCache().getPlan(key, Prepared.class, call.job, make, Prepared::bytes);
+        // The graph's cache would keep the pattern alive, and so must pay for it.
+        return pattern.bytes() > MAX_KEPT_PATTERN_BYTES
+                ? withPattern.get()
+                : call.cache.getPlan(key, Prepared.class, call.job, withPattern, kept -> kept.bytes + pattern.bytes());
     }
 
     private long bytes() {
         return bytes;
-    }
-
-    /** The nodes that the anchor is bound to, in ascending order; null if it is free. */
-    public int @Nullable [] boundAnchors(Call call) {
-        return anchorSet == PatternPlan.NOT_BOUND
-                ? null
-                : call.settings.boundSets().get(anchorSet);
     }
 
     public boolean suitsDp() {

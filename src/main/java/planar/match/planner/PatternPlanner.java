@@ -2,45 +2,32 @@ package planar.match.planner;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Hubs;
 import planar.match.core.Call;
 import planar.match.core.Counting;
-import planar.match.core.PatternPlan;
 import planar.match.core.Rows;
-import planar.match.core.Solvers;
+import planar.match.core.ShapeOrder;
 import planar.match.core.Tally;
 import planar.match.core.Wanted;
-import planar.match.piece.OtherWay;
 import planar.match.piece.Prepared;
-import planar.match.search.SearchKernel;
+import planar.match.reduce.Reduction;
 import planar.match.separation.Separator;
-import planar.match.steps.AroundHubs;
 import planar.match.steps.ByComponent;
-import planar.match.steps.Cheapest;
 import planar.match.steps.Complement;
 import planar.match.steps.Component;
-import planar.match.steps.ConditionTests;
 import planar.match.steps.Conversion;
-import planar.match.steps.CountPieces;
 import planar.match.steps.CutProduct;
 import planar.match.steps.HashJoin;
-import planar.match.steps.IfAny;
 import planar.match.steps.JoinKeys;
-import planar.match.steps.ListPieces;
+import planar.match.steps.Lister;
 import planar.match.steps.OverlapCount;
 import planar.match.steps.Overlaps;
-import planar.match.steps.Pieces;
-import planar.match.steps.Pieces.Shortcut;
-import planar.match.steps.Pieces.Start;
 import planar.match.steps.Product;
-import planar.match.steps.Race;
 import planar.match.steps.Sampled;
 import planar.match.steps.Step;
 import planar.match.steps.Subplanner;
@@ -51,9 +38,6 @@ import planar.pattern.condition.Constraint;
 
 /** Chooses the steps that place the nodes of one pattern, and give each occurrence once. */
 public final class PatternPlanner {
-    /** Smaller patterns ask about a node too seldom to pay for a table of labels. */
-    private static final int LEAST_TABULATED_SIZE = 4;
-
     private final Call call;
     private final @Nullable Separator separator;
     private final OptionalDouble failureProbability;
@@ -65,7 +49,7 @@ public final class PatternPlanner {
     }
 
     /** The {@link Subplanner} for patterns that need not separate. */
-    private static Step<Tally> mappings(Call call, Pattern pattern, int[] credited) {
+    static Step<Tally> mappings(Call call, Pattern pattern, int[] credited) {
         return mappings(call, null, pattern, credited);
     }
 
@@ -76,17 +60,20 @@ public final class PatternPlanner {
                 planner.symmetries(pattern).count());
     }
 
-    /** Along the order in which the steps place the nodes, so that their rows are canonical. */
     Symmetries symmetries(Pattern pattern) {
-        return pattern.isConnected() ? prepare(pattern).plan.symmetries() : Symmetries.of(pattern, call.job);
+        if (pattern.isConnected() && !Reduction.suits(pattern)) {
+            return Prepared.of(call, pattern, pattern.size(), ShapeOrder.on(call))
+                    .plan
+                    .symmetries();
+        }
+        return call.settings
+                .patternCache()
+                .getPlan(
+                        pattern, Symmetries.class, call.job, () -> Symmetries.of(pattern, call.job), Symmetries::bytes);
     }
 
-    private Prepared prepare(Pattern connected) {
-        return prepare(connected, connected.size());
-    }
-
-    private Prepared prepare(Pattern connected, int shortest) {
-        return Prepared.of(call, connected, shortest, () -> Estimates.of(call, connected));
+    private ConnectedPlanner connected(Pattern pattern, @Nullable Separator own, IntFunction<String> names) {
+        return new ConnectedPlanner(call, pattern, pattern.size(), own, names);
     }
 
     Step<Tally> count(Pattern pattern, Counting counting, IntFunction<String> names) {
@@ -99,8 +86,7 @@ public final class PatternPlanner {
             return new Complement(call, pattern, symmetries(pattern), counting, alike);
         }
         if (failureProbability.isEmpty() && pattern.isConnected()) {
-            Step<Tally> count = countConnected(prepare(pattern), counting, names);
-            return isLarge(pattern) ? new IfAny(list(pattern, Wanted.ONE, names), count) : count;
+            return connected(pattern, separator, names).count(counting);
         }
         // Overlaps can be subtracted only where every mapping counts, and counts once. Other occurrences are listed.
         boolean subtracts = failureProbability.isEmpty()
@@ -125,15 +111,7 @@ public final class PatternPlanner {
                 || !call.settings.solvers().search()) {
             return null;
         }
-        Prepared prepared = prepare(ring, shortest);
-        if (!Ring.goesRound(prepared.plan.order())) {
-            return null;
-        }
-        Start start = startsAtBoundNodes(prepared)
-                ? Start.BOUND_NODES
-                : Hubs.anyLeads(call.graph) ? Start.CLUSTERS : Start.ALL_NODES;
-        CountPieces walk = countPieces(prepared, start, Counting.PLAIN, names);
-        return solvers(prepared).dp() ? new Cheapest(walk, OtherWay.INSTEAD_OF_DP, oneByOne) : walk;
+        return new ConnectedPlanner(call, ring, shortest, null, names).countRings(oneByOne);
     }
 
     /** Near a few bound nodes and without hubs, one search is quicker than planning several counts. */
@@ -142,73 +120,13 @@ public final class PatternPlanner {
                 && (call.settings.boundSets().isEmpty() || call.graph.maxDegree() > Hubs.LOOKUP_DEGREE);
     }
 
-    private Step<Tally> countConnected(Prepared prepared, Counting counting, IntFunction<String> names) {
-        Function<Start, CountPieces> from = start -> countPieces(prepared, start, counting, names);
-        if (startsAtBoundNodes(prepared)) {
-            return from.apply(Start.BOUND_NODES);
-        }
-        Solvers solvers = solvers(prepared);
-        // Without hubs, clustering takes longer than most searches, so it waits until the DP may be wanted.
-        boolean direct = solvers.search() && !Hubs.anyLeads(call.graph);
-        if (solvers != Solvers.BOTH) {
-            return from.apply(direct ? Start.ALL_NODES : Start.CLUSTERS);
-        }
-        CountPieces clustered = from.apply(Start.CLUSTERS);
-        int[] hubs =
-                separator == null && counting.weights() == null ? AroundHubs.hubsFor(call, prepared.plan) : new int[0];
-        Step<Tally> thorough = clustered;
-        if (hubs.length > 0) {
-            AroundHubs around = new AroundHubs(call, prepared.plan, hubs, counting, PatternPlanner::mappings);
-            thorough = new Cheapest(clustered, around::cost, around);
-        }
-        return direct ? new Cheapest(from.apply(Start.ALL_NODES), OtherWay.INSTEAD_OF_DP, thorough) : thorough;
-    }
-
-    private CountPieces countPieces(Prepared prepared, Start start, Counting counting, IntFunction<String> names) {
-        PatternPlan plan = prepared.plan;
-        Set<Shortcut> shortcuts = shortcuts(prepared);
-        if (start != Start.BOUND_NODES
-                && plan.size() >= LEAST_TABULATED_SIZE
-                && ConditionTests.canTabulate(plan.pattern())) {
-            shortcuts.add(Shortcut.TABULATE_LABELS);
-        }
-        // It takes a pass over the graph, which an anchor with a condition of its own may be too rare to pay for.
-        if (prepared.search.commonEdgeKind > 0
-                && separator == null
-                && plan.size() >= 3
-                && plan.pattern().conditions(plan.anchor()).isEmpty()) {
-            shortcuts.add(Shortcut.DROP_FAILING_EDGES);
-        }
-        SearchKernel kernel = kernel(prepared, counting, shortcuts);
-        return new CountPieces(
-                call, new Pieces(prepared, start, shortcuts, kernel, solvers(prepared), separator, names), counting);
-    }
-
-    private SearchKernel kernel(Prepared prepared, Counting counting, Set<Shortcut> shortcuts) {
-        if (separator != null || !counting.isPlain()) {
-            return SearchKernel.PLACE_ALL;
-        }
-        Pattern pattern = prepared.plan.pattern();
-        boolean onlyShape = !pattern.hasNodeConditions()
-                && pattern.wide().isEmpty()
-                && (prepared.plan.edgeConditions().size() == 1 || shortcuts.contains(Shortcut.DROP_FAILING_EDGES));
-        if (onlyShape && prepared.search.suitsWedges) {
-            return SearchKernel.WEDGES;
-        }
-        if (onlyShape && prepared.search.suitsHalfCycles) {
-            return SearchKernel.HALF_CYCLES;
-        }
-        return prepared.search.countedLeaves() > 0 ? SearchKernel.LEAVES : SearchKernel.PLACE_ALL;
-    }
-
     public Step<Rows> list(Pattern pattern, Wanted wanted, IntFunction<String> names) {
         List<Constraint> across = pattern.acrossComponents();
         if (!across.isEmpty()) {
             return listTied(pattern, across, names);
         }
         if (pattern.isConnected() && failureProbability.isEmpty()) {
-            Pieces pieces = listedPieces(pattern, separator, names);
-            return isLarge(pattern) ? new Race(call, pieces, wanted) : new ListPieces(call, pieces, wanted);
+            return connected(pattern, separator, names).list(wanted, ConnectedPlanner.Use.ALONE);
         }
         Symmetries symmetries = Symmetries.of(pattern, call.job);
         List<Component> components = components(pattern, symmetries, wanted, names);
@@ -254,51 +172,16 @@ public final class PatternPlanner {
         boolean alone = pattern.isConnected();
         List<Component> components = new ArrayList<>();
         for (int[] nodes : pattern.components()) {
-            Pieces pieces =
-                    listedPieces(pattern.restrictTo(nodes), alone ? separator : null, node -> names.apply(nodes[node]));
-            ListPieces step = new ListPieces(call, pieces, alone ? wanted : Wanted.ALL);
+            Lister step = connected(
+                            pattern.restrictTo(nodes), alone ? separator : null, node -> names.apply(nodes[node]))
+                    .list(
+                            alone ? wanted : Wanted.ALL,
+                            failureProbability.isPresent()
+                                    ? ConnectedPlanner.Use.SAMPLED
+                                    : ConnectedPlanner.Use.COMPONENT);
             components.add(new Component(
                     nodes, Arrays.stream(nodes).map(node -> classes[node]).min().orElseThrow(), step));
         }
         return components;
-    }
-
-    private Pieces listedPieces(Pattern connected, @Nullable Separator own, IntFunction<String> names) {
-        Prepared prepared = prepare(connected);
-        Start start = failureProbability.isPresent()
-                ? Start.SAMPLED_CLUSTERS
-                : startsAtBoundNodes(prepared) ? Start.BOUND_NODES : Start.CLUSTERS;
-        return new Pieces(prepared, start, shortcuts(prepared), SearchKernel.PLACE_ALL, solvers(prepared), own, names);
-    }
-
-    private boolean isLarge(Pattern pattern) {
-        return pattern.size() >= call.tuning.largePattern()
-                && call.settings.solvers().search();
-    }
-
-    private boolean startsAtBoundNodes(Prepared prepared) {
-        int[] anchors = prepared.boundAnchors(call);
-        return anchors != null && Pieces.isLocal(call, anchors.length);
-    }
-
-    /** Those that suit a listing as well as a count. */
-    private Set<Shortcut> shortcuts(Prepared prepared) {
-        Set<Shortcut> shortcuts = EnumSet.noneOf(Shortcut.class);
-        boolean local = startsAtBoundNodes(prepared);
-        if (prepared.search.hasLongCycle() && !local) {
-            shortcuts.add(Shortcut.STRONG_COMPONENTS);
-        }
-        // It reads every value once for each graph, which a local search repays only among hubs.
-        if (!prepared.bounds.variables().isEmpty()
-                && failureProbability.isEmpty()
-                && (!local || call.graph.maxDegree() >= Math.min(Hubs.SPLIT_DEGREE, call.tuning.giantDegree()))) {
-            shortcuts.add(Shortcut.IMPLIED_BOUNDS);
-        }
-        return shortcuts;
-    }
-
-    /** Where the caller has forced the DP, it has already refused a pattern that does not suit it. */
-    private Solvers solvers(Prepared prepared) {
-        return prepared.suitsDp() && !isLarge(prepared.plan.pattern()) ? call.settings.solvers() : Solvers.SEARCH;
     }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -23,6 +24,7 @@ import planar.match.core.Rows;
 import planar.match.core.Tally;
 import planar.match.core.Wanted;
 import planar.match.core.Weights;
+import planar.match.reduce.Indexes;
 import planar.match.separation.Separator;
 import planar.match.steps.Choose;
 import planar.match.steps.Conversion;
@@ -35,6 +37,7 @@ import planar.pattern.NodeCondition;
 import planar.pattern.Option;
 import planar.pattern.Pattern;
 import planar.pattern.Reading;
+import planar.pattern.RelationshipCondition;
 import planar.pattern.Symmetries;
 import planar.pattern.WrittenPattern;
 import planar.pattern.condition.Link;
@@ -161,8 +164,11 @@ public final class Planner {
     }
 
     private Step<Tally> count(Form form, int[] credited) {
-        Counting counting =
-                new Counting(isWeighted() ? Weights.of(form.reading(options), call.evaluation) : null, credited);
+        // Looking for parallel relationships takes a pass over the graph, which a local call must not make.
+        Predicate<RelationshipCondition> hasParallels =
+                typed -> !question.bound().isEmpty() || Indexes.hasParallels(call, typed);
+        Counting counting = new Counting(
+                isWeighted() ? Weights.of(form.reading(options), call.evaluation, hasParallels) : null, credited);
         Step<Tally> occurrences = patterns.count(pattern(form), counting, names(form));
         return options.contains(Option.MAPPINGS) ? Conversion.mappings(occurrences, symmetries(form)) : occurrences;
     }

@@ -1,9 +1,7 @@
 package planar.match.search;
 
-import org.jspecify.annotations.Nullable;
+import planar.graph.Arcs;
 import planar.graph.Hubs;
-import planar.graph.PairPredicate;
-import planar.match.core.Problem;
 import planar.runtime.Arena;
 
 /**
@@ -25,23 +23,17 @@ final class AnchorMarks {
     private final int[] offsets;
     private final int[] targets;
     private final Arena arena;
-    /**
-     * The test that all the pattern's edges share, if there is one. Only edges that pass it are followed, which makes
-     * the distances prune more.
-     */
-    private final @Nullable PairPredicate edgeTest;
 
     private int size;
     private boolean lacksTriangle;
     /** The OR of the marks that nodes had when a spoke reached them. A spoke bit here means that two spokes met. */
     private int reachedAgain;
 
-    AnchorMarks(Problem problem, SearchPlan plan, Arena arena) {
+    AnchorMarks(Arcs arcs, SearchPlan plan, Arena arena) {
         this.plan = plan;
         this.arena = arena;
-        offsets = problem.graph().offsets();
-        targets = problem.graph().targets();
-        edgeTest = plan.commonEdgeKind < 0 ? null : problem.tests().edges()[plan.commonEdgeKind];
+        offsets = arcs.offsets();
+        targets = arcs.targets();
     }
 
     /**
@@ -97,15 +89,14 @@ final class AnchorMarks {
         int again = 0;
         for (int dart = start; dart != end; dart++) {
             int next = targets[dart];
-            if (edgeTest == null || edgeTest.test(node, next)) {
-                int mark = marks[next];
-                int above = (floor - next) >> 31;
-                int fresh = (mark - 1) >> 31 & above;
-                marks[next] = mark | (bits & fresh) | (spoke & above);
-                again |= mark & above & ((mark & Level.USED) - 1);
-                found[count] = next;
-                count -= fresh;
-            }
+
+            int mark = marks[next];
+            int above = (floor - next) >> 31;
+            int fresh = (mark - 1) >> 31 & above;
+            marks[next] = mark | (bits & fresh) | (spoke & above);
+            again |= mark & above & ((mark & Level.USED) - 1);
+            found[count] = next;
+            count -= fresh;
         }
         size = count;
         reachedAgain |= again & -Integer.signum(spoke);

@@ -1,10 +1,8 @@
 package planar.match.search;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import planar.graph.Graph;
-import planar.graph.PairPredicate;
+import planar.graph.Arcs;
 import planar.graph.Scratch;
 import planar.match.core.PatternPlan;
 import planar.match.core.Problem;
@@ -25,9 +23,8 @@ final class ArrowDistances {
     private static final int SHORT_CYCLE = 12;
 
     private final Limits limits;
-    private final Graph graph;
+    private final Arcs[] arrows;
     private final Scratch scratch;
-    private final PairPredicate isArrow;
     private final boolean anchorIsLowest;
     private final Arena arena;
     /** By graph node: its distance plus one, or 0 if it was not reached. */
@@ -40,31 +37,26 @@ final class ArrowDistances {
 
     /**
      * The distances that a pattern allows, which do not depend on the graph. {@link #of} gives null if the anchor is on
-     * no long directed cycle.
+     * no directed cycle that is too long for the marks to reach half way round.
      *
-     * @param toAnchor whether distances run to the anchor, as they must where the search follows the arrows
      * @param byNode the greatest distance allowed for each pattern node's image
-     * @param kinds the kinds of the edges with an arrow, seen from its tail
+     * @param kinds the kinds of arcs to follow from the anchor: against the arrows if the search goes with them
      * @param depth how far the breadth-first search goes at most
      */
-    record Limits(boolean toAnchor, int[] byNode, int[] kinds, int depth) {
+    record Limits(int[] byNode, int[] kinds, int depth) {
         static @Nullable Limits of(PatternPlan plan) {
             Pattern pattern = plan.pattern();
             int length = pattern.directedCycle(plan.anchor());
-            if (length < PatternPlan.LONG_CYCLE) {
+            if (length / 2 <= Level.MAX_MARK_RADIUS) {
                 return null;
             }
             boolean toAnchor = !pattern.hasArrow(plan.order()[1], plan.anchor());
             int[] distances = pattern.distances(
                     plan.anchor(), (a, b) -> toAnchor ? pattern.hasArrow(b, a) : pattern.hasArrow(a, b));
-            int[] kinds = IntStream.range(0, plan.size())
-                    .flatMap(from -> Arrays.stream(pattern.neighbors(from))
-                            .filter(to -> pattern.hasArrow(from, to))
-                            .map(to -> plan.edgeKinds()[from][to]))
-                    .distinct()
+            int[] kinds = Arrays.stream(pattern.arrowKinds())
+                    .map(kind -> toAnchor ? pattern.edgeKinds().reverse(kind) : kind)
                     .toArray();
             return new Limits(
-                    toAnchor,
                     Arrays.stream(distances)
                             .map(distance -> distance < 0 ? UNLIMITED : distance)
                             .toArray(),
@@ -77,11 +69,11 @@ final class ArrowDistances {
         this.limits = limits;
         this.anchorIsLowest = anchorIsLowest;
         this.arena = arena;
-        graph = problem.graph();
+        arrows = Arrays.stream(limits.kinds())
+                .mapToObj(kind -> problem.candidates().arcs[kind])
+                .distinct()
+                .toArray(Arcs[]::new);
         scratch = problem.call().scratch;
-        isArrow = PairPredicate.anyOf(Arrays.stream(limits.kinds())
-                .mapToObj(kind -> problem.tests().edges()[kind])
-                .toArray(PairPredicate[]::new));
     }
 
     /**
@@ -100,18 +92,18 @@ final class ArrowDistances {
         for (int head = 0; head < size; head++) {
             int node = queue[head];
             completeDepth = distances[node] - 1;
-            if (completeDepth == limits.depth() || steps + graph.degree(node) > allowance) {
-                return steps;
-            }
-            steps += graph.degree(node);
-            queue = arena.grow(queue, (long) size + graph.degree(node));
-            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
-                int next = graph.target(dart);
-                if (next > floor
-                        && distances[next] == 0
-                        && (limits.toAnchor() ? isArrow.test(next, node) : isArrow.test(node, next))) {
-                    distances[next] = completeDepth + 2;
-                    queue[size++] = next;
+            for (Arcs arcs : arrows) {
+                if (completeDepth == limits.depth() || steps + arcs.degree(node) > allowance) {
+                    return steps;
+                }
+                steps += arcs.degree(node);
+                queue = arena.grow(queue, (long) size + arcs.degree(node));
+                for (int dart = arcs.start(node); dart < arcs.end(node); dart++) {
+                    int next = arcs.target(dart);
+                    if (next > floor && distances[next] == 0) {
+                        distances[next] = completeDepth + 2;
+                        queue[size++] = next;
+                    }
                 }
             }
         }

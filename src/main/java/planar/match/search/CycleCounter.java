@@ -1,9 +1,13 @@
 package planar.match.search;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import planar.graph.Graph;
+import org.jspecify.annotations.Nullable;
+import planar.graph.Arcs;
+import planar.match.core.Candidates;
 import planar.match.core.PatternPlan;
+import planar.match.core.StepName;
 import planar.match.core.Tally;
 import planar.runtime.Arena;
 
@@ -47,7 +51,7 @@ final class CycleCounter implements HalfwayCounter {
     /** The cycles of the current anchor so far. */
     private long cycles;
 
-    CycleCounter(Graph graph, int shortest, int longest, Arena arena) {
+    private CycleCounter(Arcs graph, int shortest, int longest, Arena arena) {
         offsets = graph.offsets();
         targets = graph.targets();
         this.shortest = shortest;
@@ -66,11 +70,22 @@ final class CycleCounter implements HalfwayCounter {
         latest = arena.grow(latest, ends.length + 1L);
     }
 
-    static boolean suits(PatternPlan plan, int shortest) {
+    /** It is left out of the parts of a split hub, whose work it cannot share. */
+    static @Nullable Kernel ifSuits(PatternPlan plan, SearchPlan searchPlan, Candidates candidates) {
+        Consumer<Search> install = search -> {
+            if (search.slice.parts() == 1) {
+                Arcs arcs = search.problem.candidates().arcs[searchPlan.mainKind];
+                search.use(
+                        new CycleCounter(arcs, searchPlan.shortest, plan.size(), search.arena), StepName.HALF_CYCLES);
+            }
+        };
         return !plan.induced()
-                && (plan.size() >= LEAST_LENGTH || shortest < plan.size())
-                && IntStream.range(0, plan.size())
-                        .allMatch(node -> plan.pattern().degree(node) == 2);
+                        && (plan.size() >= LEAST_LENGTH || searchPlan.countsShorterRings())
+                        && IntStream.range(0, plan.size())
+                                .allMatch(node -> plan.pattern().degree(node) == 2)
+                        && candidates.isBare()
+                ? new Kernel(StepName.HALF_CYCLES, "Paths half way round are paired where they meet.", true, install)
+                : null;
     }
 
     @Override

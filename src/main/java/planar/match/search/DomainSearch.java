@@ -84,9 +84,7 @@ public final class DomainSearch implements PacedRows {
         random = new SplittableRandom(problem.call().settings.seed());
         Function<Arena, Problem.MappingTest> tests = problem.separates();
         separates = tests == null ? null : tests.apply(arena);
-        pattern.wide()
-                .forEach(constraint ->
-                        wide.put(constraint, problem.tests().wide().apply(constraint)));
+        pattern.wide().forEach(constraint -> wide.put(constraint, problem.wideTest(constraint)));
         int size = pattern.size();
         image = arena.ints(size, UNPLACED);
         failures = new double[size];

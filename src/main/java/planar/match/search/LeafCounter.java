@@ -6,7 +6,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Hubs;
-import planar.match.core.Problem;
+import planar.match.core.Candidates;
+import planar.match.core.StepName;
 import planar.match.core.Tally;
 import planar.runtime.Job;
 
@@ -20,18 +21,40 @@ final class LeafCounter {
     /** With fewer placements than about this, trying them is quicker than the polynomial. */
     private static final double FEW_PLACEMENTS = 2000;
 
+    /** The first level from which a formula may take over. */
+    final int firstLevel;
+
     private final PartialMapping mapping;
+    /** Whether the groups have no place in common, so that their counts just multiply. */
+    private final boolean disjoint;
+
     private final int[] groups;
     private final @Nullable Tail tail;
     private final Job job;
     private final int countBits;
 
-    LeafCounter(PartialMapping mapping, SearchPlan plan, Problem problem) {
-        this.mapping = mapping;
-        job = problem.job();
-        countBits = problem.call().tuning.countBits();
+    private LeafCounter(Search search, SearchPlan plan, boolean disjoint) {
+        this.disjoint = disjoint;
+        mapping = search.mapping;
+        job = search.problem.job();
+        countBits = search.problem.call().tuning.countBits();
         groups = plan.leafGroups;
-        tail = Tail.of(plan, problem, mapping);
+        tail = Tail.of(plan, search.problem, mapping);
+        firstLevel = plan.levels.length - plan.countedLeaves();
+    }
+
+    static @Nullable Kernel ifSuits(SearchPlan plan, Candidates candidates) {
+        int[] firsts = Arrays.stream(plan.leafGroups, 0, plan.leafGroups.length - 1)
+                .map(level -> plan.levels[level].node)
+                .toArray();
+        boolean disjoint = firsts.length > 1 && candidates.areDisjoint(firsts);
+        return plan.countedLeaves() == 0
+                ? null
+                : new Kernel(
+                        StepName.LEAVES,
+                        "The last " + plan.countedLeaves() + " node(s) are counted by formula.",
+                        false,
+                        search -> search.use(new LeafCounter(search, plan, disjoint)));
     }
 
     /**
@@ -48,7 +71,10 @@ final class LeafCounter {
             return true;
         }
         if (level == groups[last]) {
-            addBinomial(mapping.countCandidates(level, level), size(last), tally);
+            addBinomial(mapping.countCandidates(level, level), size(last), countBits, tally);
+            return true;
+        }
+        if (disjoint && level == groups[0] && multiplies(level, tally)) {
             return true;
         }
         if (last > 0 && level == groups[last + 1] - 2 && hasFewCandidates(level) && hasFewCandidates(level + 1)) {
@@ -67,6 +93,22 @@ final class LeafCounter {
             tally.add(countGroups());
         }
         return many;
+    }
+
+    /** Returns false, and adds nothing, if the product might not fit into a long. */
+    private boolean multiplies(int level, Tally tally) {
+        long ways = 1;
+        for (int group = 0; group < groups.length - 1 && ways > 0; group++) {
+            int count = mapping.countCandidates(groups[group], level);
+            for (int i = 0; i < size(group); i++) {
+                if (2 * Long.SIZE - Long.numberOfLeadingZeros(ways) - Long.numberOfLeadingZeros(count) > countBits) {
+                    return false;
+                }
+                ways = ways * (count - i) / (i + 1);
+            }
+        }
+        tally.add(ways);
+        return true;
     }
 
     private boolean hasFewCandidates(int level) {
@@ -100,7 +142,7 @@ final class LeafCounter {
         return groups[group + 1] - groups[group];
     }
 
-    void addBinomial(int n, int k, Tally tally) {
+    static void addBinomial(int n, int k, int countBits, Tally tally) {
         if (k == 1 || n < k) {
             tally.add(n < k ? 0 : n);
         } else if ((long) k * (Integer.SIZE - Integer.numberOfLeadingZeros(n)) <= countBits) {

@@ -2,8 +2,10 @@ package planar.match.search;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import planar.match.core.PatternPlan;
+import planar.pattern.EdgeKinds;
 import planar.pattern.Pattern;
 import planar.pattern.condition.Constraint;
 
@@ -44,17 +46,22 @@ final class Level {
      */
     final int reserved;
 
+    /** Its edges of the plan's {@link SearchPlan#mainKind main kind}. */
     final int degree;
+    /** The kind of its edge from each of {@link #joined}. */
+    final int[] kinds;
     /** The constraints beyond one node or edge that are tested once this level is placed. They refer to levels. */
     final List<Constraint> checks = new ArrayList<>();
 
     /** The bit that this level's image sets in its neighbours' marks, or 0 if it sets none. */
     int bit;
+    /** The kind of the arcs along which it does so: that of the first level to ask. */
+    int bitKind;
     /** A candidate's mark, under {@code mask}, must equal {@code want}. */
     int mask = USED;
 
     int want;
-    /** False if the marks have too few bits for this level's checks, so that it must look its edges up. */
+    /** False if the marks have too few bits for this level's checks, or bits of other kinds, so that it must look its edges up. */
     boolean marked = true;
 
     /** The bit of the nodes at most this far from the anchor. */
@@ -62,7 +69,7 @@ final class Level {
         return 1 << distance;
     }
 
-    Level(PatternPlan plan, int index) {
+    Level(PatternPlan plan, int index, int mainKind) {
         Pattern pattern = plan.pattern();
         int[] order = plan.order();
         node = order[index];
@@ -75,6 +82,12 @@ final class Level {
         apart = plan.induced() ? others.toArray() : new int[0];
         parent = index == 0 ? NONE : joined[joined.length - 1];
         reserved = plan.symmetries().orbit(index).length - 1;
-        degree = pattern.degree(node);
+        EdgeKinds all = pattern.edgeKinds();
+        degree = (int) Arrays.stream(pattern.neighbors(node))
+                .filter(other -> all.of(node, other) == mainKind)
+                .count();
+        kinds = Arrays.stream(joined)
+                .map(earlier -> all.of(order[earlier], node))
+                .toArray();
     }
 }

@@ -1,12 +1,17 @@
 package planar.match.search;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import planar.graph.Graph;
+import planar.graph.Arcs;
 import planar.graph.Hubs;
+import planar.graph.NodeSet;
 import planar.graph.PairPredicate;
+import planar.match.core.Candidates;
 import planar.match.core.Problem;
 import planar.match.core.ValueRanges;
+import planar.pattern.EdgeKinds;
 import planar.runtime.Arena;
 
 /**
@@ -19,6 +24,7 @@ final class PartialMapping {
     /** What a level costs beyond its candidates, in steps. */
     private static final int LEVEL_STEPS = 6;
 
+    static final long GIVEN_UP = Long.MAX_VALUE / 2;
     private static final int[] EMPTY = {};
 
     /** The graph node of each level. */
@@ -32,8 +38,18 @@ final class PartialMapping {
     private final Problem problem;
     private final SearchPlan plan;
     private final Level[] levels;
-    private final Graph graph;
+    private final Candidates given;
+    /** By kind of edge. */
+    private final Arcs[] arcs;
+    /** By level: the arcs from its parent, its places, and what those leave to be tested. */
+    private final Arcs[] fromParent;
+
+    private final @Nullable Arcs[][] toPlaces;
+    private final @Nullable NodeSet[] places;
+    private final @Nullable IntPredicate[] nodeTests;
+    /** Of the plan's main kind. */
     private final int[] offsets;
+
     private final int[] targets;
     private final Arena arena;
     /** Whether a level has checks that marks cannot make. */
@@ -46,7 +62,8 @@ final class PartialMapping {
     /** The mark bits that are not set at present because of a hub, and so must not be compared. */
     int leftOut;
 
-    final HubNeighbors hubNeighbors;
+    /** Rather than test more candidates than this at once, the search gives up by setting {@link #steps} past any limit. */
+    int mostTested = Integer.MAX_VALUE;
 
     private final AnchorMarks anchorMarks;
     private final @Nullable ArrowDistances arrowDistances;
@@ -59,34 +76,42 @@ final class PartialMapping {
         this.plan = plan;
         this.arena = arena;
         levels = plan.levels;
-        graph = problem.graph();
-        offsets = graph.offsets();
-        targets = graph.targets();
+        given = problem.candidates();
+        arcs = given.arcs;
+        offsets = arcs[plan.mainKind].offsets();
+        targets = arcs[plan.mainKind].targets();
+        fromParent = new Arcs[levels.length];
+        toPlaces = new Arcs[levels.length][];
+        places = new NodeSet[levels.length];
+        nodeTests = new IntPredicate[levels.length];
         image = new int[levels.length];
         candidates = new int[levels.length][];
         Arrays.fill(candidates, EMPTY);
         needsFilter = new boolean[levels.length];
         plainEdges = new boolean[levels.length];
-        for (int index = 1; index < levels.length; index++) {
+        for (int index = 0; index < levels.length; index++) {
             Level level = levels[index];
-            needsFilter[index] =
-                    problem.tests().nodes()[level.node] != null || level.degree > Math.max(2, level.joined.length);
+            fromParent[index] = arcs[index == 0 ? plan.mainKind : level.kinds[level.kinds.length - 1]];
+            places[index] = given.places[level.node];
+            nodeTests[index] = problem.nodeTest(level.node);
             plainEdges[index] = hasPlainEdges(level);
-            needsFilter[index] |= !plainEdges[index];
+            needsFilter[index] = nodeTests[index] != null
+                    || !plainEdges[index]
+                    || level.degree > Math.max(2, level.joined.length)
+                    || (plan.arrowLimits != null && given.pattern.degree(level.node) > 1);
         }
-        lastHasPlainEdges = hasPlainEdges(levels[levels.length - 1]);
-        hubNeighbors = new HubNeighbors(problem);
-        anchorMarks = new AnchorMarks(problem, plan, arena);
-        ValueRanges implied = problem.tests().ranges();
-        ranges = implied == null ? null : new RangePruner(implied, levels, image, arena);
+        lastHasPlainEdges = plainEdges[levels.length - 1];
+        anchorMarks = new AnchorMarks(arcs[plan.mainKind], plan, arena);
+        ValueRanges implied = problem.ranges();
+        ranges = implied == null ? null : new RangePruner(implied, given, levels, image, arena);
         arrowDistances = plan.arrowLimits == null
                 ? null
                 : new ArrowDistances(problem, plan.arrowLimits, plan.anchorIsLowest, arena);
     }
 
     boolean hasPlainEdges(Level level) {
-        for (int earlier : level.joined) {
-            if (edgeTest(earlier, level) != null) {
+        for (int kind : level.kinds) {
+            if (given.edgeTests[kind] != null) {
                 return false;
             }
         }
@@ -117,7 +142,14 @@ final class PartialMapping {
     }
 
     boolean canAnchor(int node) {
-        return hasAnchorDegree(node) == 1 && problem.fits(levels[0].node, node);
+        return hasAnchorDegree(node) == 1 && fits(0, node);
+    }
+
+    /** Whether a graph node meets the conditions on a level's own node. */
+    boolean fits(int index, int node) {
+        NodeSet own = places[index];
+        IntPredicate test = nodeTests[index];
+        return (own == null || own.test(node)) && (test == null || test.test(node));
     }
 
     /**
@@ -151,16 +183,17 @@ final class PartialMapping {
         int bit = levels[index].bit;
         if (index == 0) {
             // Where values narrow the candidates down, the search looks at far less than the marks would cover.
-            int effort =
-                    ranges != null && graph.degree(node) >= RangePruner.LEAST_SORTED_DEGREE ? 0 : Hubs.LOOKUP_DEGREE;
+            int effort = ranges != null && offsets[node + 1] - offsets[node] >= RangePruner.LEAST_SORTED_DEGREE
+                    ? 0
+                    : Hubs.LOOKUP_DEGREE;
             steps += anchorMarks.mark(node, marks, effort)
                     + (arrowDistances == null ? 0 : 2 * arrowDistances.mark(node, effort));
             leftOut = anchorMarks.leftOut;
         } else if (bit != 0) {
-            if (offsets[node + 1] - offsets[node] > Hubs.LOOKUP_DEGREE) {
+            if (arcs[levels[index].bitKind].degree(node) > Hubs.LOOKUP_DEGREE) {
                 leftOut |= bit;
             } else {
-                flipAround(node, bit);
+                flipAround(node, levels[index]);
             }
         }
     }
@@ -178,26 +211,30 @@ final class PartialMapping {
         } else if ((leftOut & bit) != 0) {
             leftOut &= ~bit;
         } else if (bit != 0) {
-            flipAround(node, bit);
+            flipAround(node, levels[index]);
         }
     }
 
-    private void flipAround(int node, int bit) {
-        for (int dart = offsets[node], end = offsets[node + 1]; dart < end; dart++) {
-            marks[targets[dart]] ^= bit;
+    private void flipAround(int node, Level level) {
+        Arcs around = arcs[level.bitKind];
+        int[] ends = around.targets();
+        int bit = level.bit;
+        for (int dart = around.start(node), end = around.end(node); dart < end; dart++) {
+            marks[ends[dart]] ^= bit;
         }
-        steps += offsets[node + 1] - offsets[node];
+        steps += around.degree(node);
     }
 
     /** Fills a level's candidates, given the levels that it refers to, and returns their number. */
     int findCandidates(int index) {
         Level level = levels[index];
-        int source = image[level.parent];
-        int start = offsets[source];
-        int end = offsets[source + 1];
+        int source = level.parent;
+        Arcs along = fromParent[index];
+        int start = along.start(image[source]);
+        int end = along.end(image[source]);
+        int[] targets = along.targets();
         int floor = level.above == Level.NONE ? Level.NO_FLOOR : image[level.above];
         boolean lookUp = !level.marked || (level.mask & leftOut & ~Level.FAR) != 0;
-        int[] targets = this.targets;
         int within =
                 ranges == null ? RangePruner.NOT_NARROWED : ranges.narrow(index, level.parent, sourceDegree(index));
         if (ranges != null && within != RangePruner.NOT_NARROWED) {
@@ -206,19 +243,27 @@ final class PartialMapping {
             end = within;
         } else if (end - start > Hubs.LOOKUP_DEGREE / 2) {
             int sparsest = sparsestJoined(level);
-            int hub = image[sparsest];
-            lookUp |= hub != source;
-            int[] fitting = needsFilter[index] && graph.degree(hub) > Hubs.LOOKUP_DEGREE
-                    ? hubNeighbors.fitting(levels[sparsest].node, level.node, hub)
-                    : null;
-            targets = fitting == null ? targets : fitting;
-            end = fitting == null ? offsets[hub + 1] : fitting.length;
-            start = firstAbove(targets, fitting == null ? offsets[hub] : 0, end, floor);
+            source = level.joined[sparsest];
+            lookUp |= source != level.parent;
+            along = arcs[level.kinds[sparsest]];
+            along = along.degree(image[source]) > Hubs.LOOKUP_DEGREE
+                    ? Objects.requireNonNullElse(fitting(index, sparsest), along)
+                    : along;
+            targets = along.targets();
+            end = along.end(image[source]);
+            start = firstAbove(targets, along.start(image[source]), end, floor);
         }
         if (candidates[index].length < end - start) {
             candidates[index] = arena.grow(candidates[index], end - start + 8L);
         }
         int[] found = candidates[index];
+        steps += end - start + LEVEL_STEPS;
+        NodeSet own = places[index];
+        if (own != null) {
+            end = own.select(targets, start, end, found, 0);
+            start = 0;
+            targets = found;
+        }
         int[] marks = this.marks;
         int mask = level.mask & ~leftOut;
         int want = level.want & mask;
@@ -229,9 +274,20 @@ final class PartialMapping {
             found[count] = node;
             count += ((((marks[node] & mask) ^ want) - 1) & (floor - node)) >>> 31;
         }
-        steps += end - start + LEVEL_STEPS;
-        count = ranges == null ? count : ranges.keep(index, found, count);
-        return lookUp || needsFilter[index] ? filter(level, found, count, lookUp, plainEdges[index]) : count;
+        count = ranges == null ? count : ranges.keep(index, found, count, within != RangePruner.NOT_NARROWED);
+        return lookUp || needsFilter[index] ? filter(index, count, lookUp, source) : count;
+    }
+
+    /** Returns the arcs from the {@code i}th joined level that end on a level's places, or null if memory is short. */
+    private @Nullable Arcs fitting(int index, int i) {
+        Level level = levels[index];
+        if (toPlaces[index] == null) {
+            toPlaces[index] = new Arcs[level.joined.length];
+        }
+        if (toPlaces[index][i] == null) {
+            toPlaces[index][i] = given.fitting(levels[level.joined[i]].node, level.node);
+        }
+        return toPlaces[index][i];
     }
 
     /**
@@ -241,17 +297,21 @@ final class PartialMapping {
     int countCandidates(int index, int placed) {
         Level level = levels[index];
         int source = image[level.parent];
-        int end = offsets[source + 1];
-        if (end - offsets[source] <= Hubs.LOOKUP_DEGREE
-                || needsFilter[index]
-                || level.joined.length > 1
-                || level.apart.length > 0) {
+        Arcs along = fromParent[index].degree(source) <= Hubs.LOOKUP_DEGREE
+                        || needsFilter[index]
+                        || level.joined.length > 1
+                        || level.apart.length > 0
+                ? null
+                : fitting(index, 0);
+        if (along == null) {
             return findCandidates(index);
         }
         int floor = level.above == Level.NONE ? Level.NO_FLOOR : image[level.above];
-        int count = end - firstAbove(targets, offsets[source], end, floor);
+        int count = along.end(source) - firstAbove(along.targets(), along.start(source), along.end(source), floor);
         for (int earlier = 0; earlier < placed; earlier++) {
-            count -= image[earlier] > floor && graph.adjacent(source, image[earlier]) ? 1 : 0;
+            count -= image[earlier] > floor && fits(index, image[earlier]) && along.dart(source, image[earlier]) >= 0
+                    ? 1
+                    : 0;
         }
         steps += LEVEL_STEPS * (placed + 1L);
         return count;
@@ -259,14 +319,6 @@ final class PartialMapping {
 
     boolean anchorMayMatch() {
         return anchorMarks.mayMatch();
-    }
-
-    /** Whether a candidate closes a shorter ring, as a node of the last level closes the whole one. */
-    boolean closesRing(int node) {
-        Level last = levels[levels.length - 1];
-        return (marks[node] & Level.within(1)) != 0
-                && (last.above != 1 || node > image[1])
-                && problem.edgeFits(levels[0].node, last.node, image[0], node);
     }
 
     /** Whether {@link #countLastTwo} can be used now. */
@@ -292,8 +344,7 @@ final class PartialMapping {
         for (int i = 0; i != anchorMarks.spokes; i++) {
             int node = anchorMarks.nodes[i];
             int passes = ((((marks[node] & last.mask) ^ last.want) - 1) & (floor - node)) >>> 31;
-            suitable |=
-                    (needsFilter[index + 1] && !problem.fits(last.node, node) ? 0 : passes) << (Level.SPOKE_SHIFT + i);
+            suitable |= (fits(index + 1, node) ? passes : 0) << (Level.SPOKE_SHIFT + i);
         }
         int[] found = candidates[index];
         long ways = 0;
@@ -304,21 +355,29 @@ final class PartialMapping {
         return ways;
     }
 
-    /** The degree of the node that a level's candidates come from. */
+    /** The number of arcs that a level's candidates come from. */
     int sourceDegree(int index) {
-        return graph.degree(image[sparsestJoined(levels[index])]);
+        Level level = levels[index];
+        return degreeOfJoined(level, sparsestJoined(level));
     }
 
-    /**
-     * The level to take candidates from: the parent, unless a joined level's image has under a quarter of its degree.
-     */
+    /** Returns a positive guess at the work below a level's candidate: its arcs for the level after it. */
+    int weight(int index, int node) {
+        return Math.max(1, fromParent[Math.min(index + 1, levels.length - 1)].degree(node));
+    }
+
+    private int degreeOfJoined(Level level, int i) {
+        return arcs[level.kinds[i]].degree(image[level.joined[i]]);
+    }
+
+    /** Which joined level to take candidates from: the parent, unless another has under a quarter of its arcs. */
     private int sparsestJoined(Level level) {
-        int best = level.parent;
-        int degreeToBeat = graph.degree(image[best]) / 4;
-        for (int earlier : level.joined) {
-            if (graph.degree(image[earlier]) < degreeToBeat) {
-                best = earlier;
-                degreeToBeat = graph.degree(image[best]);
+        int best = level.joined.length - 1;
+        int degreeToBeat = degreeOfJoined(level, best) / 4;
+        for (int i = 0; i < level.joined.length - 1; i++) {
+            if (degreeOfJoined(level, i) < degreeToBeat) {
+                best = i;
+                degreeToBeat = degreeOfJoined(level, i);
             }
         }
         return best;
@@ -329,36 +388,57 @@ final class PartialMapping {
         return found >= 0 ? found + 1 : -found - 1;
     }
 
-    private int filter(Level level, int[] found, int count, boolean lookUp, boolean plain) {
+    /** Makes the checks that marks cannot, on a level's candidates from the arcs of the level {@code source}. */
+    private int filter(int index, int count, boolean lookUp, int source) {
+        if (count > mostTested) {
+            steps = GIVEN_UP;
+            return 0;
+        }
+        Level level = levels[index];
+        int[] found = candidates[index];
+        IntPredicate test = nodeTests[index];
         int kept = 0;
         for (int i = 0; i < count; i++) {
-            if ((arrowDistances == null || arrowDistances.allows(level.node, found[i]))
-                    && problem.fits(level.node, found[i])
-                    && ((plain && !lookUp) || edgesFit(level, found[i], lookUp))) {
-                found[kept++] = found[i];
+            int node = found[i];
+            if (offsets[node + 1] - offsets[node] >= level.degree
+                    && (arrowDistances == null || arrowDistances.allows(level.node, node))
+                    && (test == null || test.test(node))
+                    && (!lookUp || hasArcs(level, node, source))
+                    && (plainEdges[index] || passesEdgeTests(level, node))) {
+                found[kept++] = node;
             }
         }
         steps += (long) count * (lookUp ? LEVEL_STEPS : 2);
         return kept;
     }
 
-    private boolean edgesFit(Level level, int node, boolean lookUp) {
-        for (int earlier : level.joined) {
-            PairPredicate test = edgeTest(earlier, level);
-            if ((lookUp && !graph.adjacent(image[earlier], node))
-                    || (test != null && !test.test(image[earlier], node))) {
+    private boolean hasArcs(Level level, int node, int source) {
+        for (int i = 0; i < level.joined.length; i++) {
+            if (level.joined[i] != source && !hasArc(level.kinds[i], image[level.joined[i]], node)) {
                 return false;
             }
         }
-        for (int i = 0; lookUp && i < level.apart.length; i++) {
-            if (graph.adjacent(image[level.apart[i]], node)) {
+        for (int earlier : level.apart) {
+            if (hasArc(EdgeKinds.PLAIN, image[earlier], node)) {
                 return false;
             }
         }
         return true;
     }
 
-    private @Nullable PairPredicate edgeTest(int earlier, Level level) {
-        return problem.tests().edges()[problem.plan().edgeKinds()[levels[earlier].node][level.node]];
+    /** Looks an arc up from the end that has fewer. */
+    private boolean hasArc(int kind, int from, int to) {
+        Arcs back = arcs[given.pattern.edgeKinds().reverse(kind)];
+        return (arcs[kind].degree(from) <= back.degree(to) ? arcs[kind].dart(from, to) : back.dart(to, from)) >= 0;
+    }
+
+    private boolean passesEdgeTests(Level level, int node) {
+        for (int i = 0; i < level.joined.length; i++) {
+            PairPredicate test = given.edgeTests[level.kinds[i]];
+            if (test != null && !test.test(image[level.joined[i]], node)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -2,7 +2,9 @@ package planar.match.search;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import java.util.Arrays;
+import planar.match.core.Candidates;
 import planar.match.core.ValueRanges;
+import planar.pattern.EdgeKinds;
 import planar.pattern.condition.DifferenceBounds.Variable;
 import planar.runtime.Arena;
 
@@ -50,7 +52,7 @@ final class RangePruner {
     }
 
     /** {@code image} is the search's own array. */
-    RangePruner(ValueRanges ranges, Level[] levels, int[] image, Arena arena) {
+    RangePruner(ValueRanges ranges, Candidates candidates, Level[] levels, int[] image, Arena arena) {
         this.arena = arena;
         this.ranges = ranges;
         this.image = image;
@@ -70,7 +72,10 @@ final class RangePruner {
             int near = from != to ? Math.min(from, to) : Math.max(0, levels[level].parent);
             if (level <= lastPlaced && ranges.isBounded(i)) {
                 due[level] = Arrays.copyOf(due[level], due[level].length + 1);
-                due[level][due[level].length - 1] = new Slot(i, near, ranges.table(variable, levels[near].node));
+                int kind = Math.max(
+                        EdgeKinds.PLAIN, candidates.pattern.edgeKinds().of(levels[near].node, levels[level].node));
+                due[level][due[level].length - 1] =
+                        new Slot(i, near, ranges.table(variable, levels[near].node, candidates.arcs[kind]));
             }
         }
     }
@@ -146,7 +151,10 @@ final class RangePruner {
     }
 
     /** After {@link #narrow}, keeps those of a level's candidates whose values can fit, and returns their number. */
-    int keep(int level, int[] candidates, int count) {
+    int keep(int level, int[] candidates, int count, boolean areNarrowed) {
+        if (areNarrowed && due[level].length == 1) {
+            return count;
+        }
         int kept = 0;
         for (int i = 0; i < count; i++) {
             int fitting = 0;

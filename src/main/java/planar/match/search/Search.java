@@ -5,7 +5,9 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import planar.graph.Hubs;
 import planar.match.core.Problem;
+import planar.match.core.StepName;
 import planar.match.core.Tally;
 import planar.pattern.condition.Constraint;
 import planar.runtime.Arena;
@@ -22,24 +24,27 @@ public final class Search implements AutoCloseable {
     private static final int NOT_SCANNED = -1;
     private static final int NO_NODE = -1;
 
-    private final Problem problem;
+    final Problem problem;
+    final Slice slice;
+    final Arena arena;
+    final PartialMapping mapping;
+
     private final Level[] levels;
-    private final Slice slice;
-    private final Arena arena;
-    private final PartialMapping mapping;
-    private final LeafCounter leaves;
-    private final @Nullable HalfwayCounter halfway;
+    // The kernels, and the first levels at which they apply.
+    private @Nullable LeafCounter leaves;
+    private @Nullable RingCounter rings;
+    private @Nullable HalfwayCounter halfway;
+    private StepName halfwayName = StepName.SEARCH;
+    private int firstLeaf = Integer.MAX_VALUE;
+    private int firstClosing = Integer.MAX_VALUE;
+    /** A bit for each kernel that has done work, by its name's ordinal. */
+    private long worked;
 
     private final Problem.@Nullable MappingTest separates;
     /** By level: the constraints to test when it is placed, or null if there are none. */
     private final @Nullable Check[] checks;
 
     private final Tally tally;
-    /** The first level from which a count may use a formula instead of placing nodes. */
-    private final int firstLeaf;
-
-    /** The first level at which a ring may close. It is the last one unless shorter rings are counted too. */
-    private final int firstClosing;
     /** By level: the candidates still to be tried have the indices from {@code next} up to {@code end}. */
     private final int[] next;
 
@@ -55,32 +60,21 @@ public final class Search implements AutoCloseable {
     /** Tests of the levels placed so far, and the search steps charged for running them. */
     private record Check(List<Predicate<int[]>> tests, int steps) {}
 
-    public Search(Problem problem, SearchPlan plan, SearchKernel kernel, Slice slice) {
-        if (kernel.meetsHalfway() && !problem.isPlain()) {
-            throw new IllegalArgumentException(kernel + " would ignore the pattern's conditions");
-        }
+    public Search(Problem problem, SearchPlan plan, List<Kernel> kernels, Slice slice) {
         this.problem = problem;
         this.slice = slice;
         levels = plan.levels;
         tally = new Tally(problem.job());
         arena = problem.job().arena("the search");
         mapping = new PartialMapping(problem, plan, arena);
-        leaves = new LeafCounter(mapping, plan, problem);
         Function<Arena, Problem.MappingTest> tests = problem.separates();
         separates = tests == null ? null : tests.apply(arena);
-        firstLeaf = levels.length - (kernel == SearchKernel.PLACE_ALL ? 0 : plan.countedLeaves());
-        firstClosing = plan.shortest - 1;
-        halfway = kernel == SearchKernel.WEDGES
-                ? new WedgeCounter(problem.graph(), plan, leaves, arena)
-                : kernel == SearchKernel.HALF_CYCLES && slice.parts() == 1
-                        ? new CycleCounter(problem.graph(), plan.shortest, levels.length, arena)
-                        : null;
         checks = new Check[levels.length];
         for (int level = 0; level < levels.length; level++) {
             List<Constraint> due = levels[level].checks;
             if (!due.isEmpty()) {
                 checks[level] = new Check(
-                        due.stream().map(problem.tests().wide()).toList(),
+                        due.stream().map(problem::wideTest).toList(),
                         STEPS_PER_TERM
                                 * due.stream()
                                         .mapToInt(part -> part.terms().size())
@@ -89,9 +83,39 @@ public final class Search implements AutoCloseable {
         }
         next = new int[levels.length];
         end = new int[levels.length];
-        // A hub's work is split into parts. The wedge count covers the whole hub at once, so only part 0 runs it.
-        next[0] = kernel == SearchKernel.WEDGES && slice.part() > 0 ? slice.to() : slice.from();
+        next[0] = slice.from();
         end[0] = slice.to();
+        kernels.forEach(kernel -> kernel.install().accept(this));
+    }
+
+    void use(LeafCounter counter) {
+        leaves = counter;
+        firstLeaf = counter.firstLevel;
+    }
+
+    void use(RingCounter counter) {
+        rings = counter;
+        firstClosing = counter.firstLevel;
+        worked |= 1L << StepName.RINGS.ordinal();
+    }
+
+    void use(HalfwayCounter counter, StepName name) {
+        halfway = counter;
+        halfwayName = name;
+    }
+
+    /** Whether a kernel has counted anything in the search's place. */
+    public boolean hasUsed(Kernel kernel) {
+        return (worked >>> kernel.name().ordinal() & 1) != 0;
+    }
+
+    /** Makes it stop for good rather than test the conditions on many neighbours of a hub. */
+    public void giveUpAtHubs() {
+        mapping.mostTested = Hubs.LOOKUP_DEGREE;
+    }
+
+    public boolean hasGivenUp() {
+        return mapping.steps >= PartialMapping.GIVEN_UP;
     }
 
     public boolean isDone() {
@@ -121,6 +145,7 @@ public final class Search implements AutoCloseable {
     private boolean countsHalfway(int anchor) {
         long steps = halfway == null ? HalfwayCounter.DECLINED : halfway.count(anchor, mapping.marks, tally);
         mapping.steps += Math.max(0, steps);
+        worked |= steps == HalfwayCounter.DECLINED ? 0 : 1L << halfwayName.ordinal();
         return steps != HalfwayCounter.DECLINED;
     }
 
@@ -157,7 +182,7 @@ public final class Search implements AutoCloseable {
                 }
                 continue;
             }
-            if (level >= firstClosing && mapping.closesRing(node)) {
+            if (level >= firstClosing && rings != null && rings.closesAt(node)) {
                 tally.add(1);
             }
             mapping.place(level++, node);
@@ -192,7 +217,7 @@ public final class Search implements AutoCloseable {
         while (found == NO_NODE && possibleTried < possibleCount) {
             int at = possibleAnchors[possibleTried++];
             int node = slice.piece().anchor(at);
-            if (problem.fits(levels[0].node, node)) {
+            if (mapping.fits(0, node)) {
                 found = node;
                 index = at + 1;
             }
@@ -204,7 +229,10 @@ public final class Search implements AutoCloseable {
 
     private boolean countLeaves(int level) {
         // A formula for the second level covers all parts of a hub, so the other parts must not add to it.
-        return leaves.tryCount(level, level == 1 && slice.part() > 0 ? new Tally(problem.job()) : tally);
+        boolean counted = leaves != null
+                && leaves.tryCount(level, level == 1 && slice.part() > 0 ? new Tally(problem.job()) : tally);
+        worked |= counted ? 1L << StepName.LEAVES.ordinal() : 0;
+        return counted;
     }
 
     private void findCandidates(int level) {
@@ -248,7 +276,6 @@ public final class Search implements AutoCloseable {
      */
     public double estimateSteps(int descents, SplittableRandom random) {
         double sum = 0;
-        mapping.hubNeighbors.listAtFirstVisit();
         mapping.open(0);
         for (int i = 0; i < descents; i++) {
             problem.job().check();
@@ -281,13 +308,11 @@ public final class Search implements AutoCloseable {
                     findCandidates(level);
                     long degrees = 0;
                     for (int i = next[level]; i < end[level]; i++) {
-                        int degree = problem.graph().degree(mapping.candidates[level][i]);
+                        int degree = mapping.weight(level, mapping.candidates[level][i]);
                         degrees += degree;
                         node = random.nextLong(degrees) < degree ? mapping.candidates[level][i] : node;
                     }
-                    branching = node == NO_NODE
-                            ? 0
-                            : (double) degrees / problem.graph().degree(node);
+                    branching = node == NO_NODE ? 0 : (double) degrees / mapping.weight(level, node);
                 }
             }
             estimate += weight * (mapping.steps - before);
@@ -302,7 +327,6 @@ public final class Search implements AutoCloseable {
     @Override
     public void close() {
         tally.discard();
-        mapping.hubNeighbors.close();
         arena.close();
     }
 }

@@ -4,9 +4,13 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import planar.graph.PairPredicate;
 import planar.match.core.PatternPlan;
+import planar.pattern.EdgeKinds;
+import planar.pattern.Pattern;
 import planar.pattern.condition.Constraint;
 import planar.runtime.Arena;
 
@@ -51,16 +55,11 @@ public final class SearchPlan {
     /** Whether the anchor lies on a triangle, which is worth a look before the marks go further than one step. */
     final boolean anchorOnTriangle;
 
-    /** The kind of all the pattern's edges, seen from either end; -1 if they differ, or if non-edges matter too. */
-    public final int commonEdgeKind;
+    /** The kind of the arcs along which the anchor marks its surroundings, and of which degrees are compared. */
+    final int mainKind;
 
     final ArrowDistances.@Nullable Limits arrowLimits;
     final Tail.@Nullable Shape tail;
-    /** Whether the pattern has the shape for a {@link WedgeCounter}. */
-    public final boolean suitsWedges;
-    /** Whether the pattern has the shape for a {@link CycleCounter}. */
-    public final boolean suitsHalfCycles;
-
     private long checkBytes;
     private int nextBit = Level.within(Level.MAX_MARK_RADIUS + 1);
 
@@ -68,14 +67,18 @@ public final class SearchPlan {
     public SearchPlan(PatternPlan plan, int shortest, Arena arena) {
         this.shortest = shortest;
         int[] order = plan.order();
+        EdgeKinds kinds = plan.pattern().edgeKinds();
+        mainKind = mainKind(plan);
+        PairPredicate onMain = (from, to) -> kinds.of(from, to) == mainKind;
         levels = IntStream.range(0, order.length)
-                .mapToObj(index -> new Level(plan, index))
+                .mapToObj(index -> new Level(plan, index, mainKind))
                 .toArray(Level[]::new);
         int[] levelOf = new int[order.length];
         for (int index = 0; index < order.length; index++) {
             levelOf[order[index]] = index;
         }
-        int[] distance = plan.pattern().distances(plan.anchor());
+        int[] distance = plan.pattern().distances(plan.anchor(), onMain);
+        Arrays.setAll(distance, node -> distance[node] < 0 ? Integer.MAX_VALUE : distance[node]);
         int farthest = 0;
         for (int index = 0; index < order.length; index++) {
             // Orbits nest, so the last bound on a level implies the earlier ones.
@@ -93,18 +96,10 @@ public final class SearchPlan {
         anchorIsLowest = plan.anchorOrbit().length == order.length;
         leafGroups = findLeafGroups(plan);
         tail = countsShorterRings() ? null : Tail.Shape.of(levels, leafGroups, plan);
-        suitsWedges = !countsShorterRings() && WedgeCounter.suits(plan);
-        suitsHalfCycles = CycleCounter.suits(plan, shortest);
         arrowLimits = ArrowDistances.Limits.of(plan);
         plan.pattern()
                 .wide()
                 .forEach(constraint -> scheduleChecks(constraint.renumbered(node -> levelOf[node]), arena));
-        int[] kinds = Arrays.stream(plan.edgeKinds())
-                .flatMapToInt(Arrays::stream)
-                .filter(kind -> kind >= 0)
-                .distinct()
-                .toArray();
-        commonEdgeKind = kinds.length == 1 && !plan.induced() ? kinds[0] : -1;
         Level last = levels[order.length - 1];
         closesOnSpokes = order.length > 2
                 && !countsShorterRings()
@@ -113,19 +108,36 @@ public final class SearchPlan {
                 && !plan.pattern().isConstrained(order[order.length - 2])
                 && nextBit > 0
                 && nextBit <= 1 << Level.SPOKE_SHIFT
+                && last.marked
                 && last.joined[0] == 0
+                && last.kinds[0] == mainKind
+                && onMain.test(last.node, order[order.length - 2])
                 && last.parent == order.length - 2
                 && last.above != last.parent;
+        int[] spokes = IntStream.range(0, order.length)
+                .filter(node -> distance[node] == 1)
+                .toArray();
+        IntUnaryOperator spokesTo = node -> (int)
+                Arrays.stream(spokes).filter(spoke -> onMain.test(spoke, node)).count();
         anchorOnSquare = !countsShorterRings()
-                && Arrays.stream(order, 1, order.length)
-                        .anyMatch(node -> Arrays.stream(plan.pattern().neighbors(node))
-                                        .filter(other -> distance[other] == 1)
-                                        .count()
-                                > 1);
-        anchorOnTriangle = Arrays.stream(plan.pattern().neighbors(plan.anchor()))
-                .flatMap(node -> Arrays.stream(plan.pattern().neighbors(node)))
-                .anyMatch(node -> distance[node] == 1);
+                && Arrays.stream(order, 1, order.length).map(spokesTo).anyMatch(count -> count > 1);
+        anchorOnTriangle = kinds.reverse(mainKind) == mainKind
+                && Arrays.stream(spokes).map(spokesTo).anyMatch(count -> count > 0);
         markRadius = Math.max(farthest, closesOnSpokes ? 2 : 0);
+    }
+
+    /** Returns the kind of the first edge that closes a cycle at the anchor, or else of its first edge. */
+    private static int mainKind(PatternPlan plan) {
+        Pattern pattern = plan.pattern();
+        int[] order = plan.order();
+        for (int level = 2; level < order.length; level++) {
+            int node = order[level];
+            if (pattern.adjacent(order[0], node)
+                    && Arrays.stream(order, 1, level).anyMatch(other -> pattern.adjacent(other, node))) {
+                return pattern.edgeKinds().of(order[0], node);
+            }
+        }
+        return order.length == 1 ? EdgeKinds.PLAIN : pattern.edgeKinds().of(order[0], order[1]);
     }
 
     /**
@@ -154,10 +166,10 @@ public final class SearchPlan {
     /** Chooses the mark bits that a level compares, and returns how far from the anchor they must be marked. */
     private int assignMarks(Level level, int[] distance) {
         for (int i = 0; i < level.joined.length - 1; i++) {
-            level.want |= bitOf(level.joined[i], level);
+            level.want |= bitOf(level.joined[i], level.kinds[i], level);
         }
         for (int earlier : level.apart) {
-            level.mask |= bitOf(earlier, level);
+            level.mask |= bitOf(earlier, EdgeKinds.PLAIN, level);
         }
         int own = distance[level.node];
         boolean prunes = own > 1 && own <= Level.MAX_MARK_RADIUS && own <= distance[levels[level.parent].node];
@@ -166,16 +178,16 @@ public final class SearchPlan {
         return prunes ? own : (level.mask & Level.within(1)) == 0 ? 0 : 1;
     }
 
-    private int bitOf(int index, Level asker) {
-        if (index == 0) {
-            return Level.within(1);
-        }
-        if (levels[index].bit == 0 && nextBit > 0) {
-            levels[index].bit = nextBit;
+    private int bitOf(int index, int kind, Level asker) {
+        Level asked = levels[index];
+        if (index > 0 && asked.bit == 0 && nextBit > 0) {
+            asked.bit = nextBit;
+            asked.bitKind = kind;
             nextBit <<= 1;
         }
-        asker.marked &= levels[index].bit != 0;
-        return levels[index].bit;
+        int bit = index == 0 ? (kind == mainKind ? Level.within(1) : 0) : kind == asked.bitKind ? asked.bit : 0;
+        asker.marked &= bit != 0;
+        return bit;
     }
 
     private int[] findLeafGroups(PatternPlan plan) {
@@ -205,16 +217,11 @@ public final class SearchPlan {
     }
 
     /** How many nodes at the end of the order a count need not place. */
-    public int countedLeaves() {
+    int countedLeaves() {
         return Math.max(levels.length - (tail == null ? leafGroups[0] : tail.start()), closesOnSpokes ? 2 : 0);
     }
 
     public boolean countsShorterRings() {
         return shortest < levels.length;
-    }
-
-    /** Whether the anchor lies on a long directed cycle. */
-    public boolean hasLongCycle() {
-        return arrowLimits != null;
     }
 }

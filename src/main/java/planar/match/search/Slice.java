@@ -3,7 +3,7 @@ package planar.match.search;
 import java.util.ArrayList;
 import java.util.List;
 import planar.cover.Piece;
-import planar.graph.Graph;
+import planar.graph.Arcs;
 import planar.graph.Hubs;
 
 /**
@@ -21,7 +21,7 @@ public record Slice(Piece piece, int from, int to, int part, int parts) {
     }
 
     /** Slices of at most {@code size} anchors, in the order of their rows. */
-    public static List<Slice> of(Piece piece, Graph graph, int size, HubWork hubWork) {
+    public static List<Slice> of(Piece piece, Arcs graph, int size, HubWork hubWork) {
         List<Slice> slices = new ArrayList<>();
         int from = 0;
         for (int i = 0; graph.maxDegree() >= Hubs.SPLIT_DEGREE && i < piece.size(); i++) {

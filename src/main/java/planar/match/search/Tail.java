@@ -1,12 +1,12 @@
 package planar.match.search;
 
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import planar.graph.Graph;
+import planar.graph.Arcs;
 import planar.graph.Hubs;
-import planar.match.core.NodeSet;
+import planar.graph.NodeSet;
+import planar.match.core.Candidates;
 import planar.match.core.PatternPlan;
 import planar.match.core.Problem;
 import planar.match.core.Tally;
@@ -26,7 +26,8 @@ final class Tail {
     private final int[] offsets;
     private final int[] targets;
     private final boolean hasHubs;
-    private final byte @Nullable [] fits;
+    /** A bit for each of the leaf's places, or null if it may land anywhere. */
+    private final long @Nullable [] fits;
 
     /** The levels of the three nodes. Without a loose leaf, {@code loose} is {@link Level#NONE}. */
     record Shape(int stem, int leaf, int loose) {
@@ -58,7 +59,7 @@ final class Tail {
             }
             return loose == Level.NONE
                     || (!plan.induced()
-                            && levels[loose].joined.length == levels[loose].degree
+                            && levels[loose].joined.length == plan.pattern().degree(levels[loose].node)
                             && levels[loose].parent < start()
                             && levels[loose].above < start()
                             && levels[stem].above != loose
@@ -66,14 +67,15 @@ final class Tail {
         }
     }
 
-    private Tail(Shape shape, Level leaf, PartialMapping mapping, Graph graph, byte @Nullable [] fits) {
+    private Tail(Shape shape, Level leaf, PartialMapping mapping, Candidates candidates, long @Nullable [] fits) {
         this.shape = shape;
         this.leaf = leaf;
         this.mapping = mapping;
         this.fits = fits;
-        offsets = graph.offsets();
-        targets = graph.targets();
-        hasHubs = graph.maxDegree() > Hubs.LOOKUP_DEGREE;
+        Arcs arcs = candidates.arcs[leaf.kinds[leaf.kinds.length - 1]];
+        offsets = arcs.offsets();
+        targets = arcs.targets();
+        hasHubs = candidates.maxDegree() > Hubs.LOOKUP_DEGREE;
     }
 
     /** Null if the pattern has no tail, or its leaf has tests that the loop cannot make. */
@@ -83,9 +85,12 @@ final class Tail {
             return null;
         }
         Level leaf = plan.levels[shape.leaf()];
-        IntPredicate test = problem.tests().nodes()[leaf.node];
-        return leaf.marked && mapping.hasPlainEdges(leaf) && (test == null || test instanceof NodeSet)
-                ? new Tail(shape, leaf, mapping, problem.graph(), test instanceof NodeSet set ? set.passes() : null)
+        NodeSet places = problem.candidates().places[leaf.node];
+        return leaf.marked
+                        && mapping.hasPlainEdges(leaf)
+                        && problem.nodeTest(leaf.node) == null
+                        && (places == null || places.bits() != null)
+                ? new Tail(shape, leaf, mapping, problem.candidates(), places == null ? null : places.bits())
                 : null;
     }
 
@@ -129,7 +134,7 @@ final class Tail {
     /** Sums, over each placement of stem and leaf, the loose leaf's candidates other than those two nodes. */
     private long count(int[] stems, int count, int loose) {
         int[] marks = mapping.marks;
-        byte[] fit = fits;
+        long[] fit = fits;
         int mask = leaf.mask & ~mapping.leftOut;
         int want = leaf.want & mask;
         boolean aboveStem = leaf.above == shape.stem();
@@ -143,7 +148,8 @@ final class Tail {
                 int node = targets[dart];
                 int mark = marks[node];
                 int passes = ((((mark & mask) ^ want) - 1) & (floor - node)) >> 31;
-                ways += (others + (mark >> 31)) & (fit == null ? passes : passes & -fit[node]);
+                ways += (others + (mark >> 31))
+                        & (fit == null ? passes : passes & -((int) (fit[node >>> 6] >>> node) & 1));
             }
         }
         return ways;

@@ -1,8 +1,11 @@
 package planar.match.search;
 
 import java.util.Arrays;
-import planar.graph.Graph;
+import org.jspecify.annotations.Nullable;
+import planar.graph.Arcs;
+import planar.match.core.Candidates;
 import planar.match.core.PatternPlan;
+import planar.match.core.StepName;
 import planar.match.core.Tally;
 import planar.pattern.Pattern;
 import planar.runtime.Arena;
@@ -18,20 +21,35 @@ final class WedgeCounter implements HalfwayCounter {
     private final int[] targets;
     private final int twins;
     private final boolean anchorIsLowest;
-    private final LeafCounter binomials;
+    private final int countBits;
+    /** A hub's work is split into parts. This count covers the whole hub at once, so only the first part runs it. */
+    private final boolean isFirstPart;
+
     private final Arena arena;
     private int[] reached = {};
 
-    WedgeCounter(Graph graph, SearchPlan plan, LeafCounter binomials, Arena arena) {
-        offsets = graph.offsets();
-        targets = graph.targets();
+    private WedgeCounter(Search search, SearchPlan plan) {
+        Arcs arcs = search.problem.candidates().arcs[plan.mainKind];
+        offsets = arcs.offsets();
+        targets = arcs.targets();
         twins = plan.levels.length - 2;
         anchorIsLowest = plan.anchorIsLowest;
-        this.binomials = binomials;
-        this.arena = arena;
+        countBits = search.problem.call().tuning.countBits();
+        arena = search.arena;
+        isFirstPart = search.slice.part() == 0;
     }
 
-    static boolean suits(PatternPlan plan) {
+    static @Nullable Kernel ifSuits(PatternPlan plan, SearchPlan searchPlan, Candidates candidates) {
+        return !searchPlan.countsShorterRings() && hasShape(plan) && candidates.isBare()
+                ? new Kernel(
+                        StepName.WEDGES,
+                        "Paths of two edges are counted by their far ends.",
+                        true,
+                        search -> search.use(new WedgeCounter(search, searchPlan), StepName.WEDGES))
+                : null;
+    }
+
+    private static boolean hasShape(PatternPlan plan) {
         Pattern pattern = plan.pattern();
         int[] between = pattern.neighbors(plan.anchor());
         return !plan.induced()
@@ -45,6 +63,9 @@ final class WedgeCounter implements HalfwayCounter {
 
     @Override
     public long count(int anchor, int[] common, Tally tally) {
+        if (!isFirstPart) {
+            return 0;
+        }
         int first = offsets[anchor];
         int last = offsets[anchor + 1] - 1;
         int floor = anchorIsLowest ? anchor : Level.NO_FLOOR;
@@ -63,7 +84,7 @@ final class WedgeCounter implements HalfwayCounter {
         }
         for (int i = 0; i < size; i++) {
             if (twins > 2) {
-                binomials.addBinomial(common[reached[i]], twins, tally);
+                LeafCounter.addBinomial(common[reached[i]], twins, countBits, tally);
             }
             common[reached[i]] = 0;
         }

@@ -16,6 +16,7 @@ import planar.graph.Graph;
 import planar.graph.Hubs;
 import planar.graph.PairPredicate;
 import planar.match.core.Call;
+import planar.match.core.Conditions;
 import planar.match.core.Counting;
 import planar.match.core.PatternPlan;
 import planar.match.core.StepName;
@@ -177,15 +178,15 @@ public final class AroundHubs extends Step<Tally> {
             }
             boolean adjacent = call.graph.adjacent(hubs[other], hubs[hub]);
             Set<RelationshipCondition> edge = pattern.conditions(on[other], on[hub]);
+            PairPredicate joins = Conditions.edgeTest(call, edge);
             if (on[other] == on[hub]
                     || (edge.isEmpty()
                             ? adjacent && plan.induced()
-                            : !adjacent
-                                    || !ConditionTests.plainEdgeTest(call, edge).test(hubs[other], hubs[hub]))) {
+                            : !adjacent || (joins != null && !joins.test(hubs[other], hubs[hub])))) {
                 return false;
             }
         }
-        IntPredicate test = ConditionTests.nodeTest(call, pattern, on[hub]);
+        IntPredicate test = Conditions.nodeTest(call, pattern.conditions(on[hub]));
         return test == null || test.test(hubs[hub]);
     }
 
@@ -227,8 +228,8 @@ public final class AroundHubs extends Step<Tally> {
             if (beside.edge().isEmpty()) {
                 return node -> !adjacent[node];
             }
-            PairPredicate edge = ConditionTests.plainEdgeTest(call, beside.edge());
-            return node -> adjacent[node] && edge.test(beside.hub(), node);
+            PairPredicate edge = Conditions.edgeTest(call, beside.edge());
+            return node -> adjacent[node] && (edge == null || edge.test(beside.hub(), node));
         }
 
         @Override

@@ -9,7 +9,7 @@ import java.util.List;
  * @param kind the same for components that a symmetry exchanges
  * @param step lists its occurrences
  */
-public record Component(int[] nodes, int kind, ListPieces step) {
+public record Component(int[] nodes, int kind, Lister step) {
     static int totalSize(List<Component> components) {
         return components.stream()
                 .mapToInt(component -> component.nodes().length)

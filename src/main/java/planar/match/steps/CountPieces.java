@@ -5,24 +5,20 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import planar.cover.Cover;
 import planar.cover.Piece;
-import planar.match.core.Call;
 import planar.match.core.Counting;
 import planar.match.core.StepName;
 import planar.match.core.Tally;
 import planar.match.piece.OtherWay;
 import planar.match.piece.PieceCount;
-import planar.match.piece.Pipeline;
-import planar.runtime.Arena;
 
 /** Counts a connected pattern, with the pieces in parallel. */
 public final class CountPieces extends Step<Tally> {
     private final Pieces pieces;
     private final Counting counting;
 
-    public CountPieces(Call call, Pieces pieces, Counting counting) {
-        super(call, StepName.PIECES);
+    public CountPieces(Pieces pieces, Counting counting) {
+        super(pieces.call, StepName.PIECES);
         this.pieces = pieces;
         this.counting = counting;
     }
@@ -36,32 +32,27 @@ public final class CountPieces extends Step<Tally> {
     @Nullable
     Tally runUnless(OtherWay otherWay) {
         require(
-                otherWay.replacesDp()
-                        || !pieces.solvers().dp()
-                        || !pieces.prepared().search.countsShorterRings(),
+                otherWay.replacesDp() || !pieces.solvers.dp() || !pieces.prepared.search.countsShorterRings(),
                 "a rival in place of the DP, which counts rings of one length only");
         begin();
-        Cover cover = pieces.cover(call);
-        List<Piece> parts = otherWay == OtherWay.NONE ? pieces.pieces(cover) : cover.asOnePiece();
-        try (Arena arena = call.job.arena("the nodes and edges that meet the pattern's conditions")) {
-            Pipeline pipeline = pieces.pipeline(call, cover, null, counting, arena);
-            call.job.progress().begin("counting", Piece.totalSize(parts));
-            Tally total = new Tally(call.job);
-            AtomicBoolean givenUp = new AtomicBoolean();
-            call.job.forEach(parts.size(), i -> {
-                Tally own = PieceCount.unless(otherWay, pipeline, parts.get(i));
-                if (own == null) {
-                    givenUp.set(true);
-                } else {
-                    total.absorb(own, BigInteger.ONE, cover::original);
-                }
-            });
-            return givenUp.get() ? null : total;
-        }
+        Pieces.Opened opened = pieces.open(Region.ALL, counting);
+        List<Piece> parts = otherWay == OtherWay.NONE ? opened.pieces() : opened.asOne();
+        call.job.progress().begin("counting", Piece.totalSize(parts));
+        Tally total = new Tally(call.job);
+        AtomicBoolean givenUp = new AtomicBoolean();
+        call.job.forEach(parts.size(), i -> {
+            Tally own = PieceCount.unless(otherWay, opened.pipeline(), parts.get(i));
+            if (own == null) {
+                givenUp.set(true);
+            } else {
+                total.absorb(own, BigInteger.ONE, opened::original);
+            }
+        });
+        return givenUp.get() ? null : total;
     }
 
     @Override
     public Outline outline() {
-        return outline(pieces.text(call), pieces.solverOutlines());
+        return pieces.outline();
     }
 }

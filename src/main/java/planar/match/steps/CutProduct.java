@@ -104,7 +104,7 @@ public final class CutProduct extends Step<Rows> {
     private Rows anywhere(Component part, int[] taken, IntPredicate free) {
         ComponentIndex index = call.components;
         return index == null || taken.length == 0
-                ? part.step().rows(free)
+                ? part.step().rows(Region.among(free))
                 : part.step().rowsIn(index, index.componentOf(taken[0]), free);
     }
 

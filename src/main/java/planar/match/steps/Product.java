@@ -28,7 +28,7 @@ public final class Product extends Step<Rows> {
         return new ProductRows(
                 call,
                 components,
-                (component, allowed) -> component.step().rows(allowed),
+                (component, allowed) -> component.step().rows(Region.among(allowed)),
                 separator,
                 () -> count != null && count.run().total().signum() == 0);
     }

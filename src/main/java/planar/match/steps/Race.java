@@ -1,9 +1,7 @@
 package planar.match.steps;
 
 import java.util.List;
-import planar.cover.Cover;
 import planar.cover.Piece;
-import planar.match.core.Call;
 import planar.match.core.Counting;
 import planar.match.core.PacedRows;
 import planar.match.core.RowChain;
@@ -19,7 +17,7 @@ import planar.match.search.DomainSearch;
  * {@link DomainSearch} is far harder to mislead, so they take turns with growing budgets. The first to find a row, or
  * that there is none, gives all the rows.
  */
-public final class Race extends Step<Rows> {
+public final class Race extends Lister {
     /** The plain search's first turn, for each anchor and at least. It settles the easy pairs of Solnon's meshes. */
     private static final long STEPS_PER_ANCHOR = 200;
 
@@ -31,29 +29,33 @@ public final class Race extends Step<Rows> {
     private final Pieces pieces;
     private final Wanted wanted;
 
-    public Race(Call call, Pieces pieces, Wanted wanted) {
-        super(call, StepName.RACE);
-        require(!pieces.solvers().dp(), "pieces that only the search takes, since the DP cannot take turns");
+    public Race(Pieces pieces, Wanted wanted) {
+        super(pieces.call, StepName.RACE);
+        require(!pieces.solvers.dp(), "pieces that only the search takes, since the DP cannot take turns");
         this.pieces = pieces;
         this.wanted = wanted;
     }
 
     @Override
-    Rows execute() {
+    Rows rows(Region region) {
+        begin();
         call.work.ran(StepName.PIECES);
-        Cover cover = pieces.cover(call);
-        if (cover.pieces().isEmpty()) {
+        Pieces.Opened opened = pieces.open(region, Counting.PLAIN);
+        if (opened.pieces().isEmpty()) {
             return RowChain.EMPTY;
         }
-        Pipeline pipeline = pieces.pipeline(call, cover, null, Counting.PLAIN, call.arena);
-        Piece piece = cover.asOnePiece().get(0);
+        Piece piece = opened.asOne().get(0);
         call.job.progress().begin("matching", piece.size());
-        return ListPieces.onOriginalNodes(winner(new PieceRows(pipeline, piece, wanted), piece, pipeline), cover);
+        return opened.onOriginalNodes(
+                winner(new PieceRows(opened.pipeline(), piece, wanted), piece, opened.pipeline()));
     }
 
     private Rows winner(PacedRows plain, Piece piece, Pipeline pipeline) {
         double price = call.tuning.dpPrice();
-        double setUp = price * STEPS_PER_DOMAIN_ENTRY * pipeline.prepared().plan.size() * call.graph.nodeCount();
+        double setUp = price
+                * STEPS_PER_DOMAIN_ENTRY
+                * pipeline.prepared().plan.size()
+                * pipeline.problem().candidates().nodeCount();
         long turn = 1 + (long) (price * Math.max(LEAST_STEPS, STEPS_PER_ANCHOR * piece.size()));
         PacedRows rival = null;
         for (; !plain.isReadyWithin(turn); turn += 1 + turn / 2) {
@@ -80,6 +82,6 @@ public final class Race extends Step<Rows> {
                 List.of());
         return outline(
                 "Two searches take turns until one finds a row, or that there is none. That one goes on.",
-                List.of(new ListPieces(call, pieces, wanted).outline(), domains));
+                List.of(pieces.outline(), domains));
     }
 }

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import planar.cover.Cover;
 import planar.match.core.Call;
+import planar.match.core.Conditions;
 import planar.match.core.Measure;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
@@ -106,15 +106,15 @@ public final class Sampled extends Step<Rows> {
     public Rows round(long number) {
         long seed = BitMixer.mix64(BitMixer.mix64(call.settings.seed()) + number);
         Arena arena = call.job.arena("the clustering");
-        Cover cover = Cover.sampled(call.graph, palette.length, call.tuning.pieceSize(), seed, arena);
+        Region.Round round = new Region.Round(seed, palette.length, arena);
         if (components.size() == 1) {
-            return RowChain.closing(components.get(0).step().rows(cover, null), arena::close);
+            return RowChain.closing(components.get(0).step().rows(new Region(null, null, round)), arena::close);
         }
         ProductRows.Source colored = (component, free) -> {
             IntPredicate own =
                     node -> palette[Math.floorMod(BitMixer.mix64(~seed + node * 0x9e3779b97f4a7c15L), palette.length)]
                             == component.kind();
-            return component.step().rows(cover, free == null ? own : own.and(free));
+            return component.step().rows(new Region(Conditions.both(own, free), null, round));
         };
         return RowChain.closing(new ProductRows(call, components, colored, separator, () -> false), arena::close);
     }

@@ -50,7 +50,12 @@ public final class Evaluator {
         /** Evaluates a whole expression, as opposed to a part of one. */
         @Nullable
         Object evaluate(Value expression) {
-            return finish(expression.in(this));
+            try {
+                return expression.in(this);
+            } finally {
+                // Also after a refusal, since the call may go on in another way.
+                releaseAll();
+            }
         }
 
         /** Evaluates a condition and tallies it. Returns whether further ones can change the result. */

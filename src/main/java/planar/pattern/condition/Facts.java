@@ -39,6 +39,15 @@ public interface Facts {
         return 0;
     }
 
+    /** The node at which a row starts. It may take a binary search. */
+    default int start(int row) {
+        throw new IndexOutOfBoundsException(row);
+    }
+
+    default int end(int row) {
+        throw new IndexOutOfBoundsException(row);
+    }
+
     /** The number of other nodes that a node has a row to or from. */
     default int degree(int node) {
         return 0;

@@ -61,7 +61,8 @@ public final class KeyHashes {
         return false;
     }
 
-    private static int hash(@Nullable Object value) {
+    /** Returns a hash that is the same for values which Cypher holds equal. */
+    static int hash(@Nullable Object value) {
         if (value instanceof List<?> items) {
             int mixed = 0;
             for (Object item : items) {

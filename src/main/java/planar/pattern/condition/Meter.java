@@ -46,12 +46,11 @@ class Meter {
         return result;
     }
 
-    /** Releases all that has been built, and returns the value of the expression that has just been evaluated. */
-    final @Nullable Object finish(@Nullable Object result) {
+    /** Releases all that has been built. */
+    final void releaseAll() {
         if (built != 0) {
             resize(0);
         }
-        return result;
     }
 
     private void resize(long bytes) {

@@ -9,63 +9,80 @@ import planar.runtime.Job;
 
 /**
  * Orders the nodes of a connected pattern so that a search fails early: rare nodes first, then cycles closed as soon as
- * possible, and leaves last, where they can be counted by formula. It never steps out of a likely hub, such as a supply
- * rail, while some node can be reached from a far smaller neighbourhood.
+ * possible, and leaves last, where they can be counted by formula.
  */
-final class MatchingOrder {
-    /** A node whose conditions pass less than this share of the graph is worth visiting out of turn. */
-    private static final double RARE = 0.05;
+public final class ShapeOrder {
+    /** For a pattern whose free nodes are all as likely to find a place. */
+    public static final Order PLAIN = new Hints(List.of(), false);
 
-    /** A node waits while reaching it is expected to cost this many times as much as reaching some other. */
-    private static final double COSTLY = 16;
+    /** A node of this rarity is worth visiting out of turn. */
+    private static final int RARE = 4;
+    /** Where a step along an edge comes to this degree on average, any node but a bound one is likely to be a hub. */
+    private static final int HUB_DEGREE = 64;
 
     private final Pattern pattern;
-    private final List<NodeEstimate> estimates;
+    private final Hints hints;
     /** Each node's place in the order, or -1. */
     private final int[] place;
 
-    private MatchingOrder(Pattern pattern, List<NodeEstimate> estimates) {
+    /** A node of rarity {@code r} has about one place for every 2^r graph nodes. Without rarities, all have 0. */
+    private record Hints(List<Integer> rarities, boolean amongHubs) implements Order {
+        @Override
+        public int[] of(Pattern pattern, Job job) {
+            ShapeOrder chooser = new ShapeOrder(pattern, this);
+            int[] order = new int[pattern.size()];
+            for (int i = 0; i < order.length; i++) {
+                job.check();
+                order[i] = i == 0 ? chooser.best(node -> true, chooser::anchorMerits) : chooser.next();
+                chooser.place[order[i]] = i;
+            }
+            return order;
+        }
+    }
+
+    private ShapeOrder(Pattern pattern, Hints hints) {
         this.pattern = pattern;
-        this.estimates = estimates;
+        this.hints = hints;
         place = new int[pattern.size()];
         Arrays.fill(place, -1);
     }
 
-    static int[] of(Pattern pattern, List<NodeEstimate> estimates, Job job) {
-        MatchingOrder chooser = new MatchingOrder(pattern, estimates);
-        int[] order = new int[pattern.size()];
-        for (int i = 0; i < order.length; i++) {
-            job.check();
-            order[i] = i == 0 ? chooser.best(node -> true, chooser::anchorMerits) : chooser.next();
-            chooser.place[order[i]] = i;
-        }
-        return order;
+    /** Returns the order for a pattern of whose places nothing is known. */
+    public static Order on(Call call) {
+        return new Hints(
+                List.of(), !call.settings.boundSets().isEmpty() && call.graph.degreeOfNeighbors() > HUB_DEGREE);
+    }
+
+    /** The rarities are rounded, so that graphs which differ little share a plan. */
+    public static Order on(Candidates candidates) {
+        return new Hints(
+                Arrays.stream(candidates.places)
+                        .map(own ->
+                                own == null ? 0 : Math.getExponent(candidates.nodeCount() / (own.size() + 0.01) + 0.5))
+                        .toList(),
+                false);
+    }
+
+    private int rarity(int node) {
+        return isBound(node) ? Integer.SIZE : hints.rarities.isEmpty() ? 0 : hints.rarities.get(node);
+    }
+
+    private boolean isBound(int node) {
+        return PatternPlan.boundSet(pattern, node) != PatternPlan.NOT_BOUND;
     }
 
     private int next() {
-        double[] costs = new double[place.length];
-        Arrays.setAll(costs, node -> place[node] < 0 ? costToReach(node) : Double.POSITIVE_INFINITY);
-        double limit = COSTLY * Arrays.stream(costs).min().orElseThrow();
-        int most = 0;
-        for (int node = 0; node < place.length; node++) {
-            most = costs[node] < limit ? Math.max(most, placedNeighbors(node)) : most;
-        }
-        int wanted = most;
-        return best(node -> costs[node] < limit && placedNeighbors(node) == wanted, this::merits);
+        int[] ties = new int[place.length];
+        Arrays.setAll(ties, node -> place[node] < 0 ? ties(node) : 0);
+        int most = Arrays.stream(ties).max().orElseThrow();
+        return best(node -> ties[node] == most, this::merits);
     }
 
-    /**
-     * The candidates to go through, which are the neighbours of the sparsest placed neighbour. Several of those are
-     * seldom hubs all at once, unless they have to be.
-     */
-    private double costToReach(int node) {
-        boolean several = placedNeighbors(node) > 1;
-        double least = Double.POSITIVE_INFINITY;
-        for (int other : pattern.neighbors(node)) {
-            NodeEstimate own = estimates.get(other);
-            least = place[other] < 0 ? least : Math.min(least, several ? own.leastDegree() : own.degree());
-        }
-        return least;
+    /** Returns a node's placed neighbours. Among hubs, a bound one outweighs another, whose step would cost far more. */
+    private int ties(int node) {
+        boolean besideBound = hints.amongHubs
+                && Arrays.stream(pattern.neighbors(node)).anyMatch(other -> place[other] >= 0 && isBound(other));
+        return 2 * placedNeighbors(node) + (besideBound ? 1 : 0);
     }
 
     /** The first unplaced node whose merits are lexicographically greatest. */
@@ -87,10 +104,10 @@ final class MatchingOrder {
     private double[] anchorMerits(int node) {
         return new double[] {
             -PatternPlan.boundSet(pattern, node),
-            -Math.min(RARE, estimates.get(node).share()),
+            rarity(node) >= RARE ? rarity(node) : 0,
             -shortestWayBack(node),
             pattern.degree(node),
-            -estimates.get(node).share(),
+            rarity(node),
             -pattern.eccentricity(node)
         };
     }
@@ -104,11 +121,11 @@ final class MatchingOrder {
         }
         boolean finished = placedNeighbors(node) == pattern.degree(node);
         return new double[] {
-            twins == 1 && estimates.get(node).share() < RARE ? 1 : 0,
+            twins == 1 && rarity(node) >= RARE ? 1 : 0,
             finished ? -twins : 0,
             -shortestWayBack(node),
             pattern.degree(node),
-            -estimates.get(node).share(),
+            rarity(node),
             latestNeighbor
         };
     }

@@ -1,0 +1,267 @@
+package planar.graph;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import planar.runtime.Arena;
+import planar.runtime.Job;
+
+/**
+ * An immutable directed graph without loops or repeats on the nodes 0 to {@code nodeCount() - 1}, as adjacency arrays.
+ * The arcs of a node, also called darts, are {@code start(node)} up to {@code end(node)}, in ascending order of their
+ * targets. A method that returns a new one takes the arena that pays for it.
+ */
+public class Arcs {
+    final int[] offsets;
+    final int[] targets;
+    private final int maxDegree;
+    private final double squaredDegrees;
+
+    /** Takes over arrays that are sorted, and free of loops and repeats. */
+    public Arcs(int[] offsets, int[] targets) {
+        this.offsets = offsets;
+        this.targets = targets;
+        int most = 0;
+        long squares = 0;
+        for (int node = 0; node < offsets.length - 1; node++) {
+            int degree = offsets[node + 1] - offsets[node];
+            most = Math.max(most, degree);
+            squares += (long) degree * degree;
+        }
+        maxDegree = most;
+        squaredDegrees = (double) squares;
+    }
+
+    /** Returns the arcs of the first {@code count} pairs, which may repeat. */
+    public static Arcs of(int nodeCount, int[] from, int[] to, int count, Arena result) {
+        try (Arena arena = result.job().arena("adjacency arrays")) {
+            int[] starts = arena.ints(nodeCount + 1L);
+            int[] sources = arena.ints(count);
+            for (int i = 0; i < count; i++) {
+                starts[to[i]]++;
+            }
+            accumulate(starts);
+            for (int i = 0; i < count; i++) {
+                arena.job().tick();
+                sources[--starts[to[i]]] = from[i];
+            }
+            // Reversing sorts each list, which brings its repeats together.
+            Arcs sorted = reversed(starts, sources, result);
+            return trimmed(
+                    sorted.offsets, sorted.targets, dropRepeats(sorted.offsets, sorted.targets, arena.job()), result);
+        }
+    }
+
+    private static void accumulate(int[] counts) {
+        for (int i = 1; i < counts.length; i++) {
+            counts[i] += counts[i - 1];
+        }
+    }
+
+    /** Removes the repeats from sorted lists in place, and returns the number of arcs that are left. */
+    static int dropRepeats(int[] offsets, int[] targets, Job job) {
+        int kept = 0;
+        for (int node = 0; node < offsets.length - 1; node++) {
+            job.tick();
+            int start = offsets[node];
+            offsets[node] = kept;
+            for (int dart = start; dart < offsets[node + 1]; dart++) {
+                if (kept == offsets[node] || targets[kept - 1] != targets[dart]) {
+                    targets[kept++] = targets[dart];
+                }
+            }
+        }
+        offsets[offsets.length - 1] = kept;
+        return kept;
+    }
+
+    /** Returns the arcs of arrays from {@code arena}, of whose targets only the first {@code count} are in use. */
+    public static Arcs trimmed(int[] offsets, int[] targets, int count, Arena arena) {
+        if (count == targets.length) {
+            return new Arcs(offsets, targets);
+        }
+        int[] fewer = arena.ints(count);
+        System.arraycopy(targets, 0, fewer, 0, count);
+        arena.free(targets);
+        return new Arcs(offsets, fewer);
+    }
+
+    /** Returns the same arcs pointing the other way. */
+    public final Arcs reversed(Arena result) {
+        return this instanceof Graph ? this : reversed(offsets, targets, result);
+    }
+
+    private static Arcs reversed(int[] offsets, int[] targets, Arena result) {
+        int[] starts = result.ints(offsets.length);
+        int[] sources = result.ints(targets.length);
+        for (int target : targets) {
+            starts[target]++;
+        }
+        accumulate(starts);
+        for (int node = offsets.length - 2; node >= 0; node--) {
+            result.job().tick();
+            for (int dart = offsets[node]; dart < offsets[node + 1]; dart++) {
+                sources[--starts[targets[dart]]] = node;
+            }
+        }
+        return new Arcs(starts, sources);
+    }
+
+    /** Returns the arcs that are here or in {@code other}. */
+    public final Arcs union(Arcs other, Arena result) {
+        if (other == this) {
+            return this;
+        }
+        int[] starts = result.ints(offsets.length);
+        int[] merged = result.ints((long) size() + other.size());
+        int count = 0;
+        for (int node = 0; node < nodeCount(); node++) {
+            result.job().tick();
+            for (int i = start(node), j = other.start(node); i < end(node) || j < other.end(node); ) {
+                int own = i < end(node) ? targets[i] : Integer.MAX_VALUE;
+                int others = j < other.end(node) ? other.targets[j] : Integer.MAX_VALUE;
+                merged[count++] = Math.min(own, others);
+                i += own <= others ? 1 : 0;
+                j += others <= own ? 1 : 0;
+            }
+            starts[node + 1] = count;
+        }
+        return trimmed(starts, merged, count, result);
+    }
+
+    /** Returns the arcs that pass a test, which several threads run at once. */
+    public final Arcs filtered(PairPredicate test, Arena result) {
+        try (Arena arena = result.job().arena("adjacency arrays")) {
+            boolean[] kept = arena.booleans(targets.length);
+            arena.job().forRanges(nodeCount(), 1 << 10, (from, to) -> {
+                for (int node = from; node < to; node++) {
+                    arena.job().tick(degree(node));
+                    for (int dart = offsets[node]; dart < offsets[node + 1]; dart++) {
+                        kept[dart] = test.test(node, targets[dart]);
+                    }
+                }
+            });
+            return keeping(kept, result);
+        }
+    }
+
+    final Arcs keeping(boolean[] kept, Arena result) {
+        int[] starts = result.ints(offsets.length);
+        for (int node = 0; node < nodeCount(); node++) {
+            starts[node + 1] = starts[node];
+            for (int dart = offsets[node]; dart < offsets[node + 1]; dart++) {
+                starts[node + 1] += kept[dart] ? 1 : 0;
+            }
+        }
+        int[] ends = result.ints(starts[nodeCount()]);
+        for (int dart = 0, filled = 0; filled < ends.length; dart++) {
+            ends[filled] = targets[dart];
+            filled += kept[dart] ? 1 : 0;
+        }
+        return new Arcs(starts, ends);
+    }
+
+    /** Returns the arcs from one set of nodes, or from any if that is null, to another. */
+    public final Arcs between(@Nullable NodeSet sources, NodeSet wanted, Arena result) {
+        int[] starts = result.ints(offsets.length);
+        int[] ends = result.ints((sources == null ? size() : degreeSum(sources)) + 1L);
+        int count = 0;
+        int next = 0;
+        for (int i = 0; i < (sources == null ? nodeCount() : sources.size()); i++) {
+            int node = sources == null ? i : sources.members()[i];
+            result.job().tick(degree(node));
+            for (; next <= node; next++) {
+                starts[next] = count;
+            }
+            count = wanted.select(targets, offsets[node], offsets[node + 1], ends, count);
+        }
+        Arrays.fill(starts, next, starts.length, count);
+        return trimmed(starts, ends, count, result);
+    }
+
+    /** Returns these arcs on other numbers: node {@code i} becomes {@code number[i]}, which is a permutation. */
+    public final Arcs renumbered(int[] number, Arena result) {
+        try (Arena arena = result.job().arena("adjacency arrays")) {
+            int[] from = arena.ints(size());
+            int[] to = arena.ints(size());
+            for (int node = 0; node < nodeCount(); node++) {
+                for (int dart = offsets[node]; dart < offsets[node + 1]; dart++) {
+                    from[dart] = number[node];
+                    to[dart] = number[targets[dart]];
+                }
+            }
+            Arcs moved = of(nodeCount(), from, to, size(), result);
+            return this instanceof Graph ? moved.asGraph() : moved;
+        }
+    }
+
+    /** Returns the same arrays as an undirected graph. Each arc must have its reverse. */
+    public final Graph asGraph() {
+        return this instanceof Graph graph ? graph : new Graph(offsets, targets);
+    }
+
+    public final int nodeCount() {
+        return offsets.length - 1;
+    }
+
+    /** The number of arcs. */
+    public final int size() {
+        return targets.length;
+    }
+
+    public final int maxDegree() {
+        return maxDegree;
+    }
+
+    /** The mean degree at the tail of an arc. In a graph, that is what a search meets, and hubs weigh in heavily. */
+    public final double degreeOfNeighbors() {
+        return squaredDegrees / Math.max(1, size());
+    }
+
+    /** Returns the nodes that have an arc. */
+    public final NodeSet sources(Arena result) {
+        return NodeSet.matching(node -> degree(node) > 0, nodeCount(), result);
+    }
+
+    public final int degree(int node) {
+        return offsets[node + 1] - offsets[node];
+    }
+
+    public final long degreeSum(NodeSet nodes) {
+        long sum = 0;
+        for (int node : nodes.members()) {
+            sum += degree(node);
+        }
+        return sum;
+    }
+
+    public final int start(int node) {
+        return offsets[node];
+    }
+
+    public final int end(int node) {
+        return offsets[node + 1];
+    }
+
+    public final int target(int dart) {
+        return targets[dart];
+    }
+
+    /** The dart between two nodes, or a negative number if there is none. */
+    public final int dart(int from, int to) {
+        return Arrays.binarySearch(targets, offsets[from], offsets[from + 1], to);
+    }
+
+    /** The backing array, for hot loops. Read only. */
+    public final int[] offsets() {
+        return offsets;
+    }
+
+    /** The backing array, for hot loops. Read only. */
+    public final int[] targets() {
+        return targets;
+    }
+
+    public final long bytes() {
+        return (long) Integer.BYTES * offsets.length + (long) Integer.BYTES * targets.length;
+    }
+}

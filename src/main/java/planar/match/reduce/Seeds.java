@@ -1,0 +1,175 @@
+package planar.match.reduce;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import planar.graph.NodeSet;
+import planar.match.core.Call;
+import planar.match.core.Conditions;
+import planar.pattern.NodeCondition;
+import planar.pattern.Pattern;
+import planar.pattern.RelationshipCondition;
+import planar.pattern.condition.Constraint;
+import planar.pattern.condition.Expression;
+import planar.pattern.condition.Facts;
+import planar.pattern.condition.Link;
+import planar.pattern.condition.Lookup;
+import planar.pattern.condition.Op;
+import planar.pattern.condition.ValueIndex;
+import planar.runtime.Arena;
+
+/** Finds through the indexes where a pattern's nodes may land, without regard to each other. */
+final class Seeds {
+    /** A node whose seed is no larger is as good as bound. An index may overstate its one place by a few. */
+    static final int PINNED = 8;
+
+    /** If some node has no more places than this, the indexes of types are not built just to look for fewer. */
+    private static final int FEW = 256;
+
+    private final Call call;
+    private final Pattern pattern;
+    private final Arena arena;
+    /** By pattern node: the smallest set that an index has for it, and the smallest of its labels' sets. */
+    private final @Nullable Seed[] best;
+
+    private final @Nullable NodeSet[] labelled;
+
+    /** {@code size} is at least the number of the nodes. {@code meets} is the condition that they all meet, if any. */
+    private record Seed(
+            long size, Supplier<NodeSet> nodes, @Nullable NodeCondition meets) {}
+
+    Seeds(Call call, Pattern pattern, Relation[] relations, Arena arena) {
+        this.call = call;
+        this.pattern = pattern;
+        this.arena = arena;
+        best = new Seed[pattern.size()];
+        labelled = new NodeSet[pattern.size()];
+        long fewest = Long.MAX_VALUE;
+        for (int node = 0; node < best.length; node++) {
+            offerConditions(node);
+            fewest = Math.min(fewest, size(node));
+        }
+        for (int node = 0; node < best.length && fewest > FEW; node++) {
+            for (int other : pattern.neighbors(node)) {
+                RelationshipCondition typed = relations[pattern.edgeKinds().of(node, other)].typed;
+                if (!typed.equals(RelationshipCondition.ANY)) {
+                    NodeSet sources = Indexes.sources(call, typed);
+                    offer(node, new Seed(sources.size(), () -> sources, null));
+                }
+            }
+        }
+    }
+
+    /** Returns what it is worth to consult the indexes, which may have to be built. */
+    static long cost(Call call) {
+        return Math.max(FEW, call.graph.nodeCount() / 8);
+    }
+
+    private void offerConditions(int node) {
+        for (NodeCondition condition : pattern.conditions(node)) {
+            if (condition instanceof NodeCondition.Holds holds) {
+                offerLookups(node, holds.constraint());
+            } else if (!condition.isMarker()) {
+                NodeSet nodes = condition instanceof NodeCondition.Bound bound
+                        ? Conditions.boundNodes(call, bound.set())
+                        : Indexes.nodes(call, condition);
+                NodeSet known = labelled[node];
+                labelled[node] = known == null || nodes.size() < known.size() ? nodes : known;
+                offer(node, new Seed(nodes.size(), () -> nodes, condition));
+            }
+        }
+        for (int other : pattern.neighbors(node)) {
+            for (RelationshipCondition condition : pattern.conditions(node, other)) {
+                if (condition.constraint() != null) {
+                    offerLookups(node, condition.constraint());
+                }
+            }
+        }
+    }
+
+    /** The pattern node is the constraint's node 0. */
+    private void offerLookups(int node, Constraint constraint) {
+        for (Expression term : constraint.terms()) {
+            Lookup lookup = Lookup.of(term);
+            Link link = lookup != null && lookup.owner().op == Op.LINK
+                    ? constraint.links().get(lookup.owner().number())
+                    : null;
+            if (lookup != null
+                    && (link != null ? link.touches(0) : lookup.owner().equals(Expression.node(0)))) {
+                ValueIndex index = Indexes.values(call, lookup);
+                call.job.tick(lookup.values().size());
+                long size = lookup.values().stream().mapToLong(index::atMost).sum();
+                if (size <= call.graph.nodeCount()) {
+                    offer(node, new Seed(size, () -> found(index, lookup, link, size), null));
+                }
+            }
+        }
+    }
+
+    /** Returns the nodes that a lookup finds, or for a link the ends of the rows that may be its node 0. */
+    private NodeSet found(ValueIndex index, Lookup lookup, @Nullable Link link, long size) {
+        Facts facts = call.evaluation.facts();
+        int[] nodes = arena.ints(2 * size);
+        int[] count = {0};
+        for (Object value : lookup.values()) {
+            index.forEachWith(value, call.job, entity -> {
+                if (link == null || !link.directed() || link.from() == 0) {
+                    nodes[count[0]++] = link == null ? entity : facts.start(entity);
+                }
+                if (link != null && (!link.directed() || link.to() == 0)) {
+                    nodes[count[0]++] = facts.end(entity);
+                }
+            });
+        }
+        return NodeSet.of(nodes, count[0], call.graph.nodeCount(), arena);
+    }
+
+    private void offer(int node, Seed seed) {
+        best[node] = seed.size < size(node) ? seed : best[node];
+    }
+
+    /** Returns at least the number of a node's places, or {@link Long#MAX_VALUE} if no index knows. */
+    long size(int node) {
+        Seed seed = best[node];
+        return seed == null ? Long.MAX_VALUE : seed.size;
+    }
+
+    /** Returns a set that holds all places of a node and is quick to test, or null. */
+    @Nullable
+    NodeSet labelled(int node) {
+        return labelled[node];
+    }
+
+    /** Returns the places that the node's own conditions and its smallest seed leave it, or null for anywhere. */
+    @Nullable
+    NodeSet places(int node) {
+        Seed seed = best[node];
+        if (seed == null) {
+            return meeting(node);
+        }
+        NodeSet nodes = seed.nodes.get();
+        Set<NodeCondition> left = new HashSet<>(pattern.conditions(node));
+        left.remove(seed.meets);
+        IntPredicate test = Conditions.nodeTest(call, left);
+        return test == null ? nodes : nodes.filtered(test, call.graph.nodeCount(), arena);
+    }
+
+    /** Returns all nodes that meet a node's own conditions, or null if it has none. They are found once for each call. */
+    @Nullable
+    NodeSet meeting(int node) {
+        Set<NodeCondition> conditions = pattern.conditions(node);
+        IntPredicate test = Conditions.nodeTest(call, conditions);
+        NodeSet known = labelled[node];
+        if (test == null || (known != null && conditions.size() == 1)) {
+            return known;
+        }
+        Supplier<NodeSet> build = () -> {
+            try (Arena own = call.job.arena("the nodes that meet a condition")) {
+                return NodeSet.matching(known == null ? test : known.and(test), call.graph.nodeCount(), own);
+            }
+        };
+        return call.tables.getIndex(conditions, NodeSet.class, call.job, build, NodeSet::bytes);
+    }
+}
