@@ -140,6 +140,19 @@ public final class NodeSet implements IntPredicate {
         return count;
     }
 
+    /** Moves to the front those of the first {@code count} pairs whose node is a member, and returns their number. */
+    public int selectPairs(int[] nodes, int[] partners, int count) {
+        long[] words = bits;
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            int node = nodes[i];
+            nodes[kept] = node;
+            partners[kept] = partners[i];
+            kept += words != null ? (int) (words[node >>> 6] >>> node) & 1 : ~Arrays.binarySearch(members, node) >>> 31;
+        }
+        return kept;
+    }
+
     public int size() {
         return members.length;
     }

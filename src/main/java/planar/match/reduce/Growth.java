@@ -32,8 +32,8 @@ final class Growth {
     private static final int LOOKUP_PRICE = 8;
     /** A pair in its list, and then in the arcs of both directions. */
     private static final int PAIR_BYTES = 32;
-    /** While growing, an edge is revised only if an end has shrunk to this share, so that happens seldom. */
-    private static final double EAGER_SHARE = 0.75;
+    /** Except for a small one at the end, a join is revised only if an end has shrunk to this share. */
+    private static final double REVISED_SHARE = 0.75;
     /** Two passes settle a tree. Round a cycle, later ones seldom repay their cost. */
     private static final int MAX_PASSES = 4;
 
@@ -124,7 +124,8 @@ final class Growth {
 
     /** Gives a node those of some places that meet its conditions. */
     private void reach(int node, NodeSet found) {
-        IntPredicate own = Conditions.nodeTest(call, pattern.conditions(node));
+        NodeSet labelled = seeds == null || pattern.conditions(node).size() > 1 ? null : seeds.labelled(node);
+        IntPredicate own = labelled != null ? labelled : Conditions.nodeTest(call, pattern.conditions(node));
         int degree = pattern.degree(node);
         boolean isFree = !taken.isEmpty() && PatternPlan.boundSet(pattern, node) == PatternPlan.NOT_BOUND;
         set(
@@ -231,15 +232,19 @@ final class Growth {
         }
         open.removeIf(other -> other == side || (other.from == side.to && other.to == side.from));
         joins.add(join);
-        revise(join, side.relation.untested());
-        sweep(EAGER_SHARE);
+        join.seenFrom = near.size();
+        revise(join, side.relation.untested(), true);
+        sweep(false);
     }
 
     /** Drops the pairs that have lost an end or fail a test, and then the places that are in no pair. */
-    private void revise(Join join, @Nullable PairPredicate test) {
+    private void revise(Join join, @Nullable PairPredicate test, boolean isNew) {
         int before = join.size;
-        join.keep(places[join.from], places[join.to], test);
-        if (join.size < before || join.seenFrom == 0) {
+        join.keep(
+                size(join.from) == join.seenFrom ? null : places[join.from],
+                size(join.to) == join.seenTo ? null : places[join.to],
+                test);
+        if (join.size < before || isNew) {
             narrow(join.from, join.tails, join.size);
             narrow(join.to, join.heads, join.size);
         }
@@ -259,14 +264,15 @@ final class Growth {
     }
 
     /** Revises the joins that are behind, from the newest back to the oldest and forth again. */
-    private void sweep(double share) {
+    private void sweep(boolean isLast) {
         boolean changed = true;
         for (int pass = 0; changed && pass < MAX_PASSES; pass++) {
             changed = false;
             for (int i = 0; i < joins.size() && !isEmpty; i++) {
                 Join join = joins.get(pass % 2 == 0 ? joins.size() - 1 - i : i);
+                double share = isLast && join.size <= call.tuning.smallJoin() ? 1 : REVISED_SHARE;
                 if (size(join.from) < share * join.seenFrom || size(join.to) < share * join.seenTo) {
-                    revise(join, null);
+                    revise(join, null, false);
                     changed = true;
                 }
             }
@@ -275,7 +281,7 @@ final class Growth {
 
     /** Ends the growth. A node that it has not reached gets all places that meet its conditions. */
     void finish() {
-        sweep(1);
+        sweep(true);
         for (int node = 0; node < places.length && !isEmpty; node++) {
             if (places[node] == null && pattern.isTested(node)) {
                 seeds = seeds != null ? seeds : new Seeds(call, pattern, relations, arena);

@@ -17,7 +17,7 @@ final class Join {
     int[] tails = {};
     int[] heads = {};
     int size;
-    /** How many places the two nodes had when the pairs were last compared with them; 0 before that. */
+    /** How many places the two nodes had when the pairs were last compared with them, or 0. */
     int seenFrom;
 
     int seenTo;
@@ -69,20 +69,18 @@ final class Join {
 
     /** Keeps the pairs between two sets that pass a test. What is null passes all. */
     void keep(@Nullable NodeSet sources, @Nullable NodeSet wanted, @Nullable PairPredicate test) {
-        int kept = 0;
-        for (int i = 0; i < size; i++) {
-            int tail = tails[i];
-            int head = heads[i];
-            tails[kept] = tail;
-            heads[kept] = head;
-            kept += (wanted == null || wanted.test(head))
-                            && (sources == null || sources.test(tail))
-                            && (test == null || test.test(tail, head))
-                    ? 1
-                    : 0;
-        }
         arena.job().tick(size);
-        size = kept;
+        size = wanted == null ? size : wanted.selectPairs(heads, tails, size);
+        size = sources == null ? size : sources.selectPairs(tails, heads, size);
+        if (test != null) {
+            int kept = 0;
+            for (int i = 0; i < size; i++) {
+                tails[kept] = tails[i];
+                heads[kept] = heads[i];
+                kept += test.test(tails[i], heads[i]) ? 1 : 0;
+            }
+            size = kept;
+        }
     }
 
     /** Frees the lists, and keeps only their {@link #size}. */
