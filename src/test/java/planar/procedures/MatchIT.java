@@ -283,6 +283,8 @@ class MatchIT {
                         "rounds",
                         "depth",
                         "searchSteps",
+                        "reductionSteps",
+                        "piecesDecomposed",
                         "stale",
                         "plan",
                         "warnings",
