@@ -29,13 +29,7 @@ public final class NodeSet implements IntPredicate {
         if (words(nodeCount) > (count + 1L) * WORDS_PER_MEMBER) {
             int[] sorted = arena.ints(count);
             System.arraycopy(nodes, 0, sorted, 0, count);
-            Arrays.sort(sorted);
-            int distinct = 0;
-            for (int node : sorted) {
-                if (distinct == 0 || sorted[distinct - 1] != node) {
-                    sorted[distinct++] = node;
-                }
-            }
+            int distinct = sortDistinct(sorted, count);
             return new NodeSet(distinct == count ? sorted : Arrays.copyOf(sorted, distinct), null);
         }
         long[] bits = arena.longs(words(nodeCount));
@@ -43,6 +37,18 @@ public final class NodeSet implements IntPredicate {
             bits[nodes[i] >>> 6] |= 1L << nodes[i];
         }
         return ofBits(bits, arena);
+    }
+
+    /** Sorts the first {@code count} nodes and drops the repeats, in place. Returns how many are left. */
+    public static int sortDistinct(int[] nodes, int count) {
+        Arrays.sort(nodes, 0, count);
+        int distinct = 0;
+        for (int i = 0; i < count; i++) {
+            if (distinct == 0 || nodes[distinct - 1] != nodes[i]) {
+                nodes[distinct++] = nodes[i];
+            }
+        }
+        return distinct;
     }
 
     /** Returns the nodes that pass a test, which several threads run at once. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import planar.graph.NodeSet;
 import planar.match.core.Call;
 import planar.match.core.RowChain;
 import planar.match.core.RowDetail;
@@ -93,14 +94,7 @@ public final class Matcher {
 
     private static int[] ascending(int[] set) {
         int[] sorted = set.clone();
-        Arrays.sort(sorted);
-        int count = 0;
-        for (int node : sorted) {
-            if (count == 0 || sorted[count - 1] != node) {
-                sorted[count++] = node;
-            }
-        }
-        return Arrays.copyOf(sorted, count);
+        return Arrays.copyOf(sorted, NodeSet.sortDistinct(sorted, sorted.length));
     }
 
     public BigInteger count() {

@@ -78,13 +78,16 @@ public final class Form {
     /** The nodes and links without any condition, where only the links that pass a test keep their arrows. */
     public Pattern bareShape(Predicate<Link> hasArrow) {
         Pattern.Builder bare = new Pattern.Builder(size());
-        RelationshipCondition arrow = new RelationshipCondition(RelationshipCondition.Direction.OUTGOING, Set.of());
+
         for (Link link : links()) {
             if (link.from() == link.to()) {
                 bare.require(link.from(), new NodeCondition.Label("loop"));
             } else {
                 bare.connect(link.from(), link.to(), RelationshipCondition.ANY);
-                bare.connect(link.from(), link.to(), hasArrow.test(link) ? arrow : RelationshipCondition.ANY);
+                bare.connect(
+                        link.from(),
+                        link.to(),
+                        hasArrow.test(link) ? RelationshipCondition.ARROW : RelationshipCondition.ANY);
             }
         }
         return bare.build();

@@ -46,21 +46,28 @@ public final class Pattern {
     private volatile long bytes;
 
     private Pattern(Builder builder) {
-        nodes = builder.nodes.stream().map(Set::copyOf).toList();
+        nodes = builder.nodes.stream().map(Pattern::frozen).toList();
         wide = Collections.unmodifiableSet(new LinkedHashSet<>(builder.wide));
         edges = new ArrayList<>();
         neighbors = new int[nodes.size()][];
         for (Map<Integer, Set<RelationshipCondition>> around : builder.edges) {
             Map<Integer, Set<RelationshipCondition>> copy = new HashMap<>();
-            around.forEach((other, conditions) -> copy.put(other, Set.copyOf(conditions)));
-            neighbors[edges.size()] = around.keySet().stream()
-                    .mapToInt(Integer::intValue)
-                    .sorted()
-                    .toArray();
+            int[] others = new int[around.size()];
+            around.forEach((other, conditions) -> {
+                others[copy.size()] = other;
+                copy.put(other, frozen(conditions));
+            });
+            Arrays.sort(others);
+            neighbors[edges.size()] = others;
             edges.add(copy);
         }
         hash = 31 * (31 * nodes.hashCode() + edges.hashCode()) + Arrays.deepHashCode(neighbors) + wide.hashCode();
         connected = size() > 0 && Arrays.stream(distances(0)).allMatch(distance -> distance >= 0);
+    }
+
+    /** Most sets have one member, for which {@link Set#copyOf} would fill a second hash table. */
+    private static <T> Set<T> frozen(Set<T> conditions) {
+        return conditions.size() == 1 ? Set.of(conditions.iterator().next()) : Set.copyOf(conditions);
     }
 
     /** A pattern of {@code size} nodes with no conditions but these edges. */
@@ -102,6 +109,18 @@ public final class Pattern {
             }
         }
         return false;
+    }
+
+    /** Returns the first by name of the labels that a node must have, or null if there is none. */
+    public NodeCondition.@Nullable Label label(int node) {
+        NodeCondition.Label first = null;
+        for (NodeCondition condition : nodes.get(node)) {
+            if (condition instanceof NodeCondition.Label label
+                    && (first == null || label.name().compareTo(first.name()) < 0)) {
+                first = label;
+            }
+        }
+        return first;
     }
 
     /** Whether all nodes have the same conditions. */

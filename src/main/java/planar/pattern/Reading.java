@@ -53,33 +53,40 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
             }
         }
         Pattern.Builder pattern = new Pattern.Builder(form.nodeCount());
-        List<Group> groups = new ArrayList<>();
-        List<Constraint> constraints = toConstraints(links, terms, groups);
-        for (Constraint constraint : constraints) {
-            add(constraint, byPair.keySet(), pattern);
+        for (Expression term : terms) {
+            if (isLabel(term)) {
+                pattern.require(term.operand(0).number(), new NodeCondition.Label(term.name()));
+            } else if (term.named(Op.LINK).length == 0) {
+                add(new Constraint(links, new int[0], List.of(term)), byPair.keySet(), pattern);
+            }
         }
+        List<Group> groups = groups(links, terms);
+        groups.forEach(group -> add(group.constraint, byPair.keySet(), pattern));
         return new Reading(pattern.build(), terms, groups);
     }
 
-    /** Returns all constraints, and adds those with links to {@code groups}. */
-    private static List<Constraint> toConstraints(List<Link> links, List<Expression> terms, List<Group> groups) {
-        int[] leader = IntStream.range(0, links.size()).toArray();
-        for (Expression term : terms) {
-            int[] named = term.named(Op.LINK);
-            for (int link : named) {
-                UnionFind.unite(leader, link, named[0]);
+    private static boolean isLabel(Expression term) {
+        return term.op == Op.HAS && term.value != null && term.operand(0).op == Op.NODE;
+    }
+
+    /** Puts links that share a term into one group, together with all their terms. */
+    private static List<Group> groups(List<Link> links, List<Expression> terms) {
+        int[] leader = new int[links.size()];
+        Arrays.setAll(leader, link -> link);
+        int[][] named = new int[terms.size()][];
+        for (int term = 0; term < named.length; term++) {
+            named[term] =
+                    isLabel(terms.get(term)) ? new int[0] : terms.get(term).named(Op.LINK);
+            for (int link : named[term]) {
+                UnionFind.unite(leader, link, named[term][0]);
             }
         }
-        List<Constraint> constraints = new ArrayList<>();
         Map<Integer, List<Expression>> termsByLeader = new HashMap<>();
-        for (Expression term : terms) {
-            int[] named = term.named(Op.LINK);
-            if (named.length > 0) {
+        for (int term = 0; term < named.length; term++) {
+            if (named[term].length > 0) {
                 termsByLeader
-                        .computeIfAbsent(UnionFind.root(leader, named[0]), key -> new ArrayList<>())
-                        .add(term);
-            } else {
-                constraints.add(new Constraint(links, named, List.of(term)));
+                        .computeIfAbsent(UnionFind.root(leader, named[term][0]), key -> new ArrayList<>())
+                        .add(terms.get(term));
             }
         }
         Map<Integer, IntArrayList> members = new LinkedHashMap<>();
@@ -87,12 +94,11 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
             members.computeIfAbsent(UnionFind.root(leader, link), key -> new IntArrayList())
                     .add(link);
         }
-        members.forEach((first, own) -> {
-            Constraint constraint = new Constraint(links, own.toArray(), termsByLeader.getOrDefault(first, List.of()));
-            constraints.add(constraint);
-            groups.add(new Group(constraint, Constraint.sorted(links, own.toArray())));
-        });
-        return constraints;
+        List<Group> groups = new ArrayList<>();
+        members.forEach((first, own) -> groups.add(new Group(
+                new Constraint(links, own.toArray(), termsByLeader.getOrDefault(first, List.of())),
+                Constraint.sorted(links, own.toArray()))));
+        return groups;
     }
 
     private static void add(Constraint constraint, Set<Link> pairs, Pattern.Builder pattern) {
@@ -100,9 +106,15 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
         List<Link> links = constraint.links();
         if (nodes.length < 2) {
             // A constraint that names no node is put on every node, so that it breaks no symmetry.
-            NodeCondition condition = nodeCondition(constraint);
+            NodeCondition condition = new NodeCondition.Holds(constraint.renumbered(node -> 0));
             (nodes.length == 0 ? IntStream.range(0, pattern.size()) : IntStream.of(nodes))
                     .forEach(node -> pattern.require(node, condition));
+            return;
+        }
+        if (links.size() == 1 && constraint.terms().isEmpty()) {
+            Link link = links.get(0);
+            pattern.connect(
+                    link.from(), link.to(), link.directed() ? RelationshipCondition.ARROW : RelationshipCondition.ANY);
             return;
         }
         if (nodes.length == 2 && pairs.contains(Link.of(nodes[0], nodes[1], false))) {
@@ -121,13 +133,5 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
         for (Constraint alone : constraint.linksAlone()) {
             add(alone, pairs, pattern);
         }
-    }
-
-    private static NodeCondition nodeCondition(Constraint constraint) {
-        Expression only =
-                constraint.links().isEmpty() ? constraint.terms().iterator().next() : Expression.TRUE;
-        return only.op == Op.HAS && only.value != null
-                ? new NodeCondition.Label(only.name())
-                : new NodeCondition.Holds(constraint.renumbered(node -> 0));
     }
 }

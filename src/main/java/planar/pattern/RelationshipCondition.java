@@ -24,6 +24,9 @@ public record RelationshipCondition(
     /** Met by every adjacent pair. */
     public static final RelationshipCondition ANY = new RelationshipCondition(Direction.ANY, Set.of());
 
+    /** Met by a pair with any relationship from its first node to its second. */
+    public static final RelationshipCondition ARROW = new RelationshipCondition(Direction.OUTGOING, Set.of());
+
     /** Which way a relationship must point. */
     public enum Direction {
         ANY,
@@ -79,6 +82,9 @@ public record RelationshipCondition(
 
     /** The same condition as seen from the second node. */
     public RelationshipCondition reversed() {
+        if (direction == Direction.ANY && constraint == null) {
+            return this;
+        }
         Direction back = direction == Direction.ANY
                 ? direction
                 : direction == Direction.OUTGOING ? Direction.INCOMING : Direction.OUTGOING;

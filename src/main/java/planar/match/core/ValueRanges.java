@@ -21,7 +21,9 @@ import planar.runtime.Lease;
 /** A pattern's {@link DifferenceBounds} on one graph, with the values of their variables as plain numbers. */
 public final class ValueRanges {
     /** A value and a neighbour, with the lists and indices that sort them. */
-    private static final long BYTES_PER_VALUE = 40;
+    private static final long BYTES_PER_VALUE = 48;
+
+    private static final int PAGE = 256;
 
     public final List<Variable> variables;
 
@@ -83,27 +85,52 @@ public final class ValueRanges {
                 new TableKey(arcs, variable.key(), view), key -> new Table(values(variable), view, arcs));
     }
 
-    /** The values on all edges of a node in ascending order, each with the edge's other end. */
-    public record Sorted(double[] values, int[] neighbors) {}
+    /**
+     * The values on all arcs of a node.
+     *
+     * @param starts for each of its arcs, where that arc's values start in {@code byArc}
+     * @param neighbors the far end for each entry of {@code sorted}
+     */
+    public record NodeValues(int[] starts, double[] byArc, double[] sorted, int[] neighbors) {}
 
-    /** Any thread may use it. */
+    /** The values of one property along some arcs. Any thread may use it. */
     public final class Table {
         private final IntFunction<@Nullable Object> values;
         private final Facts facts = facts();
         private final View view;
-        private final Arcs graph;
-        private final Map<Integer, Sorted> known = new ConcurrentHashMap<>();
-        private final Lease lease = call.job.lease(known::clear);
+        private final Arcs arcs;
+        /** The nodes' values, in pages that are made on first use. Racing threads at worst sort a node twice. */
+        private final @Nullable NodeValues[] @Nullable [] pages;
+
+        private final Lease lease;
         private volatile boolean mayGrow = true;
 
-        private Table(IntFunction<@Nullable Object> values, View view, Arcs graph) {
-            this.graph = graph;
+        private Table(IntFunction<@Nullable Object> values, View view, Arcs arcs) {
+            this.arcs = arcs;
             this.values = values;
             this.view = view;
+            NodeValues[][] own = new NodeValues[arcs.nodeCount() / PAGE + 1][];
+            pages = own;
+            lease = call.job.lease(() -> Arrays.fill(own, null));
         }
 
-        /** Appends the values on an edge, of which there is one for each relationship, or that of its far node. */
+        /** Appends the values on an arc, of which there is one for each relationship, or that of its far node. */
         public void read(int near, int far, DoubleArrayList found) {
+            NodeValues known = view == View.FAR_NODE ? null : known(near);
+            if (known == null) {
+                readStored(near, far, found);
+                return;
+            }
+            int arc = arcs.dart(near, far);
+            if (arc >= 0) {
+                arc -= arcs.start(near);
+                for (int i = known.starts[arc]; i < known.starts[arc + 1]; i++) {
+                    found.add(known.byArc[i]);
+                }
+            }
+        }
+
+        private void readStored(int near, int far, DoubleArrayList found) {
             int from = original.applyAsInt(near);
             int to = original.applyAsInt(far);
             if (view == View.FAR_NODE) {
@@ -131,43 +158,57 @@ public final class ValueRanges {
             }
         }
 
-        /** Made when it is first asked for, so a local call pays for few nodes. Null if memory is short. */
-        public @Nullable Sorted around(int node) {
-            Sorted sorted = known.get(node);
-            if (sorted == null && mayGrow) {
-                sorted = sort(node);
-                if (sorted == null) {
-                    mayGrow = false;
-                } else {
-                    known.put(node, sorted);
-                }
-            }
-            return sorted;
+        private @Nullable NodeValues known(int node) {
+            NodeValues[] page = pages[node / PAGE];
+            return page == null ? null : page[node % PAGE];
         }
 
-        private @Nullable Sorted sort(int node) {
-            int reserved = 0;
-            DoubleArrayList found = new DoubleArrayList();
-            IntArrayList ends = new IntArrayList();
-            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
+        /** Returns a node's values, or null if memory is short. They are read on first use, so a local call stays local. */
+        public @Nullable NodeValues around(int node) {
+            NodeValues known = known(node);
+            if (known != null || !mayGrow) {
+                return known;
+            }
+            NodeValues[] page = pages[node / PAGE];
+            known = page != null || lease.tryReserve((long) Long.BYTES * PAGE) ? sort(node) : null;
+            mayGrow = known != null;
+            if (known != null) {
+                page = page != null ? page : new NodeValues[PAGE];
+                page[node % PAGE] = known;
+                pages[node / PAGE] = page;
+            }
+            return known;
+        }
+
+        private @Nullable NodeValues sort(int node) {
+            int reserved = arcs.degree(node);
+            if (!lease.tryReserve(BYTES_PER_VALUE * (reserved + 3L))) {
+                return null;
+            }
+            int[] starts = new int[reserved + 1];
+            DoubleArrayList found = new DoubleArrayList(reserved);
+            IntArrayList ends = new IntArrayList(reserved);
+            for (int arc = 0; arc < arcs.degree(node); arc++) {
                 call.job.tick();
-                read(node, graph.target(dart), found);
+                int far = arcs.target(arcs.start(node) + arc);
+                readStored(node, far, found);
                 if (found.size() > reserved) {
-                    int more = found.size() - reserved + graph.end(node) - dart;
-                    if (!lease.tryReserve(BYTES_PER_VALUE * more)) {
+                    if (!lease.tryReserve(BYTES_PER_VALUE * (found.size() - reserved))) {
                         return null;
                     }
-                    reserved += more;
+                    reserved = found.size();
                 }
                 while (ends.size() < found.size()) {
-                    ends.add(graph.target(dart));
+                    ends.add(far);
                 }
+                starts[arc + 1] = found.size();
             }
-            int[] order = IndirectSort.mergesort(0, ends.size(), (a, b) -> Double.compare(found.get(a), found.get(b)));
-            Sorted sorted = new Sorted(new double[order.length], new int[order.length]);
-            Arrays.setAll(sorted.values(), i -> found.get(order[i]));
-            Arrays.setAll(sorted.neighbors(), i -> ends.get(order[i]));
-            return sorted;
+            double[] byArc = found.toArray();
+            int[] order = IndirectSort.mergesort(0, byArc.length, (a, b) -> Double.compare(byArc[a], byArc[b]));
+            double[] sorted = new double[order.length];
+            Arrays.setAll(sorted, i -> byArc[order[i]]);
+            Arrays.setAll(order, i -> ends.get(order[i]));
+            return new NodeValues(starts, byArc, sorted, order);
         }
     }
 }

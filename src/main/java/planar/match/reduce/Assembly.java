@@ -11,6 +11,7 @@ import planar.graph.NodeSet;
 import planar.match.core.Call;
 import planar.match.core.Candidates;
 import planar.pattern.EdgeKinds;
+import planar.pattern.NodeCondition;
 import planar.pattern.Pattern;
 import planar.runtime.Arena;
 
@@ -83,9 +84,12 @@ final class Assembly {
 
     /** For a uniform pattern: all pairs among some nodes, or among all if that is null. */
     Candidates among(@Nullable NodeSet nodes, boolean wholeGraph) {
+        NodeCondition.Label label = pattern.conditions(0).size() == 1 ? pattern.label(0) : null;
         fill(kind -> nodes == null || !kinds.isUsed(kind) || nodes.size() == call.graph.nodeCount()
                 ? relations[kind].all()
-                : relations[kind].all().between(nodes, nodes, arena));
+                : label != null && relations[kind].rest == null
+                        ? Indexes.arcsAmong(call, relations[kind].typed, label)
+                        : relations[kind].all().between(nodes, nodes, arena));
         return whole(new NodeSet[pattern.size()], wholeGraph);
     }
 

@@ -51,6 +51,25 @@ public final class Indexes {
                 NodeSet::bytes);
     }
 
+    /** Returns the nodes that have a neighbour with a label. */
+    static NodeSet beside(Call call, NodeCondition.Label label) {
+        Function<Arena, NodeSet> build = arena -> {
+            Join pairs = new Join(0, 0, arena);
+            pairs.addArcs(call.graph, nodes(call, label), null);
+            return NodeSet.of(pairs.heads, pairs.size, call.graph.nodeCount(), arena);
+        };
+        return get(call, NodeSet.class, List.of(label), build, NodeSet::bytes);
+    }
+
+    /** Returns those of the {@link #arcs} whose ends both have a label. */
+    static Arcs arcsAmong(Call call, RelationshipCondition typed, NodeCondition.Label label) {
+        Function<Arena, Arcs> build = arena -> {
+            Arcs arcs = arcs(call, typed).between(nodes(call, label), nodes(call, label), arena);
+            return typed.equals(typed.reversed()) ? arcs.asGraph() : arcs;
+        };
+        return get(call, Arcs.class, List.of(typed, label), build, Arcs::bytes);
+    }
+
     /** Returns the pairs that have a direction and type. If those are all pairs, it is the graph itself. */
     static Arcs arcs(Call call, RelationshipCondition typed) {
         Function<Arena, Arcs> build = arena -> {

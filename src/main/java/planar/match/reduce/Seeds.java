@@ -1,6 +1,7 @@
 package planar.match.reduce;
 
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -51,6 +52,9 @@ final class Seeds {
             offerConditions(node);
             fewest = Math.min(fewest, size(node));
         }
+        if (fewest > FEW) {
+            offerNeighborhood();
+        }
         for (int node = 0; node < best.length && fewest > FEW; node++) {
             for (int other : pattern.neighbors(node)) {
                 RelationshipCondition typed = relations[pattern.edgeKinds().of(node, other)].typed;
@@ -59,6 +63,34 @@ final class Seeds {
                     offer(node, new Seed(sources.size(), () -> sources, null));
                 }
             }
+        }
+    }
+
+    /** Offers the places that have the right labels around them, for the node where those promise to be fewest. */
+    private void offerNeighborhood() {
+        int nodeCount = call.graph.nodeCount();
+        NodeSet[] beside = new NodeSet[best.length];
+        for (int node = 0; node < best.length; node++) {
+            NodeCondition.Label label = pattern.label(node);
+            beside[node] = label == null ? null : Indexes.beside(call, label);
+        }
+        int chosen = -1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int node = 0; node < best.length; node++) {
+            double size = labelled[node] == null ? Double.POSITIVE_INFINITY : labelled[node].size();
+            for (int other : pattern.neighbors(node)) {
+                size *= beside[other] == null ? 1 : (beside[other].size() + 1.0) / nodeCount;
+            }
+            chosen = size < least ? node : chosen;
+            least = Math.min(least, size);
+        }
+        if (chosen >= 0) {
+            NodeSet found = Objects.requireNonNull(labelled[chosen]);
+            for (int other : pattern.neighbors(chosen)) {
+                found = beside[other] == null ? found : found.intersection(beside[other], nodeCount, arena);
+            }
+            NodeSet nodes = found;
+            offer(chosen, new Seed(nodes.size(), () -> nodes, null));
         }
     }
 

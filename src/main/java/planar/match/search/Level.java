@@ -7,7 +7,6 @@ import java.util.List;
 import planar.match.core.PatternPlan;
 import planar.pattern.EdgeKinds;
 import planar.pattern.Pattern;
-import planar.pattern.condition.Constraint;
 
 /**
  * What the search checks when it places one pattern node. A level is a position in the matching order, and its
@@ -51,7 +50,7 @@ final class Level {
     /** The kind of its edge from each of {@link #joined}. */
     final int[] kinds;
     /** The constraints beyond one node or edge that are tested once this level is placed. They refer to levels. */
-    final List<Constraint> checks = new ArrayList<>();
+    final List<Check.Due> checks = new ArrayList<>();
 
     /** The bit that this level's image sets in its neighbours' marks, or 0 if it sets none. */
     int bit;

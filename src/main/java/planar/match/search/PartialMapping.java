@@ -103,7 +103,7 @@ final class PartialMapping {
         lastHasPlainEdges = plainEdges[levels.length - 1];
         anchorMarks = new AnchorMarks(arcs[plan.mainKind], plan, arena);
         ValueRanges implied = problem.ranges();
-        ranges = implied == null ? null : new RangePruner(implied, given, levels, image, arena);
+        ranges = implied == null ? null : new RangePruner(implied, given, levels, image);
         arrowDistances = plan.arrowLimits == null
                 ? null
                 : new ArrowDistances(problem, plan.arrowLimits, plan.anchorIsLowest, arena);
@@ -239,8 +239,8 @@ final class PartialMapping {
                 ranges == null ? RangePruner.NOT_NARROWED : ranges.narrow(index, level.parent, sourceDegree(index));
         if (ranges != null && within != RangePruner.NOT_NARROWED) {
             targets = ranges.narrowed;
-            start = 0;
-            end = within;
+            start = ranges.narrowedStart;
+            end = start + within;
         } else if (end - start > Hubs.LOOKUP_DEGREE / 2) {
             int sparsest = sparsestJoined(level);
             source = level.joined[sparsest];

@@ -2,11 +2,11 @@ package planar.match.search;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import java.util.Arrays;
+import planar.graph.NodeSet;
 import planar.match.core.Candidates;
 import planar.match.core.ValueRanges;
 import planar.pattern.EdgeKinds;
 import planar.pattern.condition.DifferenceBounds.Variable;
-import planar.runtime.Arena;
 
 /**
  * Prunes by {@link ValueRanges}. The values on the placed nodes and edges leave each later variable an interval. Among
@@ -22,11 +22,13 @@ final class RangePruner {
     /** So many values of one variable leave few gaps, and comparing with each would be slow. */
     private static final int MAX_COMPARED_VALUES = 64;
 
-    /** What {@link #narrow} has found, in ascending order. */
+    /** What {@link #narrow} has found starts here in {@link #narrowed}. It is in no order, and may repeat a node. */
+    int narrowedStart;
+
     int[] narrowed = {};
 
     private final ValueRanges ranges;
-    private final Arena arena;
+
     private final int[] image;
 
     /** By level: the variables that placing it settles. */
@@ -52,8 +54,8 @@ final class RangePruner {
     }
 
     /** {@code image} is the search's own array. */
-    RangePruner(ValueRanges ranges, Candidates candidates, Level[] levels, int[] image, Arena arena) {
-        this.arena = arena;
+    RangePruner(ValueRanges ranges, Candidates candidates, Level[] levels, int[] image) {
+
         this.ranges = ranges;
         this.image = image;
         int[] levelOf = new int[levels.length];
@@ -88,19 +90,19 @@ final class RangePruner {
     }
 
     /**
-     * Works out a level's intervals. If fewer than {@code limit} neighbours of the parent's image have a value in one,
-     * it writes them to {@link #narrowed} and returns their number.
+     * Works out a level's intervals. If fewer than twice {@code limit} neighbours of the parent's image have a value in one,
+     * it points {@link #narrowed} at them and returns their number.
      */
     int narrow(int level, int parent, int limit) {
         int count = NOT_NARROWED;
         for (Slot slot : due[level]) {
             findInterval(slot, level);
-            boolean mayPay = count == NOT_NARROWED
-                    && slot.near == parent
-                    && limit >= LEAST_SORTED_DEGREE
-                    && (Double.isFinite(slot.floor) || Double.isFinite(slot.ceiling));
-            ValueRanges.Sorted sorted = mayPay ? slot.table.around(image[parent]) : null;
-            count = sorted == null ? count : listWithin(slot, sorted, limit);
+            boolean isBounded = Double.isFinite(slot.floor) || Double.isFinite(slot.ceiling);
+            ValueRanges.NodeValues values =
+                    isBounded && limit >= LEAST_SORTED_DEGREE ? slot.table.around(image[slot.near]) : null;
+            count = values == null || count != NOT_NARROWED || slot.near != parent
+                    ? count
+                    : findWithin(slot, values, limit);
         }
         return count;
     }
@@ -122,22 +124,14 @@ final class RangePruner {
         }
     }
 
-    private int listWithin(Slot slot, ValueRanges.Sorted sorted, int limit) {
-        int first = countBelow(sorted.values(), slot.floor);
-        int size = Math.max(0, countBelow(sorted.values(), Math.nextUp(slot.ceiling)) - first);
-        if (size >= limit) {
-            return NOT_NARROWED;
-        }
-        narrowed = arena.grow(narrowed, size);
-        System.arraycopy(sorted.neighbors(), first, narrowed, 0, size);
-        Arrays.sort(narrowed, 0, size);
-        int count = 0;
-        for (int i = 0; i < size; i++) {
-            if (count == 0 || narrowed[i] != narrowed[count - 1]) {
-                narrowed[count++] = narrowed[i];
-            }
-        }
-        return count;
+    private int findWithin(Slot slot, ValueRanges.NodeValues values, int limit) {
+        double[] sorted = values.sorted();
+        narrowed = values.neighbors();
+        narrowedStart = countBelow(sorted, slot.floor);
+        int end = slot.ceiling == Double.POSITIVE_INFINITY
+                ? sorted.length
+                : countBelow(sorted, Math.nextUp(slot.ceiling));
+        return end - narrowedStart < 2L * limit ? Math.max(0, end - narrowedStart) : NOT_NARROWED;
     }
 
     private static int countBelow(double[] values, double bound) {
@@ -152,6 +146,7 @@ final class RangePruner {
 
     /** After {@link #narrow}, keeps those of a level's candidates whose values can fit, and returns their number. */
     int keep(int level, int[] candidates, int count, boolean areNarrowed) {
+        count = areNarrowed ? NodeSet.sortDistinct(candidates, count) : count;
         if (areNarrowed && due[level].length == 1) {
             return count;
         }

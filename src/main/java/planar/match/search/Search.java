@@ -1,15 +1,14 @@
 package planar.match.search;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Hubs;
 import planar.match.core.Problem;
 import planar.match.core.StepName;
 import planar.match.core.Tally;
-import planar.pattern.condition.Constraint;
 import planar.runtime.Arena;
 
 /**
@@ -20,7 +19,7 @@ import planar.runtime.Arena;
  */
 public final class Search implements AutoCloseable {
     private static final int CHEAP_REOPENING_STEPS = 4096;
-    private static final int STEPS_PER_TERM = 20;
+
     private static final int NOT_SCANNED = -1;
     private static final int NO_NODE = -1;
 
@@ -41,8 +40,8 @@ public final class Search implements AutoCloseable {
     private long worked;
 
     private final Problem.@Nullable MappingTest separates;
-    /** By level: the constraints to test when it is placed, or null if there are none. */
-    private final @Nullable Check[] checks;
+    /** By level: what to test when it is placed. */
+    private final Check[][] checks;
 
     private final Tally tally;
     /** By level: the candidates still to be tried have the indices from {@code next} up to {@code end}. */
@@ -57,9 +56,6 @@ public final class Search implements AutoCloseable {
     private int possibleCount = NOT_SCANNED;
     private int possibleTried;
 
-    /** Tests of the levels placed so far, and the search steps charged for running them. */
-    private record Check(List<Predicate<int[]>> tests, int steps) {}
-
     public Search(Problem problem, SearchPlan plan, List<Kernel> kernels, Slice slice) {
         this.problem = problem;
         this.slice = slice;
@@ -69,17 +65,11 @@ public final class Search implements AutoCloseable {
         mapping = new PartialMapping(problem, plan, arena);
         Function<Arena, Problem.MappingTest> tests = problem.separates();
         separates = tests == null ? null : tests.apply(arena);
-        checks = new Check[levels.length];
+        checks = new Check[levels.length][];
         for (int level = 0; level < levels.length; level++) {
-            List<Constraint> due = levels[level].checks;
-            if (!due.isEmpty()) {
-                checks[level] = new Check(
-                        due.stream().map(problem::wideTest).toList(),
-                        STEPS_PER_TERM
-                                * due.stream()
-                                        .mapToInt(part -> part.terms().size())
-                                        .sum());
-            }
+            List<Check.Due> due = levels[level].checks;
+            checks[level] = new Check[due.size()];
+            Arrays.setAll(checks[level], i -> new Check(due.get(i), problem));
         }
         next = new int[levels.length];
         end = new int[levels.length];
@@ -171,8 +161,7 @@ public final class Search implements AutoCloseable {
             if (node == NO_NODE) {
                 break;
             }
-            Check check = checks[level];
-            if ((check != null && !passes(check, level, node)) || (level == 0 && countsHalfway(node))) {
+            if ((checks[level].length > 0 && !passes(level, node)) || (level == 0 && countsHalfway(node))) {
                 continue;
             }
             if (level + 1 == levels.length) {
@@ -196,11 +185,10 @@ public final class Search implements AutoCloseable {
         placed = level;
     }
 
-    private boolean passes(Check check, int level, int node) {
+    private boolean passes(int level, int node) {
         mapping.image[level] = node;
-        mapping.steps += check.steps();
-        for (Predicate<int[]> test : check.tests()) {
-            if (!test.test(mapping.image)) {
+        for (Check check : checks[level]) {
+            if (!check.passes(mapping)) {
                 return false;
             }
         }
@@ -264,7 +252,7 @@ public final class Search implements AutoCloseable {
             tally.add(1);
         } else {
             problem.counting().add(row, tally);
-            mapping.steps += (long) STEPS_PER_TERM * row.length;
+            mapping.steps += (long) Check.STEPS_PER_TERM * row.length;
         }
         return true;
     }

@@ -151,7 +151,8 @@ public final class SearchPlan {
             Constraint part = constraint.among(level -> level <= last);
             if (part.terms().size() > settled) {
                 settled = part.terms().size();
-                levels[last].checks.add(part);
+                levels[last].checks.add(
+                        new Check.Due(part, settled < constraint.terms().size()));
                 arena.reserve(CHECK_PART_BYTES * part.size());
                 checkBytes += CHECK_PART_BYTES * part.size();
             }

@@ -3,6 +3,7 @@ package planar.match.steps;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import planar.graph.NodeSet;
 import planar.runtime.Arena;
 
 /** Rows of one length that can be looked up by hash. A row may have several hashes, or be a partner for any. */
@@ -94,14 +95,7 @@ final class KeyedRows {
                 }
             }
         }
-        Arrays.sort(selection, 0, count);
-        int distinct = 0;
-        for (int i = 0; i < count; i++) {
-            if (distinct == 0 || selection[i] != selection[distinct - 1]) {
-                selection[distinct++] = selection[i];
-            }
-        }
-        return distinct;
+        return NodeSet.sortDistinct(selection, count);
     }
 
     int selectAll() {

@@ -45,14 +45,27 @@ public final class Constraint {
      */
     public Constraint(List<Link> all, int[] own, Collection<Expression> terms) {
         int[] places = sorted(all, own);
-        links = Arrays.stream(places).mapToObj(all::get).toList();
-        IntIntHashMap number =
-                IntIntHashMap.from(places, IntStream.range(0, places.length).toArray());
-        this.terms = renumbered(terms, IntUnaryOperator.identity(), number::get);
+        Link[] kept = new Link[places.length];
+        Arrays.setAll(kept, i -> all.get(places[i]));
+        links = List.of(kept);
+        this.terms = terms.isEmpty()
+                ? Set.of()
+                : renumbered(
+                        terms,
+                        IntUnaryOperator.identity(),
+                        IntIntHashMap.from(
+                                places, IntStream.range(0, places.length).toArray())::get);
         BitSet named = new BitSet();
-        links.forEach(link -> IntStream.of(link.from(), link.to()).forEach(named::set));
+        for (Link link : kept) {
+            named.set(link.from());
+            named.set(link.to());
+        }
         terms.forEach(term -> Arrays.stream(term.named(Op.NODE)).forEach(named::set));
-        nodes = named.stream().toArray();
+        nodes = new int[named.cardinality()];
+        for (int i = 0, node = -1; i < nodes.length; i++) {
+            node = named.nextSetBit(node + 1);
+            nodes[i] = node;
+        }
         int[] firstAlike = new int[places.length];
         long orders = 1;
         for (int i = 1; i < places.length; i++) {

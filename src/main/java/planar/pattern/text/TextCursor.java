@@ -82,7 +82,12 @@ final class TextCursor {
     int position() {
         while (at < text.length()) {
             char next = text.charAt(at);
-            if (Character.isWhitespace(next) || Character.isSpaceChar(next) || next == '\uFEFF' || next == '\u0085') {
+            if (next > ' ' && next <= '~' && next != '/') {
+                break;
+            } else if (Character.isWhitespace(next)
+                    || Character.isSpaceChar(next)
+                    || next == '\uFEFF'
+                    || next == '\u0085') {
                 at++;
             } else if (text.startsWith("//", at)) {
                 while (at < text.length() && text.charAt(at) != '\n' && text.charAt(at) != '\r') {
@@ -200,7 +205,7 @@ final class TextCursor {
     private int wordEnd(int from) {
         int end = from;
         while (end < text.length() && isWordPart(letter(end))) {
-            end = isEscape(end) ? end + 6 : text.offsetByCodePoints(end, 1);
+            end += isEscape(end) ? 6 : Character.charCount(text.codePointAt(end));
         }
         return end;
     }
@@ -217,7 +222,8 @@ final class TextCursor {
     }
 
     private boolean isEscape(int index) {
-        return text.startsWith("\\u", index)
+        return text.charAt(index) == '\\'
+                && text.startsWith("u", index + 1)
                 && index + 6 <= text.length()
                 && text.substring(index + 2, index + 6).matches("\\p{XDigit}{4}");
     }
@@ -246,7 +252,7 @@ final class TextCursor {
         }
         String word = peekWord();
         at += word.length();
-        return word.isEmpty() ? null : unescaped(at - word.length(), at);
+        return word.isEmpty() ? null : word.indexOf('\\') < 0 ? word : unescaped(at - word.length(), at);
     }
 
     String name(String wanted) {
