@@ -27,7 +27,12 @@ class ArchitectureTest {
             "procedures.call",
             "catalog",
             "catalog.commits",
+            "projection.scan",
+            "projection.patch",
+            "projection.local",
+            "projection.identity",
             "projection",
+            "projection.columns",
             "drawing",
             "drawing.layout",
             "geometry.linework",
@@ -95,6 +100,7 @@ class ArchitectureTest {
     @Test
     void siblingsDoNotKnowEachOther() {
         for (List<String> siblings : List.of(
+                List.of("projection.scan", "projection.patch", "projection.local"),
                 List.of("match.search", "match.dp"),
                 List.of(
                         "procedures.graph",

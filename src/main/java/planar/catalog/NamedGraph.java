@@ -8,11 +8,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import planar.catalog.commits.Session;
 import planar.catalog.commits.Watch;
-import planar.projection.ChangedIds;
 import planar.projection.Contents;
-import planar.projection.Origin;
-import planar.projection.Picture;
 import planar.projection.Recipe;
+import planar.projection.identity.Origin;
+import planar.projection.identity.Picture;
+import planar.projection.patch.ChangedIds;
 import planar.runtime.Cache;
 import planar.runtime.MemoryBudget;
 

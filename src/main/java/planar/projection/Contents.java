@@ -30,7 +30,7 @@ public record Contents(boolean labels, Set<String> nodeProperties, Set<String> r
         return all;
     }
 
-    boolean readsNodes() {
+    public boolean readsNodes() {
         return labels || !nodeProperties.isEmpty();
     }
 }

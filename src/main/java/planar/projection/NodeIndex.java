@@ -1,6 +1,8 @@
 package planar.projection;
 
 import java.util.Arrays;
+import planar.projection.columns.PackedColumn;
+import planar.projection.columns.Splice;
 import planar.runtime.Arena;
 import planar.runtime.HeapCost;
 
@@ -8,7 +10,7 @@ import planar.runtime.HeapCost;
  * Node numbers and store ids, each from the other. Nodes are numbered in ascending order of id, which is the order of
  * a scan. The range of ids is cut into equal buckets of a few nodes each, so a lookup seldom searches far.
  */
-final class NodeIndex implements NodeIds {
+public final class NodeIndex implements NodeIds {
     private static final int NODES_PER_BUCKET = 4;
     private static final int DIGIT_BITS = 11;
     /** Up to this many ids, clearing the radix sort's counters would take longer than comparing. */
@@ -44,7 +46,7 @@ final class NodeIndex implements NodeIds {
     }
 
     /** The index of the first {@code count} ids, which may repeat and are overwritten. */
-    static NodeIndex of(long[] ids, int count, Arena arena) {
+    public static NodeIndex of(long[] ids, int count, Arena arena) {
         try (Arena scratch = arena.job().arena("the projection")) {
             long[] sorted = sorted(ids, count, scratch);
             int size = 0;
@@ -110,7 +112,7 @@ final class NodeIndex implements NodeIds {
     }
 
     /** How many nodes have a lower id. That is the number of the node with this id, if there is one. */
-    int countBelow(long id) {
+    public int countBelow(long id) {
         int low = 0;
         for (int high = size; low < high; ) {
             int middle = (low + high) >>> 1;
@@ -124,7 +126,7 @@ final class NodeIndex implements NodeIds {
     }
 
     /** This index after a splice that brings in the ids {@code joining}. It may be this one. */
-    NodeIndex spliced(Splice splice, long[] joining, Arena arena) {
+    public NodeIndex spliced(Splice splice, long[] joining, Arena arena) {
         if (splice.changesNothing()) {
             return this;
         }
@@ -143,7 +145,7 @@ final class NodeIndex implements NodeIds {
     }
 
     /** -1 if no node has this id. */
-    int node(long id) {
+    public int node(long id) {
         long offset = id - lowest;
         if (offset < 0 || offset > span) {
             return -1;
@@ -174,7 +176,7 @@ final class NodeIndex implements NodeIds {
     }
 
     /** {@code span} is the highest id less the lowest. */
-    static long bytes(long size, long span) {
+    public static long bytes(long size, long span) {
         return PackedColumn.bytes(size, span) + HeapCost.ofArray(Integer.BYTES * bucketSlots(size));
     }
 

@@ -10,17 +10,19 @@ import java.util.function.IntUnaryOperator;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
+import planar.projection.columns.PropertyColumns;
+import planar.projection.columns.ValueColumn;
 import planar.runtime.Arena;
 
 /** The ids, labels and properties of a projection's nodes. */
-final class NodeTable {
+public final class NodeTable {
     private final NodeIndex index;
     private final ValueColumn<List<String>> labels;
     private final PropertyColumns properties;
     /** For each label, the codes of the combinations that include it. */
     private final Map<String, BitSet> combinations = new HashMap<>();
 
-    NodeTable(NodeIndex index, ValueColumn<List<String>> labels, PropertyColumns properties) {
+    public NodeTable(NodeIndex index, ValueColumn<List<String>> labels, PropertyColumns properties) {
         this.index = index;
         this.labels = labels;
         this.properties = properties;
@@ -31,16 +33,16 @@ final class NodeTable {
         }
     }
 
-    NodeIndex index() {
+    public NodeIndex index() {
         return index;
     }
 
     /** A node has no entry if labels were not asked for, or if it was deleted while it was read. */
-    ValueColumn<List<String>> labels() {
+    public ValueColumn<List<String>> labels() {
         return labels;
     }
 
-    PropertyColumns properties() {
+    public PropertyColumns properties() {
         return properties;
     }
 
@@ -58,7 +60,7 @@ final class NodeTable {
         return index.bytes() + labels.bytes() + properties.bytes();
     }
 
-    static List<String> labelsOf(Node node) {
+    public static List<String> labelsOf(Node node) {
         List<String> names = new ArrayList<>(2);
         for (Label label : node.getLabels()) {
             names.add(label.name());
@@ -67,14 +69,14 @@ final class NodeTable {
     }
 
     /** Reads the nodes of an index. */
-    static final class Builder {
+    public static final class Builder {
         private final NodeIndex index;
         private final Arena arena;
         private final boolean readLabels;
         private final ValueColumn.Builder<List<String>> labels;
         private final PropertyColumns.Builder properties;
 
-        Builder(NodeIndex index, Contents contents, Arena arena) {
+        public Builder(NodeIndex index, Contents contents, Arena arena) {
             this.index = index;
             this.arena = arena;
             readLabels = contents.labels();
@@ -82,7 +84,7 @@ final class NodeTable {
             properties = new PropertyColumns.Builder(contents.nodeProperties(), arena);
         }
 
-        void set(int number, Node node) {
+        public void set(int number, Node node) {
             try {
                 properties.set(number, node);
                 if (readLabels) {
@@ -93,7 +95,7 @@ final class NodeTable {
             }
         }
 
-        NodeTable build() {
+        public NodeTable build() {
             IntUnaryOperator inOrder = IntUnaryOperator.identity();
             return new NodeTable(
                     index, labels.build(index.size(), inOrder, arena), properties.build(index.size(), inOrder, arena));

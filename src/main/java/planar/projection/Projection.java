@@ -13,6 +13,8 @@ import planar.pattern.RelationshipCondition;
 import planar.pattern.RelationshipCondition.Direction;
 import planar.pattern.WrittenPattern;
 import planar.pattern.condition.Facts;
+import planar.projection.columns.PropertyColumns;
+import planar.projection.columns.ValueColumn;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
@@ -21,20 +23,20 @@ import planar.runtime.Spelling;
 /** An immutable copy of part of a database: its simple graph, and what patterns may ask about it. */
 public final class Projection implements Attributes {
     /** The objects around the arrays, with those of a catalog entry. */
-    static final long FIXED_BYTES = 1536;
+    public static final long FIXED_BYTES = 1536;
 
     private final Graph graph;
     private final NodeTable nodes;
     private final RelationshipTable relationships;
 
-    Projection(Graph graph, NodeTable nodes, RelationshipTable relationships) {
+    public Projection(Graph graph, NodeTable nodes, RelationshipTable relationships) {
         this.graph = graph;
         this.nodes = nodes;
         this.relationships = relationships;
     }
 
     /** Leaves the buffer empty. */
-    static Projection of(NodeTable nodes, RelationshipBuffer buffer, Arena arena) {
+    public static Projection of(NodeTable nodes, RelationshipBuffer buffer, Arena arena) {
         arena.job().progress().begin("building the adjacency arrays", 0);
         int nodeCount = nodes.index().size();
         return new Projection(buffer.toGraph(nodeCount, arena), nodes, buffer.toTable(nodeCount, arena));
@@ -55,7 +57,7 @@ public final class Projection implements Attributes {
     }
 
     /** The row of the relationship with these store ids, or {@link RelationshipTable#NONE}. */
-    int row(long id, long startId, long endId) {
+    public int row(long id, long startId, long endId) {
         int start = nodes.index().node(startId);
         int end = nodes.index().node(endId);
         if (start < 0 || end < 0) {
@@ -67,15 +69,15 @@ public final class Projection implements Attributes {
         return found ? row : RelationshipTable.NONE;
     }
 
-    NodeTable nodes() {
+    public NodeTable nodes() {
         return nodes;
     }
 
-    RelationshipTable relationships() {
+    public RelationshipTable relationships() {
         return relationships;
     }
 
-    long bytes() {
+    public long bytes() {
         return FIXED_BYTES + graph.bytes() + nodes.bytes() + relationships.bytes();
     }
 

@@ -8,11 +8,14 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import planar.graph.Graph;
+import planar.projection.columns.PackedColumn;
+import planar.projection.columns.PropertyColumns;
+import planar.projection.columns.ValueColumn;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /** Relationships in the order they are met, on their way to a {@link RelationshipTable} and a {@link Graph}. */
-final class RelationshipBuffer {
+public final class RelationshipBuffer {
     private final Arena arena;
     private final ValueColumn.Builder<String> types;
     private final PropertyColumns.Builder properties;
@@ -25,19 +28,19 @@ final class RelationshipBuffer {
     private int storedCount;
     private long largestId;
 
-    RelationshipBuffer(Set<String> propertyKeys, Arena arena) {
+    public RelationshipBuffer(Set<String> propertyKeys, Arena arena) {
         this.arena = arena;
         types = new ValueColumn.Builder<>(arena);
         properties = new PropertyColumns.Builder(propertyKeys, arena);
     }
 
-    void add(int start, int end, Relationship relationship) {
+    public void add(int start, int end, Relationship relationship) {
         arena.job().tick();
         readProperties(addWithoutProperties(start, end, relationship), relationship);
     }
 
     /** Returns the new row. */
-    int addWithoutProperties(int start, int end, Relationship relationship) {
+    public int addWithoutProperties(int start, int end, Relationship relationship) {
         int row = addUnstored(start, end);
         ids[row] = StoreIds.of(relationship) + 1;
         largestId = Math.max(largestId, ids[row]);
@@ -51,7 +54,7 @@ final class RelationshipBuffer {
     }
 
     /** Reads the properties of all rows. */
-    void readProperties(Transaction transaction) {
+    public void readProperties(Transaction transaction) {
         for (int row = 0; row < size; row++) {
             arena.job().tick();
             Relationship relationship = ids[row] == 0 ? null : StoreIds.relationship(transaction, ids[row] - 1);
@@ -70,7 +73,7 @@ final class RelationshipBuffer {
     }
 
     /** Returns the new row. */
-    int addUnstored(int start, int end) {
+    public int addUnstored(int start, int end) {
         if (size == ids.length) {
             starts = arena.grow(starts, size + 1L);
             ends = arena.grow(ends, size + 1L);
@@ -81,7 +84,7 @@ final class RelationshipBuffer {
         return size++;
     }
 
-    void renumberNodes(IntUnaryOperator number, Job job) {
+    public void renumberNodes(IntUnaryOperator number, Job job) {
         for (int row = 0; row < size; row++) {
             job.tick();
             starts[row] = number.applyAsInt(starts[row]);

@@ -14,7 +14,7 @@ import planar.runtime.Job;
  * Lists the relationships of one node after another. Neo4j promises no stable reading of relationships that a commit
  * is relinking, so beside a commit a node is read until two readings agree.
  */
-final class RelationshipReader implements AutoCloseable {
+public final class RelationshipReader implements AutoCloseable {
     /** A proxy and its list slot, in each of two readings. */
     private static final long READING_BYTES = 112;
 
@@ -25,17 +25,17 @@ final class RelationshipReader implements AutoCloseable {
     private int longestReading;
 
     /** Opens a node's relationships anew each time. */
-    interface Source {
+    public interface Source {
         ResourceIterable<Relationship> open();
     }
 
     /** {@code undisturbed} tells whether the store has been left alone since it was last asked. */
-    RelationshipReader(BooleanSupplier undisturbed, Job job) {
+    public RelationshipReader(BooleanSupplier undisturbed, Job job) {
         this.undisturbed = undisturbed;
         arena = job.arena("the projection");
     }
 
-    List<Relationship> read(Source source, Predicate<Relationship> wanted) {
+    public List<Relationship> read(Source source, Predicate<Relationship> wanted) {
         List<Relationship> found = readOrRetry(source, wanted);
         for (int count = 1; !undisturbed.getAsBoolean() && count < MAX_READINGS; count++) {
             List<Relationship> before = found;

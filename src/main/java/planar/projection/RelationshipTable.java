@@ -6,6 +6,9 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Arcs;
 import planar.pattern.RelationshipCondition.Direction;
+import planar.projection.columns.PackedColumn;
+import planar.projection.columns.PropertyColumns;
+import planar.projection.columns.ValueColumn;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -19,29 +22,29 @@ import planar.runtime.Job;
  * @param ids each row's id plus one; zero if it is not stored
  * @param storedCount the rows that have an id
  */
-record RelationshipTable(
+public record RelationshipTable(
         int[] starts,
         PackedColumn ends,
         PackedColumn ids,
         ValueColumn<String> types,
         PropertyColumns properties,
         int storedCount) {
-    static final int NONE = -1;
+    public static final int NONE = -1;
 
-    boolean isStored(int row) {
+    public boolean isStored(int row) {
         return ids.get(row) != 0;
     }
 
-    long id(int row) {
+    public long id(int row) {
         return ids.get(row) - 1;
     }
 
-    int size() {
+    public int size() {
         return starts[starts.length - 1];
     }
 
     /** It takes a binary search. */
-    int start(int row) {
+    public int start(int row) {
         int low = 0;
         for (int high = starts.length - 1; low < high; ) {
             int middle = (low + high) >>> 1;
@@ -54,17 +57,16 @@ record RelationshipTable(
         return low;
     }
 
-    int end(int row) {
+    public int end(int row) {
         return (int) ends.get(row);
     }
 
-    @Nullable
-    String type(int row) {
+    public @Nullable String type(int row) {
         return types.get(row);
     }
 
     /** Any one of the types; with none, every row passes. */
-    IntPredicate hasType(Set<String> names) {
+    public IntPredicate hasType(Set<String> names) {
         BitSet codes = new BitSet();
         for (int code = 1; !names.isEmpty() && code <= types.values().size(); code++) {
             codes.set(code, names.contains(types.values().get(code - 1)));
@@ -110,18 +112,18 @@ record RelationshipTable(
     }
 
     /** A row between two nodes that passes the test, or {@link #NONE}. */
-    int find(int from, int to, Direction direction, IntPredicate test) {
+    public int find(int from, int to, Direction direction, IntPredicate test) {
         int row = direction == Direction.INCOMING ? NONE : find(from, to, test);
         return row != NONE || direction == Direction.OUTGOING ? row : find(to, from, test);
     }
 
     /** A stored relationship's row between two nodes, either way, or {@link #NONE}. */
-    int findStored(int a, int b) {
+    public int findStored(int a, int b) {
         return find(a, b, Direction.ANY, this::isStored);
     }
 
     /** A row from {@code start} to {@code end} that passes the test, or {@link #NONE}. */
-    int find(int start, int end, IntPredicate test) {
+    public int find(int start, int end, IntPredicate test) {
         for (int row = firstRow(start, end); row < starts[start + 1] && end(row) == end; row++) {
             if (test.test(row)) {
                 return row;
@@ -131,7 +133,7 @@ record RelationshipTable(
     }
 
     /** The first row from {@code start} whose end is not below {@code end}. */
-    int firstRow(int start, int end) {
+    public int firstRow(int start, int end) {
         int low = starts[start];
         for (int high = starts[start + 1]; low < high; ) {
             int middle = (low + high) >>> 1;
@@ -145,7 +147,7 @@ record RelationshipTable(
     }
 
     /** Of the rows between two nodes, the first whose id is not below {@code id}, or else the row after them. */
-    int firstRow(int start, int end, long id) {
+    public int firstRow(int start, int end, long id) {
         int low = firstRow(start, end);
         for (int high = firstRow(start, end + 1); low < high; ) {
             int middle = (low + high) >>> 1;

@@ -89,12 +89,12 @@ public final class Selection {
         }
     }
 
-    Transaction transaction() {
+    public Transaction transaction() {
         return transaction;
     }
 
     /** Together these give every selected node, once for each of the selected labels that it has. */
-    List<Supplier<ResourceIterator<Node>>> nodeScans() {
+    public List<Supplier<ResourceIterator<Node>>> nodeScans() {
         return labels.isEmpty()
                 ? List.of(() -> transaction.getAllNodes().iterator())
                 : labels.stream()
@@ -103,7 +103,7 @@ public final class Selection {
     }
 
     /** Visits each selected node once. */
-    void forEachNode(Consumer<Node> visitor) {
+    public void forEachNode(Consumer<Node> visitor) {
         List<Supplier<ResourceIterator<Node>>> scans = nodeScans();
         for (int i = 0; i < scans.size(); i++) {
             try (ResourceIterator<Node> nodes = scans.get(i).get()) {
@@ -117,16 +117,16 @@ public final class Selection {
         }
     }
 
-    boolean includes(Node node) {
+    public boolean includes(Node node) {
         return labels.isEmpty() || hasAny(node, labels.size());
     }
 
     /** The labels that every selected node has. */
-    List<String> labelsOfAll() {
+    public List<String> labelsOfAll() {
         return labels.size() == 1 ? List.of(labels.get(0).name()) : List.of();
     }
 
-    boolean includesType(String type) {
+    public boolean includesType(String type) {
         return types.length == 0
                 || Arrays.stream(types).anyMatch(own -> own.name().equals(type));
     }
@@ -146,17 +146,18 @@ public final class Selection {
     }
 
     /** Those of the selected types, wherever their other end lies. */
-    ResourceIterable<Relationship> relationships(Node node, Direction direction) {
+    public ResourceIterable<Relationship> relationships(Node node, Direction direction) {
         return relationships(node, direction, types);
     }
 
     /** No types stand for all. */
-    static ResourceIterable<Relationship> relationships(Node node, Direction direction, RelationshipType[] types) {
+    public static ResourceIterable<Relationship> relationships(
+            Node node, Direction direction, RelationshipType[] types) {
         return types.length == 0 ? node.getRelationships(direction) : node.getRelationships(direction, types);
     }
 
     /** The selected types among some names, where no names and no types stand for all. Null if none is selected. */
-    RelationshipType @Nullable [] typesAmong(Set<String> names) {
+    public RelationshipType @Nullable [] typesAmong(Set<String> names) {
         if (names.isEmpty()) {
             return types;
         }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import planar.projection.columns.PackedColumn;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 

@@ -20,7 +20,7 @@ import org.neo4j.kernel.internal.event.GlobalTransactionEventListeners;
 import org.neo4j.monitoring.Monitors;
 import org.neo4j.storageengine.api.TransactionIdStore;
 import org.neo4j.storageengine.api.txstate.ReadableTransactionState;
-import planar.projection.Entities;
+import planar.projection.identity.Entities;
 
 /**
  * One database as Neo4j's kernel shows it. Those types are internal and may change with any version, so they are used

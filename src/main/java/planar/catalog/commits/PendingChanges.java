@@ -1,8 +1,8 @@
 package planar.catalog.commits;
 
 import org.jspecify.annotations.Nullable;
-import planar.projection.ChangedIds;
 import planar.projection.Projection;
+import planar.projection.patch.ChangedIds;
 import planar.runtime.MemoryBudget;
 
 /**

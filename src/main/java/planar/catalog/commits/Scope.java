@@ -8,9 +8,9 @@ import java.util.function.IntPredicate;
 import planar.catalog.commits.Change.Topic;
 import planar.projection.Contents;
 import planar.projection.NodeIds;
-import planar.projection.Picture;
 import planar.projection.Recipe;
 import planar.projection.Selection;
+import planar.projection.identity.Picture;
 
 /**
  * Decides which writes may change what a graph holds.

@@ -6,9 +6,9 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
 import planar.projection.Contents;
-import planar.projection.Entities;
 import planar.projection.NodeIds;
-import planar.projection.Picture;
+import planar.projection.identity.Entities;
+import planar.projection.identity.Picture;
 
 /**
  * A transaction, with the journal of its database. Where the {@link Kernel} cannot be reached there is no journal, and

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import planar.catalog.commits.Change.Kind;
 import planar.catalog.commits.CommitLog.Entry;
 import planar.catalog.commits.CommitLog.Position;
-import planar.projection.ChangedIds;
 import planar.projection.NodeIds;
-import planar.projection.Origin.Trust;
-import planar.projection.Picture;
+import planar.projection.identity.Origin.Trust;
+import planar.projection.identity.Picture;
+import planar.projection.patch.ChangedIds;
 import planar.runtime.MemoryBudget;
 
 /**

@@ -2,13 +2,13 @@ package planar.catalog.commits;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import planar.projection.ChangedIds;
-import planar.projection.Patch;
 import planar.projection.Projection;
 import planar.projection.Recipe;
 import planar.projection.Selection;
-import planar.projection.StoreScan;
-import planar.projection.TransientException;
+import planar.projection.identity.TransientException;
+import planar.projection.patch.ChangedIds;
+import planar.projection.patch.Patch;
+import planar.projection.scan.StoreScan;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 

@@ -25,9 +25,9 @@ import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.Plugin;
 import planar.procedures.call.ProcedureCall;
-import planar.projection.Estimate;
 import planar.projection.Recipe;
 import planar.projection.Selection;
+import planar.projection.scan.Estimate;
 import planar.runtime.MemoryBudget;
 
 /** {@code planar.graph.*}: the catalog of named graphs. */

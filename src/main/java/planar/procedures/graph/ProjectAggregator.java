@@ -19,7 +19,7 @@ import planar.procedures.call.Parked;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
 import planar.projection.Projection;
-import planar.projection.RowCollector;
+import planar.projection.scan.RowCollector;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 

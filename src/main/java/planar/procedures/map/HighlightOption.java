@@ -12,7 +12,7 @@ import planar.drawing.Highlights;
 import planar.geometry.linework.Courses;
 import planar.procedures.call.Config;
 import planar.procedures.call.ProcedureCall;
-import planar.projection.EntityNames;
+import planar.projection.identity.EntityNames;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;

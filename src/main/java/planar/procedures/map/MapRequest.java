@@ -10,7 +10,7 @@ import planar.geometry.linework.Linework.Edge;
 import planar.procedures.call.Config;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
-import planar.projection.Entities;
+import planar.projection.identity.Entities;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 

@@ -26,7 +26,7 @@ import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
-import planar.projection.Entities;
+import planar.projection.identity.Entities;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 

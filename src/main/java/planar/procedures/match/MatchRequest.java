@@ -28,8 +28,8 @@ import planar.procedures.call.Config;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.Strategies;
 import planar.projection.Contents;
-import planar.projection.LocalWalk;
 import planar.projection.Selection;
+import planar.projection.local.LocalWalk;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 

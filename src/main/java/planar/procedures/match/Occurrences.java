@@ -15,7 +15,7 @@ import planar.pattern.condition.Expression;
 import planar.pattern.condition.Link;
 import planar.pattern.condition.Op;
 import planar.procedures.call.Caller;
-import planar.projection.Entities;
+import planar.projection.identity.Entities;
 
 /** Turns occurrences into rows. Reading the store is most of a row's cost, so only yielded columns are filled. */
 final class Occurrences {

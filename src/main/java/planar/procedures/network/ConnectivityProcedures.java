@@ -24,7 +24,7 @@ import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.Strategies;
 import planar.procedures.network.OpenedNetwork.Parallel;
 import planar.projection.Contents;
-import planar.projection.Entities;
+import planar.projection.identity.Entities;
 
 /**
  * {@code planar.connectivity.vertex} and {@code edge}: the fewest nodes or relationships that hold a graph together.

@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import planar.projection.Contents;
-import planar.projection.Picture;
 import planar.projection.Recipe;
-import planar.projection.RowCollector;
 import planar.projection.Selection;
+import planar.projection.identity.Picture;
+import planar.projection.scan.RowCollector;
 import planar.runtime.Job;
 
 /** Commits are taken through their steps by hand, in every order. A wait lets them go on. */

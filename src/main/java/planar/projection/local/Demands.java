@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.local;
 
 import java.time.LocalDate;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.local;
 
 import com.carrotsearch.hppc.LongHashSet;
 import java.util.ArrayDeque;
@@ -27,8 +27,15 @@ import planar.pattern.Form;
 import planar.pattern.WrittenPattern;
 import planar.pattern.condition.Arrow;
 import planar.pattern.condition.Link;
-import planar.projection.Pins.Pin;
-import planar.projection.WalkedRelationships.Way;
+import planar.projection.Contents;
+import planar.projection.NodeIndex;
+import planar.projection.NodeTable;
+import planar.projection.Projection;
+import planar.projection.RelationshipBuffer;
+import planar.projection.Selection;
+import planar.projection.StoreIds;
+import planar.projection.local.Pins.Pin;
+import planar.projection.local.WalkedRelationships.Way;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.MemoryLimitException;
@@ -121,7 +128,7 @@ public final class LocalWalk {
 
     /**
      * Null if some part of the pattern has no pin, or if the walk would cost too much beside the scan. The result stays
-     * on the job's account. {@code undisturbed} is as for {@link StoreScan}.
+     * on the job's account. {@code undisturbed} is as for {@code StoreScan}.
      */
     public static @Nullable Projection project(
             Question question, Selection selection, Contents contents, BooleanSupplier undisturbed, Job job) {

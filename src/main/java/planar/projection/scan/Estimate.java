@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.scan;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +11,17 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.ResourceIterable;
+import planar.projection.Contents;
+import planar.projection.NodeIndex;
+import planar.projection.NodeTable;
+import planar.projection.Projection;
+import planar.projection.Selection;
+import planar.projection.StoreIds;
+import planar.projection.columns.PackedColumn;
+import planar.projection.columns.PropertyColumns;
+import planar.projection.columns.ValueColumn;
+import planar.projection.identity.Fingerprints;
+import planar.projection.identity.Picture;
 import planar.runtime.HeapCost;
 import planar.runtime.Job;
 

@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.patch;
 
 import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.LongArrayList;
@@ -18,6 +18,16 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import planar.pattern.condition.CypherValues;
+import planar.projection.Contents;
+import planar.projection.NodeIds;
+import planar.projection.NodeTable;
+import planar.projection.Projection;
+import planar.projection.RelationshipReader;
+import planar.projection.RelationshipTable;
+import planar.projection.Selection;
+import planar.projection.StoreIds;
+import planar.projection.columns.PropertyColumns;
+import planar.projection.columns.ValueColumn;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 

@@ -1,10 +1,11 @@
-package planar.projection;
+package planar.projection.local;
 
 import java.util.Iterator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.ResourceIterator;
+import planar.projection.Selection;
 import planar.runtime.Job;
 
 /**

@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.identity;
 
 import java.util.HashSet;
 import java.util.List;
@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
 import planar.graph.Components;
 import planar.graph.Graph;
+import planar.projection.Projection;
 import planar.runtime.Arena;
 import planar.runtime.HeapCost;
 import planar.runtime.Job;
@@ -54,7 +55,7 @@ public final class Picture {
         return new Picture(projection, Fingerprints.of(projection, transaction, job), job);
     }
 
-    static long markBytes(long nodes, long rows) {
+    public static long markBytes(long nodes, long rows) {
         return HeapCost.ofArray(Long.BYTES * markWords(nodes)) + HeapCost.ofArray(Long.BYTES * markWords(rows));
     }
 

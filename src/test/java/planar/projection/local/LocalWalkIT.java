@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.local;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static planar.testing.Seeds.TRIALS;

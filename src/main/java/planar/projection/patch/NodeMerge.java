@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.patch;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import planar.projection.Patch.NodeState;
+import planar.projection.NodeIndex;
+import planar.projection.NodeTable;
+import planar.projection.columns.Splice;
+import planar.projection.patch.Patch.NodeState;
 import planar.runtime.Arena;
 
 /** The nodes of a patched projection. They stay in order of id, so one that comes or goes renumbers those above it. */

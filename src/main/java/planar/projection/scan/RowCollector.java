@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.scan;
 
 import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
@@ -7,6 +7,13 @@ import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
+import planar.projection.Contents;
+import planar.projection.NodeIndex;
+import planar.projection.NodeTable;
+import planar.projection.Projection;
+import planar.projection.RelationshipBuffer;
+import planar.projection.StoreIds;
+import planar.projection.identity.EntityNames;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;

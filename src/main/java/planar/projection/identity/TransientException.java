@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.identity;
 
 import org.neo4j.kernel.api.exceptions.Status;
 import planar.runtime.PlanarException;

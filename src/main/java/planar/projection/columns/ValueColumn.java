@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.columns;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,15 +11,15 @@ import planar.pattern.condition.CypherValues;
 import planar.runtime.Arena;
 
 /** A value or none for each row. Distinct values are kept once and rows hold their codes, so tests compare numbers. */
-final class ValueColumn<T> {
+public final class ValueColumn<T> {
     /** The code of a row without a value. */
     static final int NONE = 0;
 
     /** The objects of an empty column. */
-    static final long FIXED_BYTES = 320;
+    public static final long FIXED_BYTES = 320;
 
     /** While a column is built, each distinct value has a hash map entry and a boxed code. */
-    static final long BUILDING_BYTES = 56;
+    public static final long BUILDING_BYTES = 56;
 
     /** A value's slot in the list, which may have room to spare. */
     private static final long SLOT_BYTES = 8;
@@ -45,27 +45,26 @@ final class ValueColumn<T> {
         this.wastedBytes = wastedBytes;
     }
 
-    int code(int row) {
+    public int code(int row) {
         return (int) rows.get(row);
     }
 
-    @Nullable
-    T get(int row) {
+    public @Nullable T get(int row) {
         int code = code(row);
         return code == NONE ? null : values.get(code - 1);
     }
 
     /** The value at index i has the code i + 1. After a patch, some may be unused or stand twice. */
-    List<T> values() {
+    public List<T> values() {
         return values;
     }
 
-    long bytes() {
+    public long bytes() {
         return FIXED_BYTES + rows.bytes() + valueBytes;
     }
 
     /** About what one distinct value adds to the heap. */
-    static long bytesOf(Object value) {
+    public static long bytesOf(Object value) {
         return SLOT_BYTES + CypherValues.bytes(value);
     }
 
@@ -73,7 +72,7 @@ final class ValueColumn<T> {
      * This column after a splice, where the new row {@code written[i]} has the value {@code given.apply(i)}. It shares
      * what has not changed.
      */
-    ValueColumn<T> patched(Splice splice, int[] written, IntFunction<@Nullable T> given, Arena arena) {
+    public ValueColumn<T> patched(Splice splice, int[] written, IntFunction<@Nullable T> given, Arena arena) {
         Map<T, Integer> known = new HashMap<>();
         for (int code = 1; code <= Math.min(SEARCHED_VALUES, values.size()); code++) {
             known.put(values.get(code - 1), code);
@@ -132,7 +131,7 @@ final class ValueColumn<T> {
     }
 
     /** Takes the rows in any order. A row that is never set has no value. */
-    static final class Builder<T> {
+    public static final class Builder<T> {
         private final Arena arena;
         private final Map<T, Integer> codes = new HashMap<>();
         private final List<T> values = new ArrayList<>();
@@ -140,11 +139,11 @@ final class ValueColumn<T> {
         private long valueBytes;
         private int lastCode = NONE;
 
-        Builder(Arena arena) {
+        public Builder(Arena arena) {
             this.arena = arena;
         }
 
-        void set(int row, @Nullable T value) {
+        public void set(int row, @Nullable T value) {
             if (value == null) {
                 return;
             }
@@ -165,7 +164,7 @@ final class ValueColumn<T> {
         }
 
         /** Row {@code i} of the result is the row that was set as {@code order.applyAsInt(i)}. */
-        ValueColumn<T> build(int size, IntUnaryOperator order, Arena into) {
+        public ValueColumn<T> build(int size, IntUnaryOperator order, Arena into) {
             PackedColumn packed = new PackedColumn(size, values.size(), i -> codeAt(order.applyAsInt(i)), into);
             arena.release((long) Integer.BYTES * rows.length);
             rows = new int[0];

@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.identity;
 
 import com.carrotsearch.hppc.IntLongHashMap;
 import java.util.ArrayList;
@@ -14,6 +14,10 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import planar.graph.Graph;
+import planar.projection.NodeIndex;
+import planar.projection.Projection;
+import planar.projection.RelationshipTable;
+import planar.projection.StoreIds;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;

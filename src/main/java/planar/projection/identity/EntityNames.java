@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.identity;
 
 import java.util.Comparator;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.columns;
 
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
@@ -8,11 +8,11 @@ import planar.runtime.Arena;
 import planar.runtime.HeapCost;
 
 /** Immutable non-negative numbers, each in as many bits as the largest needs. */
-final class PackedColumn {
+public final class PackedColumn {
     private final long[] words;
     private final int width;
 
-    PackedColumn(int size, long largest, IntToLongFunction values, Arena arena) {
+    public PackedColumn(int size, long largest, IntToLongFunction values, Arena arena) {
         this(size, width(largest), arena);
         for (int i = 0; i < size && width > 0; i++) {
             arena.job().tick();
@@ -39,12 +39,12 @@ final class PackedColumn {
         return words[word] >>> bit | words[word + 1] << 1 << ~bit;
     }
 
-    long get(int index) {
+    public long get(int index) {
         return bitsAt((long) index * width) & ~(-1L << width);
     }
 
     /** This column after a splice, with {@code values} at the new positions {@code written}. It may be this one. */
-    PackedColumn patched(Splice splice, int[] written, long[] values, Arena arena) {
+    public PackedColumn patched(Splice splice, int[] written, long[] values, Arena arena) {
         if (splice.changesNothing() && IntStream.range(0, written.length).allMatch(i -> get(written[i]) == values[i])) {
             return this;
         }
@@ -63,7 +63,7 @@ final class PackedColumn {
     }
 
     /** As {@link #patched}, where each number that stays is replaced by another of at most {@code largest}. */
-    PackedColumn mapped(
+    public PackedColumn mapped(
             IntUnaryOperator replacement, int largest, Splice splice, int[] written, long[] values, Arena arena) {
         PackedColumn copy = new PackedColumn(splice.size(), width(largest), arena);
         splice.forEachRun((from, to, length) -> {
@@ -91,11 +91,11 @@ final class PackedColumn {
         return this;
     }
 
-    long bytes() {
+    public long bytes() {
         return HeapCost.ofArray((long) Long.BYTES * words.length);
     }
 
-    static long bytes(long size, long largest) {
+    public static long bytes(long size, long largest) {
         return HeapCost.ofArray(Long.BYTES * words(size, width(largest)));
     }
 

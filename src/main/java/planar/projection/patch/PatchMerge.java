@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.patch;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
@@ -13,7 +13,11 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import planar.graph.Graph;
 import planar.pattern.RelationshipCondition.Direction;
-import planar.projection.Patch.RelationshipState;
+import planar.projection.NodeIndex;
+import planar.projection.Projection;
+import planar.projection.RelationshipTable;
+import planar.projection.columns.Splice;
+import planar.projection.patch.Patch.RelationshipState;
 import planar.runtime.Arena;
 
 /**

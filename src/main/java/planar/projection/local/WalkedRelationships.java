@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.local;
 
 import com.carrotsearch.hppc.LongObjectHashMap;
 import java.util.ArrayList;
@@ -14,6 +14,9 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
+import planar.projection.RelationshipReader;
+import planar.projection.Selection;
+import planar.projection.StoreIds;
 import planar.runtime.Arena;
 
 /** The relationships that a {@link LocalWalk} has read, by node and way, so that none is read the same way twice. */

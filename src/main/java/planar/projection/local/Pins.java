@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.local;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,6 +20,8 @@ import org.neo4j.graphdb.schema.IndexType;
 import org.neo4j.graphdb.schema.Schema;
 import planar.pattern.Form;
 import planar.pattern.condition.CypherValues;
+import planar.projection.Selection;
+import planar.projection.StoreIds;
 
 /** Finds where a pattern node can land without a scan: from {@code bind}, or from an index on its label and values. */
 final class Pins {

@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.patch;
 
 import java.util.List;
 import java.util.Random;
@@ -10,6 +10,9 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
+import planar.projection.Contents;
+import planar.projection.Recipe;
+import planar.projection.StoreIds;
 import planar.testing.Database;
 
 /** Seeded writes of every kind, among nodes that carry a marker label so that they can be found again. */

@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.columns;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -11,39 +11,39 @@ import planar.pattern.condition.CypherValues;
 import planar.runtime.Arena;
 
 /** The projected properties of all nodes, or of all relationships, as {@link CypherValues#plain} gives them. */
-record PropertyColumns(Map<String, ValueColumn<Object>> columns) {
+public record PropertyColumns(Map<String, ValueColumn<Object>> columns) {
 
-    long bytes() {
+    public long bytes() {
         return columns.values().stream().mapToLong(ValueColumn::bytes).sum();
     }
 
     /** See {@link ValueColumn#patched}. */
-    PropertyColumns patched(Splice splice, int[] written, IntFunction<Map<String, Object>> given, Arena arena) {
+    public PropertyColumns patched(Splice splice, int[] written, IntFunction<Map<String, Object>> given, Arena arena) {
         Map<String, ValueColumn<Object>> patched = new HashMap<>();
         columns.forEach((key, column) -> patched.put(
                 key, column.patched(splice, written, i -> given.apply(i).get(key), arena)));
         return new PropertyColumns(Map.copyOf(patched));
     }
 
-    static @Nullable Object read(Entity entity, String key) {
+    public static @Nullable Object read(Entity entity, String key) {
         return CypherValues.plain(entity.getProperty(key, null));
     }
 
     /** Reads the rows from entities. */
-    static final class Builder {
+    public static final class Builder {
         private final Map<String, ValueColumn.Builder<Object>> columns = new HashMap<>();
 
-        Builder(Set<String> keys, Arena arena) {
+        public Builder(Set<String> keys, Arena arena) {
             keys.forEach(key -> columns.put(key, new ValueColumn.Builder<>(arena)));
         }
 
-        void set(int row, Entity entity) {
+        public void set(int row, Entity entity) {
             if (!columns.isEmpty()) {
                 columns.forEach((key, column) -> column.set(row, read(entity, key)));
             }
         }
 
-        PropertyColumns build(int size, IntUnaryOperator order, Arena arena) {
+        public PropertyColumns build(int size, IntUnaryOperator order, Arena arena) {
             Map<String, ValueColumn<Object>> built = new HashMap<>();
             columns.forEach((key, column) -> built.put(key, column.build(size, order, arena)));
             return new PropertyColumns(Map.copyOf(built));

@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.patch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static planar.testing.Seeds.TRIALS;
@@ -28,6 +28,13 @@ import planar.catalog.Owner;
 import planar.catalog.Projector;
 import planar.catalog.commits.Session;
 import planar.graph.Graph;
+import planar.projection.Contents;
+import planar.projection.NodeTable;
+import planar.projection.Projection;
+import planar.projection.Recipe;
+import planar.projection.RelationshipTable;
+import planar.projection.Selection;
+import planar.projection.scan.StoreScan;
 import planar.runtime.Job;
 import planar.runtime.MemoryBudget;
 import planar.testing.CancellingHost;

@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,10 @@ import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.Transaction;
 import org.openjdk.jol.info.GraphStats;
+import planar.projection.Contents;
+import planar.projection.Projection;
+import planar.projection.Selection;
+import planar.projection.identity.Picture;
 import planar.runtime.Job;
 import planar.testing.Database;
 import planar.testing.Graphs;

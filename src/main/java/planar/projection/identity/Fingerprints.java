@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.identity;
 
 import com.carrotsearch.hppc.BitMixer;
 import java.lang.reflect.Array;
@@ -11,6 +11,12 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 import planar.pattern.condition.CypherValues;
+import planar.projection.NodeIndex;
+import planar.projection.Projection;
+import planar.projection.RelationshipTable;
+import planar.projection.StoreIds;
+import planar.projection.columns.PackedColumn;
+import planar.projection.columns.ValueColumn;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -19,8 +25,8 @@ import planar.runtime.Job;
  * else would tell such a node from a later one with the same id and labels, so long values count too: two
  * documents may differ in nothing else. They are read one at a time, and none is kept.
  */
-record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) {
-    static final long LARGEST_HASH = 0xffff_ffffL;
+public record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) {
+    public static final long LARGEST_HASH = 0xffff_ffffL;
 
     static Fingerprints of(Projection projection, Transaction transaction, Job job) {
         Arena arena = job.arena("the projection");
@@ -64,7 +70,7 @@ record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) {
         return attached;
     }
 
-    static List<String> keysOf(Node node) {
+    public static List<String> keysOf(Node node) {
         return StreamSupport.stream(node.getPropertyKeys().spliterator(), false)
                 .sorted()
                 .toList();

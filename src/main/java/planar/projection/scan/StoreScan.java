@@ -1,10 +1,18 @@
-package planar.projection;
+package planar.projection.scan;
 
 import java.util.function.BooleanSupplier;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
+import planar.projection.Contents;
+import planar.projection.NodeIndex;
+import planar.projection.NodeTable;
+import planar.projection.Projection;
+import planar.projection.RelationshipBuffer;
+import planar.projection.RelationshipReader;
+import planar.projection.Selection;
+import planar.projection.StoreIds;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 

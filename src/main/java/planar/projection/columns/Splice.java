@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.columns;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
@@ -7,7 +7,7 @@ import java.util.Arrays;
  * How a sequence turns into a new one when some entries leave and others come in. The entries that stay keep their
  * order, and are described as runs, so that they can be copied in bulk.
  */
-final class Splice {
+public final class Splice {
     /** The old position of an entry that came in. */
     static final int INSERTED = -1;
 
@@ -20,7 +20,7 @@ final class Splice {
     private boolean movesAny;
 
     /** Entries that stay side by side. */
-    interface Run {
+    public interface Run {
         void copy(int oldStart, int newStart, int length);
     }
 
@@ -28,7 +28,7 @@ final class Splice {
      * @param removed the old positions that leave, ascending
      * @param insertedBefore for each new entry, the old position that it goes in front of; ascending, with repeats
      */
-    Splice(int oldSize, int[] removed, int[] insertedBefore) {
+    public Splice(int oldSize, int[] removed, int[] insertedBefore) {
         places = new int[insertedBefore.length];
         this.removed = removed;
         int from = 0;
@@ -51,31 +51,31 @@ final class Splice {
         size = to;
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
     /** The new position of an entry that came in. */
-    int placeOf(int inserted) {
+    public int placeOf(int inserted) {
         return places[inserted];
     }
 
-    boolean changesNothing() {
+    public boolean changesNothing() {
         return removed.length == 0 && places.length == 0;
     }
 
     /** Whether an entry that stays gets another position. */
-    boolean movesAny() {
+    public boolean movesAny() {
         return movesAny;
     }
 
     /** The old positions that leave, ascending. Read only. */
-    int[] removed() {
+    public int[] removed() {
         return removed;
     }
 
     /** The new position of an entry that stays. */
-    int positionOf(int old) {
+    public int positionOf(int old) {
         int run = lastRunFrom(old, 0);
         return old - runs.get(run) + runs.get(run + 1);
     }
@@ -106,7 +106,7 @@ final class Splice {
         return 3 * low;
     }
 
-    void forEachRun(Run action) {
+    public void forEachRun(Run action) {
         for (int i = 0; i < runs.size(); i += 3) {
             action.copy(runs.get(i), runs.get(i + 1), runs.get(i + 2));
         }

@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.identity;
 
 /** The named graph that a call's projection belongs to, and how far its ids can be taken on trust. */
 public record Origin(String name, Picture picture, Trust trust) {

@@ -1,7 +1,9 @@
-package planar.projection;
+package planar.projection.patch;
 
 import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
+import planar.projection.Projection;
+import planar.projection.RelationshipTable;
 
 /** The nodes and relationships that commits have written since a projection was read, for a {@link Patch} to read. */
 public final class ChangedIds {

@@ -1,4 +1,4 @@
-package planar.projection;
+package planar.projection.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.Transaction;
+import planar.projection.Contents;
+import planar.projection.Projection;
+import planar.projection.Selection;
 import planar.runtime.Job;
 import planar.runtime.MemoryBudget;
 import planar.testing.CancellingHost;
