@@ -16,18 +16,18 @@ import planar.runtime.Spelling;
 public final class Catalog {
     private final MemoryBudget budget;
     private final Runnable reclaim;
-    private final Map<Key, Entry> entries = new ConcurrentHashMap<>();
-    private final Set<Key> beingRead = ConcurrentHashMap.newKeySet();
+    private final Map<GraphKey, Registration> entries = new ConcurrentHashMap<>();
+    private final Set<GraphKey> beingRead = ConcurrentHashMap.newKeySet();
 
-    private record Key(Owner owner, String name) {}
+    private record GraphKey(Owner owner, String name) {}
 
-    private record Entry(NamedGraph graph, GraphDatabaseService database) {}
+    private record Registration(NamedGraph graph, GraphDatabaseService database) {}
 
     /** A graph and whose it is. */
     public record Owned(String user, NamedGraph graph) {}
 
     /** How an attempt to put a graph in went. */
-    enum Outcome {
+    enum PutResult {
         ADDED,
         /** The name did not have the expected graph. */
         OVERTAKEN,
@@ -47,7 +47,7 @@ public final class Catalog {
 
     /** The graph without a hold on it, which is enough to describe it. */
     public @Nullable NamedGraph find(Owner owner, String name) {
-        Entry entry = entries.get(new Key(owner, name));
+        Registration entry = entries.get(new GraphKey(owner, name));
         return entry == null || entry.graph().isOfStoppedDatabase() ? null : entry.graph();
     }
 
@@ -68,42 +68,42 @@ public final class Catalog {
 
     /** Takes the turn to read the store for a name, so that clients who want the same do not all read it. */
     boolean beginReading(Owner owner, String name) {
-        return beingRead.add(new Key(owner, name));
+        return beingRead.add(new GraphKey(owner, name));
     }
 
     boolean isBeingRead(Owner owner, String name) {
-        return beingRead.contains(new Key(owner, name));
+        return beingRead.contains(new GraphKey(owner, name));
     }
 
     void endReading(Owner owner, String name) {
-        beingRead.remove(new Key(owner, name));
+        beingRead.remove(new GraphKey(owner, name));
     }
 
     /**
      * Puts a graph in the place of another, or of none, and gives the caller a hold on it. On any other outcome, and on
      * failure, the catalog keeps the graphs that it had.
      */
-    synchronized Outcome put(
+    synchronized PutResult put(
             Owner owner, NamedGraph graph, Predicate<@Nullable NamedGraph> replaces, GraphDatabaseService database) {
         dropOrphans();
         NamedGraph old = find(owner, graph.name());
         if (!replaces.test(old)) {
-            return Outcome.OVERTAKEN;
+            return PutResult.OVERTAKEN;
         }
         boolean reserved = budget.tryReserve(graph.bytes());
         if (!reserved) {
             makeRoom(graph, old);
             reserved = budget.tryReserve(graph.bytes());
             if (!reserved && (old == null || !old.giveWayTo(graph))) {
-                return Outcome.CROWDED;
+                return PutResult.CROWDED;
             }
         }
         graph.hold();
-        entries.put(new Key(owner, graph.name()), new Entry(graph, database));
+        entries.put(new GraphKey(owner, graph.name()), new Registration(graph, database));
         if (reserved && old != null) {
             old.release();
         }
-        return Outcome.ADDED;
+        return PutResult.ADDED;
     }
 
     private void makeRoom(NamedGraph graph, @Nullable NamedGraph old) {
@@ -145,7 +145,7 @@ public final class Catalog {
 
     /** Whether there was such a graph. */
     public synchronized boolean drop(Owner owner, String name) {
-        Entry entry = entries.remove(new Key(owner, name));
+        Registration entry = entries.remove(new GraphKey(owner, name));
         if (entry != null) {
             entry.graph().release();
         }

@@ -11,19 +11,19 @@ import planar.catalog.commits.Watch;
 import planar.projection.Contents;
 import planar.projection.Recipe;
 import planar.projection.identity.Origin;
-import planar.projection.identity.Picture;
+import planar.projection.identity.Snapshot;
 import planar.projection.patch.ChangedIds;
 import planar.runtime.Cache;
 import planar.runtime.MemoryBudget;
 
 /**
- * A picture in the {@link Catalog}. The catalog and each running call hold it, and its memory goes back to the budget
+ * A snapshot in the {@link Catalog}. The catalog and each running call hold it, and its memory goes back to the budget
  * when the last lets go: a graph that is dropped or refreshed under a running call is still on the heap.
  */
 public final class NamedGraph {
     private final Definition definition;
     private final Contents contents;
-    private final Picture picture;
+    private final Snapshot snapshot;
     /** Null where the store cannot be followed. */
     private final @Nullable Watch watch;
 
@@ -40,13 +40,13 @@ public final class NamedGraph {
     NamedGraph(
             Definition definition,
             Contents contents,
-            Picture picture,
+            Snapshot snapshot,
             @Nullable Watch watch,
             MemoryBudget budget,
             long startNanos) {
         this.definition = definition;
         this.contents = contents;
-        this.picture = picture;
+        this.snapshot = snapshot;
         this.watch = watch;
         this.budget = budget;
         // Half, so that what one graph derives leaves room for what the others do.
@@ -73,12 +73,12 @@ public final class NamedGraph {
             return recipe;
         }
         Set<String> labels = new HashSet<>();
-        picture.labelSets().forEach(labels::addAll);
-        return new Recipe(labels, picture.types(), contents);
+        snapshot.labelSets().forEach(labels::addAll);
+        return new Recipe(labels, snapshot.types(), contents);
     }
 
-    public Picture picture() {
-        return picture;
+    public Snapshot snapshot() {
+        return snapshot;
     }
 
     public Cache cache() {
@@ -95,7 +95,7 @@ public final class NamedGraph {
 
     /** Without the cache, which gives way when the budget is needed. */
     public long bytes() {
-        return picture.bytes();
+        return snapshot.bytes();
     }
 
     /** Whether a commit up to {@link Session#now now} may have changed what it holds; null if that cannot be told. */
@@ -121,7 +121,7 @@ public final class NamedGraph {
         Origin.Trust trust = watch == null ? Origin.Trust.NONE : watch.trust(now, session, check);
         // A graph that was fresh when the call began can only have lost nodes whose ids are not yet free.
         boolean fresh = !onChange().allowsStale();
-        return new Origin(name(), picture, fresh && trust == Origin.Trust.NONE ? Origin.Trust.NODES : trust);
+        return new Origin(name(), snapshot, fresh && trust == Origin.Trust.NONE ? Origin.Trust.NODES : trust);
     }
 
     /** What a patch must read to hold all commits up to {@code now}; null if only a scan will do. */

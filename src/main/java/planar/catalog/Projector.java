@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import planar.catalog.NamedGraph.Definition;
-import planar.catalog.commits.Scope;
+import planar.catalog.commits.ConsistentScan;
+import planar.catalog.commits.GraphScope;
 import planar.catalog.commits.Session;
 import planar.catalog.commits.Watch;
-import planar.catalog.commits.WholeReading;
 import planar.projection.Contents;
 import planar.projection.Projection;
 import planar.projection.Recipe;
-import planar.projection.identity.Picture;
+import planar.projection.identity.Snapshot;
 import planar.projection.patch.ChangedIds;
 import planar.runtime.Job;
 import planar.runtime.MemoryBudget;
@@ -191,11 +191,11 @@ public final class Projector {
     /** The new graph with a hold on it, or null if its place was taken meanwhile. */
     private @Nullable NamedGraph scan(Definition definition, Session reader, Predicate<@Nullable NamedGraph> replaces) {
         Recipe recipe = Objects.requireNonNull(definition.recipe());
-        WholeReading reading = new WholeReading(recipe, reader, job);
+        ConsistentScan reading = new ConsistentScan(recipe, reader, job);
         try (Draft draft = new Draft(definition, reader, reader.watch(job::check))) {
             return job.handingOver(() -> {
                 NamedGraph graph = draft.complete(reading.scan(draft.watch), recipe.contents());
-                graph.picture().componentCount(job);
+                graph.snapshot().componentCount(job);
                 return draft.publish(graph, replaces) ? graph : null;
             });
         }
@@ -204,7 +204,7 @@ public final class Projector {
     /** As {@link #scan}, reading only what has changed. It is also null if that cannot be done. */
     private @Nullable NamedGraph patch(NamedGraph stale, Session reader) {
         Recipe recipe = Objects.requireNonNull(stale.definition().recipe());
-        WholeReading reading = new WholeReading(recipe, reader, job);
+        ConsistentScan reading = new ConsistentScan(recipe, reader, job);
         Watch watch = Objects.requireNonNull(reader.watch(job::check));
         try (Draft draft = new Draft(stale.definition(), reader, watch)) {
             return job.handingOver(() -> {
@@ -219,13 +219,13 @@ public final class Projector {
     }
 
     /** The old graph is held while it is read, and let go before the new one may need its place in the budget. */
-    private @Nullable Projection patched(NamedGraph stale, WholeReading reading, Watch watch) {
+    private @Nullable Projection patched(NamedGraph stale, ConsistentScan reading, Watch watch) {
         if (!stale.hold()) {
             return null;
         }
         try {
             ChangedIds changed = stale.changedUpTo(watch.base(), job::check);
-            return changed == null ? null : reading.patch(stale.picture().projection(), changed, watch);
+            return changed == null ? null : reading.patch(stale.snapshot().projection(), changed, watch);
         } finally {
             stale.release();
         }
@@ -255,7 +255,7 @@ public final class Projector {
         /** Returns the graph that has the name afterwards. */
         public NamedGraph finish(Projection projection, Contents contents, IfExists ifExists) {
             NamedGraph graph = complete(projection, contents);
-            graph.picture().componentCount(job);
+            graph.snapshot().componentCount(job);
             NamedGraph result = null;
             while (result == null) {
                 result = orKept(publish(graph, replaces(definition, ifExists)) ? graph : null, definition, ifExists);
@@ -264,30 +264,30 @@ public final class Projector {
         }
 
         private NamedGraph complete(Projection projection, Contents contents) {
-            Picture picture = definition.onChange().allowsStale()
-                    ? Picture.withFingerprints(projection, reader.transaction(), job)
-                    : Picture.of(projection, job);
+            Snapshot snapshot = definition.onChange().allowsStale()
+                    ? Snapshot.withFingerprints(projection, reader.transaction(), job)
+                    : Snapshot.of(projection, job);
             if (watch != null) {
                 if (definition.onChange() == OnChange.REFRESH) {
-                    watch.collectChanges(picture, catalog.budget());
+                    watch.collectChanges(snapshot, catalog.budget());
                 }
                 Recipe recipe = definition.recipe();
                 boolean restricted = reader.isRestricted(contents);
-                Scope scope = recipe == null
-                        ? Scope.ofAggregation(picture, contents, restricted)
-                        : Scope.ofScan(recipe, restricted);
-                reader.attach(watch, picture, scope, catalog::dropOrphans);
+                GraphScope scope = recipe == null
+                        ? GraphScope.ofAggregation(snapshot, contents, restricted)
+                        : GraphScope.ofScan(recipe, restricted);
+                reader.attach(watch, snapshot, scope, catalog::dropOrphans);
             }
-            return new NamedGraph(definition, contents, picture, watch, catalog.budget(), startNanos);
+            return new NamedGraph(definition, contents, snapshot, watch, catalog.budget(), startNanos);
         }
 
         private boolean publish(NamedGraph graph, Predicate<@Nullable NamedGraph> replaces) {
             job.check();
             boolean decided = Waiting.until(
                     () -> {
-                        Catalog.Outcome outcome = catalog.put(owner, graph, replaces, database);
-                        published = outcome == Catalog.Outcome.ADDED;
-                        return outcome != Catalog.Outcome.CROWDED;
+                        Catalog.PutResult outcome = catalog.put(owner, graph, replaces, database);
+                        published = outcome == Catalog.PutResult.ADDED;
+                        return outcome != Catalog.PutResult.CROWDED;
                     },
                     MemoryBudget.PATIENCE_MILLIS,
                     job::check);

@@ -25,7 +25,7 @@ public final class RelationshipReader implements AutoCloseable {
     private int longestReading;
 
     /** Opens a node's relationships anew each time. */
-    public interface Source {
+    public interface RelationshipSource {
         ResourceIterable<Relationship> open();
     }
 
@@ -35,7 +35,7 @@ public final class RelationshipReader implements AutoCloseable {
         arena = job.arena("the projection");
     }
 
-    public List<Relationship> read(Source source, Predicate<Relationship> wanted) {
+    public List<Relationship> read(RelationshipSource source, Predicate<Relationship> wanted) {
         List<Relationship> found = readOrRetry(source, wanted);
         for (int count = 1; !undisturbed.getAsBoolean() && count < MAX_READINGS; count++) {
             List<Relationship> before = found;
@@ -48,7 +48,7 @@ public final class RelationshipReader implements AutoCloseable {
     }
 
     /** Neo4j gives up on a reading if the node becomes dense under it, which happens to a node only once. */
-    private List<Relationship> readOrRetry(Source source, Predicate<Relationship> wanted) {
+    private List<Relationship> readOrRetry(RelationshipSource source, Predicate<Relationship> wanted) {
         try {
             return readOnce(source, wanted);
         } catch (TransientTransactionFailureException outdated) {
@@ -56,7 +56,7 @@ public final class RelationshipReader implements AutoCloseable {
         }
     }
 
-    private List<Relationship> readOnce(Source source, Predicate<Relationship> wanted) {
+    private List<Relationship> readOnce(RelationshipSource source, Predicate<Relationship> wanted) {
         List<Relationship> found = new ArrayList<>();
         try (ResourceIterable<Relationship> all = source.open()) {
             for (Relationship relationship : all) {

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Structures derived from one graph or pattern and kept with it. Query results are never cached. An entry pushes out
- * only those of its own {@link Kind} or of a lesser one, the least recently used first.
+ * only those of its own {@link EntryKind} or of a lesser one, the least recently used first.
  */
 public final class Cache implements AutoCloseable {
     /** The kinds of entry, the least valuable first. */
-    private enum Kind {
+    private enum EntryKind {
         /** Small, and quick to make again. */
         PLAN(64),
         /** One for each label, type or property that patterns have asked for. */
@@ -24,20 +24,21 @@ public final class Cache implements AutoCloseable {
 
         final int maxEntries;
 
-        Kind(int maxEntries) {
+        EntryKind(int maxEntries) {
             this.maxEntries = maxEntries;
         }
     }
 
     private final @Nullable MemoryBudget budget;
     private final long limit;
-    private final Map<Kind, Map<Object, Entry>> entries = new EnumMap<>(Kind.class);
+    private final Map<EntryKind, Map<Object, Cached>> entries = new EnumMap<>(EntryKind.class);
     private long bytes;
     private boolean closed;
     private volatile boolean hasOverflowed;
 
     /** {@code payer} is null if the cache's own budget pays. */
-    private record Entry(Object value, long bytes, @Nullable Job payer) {}
+    private record Cached(
+            Object value, long bytes, @Nullable Job payer) {}
 
     /** The key of a value in its job's own cache. */
     private record Overflow(Cache cache, Object key) {}
@@ -59,21 +60,21 @@ public final class Cache implements AutoCloseable {
      * neither waits on, or is cancelled with, the other. A value that cannot be kept goes to the job's own cache.
      */
     public <T> T get(Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
-        return get(Kind.STRUCTURE, key, type, job, build, size);
+        return get(EntryKind.STRUCTURE, key, type, job, build, size);
     }
 
     /** As {@link #get}, for a plan. */
     public <T> T getPlan(Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
-        return get(Kind.PLAN, key, type, job, build, size);
+        return get(EntryKind.PLAN, key, type, job, build, size);
     }
 
     /** As {@link #get}, for an index. */
     public <T> T getIndex(Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
-        return get(Kind.INDEX, key, type, job, build, size);
+        return get(EntryKind.INDEX, key, type, job, build, size);
     }
 
-    private <T> T get(Kind kind, Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
-        Entry known = find(kind, key);
+    private <T> T get(EntryKind kind, Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
+        Cached known = find(kind, key);
         known = known == null && hasOverflowed ? job.ownCache().find(kind, new Overflow(this, key)) : known;
         if (known != null) {
             return type.cast(known.value());
@@ -81,31 +82,31 @@ public final class Cache implements AutoCloseable {
         T value = build.get();
         long cost = HeapCost.ofStructure(size.applyAsLong(value));
         if (budget == null) {
-            keepAtJobsCost(kind, key, new Entry(value, cost, job), job);
-        } else if (!keep(kind, key, new Entry(value, cost, null))) {
+            keepAtJobsCost(kind, key, new Cached(value, cost, job), job);
+        } else if (!keep(kind, key, new Cached(value, cost, null))) {
             hasOverflowed = true;
-            job.ownCache().keepAtJobsCost(kind, new Overflow(this, key), new Entry(value, cost, job), job);
+            job.ownCache().keepAtJobsCost(kind, new Overflow(this, key), new Cached(value, cost, job), job);
         }
         return value;
     }
 
-    private synchronized @Nullable Entry find(Kind kind, Object key) {
+    private synchronized @Nullable Cached find(EntryKind kind, Object key) {
         return entriesOf(kind).get(key);
     }
 
-    private Map<Object, Entry> entriesOf(Kind kind) {
+    private Map<Object, Cached> entriesOf(EntryKind kind) {
         return entries.computeIfAbsent(kind, absent -> new LinkedHashMap<>(16, 0.75f, true));
     }
 
-    private void keepAtJobsCost(Kind kind, Object key, Entry entry, Job job) {
+    private void keepAtJobsCost(EntryKind kind, Object key, Cached entry, Job job) {
         job.reserve(entry.bytes(), "this call");
         if (!keep(kind, key, entry)) {
             job.release(entry.bytes());
         }
     }
 
-    private synchronized boolean keep(Kind kind, Object key, Entry entry) {
-        Map<Object, Entry> alike = entriesOf(kind);
+    private synchronized boolean keep(EntryKind kind, Object key, Cached entry) {
+        Map<Object, Cached> alike = entriesOf(kind);
         if (closed || entry.bytes() > limit || alike.containsKey(key)) {
             return false;
         }
@@ -124,8 +125,8 @@ public final class Cache implements AutoCloseable {
     }
 
     /** Returns false if there was none. */
-    private boolean evictOldest(Map<Object, Entry> alike) {
-        Iterator<Entry> oldest = alike.values().iterator();
+    private boolean evictOldest(Map<Object, Cached> alike) {
+        Iterator<Cached> oldest = alike.values().iterator();
         if (!oldest.hasNext()) {
             return false;
         }
@@ -138,12 +139,12 @@ public final class Cache implements AutoCloseable {
     public void dropIndexesOf(Job job) {
         Cache paid = budget == null ? this : job.ownCache();
         synchronized (paid) {
-            paid.entriesOf(Kind.INDEX).values().forEach(paid::release);
-            paid.entries.remove(Kind.INDEX);
+            paid.entriesOf(EntryKind.INDEX).values().forEach(paid::release);
+            paid.entries.remove(EntryKind.INDEX);
         }
     }
 
-    private void release(Entry entry) {
+    private void release(Cached entry) {
         bytes -= entry.bytes();
         if (entry.payer() != null) {
             entry.payer().release(entry.bytes());

@@ -50,7 +50,7 @@ class RefreshTimeoutIT {
                 NamedGraph graph = projector.open("g", session.now());
 
                 assertThat(heldUp).isTrue();
-                assertThat(graph.picture().projection().graph().nodeCount()).isEqualTo(5000);
+                assertThat(graph.snapshot().projection().graph().nodeCount()).isEqualTo(5000);
                 graph.release();
             }
             catalog.drop(OWNER, "g");

@@ -9,16 +9,16 @@ final class Change {
     private static final long FIXED_BYTES = 256;
     private static final long TOPIC_BYTES = 256;
 
-    /** The writer's {@link Kernel#number}. */
+    /** The writer's {@link KernelAccess#number}. */
     final long transaction;
-    /** The writer's last {@link Kernel#revision}. */
+    /** The writer's last {@link KernelAccess#revision}. */
     final long revision;
     /** Whether labels and properties may have been written that are not listed here. */
     boolean incomplete;
 
     private final Map<Topic, Writes> writes = new HashMap<>();
 
-    enum Kind {
+    enum WriteKind {
         NODE_CREATED,
         NODE_DELETED,
         /** A label was gained or lost. A new node counts as gaining all of its own. */
@@ -37,7 +37,7 @@ final class Change {
      * {@code name} is a label or a property key, and {@code type} a relationship's. Either is empty if the kind has
      * none.
      */
-    record Topic(Kind kind, String name, String type) {}
+    record Topic(WriteKind kind, String name, String type) {}
 
     Change(long transaction, long revision) {
         this.transaction = transaction;

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
-import planar.catalog.commits.Change.Kind;
 import planar.catalog.commits.Change.Topic;
+import planar.catalog.commits.Change.WriteKind;
 import planar.projection.StoreIds;
 
 /** Fills a {@link Change} on the writer's thread, and reads the labels that aggregations need to judge it. */
@@ -26,18 +26,18 @@ final class ChangeRecorder {
 
     /** New nodes must be recorded before labels are. */
     void nodeCreated(long id) {
-        change.writes(new Topic(Kind.NODE_CREATED, "", "")).addNode(id);
+        change.writes(new Topic(WriteKind.NODE_CREATED, "", "")).addNode(id);
         if (needs.any()) {
             created.add(id);
         }
     }
 
     void nodeDeleted(long id) {
-        change.writes(new Topic(Kind.NODE_DELETED, "", "")).addNode(id);
+        change.writes(new Topic(WriteKind.NODE_DELETED, "", "")).addNode(id);
     }
 
     void labelChanged(Node node, String label) {
-        Writes writes = change.writes(new Topic(Kind.LABEL, label, ""));
+        Writes writes = change.writes(new Topic(WriteKind.LABEL, label, ""));
         writes.addNode(StoreIds.of(node));
         // Each label of a new node is recorded as gained, so nothing has to be read.
         if (!created.contains(StoreIds.of(node))) {
@@ -46,24 +46,24 @@ final class ChangeRecorder {
     }
 
     void propertyChanged(Node node, String key) {
-        Writes writes = change.writes(new Topic(Kind.NODE_PROPERTY, key, ""));
+        Writes writes = change.writes(new Topic(WriteKind.NODE_PROPERTY, key, ""));
         writes.addNode(StoreIds.of(node));
         writes.addLabels(labelsIf(needs.coversKey(key), node));
     }
 
     void propertyChanged(Relationship relationship, String key) {
-        record(Kind.RELATIONSHIP_PROPERTY, key, relationship);
+        record(WriteKind.RELATIONSHIP_PROPERTY, key, relationship);
     }
 
     void relationshipCreated(Relationship relationship) {
-        record(Kind.RELATIONSHIP_CREATED, "", relationship);
+        record(WriteKind.RELATIONSHIP_CREATED, "", relationship);
     }
 
     void relationshipDeleted(Relationship relationship) {
-        record(Kind.RELATIONSHIP_DELETED, "", relationship);
+        record(WriteKind.RELATIONSHIP_DELETED, "", relationship);
     }
 
-    private void record(Kind kind, String key, Relationship relationship) {
+    private void record(WriteKind kind, String key, Relationship relationship) {
         String type = relationship.getType().name();
         Writes writes = change.writes(new Topic(kind, key, type));
         writes.addRelationship(StoreIds.of(relationship), StoreIds.start(relationship), StoreIds.end(relationship));

@@ -45,7 +45,7 @@ final class CommitListener extends InternalTransactionEventListener.Adapter<Comm
     public @Nullable Commit beforeCommit(
             TransactionData data, KernelTransaction transaction, GraphDatabaseService database) {
         try {
-            long revision = Kernel.revision(transaction);
+            long revision = KernelAccess.revision(transaction);
             Change change = new Change(transaction.getTransactionSequenceNumber(), revision);
             if (revision == 0) {
                 return new Commit(journal.begin(), change, () -> true);

@@ -15,14 +15,14 @@ final class CommitLog {
     private long highestForgotten;
 
     /** A commit, and the position after it. */
-    record Entry(long id, Change change, Position next) {}
+    record LoggedCommit(long id, Change change, Position next) {}
 
     /** A place between two commits. */
     static final class Position {
         /** The size of all changes before it. */
         final long offset;
         /** Null at the end of the log. */
-        volatile @Nullable Entry entry;
+        volatile @Nullable LoggedCommit entry;
 
         private Position(long offset) {
             this.offset = offset;
@@ -44,13 +44,15 @@ final class CommitLog {
 
     void append(long id, Change change, long bytes) {
         Position next = new Position(end.offset + bytes);
-        end.entry = new Entry(id, change, next);
+        end.entry = new LoggedCommit(id, change, next);
         end = next;
         forgetAllBut(RECENT_BYTES);
     }
 
     void forgetAllBut(long bytes) {
-        for (Entry oldest = recent.entry; oldest != null && end.offset - recent.offset > bytes; oldest = recent.entry) {
+        for (LoggedCommit oldest = recent.entry;
+                oldest != null && end.offset - recent.offset > bytes;
+                oldest = recent.entry) {
             highestForgotten = Math.max(highestForgotten, oldest.id());
             recent = oldest.next();
         }

@@ -22,7 +22,7 @@ final class DatabaseLink {
             "its extension was not loaded, for which the jar must be on the class path";
 
     final GraphDatabaseService database;
-    final Kernel kernel;
+    final KernelAccess kernel;
     final UUID id;
 
     private volatile @Nullable Journal journal;
@@ -30,8 +30,8 @@ final class DatabaseLink {
 
     private DatabaseLink(GraphDatabaseService database) throws ReflectiveOperationException {
         this.database = database;
-        kernel = new Kernel(database);
-        id = Kernel.databaseId(database);
+        kernel = new KernelAccess(database);
+        id = KernelAccess.databaseId(database);
     }
 
     /** Makes a database known, and returns what to run when it stops. It never throws. */
@@ -53,7 +53,7 @@ final class DatabaseLink {
     /** Null if the transaction's database is not known. */
     static @Nullable DatabaseLink of(Transaction transaction) {
         try {
-            return LINKS.isEmpty() ? null : LINKS.get(Kernel.databaseId(transaction));
+            return LINKS.isEmpty() ? null : LINKS.get(KernelAccess.databaseId(transaction));
         } catch (LinkageError | ClassCastException e) {
             failure = e.toString();
             return null;

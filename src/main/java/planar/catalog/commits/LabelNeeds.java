@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import planar.projection.Selection;
 
 /**
- * The writes for which some aggregation's {@link Scope} must know the labels of the nodes. Each such node costs the
+ * The writes for which some aggregation's {@link GraphScope} must know the labels of the nodes. Each such node costs the
  * writer a read. Needs are counted by name, so a writer's question takes the same time however many graphs there are.
  */
 final class LabelNeeds {

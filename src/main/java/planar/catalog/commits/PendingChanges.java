@@ -9,7 +9,7 @@ import planar.runtime.MemoryBudget;
  * The ids that a graph's next patch must read, within the catalog's budget. It gives up when there are so many that a
  * scan is as quick, or when the budget has no room for them. Its watch's lock guards it.
  */
-final class PendingChanges implements Scope.Visitor {
+final class PendingChanges implements GraphScope.Visitor {
     /** A patch takes about as long for one entity as a scan does for this many. */
     private static final int SCANNED_PER_PATCHED = 16;
 

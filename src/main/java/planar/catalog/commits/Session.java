@@ -8,10 +8,10 @@ import org.neo4j.graphdb.Transaction;
 import planar.projection.Contents;
 import planar.projection.NodeIds;
 import planar.projection.identity.Entities;
-import planar.projection.identity.Picture;
+import planar.projection.identity.Snapshot;
 
 /**
- * A transaction, with the journal of its database. Where the {@link Kernel} cannot be reached there is no journal, and
+ * A transaction, with the journal of its database. Where the {@link KernelAccess} cannot be reached there is no journal, and
  * the public methods give the answer that claims least, apart from {@link #undisturbed} and {@link #attach}.
  */
 public final class Session {
@@ -26,7 +26,7 @@ public final class Session {
         this.transaction = transaction;
         link = DatabaseLink.of(transaction);
         journal = link == null ? null : link.journal(transaction);
-        number = journal == null ? 0 : Kernel.number(transaction);
+        number = journal == null ? 0 : KernelAccess.number(transaction);
     }
 
     public Transaction transaction() {
@@ -54,7 +54,7 @@ public final class Session {
 
     /** Zero until the transaction writes data, and different after each write. There must be a journal. */
     long revision() {
-        return Kernel.revision(transaction);
+        return KernelAccess.revision(transaction);
     }
 
     /** Starts a watch on what the transaction is about to read, if there is a journal. */
@@ -69,21 +69,21 @@ public final class Session {
                 : journal.watchSince(link.kernel.appliedBefore(transaction), check);
     }
 
-    /** Gives a watch the picture that this transaction has read. {@code onStop} follows the database's stop. */
-    public void attach(Watch watch, Picture picture, Scope scope, Runnable onStop) {
-        watch.attach(picture, scope, number, revision());
+    /** Gives a watch the snapshot that this transaction has read. {@code onStop} follows the database's stop. */
+    public void attach(Watch watch, Snapshot snapshot, GraphScope scope, Runnable onStop) {
+        watch.attach(snapshot, scope, number, revision());
         Objects.requireNonNull(journal).onStop(onStop);
     }
 
     /** Starts to compare the transaction's writes with a graph's nodes. It must have written something. */
-    UncommittedWrites uncommitted(Scope scope, NodeIds held) {
+    UncommittedWrites uncommitted(GraphScope scope, NodeIds held) {
         return new UncommittedWrites(transaction, Objects.requireNonNull(link).database, scope, held);
     }
 
     /** Whether the transaction itself may have deleted an entity. */
-    public boolean mayHaveDeleted(Entities.Kind kind, long id) {
+    public boolean mayHaveDeleted(Entities.EntityKind kind, long id) {
         try {
-            return mayHaveWritten() && (journal == null || Kernel.deletes(transaction, kind, id));
+            return mayHaveWritten() && (journal == null || KernelAccess.deletes(transaction, kind, id));
         } catch (LinkageError unreadable) {
             return true;
         }
@@ -91,7 +91,7 @@ public final class Session {
 
     /** Whether privileges may hide from the transaction some node, relationship, or value of these properties. */
     public boolean isRestricted(Contents contents) {
-        return journal == null || !Privileges.allowReadingAll(Kernel.of(transaction), contents);
+        return journal == null || !Privileges.allowReadingAll(KernelAccess.of(transaction), contents);
     }
 
     /** Tells whether it is known that no commit has been under way since this method was called. */
@@ -109,7 +109,7 @@ public final class Session {
     }
 
     boolean mayHaveWritten() {
-        return journal == null || Kernel.revision(transaction) != 0;
+        return journal == null || KernelAccess.revision(transaction) != 0;
     }
 
     /** Any thread may ask. */
@@ -119,7 +119,7 @@ public final class Session {
 
     /** Has an action run when the transaction ends, if that can be arranged. The result calls it off. */
     public Runnable atEnd(Runnable action) {
-        return journal == null ? () -> {} : Kernel.atEnd(transaction, action);
+        return journal == null ? () -> {} : KernelAccess.atEnd(transaction, action);
     }
 
     /** Tells, each time, whether no commit has been under way since the time before. Without a journal it says so. */

@@ -6,7 +6,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import planar.catalog.commits.CommitLog.Entry;
+import planar.catalog.commits.CommitLog.LoggedCommit;
 import planar.catalog.commits.CommitLog.Position;
 
 /**
@@ -39,7 +39,7 @@ final class Sweeper {
     private boolean running;
 
     /** The commits between two positions, as one change. */
-    record Batch(Position from, Position to, long lowestId, Change change) {}
+    record CommitBatch(Position from, Position to, long lowestId, Change change) {}
 
     Sweeper(Set<Watch> watches, Position start, Executor executor) {
         this.watches = watches;
@@ -68,7 +68,7 @@ final class Sweeper {
 
     private void sweep() {
         try {
-            for (Batch batch = batchFrom(start()); batch != null; batch = batchFrom(start())) {
+            for (CommitBatch batch = batchFrom(start()); batch != null; batch = batchFrom(start())) {
                 for (Watch watch : watches) {
                     watch.pass(batch);
                 }
@@ -87,7 +87,7 @@ final class Sweeper {
         return running ? swept : null;
     }
 
-    private synchronized void finished(Batch batch) {
+    private synchronized void finished(CommitBatch batch) {
         swept = batch.to();
     }
 
@@ -96,22 +96,24 @@ final class Sweeper {
     }
 
     /** A large change is a batch of its own, and is not copied. */
-    private static @Nullable Batch batchFrom(@Nullable Position from) {
-        Entry first = from == null ? null : from.entry;
+    private static @Nullable CommitBatch batchFrom(@Nullable Position from) {
+        LoggedCommit first = from == null ? null : from.entry;
         if (from == null || first == null) {
             return null;
         }
         if (first.next().offset - from.offset > BATCH_BYTES) {
-            return new Batch(from, first.next(), first.id(), first.change());
+            return new CommitBatch(from, first.next(), first.id(), first.change());
         }
         Change merged = new Change(0, 0);
         long lowestId = first.id();
         Position to = from;
-        for (Entry entry = first; entry != null && entry.next().offset - from.offset <= BATCH_BYTES; entry = to.entry) {
+        for (LoggedCommit entry = first;
+                entry != null && entry.next().offset - from.offset <= BATCH_BYTES;
+                entry = to.entry) {
             merged.addAll(entry.change());
             lowestId = Math.min(lowestId, entry.id());
             to = entry.next();
         }
-        return new Batch(from, to, lowestId, merged);
+        return new CommitBatch(from, to, lowestId, merged);
     }
 }

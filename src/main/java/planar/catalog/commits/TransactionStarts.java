@@ -16,9 +16,9 @@ import org.neo4j.kernel.impl.query.TransactionExecutionMonitor;
 final class TransactionStarts implements TransactionExecutionMonitor {
     private final LongSupplier lastApplied;
     /** Neo4j pools these objects, so there are as many entries as transactions that run at once. */
-    private final Map<KernelTransaction, Start> starts = Collections.synchronizedMap(new WeakHashMap<>());
+    private final Map<KernelTransaction, TransactionStart> starts = Collections.synchronizedMap(new WeakHashMap<>());
 
-    private record Start(long number, long applied) {}
+    private record TransactionStart(long number, long applied) {}
 
     TransactionStarts(LongSupplier lastApplied) {
         this.lastApplied = lastApplied;
@@ -26,14 +26,16 @@ final class TransactionStarts implements TransactionExecutionMonitor {
 
     /** All ids up to this one had been applied. Zero, which is true of any transaction, if its start was not noted. */
     long appliedBefore(KernelTransaction transaction) {
-        Start start = starts.get(transaction);
+        TransactionStart start = starts.get(transaction);
         return start != null && start.number() == transaction.getTransactionSequenceNumber() ? start.applied() : 0;
     }
 
     @Override
     public void start(KernelTransaction transaction) {
         try {
-            starts.put(transaction, new Start(transaction.getTransactionSequenceNumber(), lastApplied.getAsLong()));
+            starts.put(
+                    transaction,
+                    new TransactionStart(transaction.getTransactionSequenceNumber(), lastApplied.getAsLong()));
         } catch (RuntimeException | LinkageError unreadable) {
             // No transaction may fail for this. An aggregation in it is then stale from the start.
         }

@@ -19,8 +19,8 @@ import org.neo4j.storageengine.api.txstate.EntityState;
 import org.neo4j.storageengine.api.txstate.NodeState;
 import org.neo4j.storageengine.api.txstate.ReadableTransactionState;
 import org.neo4j.storageengine.api.txstate.RelationshipState;
-import planar.catalog.commits.Change.Kind;
 import planar.catalog.commits.Change.Topic;
+import planar.catalog.commits.Change.WriteKind;
 import planar.projection.NodeIds;
 import planar.projection.Selection;
 import planar.projection.StoreIds;
@@ -51,7 +51,7 @@ final class UncommittedWrites {
     private final GraphDatabaseService database;
     private final ReadableTransactionState state;
     private final TokenRead tokens;
-    private final Scope scope;
+    private final GraphScope scope;
     private final NodeIds held;
     private final boolean seesOtherRelationships;
     private final LabelNeeds needs = new LabelNeeds();
@@ -64,15 +64,15 @@ final class UncommittedWrites {
     private long nextCheck;
 
     /** The transaction must have written something. {@code held} are the graph's nodes. */
-    UncommittedWrites(Transaction transaction, GraphDatabaseService database, Scope scope, NodeIds held) {
+    UncommittedWrites(Transaction transaction, GraphDatabaseService database, GraphScope scope, NodeIds held) {
         this.transaction = transaction;
         this.database = database;
         this.scope = scope;
         this.held = held;
-        KernelTransaction kernel = Kernel.of(transaction);
+        KernelTransaction kernel = KernelAccess.of(transaction);
         state = ((TxStateHolder) kernel).txState();
         tokens = kernel.tokenRead();
-        seesOtherRelationships = scope.looksBeyondItsNodes(new Topic(Kind.RELATIONSHIP_CREATED, "", ""));
+        seesOtherRelationships = scope.looksBeyondItsNodes(new Topic(WriteKind.RELATIONSHIP_CREATED, "", ""));
         needs.replace(LabelNeeds.Need.NONE, scope.labelNeed());
     }
 
@@ -90,9 +90,12 @@ final class UncommittedWrites {
 
     private boolean byNodes() {
         var changed = state.addedAndRemovedNodes();
-        return anyNode(new Topic(Kind.NODE_CREATED, "", ""), changed.getAdded(), id -> counts(to -> to.nodeCreated(id)))
+        return anyNode(
+                        new Topic(WriteKind.NODE_CREATED, "", ""),
+                        changed.getAdded(),
+                        id -> counts(to -> to.nodeCreated(id)))
                 || anyNode(
-                        new Topic(Kind.NODE_DELETED, "", ""),
+                        new Topic(WriteKind.NODE_DELETED, "", ""),
                         changed.getRemoved(),
                         id -> counts(to -> to.nodeDeleted(id)));
     }
@@ -100,7 +103,7 @@ final class UncommittedWrites {
     private boolean byLabels() {
         for (Label label : transaction.getAllLabels()) {
             var changed = state.nodesWithLabelChanged(tokens.nodeLabel(label.name()));
-            Topic topic = new Topic(Kind.LABEL, label.name(), "");
+            Topic topic = new Topic(WriteKind.LABEL, label.name(), "");
             // A new node matters only by a label that selects it, and is then the first that is looked at.
             LongPredicate test = id -> (scope.selects(topic) || !state.nodeIsAddedInThisBatch(id))
                     && countsAtNode(id, (to, node) -> to.labelChanged(node, label.name()));
@@ -116,7 +119,7 @@ final class UncommittedWrites {
             Predicate<EntityState> writesKey = writerOf(key);
             Predicate<NodeState> test = edited ->
                     writesKey.test(edited) && countsAtNode(edited.getId(), (to, node) -> to.propertyChanged(node, key));
-            boolean found = scope.looksBeyondItsNodes(new Topic(Kind.NODE_PROPERTY, key, ""))
+            boolean found = scope.looksBeyondItsNodes(new Topic(WriteKind.NODE_PROPERTY, key, ""))
                     ? any(state.modifiedNodes(), test)
                     : anyEditedNodeOfGraph(test);
             if (found) {
@@ -135,7 +138,7 @@ final class UncommittedWrites {
             return false;
         }
         for (RelationshipType type : transaction.getAllRelationshipTypes()) {
-            if (scope.follows(new Topic(Kind.RELATIONSHIP_CREATED, "", type.name()))) {
+            if (scope.follows(new Topic(WriteKind.RELATIONSHIP_CREATED, "", type.name()))) {
                 var changed = state.relationshipsWithTypeChanged(tokens.relationshipType(type.name()));
                 if (anyId(changed.getAdded(), this::countsAsCreated) || anyDeleted(changed.getRemoved())) {
                     return true;

@@ -6,20 +6,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import planar.catalog.commits.Change.Kind;
-import planar.catalog.commits.CommitLog.Entry;
+import planar.catalog.commits.Change.WriteKind;
+import planar.catalog.commits.CommitLog.LoggedCommit;
 import planar.catalog.commits.CommitLog.Position;
 import planar.projection.NodeIds;
 import planar.projection.identity.Origin.Trust;
-import planar.projection.identity.Picture;
+import planar.projection.identity.Snapshot;
 import planar.projection.patch.ChangedIds;
 import planar.runtime.MemoryBudget;
 
 /**
- * What has happened to one picture since just before it was read. It is a position in the {@link CommitLog}, and judges
+ * What has happened to one snapshot since just before it was read. It is a position in the {@link CommitLog}, and judges
  * the commits after it when a call asks or the {@link Sweeper} passes. No commit ever takes its lock.
  *
- * <p>A picture that was read over its transaction's uncommitted writes is provisional. It is stale to all other
+ * <p>A snapshot that was read over its transaction's uncommitted writes is provisional. It is stale to all other
  * transactions unless, and until, exactly those writes are committed.
  */
 public final class Watch implements AutoCloseable {
@@ -30,11 +30,11 @@ public final class Watch implements AutoCloseable {
     private volatile @Nullable Position position;
 
     private LabelNeeds.Need need = LabelNeeds.Need.NONE;
-    /** Null while the picture is being read. */
+    /** Null while the snapshot is being read. */
     private @Nullable Subject subject;
 
     private @Nullable PendingChanges pending;
-    /** The picture holds all commits up to this id. */
+    /** The snapshot holds all commits up to this id. */
     private volatile long base;
     /** Whether commits that were not heard came between an aggregation's first read and the start of the watch. */
     private boolean late;
@@ -43,17 +43,17 @@ public final class Watch implements AutoCloseable {
     private volatile boolean provisional;
     private volatile long firstTouch = NEVER;
 
-    /** By {@link Kernel#number}, for the open transactions that have written and then asked. */
+    /** By {@link KernelAccess#number}, for the open transactions that have written and then asked. */
     private final Map<Long, UncommittedWrites> writers = new ConcurrentHashMap<>();
 
     /**
-     * @param horizon the picture holds no commit above this id
-     * @param author the {@link Kernel#number} of the transaction that read it
-     * @param authorRevision that transaction's {@link Kernel#revision} at the time
+     * @param horizon the snapshot holds no commit above this id
+     * @param author the {@link KernelAccess#number} of the transaction that read it
+     * @param authorRevision that transaction's {@link KernelAccess#revision} at the time
      */
-    private record Subject(Picture picture, Scope scope, long horizon, long author, long authorRevision) {
+    private record Subject(Snapshot snapshot, GraphScope scope, long horizon, long author, long authorRevision) {
         NodeIds nodes() {
-            return picture.projection().nodeIds();
+            return snapshot.projection().nodeIds();
         }
     }
 
@@ -83,7 +83,7 @@ public final class Watch implements AutoCloseable {
     }
 
     /**
-     * For a picture that is being read: waits for the commits above the base and up to {@code last}, and returns their
+     * For a snapshot that is being read: waits for the commits above the base and up to {@code last}, and returns their
      * changes. Null if they are not all known.
      */
     @Nullable
@@ -96,7 +96,7 @@ public final class Watch implements AutoCloseable {
             return null;
         }
         List<Change> changes = new ArrayList<>();
-        for (Entry entry = from.entry; entry != null; entry = entry.next().entry) {
+        for (LoggedCommit entry = from.entry; entry != null; entry = entry.next().entry) {
             if (entry.id() > base && entry.id() <= last) {
                 changes.add(entry.change());
             }
@@ -114,25 +114,25 @@ public final class Watch implements AutoCloseable {
         whole = false;
     }
 
-    /** Whether the picture is known to hold each commit whole or not at all, if it is not stale. */
+    /** Whether the snapshot is known to hold each commit whole or not at all, if it is not stale. */
     public boolean isWhole() {
         return whole;
     }
 
-    /** The picture has been read by this transaction, whose {@link Kernel#revision} is given. */
-    synchronized void attach(Picture picture, Scope scope, long transaction, long revision) {
-        subject = new Subject(picture, scope, journal.store().lastCommitted(), transaction, revision);
+    /** The snapshot has been read by this transaction, whose {@link KernelAccess#revision} is given. */
+    synchronized void attach(Snapshot snapshot, GraphScope scope, long transaction, long revision) {
+        subject = new Subject(snapshot, scope, journal.store().lastCommitted(), transaction, revision);
         provisional = revision != 0;
         setNeed(late || position == null ? LabelNeeds.Need.NONE : scope.labelNeed());
     }
 
-    /** Has the watch collect the ids for a patch. Call it before the picture is attached. */
-    public synchronized void collectChanges(Picture picture, MemoryBudget budget) {
-        pending = new PendingChanges(picture.projection(), budget);
+    /** Has the watch collect the ids for a patch. Call it before the snapshot is attached. */
+    public synchronized void collectChanges(Snapshot snapshot, MemoryBudget budget) {
+        pending = new PendingChanges(snapshot.projection(), budget);
     }
 
     /** Moves the watch past a batch, if it is not there yet. */
-    synchronized void pass(Sweeper.Batch batch) {
+    synchronized void pass(Sweeper.CommitBatch batch) {
         Position from = position;
         if (from == null || from.offset >= batch.to().offset) {
             return;
@@ -157,7 +157,7 @@ public final class Watch implements AutoCloseable {
     private synchronized void judgeUpTo(long offset, Runnable check) {
         for (Position from = position; from != null && from.offset < offset; from = position) {
             check.run();
-            Entry entry = Objects.requireNonNull(from.entry);
+            LoggedCommit entry = Objects.requireNonNull(from.entry);
             judge(entry.id(), entry.change(), Objects.requireNonNull(subject));
             position = entry.next();
         }
@@ -169,10 +169,10 @@ public final class Watch implements AutoCloseable {
         if (id <= (late ? 0 : base) && !own) {
             return;
         }
-        boolean touched = markGone(change, Kind.NODE_DELETED, Kind.RELATIONSHIP_DELETED, of);
+        boolean touched = markGone(change, WriteKind.NODE_DELETED, WriteKind.RELATIONSHIP_DELETED, of);
         if ((provisional || late) && !own && id > of.horizon()) {
             // Ids were freed with no deletion that we heard of, so look out for their next owners.
-            touched |= markGone(change, Kind.NODE_CREATED, Kind.RELATIONSHIP_CREATED, of);
+            touched |= markGone(change, WriteKind.NODE_CREATED, WriteKind.RELATIONSHIP_CREATED, of);
         }
         boolean confirms = own && change.revision == of.authorRevision() && !change.incomplete;
         if (pending != null && change.incomplete) {
@@ -189,17 +189,17 @@ public final class Watch implements AutoCloseable {
         }
     }
 
-    /** Marks the picture's entities that have one of two kinds of write, and says whether there were any. */
-    private static boolean markGone(Change change, Kind ofNodes, Kind ofRelationships, Subject of) {
+    /** Marks the snapshot's entities that have one of two kinds of write, and says whether there were any. */
+    private static boolean markGone(Change change, WriteKind ofNodes, WriteKind ofRelationships, Subject of) {
         boolean[] any = {false};
         for (Map.Entry<Change.Topic, Writes> topic : change.byTopic()) {
-            Kind kind = topic.getKey().kind();
+            WriteKind kind = topic.getKey().kind();
             Writes writes = topic.getValue();
             if (kind == ofNodes || kind == ofRelationships) {
                 writes.anyAt(of.nodes(), entry -> {
                     any[0] |= kind == ofNodes
-                            ? of.picture().markNodeGone(writes.node(entry))
-                            : of.picture()
+                            ? of.snapshot().markNodeGone(writes.node(entry))
+                            : of.snapshot()
                                     .markRelationshipGone(
                                             writes.relationship(entry), writes.node(entry), writes.end(entry));
                     return false;
@@ -209,13 +209,13 @@ public final class Watch implements AutoCloseable {
         return any[0];
     }
 
-    /** Whether a commit up to {@code now} may have changed the picture, as one transaction sees it. */
+    /** Whether a commit up to {@code now} may have changed the snapshot, as one transaction sees it. */
     public boolean isStale(long now, long transaction, Runnable check) {
         if (late || firstTouch <= now || (now > base && !hasHeardAll(now, check))) {
             return true;
         }
         catchUp(check);
-        // In this order, because a commit touches the picture before it confirms it.
+        // In this order, because a commit touches the snapshot before it confirms it.
         return (provisional && transaction != Objects.requireNonNull(subject).author()) || firstTouch <= now;
     }
 
@@ -223,7 +223,7 @@ public final class Watch implements AutoCloseable {
         return position != null && journal.awaitReports(now, check) && !journal.hasMissed(base, now);
     }
 
-    /** Whether a transaction's uncommitted writes may change what the picture would hold. */
+    /** Whether a transaction's uncommitted writes may change what the snapshot would hold. */
     public boolean isTouchedBy(Session session, Runnable check) {
         Subject of = Objects.requireNonNull(subject);
         long revision = session.revision();
@@ -250,7 +250,7 @@ public final class Watch implements AutoCloseable {
     }
 
     /**
-     * What a patch must read so that the picture holds all commits up to {@code now}, and perhaps more. Null if only a
+     * What a patch must read so that the snapshot holds all commits up to {@code now}, and perhaps more. Null if only a
      * scan will do.
      */
     public @Nullable ChangedIds changedUpTo(long now, Runnable check) {

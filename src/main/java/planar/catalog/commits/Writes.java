@@ -32,7 +32,7 @@ final class Writes {
 
     private int @Nullable [] byNode;
 
-    Writes(Change.Kind kind) {
+    Writes(Change.WriteKind kind) {
         width = kind.isOfRelationships() ? 3 : 1;
         ids = new LongArrayList(width);
     }

@@ -66,7 +66,7 @@ public record Problem(
 
     /** For one thread: a test of the images of the nodes that a constraint names. */
     public Predicate<int[]> wideTest(Constraint constraint) {
-        Choices.Cursor cursor = call.evaluation.choices(constraint).cursor();
+        Choices.ChoiceCursor cursor = call.evaluation.choices(constraint).cursor();
         int[] nodes = constraint.nodes();
         int[] originals = new int[nodes[nodes.length - 1] + 1];
         return images -> {

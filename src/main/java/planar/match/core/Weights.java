@@ -88,7 +88,7 @@ public final class Weights {
         int[] images = new int[factor.nodes().length];
         Arrays.setAll(images, i -> original.applyAsInt(image.applyAsInt(factor.nodes()[i])));
         long count = 0;
-        for (Choices.Cursor cursor = factor.choices().cursor().start(images); cursor.next(); ) {
+        for (Choices.ChoiceCursor cursor = factor.choices().cursor().start(images); cursor.next(); ) {
             count++;
         }
         return count / factor.repeats();

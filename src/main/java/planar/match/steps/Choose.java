@@ -59,8 +59,8 @@ public final class Choose extends Step<Rows> {
 
     private final class ChosenRows implements Rows {
         private final Rows placed;
-        private Choices.@Nullable Cursor cursor;
-        private Choices.@Nullable Cursor strictCursor;
+        private Choices.@Nullable ChoiceCursor cursor;
+        private Choices.@Nullable ChoiceCursor strictCursor;
         private int[] nodes = {};
 
         ChosenRows(Rows placed) {
@@ -69,7 +69,7 @@ public final class Choose extends Step<Rows> {
 
         @Override
         public int @Nullable [] next() {
-            Choices.Cursor choice = cursor;
+            Choices.ChoiceCursor choice = cursor;
             while (choice == null || !each || !advance(choice)) {
                 int[] mapping = placed.next();
                 if (mapping == null) {
@@ -96,7 +96,7 @@ public final class Choose extends Step<Rows> {
         }
 
         /** Finds a choice on which no term fails. Where each choice is an occurrence, no other can stand in. */
-        private Choices.Cursor soundChoice(Failure failure) {
+        private Choices.ChoiceCursor soundChoice(Failure failure) {
             if (strictCursor == null) {
                 Evaluation strict = Evaluation.strict(call.evaluation.facts(), call.job);
                 strictCursor = new Choices(form.links(), reading.terms(), strict).cursor();
@@ -113,7 +113,7 @@ public final class Choose extends Step<Rows> {
             return row;
         }
 
-        private boolean advance(Choices.Cursor choice) {
+        private boolean advance(Choices.ChoiceCursor choice) {
             while (choice.next()) {
                 if (swaps.entrySet().stream()
                         .allMatch(group -> isLeast(choice.rows(), group.getKey().links(), group.getValue()))) {

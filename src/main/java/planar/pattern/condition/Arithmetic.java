@@ -108,19 +108,23 @@ final class Arithmetic {
     /** Applies an operation that involves a duration, or returns null if Cypher has none for these operands. */
     private static @Nullable Object temporal(Op op, Object a, Object b) {
         if (a instanceof TemporalAmount x && b instanceof TemporalAmount y) {
-            return op == Op.PLUS || op == Op.MINUS ? Span.of(x).plus(Span.of(y).times(op == Op.PLUS ? 1 : -1)) : null;
+            return op == Op.PLUS || op == Op.MINUS
+                    ? CypherDuration.of(x).plus(CypherDuration.of(y).times(op == Op.PLUS ? 1 : -1))
+                    : null;
         }
         if (a instanceof Temporal time && b instanceof TemporalAmount amount) {
-            return op == Op.PLUS ? time.plus(Span.of(amount)) : op == Op.MINUS ? time.minus(Span.of(amount)) : null;
+            return op == Op.PLUS
+                    ? time.plus(CypherDuration.of(amount))
+                    : op == Op.MINUS ? time.minus(CypherDuration.of(amount)) : null;
         }
         if (a instanceof TemporalAmount amount && b instanceof Number number) {
             double by = number.doubleValue();
             if (op == Op.TIMES) {
                 return b instanceof Long factor
-                        ? Span.of(amount).times(factor)
-                        : Span.of(amount).scaled(part -> part * by);
+                        ? CypherDuration.of(amount).times(factor)
+                        : CypherDuration.of(amount).scaled(part -> part * by);
             }
-            return op == Op.DIVIDE ? Span.of(amount).scaled(part -> part / by) : null;
+            return op == Op.DIVIDE ? CypherDuration.of(amount).scaled(part -> part / by) : null;
         }
         return a instanceof TemporalAmount && op == Op.PLUS && b instanceof Temporal
                         || b instanceof TemporalAmount && op == Op.TIMES && a instanceof Number

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import planar.pattern.condition.Evaluator.Scope;
 import planar.pattern.condition.Evaluator.Value;
+import planar.pattern.condition.Evaluator.VariableScope;
 import planar.runtime.Lease;
 
 /**
@@ -68,9 +68,9 @@ public final class Choices {
     /** Whether some choice of relationships satisfies all terms on these graph nodes. Any thread may ask. */
     public boolean exist(int... nodes) {
         if (links.length > 1) {
-            return new Cursor().exist(nodes);
+            return new ChoiceCursor().exist(nodes);
         }
-        Scope scope = new Scope(nodes, links.length, evaluation.job);
+        VariableScope scope = new VariableScope(nodes, links.length, evaluation.job);
         boolean nodesPass = pass(0, scope);
         if (!nodesPass || links.length == 0) {
             return nodesPass;
@@ -80,7 +80,7 @@ public final class Choices {
         return anyRow(from, to, scope) || (!links[0].directed() && anyRow(to, from, scope));
     }
 
-    private boolean anyRow(int from, int to, Scope scope) {
+    private boolean anyRow(int from, int to, VariableScope scope) {
         int row = facts.firstRow(from, to);
         for (int end = facts.endRow(from, to, row); row < end; row++) {
             scope.rows[0] = row;
@@ -91,7 +91,7 @@ public final class Choices {
         return false;
     }
 
-    private boolean pass(int chosen, Scope scope) {
+    private boolean pass(int chosen, VariableScope scope) {
         scope.job.tick(1 + sizes[chosen]);
         for (Value term : termsDue[chosen]) {
             if (!evaluation.passes(scope.evaluate(term))) {
@@ -101,13 +101,13 @@ public final class Choices {
         return true;
     }
 
-    public Cursor cursor() {
-        return new Cursor();
+    public ChoiceCursor cursor() {
+        return new ChoiceCursor();
     }
 
     /** Enumerates the choices for a placement of the nodes, and can be restarted on another. It is not thread-safe. */
-    public final class Cursor {
-        private final Scope scope = new Scope(new int[0], links.length, evaluation.job);
+    public final class ChoiceCursor {
+        private final VariableScope scope = new VariableScope(new int[0], links.length, evaluation.job);
         /** Four entries for each link: the first row and the number of rows forward, then the same backward. */
         private final int[] ranges = new int[4 * links.length];
         /**
@@ -132,7 +132,7 @@ public final class Choices {
         private long found;
         private long steps;
 
-        public Cursor start(int[] nodes) {
+        public ChoiceCursor start(int[] nodes) {
             scope.nodes = nodes;
             forgetDeadEnds();
             stepsBefore = steps;

@@ -52,7 +52,7 @@ final class Comparisons {
                     && x.getZone().equals(y.getZone());
         }
         if (a instanceof TemporalAmount x && b instanceof TemporalAmount y) {
-            return Span.of(x).equals(Span.of(y));
+            return CypherDuration.of(x).equals(CypherDuration.of(y));
         }
         return a instanceof Map && b instanceof Map ? new Failure("two maps cannot be compared") : a.equals(b);
     }

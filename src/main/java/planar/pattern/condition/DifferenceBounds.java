@@ -7,7 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import planar.pattern.condition.Scale.Kind;
+import planar.pattern.condition.Scale.ValueKind;
 
 /**
  * The terms that bound the difference of two properties, such as {@code s.at < t.at} or {@code t.at - r.at <= 60}, and
@@ -28,7 +28,7 @@ public final class DifferenceBounds {
     private static final double ROUNDING = 0x1p-46;
 
     private final List<Variable> variables = new ArrayList<>();
-    private final List<Bound> bounds = new ArrayList<>();
+    private final List<Inequality> bounds = new ArrayList<>();
 
     /**
      * A property of a pattern node, or of the relationship that serves a link.
@@ -43,7 +43,7 @@ public final class DifferenceBounds {
     }
 
     /** The variable {@code high} exceeds {@code low} by at most the negated constant of the sum. */
-    private record Bound(int high, int low, Sum sum) {}
+    private record Inequality(int high, int low, Sum sum) {}
 
     /** The constraints are on the pattern's own node numbers. */
     public DifferenceBounds(Collection<Constraint> constraints) {
@@ -71,7 +71,7 @@ public final class DifferenceBounds {
                     && sum.added != null
                     && sum.subtracted != null
                     && variables.size() + 2 <= MAX_VARIABLES) {
-                bounds.add(new Bound(number(sum.added), number(sum.subtracted), sum));
+                bounds.add(new Inequality(number(sum.added), number(sum.subtracted), sum));
             }
         }
     }
@@ -101,7 +101,7 @@ public final class DifferenceBounds {
         Scale[] scale = variables.stream().map(scales).toArray(Scale[]::new);
         double[][] most = new double[scale.length][scale.length];
         Arrays.stream(most).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
-        for (Bound bound : bounds) {
+        for (Inequality bound : bounds) {
             double own = bound.sum.most(scale[bound.high], scale[bound.low]);
             most[bound.high][bound.low] = Math.min(most[bound.high][bound.low], own);
         }
@@ -144,7 +144,7 @@ public final class DifferenceBounds {
                 return addProperty(part.name(), part.operand(0), sign);
             }
             if (part.op == Op.CONSTANT && part.value instanceof TemporalAmount amount) {
-                Span span = Span.of(amount);
+                CypherDuration span = CypherDuration.of(amount);
                 addConstant(sign, 30 * Scale.DAY * span.months());
                 addConstant(sign, Scale.DAY * span.days());
                 addConstant(sign, span.seconds() + span.nanos() / 1e9);
@@ -180,11 +180,11 @@ public final class DifferenceBounds {
         double most(Scale high, Scale low) {
             double total = high.magnitude() + low.magnitude() + magnitude;
             boolean sound = high.kind() == low.kind()
-                    && (high.kind() == Kind.NUMBER
+                    && (high.kind() == ValueKind.NUMBER
                             ? durations == 0 && total < NUMBER_LIMIT
-                            : high.kind() != Kind.OTHER && suitsTimes && total < SECONDS_LIMIT);
+                            : high.kind() != ValueKind.OTHER && suitsTimes && total < SECONDS_LIMIT);
             // Moving a date drops what is left of a day.
-            double dropped = high.kind() == Kind.DATE ? durations * Scale.DAY : 0;
+            double dropped = high.kind() == ValueKind.DATE ? durations * Scale.DAY : 0;
             return sound ? play + dropped + ROUNDING * total - constant : Double.POSITIVE_INFINITY;
         }
     }

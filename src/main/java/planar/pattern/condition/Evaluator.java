@@ -23,14 +23,14 @@ public final class Evaluator {
     /** The value of an expression. Any thread may ask, each with its own scope. */
     interface Value {
         @Nullable
-        Object in(Scope scope);
+        Object in(VariableScope scope);
     }
 
     /**
      * The current values of the variables: a graph node for each pattern node, a row for each link, {@link Op#PROBE},
      * {@link Op#FAR}, and each {@link Op#ITEM}.
      */
-    static final class Scope extends Meter {
+    static final class VariableScope extends Meter {
         private static final Object[] NO_ITEMS = {};
 
         int[] nodes;
@@ -41,7 +41,7 @@ public final class Evaluator {
         @Nullable
         Object[] items = NO_ITEMS;
 
-        Scope(int[] nodes, int linkCount, Job job) {
+        VariableScope(int[] nodes, int linkCount, Job job) {
             super(job);
             this.nodes = nodes;
             rows = new int[linkCount];
@@ -95,7 +95,7 @@ public final class Evaluator {
 
     private static @Nullable Object withoutGraph(Expression expression, int nodeCount, Job job) {
         Value value = Evaluation.strict(Facts.NONE, job).evaluator().compile(expression);
-        return new Scope(new int[nodeCount], 0, job).evaluate(value);
+        return new VariableScope(new int[nodeCount], 0, job).evaluate(value);
     }
 
     Value compile(Expression expression) {
@@ -103,7 +103,7 @@ public final class Evaluator {
         return switch (op) {
             case CONSTANT -> scope -> expression.value;
             case NODE, LINK, PROBE, FAR -> {
-                ToIntFunction<Scope> entity = entity(expression);
+                ToIntFunction<VariableScope> entity = entity(expression);
                 yield scope -> (long) entity.applyAsInt(scope);
             }
             case ITEM -> {
@@ -132,7 +132,7 @@ public final class Evaluator {
         return operands;
     }
 
-    private static ToIntFunction<Scope> entity(Expression expression) {
+    private static ToIntFunction<VariableScope> entity(Expression expression) {
         if (expression.op == Op.PROBE || expression.op == Op.FAR) {
             return expression.op == Op.PROBE ? scope -> scope.probe : scope -> scope.far;
         }
@@ -141,7 +141,7 @@ public final class Evaluator {
     }
 
     private Value fact(Expression expression) {
-        ToIntFunction<Scope> entity = entity(expression.operand(0));
+        ToIntFunction<VariableScope> entity = entity(expression.operand(0));
         boolean ofNode = expression.operand(0).op.isNode();
         if (expression.op == Op.PROPERTY) {
             IntFunction<@Nullable Object> column =

@@ -18,7 +18,7 @@ import planar.runtime.Job;
  * relationships has a value for each choice of them. For one thread.
  */
 public final class KeyHashes {
-    private final Choices.Cursor choices;
+    private final Choices.ChoiceCursor choices;
     private final Value key;
     private final Job job;
 
@@ -73,6 +73,7 @@ public final class KeyHashes {
         if (value instanceof ZonedDateTime time) {
             return time.toLocalDateTime().hashCode();
         }
-        return Objects.hashCode(value instanceof TemporalAmount amount ? Span.of(amount) : CypherValues.whole(value));
+        return Objects.hashCode(
+                value instanceof TemporalAmount amount ? CypherDuration.of(amount) : CypherValues.whole(value));
     }
 }

@@ -7,8 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Hubs;
-import planar.pattern.condition.Evaluator.Scope;
 import planar.pattern.condition.Evaluator.Value;
+import planar.pattern.condition.Evaluator.VariableScope;
 import planar.runtime.Job;
 import planar.runtime.Lease;
 
@@ -20,7 +20,7 @@ final class Probes {
 
     /** Adds the result of a test on each of some relationships to a tally, until that is settled. */
     private interface Scan {
-        void addTo(Truths truths, Scope scope);
+        void addTo(Truths truths, VariableScope scope);
     }
 
     /**
@@ -33,7 +33,7 @@ final class Probes {
         /** A key, a result or the text of its failure, and their entry in the map. */
         private static final long RESULT_BYTES = 256;
 
-        private final Map<Key, Object> results = new ConcurrentHashMap<>();
+        private final Map<StepAtNode, Object> results = new ConcurrentHashMap<>();
         private final Job job;
         private @Nullable Lease lease;
 
@@ -46,11 +46,11 @@ final class Probes {
             return results.size() < MAX_RESULTS && lease.tryReserve(RESULT_BYTES);
         }
 
-        private record Key(Expression step, int node) {}
+        private record StepAtNode(Expression step, int node) {}
 
         @Nullable
         Object get(Expression step, int node, Supplier<@Nullable Object> find) {
-            Key key = new Key(step, node);
+            StepAtNode key = new StepAtNode(step, node);
             Object known = results.get(key);
             Object result = known != null ? known : find.get();
             if (known == null && result != null && hasRoom()) {
@@ -139,7 +139,7 @@ final class Probes {
     }
 
     /** Returns whether further rows can change the result. */
-    private boolean addRows(int from, int to, Test test, Truths truths, Scope scope) {
+    private boolean addRows(int from, int to, Test test, Truths truths, VariableScope scope) {
         int row = facts.firstRow(from, to);
         for (int end = facts.endRow(from, to, row); row < end; row++) {
             scope.probe = row;

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import planar.pattern.condition.Evaluator.Scope;
 import planar.pattern.condition.Evaluator.Value;
+import planar.pattern.condition.Evaluator.VariableScope;
 
 /**
  * All that the later links of a constraint need to know about the earlier ones: the values of the largest parts of the
@@ -56,7 +56,7 @@ final class Residuals {
 
     /** The link's number and the residual of those before it; null if that is not worth remembering. */
     @Nullable
-    List<@Nullable Object> before(int link, Scope scope) {
+    List<@Nullable Object> before(int link, VariableScope scope) {
         List<Value> own = link < parts.size() ? parts.get(link) : null;
         if (own == null) {
             return null;
@@ -93,7 +93,7 @@ final class Residuals {
         }
     }
 
-    private static int tally(Op op, List<Value> operands, Scope scope) {
+    private static int tally(Op op, List<Value> operands, VariableScope scope) {
         Truths truths = new Truths(op);
         for (Value operand : operands) {
             if (!scope.addTo(truths, operand)) {

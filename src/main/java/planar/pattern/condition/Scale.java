@@ -14,11 +14,11 @@ import planar.runtime.Job;
  *
  * @param magnitude no value is further from zero
  */
-public record Scale(Kind kind, double magnitude) {
+public record Scale(ValueKind kind, double magnitude) {
     static final double DAY = 86_400;
 
     /** Values of one kind can be compared with each other, and moved by a constant, without a failure. */
-    public enum Kind {
+    public enum ValueKind {
         NUMBER,
         DATE,
         LOCAL_TIME,
@@ -29,27 +29,27 @@ public record Scale(Kind kind, double magnitude) {
 
     /** It reads all {@code count} values. */
     public static Scale of(IntFunction<@Nullable Object> values, int count, Job job) {
-        Kind kind = null;
+        ValueKind kind = null;
         double magnitude = 0;
-        for (int i = 0; i < count && kind != Kind.OTHER; i++) {
+        for (int i = 0; i < count && kind != ValueKind.OTHER; i++) {
             job.tick();
             Object value = values.apply(i);
             if (value != null) {
-                kind = kind == null || kind == kindOf(value) ? kindOf(value) : Kind.OTHER;
+                kind = kind == null || kind == kindOf(value) ? kindOf(value) : ValueKind.OTHER;
                 double distance = Math.abs(position(value));
                 magnitude = distance > magnitude ? distance : magnitude;
             }
         }
-        return new Scale(Objects.requireNonNullElse(kind, Kind.OTHER), magnitude);
+        return new Scale(Objects.requireNonNullElse(kind, ValueKind.OTHER), magnitude);
     }
 
-    private static Kind kindOf(Object value) {
+    private static ValueKind kindOf(Object value) {
         if (value instanceof Number || value instanceof LocalDate) {
-            return value instanceof Number ? Kind.NUMBER : Kind.DATE;
+            return value instanceof Number ? ValueKind.NUMBER : ValueKind.DATE;
         }
         return value instanceof LocalDateTime
-                ? Kind.LOCAL_TIME
-                : value instanceof ZonedDateTime ? Kind.ZONED_TIME : Kind.OTHER;
+                ? ValueKind.LOCAL_TIME
+                : value instanceof ZonedDateTime ? ValueKind.ZONED_TIME : ValueKind.OTHER;
     }
 
     /** Rounded to a double; NaN for null and for a value of no kind, with which no comparison holds. */

@@ -36,14 +36,14 @@ final class ElementParser {
     record Element(Object key, int position, List<Phrase> conditions) {}
 
     /** The bounds of a variable length. */
-    record Lengths(int least, int most) {}
+    record LengthBounds(int least, int most) {}
 
     /** A relationship. Its conditions hold for each step of a variable length. */
     record Hop(
             Element element,
             boolean directed,
             boolean reversed,
-            @Nullable Lengths lengths) implements WrittenPath.Connector {}
+            @Nullable LengthBounds lengths) implements WrittenPath.Connector {}
 
     ElementParser(TextCursor text, ExpressionParser expressions) {
         this.text = text;
@@ -137,7 +137,7 @@ final class ElementParser {
         expectDash("'-'");
         boolean bracketed = text.accept('[');
         Element element = bracketed ? nameAndLabels() : new Element(new Object(), text.position(), List.of());
-        Lengths lengths = null;
+        LengthBounds lengths = null;
         if (bracketed) {
             lengths = text.peek() == '*' ? boundsAfterStar() : null;
             properties(element);
@@ -162,7 +162,7 @@ final class ElementParser {
         }
     }
 
-    private Lengths boundsAfterStar() {
+    private LengthBounds boundsAfterStar() {
         int start = text.position();
         text.accept('*');
         Integer least = bound();
@@ -172,7 +172,7 @@ final class ElementParser {
     }
 
     /** Reads the quantifier after a repeated path. */
-    Lengths repetitions() {
+    LengthBounds repetitions() {
         if (text.peek() == '+' || text.peek() == '*') {
             throw text.error(text.position(), "a repeated path needs an upper bound, as in {1,5}");
         }
@@ -183,7 +183,7 @@ final class ElementParser {
         return boundsInBraces();
     }
 
-    private Lengths boundsInBraces() {
+    private LengthBounds boundsInBraces() {
         int start = text.position();
         text.accept('{');
         Integer least = bound();
@@ -205,7 +205,7 @@ final class ElementParser {
         return Integer.valueOf(digits);
     }
 
-    private Lengths lengths(int start, @Nullable Integer least, @Nullable Integer most) {
+    private LengthBounds lengths(int start, @Nullable Integer least, @Nullable Integer most) {
         if (most == null) {
             throw text.error(start, NEEDS_BOUND);
         }
@@ -216,7 +216,7 @@ final class ElementParser {
         if (least > most) {
             throw text.error(start, "the lower bound of this length is above its upper bound");
         }
-        return new Lengths(least, most);
+        return new LengthBounds(least, most);
     }
 
     /** Whether a node and a relationship come next, and not an expression in parentheses. */
@@ -261,7 +261,7 @@ final class ElementParser {
         }
         inPredicate = false;
         boolean reversed = hop.directed() && hop.reversed();
-        Phrase.Probe probe = new Phrase.Probe(
+        Phrase.ProbeKeys probe = new Phrase.ProbeKeys(
                 (reversed ? right : left).key(), all.key(), (reversed ? left : right).key(), hop.directed(), inBraces);
         return Phrase.of(text, start, Op.STEP, probe, List.of(Phrase.of(text, start, Op.AND, null, all.conditions())));
     }

@@ -44,7 +44,7 @@ public final class PatternParser {
     private final Map<Object, String> otherNames = new HashMap<>();
 
     private final List<Phrase> conditions = new ArrayList<>();
-    private final List<ElementParser.Lengths> variableLengths = new ArrayList<>();
+    private final List<ElementParser.LengthBounds> variableLengths = new ArrayList<>();
     // The numbers of nodes and links when every variable length is at its upper bound.
     private long nodeCount;
     private long linkCount;
@@ -72,7 +72,7 @@ public final class PatternParser {
             throw text.unexpectedInShape(
                     (hasWhere ? "an operator" : "a relationship, ',', WHERE") + " or the end of the pattern");
         }
-        Unrolling.Shape shape = new Unrolling.Shape(paths, nodes, sameNodes(), conditions);
+        Unrolling.ParsedPattern shape = new Unrolling.ParsedPattern(paths, nodes, sameNodes(), conditions);
         return LongStream.range(0, formCount)
                 .mapToObj(form -> Unrolling.of(shape, lengths((int) form), resolver))
                 .sorted(Comparator.comparingInt(Unrolled::nodeCount))
@@ -174,7 +174,7 @@ public final class PatternParser {
             own.add(expressions.expression());
         }
         text.expectInShape(')', "')' after the one path that may be repeated");
-        ElementParser.Lengths lengths = expressions.elements.repetitions();
+        ElementParser.LengthBounds lengths = expressions.elements.repetitions();
         addLengths(start, lengths);
         // The last node is counted as the one after it.
         grow(start, lengths.most() * (different.size() - 1L) - 1, (long) lengths.most() * hops.size());
@@ -234,7 +234,7 @@ public final class PatternParser {
     private Hop hop() {
         int start = text.position();
         Hop hop = namedHop();
-        ElementParser.Lengths lengths = hop.lengths();
+        ElementParser.LengthBounds lengths = hop.lengths();
         if (lengths != null) {
             addLengths(start, lengths);
         }
@@ -243,7 +243,7 @@ public final class PatternParser {
         return hop;
     }
 
-    private void addLengths(int position, ElementParser.Lengths lengths) {
+    private void addLengths(int position, ElementParser.LengthBounds lengths) {
         variableLengths.add(lengths);
         formCount *= lengths.most() - lengths.least() + 1;
         if (formCount > MAX_FORMS) {
@@ -276,7 +276,7 @@ public final class PatternParser {
     private List<Integer> lengths(int form) {
         List<Integer> lengths = new ArrayList<>();
         int rest = form;
-        for (ElementParser.Lengths bounds : variableLengths) {
+        for (ElementParser.LengthBounds bounds : variableLengths) {
             int choices = bounds.most() - bounds.least() + 1;
             lengths.add(bounds.least() + rest % choices);
             rest /= choices;

@@ -11,7 +11,7 @@ import planar.runtime.PlanarException;
  * An expression as it is written, before lengths are fixed. {@link Op#ITEM} stands for any variable. For a variable and
  * a list predicate, the {@code value} field holds the <em>key</em> of the variable that is used or declared: its name,
  * or a unique object if it is anonymous. {@link Op#REDUCE} has a list of two keys there, and {@link Op#STEP} stands for
- * any pattern in a condition, with a {@link Probe}.
+ * any pattern in a condition, with a {@link ProbeKeys}.
  *
  * @param indexed whether it or a part of it is an {@link Op#INDEX}
  */
@@ -27,7 +27,7 @@ record Phrase(Op op, @Nullable Object value, List<Phrase> operands, int position
      *
      * @param inBraces whether it stands in {@code EXISTS} or {@code COUNT}, where an end may have a new variable
      */
-    record Probe(Object from, Object relationship, Object to, boolean directed, boolean inBraces) {}
+    record ProbeKeys(Object from, Object relationship, Object to, boolean directed, boolean inBraces) {}
 
     static Phrase of(TextCursor text, int position, Op op, @Nullable Object value, List<Phrase> operands) {
         text.reserveParts(1);

@@ -29,7 +29,7 @@ final class ProbeResolver {
 
     /** No relationship meets more than one of these. */
     private List<Expression> scans(Phrase pattern) {
-        Phrase.Probe probe = (Phrase.Probe) pattern.key();
+        Phrase.ProbeKeys probe = (Phrase.ProbeKeys) pattern.key();
         if (resolver.isKnown(probe.relationship())) {
             throw text.error(
                     pattern.position(), "the relationship of a pattern in a condition needs a new variable, or none");
@@ -60,7 +60,7 @@ final class ProbeResolver {
     }
 
     /** A pattern node, null, or {@link Expression#FAR} for an end that may be any node. */
-    private Expression end(Phrase pattern, Phrase.Probe probe, Object key) {
+    private Expression end(Phrase pattern, Phrase.ProbeKeys probe, Object key) {
         if (!resolver.isKnown(key) && (probe.inBraces() || !(key instanceof String))) {
             return Expression.FAR;
         }

@@ -16,7 +16,7 @@ import planar.pattern.text.WrittenPath.Repeat;
 
 /** Lays out the paths for one choice of lengths, then resolves the conditions on them. */
 final class Unrolling {
-    private final Shape shape;
+    private final ParsedPattern shape;
     private final Resolver resolver;
     private final List<Integer> lengths;
     private final Iterator<Integer> nextLength;
@@ -24,7 +24,7 @@ final class Unrolling {
     private final List<Link> links = new ArrayList<>();
     private final List<Expression> terms = new ArrayList<>();
     private final List<Local> locals = new ArrayList<>();
-    /** The pattern node for each class of {@link Shape#sameNode}. */
+    /** The pattern node for each class of {@link ParsedPattern#sameNode}. */
     private final Map<Integer, Expression> nodes = new HashMap<>();
 
     private int size;
@@ -36,12 +36,13 @@ final class Unrolling {
      * @param sameNode for each such index, one that it shares with all others that stand for the same node
      * @param conditions those outside relationships and repeated paths
      */
-    record Shape(List<WrittenPath> paths, Map<Object, Integer> nodes, int[] sameNode, List<Phrase> conditions) {}
+    record ParsedPattern(
+            List<WrittenPath> paths, Map<Object, Integer> nodes, int[] sameNode, List<Phrase> conditions) {}
 
     /** Conditions of one step or repetition, in which its variables mean single nodes and relationships, not lists. */
     private record Local(List<Phrase> conditions, Map<Object, Expression> variables) {}
 
-    private Unrolling(Shape shape, List<Integer> lengths, Resolver resolver) {
+    private Unrolling(ParsedPattern shape, List<Integer> lengths, Resolver resolver) {
         this.shape = shape;
         this.lengths = lengths;
         this.resolver = resolver;
@@ -49,7 +50,7 @@ final class Unrolling {
     }
 
     /** {@code lengths} has one for each variable length and repeated path, in written order. */
-    static Unrolled of(Shape shape, List<Integer> lengths, Resolver resolver) {
+    static Unrolled of(ParsedPattern shape, List<Integer> lengths, Resolver resolver) {
         return new Unrolling(shape, lengths, resolver).unrolled();
     }
 

@@ -3,7 +3,7 @@ package planar.pattern.text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.text.ElementParser.Hop;
-import planar.pattern.text.ElementParser.Lengths;
+import planar.pattern.text.ElementParser.LengthBounds;
 
 /**
  * A path as written. Connector {@code i} joins the nodes with the keys at {@code i} and {@code i + 1}. A repeated path
@@ -18,7 +18,7 @@ record WrittenPath(@Nullable String name, List<Object> nodes, List<Connector> co
      *
      * @param conditions those on its nodes and the one after its WHERE, which hold for each repetition
      */
-    record Repeat(int position, List<Object> nodes, List<Hop> hops, List<Phrase> conditions, Lengths lengths)
+    record Repeat(int position, List<Object> nodes, List<Hop> hops, List<Phrase> conditions, LengthBounds lengths)
             implements Connector {
         /** Whether it ends where it starts, which makes one node of the two beside it. */
         boolean isClosed() {

@@ -187,7 +187,7 @@ public final class ProcedureCall implements AutoCloseable {
     }
 
     /** With a question, a one-off graph may have only the part that matters to it. */
-    public Opened open(@Nullable Object graph, Contents contents, LocalWalk.@Nullable Question question) {
+    public Opened open(@Nullable Object graph, Contents contents, LocalWalk.@Nullable WalkRequest question) {
         Opened opened;
         if (graph instanceof String name) {
             opened = openNamed(name);
@@ -201,7 +201,7 @@ public final class ProcedureCall implements AutoCloseable {
         return opened;
     }
 
-    private Opened openOneOff(Selection selection, Contents contents, LocalWalk.@Nullable Question question) {
+    private Opened openOneOff(Selection selection, Contents contents, LocalWalk.@Nullable WalkRequest question) {
         BooleanSupplier quiet = session.stillQuiet();
         Projection local =
                 question == null ? null : LocalWalk.project(question, selection, contents, session.undisturbed(), job);
@@ -222,7 +222,7 @@ public final class ProcedureCall implements AutoCloseable {
         long now = session.now();
         NamedGraph named = projector(name).open(name, now);
         letGo = named::release;
-        Projection projection = named.picture().projection();
+        Projection projection = named.snapshot().projection();
         Entities.Retry retry = new Entities.Retry(named.onChange() == OnChange.REFRESH, session::mayHaveDeleted);
         return new Opened(
                 projection,

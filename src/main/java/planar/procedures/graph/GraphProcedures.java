@@ -27,7 +27,7 @@ import planar.procedures.call.Plugin;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.Recipe;
 import planar.projection.Selection;
-import planar.projection.scan.Estimate;
+import planar.projection.scan.SizeEstimate;
 import planar.runtime.MemoryBudget;
 
 /** {@code planar.graph.*}: the catalog of named graphs. */
@@ -41,11 +41,11 @@ public final class GraphProcedures extends Caller {
     public record ProjectRow(
             String graphName, long nodeCount, long relationshipCount, long edgeCount, long bytes, long projectMillis) {
         static ProjectRow of(NamedGraph named) {
-            Graph graph = named.picture().projection().graph();
+            Graph graph = named.snapshot().projection().graph();
             return new ProjectRow(
                     named.name(),
                     graph.nodeCount(),
-                    named.picture().projection().relationshipCount(),
+                    named.snapshot().projection().relationshipCount(),
                     graph.edgeCount(),
                     named.bytes(),
                     named.projectMillis());
@@ -65,7 +65,7 @@ public final class GraphProcedures extends Caller {
     /** The size that a projection would have. */
     public record EstimateRow(
             long nodeCount, long relationshipCount, long bytesMin, long bytesMax, String requiredMemory) {
-        static EstimateRow of(Estimate estimate) {
+        static EstimateRow of(SizeEstimate estimate) {
             long least = estimate.bytesMin();
             long most = estimate.bytesMax();
             String range = "[" + MemoryBudget.format(least) + " ... " + MemoryBudget.format(most) + "]";
@@ -103,7 +103,7 @@ public final class GraphProcedures extends Caller {
                     row.bytes(),
                     row.projectMillis(),
                     named.creationTime(),
-                    named.picture().projection().graph().maxDegree(),
+                    named.snapshot().projection().graph().maxDegree(),
                     caller.yields("componentCount") ? countComponents(named, caller) : 0,
                     stale,
                     named.onChange().name().toLowerCase(Locale.ROOT),
@@ -118,7 +118,7 @@ public final class GraphProcedures extends Caller {
         }
 
         private static int countComponents(NamedGraph named, Caller caller) {
-            return ProcedureCall.run(caller, LIST, 1, call -> named.picture().componentCount(call.job()));
+            return ProcedureCall.run(caller, LIST, 1, call -> named.snapshot().componentCount(call.job()));
         }
     }
 
@@ -193,7 +193,7 @@ public final class GraphProcedures extends Caller {
                 this,
                 ESTIMATE,
                 options.concurrency(),
-                call -> EstimateRow.of(new Estimate(selection, recipe.contents(), fingerprinted, call.job())));
+                call -> EstimateRow.of(new SizeEstimate(selection, recipe.contents(), fingerprinted, call.job())));
     }
 
     @Procedure(name = LIST, mode = Mode.READ)

@@ -192,7 +192,7 @@ final class MatchRequest {
         ProcedureCall.Opened opened = call.open(
                 graph,
                 new Contents(labels, reads.nodeProperties(), reads.relationshipProperties()),
-                global ? null : new LocalWalk.Question(pattern, bind, options.contains(Option.INDUCED)));
+                global ? null : new LocalWalk.WalkRequest(pattern, bind, options.contains(Option.INDUCED)));
         opened.projection().requirePropertiesOf(pattern);
         Map<Integer, int[]> bound = new HashMap<>();
         bind.forEach((node, nodes) -> bound.put(node, numbers(nodes, opened, call)));

@@ -50,7 +50,7 @@ public final class Entities {
     private final SparseBits knownRows;
 
     /** What a call hands out. */
-    public enum Kind {
+    public enum EntityKind {
         NODE,
         RELATIONSHIP
     }
@@ -61,7 +61,7 @@ public final class Entities {
      * @param rereads whether it would read the store again
      * @param ownDeletions tests whether the caller's own transaction may have deleted an entity
      */
-    public record Retry(boolean rereads, BiPredicate<Kind, Long> ownDeletions) {}
+    public record Retry(boolean rereads, BiPredicate<EntityKind, Long> ownDeletions) {}
 
     /** {@code named} is null for a projection made by this call. */
     public Entities(Projection projection, @Nullable Origin named, Retry retry, Transaction transaction, Job job) {
@@ -116,7 +116,7 @@ public final class Entities {
         try {
             action.run();
         } catch (PlanarException | NotFoundException failure) {
-            Kind kind = argument instanceof Node ? Kind.NODE : Kind.RELATIONSHIP;
+            EntityKind kind = argument instanceof Node ? EntityKind.NODE : EntityKind.RELATIONSHIP;
             long id = StoreIds.of(argument);
             // APOC's virtual entities have negative ids.
             if (id < 0 || exists(kind, id) || retry.ownDeletions().test(kind, id)) {
@@ -128,8 +128,9 @@ public final class Entities {
         }
     }
 
-    private boolean exists(Kind kind, long id) {
-        return (kind == Kind.NODE ? StoreIds.node(transaction, id) : StoreIds.relationship(transaction, id)) != null;
+    private boolean exists(EntityKind kind, long id) {
+        return (kind == EntityKind.NODE ? StoreIds.node(transaction, id) : StoreIds.relationship(transaction, id))
+                != null;
     }
 
     /** A node as an error names it. */
@@ -148,8 +149,8 @@ public final class Entities {
     public Node node(int number) {
         job.tick();
         Node node = StoreIds.node(transaction, index.id(number));
-        if (node == null || (named != null && named.picture().isGone(number))) {
-            throw gone(Kind.NODE, index.id(number));
+        if (node == null || (named != null && named.snapshot().isGone(number))) {
+            throw gone(EntityKind.NODE, index.id(number));
         }
         if (named != null && trust == Origin.Trust.NONE && !knownNodes.contains(number)) {
             recognise(number, node, named);
@@ -179,7 +180,7 @@ public final class Entities {
         }
         Relationship relationship = relationship(found, table.end(found) == to ? from : to);
         if (relationship == null) {
-            throw gone(Kind.RELATIONSHIP, table.id(found));
+            throw gone(EntityKind.RELATIONSHIP, table.id(found));
         }
         if (checked) {
             knownRows.add(found);
@@ -216,7 +217,7 @@ public final class Entities {
     /** The relationship of a row, or null if it is gone or another has its id. */
     private @Nullable Relationship relationship(int found, int start) {
         job.tick();
-        if (named != null && named.picture().isRowGone(found)) {
+        if (named != null && named.snapshot().isRowGone(found)) {
             return null;
         }
         Relationship relationship = StoreIds.relationship(transaction, table.id(found));
@@ -235,7 +236,7 @@ public final class Entities {
 
     private void recognise(int number, Node node, Origin graph) {
         try {
-            Fingerprints fingerprints = graph.picture().fingerprints();
+            Fingerprints fingerprints = graph.snapshot().fingerprints();
             if (!hasItsLabels(number, node) || !(fingerprints.matches(number, node) || isAttached(number))) {
                 throw outOfDate(
                         graph,
@@ -243,7 +244,7 @@ public final class Entities {
                                 .formatted(index.id(number)));
             }
         } catch (NotFoundException deleted) {
-            throw gone(Kind.NODE, index.id(number));
+            throw gone(EntityKind.NODE, index.id(number));
         }
         knownNodes.add(number);
     }
@@ -281,7 +282,7 @@ public final class Entities {
         return table.isStored(found) && relationship(found, start) != null;
     }
 
-    private PlanarException gone(Kind what, long id) {
+    private PlanarException gone(EntityKind what, long id) {
         String kind = what.name().toLowerCase(Locale.ROOT);
         String message = "The %s with id %d was deleted during this %s";
         if (retry.rereads() && !retry.ownDeletions().test(what, id)) {

@@ -25,10 +25,10 @@ final class Demands {
     private final Map<Integer, Set<String>> types;
     private final Map<Integer, Map<String, List<?>>> values = new HashMap<>();
     private final Set<Link> probedPairs = new HashSet<>();
-    private final Set<Step> steps = new LinkedHashSet<>();
+    private final Set<ProbeStep> steps = new LinkedHashSet<>();
 
     /** A step from a pattern node to anywhere that a condition takes, along one of some types or along any. */
-    record Step(int node, Arrow arrow, Set<String> types) {}
+    record ProbeStep(int node, Arrow arrow, Set<String> types) {}
 
     Demands(Form form, Job job) {
         types = form.unrolled.requiredTypes();
@@ -69,7 +69,7 @@ final class Demands {
                             .filter(some -> !some.isEmpty())
                             .findFirst()
                             .orElse(Set.of());
-            steps.add(new Step(part.operand(0).number(), (Arrow) Objects.requireNonNull(part.value), own));
+            steps.add(new ProbeStep(part.operand(0).number(), (Arrow) Objects.requireNonNull(part.value), own));
         }
         part.operands.forEach(this::addProbes);
     }
@@ -94,7 +94,7 @@ final class Demands {
         return probedPairs;
     }
 
-    Set<Step> steps() {
+    Set<ProbeStep> steps() {
         return steps;
     }
 }

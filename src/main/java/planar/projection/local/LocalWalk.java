@@ -35,7 +35,7 @@ import planar.projection.RelationshipBuffer;
 import planar.projection.Selection;
 import planar.projection.StoreIds;
 import planar.projection.local.Pins.Pin;
-import planar.projection.local.WalkedRelationships.Way;
+import planar.projection.local.WalkedRelationships.RelationshipFilter;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.MemoryLimitException;
@@ -65,7 +65,7 @@ public final class LocalWalk {
     /** An entry of a hash set of ids. */
     private static final long SEEN_BYTES = 24;
 
-    private static final Way ANY = new Way(Set.of(), Direction.BOTH);
+    private static final RelationshipFilter ANY = new RelationshipFilter(Set.of(), Direction.BOTH);
 
     private final Selection selection;
     private final WalkAllowance allowance;
@@ -73,9 +73,9 @@ public final class LocalWalk {
     private final WalkedRelationships relationships;
     private final Arena arena;
     /** The candidates of all pattern nodes together. */
-    private final Candidates all = new Candidates();
+    private final CandidateSet all = new CandidateSet();
 
-    private final Map<Pin, Candidates> pinned = new HashMap<>();
+    private final Map<Pin, CandidateSet> pinned = new HashMap<>();
     private final Set<Pin> large = new HashSet<>();
     private final Set<Between> toJoin = new LinkedHashSet<>();
     private final Set<Beyond> toStep = new LinkedHashSet<>();
@@ -87,24 +87,24 @@ public final class LocalWalk {
      *
      * @param bind the nodes of some of the written nodes
      */
-    public record Question(WrittenPattern pattern, Map<Integer, List<Node>> bind, boolean induced) {}
+    public record WalkRequest(WrittenPattern pattern, Map<Integer, List<Node>> bind, boolean induced) {}
 
     /** One step of the walk, to nodes that have all the labels. */
-    private record Hop(Way way, Set<String> labels) {}
+    private record Expansion(RelationshipFilter way, Set<String> labels) {}
 
     /**
      * Two sets whose relationships to each other must all be read. With {@code loops}, those of a node to itself too.
      */
-    private record Between(Candidates from, Candidates to, Way way, boolean loops) {}
+    private record Between(CandidateSet from, CandidateSet to, RelationshipFilter way, boolean loops) {}
 
     /** A step that a condition takes from some candidates. */
-    private record Beyond(Candidates from, Hop hop) {}
+    private record Beyond(CandidateSet from, Expansion hop) {}
 
     /** A set of selected nodes, with the sets that steps from it have led to. */
-    private static final class Candidates {
+    private static final class CandidateSet {
         final List<Node> nodes = new ArrayList<>();
         final LongHashSet ids = new LongHashSet(16);
-        final Map<Hop, Candidates> next = new HashMap<>();
+        final Map<Expansion, CandidateSet> next = new HashMap<>();
 
         boolean contains(long id) {
             return ids.contains(id);
@@ -131,28 +131,28 @@ public final class LocalWalk {
      * on the job's account. {@code undisturbed} is as for {@code StoreScan}.
      */
     public static @Nullable Projection project(
-            Question question, Selection selection, Contents contents, BooleanSupplier undisturbed, Job job) {
+            WalkRequest request, Selection selection, Contents contents, BooleanSupplier undisturbed, Job job) {
         long held = job.held();
         try (Arena arena = job.arena("the projection");
                 WalkAllowance allowance = new WalkAllowance(selection, job);
                 WalkedRelationships relationships = new WalkedRelationships(selection, allowance, undisturbed, arena)) {
             job.progress().begin("reading around the pinned nodes", 0);
-            Pins pins = new Pins(selection, question.bind(), allowance);
-            return new LocalWalk(selection, allowance, pins, relationships, arena).project(question, contents);
+            Pins pins = new Pins(selection, request.bind(), allowance);
+            return new LocalWalk(selection, allowance, pins, relationships, arena).project(request, contents);
         } catch (WalkAllowance.Exhausted | MemoryLimitException tooFar) {
             job.releaseAllBut(held);
             return null;
         }
     }
 
-    private @Nullable Projection project(Question question, Contents contents) {
-        for (Form form : question.pattern().forms()) {
+    private @Nullable Projection project(WalkRequest request, Contents contents) {
+        for (Form form : request.pattern().forms()) {
             arena.job().check();
             if (form.unrolled.possible() && !walk(form)) {
                 return null;
             }
         }
-        if (question.induced()) {
+        if (request.induced()) {
             toJoin.add(new Between(all, all, ANY, false));
         }
         toJoin.forEach(this::join);
@@ -190,9 +190,9 @@ public final class LocalWalk {
         if (available.isEmpty()) {
             return false;
         }
-        Map<Integer, Candidates> reached = new LinkedHashMap<>();
+        Map<Integer, CandidateSet> reached = new LinkedHashMap<>();
         available.forEach((node, pin) -> {
-            Candidates few = large.contains(pin) ? null : lookUp(pin, FEW_NODES);
+            CandidateSet few = large.contains(pin) ? null : lookUp(pin, FEW_NODES);
             if (few != null) {
                 reached.put(node, few);
             }
@@ -210,11 +210,11 @@ public final class LocalWalk {
             return false;
         }
         demands.probedPairs().forEach(pair -> joinLater(pair.from(), pair.to(), ANY, reached));
-        for (Demands.Step step : demands.steps()) {
+        for (Demands.ProbeStep step : demands.steps()) {
             Arrow arrow = step.arrow();
             Direction direction =
                     !arrow.incoming() ? Direction.OUTGOING : !arrow.outgoing() ? Direction.INCOMING : Direction.BOTH;
-            Hop hop = new Hop(new Way(step.types(), direction), Set.of());
+            Expansion hop = new Expansion(new RelationshipFilter(step.types(), direction), Set.of());
             toStep.add(new Beyond(Objects.requireNonNull(reached.get(step.node())), hop));
         }
         return true;
@@ -237,7 +237,7 @@ public final class LocalWalk {
             Demands demands,
             List<List<Integer>> linksAt,
             BitSet followed,
-            Map<Integer, Candidates> reached) {
+            Map<Integer, CandidateSet> reached) {
         for (Deque<Integer> queue = new ArrayDeque<>(starts); !queue.isEmpty(); ) {
             int from = queue.remove();
             for (int index : linksAt.get(from)) {
@@ -250,29 +250,31 @@ public final class LocalWalk {
                 Direction direction = !link.directed()
                         ? Direction.BOTH
                         : link.from() == from ? Direction.OUTGOING : Direction.INCOMING;
-                Way way = new Way(demands.types(index), direction);
+                RelationshipFilter way = new RelationshipFilter(demands.types(index), direction);
                 if (reached.containsKey(to)) {
                     joinLater(from, to, way, reached);
                 } else {
-                    reached.put(to, step(Objects.requireNonNull(reached.get(from)), new Hop(way, demands.labels(to))));
+                    reached.put(
+                            to,
+                            step(Objects.requireNonNull(reached.get(from)), new Expansion(way, demands.labels(to))));
                     queue.add(to);
                 }
             }
         }
     }
 
-    private void joinLater(int from, int to, Way way, Map<Integer, Candidates> reached) {
+    private void joinLater(int from, int to, RelationshipFilter way, Map<Integer, CandidateSet> reached) {
         toJoin.add(new Between(
                 Objects.requireNonNull(reached.get(from)), Objects.requireNonNull(reached.get(to)), way, from == to));
     }
 
     /** Null if the pin has more than {@code most} nodes. */
-    private @Nullable Candidates lookUp(Pin pin, long most) {
-        Candidates known = pinned.get(pin);
+    private @Nullable CandidateSet lookUp(Pin pin, long most) {
+        CandidateSet known = pinned.get(pin);
         if (known != null) {
             return known;
         }
-        Candidates found = new Candidates();
+        CandidateSet found = new CandidateSet();
         if (!pins.forEachNode(pin, most, node -> admit(node, Set.of(), found))) {
             large.add(pin);
             return null;
@@ -282,12 +284,12 @@ public final class LocalWalk {
         return found;
     }
 
-    private Candidates step(Candidates from, Hop hop) {
-        Candidates known = from.next.get(hop);
+    private CandidateSet step(CandidateSet from, Expansion hop) {
+        CandidateSet known = from.next.get(hop);
         if (known != null) {
             return known;
         }
-        Candidates found = new Candidates();
+        CandidateSet found = new CandidateSet();
         for (Node node : from.nodes) {
             long id = StoreIds.of(node);
             for (Relationship relationship : relationships.read(node, hop.way())) {
@@ -309,7 +311,7 @@ public final class LocalWalk {
         }
     }
 
-    private void admit(Node node, Set<String> labels, Candidates into) {
+    private void admit(Node node, Set<String> labels, CandidateSet into) {
         if (hasAll(node, labels) && (all.contains(StoreIds.of(node)) || selection.includes(node))) {
             if (admitted++ % CANDIDATES_PER_RESERVATION == 0) {
                 arena.reserve(CANDIDATE_BYTES * CANDIDATES_PER_RESERVATION);
@@ -344,14 +346,14 @@ public final class LocalWalk {
             return;
         }
         hubs.addAll(opposite);
-        Way way = between.way().eitherDirection();
+        RelationshipFilter way = between.way().eitherDirection();
         if (!between.loops()) {
             hubs.remove(Collections.max(hubs, Comparator.comparingLong(hub -> relationships.degree(hub, way))));
         }
         hubs.forEach(hub -> relationships.read(hub, way));
     }
 
-    private Set<Node> readAllButHubs(Candidates candidates, Way way) {
+    private Set<Node> readAllButHubs(CandidateSet candidates, RelationshipFilter way) {
         Set<Node> hubs = new LinkedHashSet<>();
         for (Node node : candidates.nodes) {
             revisit();

@@ -33,7 +33,7 @@ final class Pins {
     /** One way to look a pattern node up. Equal pins find the same nodes. */
     sealed interface Pin {}
 
-    private record Bound(int writtenNode) implements Pin {}
+    private record BoundNodes(int writtenNode) implements Pin {}
 
     /** A seek for each way to choose one value for every key. */
     private record Seeks(String label, Map<String, List<?>> choices) implements Pin {}
@@ -48,7 +48,7 @@ final class Pins {
     /** By pattern node, the bound ones first. */
     Map<Integer, Pin> of(Form form, Demands demands) {
         Map<Integer, Pin> pins = new LinkedHashMap<>();
-        bind.keySet().forEach(written -> pins.put(form.unrolled.writtenNodes()[written], new Bound(written)));
+        bind.keySet().forEach(written -> pins.put(form.unrolled.writtenNodes()[written], new BoundNodes(written)));
         for (int node = 0; node < form.size(); node++) {
             Pin indexed = pins.containsKey(node) || demands.values(node).isEmpty() ? null : indexed(node, demands);
             if (indexed != null) {
@@ -124,7 +124,7 @@ final class Pins {
 
     /** Gives a pin's nodes to an action, unless there are more than {@code most}: then it stops, and returns false. */
     boolean forEachNode(Pin pin, long most, Consumer<Node> action) {
-        if (pin instanceof Bound bound) {
+        if (pin instanceof BoundNodes bound) {
             List<Node> nodes = Objects.requireNonNull(bind.get(bound.writtenNode()));
             if (nodes.size() > most) {
                 return false;

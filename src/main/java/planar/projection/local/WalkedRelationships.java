@@ -34,17 +34,17 @@ final class WalkedRelationships implements AutoCloseable {
     private final WalkAllowance allowance;
     private final RelationshipReader reader;
     private final Arena arena;
-    private final Map<Way, LongObjectHashMap<List<Relationship>>> lists = new HashMap<>();
+    private final Map<RelationshipFilter, LongObjectHashMap<List<Relationship>>> lists = new HashMap<>();
     private final List<Relationship> all = new ArrayList<>();
 
     /** Which relationships of a node to follow. No types stand for all that are selected. */
-    record Way(Set<String> types, Direction direction) {
-        Way reversed() {
-            return new Way(types, direction.reverse());
+    record RelationshipFilter(Set<String> types, Direction direction) {
+        RelationshipFilter reversed() {
+            return new RelationshipFilter(types, direction.reverse());
         }
 
-        Way eitherDirection() {
-            return new Way(types, Direction.BOTH);
+        RelationshipFilter eitherDirection() {
+            return new RelationshipFilter(types, Direction.BOTH);
         }
     }
 
@@ -65,7 +65,7 @@ final class WalkedRelationships implements AutoCloseable {
     }
 
     /** It gives the walk up at once for a hub that the allowance would not cover. */
-    List<Relationship> read(Node node, Way way) {
+    List<Relationship> read(Node node, RelationshipFilter way) {
         List<Relationship> found = readUnlessHub(node, way);
         if (found != null) {
             return found;
@@ -76,7 +76,7 @@ final class WalkedRelationships implements AutoCloseable {
 
     /** Null for a hub that has not been read. */
     @Nullable
-    List<Relationship> readUnlessHub(Node node, Way way) {
+    List<Relationship> readUnlessHub(Node node, RelationshipFilter way) {
         List<Relationship> known = listsOf(way).get(StoreIds.of(node));
         try {
             return known != null ? known : readAtMost(node, way, HUB_DEGREE);
@@ -85,11 +85,11 @@ final class WalkedRelationships implements AutoCloseable {
         }
     }
 
-    private LongObjectHashMap<List<Relationship>> listsOf(Way way) {
+    private LongObjectHashMap<List<Relationship>> listsOf(RelationshipFilter way) {
         return lists.computeIfAbsent(way, key -> new LongObjectHashMap<>(32));
     }
 
-    private List<Relationship> readAtMost(Node node, Way way, long most) {
+    private List<Relationship> readAtMost(Node node, RelationshipFilter way, long most) {
         RelationshipType[] types = selection.typesAmong(way.types());
         long[] count = {0};
         List<Relationship> found = List.of();
@@ -117,7 +117,7 @@ final class WalkedRelationships implements AutoCloseable {
         return found;
     }
 
-    long degree(Node node, Way way) {
+    long degree(Node node, RelationshipFilter way) {
         RelationshipType[] types = selection.typesAmong(way.types());
         try {
             return types == null

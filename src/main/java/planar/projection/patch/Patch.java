@@ -59,14 +59,14 @@ public final class Patch implements NodeIds, AutoCloseable {
     private final LongArrayList newcomers = new LongArrayList();
 
     private final LongHashSet listed = new LongHashSet();
-    private Round last = new Round();
+    private ReadSet last = new ReadSet();
 
     record NodeState(List<String> labels, Map<String, Object> properties) {}
 
     record RelationshipState(long id, long start, long end, String type, Map<String, Object> properties) {}
 
     /** What one call of {@link #read} looked at. */
-    private static final class Round {
+    private static final class ReadSet {
         final LongHashSet nodes = new LongHashSet();
         final LongHashSet relationships = new LongHashSet();
         final LongHashSet listedNodes = new LongHashSet();
@@ -98,7 +98,7 @@ public final class Patch implements NodeIds, AutoCloseable {
     }
 
     public void read(ChangedIds changed) {
-        last = new Round();
+        last = new ReadSet();
         for (LongCursor id : changed.nodes) {
             readNode(id.value);
         }

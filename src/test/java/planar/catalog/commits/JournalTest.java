@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import planar.projection.Contents;
 import planar.projection.Recipe;
 import planar.projection.Selection;
-import planar.projection.identity.Picture;
+import planar.projection.identity.Snapshot;
 import planar.projection.scan.RowCollector;
 import planar.runtime.Job;
 
@@ -77,7 +77,7 @@ class JournalTest {
             private void end() {
                 Change change = new Change(READER + 1 + id, 1);
                 if (kind == Kind.HARMFUL) {
-                    change.writes(new Change.Topic(Change.Kind.NODE_CREATED, "", ""))
+                    change.writes(new Change.Topic(Change.WriteKind.NODE_CREATED, "", ""))
                             .addNode(id);
                 }
                 if (ticket != null && id > 0) {
@@ -128,10 +128,10 @@ class JournalTest {
     }
 
     @Test
-    void aPictureIsStaleExactlyWhenAHarmfulOrUnseenCommitFollowsIt() {
-        Picture empty = emptyPicture();
-        Scope everything =
-                Scope.ofScan(new Recipe(Set.of(Selection.ALL), Set.of(Selection.ALL), Contents.SHAPE), false);
+    void aSnapshotIsStaleExactlyWhenAHarmfulOrUnseenCommitFollowsIt() {
+        Snapshot empty = emptySnapshot();
+        GraphScope everything =
+                GraphScope.ofScan(new Recipe(Set.of(Selection.ALL), Set.of(Selection.ALL), Contents.SHAPE), false);
         int[] outcomes = new int[2];
         for (int seed = 0; seed < 150; seed++) {
             World world = new World(seed);
@@ -167,17 +167,17 @@ class JournalTest {
         assertThat(Math.min(outcomes[0], outcomes[1])).isGreaterThan(100);
     }
 
-    private static Watch attached(World world, Picture picture) {
+    private static Watch attached(World world, Snapshot snapshot) {
         Watch watch = world.journal.watch(world::step);
         watch.attach(
-                picture,
-                Scope.ofScan(new Recipe(Set.of("Town"), Set.of(Selection.ALL), Contents.SHAPE), false),
+                snapshot,
+                GraphScope.ofScan(new Recipe(Set.of("Town"), Set.of(Selection.ALL), Contents.SHAPE), false),
                 READER,
                 0);
         return watch;
     }
 
-    private static void commit(World world, Change.Kind kind, String name, int nodes) {
+    private static void commit(World world, Change.WriteKind kind, String name, int nodes) {
         Change change = new Change(READER + 1, 1);
         Writes writes = change.writes(new Change.Topic(kind, name, ""));
         LongStream.range(0, nodes).forEach(writes::addNode);
@@ -188,21 +188,21 @@ class JournalTest {
         world.journal.end(ticket);
     }
 
-    private static Picture emptyPicture() {
+    private static Snapshot emptySnapshot() {
         Job job = Job.standalone(1);
-        return Picture.of(new RowCollector(Contents.SHAPE, job).finish(null), job);
+        return Snapshot.of(new RowCollector(Contents.SHAPE, job).finish(null), job);
     }
 
     /** A commit that did any work for a watch would wait for ever here, as this thread holds the watch's lock. */
     @Test
     void aCommitLeavesAllWorkForAGraphToTheSweeper() throws Exception {
         World world = new World(0);
-        Watch watch = attached(world, emptyPicture());
+        Watch watch = attached(world, emptySnapshot());
         synchronized (watch) {
             CompletableFuture.runAsync(() -> {
-                        commit(world, Change.Kind.NODE_DELETED, "", 100_000);
+                        commit(world, Change.WriteKind.NODE_DELETED, "", 100_000);
                         IntStream.range(0, 1000)
-                                .forEach(i -> commit(world, Change.Kind.LABEL, i == 600 ? "Town" : "Other", 1));
+                                .forEach(i -> commit(world, Change.WriteKind.LABEL, i == 600 ? "Town" : "Other", 1));
                     })
                     .get(1, TimeUnit.MINUTES);
         }
@@ -216,24 +216,24 @@ class JournalTest {
     @Test
     void commitsGoUnseenRatherThanFillTheHeapWhileTheSweeperIsBehind() {
         World world = new World(0);
-        Watch watch = attached(world, emptyPicture());
+        Watch watch = attached(world, emptySnapshot());
         int nodes = (int) (Sweeper.MAX_BACKLOG_BYTES / Long.BYTES);
-        commit(world, Change.Kind.NODE_DELETED, "", nodes);
-        commit(world, Change.Kind.NODE_DELETED, "", nodes);
+        commit(world, Change.WriteKind.NODE_DELETED, "", nodes);
+        commit(world, Change.WriteKind.NODE_DELETED, "", nodes);
         assertThat(world.journal.hasMissed(watch.base(), 2)).isFalse();
 
-        commit(world, Change.Kind.NODE_DELETED, "", 1);
+        commit(world, Change.WriteKind.NODE_DELETED, "", 1);
         assertThat(watch.isStale(3, READER, world::step)).isTrue();
     }
 
     @Test
     void aCommitThatIsNeverAppliedCountsAsUnseen() {
         World world = new World(0, 20);
-        Watch earlier = attached(world, emptyPicture());
+        Watch earlier = attached(world, emptySnapshot());
         world.log.add(Kind.UNSEEN);
-        commit(world, Change.Kind.LABEL, "Other", 1);
+        commit(world, Change.WriteKind.LABEL, "Other", 1);
 
-        Watch later = attached(world, emptyPicture());
+        Watch later = attached(world, emptySnapshot());
         Runnable neverWaitsAgain = () -> {
             throw new AssertionError("It waits for the same commit again");
         };
@@ -247,8 +247,8 @@ class JournalTest {
     @Test
     void catchingUpWithTheLogCanBeCancelled() {
         World world = new World(0);
-        Watch watch = attached(world, emptyPicture());
-        commit(world, Change.Kind.LABEL, "Town", 1);
+        Watch watch = attached(world, emptySnapshot());
+        commit(world, Change.WriteKind.LABEL, "Town", 1);
 
         assertThatThrownBy(() -> watch.isStale(1, READER, () -> {
                     throw new CancellationException();

@@ -41,15 +41,15 @@ class PrivilegesIT {
 
     private Transaction begin() {
         Transaction transaction = DB.service().beginTx();
-        SecurityContext full = Kernel.of(transaction).securityContext();
-        int secret = Kernel.of(transaction).tokenRead().nodeLabel("Secret");
+        SecurityContext full = KernelAccess.of(transaction).securityContext();
+        int secret = KernelAccess.of(transaction).tokenRead().nodeLabel("Secret");
         AccessMode mode = proxy(AccessMode.class, (self, method, arguments) -> switch (method.getName()) {
             case "allowsTraverseAllLabels", "allowsTraverseAllNodesWithLabel" -> false;
             case "allowsTraverseNode" ->
                 !(hidesSecrets && Arrays.stream(labels(method, arguments[0])).anyMatch(label -> label == secret));
             default -> method.invoke(full.mode(), arguments);
         });
-        Kernel.of(transaction).overrideWith(full.withMode(mode));
+        KernelAccess.of(transaction).overrideWith(full.withMode(mode));
         return transaction;
     }
 
@@ -75,7 +75,7 @@ class PrivilegesIT {
         try (Transaction transaction = begin()) {
             Session session = new Session(transaction);
             Graph graph = action.apply(new Projector(catalog, OWNER, session, database, Job.standalone(1)), session)
-                    .picture()
+                    .snapshot()
                     .projection()
                     .graph();
             return List.of(graph.nodeCount(), graph.edgeCount());

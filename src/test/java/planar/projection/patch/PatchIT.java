@@ -82,14 +82,14 @@ class PatchIT {
     private Projection project(Recipe recipe) {
         NamedGraph.Definition definition = new NamedGraph.Definition("g", OnChange.REFRESH, recipe, 1);
         return call((projector, session) -> projector.project(definition, IfExists.REPLACE))
-                .picture()
+                .snapshot()
                 .projection();
     }
 
     private Projection open() {
         NamedGraph graph = call((projector, session) -> projector.open("g", session.now()));
         graph.release();
-        return graph.picture().projection();
+        return graph.snapshot().projection();
     }
 
     private boolean wasPatched() {

@@ -10,7 +10,7 @@ import org.openjdk.jol.info.GraphStats;
 import planar.projection.Contents;
 import planar.projection.Projection;
 import planar.projection.Selection;
-import planar.projection.identity.Picture;
+import planar.projection.identity.Snapshot;
 import planar.runtime.Job;
 import planar.testing.Database;
 import planar.testing.Graphs;
@@ -22,7 +22,7 @@ class ProjectionSizeIT {
     void withoutPropertiesANodeAndARelationshipTakeAtMost24BytesEach() {
         // The sparse one has lone nodes, which add fingerprints.
         for (double kept : new double[] {0.1, 1}) {
-            Picture graph = project(database.store(Graphs.mesh(120, 120, kept, 1)), Set.of());
+            Snapshot graph = project(database.store(Graphs.mesh(120, 120, kept, 1)), Set.of());
             long entities =
                     graph.projection().graph().nodeCount() + graph.projection().relationshipCount();
 
@@ -34,21 +34,21 @@ class ProjectionSizeIT {
     void theStatedSizeFollowsTheHeapWithProperties() {
         String label = database.store(Graphs.grid(60, 60));
         database.rows("MATCH (n:" + label + ") SET n.text = 'node number ' + n.i, n.list = [n.i, n.i + 1000]");
-        Picture graph = project(label, Set.of("i", "text", "list"));
+        Snapshot graph = project(label, Set.of("i", "text", "list"));
 
         assertThat(onHeap(graph)).isLessThanOrEqualTo(graph.bytes()).isCloseTo(graph.bytes(), percent(25));
     }
 
-    private Picture project(String label, Set<String> properties) {
+    private Snapshot project(String label, Set<String> properties) {
         try (Transaction transaction = database.service().beginTx();
                 Job job = Job.standalone(1)) {
             Selection selection = new Selection(transaction, Set.of(label), Set.of(Selection.ALL));
             Projection projection = StoreScan.project(selection, new Contents(true, properties, Set.of()), job);
-            return Picture.withFingerprints(projection, transaction, job);
+            return Snapshot.withFingerprints(projection, transaction, job);
         }
     }
 
-    private static long onHeap(Picture graph) {
+    private static long onHeap(Snapshot graph) {
         return GraphStats.parseInstance(graph).totalSize();
     }
 

@@ -20,21 +20,21 @@ import planar.runtime.Job;
  * moment before them. Otherwise they are taken in, by reading all that they wrote. That reading is far shorter than
  * the commits were, so it is seldom overtaken in its turn.
  */
-public final class WholeReading {
+public final class ConsistentScan {
     /** Beside 12 writers that did nothing but rewrite one graph, on two cores, no reading took more than 10. */
     private static final int MAX_ROUNDS = 1000;
 
     private final Recipe recipe;
-    private final Scope scope;
+    private final GraphScope scope;
     private final Selection selection;
     private final Session session;
     private final Job job;
 
-    public WholeReading(Recipe recipe, Session session, Job job) {
+    public ConsistentScan(Recipe recipe, Session session, Job job) {
         this.recipe = recipe;
         this.session = session;
         this.job = job;
-        scope = Scope.ofScan(recipe, session.isRestricted(recipe.contents()));
+        scope = GraphScope.ofScan(recipe, session.isRestricted(recipe.contents()));
         selection = new Selection(session.transaction(), recipe.labels(), recipe.types());
     }
 
@@ -78,7 +78,7 @@ public final class WholeReading {
     /** Whether a commit up to {@code now} may have shown in the patch's last reading. */
     private boolean isOvertaken(long now, Patch patch, Watch watch) {
         List<Change> changes = watch.changesUpTo(now, job::check);
-        Scope.Visitor conflict = new Scope.Visitor() {
+        GraphScope.Visitor conflict = new GraphScope.Visitor() {
             @Override
             public boolean node(long id) {
                 return patch.hasJustReadNode(id);
@@ -104,7 +104,7 @@ public final class WholeReading {
         }
         ChangedIds changed = new ChangedIds(old);
         try (Arena arena = job.arena("the changes to the graph")) {
-            Scope.Visitor collect = new Scope.Visitor() {
+            GraphScope.Visitor collect = new GraphScope.Visitor() {
                 @Override
                 public boolean node(long id) {
                     arena.reserve(ChangedIds.ENTRY_BYTES);

@@ -14,7 +14,7 @@ import java.util.function.DoubleUnaryOperator;
  *
  * @param nanos from 0 up to a second
  */
-record Span(long months, long days, long seconds, long nanos) implements TemporalAmount {
+record CypherDuration(long months, long days, long seconds, long nanos) implements TemporalAmount {
     private static final long SECOND = 1_000_000_000;
     private static final long DAY_SECONDS = 86_400;
     /** A twelfth of a Gregorian year. */
@@ -23,7 +23,7 @@ record Span(long months, long days, long seconds, long nanos) implements Tempora
     private static final List<TemporalUnit> UNITS =
             List.of(ChronoUnit.MONTHS, ChronoUnit.DAYS, ChronoUnit.SECONDS, ChronoUnit.NANOS);
 
-    Span {
+    CypherDuration {
         seconds = Math.addExact(seconds, Math.floorDiv(nanos, SECOND));
         nanos = Math.floorMod(nanos, SECOND);
         if (Math.abs((double) months * MONTH_SECONDS + (double) days * DAY_SECONDS + (double) seconds) > 0x1p63) {
@@ -31,21 +31,21 @@ record Span(long months, long days, long seconds, long nanos) implements Tempora
         }
     }
 
-    static Span of(TemporalAmount amount) {
+    static CypherDuration of(TemporalAmount amount) {
         long[] parts = UNITS.stream().mapToLong(amount::get).toArray();
-        return new Span(parts[0], parts[1], parts[2], parts[3]);
+        return new CypherDuration(parts[0], parts[1], parts[2], parts[3]);
     }
 
-    Span plus(Span other) {
-        return new Span(
+    CypherDuration plus(CypherDuration other) {
+        return new CypherDuration(
                 Math.addExact(months, other.months),
                 Math.addExact(days, other.days),
                 Math.addExact(seconds, other.seconds),
                 nanos + other.nanos);
     }
 
-    Span times(long factor) {
-        return new Span(
+    CypherDuration times(long factor) {
+        return new CypherDuration(
                 Math.multiplyExact(months, factor),
                 Math.multiplyExact(days, factor),
                 Math.multiplyExact(seconds, factor),
@@ -55,13 +55,13 @@ record Span(long months, long days, long seconds, long nanos) implements Tempora
     /**
      * Applies a floating-point function to each unit. The fraction left in a unit carries into the next smaller one.
      */
-    Span scaled(DoubleUnaryOperator change) {
+    CypherDuration scaled(DoubleUnaryOperator change) {
         double inMonths = change.applyAsDouble((double) months);
         double inDays =
                 change.applyAsDouble((double) days) + fractionInNanos(inMonths, MONTH_SECONDS) / (DAY_SECONDS * SECOND);
         double inSeconds = change.applyAsDouble((double) seconds) + fractionInNanos(inDays, DAY_SECONDS) / SECOND;
         double inNanos = change.applyAsDouble((double) nanos) + fractionInNanos(inSeconds, 1);
-        return new Span(whole(inMonths), whole(inDays), whole(inSeconds), whole(inNanos));
+        return new CypherDuration(whole(inMonths), whole(inDays), whole(inSeconds), whole(inNanos));
     }
 
     /** The fractional part of an amount of some unit, in nanoseconds. */

@@ -27,7 +27,7 @@ import planar.projection.identity.Entities;
  * only here and in {@link CommitListener}, {@link Privileges}, {@link TransactionStarts} and
  * {@link UncommittedWrites}. {@link DatabaseLink} tries them before it relies on them, so that a version where they do not link loses staleness and nothing else.
  */
-final class Kernel implements Store {
+final class KernelAccess implements Store {
     private final String name;
     private final TransactionIdStore ids;
     private final MethodHandle lastApplied;
@@ -38,7 +38,7 @@ final class Kernel implements Store {
     private boolean deaf;
     private @Nullable CommitListener listener;
 
-    Kernel(GraphDatabaseService database) throws ReflectiveOperationException {
+    KernelAccess(GraphDatabaseService database) throws ReflectiveOperationException {
         DependencyResolver parts = ((GraphDatabaseAPI) database).getDependencyResolver();
         name = database.databaseName();
         ids = parts.resolveDependency(TransactionIdStore.class);
@@ -107,9 +107,9 @@ final class Kernel implements Store {
     }
 
     /** Whether a transaction that has written has deleted an entity. */
-    static boolean deletes(Transaction transaction, Entities.Kind kind, long id) {
+    static boolean deletes(Transaction transaction, Entities.EntityKind kind, long id) {
         ReadableTransactionState state = ((TxStateHolder) of(transaction)).txState();
-        return kind == Entities.Kind.NODE
+        return kind == Entities.EntityKind.NODE
                 ? state.nodeIsDeletedInThisBatch(id)
                 : state.relationshipIsDeletedInThisBatch(id);
     }

@@ -20,7 +20,7 @@ import planar.runtime.Job;
  * <p>One thread at a time sets marks, and calls read them without a lock. A mark that a call misses is of a deletion
  * during its transaction, and Neo4j does not reuse that id before the transaction ends.
  */
-public final class Picture {
+public final class Snapshot {
     private static final int NOT_COUNTED = -1;
 
     private final Projection projection;
@@ -30,7 +30,7 @@ public final class Picture {
     private final long bytes;
     private volatile int componentCount = NOT_COUNTED;
 
-    private Picture(Projection projection, @Nullable Fingerprints fingerprints, Job job) {
+    private Snapshot(Projection projection, @Nullable Fingerprints fingerprints, Job job) {
         this.projection = projection;
         this.fingerprints = fingerprints;
         Graph graph = projection.graph();
@@ -45,14 +45,14 @@ public final class Picture {
                 + HeapCost.padding(2L * Integer.BYTES * graph.edgeCount());
     }
 
-    /** A picture that is never used once a commit has gone unseen. */
-    public static Picture of(Projection projection, Job job) {
-        return new Picture(projection, null, job);
+    /** A snapshot that is never used once a commit has gone unseen. */
+    public static Snapshot of(Projection projection, Job job) {
+        return new Snapshot(projection, null, job);
     }
 
-    /** A picture that may be used after unseen commits, and must then recognise its nodes. */
-    public static Picture withFingerprints(Projection projection, Transaction transaction, Job job) {
-        return new Picture(projection, Fingerprints.of(projection, transaction, job), job);
+    /** A snapshot that may be used after unseen commits, and must then recognise its nodes. */
+    public static Snapshot withFingerprints(Projection projection, Transaction transaction, Job job) {
+        return new Snapshot(projection, Fingerprints.of(projection, transaction, job), job);
     }
 
     public static long markBytes(long nodes, long rows) {

@@ -21,16 +21,16 @@ import planar.projection.columns.PackedColumn;
 import planar.projection.columns.PropertyColumns;
 import planar.projection.columns.ValueColumn;
 import planar.projection.identity.Fingerprints;
-import planar.projection.identity.Picture;
+import planar.projection.identity.Snapshot;
 import planar.runtime.HeapCost;
 import planar.runtime.Job;
 
 /**
- * Bounds on {@link Picture#bytes} from a scan that keeps almost nothing. The store's counters would be quicker, but
+ * Bounds on {@link Snapshot#bytes} from a scan that keeps almost nothing. The store's counters would be quicker, but
  * they know neither the relationships among chosen labels nor the sizes of values. What stays open is how many
  * relationships share an edge, and how many values are distinct.
  */
-public final class Estimate {
+public final class SizeEstimate {
     private final Selection selection;
     private final Job job;
     private final boolean fingerprinted;
@@ -45,8 +45,8 @@ public final class Estimate {
     private long highestNodeId;
     private long highestRelationshipId = -1;
 
-    /** {@code fingerprinted} says whether the picture would have {@link Fingerprints}. */
-    public Estimate(Selection selection, Contents contents, boolean fingerprinted, Job job) {
+    /** {@code fingerprinted} says whether the snapshot would have {@link Fingerprints}. */
+    public SizeEstimate(Selection selection, Contents contents, boolean fingerprinted, Job job) {
         this.fingerprinted = fingerprinted;
         this.selection = selection;
         this.job = job;
@@ -125,7 +125,7 @@ public final class Estimate {
         return Projection.FIXED_BYTES
                 + offsets
                 + darts
-                + Picture.markBytes(nodeCount, relationshipCount)
+                + Snapshot.markBytes(nodeCount, relationshipCount)
                 + NodeIndex.bytes(nodeCount, nodeCount == 0 ? 0 : highestNodeId - lowestNodeId)
                 + (fingerprinted ? fingerprints : 0)
                 + PackedColumn.bytes(relationshipCount, nodeCount)

@@ -10,7 +10,7 @@ import planar.projection.Contents;
 import planar.projection.NodeIds;
 import planar.projection.Recipe;
 import planar.projection.Selection;
-import planar.projection.identity.Picture;
+import planar.projection.identity.Snapshot;
 
 /**
  * Decides which writes may change what a graph holds.
@@ -22,7 +22,7 @@ import planar.projection.identity.Picture;
  * <p>If the owner's privileges are <em>restricted</em>, any label or property may hide a node or a relationship or bring
  * it to light, so every write to one counts, on whatever node.
  */
-public final class Scope {
+public final class GraphScope {
     private static final Visitor FIRST = new Visitor() {
         @Override
         public boolean node(long id) {
@@ -50,7 +50,8 @@ public final class Scope {
         boolean relationship(long id, long start, long end);
     }
 
-    private Scope(Set<String> labels, Set<String> types, Contents contents, boolean aggregated, boolean restricted) {
+    private GraphScope(
+            Set<String> labels, Set<String> types, Contents contents, boolean aggregated, boolean restricted) {
         this.restricted = restricted;
         this.labels = labels;
         this.types = types;
@@ -60,16 +61,16 @@ public final class Scope {
         allTypes = types.contains(Selection.ALL);
     }
 
-    public static Scope ofScan(Recipe recipe, boolean restricted) {
-        return new Scope(recipe.labels(), recipe.types(), recipe.contents(), false, restricted);
+    public static GraphScope ofScan(Recipe recipe, boolean restricted) {
+        return new GraphScope(recipe.labels(), recipe.types(), recipe.contents(), false, restricted);
     }
 
-    public static Scope ofAggregation(Picture picture, Contents contents, boolean restricted) {
+    public static GraphScope ofAggregation(Snapshot snapshot, Contents contents, boolean restricted) {
         Set<String> labels = new HashSet<>();
-        picture.labelSets().forEach(set -> labels.addAll(set.isEmpty() ? List.of(Selection.ALL) : set));
+        snapshot.labelSets().forEach(set -> labels.addAll(set.isEmpty() ? List.of(Selection.ALL) : set));
         // An edge that is not stored may stand for relationships of any type.
-        boolean anyType = picture.hasUnstoredEdges() || picture.types().isEmpty();
-        return new Scope(labels, anyType ? Set.of(Selection.ALL) : picture.types(), contents, true, restricted);
+        boolean anyType = snapshot.hasUnstoredEdges() || snapshot.types().isEmpty();
+        return new GraphScope(labels, anyType ? Set.of(Selection.ALL) : snapshot.types(), contents, true, restricted);
     }
 
     /** The node properties whose writes may matter. {@link Selection#ALL} stands for any. */
@@ -84,7 +85,7 @@ public final class Scope {
 
     /** Whether such a write may matter although it is not at one of the graph's own nodes. */
     boolean looksBeyondItsNodes(Topic topic) {
-        return selects(topic) || (aggregated && topic.kind() != Change.Kind.NODE_DELETED);
+        return selects(topic) || (aggregated && topic.kind() != Change.WriteKind.NODE_DELETED);
     }
 
     /** Whether such a write may bring a node into a scan. */
@@ -149,7 +150,7 @@ public final class Scope {
 
     /** Whether the writes are at a node that an aggregation's query may have looked at and left out. */
     private boolean mayChangeTheQuery(Map.Entry<Topic, Writes> entry) {
-        return entry.getKey().kind() != Change.Kind.NODE_DELETED
+        return entry.getKey().kind() != Change.WriteKind.NODE_DELETED
                 && follows(entry.getKey())
                 && (allLabels || entry.getValue().mayBeAtLabel(labels));
     }
