@@ -28,8 +28,8 @@ import planar.procedures.call.Config;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.Strategies;
 import planar.projection.Contents;
-import planar.projection.LocalWalk;
 import planar.projection.Selection;
+import planar.projection.local.LocalWalk;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
@@ -192,7 +192,7 @@ final class MatchRequest {
         ProcedureCall.Opened opened = call.open(
                 graph,
                 new Contents(labels, reads.nodeProperties(), reads.relationshipProperties()),
-                global ? null : new LocalWalk.Question(pattern, bind, options.contains(Option.INDUCED)));
+                global ? null : new LocalWalk.WalkRequest(pattern, bind, options.contains(Option.INDUCED)));
         opened.projection().requirePropertiesOf(pattern);
         Map<Integer, int[]> bound = new HashMap<>();
         bind.forEach((node, nodes) -> bound.put(node, numbers(nodes, opened, call)));

@@ -1,0 +1,171 @@
+package planar.projection.local;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.ResourceIterator;
+import org.neo4j.graphdb.schema.IndexDefinition;
+import org.neo4j.graphdb.schema.IndexType;
+import org.neo4j.graphdb.schema.Schema;
+import planar.pattern.Form;
+import planar.pattern.condition.CypherValues;
+import planar.projection.Selection;
+import planar.projection.StoreIds;
+
+/** Finds where a pattern node can land without a scan: from {@code bind}, or from an index on its label and values. */
+final class Pins {
+    private final Selection selection;
+    private final Map<Integer, List<Node>> bind;
+    private final WalkAllowance allowance;
+    private final Map<String, List<IndexDefinition>> indexes = new HashMap<>();
+
+    /** One way to look a pattern node up. Equal pins find the same nodes. */
+    sealed interface Pin {}
+
+    private record BoundNodes(int writtenNode) implements Pin {}
+
+    /** A seek for each way to choose one value for every key. */
+    private record Seeks(String label, Map<String, List<?>> choices) implements Pin {}
+
+    /** {@code bind} has the nodes for some of the written nodes. */
+    Pins(Selection selection, Map<Integer, List<Node>> bind, WalkAllowance allowance) {
+        this.selection = selection;
+        this.bind = bind;
+        this.allowance = allowance;
+    }
+
+    /** By pattern node, the bound ones first. */
+    Map<Integer, Pin> of(Form form, Demands demands) {
+        Map<Integer, Pin> pins = new LinkedHashMap<>();
+        bind.keySet().forEach(written -> pins.put(form.unrolled.writtenNodes()[written], new BoundNodes(written)));
+        for (int node = 0; node < form.size(); node++) {
+            Pin indexed = pins.containsKey(node) || demands.values(node).isEmpty() ? null : indexed(node, demands);
+            if (indexed != null) {
+                pins.put(node, indexed);
+            }
+        }
+        return pins;
+    }
+
+    private @Nullable Pin indexed(int node, Demands demands) {
+        Set<String> labels = new TreeSet<>(demands.labels(node));
+        labels.addAll(selection.labelsOfAll());
+        for (String label : labels) {
+            for (IndexDefinition index : indexes.computeIfAbsent(label, this::onlineIndexes)) {
+                Map<String, List<?>> choices = choices(index, demands.values(node));
+                if (choices != null) {
+                    return new Seeks(label, choices);
+                }
+            }
+        }
+        return null;
+    }
+
+    private List<IndexDefinition> onlineIndexes(String label) {
+        Schema schema = selection.transaction().schema();
+        List<IndexDefinition> online = new ArrayList<>();
+        try {
+            for (IndexDefinition index : schema.getIndexes(Label.label(label))) {
+                if ((index.getIndexType() == IndexType.RANGE || index.getIndexType() == IndexType.TEXT)
+                        && schema.getIndexState(index) == Schema.IndexState.ONLINE) {
+                    online.add(index);
+                }
+            }
+        } catch (NotFoundException dropped) {
+            // The scan needs no index.
+        }
+        return online;
+    }
+
+    /** Null unless the values cover the index. At most one of its keys may have several. */
+    private static @Nullable Map<String, List<?>> choices(IndexDefinition index, Map<String, List<?>> values) {
+        Map<String, List<?>> chosen = new LinkedHashMap<>();
+        int several = 0;
+        for (String key : index.getPropertyKeys()) {
+            List<?> choices = values.get(key);
+            if (choices == null
+                    || (index.getIndexType() == IndexType.TEXT
+                            && !choices.stream().allMatch(String.class::isInstance))) {
+                return null;
+            }
+            several += choices.size() > 1 ? 1 : 0;
+            chosen.put(key, choices);
+        }
+        return several > 1 ? null : chosen;
+    }
+
+    /**
+     * Returns the values to seek so as to find all that a condition holds equal to one. An index tells 0 from -0.0, and
+     * past 2^53 an integer from the float of the same value.
+     */
+    private static List<Object> spellings(Object value) {
+        if (!(CypherValues.whole(value) instanceof Long whole)) {
+            return List.of(value);
+        }
+        double real = whole;
+        if (whole == 0) {
+            return List.of(whole, -0.0);
+        }
+        return Math.abs(real) >= 0x1p53 && whole.equals(CypherValues.whole(real))
+                ? List.of(whole, real)
+                : List.of(whole);
+    }
+
+    /** Gives a pin's nodes to an action, unless there are more than {@code most}: then it stops, and returns false. */
+    boolean forEachNode(Pin pin, long most, Consumer<Node> action) {
+        if (pin instanceof BoundNodes bound) {
+            List<Node> nodes = Objects.requireNonNull(bind.get(bound.writtenNode()));
+            if (nodes.size() > most) {
+                return false;
+            }
+            allowance.spend(nodes.size());
+            for (Node given : nodes) {
+                Node node = StoreIds.node(selection.transaction(), StoreIds.of(given));
+                if (node != null) {
+                    action.accept(node);
+                }
+            }
+            return true;
+        }
+        Seeks indexed = (Seeks) pin;
+        long[] left = {most};
+        return seekAll(indexed, List.copyOf(indexed.choices().keySet()), new HashMap<>(), node -> {
+            if (left[0]-- == 0) {
+                return false;
+            }
+            allowance.spend(1);
+            action.accept(node);
+            return true;
+        });
+    }
+
+    /** Completes a seek with the values of the open keys in every way. Returns false as soon as the action does. */
+    private boolean seekAll(Seeks pin, List<String> open, Map<String, Object> seek, Predicate<Node> action) {
+        if (open.isEmpty()) {
+            allowance.spend(1);
+            try (ResourceIterator<Node> nodes = selection.transaction().findNodes(Label.label(pin.label()), seek)) {
+                return nodes.stream().allMatch(action);
+            }
+        }
+        for (Object choice : Objects.requireNonNull(pin.choices().get(open.get(0)))) {
+            for (Object spelling : spellings(choice)) {
+                seek.put(open.get(0), spelling);
+                if (!seekAll(pin, open.subList(1, open.size()), seek, action)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+}
