@@ -17,25 +17,25 @@ public final class Catalog {
     private final MemoryBudget budget;
     private final Runnable reclaim;
     private final Map<GraphKey, Registration> entries = new ConcurrentHashMap<>();
-    private final Set<GraphKey> beingRead = ConcurrentHashMap.newKeySet();
+    private final Set<GraphKey> beingScanned = ConcurrentHashMap.newKeySet();
 
     private record GraphKey(Owner owner, String name) {}
 
     private record Registration(NamedGraph graph, GraphDatabaseService database) {}
 
-    /** A graph and whose it is. */
+    /** A graph with the name of its owner. */
     public record Owned(String user, NamedGraph graph) {}
 
-    /** How an attempt to put a graph in went. */
+    /** The result of {@link #put}. */
     enum PutResult {
         ADDED,
         /** The name did not have the expected graph. */
         OVERTAKEN,
-        /** There will be room when calls let go of graphs that have left the catalog, or are about to. */
+        /** The budget is full until calls release graphs that have left the catalog, or are about to. */
         CROWDED
     }
 
-    /** {@code reclaim} ends the calls that nobody will come back to. */
+    /** {@code reclaim} ends abandoned calls, to free their memory. */
     public Catalog(MemoryBudget budget, Runnable reclaim) {
         this.budget = budget;
         this.reclaim = reclaim;
@@ -45,13 +45,13 @@ public final class Catalog {
         return budget;
     }
 
-    /** The graph without a hold on it, which is enough to describe it. */
+    /** Returns the graph, or null, without taking a hold on it. That is enough to describe it. */
     public @Nullable NamedGraph find(Owner owner, String name) {
         Registration entry = entries.get(new GraphKey(owner, name));
         return entry == null || entry.graph().isOfStoppedDatabase() ? null : entry.graph();
     }
 
-    /** The graph, which stays usable and paid for until the caller releases it. */
+    /** Returns the graph with a hold on it: it stays usable and its memory reserved until the caller releases it. */
     NamedGraph hold(Owner owner, String name) {
         NamedGraph graph = find(owner, name);
         if (graph != null && graph.hold()) {
@@ -66,21 +66,21 @@ public final class Catalog {
         }
     }
 
-    /** Takes the turn to read the store for a name, so that clients who want the same do not all read it. */
-    boolean beginReading(Owner owner, String name) {
-        return beingRead.add(new GraphKey(owner, name));
+    /** Tries to become the only call that scans the store for a name, so that clients do not duplicate the work. */
+    boolean beginScan(Owner owner, String name) {
+        return beingScanned.add(new GraphKey(owner, name));
     }
 
-    boolean isBeingRead(Owner owner, String name) {
-        return beingRead.contains(new GraphKey(owner, name));
+    boolean isBeingScanned(Owner owner, String name) {
+        return beingScanned.contains(new GraphKey(owner, name));
     }
 
-    void endReading(Owner owner, String name) {
-        beingRead.remove(new GraphKey(owner, name));
+    void endScan(Owner owner, String name) {
+        beingScanned.remove(new GraphKey(owner, name));
     }
 
     /**
-     * Puts a graph in the place of another, or of none, and gives the caller a hold on it. On any other outcome, and on
+     * Adds a graph, replacing any other of its name, and gives the caller a hold on it. On any other outcome, and on
      * failure, the catalog keeps the graphs that it had.
      */
     synchronized PutResult put(
@@ -94,7 +94,7 @@ public final class Catalog {
         if (!reserved) {
             makeRoom(graph, old);
             reserved = budget.tryReserve(graph.bytes());
-            if (!reserved && (old == null || !old.giveWayTo(graph))) {
+            if (!reserved && (old == null || !old.transferMemoryTo(graph))) {
                 return PutResult.CROWDED;
             }
         }
@@ -122,12 +122,12 @@ public final class Catalog {
                 .sum();
     }
 
-    /** In order of name. */
+    /** Returns an owner's graphs in order of name. */
     public List<NamedGraph> list(Owner owner) {
         return list(owner::equals).stream().map(Owned::graph).toList();
     }
 
-    /** The graphs of all users in the same database, in order of user and name. */
+    /** Returns the graphs of all users in the same database, in order of user and name. */
     public List<Owned> listAll(Owner anyone) {
         return list(owner -> owner.withUser(anyone.user()).equals(anyone));
     }
@@ -143,7 +143,7 @@ public final class Catalog {
                 .toList();
     }
 
-    /** Whether there was such a graph. */
+    /** Removes a graph, and returns whether it existed. */
     public synchronized boolean drop(Owner owner, String name) {
         Registration entry = entries.remove(new GraphKey(owner, name));
         if (entry != null) {
@@ -167,7 +167,7 @@ public final class Catalog {
                         suggestion.isEmpty() ? " Make one with planar.graph.project." : suggestion));
     }
 
-    /** Nobody can reach the graphs of a database that was stopped or dropped, not even to drop them. */
+    /** Drops the graphs of stopped or dropped databases, which no user can reach any more. */
     synchronized void dropOrphans() {
         entries.forEach((key, entry) -> {
             if (entry.graph().isOfStoppedDatabase() || !entry.database().isAvailable()) {

@@ -7,7 +7,7 @@ public enum IfExists {
     REPLACE,
     REPLACE_IF_DIFFERENT;
 
-    /** Whether the graph that has the name gives way. Two aggregations always differ, as their queries are unknown. */
+    /** Tests whether the present graph is replaced. Two aggregations always differ, as their queries are unknown. */
     boolean replaces(NamedGraph.Definition present, NamedGraph.Definition wanted) {
         boolean same = wanted.recipe() != null
                 && wanted.recipe().equals(present.recipe())

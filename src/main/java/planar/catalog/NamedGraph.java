@@ -18,13 +18,13 @@ import planar.runtime.MemoryBudget;
 
 /**
  * A snapshot in the {@link Catalog}. The catalog and each running call hold it, and its memory goes back to the budget
- * when the last lets go: a graph that is dropped or refreshed under a running call is still on the heap.
+ * when the last hold is released: a graph that is dropped or refreshed under a running call is still on the heap.
  */
 public final class NamedGraph {
     private final Definition definition;
     private final Contents contents;
     private final Snapshot snapshot;
-    /** Null where the store cannot be followed. */
+    /** Null if the database's commits cannot be followed. */
     private final @Nullable Watch watch;
 
     private final MemoryBudget budget;
@@ -49,7 +49,7 @@ public final class NamedGraph {
         this.snapshot = snapshot;
         this.watch = watch;
         this.budget = budget;
-        // Half, so that what one graph derives leaves room for what the others do.
+        // Half of the budget, so that one graph's cache leaves room for the caches of the others.
         cache = new Cache(budget, budget.limit() / 2);
         projectMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
     }
@@ -93,25 +93,25 @@ public final class NamedGraph {
         return creationTime;
     }
 
-    /** Without the cache, which gives way when the budget is needed. */
+    /** Returns the graph's size without its cache, which is cleared when the budget is needed. */
     public long bytes() {
         return snapshot.bytes();
     }
 
-    /** Whether a commit up to {@link Session#now now} may have changed what it holds; null if that cannot be told. */
+    /** Tests whether a commit up to {@link Session#now now} may have changed the graph. Returns null if unknown. */
     public @Nullable Boolean isStale(long now, Session session, Runnable check) {
         return watch == null ? null : watch.isStale(now, session.number(), check);
     }
 
     /**
-     * Whether the graph may differ from what the caller's transaction would read, for a call that has opened it at
-     * {@code now}. Null if that cannot be told.
+     * Tests whether the graph may differ from what the caller's transaction would read, for a call that has opened it
+     * at {@code now}. Returns null if that is unknown.
      */
     public @Nullable Boolean isStaleTo(Session session, long now, Runnable check) {
         if (watch == null) {
             return null;
         }
-        // Under the other policies, opening the graph has made sure of the commits.
+        // Under the other policies, opening the graph has already checked the commits.
         return (onChange().allowsStale() && watch.isStale(now, session.number(), check))
                 || !watch.isWhole()
                 || watch.isTouchedBy(session, check);
@@ -124,13 +124,13 @@ public final class NamedGraph {
         return new Origin(name(), snapshot, fresh && trust == Origin.Trust.NONE ? Origin.Trust.NODES : trust);
     }
 
-    /** What a patch must read to hold all commits up to {@code now}; null if only a scan will do. */
+    /** Returns the ids that a patch must read to include all commits up to {@code now}, or null if a scan is needed. */
     @Nullable
     ChangedIds changedUpTo(long now, Runnable check) {
         return watch == null ? null : watch.changedUpTo(now, check);
     }
 
-    /** Gives the budget back all that can be worked out again. */
+    /** Releases the memory of everything that can be recomputed. */
     void freeMemory() {
         cache.clear();
         if (watch != null) {
@@ -142,12 +142,12 @@ public final class NamedGraph {
         return watch != null && watch.hasEnded();
     }
 
-    /** False if the last holder has just let go. */
+    /** Takes a hold on the graph. Returns false if the last hold has just been released. */
     boolean hold() {
         return holders.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
     }
 
-    /** Ends a hold. */
+    /** Releases a hold. Releasing the last one frees the graph's memory. */
     public void release() {
         if (holders.decrementAndGet() == 0) {
             end();
@@ -155,8 +155,8 @@ public final class NamedGraph {
         }
     }
 
-    /** If only the catalog holds this graph and the budget allows, ends it and passes its memory to another. */
-    boolean giveWayTo(NamedGraph successor) {
+    /** Ends this graph and passes its memory to another, if only the catalog holds it and the budget allows. */
+    boolean transferMemoryTo(NamedGraph successor) {
         if (!holders.compareAndSet(1, 0)) {
             return false;
         }

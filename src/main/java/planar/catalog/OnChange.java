@@ -6,7 +6,7 @@ public enum OnChange {
     FAIL,
     REFRESH;
 
-    /** Whether a call may be answered from a stale graph. Only then must the graph be able to recognise its nodes. */
+    /** Tests whether a call may use a stale graph. Only then must the graph be able to recognise its nodes. */
     public boolean allowsStale() {
         return this == IGNORE;
     }

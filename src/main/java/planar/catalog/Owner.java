@@ -12,20 +12,20 @@ import planar.catalog.commits.Session;
 import planar.projection.StoreIds;
 
 /**
- * Whose graphs a call may see. A database is known by its id as well as its name, so a new one with an old name
- * starts with no graphs.
+ * The user and database whose graphs a call may see. A database is known by its id as well as its name, so a new one
+ * with an old name starts with no graphs.
  */
 public record Owner(String user, String database, Object storeId) {
     /**
-     * By database name, where the kernel cannot be reached. Asking for the store id takes a query, which is too slow
-     * for one call on each row. An element id names its database, so while one node keeps its element id the answer is
-     * the same as before.
+     * Caches the store id by database name, for when the kernel cannot be reached. Asking for the store id takes a
+     * query, which is too slow for one call on each row. An element id names its database, so while one node keeps its
+     * element id the answer is the same as before.
      */
     private static final Map<String, Witness> WITNESSES = new ConcurrentHashMap<>();
 
     private record Witness(long nodeId, String elementId, String storeId) {}
 
-    /** Another user of the same database. */
+    /** Returns the owner that is another user of the same database. */
     public Owner withUser(String other) {
         return new Owner(other, database, storeId);
     }

@@ -24,7 +24,7 @@ import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 import planar.runtime.Waiting;
 
-/** One call's dealings with named graphs: making one, reading it again, and getting one that is current enough. */
+/** Creates, refreshes and opens named graphs on behalf of one call. */
 public final class Projector {
     private final Catalog catalog;
     private final Owner owner;
@@ -41,7 +41,7 @@ public final class Projector {
         this.job = job;
     }
 
-    /** Reads a selection as the caller sees it. */
+    /** Scans a selection in the caller's transaction, and puts the graph in the catalog. */
     public NamedGraph project(Definition definition, IfExists ifExists) {
         require(definition.onChange());
         String name = definition.name();
@@ -57,7 +57,7 @@ public final class Projector {
                 });
     }
 
-    /** Refuses a policy that could not be kept. */
+    /** Refuses a policy that needs to follow commits, on a database where that is impossible. */
     private void require(OnChange onChange) {
         if (!session.followsCommits() && onChange != OnChange.IGNORE) {
             throw new PlanarException(
@@ -66,7 +66,7 @@ public final class Projector {
         }
     }
 
-    /** Reads a graph's selection again, as the caller sees it. */
+    /** Scans a graph's selection again, in the caller's transaction. */
     public NamedGraph refresh(String name) {
         return inTurn(name, () -> {
             while (true) {
@@ -88,7 +88,7 @@ public final class Projector {
         });
     }
 
-    /** Holds a graph for a call that began at {@link Session#now now}, having done what its {@code onChange} says. */
+    /** Takes a hold on a graph for a call that began at {@link Session#now now}, after applying {@code onChange}. */
     public NamedGraph open(String name, long now) {
         while (true) {
             NamedGraph graph = catalog.hold(owner, name);
@@ -105,7 +105,7 @@ public final class Projector {
         }
     }
 
-    /** Lets go of a graph that is not. */
+    /** Tests whether the call may use the graph as it is, and releases the hold on it if not. */
     private boolean isUsable(NamedGraph graph, long now) {
         boolean usable = false;
         try {
@@ -119,14 +119,14 @@ public final class Projector {
     }
 
     /**
-     * Reads the committed data in a transaction of its own, since others will use the result. Null if another call did
-     * that meanwhile. A reading that starts after a call is never stale to it, so none waits for more than two.
+     * Refreshes a graph in a transaction of its own, since others will use the result. Returns null if another call did
+     * that meanwhile. A refresh that starts after a call is never stale to it, so no call waits for more than two.
      */
     private @Nullable NamedGraph catchUp(NamedGraph stale) {
         String name = stale.name();
-        if (!catalog.beginReading(owner, name)) {
+        if (!catalog.beginScan(owner, name)) {
             job.progress().begin("waiting for a refresh", 0);
-            Waiting.until(() -> catalog.find(owner, name) != stale || !catalog.isBeingRead(owner, name), job::check);
+            Waiting.until(() -> catalog.find(owner, name) != stale || !catalog.isBeingScanned(owner, name), job::check);
             return null;
         }
         try {
@@ -142,7 +142,7 @@ public final class Projector {
                         : scan(stale.definition(), reader, present -> present == stale);
             }
         } finally {
-            catalog.endReading(owner, name);
+            catalog.endScan(owner, name);
         }
     }
 
@@ -155,17 +155,17 @@ public final class Projector {
                                 : "Call planar.graph.refresh, or project it with {onChange: 'refresh'}."));
     }
 
-    private NamedGraph inTurn(String name, Supplier<NamedGraph> reading) {
+    private NamedGraph inTurn(String name, Supplier<NamedGraph> scan) {
         job.progress().begin("waiting for another projection", 0);
-        Waiting.until(() -> catalog.beginReading(owner, name), job::check);
+        Waiting.until(() -> catalog.beginScan(owner, name), job::check);
         try {
-            return reading.get();
+            return scan.get();
         } finally {
-            catalog.endReading(owner, name);
+            catalog.endScan(owner, name);
         }
     }
 
-    /** The graph that is there and is to stay, if any. */
+    /** Returns the existing graph if {@code ifExists} says to keep it, and otherwise null. */
     public @Nullable NamedGraph kept(Definition wanted, IfExists ifExists) {
         NamedGraph present = catalog.find(owner, wanted.name());
         if (present != null && ifExists == IfExists.FAIL) {
@@ -188,44 +188,44 @@ public final class Projector {
         return made;
     }
 
-    /** The new graph with a hold on it, or null if its place was taken meanwhile. */
+    /** Scans and publishes a graph. Returns it with a hold, or null if its name was taken meanwhile. */
     private @Nullable NamedGraph scan(Definition definition, Session reader, Predicate<@Nullable NamedGraph> replaces) {
         Recipe recipe = Objects.requireNonNull(definition.recipe());
-        ConsistentScan reading = new ConsistentScan(recipe, reader, job);
+        ConsistentScan scan = new ConsistentScan(recipe, reader, job);
         try (Draft draft = new Draft(definition, reader, reader.watch(job::check))) {
             return job.handingOver(() -> {
-                NamedGraph graph = draft.complete(reading.scan(draft.watch), recipe.contents());
+                NamedGraph graph = draft.complete(scan.scan(draft.watch), recipe.contents());
                 graph.snapshot().componentCount(job);
                 return draft.publish(graph, replaces) ? graph : null;
             });
         }
     }
 
-    /** As {@link #scan}, reading only what has changed. It is also null if that cannot be done. */
+    /** As {@link #scan}, but reads only what has changed. Also returns null if a patch is not possible. */
     private @Nullable NamedGraph patch(NamedGraph stale, Session reader) {
         Recipe recipe = Objects.requireNonNull(stale.definition().recipe());
-        ConsistentScan reading = new ConsistentScan(recipe, reader, job);
+        ConsistentScan scan = new ConsistentScan(recipe, reader, job);
         Watch watch = Objects.requireNonNull(reader.watch(job::check));
         try (Draft draft = new Draft(stale.definition(), reader, watch)) {
             return job.handingOver(() -> {
-                Projection patched = patched(stale, reading, watch);
+                Projection patched = patched(stale, scan, watch);
                 NamedGraph graph = patched == null ? null : draft.complete(patched, recipe.contents());
                 return graph != null && draft.publish(graph, present -> present == stale) ? graph : null;
             });
         } catch (MemoryLimitException tooLarge) {
-            // A scan needs less for each changed entity, and its result has no values left over.
+            // A scan needs less memory for each changed entity, and its result has no unused values.
             return null;
         }
     }
 
-    /** The old graph is held while it is read, and let go before the new one may need its place in the budget. */
-    private @Nullable Projection patched(NamedGraph stale, ConsistentScan reading, Watch watch) {
+    /** Patches under a hold on the old graph, which is released before the new one may need its memory. */
+    private @Nullable Projection patched(NamedGraph stale, ConsistentScan scan, Watch watch) {
         if (!stale.hold()) {
             return null;
         }
         try {
             ChangedIds changed = stale.changedUpTo(watch.base(), job::check);
-            return changed == null ? null : reading.patch(stale.snapshot().projection(), changed, watch);
+            return changed == null ? null : scan.patch(stale.snapshot().projection(), changed, watch);
         } finally {
             stale.release();
         }
@@ -238,7 +238,7 @@ public final class Projector {
         return new Draft(definition, session, watch);
     }
 
-    /** A graph that is being read. Any thread may close it, which ends its watch unless the catalog has taken it. */
+    /** A graph that is being read. Any thread may close it, which ends its watch unless it is in the catalog. */
     public final class Draft implements AutoCloseable {
         private final Definition definition;
         private final Session reader;
@@ -252,7 +252,7 @@ public final class Projector {
             this.watch = watch;
         }
 
-        /** Returns the graph that has the name afterwards. */
+        /** Publishes the graph as {@code ifExists} says, and returns the graph that has the name afterwards. */
         public NamedGraph finish(Projection projection, Contents contents, IfExists ifExists) {
             NamedGraph graph = complete(projection, contents);
             graph.snapshot().componentCount(job);

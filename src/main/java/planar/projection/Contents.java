@@ -5,7 +5,7 @@ import java.util.Set;
 
 /** What a projection reads besides its nodes and relationships. */
 public record Contents(boolean labels, Set<String> nodeProperties, Set<String> relationshipProperties) {
-    /** Enough for questions about the shape alone. */
+    /** No labels and no properties, which is enough for queries about the structure alone. */
     public static final Contents SHAPE = new Contents(false, Set.of(), Set.of());
 
     public static Contents ofNodes(Set<String> properties) {
@@ -16,7 +16,7 @@ public record Contents(boolean labels, Set<String> nodeProperties, Set<String> r
         return new Contents(false, Set.of(), properties);
     }
 
-    /** What either reads. */
+    /** Returns the union of the two. */
     public Contents and(Contents other) {
         return new Contents(
                 labels || other.labels,

@@ -1,6 +1,6 @@
 package planar.projection;
 
-/** The store ids of some nodes, as a set that can also be gone through. */
+/** The store ids of some nodes, with a membership test and access by index. */
 public interface NodeIds {
     int size();
 

@@ -7,8 +7,8 @@ import planar.runtime.Arena;
 import planar.runtime.HeapCost;
 
 /**
- * Node numbers and store ids, each from the other. Nodes are numbered in ascending order of id, which is the order of
- * a scan. The range of ids is cut into equal buckets of a few nodes each, so a lookup seldom searches far.
+ * Maps node numbers to store ids and back. Nodes are numbered in ascending order of id, which is the order of a scan.
+ * The range of ids is cut into equal buckets of a few nodes each, so a lookup seldom searches far.
  */
 public final class NodeIndex implements NodeIds {
     private static final int NODES_PER_BUCKET = 4;
@@ -45,7 +45,7 @@ public final class NodeIndex implements NodeIds {
         }
     }
 
-    /** The index of the first {@code count} ids, which may repeat and are overwritten. */
+    /** Builds the index of the first {@code count} ids. They may repeat, and the array is overwritten. */
     public static NodeIndex of(long[] ids, int count, Arena arena) {
         try (Arena scratch = arena.job().arena("the projection")) {
             long[] sorted = sorted(ids, count, scratch);
@@ -59,7 +59,7 @@ public final class NodeIndex implements NodeIds {
         }
     }
 
-    /** Many ids get a radix sort, because the library's sort cannot be cancelled. */
+    /** Sorts the ids. Many ids get a radix sort, because the library's sort cannot be cancelled. */
     private static long[] sorted(long[] ids, int count, Arena arena) {
         long allBits = 0;
         boolean ascending = true;
@@ -111,7 +111,7 @@ public final class NodeIndex implements NodeIds {
         return node(id) >= 0;
     }
 
-    /** How many nodes have a lower id. That is the number of the node with this id, if there is one. */
+    /** Counts the nodes with a lower id. That is the number of the node with this id, if there is one. */
     public int countBelow(long id) {
         int low = 0;
         for (int high = size; low < high; ) {
@@ -125,7 +125,7 @@ public final class NodeIndex implements NodeIds {
         return low;
     }
 
-    /** This index after a splice that brings in the ids {@code joining}. It may be this one. */
+    /** Returns the index after a splice that inserts the ids {@code joining}, or this one if nothing changes. */
     public NodeIndex spliced(Splice splice, long[] joining, Arena arena) {
         if (splice.changesNothing()) {
             return this;
@@ -144,7 +144,7 @@ public final class NodeIndex implements NodeIds {
         }
     }
 
-    /** -1 if no node has this id. */
+    /** Returns the number of the node with this id, or -1 if there is none. */
     public int node(long id) {
         long offset = id - lowest;
         if (offset < 0 || offset > span) {
@@ -175,7 +175,7 @@ public final class NodeIndex implements NodeIds {
         return bytes(size, span);
     }
 
-    /** {@code span} is the highest id less the lowest. */
+    /** Returns the size of an index. {@code span} is the highest id minus the lowest. */
     public static long bytes(long size, long span) {
         return PackedColumn.bytes(size, span) + HeapCost.ofArray(Integer.BYTES * bucketSlots(size));
     }

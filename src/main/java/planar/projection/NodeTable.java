@@ -37,7 +37,7 @@ public final class NodeTable {
         return index;
     }
 
-    /** A node has no entry if labels were not asked for, or if it was deleted while it was read. */
+    /** Returns the labels by node. A node has no entry if labels were not requested, or it was deleted mid-scan. */
     public ValueColumn<List<String>> labels() {
         return labels;
     }
@@ -68,7 +68,7 @@ public final class NodeTable {
         return names;
     }
 
-    /** Reads the nodes of an index. */
+    /** Reads the labels and properties of the nodes in an index. */
     public static final class Builder {
         private final NodeIndex index;
         private final Arena arena;
@@ -91,7 +91,7 @@ public final class NodeTable {
                     labels.set(number, labelsOf(node));
                 }
             } catch (NotFoundException deleted) {
-                // It stays, like one that is deleted a moment later, and no row will hand it out.
+                // The node stays in the projection, like one deleted just after the scan. No result row returns it.
             }
         }
 

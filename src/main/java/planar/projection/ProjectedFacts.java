@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.Facts;
 
-/** A projection as conditions read it. */
+/** Adapts a projection to the interface through which conditions read a graph. */
 record ProjectedFacts(Projection projection, NodeTable nodes, RelationshipTable rows) implements Facts {
     static final String USE = "The pattern tests";
 

@@ -7,7 +7,7 @@ import planar.connectivity.network.Ways;
 public final class ProjectedLines {
     private ProjectedLines() {}
 
-    /** The rows are those that {@code Entities.relationship} and {@link Projection#relationshipValues} take. */
+    /** Returns the lines, numbered as {@link Projection#relationshipValues} and the entities number their rows. */
     public static Lines of(Projection projection, boolean merged) {
         RelationshipTable table = projection.relationships();
         return new Lines(projection.graph(), table.starts(), table::end, table::isStored, merged, Ways.BOTH);

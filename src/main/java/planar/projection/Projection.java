@@ -22,7 +22,7 @@ import planar.runtime.Spelling;
 
 /** An immutable copy of part of a database: its simple graph, and what patterns may ask about it. */
 public final class Projection implements Attributes {
-    /** The objects around the arrays, with those of a catalog entry. */
+    /** The size of the objects around the arrays, including those of a catalog entry. */
     public static final long FIXED_BYTES = 1536;
 
     private final Graph graph;
@@ -35,7 +35,7 @@ public final class Projection implements Attributes {
         this.relationships = relationships;
     }
 
-    /** Leaves the buffer empty. */
+    /** Builds a projection from its nodes and buffered relationships, and empties the buffer. */
     public static Projection of(NodeTable nodes, RelationshipBuffer buffer, Arena arena) {
         arena.job().progress().begin("building the adjacency arrays", 0);
         int nodeCount = nodes.index().size();
@@ -46,17 +46,17 @@ public final class Projection implements Attributes {
         return graph;
     }
 
-    /** Stored relationships only. */
+    /** Returns the number of relationships, not counting edges that are not stored. */
     public int relationshipCount() {
         return relationships.storedCount();
     }
 
-    /** In the order of their numbers. */
+    /** Returns the store ids of the nodes, in the order of their numbers. */
     public NodeIds nodeIds() {
         return nodes.index();
     }
 
-    /** The row of the relationship with these store ids, or {@link RelationshipTable#NONE}. */
+    /** Returns the row of the relationship with these store ids, or {@link RelationshipTable#NONE}. */
     public int row(long id, long startId, long endId) {
         int start = nodes.index().node(startId);
         int end = nodes.index().node(endId);
@@ -87,7 +87,7 @@ public final class Projection implements Attributes {
         pattern.reads().relationshipProperties().forEach(key -> relationshipValues(key, ProjectedFacts.USE));
     }
 
-    /** Each node's value or null. {@code use} starts the error for a key that was left out, as in "`caption` names". */
+    /** Returns each node's value or null. {@code use} starts the error for a missing key, as in "`caption` names". */
     public IntFunction<@Nullable Object> nodeValues(String key, String use) {
         return column(nodes.properties(), key, use, "nodeProperties")::get;
     }
@@ -115,7 +115,7 @@ public final class Projection implements Attributes {
         return nodes.hasLabel(label);
     }
 
-    /** The rows of the relationship table that have any of the types. With none, every row passes. */
+    /** Returns a test for the relationship rows that have any of the types. With no types, every row passes. */
     public IntPredicate hasType(Set<String> types) {
         return relationships.hasType(types);
     }

@@ -14,7 +14,7 @@ import planar.projection.columns.ValueColumn;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
-/** Relationships in the order they are met, on their way to a {@link RelationshipTable} and a {@link Graph}. */
+/** Collects relationships in any order, and turns them into a {@link RelationshipTable} and a {@link Graph}. */
 public final class RelationshipBuffer {
     private final Arena arena;
     private final ValueColumn.Builder<String> types;
@@ -48,7 +48,7 @@ public final class RelationshipBuffer {
         try {
             types.set(row, relationship.getType().name());
         } catch (NotFoundException deleted) {
-            // It stays, like one that is deleted a moment later, and no row will hand it out.
+            // The row stays in the projection, like one deleted just after the scan. No result row returns it.
         }
         return row;
     }
@@ -68,7 +68,7 @@ public final class RelationshipBuffer {
         try {
             properties.set(row, relationship);
         } catch (NotFoundException deleted) {
-            // As above.
+            // The relationship has just been deleted, so its row has no properties.
         }
     }
 
@@ -96,7 +96,7 @@ public final class RelationshipBuffer {
         return Graph.fromEdges(nodeCount, starts, ends, size, into);
     }
 
-    /** Leaves the buffer empty. */
+    /** Sorts the rows into a table, and empties the buffer. */
     RelationshipTable toTable(int nodeCount, Arena into) {
         try (Arena scratch = into.job().arena("the projection")) {
             int[] firstRows = into.ints(nodeCount + 1L);
@@ -139,7 +139,7 @@ public final class RelationshipBuffer {
         }
     }
 
-    /** A stable counting sort of {@code rows} by node, which leaves each node's first position in {@code first}. */
+    /** Sorts {@code rows} by node with a stable counting sort, leaving each node's first position in {@code first}. */
     private int[] sort(int[] nodes, IntUnaryOperator rows, int[] first, Arena scratch) {
         Job job = scratch.job();
         int[] sorted = scratch.ints(size);

@@ -11,25 +11,25 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Lists the relationships of one node after another. Neo4j promises no stable reading of relationships that a commit
- * is relinking, so beside a commit a node is read until two readings agree.
+ * Lists the relationships of one node after another. Neo4j does not promise a stable read of relationships that a
+ * commit is relinking, so during a concurrent commit a node is read until two reads agree.
  */
 public final class RelationshipReader implements AutoCloseable {
-    /** A proxy and its list slot, in each of two readings. */
-    private static final long READING_BYTES = 112;
+    /** The size of a proxy and its list slot, in each of two reads. */
+    private static final long RELATIONSHIP_BYTES = 112;
 
-    private static final int MAX_READINGS = 8;
+    private static final int MAX_READS = 8;
 
     private final BooleanSupplier undisturbed;
     private final Arena arena;
-    private int longestReading;
+    private int longestRead;
 
     /** Opens a node's relationships anew each time. */
     public interface RelationshipSource {
         ResourceIterable<Relationship> open();
     }
 
-    /** {@code undisturbed} tells whether the store has been left alone since it was last asked. */
+    /** {@code undisturbed} tells whether no commit has been under way since it was last asked. */
     public RelationshipReader(BooleanSupplier undisturbed, Job job) {
         this.undisturbed = undisturbed;
         arena = job.arena("the projection");
@@ -37,7 +37,7 @@ public final class RelationshipReader implements AutoCloseable {
 
     public List<Relationship> read(RelationshipSource source, Predicate<Relationship> wanted) {
         List<Relationship> found = readOrRetry(source, wanted);
-        for (int count = 1; !undisturbed.getAsBoolean() && count < MAX_READINGS; count++) {
+        for (int count = 1; !undisturbed.getAsBoolean() && count < MAX_READS; count++) {
             List<Relationship> before = found;
             found = readOrRetry(source, wanted);
             if (found.equals(before)) {
@@ -47,7 +47,7 @@ public final class RelationshipReader implements AutoCloseable {
         return found;
     }
 
-    /** Neo4j gives up on a reading if the node becomes dense under it, which happens to a node only once. */
+    /** Reads with one retry: Neo4j aborts a read if the node becomes dense meanwhile, which happens only once. */
     private List<Relationship> readOrRetry(RelationshipSource source, Predicate<Relationship> wanted) {
         try {
             return readOnce(source, wanted);
@@ -62,9 +62,9 @@ public final class RelationshipReader implements AutoCloseable {
             for (Relationship relationship : all) {
                 arena.job().tick();
                 if (wanted.test(relationship)) {
-                    if (found.size() == longestReading) {
-                        arena.reserve(READING_BYTES);
-                        longestReading++;
+                    if (found.size() == longestRead) {
+                        arena.reserve(RELATIONSHIP_BYTES);
+                        longestRead++;
                     }
                     found.add(relationship);
                 }

@@ -43,7 +43,7 @@ public record RelationshipTable(
         return starts[starts.length - 1];
     }
 
-    /** It takes a binary search. */
+    /** Returns the start node of a row, by binary search. */
     public int start(int row) {
         int low = 0;
         for (int high = starts.length - 1; low < high; ) {
@@ -65,7 +65,7 @@ public record RelationshipTable(
         return types.get(row);
     }
 
-    /** Any one of the types; with none, every row passes. */
+    /** Returns a test for the rows that have any of the types. With no types, every row passes. */
     public IntPredicate hasType(Set<String> names) {
         BitSet codes = new BitSet();
         for (int code = 1; !names.isEmpty() && code <= types.values().size(); code++) {
@@ -94,7 +94,7 @@ public record RelationshipTable(
         return Arcs.trimmed(offsets, targets, count, result);
     }
 
-    /** Whether two different nodes have two rows of the types: in one direction, or either way if it is {@code ANY}. */
+    /** Tests for two rows of the types between two different nodes. Only {@code ANY} counts opposite rows too. */
     boolean hasParallels(Set<String> names, Direction direction, Job job) {
         IntPredicate wanted = hasType(names);
         for (int node = 0; node < starts.length - 1; node++) {
@@ -111,18 +111,18 @@ public record RelationshipTable(
         return false;
     }
 
-    /** A row between two nodes that passes the test, or {@link #NONE}. */
+    /** Returns a row between two nodes that passes the test, or {@link #NONE}. */
     public int find(int from, int to, Direction direction, IntPredicate test) {
         int row = direction == Direction.INCOMING ? NONE : find(from, to, test);
         return row != NONE || direction == Direction.OUTGOING ? row : find(to, from, test);
     }
 
-    /** A stored relationship's row between two nodes, either way, or {@link #NONE}. */
+    /** Returns the row of a stored relationship between two nodes, in either direction, or {@link #NONE}. */
     public int findStored(int a, int b) {
         return find(a, b, Direction.ANY, this::isStored);
     }
 
-    /** A row from {@code start} to {@code end} that passes the test, or {@link #NONE}. */
+    /** Returns a row from {@code start} to {@code end} that passes the test, or {@link #NONE}. */
     public int find(int start, int end, IntPredicate test) {
         for (int row = firstRow(start, end); row < starts[start + 1] && end(row) == end; row++) {
             if (test.test(row)) {
@@ -132,7 +132,7 @@ public record RelationshipTable(
         return NONE;
     }
 
-    /** The first row from {@code start} whose end is not below {@code end}. */
+    /** Returns the first row from {@code start} whose end is not below {@code end}. */
     public int firstRow(int start, int end) {
         int low = starts[start];
         for (int high = starts[start + 1]; low < high; ) {
@@ -146,7 +146,7 @@ public record RelationshipTable(
         return low;
     }
 
-    /** Of the rows between two nodes, the first whose id is not below {@code id}, or else the row after them. */
+    /** Returns the first row between two nodes whose id is not below {@code id}, or else the row after them. */
     public int firstRow(int start, int end, long id) {
         int low = firstRow(start, end);
         for (int high = firstRow(start, end + 1); low < high; ) {

@@ -49,7 +49,7 @@ public final class Selection {
         requireKnown("relationship type", types, transaction::getAllRelationshipTypes, RelationshipType::name);
     }
 
-    /** {@code option} is the argument or key that names the label. */
+    /** Refuses a label that the database does not know. {@code option} is the argument or key that names it. */
     public static void requireKnownLabel(Transaction transaction, String option, String label) {
         try {
             requireKnown("label", Set.of(label), transaction::getAllLabels, Label::name);
@@ -93,7 +93,7 @@ public final class Selection {
         return transaction;
     }
 
-    /** Together these give every selected node, once for each of the selected labels that it has. */
+    /** Returns scans that together give every selected node, once for each selected label that it has. */
     public List<Supplier<ResourceIterator<Node>>> nodeScans() {
         return labels.isEmpty()
                 ? List.of(() -> transaction.getAllNodes().iterator())
@@ -121,7 +121,7 @@ public final class Selection {
         return labels.isEmpty() || hasAny(node, labels.size());
     }
 
-    /** The labels that every selected node has. */
+    /** Returns the labels that every selected node has. */
     public List<String> labelsOfAll() {
         return labels.size() == 1 ? List.of(labels.get(0).name()) : List.of();
     }
@@ -131,7 +131,7 @@ public final class Selection {
                 || Arrays.stream(types).anyMatch(own -> own.name().equals(type));
     }
 
-    /** Whether the node has one of the first {@code count} labels. */
+    /** Tests whether the node has one of the first {@code count} labels. */
     private boolean hasAny(Node node, int count) {
         try {
             for (int i = 0; i < count; i++) {
@@ -145,18 +145,18 @@ public final class Selection {
         }
     }
 
-    /** Those of the selected types, wherever their other end lies. */
+    /** Returns a node's relationships of the selected types, whether or not their other end is selected. */
     public ResourceIterable<Relationship> relationships(Node node, Direction direction) {
         return relationships(node, direction, types);
     }
 
-    /** No types stand for all. */
+    /** Returns a node's relationships of the given types, or of all types if the array is empty. */
     public static ResourceIterable<Relationship> relationships(
             Node node, Direction direction, RelationshipType[] types) {
         return types.length == 0 ? node.getRelationships(direction) : node.getRelationships(direction, types);
     }
 
-    /** The selected types among some names, where no names and no types stand for all. Null if none is selected. */
+    /** Returns the selected types among some names, or null if there are none. Empty means all, in and out. */
     public RelationshipType @Nullable [] typesAmong(Set<String> names) {
         if (names.isEmpty()) {
             return types;

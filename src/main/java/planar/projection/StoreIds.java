@@ -7,7 +7,7 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
-/** Every use of Neo4j's numeric ids. They are deprecated, but an element id is a string of forty bytes and more. */
+/** Wraps every use of Neo4j's numeric ids. They are deprecated, but an element id is a string of 40 bytes or more. */
 @SuppressWarnings({"deprecation", "removal"})
 public final class StoreIds {
     private StoreIds() {}
@@ -24,7 +24,7 @@ public final class StoreIds {
         return relationship.getEndNodeId();
     }
 
-    /** Null if the transaction sees no such node. */
+    /** Returns the node with this id, or null if the transaction sees none. */
     public static @Nullable Node node(Transaction transaction, long id) {
         try {
             return transaction.getNodeById(id);
@@ -33,7 +33,7 @@ public final class StoreIds {
         }
     }
 
-    /** Null if the transaction sees no such relationship. */
+    /** Returns the relationship with this id, or null if the transaction sees none. */
     public static @Nullable Relationship relationship(Transaction transaction, long id) {
         try {
             return transaction.getRelationshipById(id);

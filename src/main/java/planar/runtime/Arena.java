@@ -6,8 +6,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
 /**
- * The memory of one stage of a job. It reserves before it allocates, and gives everything back on {@link #close}, or
- * when the job ends. Workers may share one.
+ * The memory of one stage of a job. It reserves before it allocates, and releases everything on {@link #close}, or when
+ * the job ends. Workers may share one.
  */
 public final class Arena implements AutoCloseable {
     private static final int MAX_LENGTH = Integer.MAX_VALUE - 8;
@@ -35,7 +35,7 @@ public final class Arena implements AutoCloseable {
         job.release(bytes);
     }
 
-    /** Gives back all that an array of this arena cost, which may be more than its size. */
+    /** Releases all that was reserved for an array of this arena, which may be more than its size. */
     public void free(int[] array) {
         release(HeapCost.ofArray((long) Integer.BYTES * array.length));
     }
@@ -45,7 +45,7 @@ public final class Arena implements AutoCloseable {
         release(HeapCost.ofArray((long) Long.BYTES * array.length));
     }
 
-    /** Builds what only saves time, at this arena's cost. Returns nothing, and keeps nothing, if memory is short. */
+    /** Builds an optional structure in this arena. If memory is short, returns empty and keeps nothing reserved. */
     public <T> Optional<T> ifRoom(Function<Arena, T> build) {
         long before = job.held();
         try (Arena own = job.arena(purpose)) {
@@ -86,7 +86,7 @@ public final class Arena implements AutoCloseable {
         return new double[admit(length, Double.BYTES)];
     }
 
-    /** An array of this arena with room for {@code length} entries: the same one, or a longer copy. */
+    /** Returns an array of this arena with room for {@code length} entries: the same one, or a longer copy. */
     public int[] grow(int[] array, long length) {
         if (length <= array.length) {
             return array;

@@ -9,8 +9,8 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Structures derived from one graph or pattern and kept with it. Query results are never cached. An entry pushes out
- * only those of its own {@link EntryKind} or of a lesser one, the least recently used first.
+ * Structures derived from one graph or pattern and kept with it. Query results are never cached. An entry evicts only
+ * those of its own {@link EntryKind} or of a lesser one, the least recently used first.
  */
 public final class Cache implements AutoCloseable {
     /** The kinds of entry, the least valuable first. */
@@ -36,27 +36,27 @@ public final class Cache implements AutoCloseable {
     private boolean closed;
     private volatile boolean hasOverflowed;
 
-    /** {@code payer} is null if the cache's own budget pays. */
+    /** {@code owner} is the job that has reserved the memory, or null if it comes from the cache's budget. */
     private record Cached(
-            Object value, long bytes, @Nullable Job payer) {}
+            Object value, long bytes, @Nullable Job owner) {}
 
     /** The key of a value in its job's own cache. */
     private record Overflow(Cache cache, Object key) {}
 
-    /** A cache that holds at most {@code limit} bytes, reserved from {@code budget}. */
+    /** Creates a cache that holds at most {@code limit} bytes, reserved from {@code budget}. */
     public Cache(MemoryBudget budget, long limit) {
         this.budget = budget;
         this.limit = limit;
     }
 
-    /** A cache for a graph that lives no longer than one job, which pays for the entries. */
+    /** Creates a cache for a graph that lives no longer than one job, from which the entries are reserved. */
     public Cache() {
         this.budget = null;
         this.limit = Long.MAX_VALUE;
     }
 
     /**
-     * The value for {@code key}, built by this job if it is absent. Two jobs may build the same value at once, so that
+     * Returns the value for {@code key}, building it if absent. Two jobs may build the same value at once, so that
      * neither waits on, or is cancelled with, the other. A value that cannot be kept goes to the job's own cache.
      */
     public <T> T get(Object key, Class<T> type, Job job, Supplier<T> build, ToLongFunction<T> size) {
@@ -82,10 +82,10 @@ public final class Cache implements AutoCloseable {
         T value = build.get();
         long cost = HeapCost.ofStructure(size.applyAsLong(value));
         if (budget == null) {
-            keepAtJobsCost(kind, key, new Cached(value, cost, job), job);
+            keepReservedFromJob(kind, key, new Cached(value, cost, job), job);
         } else if (!keep(kind, key, new Cached(value, cost, null))) {
             hasOverflowed = true;
-            job.ownCache().keepAtJobsCost(kind, new Overflow(this, key), new Cached(value, cost, job), job);
+            job.ownCache().keepReservedFromJob(kind, new Overflow(this, key), new Cached(value, cost, job), job);
         }
         return value;
     }
@@ -98,7 +98,7 @@ public final class Cache implements AutoCloseable {
         return entries.computeIfAbsent(kind, absent -> new LinkedHashMap<>(16, 0.75f, true));
     }
 
-    private void keepAtJobsCost(EntryKind kind, Object key, Cached entry, Job job) {
+    private void keepReservedFromJob(EntryKind kind, Object key, Cached entry, Job job) {
         job.reserve(entry.bytes(), "this call");
         if (!keep(kind, key, entry)) {
             job.release(entry.bytes());
@@ -124,7 +124,7 @@ public final class Cache implements AutoCloseable {
         return true;
     }
 
-    /** Returns false if there was none. */
+    /** Evicts the least recently used entry. Returns false if there was none. */
     private boolean evictOldest(Map<Object, Cached> alike) {
         Iterator<Cached> oldest = alike.values().iterator();
         if (!oldest.hasNext()) {
@@ -135,25 +135,25 @@ public final class Cache implements AutoCloseable {
         return true;
     }
 
-    /** Releases the indexes that a job has been paying for, because it is short of memory. */
+    /** Releases the indexes that are reserved from a job, because the job is short of memory. */
     public void dropIndexesOf(Job job) {
-        Cache paid = budget == null ? this : job.ownCache();
-        synchronized (paid) {
-            paid.entriesOf(EntryKind.INDEX).values().forEach(paid::release);
-            paid.entries.remove(EntryKind.INDEX);
+        Cache holder = budget == null ? this : job.ownCache();
+        synchronized (holder) {
+            holder.entriesOf(EntryKind.INDEX).values().forEach(holder::release);
+            holder.entries.remove(EntryKind.INDEX);
         }
     }
 
     private void release(Cached entry) {
         bytes -= entry.bytes();
-        if (entry.payer() != null) {
-            entry.payer().release(entry.bytes());
+        if (entry.owner() != null) {
+            entry.owner().release(entry.bytes());
         } else if (budget != null) {
             budget.release(entry.bytes());
         }
     }
 
-    /** Frees the budget for something that matters more. The entries are built again when they are needed. */
+    /** Releases all entries, to make room in the budget. They are built again when they are needed. */
     public synchronized void clear() {
         entries.values().forEach(alike -> alike.values().forEach(this::release));
         entries.clear();

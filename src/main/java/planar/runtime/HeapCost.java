@@ -4,8 +4,8 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 
 /**
- * What arrays take from the heap. G1 gives an array of more than half a region whole regions to itself, which can
- * double its cost. Under other collectors an array costs its size.
+ * Computes the heap space that arrays take. G1 gives an array of more than half a region whole regions to itself, which
+ * can double its cost. Under other collectors an array costs its size.
  */
 public final class HeapCost {
     private static final long HEADER_BYTES = 16;
@@ -16,7 +16,7 @@ public final class HeapCost {
 
     private HeapCost() {}
 
-    /** Of one array whose entries take {@code bytes}. */
+    /** Returns the heap space of one array whose entries take {@code bytes}. */
     public static long ofArray(long bytes) {
         return ofArray(bytes, REGION_BYTES);
     }
@@ -26,12 +26,12 @@ public final class HeapCost {
         return region == 0 || whole <= region / 2 ? bytes : (whole + region - 1) / region * region;
     }
 
-    /** What {@link #ofArray} adds to the size. */
+    /** Returns what {@link #ofArray} adds to the size. */
     public static long padding(long bytes) {
         return ofArray(bytes) - bytes;
     }
 
-    /** At most what a few arrays cost, of which only the total size is known. */
+    /** Returns an upper bound on the heap space of a few arrays, of which only the total size is known. */
     static long ofStructure(long bytes) {
         return bytes + HEADER_BYTES <= REGION_BYTES / 2
                 ? bytes

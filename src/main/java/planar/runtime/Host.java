@@ -1,6 +1,6 @@
 package planar.runtime;
 
-/** Whoever runs a job. Unless a method says otherwise, it is called only on the thread that made the call. */
+/** The environment that runs a job. Unless a method says otherwise, only the calling thread uses it. */
 public interface Host {
     /** A host that never cancels and sets no limit. */
     Host NONE = new Host() {
@@ -14,14 +14,14 @@ public interface Host {
     /** Throws if the call should stop. */
     void checkCancelled();
 
-    /** The job now holds this many bytes more, or fewer if negative. Throws, and counts nothing, to refuse. */
+    /** Records that the job holds this many bytes more, or fewer if negative. To refuse, throws and records nothing. */
     void track(long bytes);
 
-    /** What the same client's other jobs hold, which no retry would free. Any thread may ask. */
+    /** Returns the bytes that the same client's other jobs hold, which no retry would free. Thread-safe. */
     default long heldElsewhere() {
         return 0;
     }
 
-    /** Memory is short: ends the jobs that nobody will come back to. Any thread may call this. */
+    /** Ends abandoned jobs, because memory is short. Any thread may call this. */
     default void reclaim() {}
 }

@@ -48,7 +48,7 @@ public final class Job implements AutoCloseable {
         this.spareThreads = new AtomicInteger(this.concurrency - 1);
     }
 
-    /** A job outside any database, limited by the heap alone. */
+    /** Creates a job outside any database, limited by the heap alone. */
     public static Job standalone(int concurrency) {
         return new Job(
                 concurrency,
@@ -64,7 +64,7 @@ public final class Job implements AutoCloseable {
         return progress;
     }
 
-    /** {@code purpose} names the stage in errors, as in "the planarity test". */
+    /** Opens an arena. {@code purpose} names the stage in errors, as in "the planarity test". */
     public Arena arena(String purpose) {
         return new Arena(this, purpose);
     }
@@ -113,13 +113,13 @@ public final class Job implements AutoCloseable {
         }
     }
 
-    /** Starts the account of a table that only saves time. {@code drop} empties the table, on any thread. */
+    /** Opens a lease for a table that only saves time. {@code drop} empties the table, and may run on any thread. */
     public Lease lease(Runnable drop) {
         hasLeases = true;
         return new Lease(this, budget, drop);
     }
 
-    /** Returns the cache for values that the job pays for, because no other cache has room for them. */
+    /** Returns the cache for values that are reserved from this job, because no other cache has room for them. */
     synchronized Cache ownCache() {
         ownCache = ownCache != null ? ownCache : new Cache();
         return ownCache;
@@ -156,7 +156,7 @@ public final class Job implements AutoCloseable {
         void run(int from, int to);
     }
 
-    /** Runs a stage, and gives back all that it reserved: its result is paid for by someone else. */
+    /** Runs a stage and releases all that it reserved, because its result's memory is reserved elsewhere. */
     public <T> T handingOver(Supplier<T> stage) {
         long before = held();
         try {
@@ -166,25 +166,22 @@ public final class Job implements AutoCloseable {
         }
     }
 
-    /**
-     * Gives back what has been reserved since the job {@link #held} this much. The arenas used since are of no more
-     * use.
-     */
+    /** Releases all that was reserved since the job {@link #held} this much. Arenas used since must not be reused. */
     public void releaseAllBut(long bytes) {
         release(held() - bytes);
     }
 
-    /** The bytes that the job has reserved. */
+    /** Returns the bytes that the job has reserved. */
     public long held() {
         return held.get();
     }
 
-    /** Returns what the job may spend on saving time, if it holds this much for other things. */
+    /** Returns the bytes that the job may use for optional structures, if it holds this much for other things. */
     public long spareFrom(long held) {
         return (memoryLimit() - held) / 4;
     }
 
-    /** The most that the job could ever reserve. */
+    /** Returns the most that the job could ever reserve. */
     public long memoryLimit() {
         return budget.limit();
     }
@@ -219,7 +216,7 @@ public final class Job implements AutoCloseable {
         }
     }
 
-    /** As {@link #close}, without a word to the host. Any thread may do this while nobody works on the job. */
+    /** As {@link #close}, but does not tell the host. Any thread may call it while no thread works on the job. */
     public void abandon() {
         closed = true;
         budget.release(held.getAndSet(0));
@@ -231,7 +228,7 @@ public final class Job implements AutoCloseable {
         }
     }
 
-    /** Gives back all memory, that of open arenas too. Call it on the calling thread. */
+    /** Releases all memory, including that of open arenas. Only the calling thread may call it. */
     @Override
     public void close() {
         abandon();

@@ -3,7 +3,7 @@ package planar.runtime;
 /**
  * The memory of a table that only saves time, such as a memo. It never fails a call: a reservation that does not fit is
  * declined at once, and the table is emptied when any call needs the memory for something else. For the same reason it
- * does not count toward the transaction's limit. Any thread may use it.
+ * does not count toward the transaction's limit. Thread-safe.
  */
 public final class Lease implements AutoCloseable {
     final Job job;

@@ -18,7 +18,7 @@ public final class MemoryBudget {
     /** How long a call waits for others to free memory. Those that hold it may be streams that nobody is reading. */
     public static final long PATIENCE_MILLIS = 3000;
 
-    /** A job that needs less than this part of the budget may take from a claim. */
+    /** A job that needs less than the budget divided by this may take from a claim. */
     private static final int SMALL_SHARE = 256;
 
     private static final String[] UNITS = {"bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
@@ -39,7 +39,7 @@ public final class MemoryBudget {
         this.limit = limit;
     }
 
-    /** A negative amount gives memory back, and always succeeds. */
+    /** Reserves memory if it fits, and returns whether it did. A negative amount releases, and always succeeds. */
     public boolean tryReserve(long bytes) {
         return take(bytes, limit);
     }
@@ -90,7 +90,7 @@ public final class MemoryBudget {
                 : limit;
     }
 
-    /** True once the memory is reserved, and false while the job may go on waiting. */
+    /** Tries once to reserve. Returns true on success, false if the job may wait on, and otherwise throws. */
     private boolean contend(Claim own, long elsewhere, String purpose) {
         Job job = own.job();
         long held = job.held() + elsewhere;
@@ -109,13 +109,13 @@ public final class MemoryBudget {
         return false;
     }
 
-    /** The error for a need that no other call stands in the way of. */
+    /** Returns the error for a need that would not fit even if all other calls ended. */
     public MemoryLimitException exceeded(String purpose, double needed, long available) {
         return new MemoryLimitException("Not enough memory: %s needs at least %s, and can have %s of the %s in %s"
                 .formatted(purpose, format(needed), format(available), format(limit), name));
     }
 
-    /** The error for {@code bytes} more on top of {@code held}, which would fit if other calls ended. */
+    /** Returns the error for {@code bytes} more on top of {@code held}, which would fit if other calls ended. */
     public ContentionException contended(String purpose, long bytes, long held) {
         return new ContentionException(
                 "Not enough memory for now: %s needs %s more, and other calls hold %s of the %s in %s. Try again."

@@ -23,7 +23,7 @@ public final class Progress {
         return phase;
     }
 
-    /** Of the current phase. */
+    /** Returns how much of the current phase is done, or 0 if its total is unknown. */
     public double percent() {
         long work = total;
         return work == 0 ? 0 : Math.min(100, 100.0 * done.get() / work);

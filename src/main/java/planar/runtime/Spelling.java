@@ -14,7 +14,7 @@ public final class Spelling {
 
     private Spelling() {}
 
-    /** A sentence that offers the nearest of the known names, with a space before it; empty if none is near. */
+    /** Returns a sentence that suggests the nearest known name, after a space, or "" if none is near. */
     public static String suggestion(String given, Collection<String> known) {
         String folded = fold(given);
         return known.stream()
@@ -25,7 +25,7 @@ public final class Spelling {
                 .orElse("");
     }
 
-    /** Near is one slip in three letters, or the same name with up to half of it left out. */
+    /** Tests for at most one edit in three letters, or the same name with up to half of it left out. */
     private static boolean isNear(String a, String b) {
         int shorter = Math.min(a.length(), b.length());
         int longer = Math.max(a.length(), b.length());
@@ -42,7 +42,7 @@ public final class Spelling {
         return name.substring(0, Math.min(name.length(), MAX_LENGTH)).toLowerCase(Locale.ROOT);
     }
 
-    /** Edit distance in which swapping two neighbouring letters is one edit. */
+    /** Returns the edit distance, in which swapping two neighbouring letters is one edit. */
     private static int distance(String a, String b) {
         int[][] cost = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {

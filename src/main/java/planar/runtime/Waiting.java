@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
-/** Waits by polling, because a cancellation is only ever found by asking for it. {@code check} throws to cancel. */
+/** Waits by polling, because cancellation can only be detected by polling. {@code check} throws to cancel. */
 public final class Waiting {
     private static final long FIRST_PAUSE_NANOS = 20_000;
     private static final long LONGEST_PAUSE_NANOS = 4_000_000;
@@ -16,7 +16,7 @@ public final class Waiting {
         until(condition, Long.MAX_VALUE, check);
     }
 
-    /** False if the time ran out first. */
+    /** Waits until the condition holds. Returns false if the time ran out first. */
     public static boolean until(BooleanSupplier condition, long millis, Runnable check) {
         long start = System.nanoTime();
         for (long pause = FIRST_PAUSE_NANOS; !condition.getAsBoolean(); ) {

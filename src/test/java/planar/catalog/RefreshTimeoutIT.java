@@ -42,7 +42,7 @@ class RefreshTimeoutIT {
                 Projector projector = new Projector(catalog, OWNER, session, database.service(), job);
                 projector.project(new NamedGraph.Definition("g", OnChange.REFRESH, recipe, 1), IfExists.FAIL);
                 try (Transaction writer = database.service().beginTx(1, TimeUnit.HOURS)) {
-                    // So many are scanned, with a check for cancellation before the last is read.
+                    // This many changes force a full scan, which checks for cancellation before it reads the last node.
                     IntStream.range(0, 5000).forEach(i -> writer.createNode());
                     writer.commit();
                 }

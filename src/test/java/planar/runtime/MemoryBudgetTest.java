@@ -51,7 +51,7 @@ class MemoryBudgetTest {
     }
 
     @Test
-    void anArenaCountsWhatTheHeapPays() {
+    void anArenaCountsWholeHeapRegions() {
         Runtime runtime = Runtime.getRuntime();
         try (Job job = Job.standalone(1)) {
             Arena arena = job.arena("a stage");

@@ -32,7 +32,7 @@ public final class Database implements AutoCloseable {
         neo4j = LocalNeo4j.start(withApoc, settings);
     }
 
-    /** One for all tests that can keep to labels and graph names of their own. */
+    /** Returns the database shared by all tests that use only labels and graph names of their own. */
     public static synchronized Database shared() {
         if (shared == null) {
             shared = new Database(false, Map.of("db.transaction.monitor.check.interval", "50ms"));
@@ -106,7 +106,7 @@ public final class Database implements AutoCloseable {
         return label;
     }
 
-    /** The plugin's listeners on this database's commits. */
+    /** Returns the plugin's listeners on this database's commits. */
     public List<TransactionEventListener<?>> listeners() {
         return allListeners().getDatabaseTransactionEventListeners(service().databaseName()).stream()
                 .filter(listener -> listener.getClass().getName().startsWith("planar.catalog."))

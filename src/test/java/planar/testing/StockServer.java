@@ -22,7 +22,7 @@ import planar.demo.LocalNeo4j;
 
 /** A Neo4j Community server in a process of its own, with authentication, and with the jar as its only plugin. */
 public final class StockServer implements AutoCloseable {
-    /** Of every user. */
+    /** The password of every user. */
     public static final String PASSWORD = "only-for-this-test";
 
     private final int port = freePort();
@@ -81,7 +81,7 @@ public final class StockServer implements AutoCloseable {
         return renamed ? "org.neo4j.server.Neo4jCommunity" : "org.neo4j.server.CommunityEntryPoint";
     }
 
-    /** Without anything that could stand in for a class that the jar lacks. */
+    /** Returns the class path without anything that could stand in for a class that the jar lacks. */
     private static String serverClassPath() {
         return LocalNeo4j.classPath().stream()
                 .filter(entry -> !entry.startsWith(LocalNeo4j.pluginJar().getParent()) && !LocalNeo4j.isApoc(entry))

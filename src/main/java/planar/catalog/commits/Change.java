@@ -44,7 +44,7 @@ final class Change {
         this.revision = revision;
     }
 
-    /** Where to add the writes of a topic. */
+    /** Returns the writes of a topic, creating the entry if needed. */
     Writes writes(Topic topic) {
         return writes.computeIfAbsent(topic, key -> new Writes(key.kind()));
     }
@@ -58,7 +58,7 @@ final class Change {
         other.writes.forEach((topic, more) -> writes(topic).addAll(more));
     }
 
-    /** Roughly what it takes on the heap. */
+    /** Estimates the change's size on the heap. */
     long bytes() {
         long bytes = FIXED_BYTES;
         for (Writes some : writes.values()) {

@@ -12,7 +12,7 @@ import planar.catalog.commits.Change.Topic;
 import planar.catalog.commits.Change.WriteKind;
 import planar.projection.StoreIds;
 
-/** Fills a {@link Change} on the writer's thread, and reads the labels that aggregations need to judge it. */
+/** Fills a {@link Change} on the writer's thread, and reads the labels that aggregations need to evaluate it. */
 final class ChangeRecorder {
     private final Change change;
     private final LabelNeeds needs;
@@ -24,7 +24,7 @@ final class ChangeRecorder {
         this.needs = needs;
     }
 
-    /** New nodes must be recorded before labels are. */
+    /** Records a new node. New nodes must be recorded before labels are. */
     void nodeCreated(long id) {
         change.writes(new Topic(WriteKind.NODE_CREATED, "", "")).addNode(id);
         if (needs.any()) {
@@ -88,7 +88,7 @@ final class ChangeRecorder {
         try {
             node.getLabels().forEach(label -> names.add(label.name()));
         } catch (NotFoundException deleted) {
-            // No query would return it now.
+            // The node has been deleted, so it counts as having no labels.
         }
         labels.put(StoreIds.of(node), names);
         return names;

@@ -18,9 +18,9 @@ import org.neo4j.kernel.internal.event.InternalTransactionEventListener;
 import planar.projection.StoreIds;
 
 /**
- * Reports commits to a {@link Journal}, on their writers' threads. Only an internal listener hears of the commits that
- * make a new name or change the schema, whose ids would otherwise look like writes that went unseen. It never fails a
- * commit: one that it cannot read does go unseen.
+ * Reports commits to a {@link Journal}, on their writers' threads. Only an internal listener is told of the commits
+ * that create a token or change the schema, whose ids would otherwise look like writes that went unseen. It never fails
+ * a commit: one that it cannot read counts as unseen.
  */
 final class CommitListener extends InternalTransactionEventListener.Adapter<CommitListener.@Nullable Commit> {
     private final Journal journal;
@@ -89,7 +89,7 @@ final class CommitListener extends InternalTransactionEventListener.Adapter<Comm
         }
     }
 
-    /** Neo4j lists labels and properties before any listener runs, so it omits what an earlier one writes. */
+    /** Tests for an earlier third-party listener, whose label and property writes Neo4j would not report to us. */
     boolean othersMayWrite() {
         for (TransactionEventListener<?> other : listeners.getDatabaseTransactionEventListeners(databaseName)) {
             if (other instanceof CommitListener) {
@@ -111,7 +111,7 @@ final class CommitListener extends InternalTransactionEventListener.Adapter<Comm
                     journal.report(data.getTransactionId(), commit.change());
                 }
             } catch (RuntimeException | LinkageError unreadable) {
-                // It counts as unseen.
+                // The commit is not reported, so it counts as unseen.
             } finally {
                 journal.end(commit.ticket());
             }

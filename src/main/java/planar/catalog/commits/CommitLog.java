@@ -3,11 +3,11 @@ package planar.catalog.commits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The changes of a database's commits in the order of their ends, as a chain that any number of readers follow at their
- * own pace. What no reader points to any more is garbage. Its owner's lock guards the methods; positions need none.
+ * A database's changes in the order in which their commits ended, as a linked list that readers follow at their own
+ * pace. Entries that all readers have passed are garbage. The journal's lock guards the methods, not the positions.
  */
 final class CommitLog {
-    /** This much stays for aggregations, whose queries start to read before the plugin hears of them. */
+    /** This much of the log is kept for aggregations, whose queries start to read before the plugin is called. */
     private static final long RECENT_BYTES = 1 << 20;
 
     private Position end = new Position(0);
@@ -37,7 +37,7 @@ final class CommitLog {
         return recent;
     }
 
-    /** The highest id that was appended and is no longer {@link #recent}. */
+    /** Returns the highest id that was appended and is no longer {@link #recent}. */
     long highestForgotten() {
         return highestForgotten;
     }

@@ -13,15 +13,15 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Reads a selection so that it holds all commits up to one id, and nothing of the later ones.
+ * Scans a selection so that the result holds all commits up to one id, and nothing of the later ones.
  *
- * <p>Neo4j's reads are read-committed, so a reading beside a commit may see a part of it. After each reading, the
- * commits that came meanwhile are held against what was read. If they wrote none of it, the reading is that of the
- * moment before them. Otherwise they are taken in, by reading all that they wrote. That reading is far shorter than
- * the commits were, so it is seldom overtaken in its turn.
+ * <p>Neo4j's reads are read-committed, so a scan may see a part of a concurrent commit. After each round, the commits
+ * that came meanwhile are compared with what was read. If they wrote none of it, the result is the state just before
+ * them. Otherwise the next round reads all that they wrote. That takes far less time than the commits did, so it is
+ * seldom overtaken in its turn.
  */
 public final class ConsistentScan {
-    /** Beside 12 writers that did nothing but rewrite one graph, on two cores, no reading took more than 10. */
+    /** With 12 writers that did nothing but rewrite one graph, on two cores, no scan took more than 10 rounds. */
     private static final int MAX_ROUNDS = 1000;
 
     private final Recipe recipe;
@@ -38,14 +38,14 @@ public final class ConsistentScan {
         selection = new Selection(session.transaction(), recipe.labels(), recipe.types());
     }
 
-    /** Reads everything. The watch must be new, and ends up based on the last commit that the result holds. */
+    /** Scans the whole selection. The watch must be new, and its base becomes the last commit in the result. */
     public Projection scan(@Nullable Watch watch) {
         Projection scanned = StoreScan.project(selection, recipe.contents(), session.undisturbed(), job);
         if (watch == null) {
             return scanned;
         }
         try (Patch patch = patchOf(scanned)) {
-            return takeIn(session.now(), scanned, patch, watch) ? settled(scanned, patch, watch) : scanned;
+            return readCommits(session.now(), scanned, patch, watch) ? settled(scanned, patch, watch) : scanned;
         }
     }
 
@@ -67,7 +67,7 @@ public final class ConsistentScan {
         for (int round = 0; round < MAX_ROUNDS; round++) {
             job.check();
             long now = session.now();
-            if (!isOvertaken(now, patch, watch) || !takeIn(now, old, patch, watch)) {
+            if (!isOvertaken(now, patch, watch) || !readCommits(now, old, patch, watch)) {
                 return patch.apply();
             }
         }
@@ -75,7 +75,7 @@ public final class ConsistentScan {
                 "Commits kept rewriting the same part of the graph faster than it could be read. Repeat the call.");
     }
 
-    /** Whether a commit up to {@code now} may have shown in the patch's last reading. */
+    /** Tests whether the patch's last read may have seen a commit up to {@code now}. */
     private boolean isOvertaken(long now, Patch patch, Watch watch) {
         List<Change> changes = watch.changesUpTo(now, job::check);
         GraphScope.Visitor conflict = new GraphScope.Visitor() {
@@ -92,10 +92,8 @@ public final class ConsistentScan {
         return changes == null || changes.stream().anyMatch(change -> scope.visit(change, patch, conflict));
     }
 
-    /**
-     * Reads what the commits up to {@code now} wrote, and any later ones that have ended. False if that is not known.
-     */
-    private boolean takeIn(long now, Projection old, Patch patch, Watch watch) {
+    /** Reads what the commits up to {@code now}, and later ones that have ended, wrote. Returns false if unknown. */
+    private boolean readCommits(long now, Projection old, Patch patch, Watch watch) {
         long last = watch.lastEnded(now, job::check);
         List<Change> changes = watch.changesUpTo(last, job::check);
         if (changes == null) {

@@ -11,9 +11,7 @@ import org.neo4j.graphdb.TransactionTerminatedException;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
-/**
- * A running database with its {@link Journal}. {@link StoreExtension} makes it known, and the first call connects it.
- */
+/** A running database with its {@link Journal}. {@link StoreExtension} registers it; the first call connects it. */
 final class DatabaseLink {
     private static final String LISTEN = "planar.listen";
 
@@ -34,7 +32,7 @@ final class DatabaseLink {
         id = KernelAccess.databaseId(database);
     }
 
-    /** Makes a database known, and returns what to run when it stops. It never throws. */
+    /** Registers a database, and returns the action to run when it stops. Never throws. */
     static Runnable serve(Supplier<GraphDatabaseService> database) {
         try {
             DatabaseLink link = new DatabaseLink(database.get());
@@ -50,7 +48,7 @@ final class DatabaseLink {
         }
     }
 
-    /** Null if the transaction's database is not known. */
+    /** Returns the link of the transaction's database, or null if that is not registered. */
     static @Nullable DatabaseLink of(Transaction transaction) {
         try {
             return LINKS.isEmpty() ? null : LINKS.get(KernelAccess.databaseId(transaction));
@@ -60,12 +58,12 @@ final class DatabaseLink {
         }
     }
 
-    /** The last reason for which a database could not be linked. */
+    /** Returns the last reason for which a database could not be linked. */
     static String failure() {
         return failure;
     }
 
-    /** Null if the kernel is not what the plugin expects. */
+    /** Returns the journal, creating it on first use, or null if the kernel is not what the plugin expects. */
     @Nullable
     Journal journal(Transaction transaction) {
         Journal known = journal;
@@ -81,7 +79,7 @@ final class DatabaseLink {
         }
         try {
             Journal made = new Journal(kernel, Sweeper.THREAD, Journal.APPLY_PATIENCE_MILLIS);
-            kernel.rehearse(transaction, made);
+            kernel.selfTest(transaction, made);
             journal = made;
         } catch (TransactionTerminatedException terminated) {
             throw terminated;

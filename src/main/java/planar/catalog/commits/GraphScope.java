@@ -19,8 +19,8 @@ import planar.projection.identity.Snapshot;
  * aggregation is unknown. It is taken to choose among the nodes with the labels that it returned, by any of their
  * labels, by the types that it returned and by the properties that it projected.
  *
- * <p>If the owner's privileges are <em>restricted</em>, any label or property may hide a node or a relationship or bring
- * it to light, so every write to one counts, on whatever node.
+ * <p>If the owner's privileges are <em>restricted</em>, any label or property may hide or reveal a node or a
+ * relationship, so every write to one counts, on whatever node.
  */
 public final class GraphScope {
     private static final Visitor FIRST = new Visitor() {
@@ -43,7 +43,7 @@ public final class GraphScope {
     private final boolean aggregated;
     private final boolean restricted;
 
-    /** Is shown the entities that were written, and returns true to be shown no more. */
+    /** Receives the entities that were written. Each method returns true to stop the visit. */
     interface Visitor {
         boolean node(long id);
 
@@ -73,7 +73,7 @@ public final class GraphScope {
         return new GraphScope(labels, anyType ? Set.of(Selection.ALL) : snapshot.types(), contents, true, restricted);
     }
 
-    /** The node properties whose writes may matter. {@link Selection#ALL} stands for any. */
+    /** Returns the node properties whose writes may matter. {@link Selection#ALL} stands for any. */
     Set<String> nodeKeys() {
         return restricted ? Set.of(Selection.ALL) : contents.nodeProperties();
     }
@@ -83,12 +83,12 @@ public final class GraphScope {
         return restricted ? Set.of(Selection.ALL) : contents.relationshipProperties();
     }
 
-    /** Whether such a write may matter although it is not at one of the graph's own nodes. */
+    /** Tests whether such a write may matter even if it is not at one of the graph's own nodes. */
     boolean looksBeyondItsNodes(Topic topic) {
         return selects(topic) || (aggregated && topic.kind() != Change.WriteKind.NODE_DELETED);
     }
 
-    /** Whether such a write may bring a node into a scan. */
+    /** Tests whether such a write may add a node to a scan's selection. */
     boolean selects(Topic topic) {
         return switch (topic.kind()) {
             case NODE_CREATED -> true;
@@ -102,14 +102,14 @@ public final class GraphScope {
         return aggregated && !allLabels ? new LabelNeeds.Need(contents.nodeProperties(), types) : LabelNeeds.Need.NONE;
     }
 
-    /** {@code held} are the graph's nodes. */
+    /** Tests whether a change may affect the graph whose nodes are {@code held}. */
     boolean isTouchedBy(Change change, NodeIds held) {
         return change.incomplete
                 || visit(change, held, FIRST)
                 || (aggregated && change.byTopic().stream().anyMatch(this::mayChangeTheQuery));
     }
 
-    /** Shows the visitor all that a scan would have to read again, and says whether it stopped early. */
+    /** Visits every entity that a patch would have to read again, and returns whether the visitor stopped early. */
     boolean visit(Change change, NodeIds held, Visitor visitor) {
         for (Map.Entry<Topic, Writes> entry : change.byTopic()) {
             if (follows(entry.getKey()) && visit(entry.getKey(), entry.getValue(), held, visitor)) {
@@ -130,7 +130,7 @@ public final class GraphScope {
         return selects(topic) ? writes.any(show) : writes.anyAt(held, show);
     }
 
-    /** Whether such a write matters if it is to the graph's own nodes. */
+    /** Tests whether such a write matters if it is to the graph's own nodes. */
     boolean follows(Topic topic) {
         return switch (topic.kind()) {
             case NODE_CREATED -> allLabels;
@@ -148,7 +148,7 @@ public final class GraphScope {
         return allTypes || types.contains(topic.type());
     }
 
-    /** Whether the writes are at a node that an aggregation's query may have looked at and left out. */
+    /** Tests whether the writes are at a node that an aggregation's query may have looked at and left out. */
     private boolean mayChangeTheQuery(Map.Entry<Topic, Writes> entry) {
         return entry.getKey().kind() != Change.WriteKind.NODE_DELETED
                 && follows(entry.getKey())

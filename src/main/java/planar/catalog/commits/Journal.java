@@ -11,7 +11,7 @@ import planar.runtime.Waiting;
 
 /**
  * Logs one database's commits for the {@link Watch watches} on its graphs, and accounts for every transaction id. A
- * commit only appends its change, in constant time; each watch judges the log when it is asked.
+ * commit only appends its change, in constant time; each watch evaluates the log when it is asked.
  *
  * <p>An id that is committed and not reported is either still on its way or unseen: it came from another cluster
  * member, or began before we listened. A commit takes a {@link Ticket} before it has an id, so an id that no open
@@ -28,7 +28,7 @@ public final class Journal {
 
     private final Store store;
     private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
-    /** In order of floor. */
+    /** The commits under way, in order of floor. */
     private final Set<Ticket> tickets = new LinkedHashSet<>();
     /** The reported ids above {@link #accounted}. */
     private final LongHashSet reported = new LongHashSet();
@@ -37,7 +37,7 @@ public final class Journal {
     private final Sweeper sweeper;
     private final long applyPatienceMillis;
 
-    /** What {@link Store#lastApplied} was when a wait for it last ran out. */
+    /** The value of {@link Store#lastApplied} when a wait for it last timed out. */
     private volatile long stalledAt = -1;
 
     private volatile BooleanSupplier earlierCommitsEnded = () -> true;
@@ -77,7 +77,7 @@ public final class Journal {
         return start(watch, check, watch::startAt);
     }
 
-    /** As {@link #watch}, for a transaction that has been reading since all ids up to {@code applied} were. */
+    /** As {@link #watch}, for a transaction that began when the commits up to {@code applied} had been applied. */
     Watch watchSince(long applied, Runnable check) {
         Watch watch;
         long forgotten;
@@ -102,7 +102,7 @@ public final class Journal {
         return watch;
     }
 
-    /** Gives {@code setBase} an id up to which all commits are applied, and above which the watch will hear of them. */
+    /** Passes {@code setBase} an id up to which all commits are applied, and above which the watch sees them. */
     private Watch start(Watch watch, Runnable check, LongConsumer setBase) {
         try {
             Waiting.until(earlierCommitsEnded, PATIENCE_MILLIS, check);
@@ -118,7 +118,7 @@ public final class Journal {
         }
     }
 
-    /** Waits for the commits up to {@code id} to be applied, and returns how far they are. No gap is waited for twice. */
+    /** Waits for commits up to {@code id} to be applied, and returns the id reached. No gap is waited for twice. */
     private long awaitApplied(long id, Runnable check) {
         BooleanSupplier settled = () -> store.lastApplied() >= id || store.lastApplied() == stalledAt;
         if (!Waiting.until(settled, applyPatienceMillis, check)) {
@@ -141,8 +141,8 @@ public final class Journal {
     }
 
     /**
-     * A transaction whose writes cancel out has no positive id. If the sweeper is too far behind, the commit goes
-     * unseen: that makes graphs stale, but keeps the writer from waiting and the log from filling the heap.
+     * Logs a commit. A transaction whose writes cancel out has no positive id. If the sweeper is too far behind, the
+     * commit goes unseen: that makes graphs stale, but keeps the writer from waiting and the log from filling the heap.
      */
     void report(long id, Change change) {
         long bytes = change.bytes();
@@ -163,7 +163,7 @@ public final class Journal {
         account(store.lastCommitted());
     }
 
-    /** Whether all ids up to a committed one are accounted for, as far as that can be told now. */
+    /** Advances {@link #accounted} as far as it can now, and returns whether it has reached {@code committed}. */
     private synchronized boolean account(long committed) {
         long ownerless = tickets.isEmpty()
                 ? committed
@@ -191,12 +191,12 @@ public final class Journal {
         return log.end().offset;
     }
 
-    /** Each id up to this one is in the log, or unseen. */
+    /** Returns the id up to which every commit is either in the log or unseen. */
     long accounted() {
         return accounted;
     }
 
-    /** Whether an id above {@code base} is known to be unseen, now that {@code now} is committed. It does not wait. */
+    /** Tests without waiting whether an id above {@code base} is known to be unseen, given that {@code now} exists. */
     boolean hasMissed(long base, long now) {
         if (accounted < now) {
             account(now);
@@ -204,7 +204,7 @@ public final class Journal {
         return stopped || lastUnseen > base;
     }
 
-    /** Waits for the commits up to {@code now} to be reported. False if one of them may never be. */
+    /** Waits for the commits up to {@code now} to be reported. Returns false if one of them may never be. */
     boolean awaitReports(long now, Runnable check) {
         if (accounted >= now) {
             return true;
@@ -213,7 +213,7 @@ public final class Journal {
         return Waiting.until(() -> account(now), PATIENCE_MILLIS, check);
     }
 
-    /** Sets the one action that follows the database's stop. */
+    /** Sets the single action to run when the database stops. */
     synchronized void onStop(Runnable action) {
         onStop = action;
     }

@@ -23,9 +23,10 @@ import org.neo4j.storageengine.api.txstate.ReadableTransactionState;
 import planar.projection.identity.Entities;
 
 /**
- * One database as Neo4j's kernel shows it. Those types are internal and may change with any version, so they are used
- * only here and in {@link CommitListener}, {@link Privileges}, {@link TransactionStarts} and
- * {@link UncommittedWrites}. {@link DatabaseLink} tries them before it relies on them, so that a version where they do not link loses staleness and nothing else.
+ * Accesses one database through Neo4j's kernel. Those types are internal and may change with any version, so they are
+ * used only here and in {@link CommitListener}, {@link Privileges}, {@link TransactionStarts} and {@link
+ * UncommittedWrites}. {@link DatabaseLink} tests them first, so that a version where they do not link loses the
+ * detection of stale graphs and nothing else.
  */
 final class KernelAccess implements Store {
     private final String name;
@@ -35,7 +36,7 @@ final class KernelAccess implements Store {
     private final GlobalTransactionEventListeners listeners;
     private final Monitors monitors;
     private final TransactionStarts starts = new TransactionStarts(this::lastApplied);
-    private boolean deaf;
+    private boolean listeningDisabled;
     private @Nullable CommitListener listener;
 
     KernelAccess(GraphDatabaseService database) throws ReflectiveOperationException {
@@ -56,9 +57,9 @@ final class KernelAccess implements Store {
         monitors.removeMonitorListener(starts);
     }
 
-    /** From now on {@link #listen} registers no listener, and every commit goes unseen. */
+    /** Stops {@link #listen} from registering a listener, so that every commit goes unseen. */
     void neverListen() {
-        deaf = true;
+        listeningDisabled = true;
     }
 
     private static MethodHandle findLastApplied() throws ReflectiveOperationException {
@@ -71,8 +72,8 @@ final class KernelAccess implements Store {
         }
     }
 
-    /** Makes the calls that are otherwise first made in the middle of something, and throws if one fails. */
-    void rehearse(Transaction transaction, Journal journal) {
+    /** Tries each kernel call once, so that an incompatible version throws here and not in the middle of a commit. */
+    void selfTest(Transaction transaction, Journal journal) {
         lastApplied();
         lastCommitted();
         committingNow();
@@ -91,12 +92,12 @@ final class KernelAccess implements Store {
         return of(transaction).getDatabaseId();
     }
 
-    /** No other transaction of the running database has it. */
+    /** Returns the transaction's sequence number, which is unique while the database runs. */
     static long number(Transaction transaction) {
         return of(transaction).getTransactionSequenceNumber();
     }
 
-    /** Zero until the transaction writes data, and different after each write. */
+    /** Returns a number that is zero until the transaction writes data, and changes with each write. */
     static long revision(Transaction transaction) {
         return revision(of(transaction));
     }
@@ -106,7 +107,7 @@ final class KernelAccess implements Store {
         return holder.hasTxStateWithChanges() ? holder.txState().getDataRevision() : 0;
     }
 
-    /** Whether a transaction that has written has deleted an entity. */
+    /** Tests whether a transaction has deleted an entity. The transaction must have written something. */
     static boolean deletes(Transaction transaction, Entities.EntityKind kind, long id) {
         ReadableTransactionState state = ((TxStateHolder) of(transaction)).txState();
         return kind == Entities.EntityKind.NODE
@@ -114,12 +115,12 @@ final class KernelAccess implements Store {
                 : state.relationshipIsDeletedInThisBatch(id);
     }
 
-    /** All ids up to this one had been applied when the transaction began. */
+    /** Returns the id up to which all commits had been applied when the transaction began. */
     long appliedBefore(Transaction transaction) {
         return starts.appliedBefore(of(transaction));
     }
 
-    /** Has an action run when the transaction ends, however it does. The result calls that off. */
+    /** Registers an action to run when the transaction ends, in any way. Running the result unregisters it. */
     static Runnable atEnd(Transaction transaction, Runnable action) {
         InternalTransaction internal = (InternalTransaction) transaction;
         AutoCloseable resource = action::run;
@@ -149,7 +150,7 @@ final class KernelAccess implements Store {
 
     @Override
     public BooleanSupplier listen(Journal journal) {
-        if (deaf) {
+        if (listeningDisabled) {
             return () -> true;
         }
         listener = new CommitListener(journal, listeners, name);

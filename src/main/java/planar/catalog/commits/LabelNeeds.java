@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import planar.projection.Selection;
 
 /**
- * The writes for which some aggregation's {@link GraphScope} must know the labels of the nodes. Each such node costs the
- * writer a read. Needs are counted by name, so a writer's question takes the same time however many graphs there are.
+ * The writes for which some aggregation's {@link GraphScope} must know the labels of the nodes. Each such node costs
+ * the writer a read. Needs are counted by name, so a writer's lookup takes the same time however many graphs there are.
  */
 final class LabelNeeds {
     private final Map<String, Integer> keys = new ConcurrentHashMap<>();
@@ -20,7 +20,7 @@ final class LabelNeeds {
         static final Need ALL = new Need(Set.of(Selection.ALL), Set.of(Selection.ALL));
     }
 
-    /** There is no moment at which neither of the two is covered. */
+    /** Replaces one need by another, adding the new one first so that there is no gap between them. */
     void replace(Need old, Need next) {
         count(next, 1);
         count(old, -1);
@@ -35,7 +35,7 @@ final class LabelNeeds {
         return count + change == 0 ? null : count + change;
     }
 
-    /** Every need has a type, and covers all changes of labels. */
+    /** Tests whether any graph has a need. Every need names a type, and covers all changes of labels. */
     boolean any() {
         return !types.isEmpty();
     }

@@ -13,7 +13,7 @@ final class PendingChanges implements GraphScope.Visitor {
     /** A patch takes about as long for one entity as a scan does for this many. */
     private static final int SCANNED_PER_PATCHED = 16;
 
-    /** A patch of this many entities is too quick to be worth a comparison. */
+    /** Up to this many entities are always patched, however small the graph, since that takes little time. */
     private static final int ALWAYS_PATCHED = 256;
 
     private final MemoryBudget budget;
@@ -33,7 +33,7 @@ final class PendingChanges implements GraphScope.Visitor {
         if (ids != null) {
             ids.addNode(id);
         }
-        return !paysForAll();
+        return !reserveForAll();
     }
 
     @Override
@@ -41,10 +41,10 @@ final class PendingChanges implements GraphScope.Visitor {
         if (ids != null) {
             ids.addRelationship(id, start, end);
         }
-        return !paysForAll();
+        return !reserveForAll();
     }
 
-    private boolean paysForAll() {
+    private boolean reserveForAll() {
         if (ids != null) {
             long more = ChangedIds.ENTRY_BYTES * ids.size() - reserved;
             if (ids.size() <= limit && budget.tryReserve(more)) {
@@ -62,14 +62,14 @@ final class PendingChanges implements GraphScope.Visitor {
         reserved = 0;
     }
 
-    /** Gives up only if that frees memory. */
+    /** Gives up collecting ids, but only if that frees memory. */
     void freeMemory() {
         if (reserved > 0) {
             giveUp();
         }
     }
 
-    /** Null if it has given up. */
+    /** Returns a copy of the collected ids, or null after giving up. */
     @Nullable
     ChangedIds copy() {
         return ids == null ? null : ids.copy();

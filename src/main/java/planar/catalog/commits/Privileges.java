@@ -12,7 +12,7 @@ final class Privileges {
 
     private Privileges() {}
 
-    /** Returns false also if this version of Neo4j cannot be asked. */
+    /** Tests whether the transaction may read everything. Returns false if this Neo4j version cannot be asked. */
     static boolean allowReadingAll(KernelTransaction transaction, Contents contents) {
         try {
             AccessMode mode = transaction.securityContext().mode();
@@ -24,7 +24,7 @@ final class Privileges {
         }
     }
 
-    /** Whether no other property decides if a projected one can be read. */
+    /** Checks that no rule makes access to a projected property depend on another property. */
     private static boolean hasNoPropertyRules(AccessMode mode, Contents contents, TokenRead tokens)
             throws ReflectiveOperationException {
         int[] nodeKeys =

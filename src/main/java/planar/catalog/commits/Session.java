@@ -11,8 +11,8 @@ import planar.projection.identity.Entities;
 import planar.projection.identity.Snapshot;
 
 /**
- * A transaction, with the journal of its database. Where the {@link KernelAccess} cannot be reached there is no journal, and
- * the public methods give the answer that claims least, apart from {@link #undisturbed} and {@link #attach}.
+ * A transaction, with the journal of its database. If the kernel cannot be reached there is no journal, and the public
+ * methods assume the worst, except that {@link #undisturbed} assumes no writers and {@link #attach} throws.
  */
 public final class Session {
     private final Transaction transaction;
@@ -33,7 +33,7 @@ public final class Session {
         return transaction;
     }
 
-    /** Whether the plugin can tell when this database has changed. */
+    /** Tests whether the plugin can tell when this database has changed. */
     public boolean followsCommits() {
         return journal != null;
     }
@@ -47,12 +47,12 @@ public final class Session {
         return number;
     }
 
-    /** Why commits cannot be followed, where they cannot. */
+    /** Returns the most recent reason why a database's commits could not be followed. */
     public static String failure() {
         return DatabaseLink.failure();
     }
 
-    /** Zero until the transaction writes data, and different after each write. There must be a journal. */
+    /** Returns the transaction's {@link KernelAccess#revision}. There must be a journal. */
     long revision() {
         return KernelAccess.revision(transaction);
     }
@@ -69,7 +69,7 @@ public final class Session {
                 : journal.watchSince(link.kernel.appliedBefore(transaction), check);
     }
 
-    /** Gives a watch the snapshot that this transaction has read. {@code onStop} follows the database's stop. */
+    /** Attaches the snapshot that this transaction has read to a watch. {@code onStop} runs when the database stops. */
     public void attach(Watch watch, Snapshot snapshot, GraphScope scope, Runnable onStop) {
         watch.attach(snapshot, scope, number, revision());
         Objects.requireNonNull(journal).onStop(onStop);
@@ -80,7 +80,7 @@ public final class Session {
         return new UncommittedWrites(transaction, Objects.requireNonNull(link).database, scope, held);
     }
 
-    /** Whether the transaction itself may have deleted an entity. */
+    /** Tests whether the transaction itself may have deleted an entity. */
     public boolean mayHaveDeleted(Entities.EntityKind kind, long id) {
         try {
             return mayHaveWritten() && (journal == null || KernelAccess.deletes(transaction, kind, id));
@@ -89,12 +89,12 @@ public final class Session {
         }
     }
 
-    /** Whether privileges may hide from the transaction some node, relationship, or value of these properties. */
+    /** Tests whether privileges may hide any node, relationship, or value of these properties from the transaction. */
     public boolean isRestricted(Contents contents) {
         return journal == null || !Privileges.allowReadingAll(KernelAccess.of(transaction), contents);
     }
 
-    /** Tells whether it is known that no commit has been under way since this method was called. */
+    /** Returns a test that is true only if no commit has been under way since this call. */
     public BooleanSupplier stillQuiet() {
         if (journal == null) {
             return () -> false;
@@ -103,7 +103,7 @@ public final class Session {
         return () -> now() == applied;
     }
 
-    /** The id of the latest commit, which a call takes as its start. */
+    /** Returns the id of the latest commit, which a call takes as its start. */
     public long now() {
         return journal == null ? 0 : journal.store().lastCommitted();
     }
@@ -112,17 +112,17 @@ public final class Session {
         return journal == null || KernelAccess.revision(transaction) != 0;
     }
 
-    /** Any thread may ask. */
+    /** Tests whether two sessions are known to have the same transaction. Thread-safe. */
     public boolean isSameTransaction(Session other) {
         return journal != null && journal == other.journal && number == other.number;
     }
 
-    /** Has an action run when the transaction ends, if that can be arranged. The result calls it off. */
+    /** Registers an action to run when the transaction ends, if there is a journal. The result unregisters it. */
     public Runnable atEnd(Runnable action) {
         return journal == null ? () -> {} : KernelAccess.atEnd(transaction, action);
     }
 
-    /** Tells, each time, whether no commit has been under way since the time before. Without a journal it says so. */
+    /** Returns a test that no commit has been under way since its previous use. Without a journal it always passes. */
     public BooleanSupplier undisturbed() {
         if (journal == null) {
             return () -> true;

@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
 interface Store {
     long lastCommitted();
 
-    /** This id and all before it have been applied. */
+    /** Returns the id up to which all commits have been applied. */
     long lastApplied();
 
     /** Starts to report commits. The result tells when those that were already under way have ended. */

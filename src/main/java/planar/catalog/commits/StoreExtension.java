@@ -7,7 +7,7 @@ import org.neo4j.kernel.extension.context.ExtensionContext;
 import org.neo4j.kernel.lifecycle.Lifecycle;
 import org.neo4j.kernel.lifecycle.LifecycleAdapter;
 
-/** How Neo4j tells the plugin that a database has started or stopped. It is named in {@code META-INF/services}. */
+/** Lets Neo4j tell the plugin that a database has started or stopped. It is named in {@code META-INF/services}. */
 public final class StoreExtension extends ExtensionFactory<StoreExtension.Dependencies> {
     /** Public types only, because a failure to supply one would stop the database. */
     public interface Dependencies {

@@ -10,18 +10,18 @@ import planar.catalog.commits.CommitLog.LoggedCommit;
 import planar.catalog.commits.CommitLog.Position;
 
 /**
- * Moves the watches that no call asks along the {@link CommitLog}, so that its old changes can be collected. This is
+ * Advances the watches of idle graphs along the {@link CommitLog}, so that its old changes can be collected. This is
  * the only work that grows with the number of graphs, so it is done on a thread of its own and without a lock that a
- * commit needs. Small changes are merged first, and each watch judges hundreds of them as one.
+ * commit needs. Small changes are merged first, and each watch evaluates hundreds of them as one.
  */
 final class Sweeper {
-    /** The most that changes may take which wait for the sweeper, or for a graph that is still being read. */
+    /** The memory limit for changes that wait for the sweeper, or for a graph that is still being scanned. */
     static final long MAX_BACKLOG_BYTES = Runtime.getRuntime().maxMemory() / 64;
 
     /** About 250 commits of one write each. */
     private static final long BATCH_BYTES = 1 << 17;
 
-    /** For all databases. Its thread ends after a second without work. */
+    /** The executor that all databases share. Its thread ends after a second without work. */
     static final Executor THREAD =
             new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
                 Thread thread = new Thread(task, "planar-sweeper");
@@ -48,7 +48,7 @@ final class Sweeper {
         end = start;
     }
 
-    /** One change may be of any size: it is smaller than its transaction was. */
+    /** Tests whether the backlog is within its limit. The largest change is exempt: its transaction was larger. */
     synchronized boolean hasRoom() {
         return end.offset - swept.offset - largest <= MAX_BACKLOG_BYTES;
     }
@@ -80,7 +80,7 @@ final class Sweeper {
         }
     }
 
-    /** Null if the sweep is over. */
+    /** Returns the position where the next batch starts, or null if the sweep is over. */
     private synchronized @Nullable Position start() {
         running = isDue();
         largest = running ? largest : 0;
@@ -95,7 +95,7 @@ final class Sweeper {
         running = false;
     }
 
-    /** A large change is a batch of its own, and is not copied. */
+    /** Merges the next small changes into a batch. A large change is a batch of its own, and is not copied. */
     private static @Nullable CommitBatch batchFrom(@Nullable Position from) {
         LoggedCommit first = from == null ? null : from.entry;
         if (from == null || first == null) {

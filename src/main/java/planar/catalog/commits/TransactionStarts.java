@@ -24,7 +24,7 @@ final class TransactionStarts implements TransactionExecutionMonitor {
         this.lastApplied = lastApplied;
     }
 
-    /** All ids up to this one had been applied. Zero, which is true of any transaction, if its start was not noted. */
+    /** Returns the id up to which all commits had been applied at the start, or zero, which is safe, if unknown. */
     long appliedBefore(KernelTransaction transaction) {
         TransactionStart start = starts.get(transaction);
         return start != null && start.number() == transaction.getTransactionSequenceNumber() ? start.applied() : 0;
@@ -37,7 +37,7 @@ final class TransactionStarts implements TransactionExecutionMonitor {
                     transaction,
                     new TransactionStart(transaction.getTransactionSequenceNumber(), lastApplied.getAsLong()));
         } catch (RuntimeException | LinkageError unreadable) {
-            // No transaction may fail for this. An aggregation in it is then stale from the start.
+            // This must not fail the transaction. An aggregation in it is then stale from the start.
         }
     }
 

@@ -26,8 +26,8 @@ import planar.projection.Selection;
 import planar.projection.StoreIds;
 
 /**
- * Tells whether one open transaction's writes touch one graph, from the kernel's state of it, which no public type
- * shows. For that transaction's thread.
+ * Tells whether one open transaction's writes touch one graph, by reading the kernel's transaction state, which has no
+ * public API. Only that transaction's thread may use it.
  *
  * <p>The state keeps no order, so each new revision is examined afresh. Labels and types that the graph does not follow
  * cost nothing, and the rest costs the smaller of the writes and the graph. Where both are large, a call after each
@@ -38,7 +38,7 @@ final class UncommittedWrites {
     /** A step looks at one id. This many take about half a second. */
     private static final long FREE_STEPS = 1 << 26;
 
-    /** This many take about as long as a write does. */
+    /** This many steps take about as long as one write. */
     private static final long STEPS_PER_WRITE = 1024;
 
     /** What reading an entity from the store costs, in steps. */
@@ -76,7 +76,7 @@ final class UncommittedWrites {
         needs.replace(LabelNeeds.Need.NONE, scope.labelNeed());
     }
 
-    /** Whether the writes up to the current revision may have changed the graph. Once true, it stays true. */
+    /** Tests whether the writes up to this revision may have changed the graph. Once true, it stays true. */
     boolean touchGraph(long revision, Runnable checkCancelled) {
         if (!touches && revision != examinedRevision) {
             check = checkCancelled;
@@ -104,7 +104,7 @@ final class UncommittedWrites {
         for (Label label : transaction.getAllLabels()) {
             var changed = state.nodesWithLabelChanged(tokens.nodeLabel(label.name()));
             Topic topic = new Topic(WriteKind.LABEL, label.name(), "");
-            // A new node matters only by a label that selects it, and is then the first that is looked at.
+            // A new node matters only through a label that selects it, and then the first one ends the search.
             LongPredicate test = id -> (scope.selects(topic) || !state.nodeIsAddedInThisBatch(id))
                     && countsAtNode(id, (to, node) -> to.labelChanged(node, label.name()));
             if (anyNode(topic, changed.getAdded(), test) || anyNode(topic, changed.getRemoved(), test)) {
@@ -133,7 +133,7 @@ final class UncommittedWrites {
         if (state.addedAndRemovedRelationships().isEmpty()) {
             return false;
         }
-        // A relationship that comes or goes gives both its ends a state.
+        // Creating or deleting a relationship gives both its end nodes a transaction state.
         if (!seesOtherRelationships && !anyEditedNodeOfGraph(edited -> true)) {
             return false;
         }
@@ -157,7 +157,7 @@ final class UncommittedWrites {
         return mayCount[0] && countsAtRelationship(transaction, id, ChangeRecorder::relationshipCreated);
     }
 
-    /** The state does not keep the ends of deleted relationships, but every other transaction can still read them. */
+    /** Tests deleted relationships in another transaction, since this one's state does not keep their ends. */
     private boolean anyDeleted(LongSet ids) {
         if (ids.isEmpty()) {
             return false;
@@ -187,7 +187,7 @@ final class UncommittedWrites {
         return entity -> entity.isPropertyAdded(token) || entity.isPropertyChangedOrRemoved(token);
     }
 
-    /** Tests those of some nodes at which a write on this topic can matter. */
+    /** Tests the given nodes, skipping those at which a write on this topic cannot matter. */
     private boolean anyNode(Topic topic, LongSet ids, LongPredicate test) {
         if (!scope.follows(topic)) {
             return false;
@@ -200,7 +200,7 @@ final class UncommittedWrites {
                 : anyNodeOfGraph(id -> ids.contains(id) && test.test(id));
     }
 
-    /** The number of edited nodes is not known, but each has taken a revision. */
+    /** Tests the graph's edited nodes. The revision bounds the number of edited nodes, which is not known. */
     private boolean anyEditedNodeOfGraph(Predicate<NodeState> test) {
         NodeState unedited = state.getNodeState(NO_ID);
         return state.getDataRevision() < held.size()
@@ -249,7 +249,7 @@ final class UncommittedWrites {
         return relationship != null && counts(recorder -> write.accept(recorder, relationship));
     }
 
-    /** Whether one write would make the graph stale if it were committed. */
+    /** Tests whether one write would make the graph stale if it were committed. */
     private boolean counts(Consumer<ChangeRecorder> write) {
         Change change = new Change(0, 0);
         write.accept(new ChangeRecorder(change, needs));

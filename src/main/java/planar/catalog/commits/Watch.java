@@ -16,7 +16,7 @@ import planar.projection.patch.ChangedIds;
 import planar.runtime.MemoryBudget;
 
 /**
- * What has happened to one snapshot since just before it was read. It is a position in the {@link CommitLog}, and judges
+ * Tracks the commits since just before one snapshot was read. It is a position in the {@link CommitLog}, and evaluates
  * the commits after it when a call asks or the {@link Sweeper} passes. No commit ever takes its lock.
  *
  * <p>A snapshot that was read over its transaction's uncommitted writes is provisional. It is stale to all other
@@ -26,7 +26,7 @@ public final class Watch implements AutoCloseable {
     private static final long NEVER = Long.MAX_VALUE;
 
     private final Journal journal;
-    /** Null once it is closed, or if more was committed during the reading than could be kept. */
+    /** Null once the watch is closed, or if more was committed during the scan than could be kept. */
     private volatile @Nullable Position position;
 
     private LabelNeeds.Need need = LabelNeeds.Need.NONE;
@@ -36,14 +36,14 @@ public final class Watch implements AutoCloseable {
     private @Nullable PendingChanges pending;
     /** The snapshot holds all commits up to this id. */
     private volatile long base;
-    /** Whether commits that were not heard came between an aggregation's first read and the start of the watch. */
+    /** Whether unseen commits came between an aggregation's first read and the start of the watch. */
     private boolean late;
 
     private volatile boolean whole = true;
     private volatile boolean provisional;
     private volatile long firstTouch = NEVER;
 
-    /** By {@link KernelAccess#number}, for the open transactions that have written and then asked. */
+    /** The open transactions that have written and then used the graph, by {@link KernelAccess#number}. */
     private final Map<Long, UncommittedWrites> writers = new ConcurrentHashMap<>();
 
     /**
@@ -83,8 +83,8 @@ public final class Watch implements AutoCloseable {
     }
 
     /**
-     * For a snapshot that is being read: waits for the commits above the base and up to {@code last}, and returns their
-     * changes. Null if they are not all known.
+     * Waits for the commits above the base and up to {@code last}, and returns their changes, or null if they are not
+     * all known. It is used while the snapshot is being read.
      */
     @Nullable
     List<Change> changesUpTo(long last, Runnable check) {
@@ -109,24 +109,24 @@ public final class Watch implements AutoCloseable {
         return now > base && journal.awaitReports(now, check) ? journal.accounted() : now;
     }
 
-    /** Says that the reading may hold a part of some commit. */
+    /** Records that the scan may have seen only a part of some commit. */
     void doubtWholeness() {
         whole = false;
     }
 
-    /** Whether the snapshot is known to hold each commit whole or not at all, if it is not stale. */
+    /** Tests whether the snapshot, unless it is stale, is known to hold each commit entirely or not at all. */
     public boolean isWhole() {
         return whole;
     }
 
-    /** The snapshot has been read by this transaction, whose {@link KernelAccess#revision} is given. */
+    /** Attaches the finished snapshot, with the number and {@link KernelAccess#revision} of its transaction. */
     synchronized void attach(Snapshot snapshot, GraphScope scope, long transaction, long revision) {
         subject = new Subject(snapshot, scope, journal.store().lastCommitted(), transaction, revision);
         provisional = revision != 0;
         setNeed(late || position == null ? LabelNeeds.Need.NONE : scope.labelNeed());
     }
 
-    /** Has the watch collect the ids for a patch. Call it before the snapshot is attached. */
+    /** Starts to collect the ids for a patch. Call it before the snapshot is attached. */
     public synchronized void collectChanges(Snapshot snapshot, MemoryBudget budget) {
         pending = new PendingChanges(snapshot.projection(), budget);
     }
@@ -140,30 +140,30 @@ public final class Watch implements AutoCloseable {
         if (subject == null) {
             position = batch.to().offset - from.offset > Sweeper.MAX_BACKLOG_BYTES ? null : from;
         } else if (from == batch.from() && !provisional && !late && batch.lowestId() > base) {
-            judge(batch.lowestId(), batch.change(), subject);
+            evaluate(batch.lowestId(), batch.change(), subject);
             position = batch.to();
         } else {
-            judgeUpTo(batch.to().offset, () -> {});
+            evaluateUpTo(batch.to().offset, () -> {});
         }
     }
 
     private void catchUp(Runnable check) {
         Position from = position;
         if (from != null && from.entry != null) {
-            judgeUpTo(journal.logSize(), check);
+            evaluateUpTo(journal.logSize(), check);
         }
     }
 
-    private synchronized void judgeUpTo(long offset, Runnable check) {
+    private synchronized void evaluateUpTo(long offset, Runnable check) {
         for (Position from = position; from != null && from.offset < offset; from = position) {
             check.run();
             LoggedCommit entry = Objects.requireNonNull(from.entry);
-            judge(entry.id(), entry.change(), Objects.requireNonNull(subject));
+            evaluate(entry.id(), entry.change(), Objects.requireNonNull(subject));
             position = entry.next();
         }
     }
 
-    private void judge(long id, Change change, Subject of) {
+    private void evaluate(long id, Change change, Subject of) {
         boolean own = provisional && change.transaction == of.author();
         // A late aggregation may hold what was deleted before its base.
         if (id <= (late ? 0 : base) && !own) {
@@ -171,7 +171,7 @@ public final class Watch implements AutoCloseable {
         }
         boolean touched = markGone(change, WriteKind.NODE_DELETED, WriteKind.RELATIONSHIP_DELETED, of);
         if ((provisional || late) && !own && id > of.horizon()) {
-            // Ids were freed with no deletion that we heard of, so look out for their next owners.
+            // Ids may be free without a reported deletion, so a new entity with such an id marks the old one gone.
             touched |= markGone(change, WriteKind.NODE_CREATED, WriteKind.RELATIONSHIP_CREATED, of);
         }
         boolean confirms = own && change.revision == of.authorRevision() && !change.incomplete;
@@ -189,7 +189,7 @@ public final class Watch implements AutoCloseable {
         }
     }
 
-    /** Marks the snapshot's entities that have one of two kinds of write, and says whether there were any. */
+    /** Marks as gone the snapshot's entities that have one of two kinds of write. Returns whether there were any. */
     private static boolean markGone(Change change, WriteKind ofNodes, WriteKind ofRelationships, Subject of) {
         boolean[] any = {false};
         for (Map.Entry<Change.Topic, Writes> topic : change.byTopic()) {
@@ -209,9 +209,9 @@ public final class Watch implements AutoCloseable {
         return any[0];
     }
 
-    /** Whether a commit up to {@code now} may have changed the snapshot, as one transaction sees it. */
+    /** Tests whether a commit up to {@code now} may have changed the snapshot, as one transaction sees it. */
     public boolean isStale(long now, long transaction, Runnable check) {
-        if (late || firstTouch <= now || (now > base && !hasHeardAll(now, check))) {
+        if (late || firstTouch <= now || (now > base && !hasSeenAll(now, check))) {
             return true;
         }
         catchUp(check);
@@ -219,11 +219,11 @@ public final class Watch implements AutoCloseable {
         return (provisional && transaction != Objects.requireNonNull(subject).author()) || firstTouch <= now;
     }
 
-    private boolean hasHeardAll(long now, Runnable check) {
+    private boolean hasSeenAll(long now, Runnable check) {
         return position != null && journal.awaitReports(now, check) && !journal.hasMissed(base, now);
     }
 
-    /** Whether a transaction's uncommitted writes may change what the snapshot would hold. */
+    /** Tests whether a transaction's uncommitted writes may change what the snapshot would hold. */
     public boolean isTouchedBy(Session session, Runnable check) {
         Subject of = Objects.requireNonNull(subject);
         long revision = session.revision();
@@ -250,11 +250,11 @@ public final class Watch implements AutoCloseable {
     }
 
     /**
-     * What a patch must read so that the snapshot holds all commits up to {@code now}, and perhaps more. Null if only a
-     * scan will do.
+     * Returns the ids that a patch must read so that the snapshot holds all commits up to {@code now}, and perhaps
+     * more. Returns null if a full scan is needed.
      */
     public @Nullable ChangedIds changedUpTo(long now, Runnable check) {
-        if (!whole || !hasHeardAll(now, check)) {
+        if (!whole || !hasSeenAll(now, check)) {
             return null;
         }
         catchUp(check);
@@ -263,7 +263,7 @@ public final class Watch implements AutoCloseable {
         }
     }
 
-    /** Gives the budget back what the watch holds of it. The next refresh is then a scan. */
+    /** Releases the memory of the collected ids. The next refresh is then a full scan. */
     public synchronized void freeMemory() {
         if (pending != null) {
             pending.freeMemory();
@@ -271,9 +271,9 @@ public final class Watch implements AutoCloseable {
     }
 
     /**
-     * Brings the marks up to date, and says how far they can be relied on. This need not wait for commits under way. A
-     * freed id is not reused before all transactions that were open at the time have ended, and those commits belong
-     * to open transactions.
+     * Updates the snapshot's deletion marks, and returns how far they can be trusted. This need not wait for commits
+     * under way. A freed id is not reused before all transactions that were open at the time have ended, and those
+     * commits belong to open transactions.
      */
     public Trust trust(long now, Session session, Runnable check) {
         catchUp(check);
@@ -283,7 +283,7 @@ public final class Watch implements AutoCloseable {
         if (!provisional && !late) {
             return Trust.ALL;
         }
-        // The caller may have made the next owner of an id, and not yet committed it.
+        // The caller may have created an entity that reuses an id, and not yet committed it.
         return session.number() != Objects.requireNonNull(subject).author() && session.mayHaveWritten()
                 ? Trust.NONE
                 : Trust.NODES;

@@ -13,8 +13,8 @@ import planar.projection.NodeIds;
 /**
  * The nodes or relationships that got one kind of write, by their ids. One thread fills it, and then any may read it.
  *
- * <p>Finding the writes to a graph takes time for the smaller of the two, so thousands of small graphs can be held
- * against one large commit.
+ * <p>Finding the writes to a graph takes time for the smaller of the two, so thousands of small graphs can be compared
+ * with one large commit.
  */
 final class Writes {
     /** A binary search costs about as much as this many lookups in a graph. */
@@ -23,7 +23,7 @@ final class Writes {
     /** An id, with the room that a growing list keeps spare. */
     private static final long ID_BYTES = 12;
 
-    /** A node's id, or a relationship's start, end and id. */
+    /** The number of ids in an entry: a node's, or a relationship's start, end and own id. */
     private final int width;
 
     private final LongArrayList ids;
@@ -46,7 +46,7 @@ final class Writes {
         ids.add(end, id);
     }
 
-    /** Null stands for labels that were not read. */
+    /** Adds the labels of a written node. Null stands for labels that were not read. */
     void addLabels(@Nullable Collection<String> more) {
         if (more == null || labels == null) {
             labels = null;
@@ -65,7 +65,7 @@ final class Writes {
         return ids.size() / width;
     }
 
-    /** The node of an entry, or the start of its relationship. */
+    /** Returns the node of an entry, or the start of its relationship. */
     long node(int entry) {
         return ids.get(width * entry);
     }
@@ -82,7 +82,7 @@ final class Writes {
         return labels == null || !Collections.disjoint(labels, any);
     }
 
-    /** Offers entries until one passes the test, and says whether one did. */
+    /** Tests whether any entry passes the test, stopping at the first that does. */
     boolean any(IntPredicate test) {
         for (int entry = 0; entry < size(); entry++) {
             if (test.test(entry)) {
@@ -129,7 +129,7 @@ final class Writes {
         return low;
     }
 
-    /** Roughly, with the sorted order that it may get. */
+    /** Estimates the size on the heap, including the sorted order that may be built later. */
     long bytes() {
         return ID_BYTES * ids.size() + (long) Integer.BYTES * size();
     }

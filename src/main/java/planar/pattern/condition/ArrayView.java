@@ -32,7 +32,7 @@ final class ArrayView extends AbstractList<Object> implements RandomAccess {
         return Array.getLength(array);
     }
 
-    /** Returns at least the memory that the view and its array take. */
+    /** Returns an upper bound on the memory of the view and its array. */
     long bytes() {
         return FIXED_BYTES + (long) size() * (array instanceof byte[] ? Byte.BYTES : Long.BYTES);
     }

@@ -26,8 +26,8 @@ public final class Choices {
     /** The most memory that a cursor spends on dead ends. */
     private static final int MAX_DEAD_END_BYTES = 1 << 23;
 
-    /** Remembering dead ends costs more than trying this many relationships. */
-    private static final int CAREFREE_TRIES = 64;
+    /** Dead ends are remembered only after this many tries, since remembering costs more than a few tries. */
+    private static final int TRIES_BEFORE_REMEMBERING = 64;
 
     /** Marks a link as having no candidates left, so that a known dead end is left at once. */
     private static final int ALL_TRIED = Integer.MAX_VALUE;
@@ -43,7 +43,7 @@ public final class Choices {
 
     private final List<Expression> terms;
 
-    /** Made when a cursor first needs it. Threads may each make one. */
+    /** Created when a cursor first needs it. Racing threads may each create one. */
     private volatile @Nullable Residuals residuals;
 
     public Choices(List<Link> links, Collection<Expression> terms, Evaluation evaluation) {
@@ -65,7 +65,7 @@ public final class Choices {
         Arrays.setAll(termsDue, chosen -> byLink.getOrDefault(chosen, List.of()).toArray(Value[]::new));
     }
 
-    /** Whether some choice of relationships satisfies all terms on these graph nodes. Any thread may ask. */
+    /** Tests whether some choice of relationships satisfies all terms on these graph nodes. Thread-safe. */
     public boolean exist(int... nodes) {
         if (links.length > 1) {
             return new ChoiceCursor().exist(nodes);
@@ -120,12 +120,12 @@ public final class Choices {
          */
         private final long[] foundBefore = new long[links.length];
 
-        /** Null while there are none. Another thread drops them if it needs their memory. */
+        /** The known dead ends, or null if there are none. Another thread drops them if it needs their memory. */
         private volatile @Nullable Set<List<@Nullable Object>> deadEnds;
 
         private @Nullable Lease lease;
         private long deadEndBytes;
-        /** The steps at the last start. */
+        /** The value of {@code steps} at the last {@link #start}. */
         private long stepsBefore;
 
         private int link;
@@ -144,7 +144,7 @@ public final class Choices {
             return this;
         }
 
-        /** Whether there is any choice for these nodes. The cursor must then be started again. */
+        /** Tests whether there is any choice for these nodes. The cursor must then be started again. */
         public boolean exist(int[] nodes) {
             boolean exists = start(nodes).next();
             forgetDeadEnds();
@@ -187,9 +187,9 @@ public final class Choices {
             int at = 4 * link;
             ranges[at] = facts.firstRow(from, to);
             ranges[at + 1] = facts.endRow(from, to, ranges[at]) - ranges[at];
-            boolean bothWays = !links[link].directed() && from != to;
-            ranges[at + 2] = bothWays ? facts.firstRow(to, from) : 0;
-            ranges[at + 3] = bothWays ? facts.endRow(to, from, ranges[at + 2]) - ranges[at + 2] : 0;
+            boolean bothDirections = !links[link].directed() && from != to;
+            ranges[at + 2] = bothDirections ? facts.firstRow(to, from) : 0;
+            ranges[at + 3] = bothDirections ? facts.endRow(to, from, ranges[at + 2]) - ranges[at + 2] : 0;
             Set<List<@Nullable Object>> known = deadEnds;
             tried[link] = known != null && known.contains(state()) ? ALL_TRIED : 0;
             foundBefore[link] = found;
@@ -212,7 +212,7 @@ public final class Choices {
 
         private void leave() {
             // A dead end at the last link is found again as quickly as it is looked up.
-            boolean worthIt = steps - stepsBefore > CAREFREE_TRIES + 2L * links.length
+            boolean worthIt = steps - stepsBefore > TRIES_BEFORE_REMEMBERING + 2L * links.length
                     && link + 1 < links.length
                     && deadEndBytes < MAX_DEAD_END_BYTES;
             List<@Nullable Object> state = worthIt && found == foundBefore[link] ? state() : null;
@@ -242,18 +242,18 @@ public final class Choices {
             return known.before(link, scope);
         }
 
-        /** The row chosen for each link. The next choice overwrites the array. */
+        /** Returns the row chosen for each link. The next choice overwrites the array. */
         public int[] rows() {
             return scope.rows;
         }
 
-        /** The value of an expression on the current choice. */
+        /** Returns the value of an expression on the current choice. */
         @Nullable
         Object valueOf(Value expression) {
             return scope.evaluate(expression);
         }
 
-        /** The {@link Failure} of some term on the current choice, or null if none fails. */
+        /** Returns the {@link Failure} of some term on the current choice, or null if none fails. */
         public @Nullable Failure failure() {
             for (int i = 0; evaluation.failure() != null && i < termsDue.length; i++) {
                 for (Value term : termsDue[i]) {

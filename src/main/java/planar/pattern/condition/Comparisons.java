@@ -119,7 +119,7 @@ final class Comparisons {
         return number instanceof Long whole && (whole >= EXACT_DOUBLES || whole <= -EXACT_DOUBLES);
     }
 
-    /** A float counts as the decimal that prints it, as it does in Neo4j. */
+    /** Converts a number exactly. A float counts as the decimal that it prints as, as it does in Neo4j. */
     private static BigDecimal decimal(Number number) {
         return number instanceof Long whole ? BigDecimal.valueOf(whole) : BigDecimal.valueOf(number.doubleValue());
     }

@@ -102,12 +102,12 @@ public final class Constraint {
         return links;
     }
 
-    /** Read only. */
+    /** Returns the terms. The caller must not modify the set. */
     public Set<Expression> terms() {
         return terms;
     }
 
-    /** The nodes that its links and terms name, in ascending order. Read only. */
+    /** Returns the nodes that its links and terms name, ascending. The caller must not modify the array. */
     public int[] nodes() {
         return nodes;
     }
@@ -119,7 +119,7 @@ public final class Constraint {
                 renumbered(terms, number, IntUnaryOperator.identity()));
     }
 
-    /** The part that can be tested once the given nodes are placed: the terms that need no others, and their links. */
+    /** Returns the part that can be tested on the placed nodes: the terms that need no others, and their links. */
     public Constraint among(IntPredicate placed) {
         List<Expression> settled = new ArrayList<>();
         BitSet used = new BitSet();
@@ -137,8 +137,8 @@ public final class Constraint {
     }
 
     /**
-     * If the constraint only asks about relationships between two nodes, as {@code NOT (a)-->(c)} does: whether it
-     * holds where those are not adjacent. Null for any other constraint.
+     * Returns whether the constraint holds on two nodes that are not adjacent, if it only tests for relationships
+     * between them, as {@code NOT (a)-->(c)} does. Returns null for any other constraint.
      */
     public @Nullable Boolean valueIfApart() {
         if (nodes.length != 2 || !links.isEmpty() || !terms.stream().allMatch(Constraint::asksOnlyForRelationships)) {
@@ -155,7 +155,7 @@ public final class Constraint {
         };
     }
 
-    /** For each link, a constraint of that link and the terms that name only it and its ends. */
+    /** Returns for each link a constraint of that link and the terms that name only it and its ends. */
     public List<Constraint> linksAlone() {
         List<List<Expression>> own =
                 links.stream().<List<Expression>>map(link -> new ArrayList<>()).toList();
@@ -170,7 +170,7 @@ public final class Constraint {
                 .toList();
     }
 
-    /** The permutations of its links that leave it as it is, while the nodes stay in place. */
+    /** Returns the permutations of the links that leave the constraint unchanged, while the nodes stay fixed. */
     public List<int[]> linkSymmetries() {
         return orders().stream().filter(order -> becomes(order, this)).toList();
     }
@@ -199,7 +199,7 @@ public final class Constraint {
     }
 
     /**
-     * Serves colour refinement: adds to {@code roles[node]} a hash of where the node occurs in this constraint. Other
+     * Adds to {@code roles[node]} a hash of where the node occurs in this constraint, for colour refinement. Other
      * nodes enter the hash only by their colour, so it does not depend on node numbers.
      */
     public void addRoles(long[] colors, long[] roles) {
@@ -241,7 +241,7 @@ public final class Constraint {
         return BitMixer.mix64(mixed + BitMixer.mix64(part.op.ordinal() + 64L * Objects.hashCode(part.value)));
     }
 
-    /** The number of parts in its terms. */
+    /** Returns the number of parts in its terms. */
     public long size() {
         return terms.stream().mapToLong(term -> term.size).sum();
     }

@@ -64,7 +64,7 @@ record CypherDuration(long months, long days, long seconds, long nanos) implemen
         return new CypherDuration(whole(inMonths), whole(inDays), whole(inSeconds), whole(inNanos));
     }
 
-    /** The fractional part of an amount of some unit, in nanoseconds. */
+    /** Returns the fractional part of an amount of some unit, in nanoseconds. */
     private static double fractionInNanos(double amount, long unitSeconds) {
         return (double) (unitSeconds * SECOND) * (amount - (double) whole(amount));
     }

@@ -13,10 +13,10 @@ import planar.runtime.Spelling;
 
 /**
  * The values of conditions: null, {@code Boolean}, {@code Long}, {@code Double}, {@code String}, lists, and the dates,
- * times, durations and points that Neo4j hands over.
+ * times, durations and points that Neo4j returns.
  */
 public final class CypherValues {
-    /** The objects of an empty text, and of an empty list. */
+    /** The sizes of an empty string and of an empty list. */
     static final long TEXT_BYTES = 48;
 
     static final long LIST_BYTES = 40;
@@ -35,7 +35,7 @@ public final class CypherValues {
 
     private CypherValues() {}
 
-    /** A property or parameter with each number as a {@code Long} or a {@code Double}, and an array as a list. */
+    /** Converts a property or parameter: each number to a {@code Long} or {@code Double}, and an array to a list. */
     public static @Nullable Object plain(@Nullable Object value) {
         return plain(value, 0);
     }
@@ -65,14 +65,14 @@ public final class CypherValues {
         return value instanceof Character ? value.toString() : value;
     }
 
-    /** As {@link #plain}, with a whole float as the integer that Cypher holds equal to it. */
+    /** As {@link #plain}, but also converts a whole float to the integer that equals it in Cypher. */
     public static @Nullable Object canonical(@Nullable Object value) {
         return whole(plain(value));
     }
 
-    /** Returns a plain value with each whole float as the integer that Cypher holds equal to it. */
+    /** Converts each whole float in a plain value to the integer that equals it in Cypher. */
     public static @Nullable Object whole(@Nullable Object value) {
-        // Neo4j holds 2^63 equal to the largest integer, which is where the cast takes it.
+        // In Neo4j 2^63 equals the largest integer, which is also what the cast gives.
         if (value instanceof Double real && real == Math.rint(real) && Math.abs(real) <= 0x1p63) {
             return real.longValue();
         }
@@ -87,8 +87,8 @@ public final class CypherValues {
     }
 
     /**
-     * The value of an accumulator, or a failure if it is too deep or too large a list. Each step of {@code reduce} can
-     * wrap a list once more, or double it.
+     * Returns the value of an accumulator, or a failure if it is too deep or too large a list. Each step of {@code
+     * reduce} can wrap a list once more, or double it.
      */
     public static @Nullable Object bounded(@Nullable Object value, Job job) {
         int room = roomLeft(value, 0, MAX_ACCUMULATED_ITEMS);
@@ -99,7 +99,7 @@ public final class CypherValues {
                         .formatted(MAX_ACCUMULATED_ITEMS, MAX_DEPTH));
     }
 
-    /** Negative if the value does not fit. */
+    /** Subtracts the value's items from {@code room}. The result is negative if they are too many or too deep. */
     private static int roomLeft(@Nullable Object value, int depth, int room) {
         if (!(value instanceof List<?> items)) {
             return room;
@@ -116,7 +116,7 @@ public final class CypherValues {
         return bytes(value, Long.MAX_VALUE, null, 0);
     }
 
-    /** As {@link #bytes(Object)}, but it can be cancelled, and it stops at some number above {@code limit}. */
+    /** As {@link #bytes(Object)}, but can be cancelled, and may stop early once the size exceeds {@code limit}. */
     public static long bytes(@Nullable Object value, long limit, Job job) {
         return bytes(value, limit, job, 0);
     }
@@ -155,7 +155,7 @@ public final class CypherValues {
         return true;
     }
 
-    /** A short rendering of a value for messages. */
+    /** Returns a short rendering of a value for messages. */
     public static String text(@Nullable Object value) {
         if (value instanceof List<?> items) {
             return items.stream()

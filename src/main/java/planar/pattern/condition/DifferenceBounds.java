@@ -16,7 +16,7 @@ import planar.pattern.condition.Scale.ValueKind;
  * values is left out. Immutable.
  */
 public final class DifferenceBounds {
-    /** Finding what follows takes the cube of this in steps, in each call. */
+    /** The closure takes time cubic in the number of variables, in each call. */
     private static final int MAX_VARIABLES = 64;
 
     /** Well below where a long or a time overflows. */
@@ -45,7 +45,7 @@ public final class DifferenceBounds {
     /** The variable {@code high} exceeds {@code low} by at most the negated constant of the sum. */
     private record Inequality(int high, int low, Sum sum) {}
 
-    /** The constraints are on the pattern's own node numbers. */
+    /** Collects the bounds from constraints that use the pattern's own node numbers. */
     public DifferenceBounds(Collection<Constraint> constraints) {
         int firstChoice = 1;
         for (Constraint constraint : constraints) {
@@ -76,7 +76,7 @@ public final class DifferenceBounds {
         }
     }
 
-    /** Whether an expression is a property plus or minus constants, which is all that can be done to a time. */
+    /** Tests whether an expression is a property plus or minus constants, the only arithmetic valid on a time. */
     private static boolean isMoved(Expression side) {
         return side.op == Op.PROPERTY
                 || ((side.op == Op.PLUS || side.op == Op.MINUS)
@@ -91,12 +91,12 @@ public final class DifferenceBounds {
         return variables.indexOf(variable);
     }
 
-    /** Read only. */
+    /** Returns the variables. The caller must not modify the list. */
     public List<Variable> variables() {
         return variables;
     }
 
-    /** Entry {@code [i][j]} is the most by which variable {@code i} can exceed variable {@code j}; often infinite. */
+    /** Returns a matrix whose entry {@code [i][j]} bounds variable {@code i} minus {@code j}; often infinite. */
     public double[][] closure(Function<Variable, Scale> scales) {
         Scale[] scale = variables.stream().map(scales).toArray(Scale[]::new);
         double[][] most = new double[scale.length][scale.length];
@@ -115,7 +115,7 @@ public final class DifferenceBounds {
         return most;
     }
 
-    /** One variable less another, plus constants. */
+    /** One variable minus another, plus constants. */
     private static final class Sum {
         private final List<Link> links;
         private final int firstChoice;
@@ -135,7 +135,7 @@ public final class DifferenceBounds {
             this.firstChoice = firstChoice;
         }
 
-        /** False if the result is no such sum. */
+        /** Adds an expression with a sign. Returns false if the result is no longer a sum of this form. */
         boolean add(Expression part, int sign) {
             if (part.op == Op.PLUS || part.op == Op.MINUS) {
                 return add(part.operand(0), sign) && add(part.operand(1), part.op == Op.PLUS ? sign : -sign);
@@ -176,7 +176,7 @@ public final class DifferenceBounds {
             return isFirst && variable.isOfNode() == ofNode;
         }
 
-        /** The bound on the difference, given that the sum is at most zero; infinite if it could fail. */
+        /** Returns the bound on the difference, given that the sum is at most zero; infinite if the term could fail. */
         double most(Scale high, Scale low) {
             double total = high.magnitude() + low.magnitude() + magnitude;
             boolean sound = high.kind() == low.kind()

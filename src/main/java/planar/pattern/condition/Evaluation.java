@@ -8,10 +8,10 @@ import planar.runtime.Job;
 
 /**
  * One call's evaluation of conditions on one graph. When a term evaluates to a {@link Failure}, that is recorded and
- * not thrown, because the solvers try terms on nodes that end up in no occurrence. Any thread may use it.
+ * not thrown, because the solvers try terms on nodes that end up in no occurrence. Thread-safe.
  */
 public final class Evaluation {
-    /** The function that a part of a term is compiled to, with its array of operands. */
+    /** The size of the function that a part of a term is compiled to, with its array of operands. */
     private static final long COMPILED_PART_BYTES = 48;
 
     final Facts facts;
@@ -29,12 +29,12 @@ public final class Evaluation {
         hubResults = new Probes.HubResults(job);
     }
 
-    /** A term that fails counts as true, so that the occurrences in which it fails are still found. */
+    /** Creates an evaluation where a failing term counts as true, so that its occurrences are still found. */
     public static Evaluation lenient(Facts facts, Job job) {
         return new Evaluation(facts, true, job);
     }
 
-    /** A term that fails counts as false. */
+    /** Creates an evaluation where a failing term counts as false. */
     public static Evaluation strict(Facts facts, Job job) {
         return new Evaluation(facts, false, job);
     }
@@ -47,7 +47,7 @@ public final class Evaluation {
         return facts;
     }
 
-    /** The most recent failure of any term, or null if there has been none. */
+    /** Returns the most recent failure of any term, or null if there has been none. */
     public @Nullable Failure failure() {
         return failure;
     }

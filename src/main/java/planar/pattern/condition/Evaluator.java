@@ -20,7 +20,7 @@ public final class Evaluator {
     private final Job job;
     private final Probes probes;
 
-    /** The value of an expression. Any thread may ask, each with its own scope. */
+    /** A compiled expression. Threads may share it, each with its own scope. */
     interface Value {
         @Nullable
         Object in(VariableScope scope);
@@ -53,7 +53,7 @@ public final class Evaluator {
             try {
                 return expression.in(this);
             } finally {
-                // Also after a refusal, since the call may go on in another way.
+                // This also runs when memory is refused, since the call may go on with another strategy.
                 releaseAll();
             }
         }
@@ -65,7 +65,7 @@ public final class Evaluator {
             return truths.add(keepOnly(start, truth));
         }
 
-        /** Sets an item, and returns its value before. */
+        /** Sets an item, and returns its previous value. */
         @Nullable
         Object swap(int depth, @Nullable Object item) {
             items = items.length > depth ? items : Arrays.copyOf(items, depth + 1);

@@ -87,12 +87,12 @@ public final class Expression {
         return operands.get(index);
     }
 
-    /** The {@link #value} as the number of a node or link, or as the depth of an item or list predicate. */
+    /** Returns the {@link #value} as the number of a node or link, or as the depth of an item or list predicate. */
     public int number() {
         return (Integer) Objects.requireNonNull(value);
     }
 
-    /** The {@link #value} as a property key, label or type. */
+    /** Returns the {@link #value} as a property key, label or type. */
     public String name() {
         return (String) Objects.requireNonNull(value);
     }
@@ -116,7 +116,7 @@ public final class Expression {
     }
 
     /**
-     * Whether evaluation might give a {@link Failure}. It cannot if the expression only combines tests of labels,
+     * Tests whether evaluation might give a {@link Failure}. It cannot if the expression only combines tests of labels,
      * types, and the presence and identity of relationships.
      */
     public boolean mayFail() {
@@ -129,9 +129,7 @@ public final class Expression {
         };
     }
 
-    /**
-     * If this only asks that a relationship have one of some types, as {@code r:X|Y} does, those types; otherwise none.
-     */
+    /** Returns the types if this only tests that a relationship has one of them, as {@code r:X|Y} does; else none. */
     public Set<String> typesOf(Expression relationship) {
         List<Expression> choices = op == Op.OR ? operands : List.of(this);
         return choices.stream()
@@ -156,9 +154,7 @@ public final class Expression {
         return new Expression(op, value, changed);
     }
 
-    /**
-     * The numbers of the nodes or relationships that it names, ascending: {@code kind} is {@code NODE} or {@code LINK}.
-     */
+    /** Returns the numbers of the nodes ({@code NODE}) or relationships ({@code LINK}) that it names, ascending. */
     public int[] named(Op kind) {
         IntHashSet found = new IntHashSet();
         collect(kind, found);
@@ -189,8 +185,8 @@ public final class Expression {
     }
 
     /**
-     * The operands as a multiset. Comparing two of these compares each operand once, so equality stays linear however
-     * deeply it nests.
+     * Returns the operands as a multiset. Comparing two of these compares each operand once, so equality stays linear
+     * however deeply it nests.
      */
     private Map<Expression, Integer> operandCounts() {
         Map<Expression, Integer> times = new HashMap<>();

@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * What conditions can ask of a graph. Relationships are <em>rows</em>, and those from one node to another are
  * consecutive. A projection may also have edges that are <em>not stored</em>: they have a row, but no relationship in
- * the database. Any thread may ask.
+ * the database. Thread-safe.
  */
 public interface Facts {
     /** The facts of a graph that has only edges: no labels, properties or rows. */
     Facts NONE = new Facts() {};
 
-    /** A test of whether a node has the label, or any label at all if {@code label} is null. */
+    /** Returns a test of whether a node has the label, or any label at all if {@code label} is null. */
     default IntPredicate hasLabel(@Nullable String label) {
         return node -> false;
     }
@@ -26,7 +26,7 @@ public interface Facts {
         return row -> null;
     }
 
-    /** The type of a relationship, or null for an edge that is not stored. */
+    /** Returns the type of a relationship, or null for an edge that is not stored. */
     default @Nullable String type(int row) {
         return null;
     }
@@ -39,7 +39,7 @@ public interface Facts {
         return 0;
     }
 
-    /** The node at which a row starts. It may take a binary search. */
+    /** Returns the node at which a row starts. It may take a binary search. */
     default int start(int row) {
         throw new IndexOutOfBoundsException(row);
     }
@@ -48,22 +48,22 @@ public interface Facts {
         throw new IndexOutOfBoundsException(row);
     }
 
-    /** The number of other nodes that a node has a row to or from. */
+    /** Returns the number of other nodes that a node has a row to or from. */
     default int degree(int node) {
         return 0;
     }
 
-    /** One of those nodes, by its index below the {@link #degree}. */
+    /** Returns a neighbour of a node, by an index below its {@link #degree}. */
     default int neighbor(int node, int index) {
         throw new IndexOutOfBoundsException(index);
     }
 
-    /** The first row from one node to another, if they have any. */
+    /** Returns the first row from one node to another, if they have any. */
     default int firstRow(int from, int to) {
         return 0;
     }
 
-    /** The row after the last from one node to another, given the first. */
+    /** Returns the row after the last from one node to another, given the first. */
     default int endRow(int from, int to, int first) {
         return 0;
     }

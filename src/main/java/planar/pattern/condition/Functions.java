@@ -65,7 +65,7 @@ public final class Functions {
                 : op == Op.ENDS_WITH ? text.endsWith(part) : Texts.contains(text, part, meter);
     }
 
-    /** Where Cypher wants a list, it takes any other value for a list of one. */
+    /** Returns a list as it is, and wraps any other value in a list of one, as Cypher does where it needs a list. */
     public static List<?> asList(Object value) {
         return value instanceof List<?> items ? items : List.of(value);
     }

@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import planar.runtime.Job;
 
-/** Answers {@code IN} for a constant list from a hash set, or by a scan if memory is short. Any thread may ask. */
+/** Answers {@code IN} for a constant list from a hash set, or by a scan if memory is short. Thread-safe. */
 final class HashedList {
     /** An entry of a hash set, its slot, and a boxed integer. */
     private static final long ITEM_BYTES = 64;
@@ -44,7 +44,7 @@ final class HashedList {
         return set.contains(null) ? null : false;
     }
 
-    /** Whether Cypher holds such a value equal to another just if {@code equals} does, once both are whole. */
+    /** Tests whether {@code equals} agrees with Cypher's equality on this value, once whole floats are integers. */
     private static boolean isHashable(@Nullable Object value) {
         return value instanceof String
                 || value instanceof Long

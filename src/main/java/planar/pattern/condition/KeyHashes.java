@@ -14,8 +14,8 @@ import planar.pattern.condition.Evaluator.Value;
 import planar.runtime.Job;
 
 /**
- * Hashes one side of some equalities, so that values which Cypher holds equal get the same hash. A side that names
- * relationships has a value for each choice of them. For one thread.
+ * Hashes one side of some equalities, so that values that are equal in Cypher get the same hash. A side that names
+ * relationships has a value for each choice of them. Not thread-safe.
  */
 public final class KeyHashes {
     private final Choices.ChoiceCursor choices;
@@ -51,7 +51,7 @@ public final class KeyHashes {
         return true;
     }
 
-    /** Comparing two maps fails. */
+    /** Tests whether the values contain a map, since comparing two maps fails. */
     private static boolean holdsMap(List<?> values) {
         for (Object value : values) {
             if (value instanceof Map || (value instanceof List<?> inner && holdsMap(inner))) {
@@ -61,7 +61,7 @@ public final class KeyHashes {
         return false;
     }
 
-    /** Returns a hash that is the same for values which Cypher holds equal. */
+    /** Returns a hash that is the same for values that are equal in Cypher. */
     static int hash(@Nullable Object value) {
         if (value instanceof List<?> items) {
             int mixed = 0;

@@ -22,12 +22,12 @@ public record Link(int from, int to, boolean directed) implements Comparable<Lin
         return from == node || to == node;
     }
 
-    /** Whether one relationship could serve both links. */
+    /** Tests whether one relationship could serve both links. */
     public boolean mayShare(Link other) {
         return directed && other.directed ? equals(other) : pair().equals(other.pair());
     }
 
-    /** This link without its arrow, which identifies its pair of nodes. */
+    /** Returns this link without its arrow, which identifies its pair of nodes. */
     public Link pair() {
         return of(from, to, false);
     }

@@ -5,12 +5,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A term that an index can answer: a property of a node or relationship equals one of some constants. Such a term never
- * fails, so whatever the index does not find can be passed over.
+ * fails, so whatever the index does not find can be skipped.
  *
  * @param owner the {@link Op#NODE} or {@link Op#LINK} that has the property
  */
 public record Lookup(Expression owner, String key, List<?> values) {
-    /** Returns null for any other term. */
+    /** Returns the lookup that answers a term, or null if the term has another form. */
     public static @Nullable Lookup of(Expression term) {
         if (term.op == Op.IN && term.operand(1).op == Op.CONSTANT && term.operand(1).value instanceof List<?> items) {
             return of(term.operand(0), items);

@@ -85,7 +85,7 @@ public enum Op {
         this.symbol = symbol;
     }
 
-    /** Whether two expressions that differ in the order of its operands are the same term. */
+    /** Tests whether two expressions that differ in the order of its operands are the same term. */
     public boolean isUnordered() {
         return switch (this) {
             case AND, OR, XOR, ONE_OF, EQUAL, UNEQUAL, COUNT -> true;
@@ -93,7 +93,7 @@ public enum Op {
         };
     }
 
-    /** Whether it stands for a node, either of the pattern or at the far end of a step. */
+    /** Tests whether it stands for a node, either of the pattern or at the far end of a step. */
     public boolean isNode() {
         return this == NODE || this == FAR;
     }
@@ -102,7 +102,7 @@ public enum Op {
         return this == ALL || this == ANY || this == NONE || this == SINGLE;
     }
 
-    /** Whether it always evaluates to true, false, null or a failure. */
+    /** Tests whether it always evaluates to true, false, null or a failure. */
     public boolean isCondition() {
         return switch (this) {
             case HAS,

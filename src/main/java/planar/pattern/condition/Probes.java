@@ -24,8 +24,8 @@ final class Probes {
     }
 
     /**
-     * What steps from hubs have found in one call. A term on an edge, such as one that compares two degrees, would
-     * otherwise go through a hub's relationships once for each of them. Any thread may use it.
+     * Caches the results of steps from hubs during one call. A term on an edge, such as one that compares two degrees,
+     * would otherwise iterate over a hub's relationships once for each of them. Thread-safe.
      */
     static final class HubResults {
         private static final int MAX_RESULTS = 1 << 16;

@@ -14,7 +14,7 @@ import planar.pattern.condition.Evaluator.VariableScope;
  * All that the later links of a constraint need to know about the earlier ones: the values of the largest parts of the
  * open terms that name earlier links only. Operands of one logical operator are tallied together, so {@code any} over a
  * list leaves one value however long the list is. Two choices of the earlier links with equal residuals can be
- * completed in the same ways. Any thread may ask.
+ * completed in the same ways. Thread-safe.
  */
 final class Residuals {
     /** Longer residuals seldom recur, and would take much memory. */
@@ -54,7 +54,7 @@ final class Residuals {
         }
     }
 
-    /** The link's number and the residual of those before it; null if that is not worth remembering. */
+    /** Returns the link's number and the residual of the links before it, or null if not worth remembering. */
     @Nullable
     List<@Nullable Object> before(int link, VariableScope scope) {
         List<Value> own = link < parts.size() ? parts.get(link) : null;
@@ -103,7 +103,7 @@ final class Residuals {
         return truths.summary();
     }
 
-    /** A part with a variable of its own counts as open too, which only makes residuals longer. */
+    /** Returns the last link that a part names. A part with its own variable is open too, at some cost in length. */
     private int lastLink(Expression part) {
         Integer known = lastLinks.get(part);
         if (known == null) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import planar.runtime.Job;
 
 /**
- * How the values of one property lie on a line of numbers, on which times are seconds.
+ * The kind and range of one property's values, when they are mapped to numbers with times as seconds.
  *
  * @param magnitude no value is further from zero
  */
@@ -27,7 +27,7 @@ public record Scale(ValueKind kind, double magnitude) {
         OTHER
     }
 
-    /** It reads all {@code count} values. */
+    /** Finds the scale of a property by reading all its {@code count} values. */
     public static Scale of(IntFunction<@Nullable Object> values, int count, Job job) {
         ValueKind kind = null;
         double magnitude = 0;
@@ -52,7 +52,7 @@ public record Scale(ValueKind kind, double magnitude) {
                 : value instanceof ZonedDateTime ? ValueKind.ZONED_TIME : ValueKind.OTHER;
     }
 
-    /** Rounded to a double; NaN for null and for a value of no kind, with which no comparison holds. */
+    /** Maps a value to a double, with rounding. Returns NaN, which fails every comparison, for null or another type. */
     public static double position(@Nullable Object value) {
         if (value instanceof Number number) {
             return number.doubleValue();

@@ -11,14 +11,14 @@ public interface ServerFunction {
     List<String> NUMBERS = List.of("toFloat", "toInteger");
     List<String> TIMES = List.of("date", "datetime", "localdatetime", "time", "localtime", "duration");
 
-    /** One of {@link #NUMBERS} or {@link #TIMES}. */
+    /** Returns one of {@link #NUMBERS} or {@link #TIMES}. */
     String name();
 
-    /** The result, or a {@link Failure}. Any thread may ask. */
+    /** Returns the result, or a {@link Failure}. Thread-safe. */
     @Nullable
     Object apply(Object argument);
 
-    /** Whether the result can depend on the server's time zone. */
+    /** Tests whether the result can depend on the server's time zone. */
     static boolean needsZone(String name) {
         return name.equals("datetime") || name.equals("time");
     }

@@ -16,14 +16,14 @@ final class Truths {
         this.op = op;
     }
 
-    /** The value as a condition: a boolean, null or a failure. */
+    /** Converts a value to a condition: a boolean, null or a failure. */
     static @Nullable Object of(@Nullable Object value) {
         return value == null || value instanceof Boolean || value instanceof Failure
                 ? value
                 : new Failure("a condition must be true, false or null, not " + CypherValues.text(value));
     }
 
-    /** Returns whether further operands can change the result. */
+    /** Adds an operand, and returns whether further operands can change the result. */
     boolean add(@Nullable Object value) {
         Object truth = of(value);
         if (truth instanceof Boolean known) {
@@ -37,7 +37,7 @@ final class Truths {
         return !isSettled();
     }
 
-    /** The same for two tallies if any further operands give them the same result. */
+    /** Returns a code such that two tallies with the same code give the same result after any further operands. */
     int summary() {
         int counted = op == Op.XOR ? trues % 2 : op == Op.AND ? 0 : trues;
         return isSettled() ? -1 : 4 * counted + (failure != null ? 2 : 0) + (unknown ? 1 : 0);

@@ -16,7 +16,7 @@ public final class ValueIndex {
     private final int[] entities;
     private final IntFunction<@Nullable Object> values;
 
-    /** Reads all {@code count} values. */
+    /** Builds the index by reading all {@code count} values. */
     public ValueIndex(IntFunction<@Nullable Object> values, int count, Arena arena) {
         this.values = values;
         starts = arena.ints(Integer.highestOneBit(count | 1) + 1L);
@@ -45,13 +45,13 @@ public final class ValueIndex {
         return value == null ? 0 : BitMixer.mix32(KeyHashes.hash(value)) & (starts.length - 2);
     }
 
-    /** Returns at least the number of entities that have a value, and seldom many more. */
+    /** Returns an upper bound, usually close, on the number of entities that have this value. */
     public int atMost(@Nullable Object value) {
         int bucket = bucket(value);
         return starts[bucket + 1] - starts[bucket];
     }
 
-    /** Gives an action each entity whose value Cypher holds equal to this one. */
+    /** Calls an action for each entity whose value equals this one in Cypher. */
     public void forEachWith(@Nullable Object value, Job job, IntConsumer action) {
         int bucket = bucket(value);
         for (int i = starts[bucket]; i < starts[bucket + 1]; i++) {

@@ -19,7 +19,7 @@ final class CallParser {
     private static final String USE_ROWS =
             "store its result as a property, or ask for every row with {mappings: true, parallel: 'each'} and test it after YIELD";
 
-    /** The functions that are an operation each, with their least and greatest number of arguments. */
+    /** The functions that have an {@link Op} of their own, with their least and greatest number of arguments. */
     private static final Map<Op, List<Integer>> FUNCTIONS = Map.ofEntries(
             Map.entry(Op.ABS, List.of(1, 1)),
             Map.entry(Op.COALESCE, List.of(1, Integer.MAX_VALUE)),
@@ -48,7 +48,7 @@ final class CallParser {
         return usedFunctions.keySet().stream().anyMatch(ServerFunction::needsZone);
     }
 
-    /** Whether the name that was just read is that of a function, or the start of one such as {@code apoc.coll.sum}. */
+    /** Tests whether the name just read is a function's, or the start of one such as {@code apoc.coll.sum}. */
     boolean startsCall() {
         return text.lookAhead(() -> {
             while (text.accept('.')) {
@@ -186,7 +186,7 @@ final class CallParser {
         };
     }
 
-    /** Only a value that reads no variable can be computed before the call. */
+    /** Tests whether the arguments read no variable, so that the user could compute the value before the call. */
     private boolean argumentsAreConstant() {
         try {
             return expressions.items(')').stream().allMatch(CallParser::isConstant);
@@ -195,7 +195,7 @@ final class CallParser {
         }
     }
 
-    /** Comparisons and CASE share operands, which this would visit again and again, so they count as not constant. */
+    /** Tests for a constant. Conditions and CASE never count, as their shared operands would be visited repeatedly. */
     private static boolean isConstant(Phrase phrase) {
         return phrase.op() != Op.ITEM
                 && phrase.op() != Op.CASE

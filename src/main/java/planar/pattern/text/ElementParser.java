@@ -219,7 +219,7 @@ final class ElementParser {
         return new LengthBounds(least, most);
     }
 
-    /** Whether a node and a relationship come next, and not an expression in parentheses. */
+    /** Tests whether a node and a relationship come next, and not an expression in parentheses. */
     boolean startsPattern() {
         return text.peek() == '('
                 && text.lookAhead(() -> {

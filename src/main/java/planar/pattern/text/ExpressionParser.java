@@ -31,7 +31,7 @@ final class ExpressionParser {
         calls = new CallParser(text, this, functions);
     }
 
-    /** Whether the values of what has been read depend on more than the text. */
+    /** Tests whether the values of what has been read depend on more than the text. */
     boolean dependsOnCall() {
         return literals.usedParameters() || calls.usedZone();
     }

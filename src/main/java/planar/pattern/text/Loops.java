@@ -9,12 +9,12 @@ import planar.pattern.condition.Failure;
 import planar.pattern.condition.Op;
 
 /**
- * Resolves list predicates and {@code reduce}. Over a list whose items are known they are written out, item by item.
- * Over any other they stay loops.
+ * Resolves list predicates and {@code reduce}. Over a list whose items are known they are unrolled. Over any other list
+ * they remain loops.
  */
 final class Loops {
     /**
-     * A longer constant list is not written out, unless the loop contains an index. An index may select a node or
+     * A longer constant list is not unrolled, unless the loop contains an index. An index may select a node or
      * relationship of the pattern, which is possible only once it is a constant.
      */
     private static final int MAX_UNROLLED_VALUES = 256;
@@ -62,7 +62,7 @@ final class Loops {
             return new Expression(Op.REDUCE, depth, List.of(value, list, next));
         }
         for (Expression item : items) {
-            resolver.markPaid(value);
+            resolver.markCounted(value);
             value = next(phrase, value, item);
             if (value.op == Op.CONSTANT
                     && CypherValues.bounded(value.value, text.arena.job()) instanceof Failure failure) {
@@ -91,7 +91,7 @@ final class Loops {
         return list.op == Op.CONSTANT && (list.value == null || list.value instanceof Failure);
     }
 
-    /** Null if the loop is to stay one. */
+    /** Returns the items over which to unroll the loop, or null if it is not to be unrolled. */
     private @Nullable Iterable<Expression> knownItems(Phrase loop, Expression list, Phrase body) {
         if (list.op == Op.LIST) {
             return list.operands;

@@ -79,12 +79,12 @@ public final class PatternParser {
                 .toList();
     }
 
-    /** Whether the result of {@link #parse} depends on more than the text. */
+    /** Tests whether the result of {@link #parse} depends on more than the text. */
     public boolean dependsOnCall() {
         return expressions.dependsOnCall();
     }
 
-    /** The index of each node variable in {@link Unrolled#writtenNodes}. Call this after {@link #parse}. */
+    /** Returns the index of each node variable in {@link Unrolled#writtenNodes}. Call this after {@link #parse}. */
     public Map<String, Integer> nodeVariables() {
         Map<String, Integer> named = new HashMap<>();
         nodes.forEach((key, index) -> {
@@ -95,7 +95,7 @@ public final class PatternParser {
         return named;
     }
 
-    /** What the conditions read of a graph. Call this after {@link #parse}. */
+    /** Returns what the conditions read of a graph. Call this after {@link #parse}. */
     public Reads reads() {
         return resolver.reads();
     }
@@ -176,7 +176,7 @@ public final class PatternParser {
         text.expectInShape(')', "')' after the one path that may be repeated");
         ElementParser.LengthBounds lengths = expressions.elements.repetitions();
         addLengths(start, lengths);
-        // The last node is counted as the one after it.
+        // The last node of the repetitions is the node that follows them, and is counted there.
         grow(start, lengths.most() * (different.size() - 1L) - 1, (long) lengths.most() * hops.size());
         return new Repeat(start, keys, hops, own, lengths);
     }
@@ -272,7 +272,7 @@ public final class PatternParser {
         }
     }
 
-    /** The lengths of one form, found by reading its index in mixed radix with a digit for each variable length. */
+    /** Returns the lengths of one form, by reading its index in mixed radix with a digit for each variable length. */
     private List<Integer> lengths(int form) {
         List<Integer> lengths = new ArrayList<>();
         int rest = form;

@@ -27,7 +27,7 @@ final class ProbeResolver {
         return resolver.simplifier.folded(Op.COUNT, scans(pattern));
     }
 
-    /** No relationship meets more than one of these. */
+    /** Returns the tests that make up the pattern. No relationship passes more than one of them. */
     private List<Expression> scans(Phrase pattern) {
         Phrase.ProbeKeys probe = (Phrase.ProbeKeys) pattern.key();
         if (resolver.isKnown(probe.relationship())) {
@@ -59,7 +59,7 @@ final class ProbeResolver {
         return List.of(new Expression(Op.STEP, arrow, List.of(leaves ? from : to, farTest)));
     }
 
-    /** A pattern node, null, or {@link Expression#FAR} for an end that may be any node. */
+    /** Resolves an end to a pattern node, to null, or to {@link Expression#FAR} if it may be any node. */
     private Expression end(Phrase pattern, Phrase.ProbeKeys probe, Object key) {
         if (!resolver.isKnown(key) && (probe.inBraces() || !(key instanceof String))) {
             return Expression.FAR;

@@ -17,9 +17,9 @@ import planar.pattern.condition.Op;
 import planar.runtime.Spelling;
 
 /**
- * Turns parsed {@link Phrase}s into terms, once the lengths are fixed. It substitutes the variables, writes out
- * {@link Loops} over known lists, and folds constants. The result refers to nodes and relationships only by number, and
- * only to read a property, label or type, to look for relationships, or to compare two of them.
+ * Turns parsed {@link Phrase}s into terms, once the lengths are fixed. It substitutes the variables, unrolls {@link
+ * Loops} over known lists, and folds constants. The result refers to nodes and relationships only by number, and only
+ * to read a property, label or type, to look for relationships, or to compare two of them.
  */
 final class Resolver {
     /**
@@ -38,7 +38,7 @@ final class Resolver {
     private Map<Object, Expression> variables = Map.of();
     private long parts;
     /** An accumulator whose parts have been counted, so that its first use adds none. */
-    private @Nullable Expression paid;
+    private @Nullable Expression counted;
 
     Resolver(TextCursor text) {
         this.text = text;
@@ -112,7 +112,7 @@ final class Resolver {
                 onElementsOrValues(phrase, operands(phrase, this::resolve));
             default -> simplifier.folded(phrase.op(), operands(phrase, this::value));
         };
-        // Whatever uses a constant may go through all of it.
+        // An operation on a constant may read all of it, so the work counted grows with its size.
         text.arena.job().tick(resolved.op == Op.CONSTANT ? resolved.bytes() / Expression.TRUE.bytes() : 1);
         spend(phrase.position(), partsOf(phrase, resolved));
         if (resolved.depth > Phrase.MAX_DEPTH) {
@@ -121,28 +121,28 @@ final class Resolver {
         return resolved;
     }
 
-    /** What resolving a phrase adds, beyond its operands. A value counts again at each use of its variable. */
+    /** Counts the parts that a phrase adds beyond its operands. A value counts again at each use of its variable. */
     private long partsOf(Phrase phrase, Expression resolved) {
         if (phrase.op() != Op.ITEM) {
             boolean computed = resolved.op == Op.CONSTANT && phrase.op() != Op.CONSTANT;
             return computed ? resolved.bytes() / Expression.TRUE.bytes() : 1;
         }
-        if (resolved.equals(paid)) {
-            paid = null;
+        if (resolved.equals(counted)) {
+            counted = null;
             return 1;
         }
         return Terms.isElement(resolved) ? 1 : resolved.size;
     }
 
-    void markPaid(Expression accumulator) {
-        paid = accumulator;
+    void markCounted(Expression accumulator) {
+        counted = accumulator;
     }
 
     boolean isKnown(Object key) {
         return variables.containsKey(key);
     }
 
-    /** Resolves something with one more variable, which hides any other of its name. */
+    /** Runs {@code inner} with one more variable, which shadows any other of its name. */
     Expression with(Object key, Expression meaning, Supplier<Expression> inner) {
         Expression outer = variables.put(key, meaning);
         Expression resolved = inner.get();
@@ -213,7 +213,7 @@ final class Resolver {
                 : path.operand(phrase.op() == Op.NODES ? 0 : 1);
     }
 
-    /** Leaves out the branches that constants decide. A node or relationship can be chosen only by those. */
+    /** Resolves CASE, dropping the branches that constants decide. Only those may choose a node or relationship. */
     private Expression choice(Phrase phrase) {
         List<Expression> all = operands(phrase, this::resolve);
         List<Expression> open = new ArrayList<>();
@@ -250,7 +250,7 @@ final class Resolver {
         return simplifier.computed(entries);
     }
 
-    /** A constant that the function cannot take is a slip in the text, so it is refused whatever the graph holds. */
+    /** Resolves a server function. An invalid constant argument is a mistake in the text, and is refused at once. */
     private Expression serverCall(Phrase phrase) {
         Expression argument = value(phrase.operands().get(0));
         Expression call = simplifier.folded(new Expression(Op.SERVER_CALL, phrase.value(), List.of(argument)));

@@ -18,7 +18,7 @@ import planar.runtime.MemoryBudget;
 
 /** Builds the expressions of one pattern in their simplest form, with constants folded. */
 final class Simplifier {
-    /** A larger constant would pass the limit on the parts of a pattern anyway. */
+    /** A larger constant would exceed the limit on the parts of a pattern anyway. */
     private static final long MAX_COMPUTED_BYTES = Resolver.MAX_PARTS * Expression.TRUE.bytes();
 
     private final Arena arena;
@@ -58,7 +58,7 @@ final class Simplifier {
         return folded(new Expression(op, null, operands));
     }
 
-    /** The operation's value if all its operands are constants, and otherwise the operation. */
+    /** Returns the operation's value if all its operands are constants, and otherwise the operation. */
     Expression folded(Expression operation) {
         return operation.operands.stream().allMatch(operand -> operand.op == Op.CONSTANT)
                 ? computed(Evaluator.fold(operation, job))

@@ -11,7 +11,7 @@ final class Terms {
         return expression.op == Op.LINK || expression.op == Op.PROBE;
     }
 
-    /** A node, a relationship, a path, or a list that holds one. */
+    /** Tests for a node, a relationship, a path, or a list that holds one. */
     static boolean isElement(Expression expression) {
         return expression.op.isNode()
                 || expression.op == Op.PATH
@@ -19,7 +19,7 @@ final class Terms {
                 || (expression.op == Op.LIST && expression.operands.stream().anyMatch(Terms::isElement));
     }
 
-    /** The words for it in an error message. */
+    /** Returns the words for the expression's kind in an error message. */
     static String kind(Expression expression) {
         return switch (expression.op) {
             case NODE, FAR -> "a node";

@@ -52,7 +52,7 @@ final class TextCursor {
 
     private static final long PARTS_PER_RESERVATION = 256;
 
-    /** Pays for all that reading the pattern builds. */
+    /** Holds the memory of everything that is built while the pattern is parsed. */
     final Arena arena;
 
     private final String text;
@@ -68,7 +68,7 @@ final class TextCursor {
         this.arena = arena;
     }
 
-    /** Reserves the memory for parts that are about to be built. The first few are too little to be worth it. */
+    /** Reserves memory for parts that are about to be built. The first few are too small to need a reservation. */
     void reserveParts(long count) {
         spareParts -= count;
         if (spareParts < 0) {
@@ -78,7 +78,7 @@ final class TextCursor {
         }
     }
 
-    /** Where the next token starts. */
+    /** Skips whitespace and comments, and returns where the next token starts. */
     int position() {
         while (at < text.length()) {
             char next = text.charAt(at);
@@ -101,7 +101,7 @@ final class TextCursor {
         return at;
     }
 
-    /** The first character of the next token, or {@link #END}. */
+    /** Returns the first character of the next token, or {@link #END}. */
     int peek() {
         return position() < text.length() ? text.codePointAt(at) : END;
     }
@@ -136,7 +136,7 @@ final class TextCursor {
         return result;
     }
 
-    /** Moves past the end of the parenthesis that it is in, or to the end of the text. */
+    /** Moves past the end of the enclosing parenthesis, or to the end of the text. */
     void skipPastParenthesis() {
         for (int depth = 1; depth > 0 && peek() != END; ) {
             int next = peek();
@@ -189,7 +189,7 @@ final class TextCursor {
         }
     }
 
-    /** The unquoted word that comes next, as it is written, without moving past it; empty if there is none. */
+    /** Returns the next unquoted word as it is written, without moving past it, or "" if there is none. */
     String peekWord() {
         int first = peek() == END ? END : letter(at);
         return Character.isUnicodeIdentifierStart(first) || Character.getType(first) == Character.CONNECTOR_PUNCTUATION
@@ -211,7 +211,7 @@ final class TextCursor {
                         || Character.getType(letter) == Character.CURRENCY_SYMBOL);
     }
 
-    /** The code point at an index, with a Unicode escape decoded, because Cypher allows escapes in names too. */
+    /** Returns the code point at an index, decoding a Unicode escape, since Cypher allows escapes in names too. */
     private int letter(int index) {
         return isEscape(index) ? Integer.parseInt(text, index + 2, index + 6, 16) : text.codePointAt(index);
     }
@@ -238,7 +238,7 @@ final class TextCursor {
         return true;
     }
 
-    /** A plain or backticked name, or null if none comes next. */
+    /** Reads a plain or backticked name, or returns null if none comes next. */
     @Nullable
     String acceptName() {
         if (peek() == '`') {
@@ -281,7 +281,7 @@ final class TextCursor {
         return text.startsWith(".", at) && at + 1 < text.length() && Character.isDigit(text.charAt(at + 1));
     }
 
-    /** The run of characters that would make a number, valid or not. */
+    /** Reads the run of characters that would make a number, valid or not. */
     String numeral() {
         int start = position();
         at = wordEnd(at);
@@ -297,7 +297,7 @@ final class TextCursor {
         return text.substring(start, at);
     }
 
-    /** The string whose opening quote comes next. */
+    /** Reads the string whose opening quote comes next. */
     String string() {
         int start = position();
         char quote = text.charAt(at++);

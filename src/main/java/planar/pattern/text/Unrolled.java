@@ -37,13 +37,13 @@ public record Unrolled(
     public static final String TOO_MANY_NODES = "A pattern may have at most " + MAX_NODES + " nodes";
     public static final String TOO_MANY_LINKS = "A pattern may have at most " + MAX_LINKS + " relationships";
 
-    /** A pattern that was not given as text, and so has no variable lengths, inner nodes or terms. */
+    /** Creates a pattern that was not given as text, and so has no variable lengths, inner nodes or terms. */
     public static Unrolled withoutTerms(int nodeCount, List<Link> links, Map<String, Expression> variables) {
         int[] allNodes = IntStream.range(0, nodeCount).toArray();
         return new Unrolled(List.of(), nodeCount, allNodes, links, List.of(), true, variables);
     }
 
-    /** The links from {@code first} on, by their pair of nodes. */
+    /** Groups the links from {@code first} on by their pair of nodes. */
     public static Map<Link, IntArrayList> byPair(List<Link> links, int first) {
         Map<Link, IntArrayList> byPair = new LinkedHashMap<>();
         for (int link = first; link < links.size(); link++) {
@@ -53,11 +53,11 @@ public record Unrolled(
         return byPair;
     }
 
-    /** A term for each two links from {@code first} on that could otherwise choose the same relationship. */
+    /** Returns an inequality for each two links from {@code first} on that could choose the same relationship. */
     public static List<Expression> distinctness(List<Link> links, int first) {
         List<Expression> terms = new ArrayList<>();
         for (IntArrayList parallel : byPair(links, first).values()) {
-            // Links on one pair point one way, the other way or neither, and Constraint allows seven of each kind.
+            // Links on one pair have one of two directions or none, and Constraint allows seven of each kind.
             if (parallel.size() > 3 * 7) {
                 throw Constraint.tooManyParallels();
             }
@@ -73,7 +73,7 @@ public record Unrolled(
         return terms;
     }
 
-    /** For each link that a term of its own holds to some types, those types. */
+    /** Returns the allowed types of each link that has a term restricting its type. */
     public Map<Integer, Set<String>> requiredTypes() {
         Map<Integer, Set<String>> types = new HashMap<>();
         for (Expression term : terms) {

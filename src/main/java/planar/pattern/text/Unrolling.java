@@ -30,11 +30,11 @@ final class Unrolling {
     private int size;
 
     /**
-     * All that has been parsed.
+     * The parsed text of a pattern.
      *
      * @param nodes for the key of each node outside repeated paths, its index in order of first appearance
-     * @param sameNode for each such index, one that it shares with all others that stand for the same node
-     * @param conditions those outside relationships and repeated paths
+     * @param sameNode for each such index, the representative of all that stand for the same node
+     * @param conditions the conditions outside relationships and repeated paths
      */
     record ParsedPattern(
             List<WrittenPath> paths, Map<Object, Integer> nodes, int[] sameNode, List<Phrase> conditions) {}
@@ -49,7 +49,7 @@ final class Unrolling {
         nextLength = lengths.iterator();
     }
 
-    /** {@code lengths} has one for each variable length and repeated path, in written order. */
+    /** Unrolls a pattern. {@code lengths} has an entry for each variable length and repeated path, in written order. */
     static Unrolled of(ParsedPattern shape, List<Integer> lengths, Resolver resolver) {
         return new Unrolling(shape, lengths, resolver).unrolled();
     }

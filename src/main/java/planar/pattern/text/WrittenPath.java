@@ -20,7 +20,7 @@ record WrittenPath(@Nullable String name, List<Object> nodes, List<Connector> co
      */
     record Repeat(int position, List<Object> nodes, List<Hop> hops, List<Phrase> conditions, LengthBounds lengths)
             implements Connector {
-        /** Whether it ends where it starts, which makes one node of the two beside it. */
+        /** Tests whether the path ends where it starts, which merges the two nodes beside it. */
         boolean isClosed() {
             return nodes.get(0).equals(nodes.get(nodes.size() - 1));
         }

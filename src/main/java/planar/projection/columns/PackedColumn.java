@@ -32,7 +32,7 @@ public final class PackedColumn {
         words[word + 1] |= value >>> 1 >>> ~bit;
     }
 
-    /** The 64 bits from a position on. */
+    /** Returns the 64 bits that start at a bit position. */
     private long bitsAt(long bit) {
         int word = (int) (bit >>> 6);
         // Shifts count modulo 64, so the part in the next word moves in two steps: it may have to move by all 64.
@@ -43,7 +43,7 @@ public final class PackedColumn {
         return bitsAt((long) index * width) & ~(-1L << width);
     }
 
-    /** This column after a splice, with {@code values} at the new positions {@code written}. It may be this one. */
+    /** Returns the column after a splice, with {@code values} at the new positions {@code written}. May be this. */
     public PackedColumn patched(Splice splice, int[] written, long[] values, Arena arena) {
         if (splice.changesNothing() && IntStream.range(0, written.length).allMatch(i -> get(written[i]) == values[i])) {
             return this;
@@ -62,7 +62,7 @@ public final class PackedColumn {
         return copy.overwritten(written, values);
     }
 
-    /** As {@link #patched}, where each number that stays is replaced by another of at most {@code largest}. */
+    /** As {@link #patched}, but replaces each remaining number by another of at most {@code largest}. */
     public PackedColumn mapped(
             IntUnaryOperator replacement, int largest, Splice splice, int[] written, long[] values, Arena arena) {
         PackedColumn copy = new PackedColumn(splice.size(), width(largest), arena);
@@ -103,7 +103,7 @@ public final class PackedColumn {
         return Long.SIZE - Long.numberOfLeadingZeros(largest);
     }
 
-    /** With a spare word, so that every read may touch two. */
+    /** Returns the number of words needed, including a spare one so that every read may touch two. */
     private static long words(long size, int width) {
         return size * width / Long.SIZE + 2;
     }

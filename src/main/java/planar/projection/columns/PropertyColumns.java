@@ -29,7 +29,7 @@ public record PropertyColumns(Map<String, ValueColumn<Object>> columns) {
         return CypherValues.plain(entity.getProperty(key, null));
     }
 
-    /** Reads the rows from entities. */
+    /** Fills the columns from the properties of stored entities. */
     public static final class Builder {
         private final Map<String, ValueColumn.Builder<Object>> columns = new HashMap<>();
 

@@ -4,11 +4,11 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 
 /**
- * How a sequence turns into a new one when some entries leave and others come in. The entries that stay keep their
- * order, and are described as runs, so that they can be copied in bulk.
+ * How a sequence turns into a new one when some entries are removed and others inserted. The entries that stay keep
+ * their order, and are described as runs, so that they can be copied in bulk.
  */
 public final class Splice {
-    /** The old position of an entry that came in. */
+    /** The old position of an inserted entry. */
     static final int INSERTED = -1;
 
     /** For each run: its start in the old sequence, its start in the new one, and its length. */
@@ -19,13 +19,13 @@ public final class Splice {
     private final int[] removed;
     private boolean movesAny;
 
-    /** Entries that stay side by side. */
+    /** Receives a run of consecutive entries that stay. */
     public interface Run {
         void copy(int oldStart, int newStart, int length);
     }
 
     /**
-     * @param removed the old positions that leave, ascending
+     * @param removed the old positions to remove, ascending
      * @param insertedBefore for each new entry, the old position that it goes in front of; ascending, with repeats
      */
     public Splice(int oldSize, int[] removed, int[] insertedBefore) {
@@ -55,7 +55,7 @@ public final class Splice {
         return size;
     }
 
-    /** The new position of an entry that came in. */
+    /** Returns the new position of an inserted entry. */
     public int placeOf(int inserted) {
         return places[inserted];
     }
@@ -64,23 +64,23 @@ public final class Splice {
         return removed.length == 0 && places.length == 0;
     }
 
-    /** Whether an entry that stays gets another position. */
+    /** Tests whether any entry that stays changes its position. */
     public boolean movesAny() {
         return movesAny;
     }
 
-    /** The old positions that leave, ascending. Read only. */
+    /** Returns the removed positions, ascending. The caller must not modify the array. */
     public int[] removed() {
         return removed;
     }
 
-    /** The new position of an entry that stays. */
+    /** Returns the new position of an entry that stays. */
     public int positionOf(int old) {
         int run = lastRunFrom(old, 0);
         return old - runs.get(run) + runs.get(run + 1);
     }
 
-    /** Where the entry at a new position was, or {@link #INSERTED}. */
+    /** Returns the old position of the entry at a new position, or {@link #INSERTED}. */
     int oldPositionOf(int position) {
         if (Arrays.binarySearch(places, position) >= 0) {
             return INSERTED;
@@ -90,8 +90,8 @@ public final class Splice {
     }
 
     /**
-     * The index in {@link #runs} of the last run whose old start (field 0) or new start (field 1) is not above a
-     * position.
+     * Returns the index in {@link #runs} of the last run whose old start (field 0) or new start (field 1) is not above
+     * a position.
      */
     private int lastRunFrom(int position, int field) {
         int low = 0;

@@ -15,7 +15,7 @@ public final class ValueColumn<T> {
     /** The code of a row without a value. */
     static final int NONE = 0;
 
-    /** The objects of an empty column. */
+    /** The size of an empty column. */
     public static final long FIXED_BYTES = 320;
 
     /** While a column is built, each distinct value has a hash map entry and a boxed code. */
@@ -24,17 +24,17 @@ public final class ValueColumn<T> {
     /** A value's slot in the list, which may have room to spare. */
     private static final long SLOT_BYTES = 8;
 
-    /** A patch looks for its values among this many, and appends them unseen to a longer list. */
+    /** A patch looks for duplicates among this many values. To a longer list it may append a value twice. */
     private static final int SEARCHED_VALUES = 1024;
 
-    /** A patched column is built anew once this share of its size may be values that no row needs. */
+    /** A patched column is rebuilt once unused or repeated values may exceed its size divided by this. */
     private static final int WASTE_SHARE = 4;
 
     private final PackedColumn rows;
     private final int size;
     private final List<T> values;
     private final long valueBytes;
-    /** At most how much of that patches have left unused or repeated. */
+    /** An upper bound on the part of {@link #valueBytes} that patches have left unused or repeated. */
     private final long wastedBytes;
 
     private ValueColumn(PackedColumn rows, int size, List<T> values, long valueBytes, long wastedBytes) {
@@ -54,7 +54,7 @@ public final class ValueColumn<T> {
         return code == NONE ? null : values.get(code - 1);
     }
 
-    /** The value at index i has the code i + 1. After a patch, some may be unused or stand twice. */
+    /** Returns the values; index i has the code i + 1. After a patch, some may be unused or occur twice. */
     public List<T> values() {
         return values;
     }
@@ -63,14 +63,14 @@ public final class ValueColumn<T> {
         return FIXED_BYTES + rows.bytes() + valueBytes;
     }
 
-    /** About what one distinct value adds to the heap. */
+    /** Estimates what one distinct value adds to the heap. */
     public static long bytesOf(Object value) {
         return SLOT_BYTES + CypherValues.bytes(value);
     }
 
     /**
-     * This column after a splice, where the new row {@code written[i]} has the value {@code given.apply(i)}. It shares
-     * what has not changed.
+     * Returns the column after a splice, where the new row {@code written[i]} has the value {@code given.apply(i)}. The
+     * result shares what has not changed.
      */
     public ValueColumn<T> patched(Splice splice, int[] written, IntFunction<@Nullable T> given, Arena arena) {
         Map<T, Integer> known = new HashMap<>();
@@ -163,7 +163,7 @@ public final class ValueColumn<T> {
             return values.size();
         }
 
-        /** Row {@code i} of the result is the row that was set as {@code order.applyAsInt(i)}. */
+        /** Builds the column. Its row {@code i} is the row that was set as {@code order.applyAsInt(i)}. */
         public ValueColumn<T> build(int size, IntUnaryOperator order, Arena into) {
             PackedColumn packed = new PackedColumn(size, values.size(), i -> codeAt(order.applyAsInt(i)), into);
             arena.release((long) Integer.BYTES * rows.length);

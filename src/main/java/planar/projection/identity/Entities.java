@@ -24,17 +24,17 @@ import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
 /**
- * One call's way between a projection's numbers and the store's nodes and relationships.
+ * Translates between a projection's numbers and the store's nodes and relationships, for one call.
  *
- * <p>Neo4j reuses ids and has no public mark of identity. While every deletion has been seen, an entity that exists and
- * is not marked as gone is the one that was projected. Otherwise it is recognised by evidence, once in a call. A
- * relationship must have its type and both its ends. A node must have its labels and one of its relationships, since
- * deleting it would have taken all of them; if it had none, its {@link Fingerprints fingerprint}. Existence is checked
- * every time, because an entity may go while a stream is open. An id is not reused while a transaction that saw it is
- * running, so for a one-off projection that is all it takes.
+ * <p>Neo4j reuses ids and has no public way to tell two owners of an id apart. While every deletion has been seen, an
+ * entity that exists and is not marked as gone is the one that was projected. Otherwise it is recognised by evidence,
+ * once in a call. A relationship must have its type and both its ends. A node must have its labels and one of its
+ * relationships, since deleting it would have taken all of them; if it had none, its {@link Fingerprints fingerprint}.
+ * Existence is checked every time, because an entity may go while a stream is open. An id is not reused while a
+ * transaction that saw it is running, so a one-off projection needs no other check.
  */
 public final class Entities {
-    /** A proxy, the value that Neo4j wraps it in, and their list slots. */
+    /** The size of a proxy, the value that Neo4j wraps it in, and their list slots. */
     private static final long ENTITY_BYTES = 96;
 
     private final Projection projection;
@@ -49,16 +49,16 @@ public final class Entities {
     private final SparseBits knownNodes;
     private final SparseBits knownRows;
 
-    /** What a call hands out. */
+    /** The two kinds of entity that a call returns. */
     public enum EntityKind {
         NODE,
         RELATIONSHIP
     }
 
     /**
-     * What tells whether the same call, made again, would no longer meet an entity that is gone.
+     * Decides whether repeating a call would avoid a deleted entity, which makes the error transient.
      *
-     * @param rereads whether it would read the store again
+     * @param rereads whether the repeated call would read the store again
      * @param ownDeletions tests whether the caller's own transaction may have deleted an entity
      */
     public record Retry(boolean rereads, BiPredicate<EntityKind, Long> ownDeletions) {}
@@ -78,12 +78,12 @@ public final class Entities {
         knownRows = new SparseBits(job);
     }
 
-    /** Says that the lists made so far have been handed over, so they no longer count as this call's memory. */
+    /** Releases the memory reserved for the lists of the previous row, which Neo4j has now taken over. */
     public void nextRow() {
         row.close();
     }
 
-    /** The number of a node that the user passed, or -1 if it is not in the projection. */
+    /** Returns the number of a node that the user passed, or -1 if it is not in the projection. */
     public int number(Node node) {
         job.tick();
         int number = index.node(StoreIds.of(node));
@@ -93,7 +93,7 @@ public final class Entities {
         return number;
     }
 
-    /** The row of a relationship that the user passed, or -1 if it is not in the projection. */
+    /** Returns the row of a relationship that the user passed, or -1 if it is not in the projection. */
     public int row(Relationship relationship) {
         job.tick();
         try {
@@ -133,12 +133,12 @@ public final class Entities {
                 != null;
     }
 
-    /** A node as an error names it. */
+    /** Returns a description of a node for an error message. */
     public String name(int number) {
         return EntityNames.of(node(number));
     }
 
-    /** The relationship of a row as an error names it, or its ends if it is not stored. */
+    /** Returns a description of a row's relationship for an error message, or of its ends if it is not stored. */
     public String rowName(int found) {
         Relationship relationship = relationship(found, table.start(found), table.end(found));
         return relationship != null
@@ -167,12 +167,12 @@ public final class Entities {
         return nodes;
     }
 
-    /** The relationship in a row of the table that joins these nodes, either way; null if the edge is not stored. */
+    /** Returns the relationship of a row that joins these nodes in either direction, or null if it is not stored. */
     public @Nullable Relationship relationship(int found, int from, int to) {
         if (!table.isStored(found)) {
             return null;
         }
-        // Its ends can be reached through it, so they must be no strangers either.
+        // The caller can reach the end nodes through the relationship, so their identity is checked too.
         boolean checked = trust != Origin.Trust.ALL && !knownRows.contains(found);
         if (checked) {
             node(from);
@@ -188,7 +188,7 @@ public final class Entities {
         return relationship;
     }
 
-    /** A relationship for each edge in a flat list of pairs. */
+    /** Returns a relationship for each edge in a flat list of node pairs, or null where none is stored. */
     public List<@Nullable Relationship> relationships(int[] pairs) {
         return relationships(pairs, edge -> RelationshipTable.NONE);
     }
@@ -209,12 +209,12 @@ public final class Entities {
         return relationships;
     }
 
-    /** Counts entities that the caller gathers into a list of the current row. */
+    /** Reserves memory for entities that the caller collects in a list of the current row. */
     public void reserve(int entities) {
         row.reserve(ENTITY_BYTES * entities);
     }
 
-    /** The relationship of a row, or null if it is gone or another has its id. */
+    /** Returns the relationship of a row, or null if it has been deleted or its id has been reused. */
     private @Nullable Relationship relationship(int found, int start) {
         job.tick();
         if (named != null && named.snapshot().isRowGone(found)) {
@@ -264,21 +264,21 @@ public final class Entities {
 
     private boolean isAttached(int number) {
         for (int found = table.starts()[number]; found < table.starts()[number + 1]; found++) {
-            if (stands(found, number)) {
+            if (stillExists(found, number)) {
                 return true;
             }
         }
         Graph graph = projection.graph();
         for (int dart = graph.start(number); dart < graph.end(number); dart++) {
             int other = graph.target(dart);
-            if (table.find(other, number, found -> stands(found, other)) >= 0) {
+            if (table.find(other, number, found -> stillExists(found, other)) >= 0) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean stands(int found, int start) {
+    private boolean stillExists(int found, int start) {
         return table.isStored(found) && relationship(found, start) != null;
     }
 
@@ -298,12 +298,12 @@ public final class Entities {
                 .formatted(Spelling.quote(graph.name()), why));
     }
 
-    /** A set of numbers whose cost follows its members, not the size of the graph. */
+    /** A bit set whose memory grows with its members, not with the size of the graph. */
     private static final class SparseBits {
         private static final long WORD_BYTES = 48;
 
         private final Arena arena;
-        /** Most calls never add a number. */
+        /** Allocated lazily, because most calls never add a number. */
         private @Nullable IntLongHashMap words;
 
         SparseBits(Job job) {

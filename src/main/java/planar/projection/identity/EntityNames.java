@@ -36,7 +36,7 @@ public final class EntityNames {
         return "(" + (labels + properties(entity)).strip() + ")";
     }
 
-    /** Names and codes are strings or integers, and strings say more. */
+    /** Formats a few properties that may identify the entity: strings first, as they say more, then integers. */
     private static String properties(Entity entity) {
         String properties = entity.getAllProperties().entrySet().stream()
                 .filter(entry -> entry.getValue() instanceof String || entry.getValue() instanceof Long)

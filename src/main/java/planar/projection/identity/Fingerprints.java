@@ -48,7 +48,7 @@ public record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) 
                 hashes[number] = hash(node, own);
                 keys.set(number, own);
             } catch (NotFoundException deleted) {
-                // Without keys, it matches no node.
+                // The node has just been deleted. A fingerprint without keys matches no node.
             }
         }
         return new Fingerprints(
@@ -84,7 +84,7 @@ public record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) 
         return hash;
     }
 
-    /** An array is hashed item by item, because its canonical form would take many times its size. */
+    /** Hashes a property value. An array is hashed item by item, as its canonical form would be many times larger. */
     private static int hash(@Nullable Object value) {
         if (value == null || !value.getClass().isArray()) {
             return Objects.hashCode(CypherValues.canonical(value));
@@ -96,7 +96,7 @@ public record Fingerprints(ValueColumn<List<String>> keys, PackedColumn hashes) 
         return hash;
     }
 
-    /** Whether the node has a fingerprint and still has those properties. It may have gained others. */
+    /** Tests whether the node has a fingerprint and still has those properties. It may have gained others. */
     boolean matches(int number, Node node) {
         List<String> known = keys.get(number);
         return known != null && hash(node, known) == (int) hashes.get(number);

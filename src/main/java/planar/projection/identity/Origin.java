@@ -1,14 +1,14 @@
 package planar.projection.identity;
 
-/** The named graph that a call's projection belongs to, and how far its ids can be taken on trust. */
+/** The named graph that a call's projection belongs to, and how far its store ids can be trusted. */
 public record Origin(String name, Snapshot snapshot, Trust trust) {
-    /** What has to be checked of an entity that exists and is not marked as gone. */
+    /** Says which ids can be trusted, and so what must be checked of an entity that exists and is not marked gone. */
     public enum Trust {
-        /** Nothing: every deletion since the scan has been seen. */
+        /** Nothing is checked: every deletion since the scan has been seen. */
         ALL,
-        /** The type and ends of a relationship: the snapshot may hold some whose ids were freed without a deletion. */
+        /** A relationship's type and ends are checked: its id may have been freed without a committed deletion. */
         NODES,
-        /** All the evidence that there is: commits have gone unseen. */
+        /** Nodes and relationships are both checked, because commits have gone unseen. */
         NONE
     }
 }

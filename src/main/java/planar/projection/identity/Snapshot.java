@@ -14,8 +14,8 @@ import planar.runtime.HeapCost;
 import planar.runtime.Job;
 
 /**
- * A projection that outlives its transaction, with what it takes to know its nodes and relationships again: a mark on
- * each that is known to be gone, and fingerprints for when deletions may have gone unseen.
+ * A projection that outlives its transaction, with what is needed to identify its entities in the store later: a mark
+ * on each that is known to be gone, and fingerprints for when deletions may have gone unseen.
  *
  * <p>One thread at a time sets marks, and calls read them without a lock. A mark that a call misses is of a deletion
  * during its transaction, and Neo4j does not reuse that id before the transaction ends.
@@ -45,12 +45,12 @@ public final class Snapshot {
                 + HeapCost.padding(2L * Integer.BYTES * graph.edgeCount());
     }
 
-    /** A snapshot that is never used once a commit has gone unseen. */
+    /** Creates a snapshot that is never used once a commit has gone unseen. */
     public static Snapshot of(Projection projection, Job job) {
         return new Snapshot(projection, null, job);
     }
 
-    /** A snapshot that may be used after unseen commits, and must then recognise its nodes. */
+    /** Creates a snapshot that may be used after unseen commits, and must then recognise its nodes. */
     public static Snapshot withFingerprints(Projection projection, Transaction transaction, Job job) {
         return new Snapshot(projection, Fingerprints.of(projection, transaction, job), job);
     }
@@ -67,7 +67,7 @@ public final class Snapshot {
         return projection;
     }
 
-    /** The first call counts them, which takes longer than a patch. */
+    /** Returns the number of components. They are counted on first use, because that takes longer than a patch. */
     public int componentCount(Job job) {
         if (componentCount == NOT_COUNTED) {
             try (Arena scratch = job.arena("counting the components")) {
@@ -77,12 +77,12 @@ public final class Snapshot {
         return componentCount;
     }
 
-    /** What the heap pays for it. */
+    /** Returns the snapshot's size on the heap. */
     public long bytes() {
         return bytes;
     }
 
-    /** Each set of labels that one of its nodes has. */
+    /** Returns the label combinations that its nodes have. */
     public List<List<String>> labelSets() {
         return projection.nodes().labels().values();
     }
@@ -95,12 +95,12 @@ public final class Snapshot {
         return projection.relationshipCount() < projection.relationships().size();
     }
 
-    /** Marks the node with this id, and says whether there is one. */
+    /** Marks the node with this id as gone, and returns whether the snapshot has such a node. */
     public boolean markNodeGone(long id) {
         return mark(goneNodes, projection.nodes().index().node(id));
     }
 
-    /** Marks the relationship with these ids, and says whether there is one. */
+    /** Marks the relationship with these ids as gone, and returns whether the snapshot has it. */
     public boolean markRelationshipGone(long id, long start, long end) {
         return mark(goneRows, projection.row(id, start, end));
     }

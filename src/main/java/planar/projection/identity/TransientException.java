@@ -3,13 +3,13 @@ package planar.projection.identity;
 import org.neo4j.kernel.api.exceptions.Status;
 import planar.runtime.PlanarException;
 
-/** A failure that others' work caused. Neo4j passes its status on, and drivers then retry the transaction. */
+/** A failure caused by concurrent work. Neo4j passes its status on, and drivers then retry the transaction. */
 public final class TransientException extends PlanarException implements Status.HasStatus {
     private static final long serialVersionUID = 1L;
 
     private final transient Status status;
 
-    /** Neo4j 5 reads the message as a format, so it must hold no text of the user's. */
+    /** Neo4j 5 uses the message as a format string, so it must contain no text from the user. */
     private TransientException(Status status, String message) {
         super(message);
         this.status = status;

@@ -7,11 +7,11 @@ import planar.projection.RelationshipTable;
 
 /** The nodes and relationships that commits have written since a projection was read, for a {@link Patch} to read. */
 public final class ChangedIds {
-    /** An entry of a hash table at its worst, while the table doubles. */
+    /** The peak size of a hash table entry, reached while the table doubles. */
     public static final long ENTRY_BYTES = 48;
 
     final LongHashSet nodes = new LongHashSet();
-    /** For each id, the row that has it in the projection, or {@link RelationshipTable#NONE}. */
+    /** Maps each relationship id to its row in the projection, or to {@link RelationshipTable#NONE}. */
     final LongIntHashMap relationships = new LongIntHashMap();
 
     private final Projection projection;
@@ -24,7 +24,7 @@ public final class ChangedIds {
         nodes.add(id);
     }
 
-    /** An id that was reused may come again with other ends. At most one of those is the projection's. */
+    /** Adds a relationship. A reused id may come again with other ends; at most one of them is in the projection. */
     public void addRelationship(long id, long start, long end) {
         int row = projection.row(id, start, end);
         if (row != RelationshipTable.NONE || !relationships.containsKey(id)) {

@@ -14,10 +14,10 @@ import planar.projection.columns.Splice;
 import planar.projection.patch.Patch.NodeState;
 import planar.runtime.Arena;
 
-/** The nodes of a patched projection. They stay in order of id, so one that comes or goes renumbers those above it. */
+/** The nodes of a patched projection. They stay in order of id, so adding or removing one renumbers those above it. */
 final class NodeMerge {
     final NodeTable table;
-    /** From the old number of a node that stays to its new one; null if those are the same for all. */
+    /** Maps the old number of a remaining node to its new one; null if no number changes. */
     final @Nullable IntUnaryOperator renumbering;
 
     private final Splice splice;
@@ -57,7 +57,7 @@ final class NodeMerge {
                 old.properties().patched(splice, written, i -> states.get(i).properties(), result));
     }
 
-    /** The old numbers of the nodes that left. */
+    /** Returns the old numbers of the removed nodes. */
     int[] removed() {
         return splice.removed();
     }
@@ -73,8 +73,8 @@ final class NodeMerge {
     }
 
     /**
-     * Where each node's entries start in an array that is grouped by node, and then their total. {@code growth} has, by
-     * new number, how many more entries a node has than before.
+     * Returns where each node's entries start in an array that is grouped by node, followed by their total. {@code
+     * growth} maps a node's new number to how many more entries it has than before.
      */
     int[] offsets(int[] old, IntIntHashMap growth, Arena result) {
         if (splice.changesNothing() && growth.isEmpty()) {

@@ -33,14 +33,14 @@ import planar.runtime.Job;
 
 /**
  * Brings a projection up to date by reading only the nodes and relationships that have changed. It may read several
- * times, and a later reading of an entity replaces an earlier one. {@link PatchMerge} then makes the new projection.
+ * times, and a later read of an entity replaces an earlier one. {@link PatchMerge} then makes the new projection.
  *
  * <p>As a set of ids, a patch is the nodes that it <em>knows</em>: those of the projection and those that it has read.
  * It keeps a relationship only if it knows both ends. A node that joins the selection has all its relationships listed,
  * so none is missed for having had an unknown end before.
  */
 public final class Patch implements NodeIds, AutoCloseable {
-    /** The objects for one entity, here and in the merge. */
+    /** The size of the objects for one entity, here and in the merge. */
     private static final long ENTITY_BYTES = 512;
 
     final Projection old;
@@ -65,14 +65,14 @@ public final class Patch implements NodeIds, AutoCloseable {
 
     record RelationshipState(long id, long start, long end, String type, Map<String, Object> properties) {}
 
-    /** What one call of {@link #read} looked at. */
+    /** The ids that one call of {@link #read} has read. */
     private static final class ReadSet {
         final LongHashSet nodes = new LongHashSet();
         final LongHashSet relationships = new LongHashSet();
         final LongHashSet listedNodes = new LongHashSet();
     }
 
-    /** {@code undisturbed} tells whether the store has been left alone since it was last asked. */
+    /** {@code undisturbed} tells whether no commit has been under way since it was last asked. */
     public Patch(Projection old, Selection selection, Contents contents, BooleanSupplier undisturbed, Job job) {
         this.old = old;
         this.selection = selection;
@@ -115,12 +115,12 @@ public final class Patch implements NodeIds, AutoCloseable {
         }
     }
 
-    /** Whether a write to this node could have shown in the last reading. */
+    /** Tests whether the last {@link #read} could have seen a write to this node. */
     public boolean hasJustReadNode(long id) {
         return last.nodes.contains(id);
     }
 
-    /** Whether a write to this relationship could have shown in the last reading. */
+    /** Tests whether the last {@link #read} could have seen a write to this relationship. */
     public boolean hasJustReadRelationship(long id, long start, long end) {
         return last.relationships.contains(id) || last.listedNodes.contains(start) || last.listedNodes.contains(end);
     }
@@ -138,7 +138,7 @@ public final class Patch implements NodeIds, AutoCloseable {
                 nodes.put(id, new NodeState(NodeTable.labelsOf(node), properties(node, contents.nodeProperties())));
             }
         } catch (NotFoundException deleted) {
-            // It counts as absent, and the commit that deleted it will have it read again.
+            // The node counts as absent, and the commit that deleted it will cause it to be read again.
         }
     }
 
@@ -160,7 +160,7 @@ public final class Patch implements NodeIds, AutoCloseable {
                                 properties(relationship, contents.relationshipProperties())));
             }
         } catch (NotFoundException deleted) {
-            // As for a node.
+            // The relationship counts as absent, and the commit that deleted it will cause it to be read again.
         }
     }
 
@@ -175,7 +175,7 @@ public final class Patch implements NodeIds, AutoCloseable {
                 }
             }
         } catch (NotFoundException deleted) {
-            // As above.
+            // The node has just been deleted, and its relationships with it.
         }
     }
 
@@ -183,9 +183,9 @@ public final class Patch implements NodeIds, AutoCloseable {
         return contains(StoreIds.start(relationship)) && contains(StoreIds.end(relationship));
     }
 
-    private void admit(boolean paidFor) {
+    private void admit(boolean alreadyReserved) {
         arena.job().tick();
-        arena.reserve(paidFor ? 0 : ENTITY_BYTES);
+        arena.reserve(alreadyReserved ? 0 : ENTITY_BYTES);
     }
 
     private Map<String, Object> properties(Entity entity, Set<String> keys) {
@@ -200,9 +200,7 @@ public final class Patch implements NodeIds, AutoCloseable {
         return values;
     }
 
-    /**
-     * The projection with all readings in it. It shares the columns that did not change, and the job pays for the rest.
-     */
+    /** Returns the patched projection. It shares the unchanged columns, and the rest is reserved from the job. */
     public Projection apply() {
         if (nodes.isEmpty() && relationships.isEmpty()) {
             return old;

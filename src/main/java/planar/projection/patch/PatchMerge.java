@@ -26,7 +26,7 @@ import planar.runtime.Arena;
  * bulk copy of each array that changes, and a binary search for each change.
  */
 final class PatchMerge {
-    /** The entries for a row that leaves with its node, and for the two darts that go with it. */
+    /** The size of the entries for a row that is removed with its node, and for its two darts. */
     private static final long REMOVAL_BYTES = 256;
 
     private static final Comparator<RelationshipState> ROW_ORDER = Comparator.comparingLong(RelationshipState::start)
@@ -38,7 +38,7 @@ final class PatchMerge {
     private final NodeIndex oldIndex;
     private final RelationshipTable oldRows;
     private final Arena scratch;
-    /** Both ways along each pair that gains or loses a row, in the order of darts. */
+    /** Both directions of each node pair that gains or loses a row, in the order of darts. */
     private final SortedSet<Pair> pairs =
             new TreeSet<>(Comparator.comparingLong(Pair::from).thenComparingLong(Pair::to));
 
@@ -133,7 +133,7 @@ final class PatchMerge {
         }
     }
 
-    /** The old row that a new one goes in front of. */
+    /** Returns the old row before which a new one is inserted. */
     private int rowAfter(RelationshipState state) {
         int start = oldIndex.countBelow(state.start());
         int end = oldIndex.countBelow(state.end());
@@ -187,7 +187,7 @@ final class PatchMerge {
         return new Graph(offsets, targets);
     }
 
-    /** The pair's dart in the old graph, or else the complement of the dart that it would go in front of. */
+    /** Returns the pair's dart in the old graph, or else the complement of the dart that it would precede. */
     private int oldDart(Pair pair) {
         int from = oldIndex.countBelow(pair.from());
         if (!oldIndex.contains(pair.from())) {

@@ -20,10 +20,10 @@ import planar.runtime.PlanarException;
 
 /** Projects the rows of a Cypher query. A node, relationship or unstored edge that comes twice counts once. */
 public final class RowCollector {
-    // For each entry of a hash table, at its worst: while it doubles.
+    // The peak size of a hash table entry, reached while the table doubles.
     private static final long NODE_BYTES = 48;
     private static final long EDGE_BYTES = 32;
-    /** The objects of an empty collector and of its call, which add up when a query has many groups. */
+    /** The size of an empty collector and of its call, which adds up when a query has many groups. */
     private static final long FIXED_BYTES = 4096;
 
     private final Contents contents;
@@ -37,7 +37,7 @@ public final class RowCollector {
     private final RelationshipBuffer relationships;
     private long[] ids = {};
 
-    /** The job pays for the rows, and then for the result. */
+    /** Creates a collector that reserves the memory for the rows, and then for the result, from the job. */
     public RowCollector(Contents contents, Job job) {
         this.contents = contents;
         arena = job.arena("the projection");
@@ -102,7 +102,7 @@ public final class RowCollector {
         return id;
     }
 
-    /** Call it once. Properties are read only now, because the query may set them after a row has come. */
+    /** Builds the projection; call it once. Properties are read only now, as the query may set them after a row. */
     public Projection finish(Transaction transaction) {
         Job job = arena.job();
         int nodeCount = numbers.size();

@@ -26,9 +26,9 @@ import planar.runtime.HeapCost;
 import planar.runtime.Job;
 
 /**
- * Bounds on {@link Snapshot#bytes} from a scan that keeps almost nothing. The store's counters would be quicker, but
- * they know neither the relationships among chosen labels nor the sizes of values. What stays open is how many
- * relationships share an edge, and how many values are distinct.
+ * Computes bounds on {@link Snapshot#bytes} by a scan that keeps almost nothing. The store's counters would be quicker,
+ * but they know neither the relationships among chosen labels nor the sizes of values. The bounds differ because the
+ * scan does not find out how many relationships share an edge, or how many values are distinct.
  */
 public final class SizeEstimate {
     private final Selection selection;
@@ -57,7 +57,7 @@ public final class SizeEstimate {
             try {
                 add(node);
             } catch (NotFoundException deleted) {
-                // A projection would not have it either.
+                // The node has just been deleted, so a projection would not contain it either.
             }
         });
     }

@@ -18,8 +18,8 @@ import planar.runtime.Job;
 
 /**
  * Projects a selection, touching only its nodes and their relationships. All reads are on the calling thread, since
- * only its transaction sees the caller's uncommitted writes. Others may write meanwhile: a node that arrives after the
- * first pass is left out with its relationships, and one that leaves stays with what was read of it.
+ * only its transaction sees the caller's uncommitted writes. Others may write meanwhile: a node that is added after the
+ * first pass is left out with its relationships, and one that is deleted stays with what was read of it.
  */
 public final class StoreScan {
     private final Selection selection;
@@ -34,12 +34,12 @@ public final class StoreScan {
         reader = new RelationshipReader(undisturbed, job);
     }
 
-    /** For a store that nobody else writes to. The result stays on the job's account. */
+    /** Projects from a store without concurrent writers. The result's memory stays reserved in the job. */
     public static Projection project(Selection selection, Contents contents, Job job) {
         return project(selection, contents, () -> true, job);
     }
 
-    /** {@code undisturbed} tells whether the store has been left alone since it was last asked. */
+    /** Projects beside writers. {@code undisturbed} tells whether no commit has run since it was last asked. */
     public static Projection project(Selection selection, Contents contents, BooleanSupplier undisturbed, Job job) {
         return new StoreScan(selection, undisturbed, job).project(contents);
     }
@@ -61,7 +61,7 @@ public final class StoreScan {
                 nodes.set(number, node);
                 readRelationships(number, node, index, relationships);
             } catch (NotFoundException deleted) {
-                // See the class comment.
+                // The node has just been deleted, and stays with what was read of it.
             }
         }
         reader.close();

@@ -22,7 +22,7 @@ import planar.projection.identity.Snapshot;
 import planar.projection.scan.RowCollector;
 import planar.runtime.Job;
 
-/** Commits are taken through their steps by hand, in every order. A wait lets them go on. */
+/** Takes simulated commits through their steps in random orders. They advance whenever the journal waits. */
 class JournalTest {
     private static final long READER = 1;
 
@@ -152,7 +152,7 @@ class JournalTest {
                 boolean stale = watch.isStale(now, READER, world::step);
 
                 List<Kind> since = world.log.subList((int) watch.base(), now);
-                // An unseen commit that comes while the question is being answered may count too.
+                // An unseen commit that comes during the check may count too.
                 boolean mayBe = world.log.subList(now, world.log.size()).contains(Kind.UNSEEN);
                 if (since.contains(Kind.HARMFUL) || since.contains(Kind.UNSEEN) || !mayBe) {
                     assertThat(stale)

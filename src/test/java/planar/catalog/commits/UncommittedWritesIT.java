@@ -17,7 +17,7 @@ import planar.procedures.call.Plugin;
 import planar.testing.Database;
 import planar.testing.Graphs;
 
-/** Asking after each write whether a graph is touched takes time in proportion to the writes. */
+/** Checks that asking after each write whether a graph is touched takes time in proportion to the writes. */
 class UncommittedWritesIT {
     private static final Database DB = Database.shared();
     private static final int WRITES = 20_000;

@@ -41,9 +41,9 @@ import planar.testing.CancellingHost;
 import planar.testing.Database;
 import planar.testing.Graphs;
 
-/** A graph that follows the store is held against a new scan, array by array. */
+/** Compares a graph that follows the store with a new scan, array by array. */
 class PatchIT {
-    /** Its own, so that few ids are free and those that are freed come back soon. */
+    /** A database of its own, so that few ids are free and freed ids are reused soon. */
     private static final Database DB = new Database(false, Map.of());
 
     private static final Owner OWNER = new Owner("user", "database", "store");
@@ -164,9 +164,9 @@ class PatchIT {
         assertThat(patched).isGreaterThan(150);
     }
 
-    /** Each check for cancellation commits, so writes land between a reading and the look at what came meanwhile. */
+    /** Each check for cancellation commits, so writes land between a read and the check for concurrent commits. */
     @Test
-    void aReadingBesideCommitsHoldsTheStoreAsItWasAfterOneOfThem() {
+    void aScanBesideCommitsHoldsTheStoreAsItWasAfterOneOfThem() {
         for (int seed = 0; seed < 30 * TRIALS; seed++) {
             RandomWrites writes = new RandomWrites(DB, seed);
             List<List<Object>> states = new ArrayList<>(List.of(scanned(writes.recipe())));

@@ -21,7 +21,7 @@ final class RandomWrites {
 
     private final Random random;
     private final Label marker = Label.label(Database.freshLabel());
-    /** The first two select a node. */
+    /** A node is selected if it has one of the first two labels. */
     private final List<Label> labels =
             Stream.generate(() -> Label.label(Database.freshLabel())).limit(3).toList();
 

@@ -20,7 +20,7 @@ class ProjectionSizeIT {
 
     @Test
     void withoutPropertiesANodeAndARelationshipTakeAtMost24BytesEach() {
-        // The sparse one has lone nodes, which add fingerprints.
+        // The sparse mesh has isolated nodes, which add fingerprints.
         for (double kept : new double[] {0.1, 1}) {
             Snapshot graph = project(database.store(Graphs.mesh(120, 120, kept, 1)), Set.of());
             long entities =
