@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiPredicate;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Label;
@@ -190,19 +189,15 @@ public final class Entities {
 
     /** Returns a relationship for each edge in a flat list of node pairs, or null where none is stored. */
     public List<@Nullable Relationship> relationships(int[] pairs) {
-        return relationships(pairs, edge -> RelationshipTable.NONE);
+        return relationships(pairs, null);
     }
 
     /** As {@link #relationships(int[])}, but an edge whose row is not negative has the relationship of that row. */
-    public List<@Nullable Relationship> relationships(int[] pairs, int[] rows) {
-        return relationships(pairs, edge -> rows[edge]);
-    }
-
-    private List<@Nullable Relationship> relationships(int[] pairs, IntUnaryOperator rowOfEdge) {
+    public List<@Nullable Relationship> relationships(int[] pairs, int @Nullable [] rows) {
         reserve(pairs.length / 2);
         List<@Nullable Relationship> relationships = new ArrayList<>(pairs.length / 2);
         for (int i = 0; i < pairs.length; i += 2) {
-            int given = rowOfEdge.applyAsInt(i / 2);
+            int given = rows == null ? RelationshipTable.NONE : rows[i / 2];
             int found = given >= 0 ? given : table.findStored(pairs[i], pairs[i + 1]);
             relationships.add(found == RelationshipTable.NONE ? null : relationship(found, pairs[i], pairs[i + 1]));
         }
