@@ -1,6 +1,7 @@
 package planar.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static planar.testing.Seeds.TRIALS;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -60,7 +61,7 @@ class ConcurrencyIT {
     /** The clients share graph names, so a name may be taken or gone; nothing else may go wrong. */
     private static int mix(List<String> grids, Random random) {
         int answered = 0;
-        for (int step = 0; step < 50; step++) {
+        for (int step = 0; step < 50 * TRIALS; step++) {
             int which = random.nextInt(grids.size());
             String label = grids.get(which);
             long squares = 10L * (19 + which);

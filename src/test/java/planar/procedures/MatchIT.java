@@ -2,6 +2,7 @@ package planar.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static planar.testing.Seeds.TRIALS;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -63,7 +64,7 @@ class MatchIT {
     void mappingsAreCyphersOwnAndEachRelationshipMeetsItsCondition() {
         Random random = new Random(2);
         int withRows = 0;
-        for (int trial = 0; trial < 30; trial++) {
+        for (int trial = 0; trial < 30 * TRIALS; trial++) {
             List<String> parts = new ArrayList<>();
             for (int node = 0; node < 3; node++) {
                 parts.add("(v" + node + pick(random, NODES) + ")");

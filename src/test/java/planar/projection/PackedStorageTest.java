@@ -1,6 +1,7 @@
 package planar.projection;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static planar.testing.Seeds.TRIALS;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -18,7 +19,8 @@ class PackedStorageTest {
     void aColumnOfAnyWidthGivesBackItsValues() {
         for (int width = 0; width < Long.SIZE; width++) {
             long largest = (1L << width) - 1;
-            long[] values = random.longs(200).map(value -> value & largest).toArray();
+            long[] values =
+                    random.longs(200L * TRIALS).map(value -> value & largest).toArray();
             PackedColumn column = new PackedColumn(values.length, largest, i -> values[i], arena);
 
             assertThat(IntStream.range(0, values.length).mapToLong(column::get).toArray())
@@ -29,7 +31,7 @@ class PackedStorageTest {
 
     @Test
     void anIndexNumbersIdsByRankWhereverTheyLie() {
-        for (int trial = 0; trial < 500; trial++) {
+        for (int trial = 0; trial < 500 * TRIALS; trial++) {
             long base = random.nextLong(1L << 40);
             long[] ids = random.longs(random.nextInt(trial % 50 == 0 ? 6000 : 60))
                     .map(bits -> base + (bits >>> 64 - (random.nextInt(20) > 0 ? 5 : 1 + random.nextInt(50))))

@@ -2,6 +2,7 @@ package planar.catalog.commits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static planar.testing.Seeds.TRIALS;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -133,7 +134,7 @@ class JournalTest {
         GraphScope everything =
                 GraphScope.ofScan(new Recipe(Set.of(Selection.ALL), Set.of(Selection.ALL), Contents.SHAPE), false);
         int[] outcomes = new int[2];
-        for (int seed = 0; seed < 150; seed++) {
+        for (int seed = 0; seed < 150 * TRIALS; seed++) {
             World world = new World(seed);
             Watch older = seed % 2 == 0 ? world.journal.watch(world::step) : null;
             world.bustle();
