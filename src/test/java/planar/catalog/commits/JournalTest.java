@@ -2,6 +2,7 @@ package planar.catalog.commits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static planar.testing.Seeds.TRIALS;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,7 +23,7 @@ import planar.projection.identity.Snapshot;
 import planar.projection.scan.RowCollector;
 import planar.runtime.Job;
 
-/** Commits are taken through their steps by hand, in every order. A wait lets them go on. */
+/** Takes simulated commits through their steps in random orders. They advance whenever the journal waits. */
 class JournalTest {
     private static final long READER = 1;
 
@@ -133,7 +134,7 @@ class JournalTest {
         GraphScope everything =
                 GraphScope.ofScan(new Recipe(Set.of(Selection.ALL), Set.of(Selection.ALL), Contents.SHAPE), false);
         int[] outcomes = new int[2];
-        for (int seed = 0; seed < 150; seed++) {
+        for (int seed = 0; seed < 150 * TRIALS; seed++) {
             World world = new World(seed);
             Watch older = seed % 2 == 0 ? world.journal.watch(world::step) : null;
             world.bustle();
@@ -152,7 +153,7 @@ class JournalTest {
                 boolean stale = watch.isStale(now, READER, world::step);
 
                 List<Kind> since = world.log.subList((int) watch.base(), now);
-                // An unseen commit that comes while the question is being answered may count too.
+                // An unseen commit that comes during the check may count too.
                 boolean mayBe = world.log.subList(now, world.log.size()).contains(Kind.UNSEEN);
                 if (since.contains(Kind.HARMFUL) || since.contains(Kind.UNSEEN) || !mayBe) {
                     assertThat(stale)
