@@ -125,7 +125,7 @@ public final class Form {
         return name.length() > MAX_SHOWN_NAME ? name.substring(0, MAX_SHOWN_NAME) + "..." : name;
     }
 
-    long bytes() {
+    public long bytes() {
         return LINK_BYTES * links().size()
                 + PART_BYTES
                         * unrolled.terms().stream().mapToLong(term -> term.size).sum();

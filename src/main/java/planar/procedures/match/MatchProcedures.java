@@ -77,7 +77,7 @@ public final class MatchProcedures extends Caller {
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config);
         return ProcedureCall.stream(this, STREAM, request.concurrency, request.limit, call -> {
-            MatchRequest.Started match = request.start(call, this);
+            MatchRequest.Started match = request.start(call, this, Goal.STREAM);
             Occurrences occurrences =
                     new Occurrences(this, match.pattern(), match.opened().entities());
             Listing listing = match.matcher().list(occurrences.detail);
@@ -98,7 +98,7 @@ public final class MatchProcedures extends Caller {
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config);
         return ProcedureCall.single(this, COUNT, request.concurrency, call -> {
-            MatchRequest.Started match = request.start(call, this);
+            MatchRequest.Started match = request.start(call, this, Goal.COUNT);
             BigInteger count = match.matcher().count();
             return new CountRow(asLong(count), count.toString(), yields("stats") ? match.stats() : null);
         });
@@ -119,7 +119,7 @@ public final class MatchProcedures extends Caller {
         MatchRequest request = new MatchRequest(graph, pattern, config, "role");
 
         return ProcedureCall.stream(this, COUNT_BY_NODE, request.concurrency, request.limit, call -> {
-            MatchRequest.Started match = request.start(call, this);
+            MatchRequest.Started match = request.start(call, this, Goal.COUNT_BY_NODE);
             NodeCounts counts = match.matcher().countByNode(match.role());
             boolean withNode = yields("node");
             return match.opened().rows(Arrays.stream(counts.nodes()).iterator(), node -> {
@@ -140,7 +140,7 @@ public final class MatchProcedures extends Caller {
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config);
         return ProcedureCall.single(this, EXISTS, request.concurrency, call -> {
-            MatchRequest.Started match = request.start(call, this);
+            MatchRequest.Started match = request.start(call, this, Goal.EXISTS);
             Occurrences occurrences =
                     new Occurrences(this, match.pattern(), match.opened().entities());
             Occurrence found = match.matcher().first(occurrences.detail);
@@ -172,10 +172,10 @@ public final class MatchProcedures extends Caller {
             throw new PlanarException("`role` is a key of planar.match.countByNode: set `goal` to 'countByNode'");
         }
         return ProcedureCall.single(this, EXPLAIN, request.concurrency, call -> {
-            MatchRequest.Started match = request.start(call, this);
+            MatchRequest.Started match = request.start(call, this, goal);
             Explanation plan = match.matcher().explain(goal, match.role());
             String reading = match.opened().local()
-                    ? "%s: Only the %d nodes that the pattern can reach from its pinned nodes are read.\n"
+                    ? "%s: Only the surroundings of the pinned nodes are read, of which %d nodes are kept.\n"
                             .formatted(
                                     Strategies.LOCAL_WALK,
                                     match.opened().projection().graph().nodeCount())

@@ -175,7 +175,7 @@ final class MatchRequest {
     }
 
     /** The pattern is read only here, because the call must pay for that. */
-    Started start(ProcedureCall call, Caller caller) {
+    Started start(ProcedureCall call, Caller caller, Goal goal) {
         Supplier<ZoneId> zone = () -> ServerFunctions.defaultZone(caller.transaction);
         WrittenPattern pattern = Patterns.read(source, params, name -> ServerFunctions.named(name, zone), call.job());
         call.job().arena("the pattern").reserve(pattern.bytes());
@@ -192,7 +192,7 @@ final class MatchRequest {
         ProcedureCall.Opened opened = call.open(
                 graph,
                 new Contents(labels, reads.nodeProperties(), reads.relationshipProperties()),
-                global ? null : new LocalWalk.WalkRequest(pattern, bind, options.contains(Option.INDUCED)));
+                global ? null : new LocalWalk.WalkRequest(pattern, bind, options, goal));
         opened.projection().requirePropertiesOf(pattern);
         Map<Integer, int[]> bound = new HashMap<>();
         bind.forEach((node, nodes) -> bound.put(node, numbers(nodes, opened, call)));

@@ -1,6 +1,7 @@
 package planar.projection.local;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import planar.pattern.Form;
+import planar.pattern.WrittenPattern;
 import planar.pattern.condition.Arrow;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Link;
@@ -17,20 +19,35 @@ import planar.pattern.condition.Op;
 import planar.runtime.Job;
 
 /**
- * What every occurrence of one form must have, as far as the store can look it up: labels, relationship types, and
- * properties with given values. Any other term is passed over, which can only make a walk read more than it needs.
+ * What every occurrence of one form must have, as far as the store can look it up or a walk can test it on one entity.
+ * Any other term is passed over, which can only make a walk read more than it needs. Immutable.
  */
 final class Demands {
     private final Map<Integer, Set<String>> labels = new HashMap<>();
     private final Map<Integer, Set<String>> types;
     private final Map<Integer, Map<String, List<?>>> values = new HashMap<>();
+    private final Map<Integer, List<Expression>> nodeTerms = new HashMap<>();
+    private final Map<Integer, List<Expression>> linkTerms = new HashMap<>();
+    private final Map<Integer, List<Integer>> linksAt = new HashMap<>();
     private final Set<Link> probedPairs = new HashSet<>();
     private final Set<ProbeStep> steps = new LinkedHashSet<>();
 
     /** A step from a pattern node to anywhere that a condition takes, along one of some types or along any. */
     record ProbeStep(int node, Arrow arrow, Set<String> types) {}
 
-    Demands(Form form, Job job) {
+    /** They are kept with the pattern, since a query may make a call for each row. */
+    static Demands of(Form form, WrittenPattern pattern, Job job) {
+        return pattern.cache()
+                .getPlan(form, Demands.class, job, () -> new Demands(form, job), kept -> form.bytes() / 4);
+    }
+
+    private Demands(Form form, Job job) {
+        for (int link = 0; link < form.links().size(); link++) {
+            linksAt.computeIfAbsent(form.links().get(link).from(), node -> new ArrayList<>())
+                    .add(link);
+            linksAt.computeIfAbsent(form.links().get(link).to(), node -> new ArrayList<>())
+                    .add(link);
+        }
         types = form.unrolled.requiredTypes();
         for (Expression term : form.unrolled.terms()) {
             if (term.op == Op.HAS && term.value != null && term.operand(0).op == Op.NODE) {
@@ -45,11 +62,27 @@ final class Demands {
                             .putIfAbsent(lookup.key(), lookup.values());
                 }
             }
-            addProbes(term);
+            if (!addProbes(term)) {
+                job.tick(term.size);
+                addTerm(term);
+            }
         }
     }
 
-    /** For these, {@link Pins} can have an index find all that a condition holds equal. */
+    private void addTerm(Expression term) {
+        int[] nodes = term.named(Op.NODE);
+        int[] links = term.named(Op.LINK);
+        boolean isType = links.length == 1
+                && types(links[0]).equals(term.typesOf(Expression.link(links[0])))
+                && !types(links[0]).isEmpty();
+        if (nodes.length + links.length == 1 && !isType) {
+            (nodes.length == 1 ? nodeTerms : linkTerms)
+                    .computeIfAbsent(nodes.length == 1 ? nodes[0] : links[0], key -> new ArrayList<>())
+                    .add(term.renumbered(node -> 0, link -> 0));
+        }
+    }
+
+    /** Whether an index can find every value that a condition treats as equal to this one. */
     private static boolean canBeLookedUp(Object value) {
         return value instanceof String
                 || value instanceof Long
@@ -58,7 +91,9 @@ final class Demands {
                 || value instanceof LocalDate;
     }
 
-    private void addProbes(Expression part) {
+    /** Returns whether the expression has any. */
+    private boolean addProbes(Expression part) {
+        boolean found = part.op == Op.JOINED || part.op == Op.STEP;
         if (part.op == Op.JOINED) {
             probedPairs.add(Link.of(part.operand(0).number(), part.operand(1).number(), false));
         } else if (part.op == Op.STEP) {
@@ -71,20 +106,42 @@ final class Demands {
                             .orElse(Set.of());
             steps.add(new ProbeStep(part.operand(0).number(), (Arrow) Objects.requireNonNull(part.value), own));
         }
-        part.operands.forEach(this::addProbes);
+        for (Expression operand : part.operands) {
+            found |= addProbes(operand);
+        }
+        return found;
     }
 
-    /** The node has all of these. */
+    /** Returns the terms that name only this node, as node 0. */
+    List<Expression> nodeTerms(int node) {
+        return nodeTerms.getOrDefault(node, List.of());
+    }
+
+    /** Returns the terms that name only this link, as link 0, apart from that on its {@link #types}. */
+    List<Expression> linkTerms(int link) {
+        return linkTerms.getOrDefault(link, List.of());
+    }
+
+    List<Integer> linksAt(int node) {
+        return linksAt.getOrDefault(node, List.of());
+    }
+
+    /** Whether a condition looks at relationships beyond the pattern's own, so that leaving one out may change it. */
+    boolean hasProbes() {
+        return !probedPairs.isEmpty() || !steps.isEmpty();
+    }
+
+    /** Returns the labels that the node must all have. */
     Set<String> labels(int node) {
         return labels.getOrDefault(node, Set.of());
     }
 
-    /** The link has one of these, or any type if there are none. */
+    /** Returns the types of which the link must have one, or none if any will do. */
     Set<String> types(int link) {
         return types.getOrDefault(link, Set.of());
     }
 
-    /** For each key, the node has one of the values. */
+    /** Returns, by property key, the values of which the node must have one. */
     Map<String, List<?>> values(int node) {
         return values.getOrDefault(node, Map.of());
     }

@@ -1,13 +1,17 @@
 package planar.projection.local;
 
+import com.carrotsearch.hppc.LongLongHashMap;
 import com.carrotsearch.hppc.LongObjectHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
@@ -19,10 +23,13 @@ import planar.projection.Selection;
 import planar.projection.StoreIds;
 import planar.runtime.Arena;
 
-/** The relationships that a {@link LocalWalk} has read, by node and way, so that none is read the same way twice. */
+/** The relationships that a {@link LocalWalk} has read, by node and filter, so that no list is read twice. */
 final class WalkedRelationships implements AutoCloseable {
     /** Neo4j keeps the degrees of a node with more relationships than this, so asking for them is cheap. */
     private static final int HUB_DEGREE = 64;
+
+    /** Going through this many relationships that are in memory costs about as much as reading one. */
+    private static final int REVISITS_PER_READ = 16;
 
     /** A proxy and its slots in two lists. */
     private static final long RELATIONSHIP_BYTES = 64;
@@ -36,6 +43,10 @@ final class WalkedRelationships implements AutoCloseable {
     private final Arena arena;
     private final Map<RelationshipFilter, LongObjectHashMap<List<Relationship>>> lists = new HashMap<>();
     private final List<Relationship> all = new ArrayList<>();
+    /** The degrees of the hubs that have been met. */
+    private final Map<RelationshipFilter, LongLongHashMap> hubDegrees = new HashMap<>();
+
+    private long revisits;
 
     /** Which relationships of a node to follow. No types stand for all that are selected. */
     record RelationshipFilter(Set<String> types, Direction direction) {
@@ -48,11 +59,11 @@ final class WalkedRelationships implements AutoCloseable {
         }
     }
 
-    /** Ends the reading of a hub. */
-    private static final class Hub extends RuntimeException {
+    /** Ends the reading of a node before its last relationship. */
+    private static final class Stopped extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        Hub() {
+        Stopped() {
             super(null, null, false, false);
         }
     }
@@ -64,33 +75,79 @@ final class WalkedRelationships implements AutoCloseable {
         reader = new RelationshipReader(undisturbed, arena.job());
     }
 
-    /** It gives the walk up at once for a hub that the allowance would not cover. */
-    List<Relationship> read(Node node, RelationshipFilter way) {
-        List<Relationship> found = readUnlessHub(node, way);
+    /** Returns a node's relationships. For a hub that the allowance would not cover, it ends the walk at once. */
+    List<Relationship> read(Node node, RelationshipFilter filter) {
+        List<Relationship> found = readUnlessHub(node, filter);
         if (found != null) {
+            revisit(found.size());
             return found;
         }
-        allowance.requireRoomFor(degree(node, way));
-        return readAtMost(node, way, Long.MAX_VALUE);
+        allowance.requireRoomFor(degree(node, filter));
+        return Objects.requireNonNull(readStore(node, filter, Long.MAX_VALUE, relationship -> false));
     }
 
-    /** Null for a hub that has not been read. */
-    @Nullable
-    List<Relationship> readUnlessHub(Node node, RelationshipFilter way) {
-        List<Relationship> known = listsOf(way).get(StoreIds.of(node));
-        try {
-            return known != null ? known : readAtMost(node, way, HUB_DEGREE);
-        } catch (Hub hub) {
-            return null;
+    /** Reads a node's relationships until one passes a test, and returns whether one did. */
+    boolean readUntil(Node node, RelationshipFilter filter, Predicate<Relationship> isLast) {
+        List<Relationship> known = listsOf(filter).get(StoreIds.of(node));
+        if (known == null) {
+            return readStore(node, filter, Long.MAX_VALUE, isLast) == null;
         }
+        revisit(known.size());
+        return known.stream().anyMatch(isLast);
     }
 
-    private LongObjectHashMap<List<Relationship>> listsOf(RelationshipFilter way) {
-        return lists.computeIfAbsent(way, key -> new LongObjectHashMap<>(32));
+    /** Reads the nodes that are no hubs, and returns the hubs that have not been read. */
+    Set<Node> readAllButHubs(List<Node> nodes, RelationshipFilter filter) {
+        revisit(nodes.size());
+        Set<Node> hubs = new LinkedHashSet<>();
+        for (Node node : nodes) {
+            if (readUnlessHub(node, filter) == null) {
+                hubs.add(node);
+            }
+        }
+        return hubs;
     }
 
-    private List<Relationship> readAtMost(Node node, RelationshipFilter way, long most) {
-        RelationshipType[] types = selection.typesAmong(way.types());
+    /** Reads the nodes that are no hubs, and returns the number of relationships that the hubs would add. */
+    long unreadDegrees(List<Node> nodes, RelationshipFilter filter) {
+        long sum = 0;
+        for (Node hub : readAllButHubs(nodes, filter)) {
+            sum += hubDegreesOf(filter).get(StoreIds.of(hub));
+        }
+        return sum;
+    }
+
+    private void revisit(int count) {
+        revisits += count;
+        allowance.spend(revisits / REVISITS_PER_READ);
+        revisits %= REVISITS_PER_READ;
+    }
+
+    private @Nullable List<Relationship> readUnlessHub(Node node, RelationshipFilter filter) {
+        long id = StoreIds.of(node);
+        List<Relationship> found = listsOf(filter).get(id);
+        if (found == null && !hubDegreesOf(filter).containsKey(id)) {
+            found = readStore(node, filter, HUB_DEGREE, relationship -> false);
+            if (found == null) {
+                arena.reserve(LIST_BYTES);
+                hubDegreesOf(filter).put(id, degree(node, filter));
+            }
+        }
+        return found;
+    }
+
+    private LongObjectHashMap<List<Relationship>> listsOf(RelationshipFilter filter) {
+        return lists.computeIfAbsent(filter, key -> new LongObjectHashMap<>(32));
+    }
+
+    private LongLongHashMap hubDegreesOf(RelationshipFilter filter) {
+        return hubDegrees.computeIfAbsent(filter, key -> new LongLongHashMap());
+    }
+
+    /** Returns null, and keeps nothing, if there are more than {@code most} relationships or one passes the test. */
+    private @Nullable List<Relationship> readStore(
+            Node node, RelationshipFilter filter, long most, Predicate<Relationship> isLast) {
+        RelationshipType[] types = selection.typesAmong(filter.types());
         long[] count = {0};
         List<Relationship> found = List.of();
         try {
@@ -98,34 +155,36 @@ final class WalkedRelationships implements AutoCloseable {
                 found = reader.read(
                         () -> {
                             count[0] = 0;
-                            return Selection.relationships(node, way.direction(), types);
+                            return Selection.relationships(node, filter.direction(), types);
                         },
                         relationship -> {
                             allowance.spend(1);
-                            if (++count[0] > most) {
-                                throw new Hub();
+                            if (++count[0] > most || isLast.test(relationship)) {
+                                throw new Stopped();
                             }
                             return true;
                         });
             }
+        } catch (Stopped stopped) {
+            return null;
         } catch (NotFoundException deleted) {
             // Its relationships went with it.
         }
         arena.reserve(LIST_BYTES + RELATIONSHIP_BYTES * found.size());
         all.addAll(found);
-        listsOf(way).put(StoreIds.of(node), found);
+        listsOf(filter).put(StoreIds.of(node), found);
         return found;
     }
 
-    long degree(Node node, RelationshipFilter way) {
-        RelationshipType[] types = selection.typesAmong(way.types());
+    long degree(Node node, RelationshipFilter filter) {
+        RelationshipType[] types = selection.typesAmong(filter.types());
         try {
             return types == null
                     ? 0
                     : types.length == 0
-                            ? node.getDegree(way.direction())
+                            ? node.getDegree(filter.direction())
                             : Arrays.stream(types)
-                                    .mapToLong(type -> node.getDegree(type, way.direction()))
+                                    .mapToLong(type -> node.getDegree(type, filter.direction()))
                                     .sum();
         } catch (NotFoundException deleted) {
             return 0;

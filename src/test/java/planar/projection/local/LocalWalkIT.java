@@ -182,6 +182,65 @@ class LocalWalkIT {
         assertThat(answered).isGreaterThan(100);
     }
 
+    /** The row must be one that the whole projection lists, and as short as any. */
+    @Test
+    void aPathThatExistsIsFoundByABidirectionalSearch() {
+        Map<String, Object> map = Map.of("nodeLabels", label, "relationshipTypes", List.of("X", "Y"));
+        int found = 0;
+        int projectedAlone = 0;
+        for (int seed = 0; seed < 300 * TRIALS; seed++) {
+            Random random = new Random(seed);
+            int at = random.nextInt(random.nextBoolean() ? 25 : NODES - 8);
+            boolean isRing = random.nextInt(4) == 0;
+            Map<String, Object> bound = isRing
+                    ? Map.of("a", List.of(at))
+                    : Map.of("a", List.of(at), "b", List.of(at + random.nextInt(8), at + random.nextInt(8)));
+            String pattern = "p = (a)-[t%s*%d..4]-%s(%s) WHERE %s"
+                    .formatted(
+                            pick(random, "", "", ":X"),
+                            1 + random.nextInt(3),
+                            pick(random, "", ">"),
+                            isRing ? "a" : "b",
+                            pick(
+                                    random,
+                                    "true",
+                                    "all(r IN t WHERE r.c > 0)",
+                                    "all(r IN t WHERE r.c > 0) AND all(n IN nodes(p) WHERE n.w > 0 OR n:A)",
+                                    "all(i IN range(1, size(t) - 1) WHERE t[i - 1].c <= t[i].c)",
+                                    "all(r IN t WHERE r.c <> 1 AND (r.c = 0 OR 6 / r.c = 2))",
+                                    "none(n IN nodes(p) WHERE (n)-[:Y]->(:A))"));
+            Map<String, Object> config =
+                    Map.of("induced", random.nextInt(8) == 0, "parallel", "each", "mappings", true);
+            BiFunction<String, Object, List<List<Object>>> ask = (call, graph) -> DB.rows(
+                    withBind(bound.keySet()) + call,
+                    "graph",
+                    graph,
+                    "pattern",
+                    pattern,
+                    "config",
+                    config,
+                    "bound",
+                    bound);
+            String rows = "CALL planar.match.%s($graph, $pattern, config) YIELD relationships AS t "
+                    + "WHERE t IS NOT NULL RETURN [r IN t | elementId(r)], size(t)";
+            List<List<Object>> all = ask.apply(rows.formatted("stream"), label);
+            List<List<Object>> one = ask.apply(rows.formatted("exists"), map);
+            String what = "seed %d: %s %s".formatted(seed, pattern, bound);
+            assertThat(one).as(what).hasSize(Math.min(1, all.size())).isSubsetOf(all);
+            if (!one.isEmpty()) {
+                found++;
+                assertThat(one.get(0).get(1)).as(what).isEqualTo(all.get(0).get(1));
+                String plan = ask.apply(
+                                "CALL planar.match.explain($graph, $pattern, config {.*, goal: 'exists'}) YIELD plan RETURN plan",
+                                map)
+                        .toString();
+                projectedAlone += plan.matches("(?s).*of which [1-5] nodes.*") ? 1 : 0;
+            }
+        }
+        assertThat(found).isGreaterThan(80);
+        assertThat(projectedAlone).isGreaterThan(found / 2);
+    }
+
     private static Map<Object, Long> tally(List<List<Object>> rows) {
         return rows.stream().collect(Collectors.groupingBy(row -> row, Collectors.counting()));
     }
@@ -210,6 +269,10 @@ class LocalWalkIT {
             (a {i: 1})--()--()--(a)                 # {}                # 3
             (a {i: 1})-[*2]-(b)                     # {}                # -1
             (a {i: 10})--(), (b)                    # {}                # -1
+            (a {i: 0})-[*4]->(b {i: 4})             # {}                # 5
+            (a {i: 1})-[*4]-(b {i: 5})              # {goal: 'exists'}  # 5
+            (a {i: 0})-[*1..6]->(b {i: 9})          # {goal: 'exists'}  # 0
+            (a {i: 1})--(b)--() WHERE b.i > 0       # {}                # 3
             (a {w: 1})--()                          # {}                # -1
             (a {i: 10})--()                         # {separates: '*'}  # -1
             (a {i: 10})-->(b) WHERE (b)-->()        # {}                # 3
