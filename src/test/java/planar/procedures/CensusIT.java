@@ -80,7 +80,7 @@ class CensusIT {
                 "bind",
                 "params",
                 "separates",
-                "limit",
+                "sameComponent",
                 "engine",
                 "cover",
                 "failureProbability",

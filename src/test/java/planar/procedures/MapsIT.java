@@ -361,6 +361,8 @@ class MapsIT {
             planarity.faces(GRAPH, {geometry: 'x'})                   # `geometry` needs `coordinates`
             planarity.faces(GRAPH, {coordinates: 'at', geometry: 'nowhere'}) # never had the property key 'nowhere'
             planarity.embedding(GRAPH, {coordinates: 'at', crossings: 'split'}) # planar.planarity.faces takes both
+            planarity.embedding(GRAPH, {coordinates: 'at', geometry: 'x'}) # planar.planarity.faces takes both
+            planarity.embedding(GRAPH, {geometri: 'x'})               # 'geometri'. The keys here are: coordinates, crossings,
             planarity.crossings(GRAPH, {coordinates: 'at', tolerance: -1}) # `tolerance` takes
             draw.svg(GRAPH, {coordinates: 'at', layout: 'spread'})    # Leave one of them out
             draw.svg(GRAPH, {highlight: [[a], null], legend: ['a', 'b']}) # has 2 names, but `highlight` has 1

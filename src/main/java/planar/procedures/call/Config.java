@@ -1,14 +1,10 @@
 package planar.procedures.call;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -16,148 +12,83 @@ import planar.pattern.condition.CypherValues;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
-/** A config map with checked keys and typed values. Keys ignore letter case, and a null value means the default. */
+/** A config map, checked against the declarations of its keys. Keys ignore letter case, and null means the default. */
 public final class Config {
-    public static final String CONCURRENCY = "concurrency";
+    public static final Key<Integer> CONCURRENCY =
+            Key.count("concurrency", 1, null, "sets the most threads that the call may use");
+    public static final Key<Long> LIMIT = Key.integer("limit", 0, null, "stops the call after this many rows");
 
     private final Map<String, @Nullable Object> values = new HashMap<>();
 
-    public Config(@Nullable Map<?, ?> given, List<String> keys) {
+    public Config(@Nullable Map<?, ?> given, List<Key<?>> keys) {
+        this(given, keys, keys);
+    }
+
+    /** The error for an unknown key lists only {@code offered}. The caller refuses the other keys with advice. */
+    public Config(@Nullable Map<?, ?> given, List<Key<?>> keys, List<Key<?>> offered) {
         if (given == null) {
             return;
         }
         given.forEach((written, value) -> {
-            String key = known(String.valueOf(written), keys);
-            if (values.containsKey(key)) {
-                throw new PlanarException("The key `" + key + "` is given twice; keys ignore letter case");
+            Key<?> key = lookUp(String.valueOf(written), keys, offered);
+            if (values.containsKey(key.name())) {
+                throw new PlanarException("The key `" + key.name() + "` is given twice; keys ignore letter case");
             }
-            values.put(key, asList(value));
+            values.put(key.name(), value == null ? null : key.read(asList(value)));
         });
     }
 
-    private static String known(String written, List<String> keys) {
-        for (String key : keys) {
-            if (key.equalsIgnoreCase(written)) {
+    private static Key<?> lookUp(String written, List<Key<?>> keys, List<Key<?>> offered) {
+        for (Key<?> key : keys) {
+            if (key.name().equalsIgnoreCase(written)) {
                 return key;
             }
         }
-        String hint = GdsHints.forKey(written, keys);
+        List<String> names = offered.stream().map(Key::name).toList();
+        String hint = GdsHints.forKey(written, names);
         throw new PlanarException("Unknown key %s.%s The keys here are: %s."
                 .formatted(
                         Spelling.quote(written),
-                        hint.isEmpty() ? Spelling.suggestion(written, keys) : hint,
-                        String.join(", ", keys)));
+                        hint.isEmpty() ? Spelling.suggestion(written, names) : hint,
+                        String.join(", ", names)));
     }
 
-    public @Nullable Object get(String key) {
-        return values.get(key);
+    /** Returns the value that the caller gave, or null. */
+    @SuppressWarnings("unchecked") // The key's own parser made the value.
+    public <T> @Nullable T given(Key<T> key) {
+        return (T) values.get(key.name());
     }
 
-    public boolean flag(String key) {
-        Object value = get(key);
-        if (value != null && !(value instanceof Boolean)) {
-            throw wrong(key, "a boolean", value);
-        }
-        return Boolean.TRUE.equals(value);
+    public boolean has(Key<?> key) {
+        return given(key) != null;
     }
 
-    /** Refuses a key that has no meaning without another. */
-    public void requireFor(String key, String needed) {
-        if (get(key) != null && get(needed) == null) {
-            throw new PlanarException("`%s` needs `%s`".formatted(key, needed));
-        }
+    /** Returns the value of a key that has a fixed default. */
+    public <T> T get(Key<T> key) {
+        return get(key, Objects.requireNonNull(key.byDefault()));
     }
 
-    /** Null if it is not given. */
-    public @Nullable String text(String key, String takes) {
-        Object value = get(key);
-        if (value != null && !(value instanceof String)) {
-            throw wrong(key, takes, value);
-        }
-        return (String) value;
-    }
-
-    /** A whole float will do, since some drivers send every number as one. */
-    public long integer(String key, long least, long otherwise) {
-        Object value = get(key);
-        if (value == null) {
-            return otherwise;
-        }
-        if (CypherValues.canonical(value) instanceof Long number && number >= least) {
-            return number;
-        }
-        throw wrong(key, least == Long.MIN_VALUE ? "an integer" : "an integer of at least " + least, value);
-    }
-
-    /** For numbers of nodes and threads, where anything past an int means all of them. */
-    public int count(String key, int least, int otherwise) {
-        return (int) Math.min(Integer.MAX_VALUE, integer(key, least, otherwise));
+    public <T> T get(Key<T> key, T otherwise) {
+        return Objects.requireNonNullElse(given(key), otherwise);
     }
 
     public int concurrency() {
-        return count(CONCURRENCY, 1, Plugin.CORES);
+        return get(CONCURRENCY, Plugin.CORES);
     }
 
     public long limit() {
-        return integer("limit", 0, Long.MAX_VALUE);
+        return get(LIMIT, Long.MAX_VALUE);
     }
 
-    double probability(String key, double otherwise) {
-        Object value = get(key);
-        if (value == null) {
-            return otherwise;
+    /** Refuses {@code key} if it is given without {@code needed}. */
+    public void requireFor(Key<?> key, Key<?> needed) {
+        if (has(key) && !has(needed)) {
+            throw new PlanarException(
+                    "`%s` needs `%s`, which %s".formatted(key.name(), needed.name(), needed.meaning()));
         }
-        if (value instanceof Number number && number.doubleValue() > 0 && number.doubleValue() < 1) {
-            return number.doubleValue();
-        }
-        throw wrong(key, "a number above 0 and below 1", value);
     }
 
-    public <E extends Enum<E>> E choice(String key, E otherwise) {
-        Object value = get(key);
-        if (value == null) {
-            return otherwise;
-        }
-        E[] choices = otherwise.getDeclaringClass().getEnumConstants();
-        for (E choice : choices) {
-            if (value instanceof String name && nameOf(choice).equalsIgnoreCase(name)) {
-                return choice;
-            }
-        }
-        String names = Arrays.stream(choices)
-                .map(choice -> Spelling.quote(nameOf(choice)))
-                .collect(Collectors.joining(", "));
-        throw wrong(key, "one of " + names, value);
-    }
-
-    /** {@code COUNT_BY_NODE} is written 'countByNode'. */
-    private static String nameOf(Enum<?> choice) {
-        String name = choice.name().toLowerCase(Locale.ROOT);
-        for (int at = name.indexOf('_'); at >= 0; at = name.indexOf('_')) {
-            name = name.substring(0, at) + Character.toUpperCase(name.charAt(at + 1)) + name.substring(at + 2);
-        }
-        return name;
-    }
-
-    @SuppressWarnings("unchecked") // A Cypher map has string keys.
-    public Map<String, ?> map(String key, String takes) {
-        Object value = get(key);
-        if (value != null && !(value instanceof Map)) {
-            throw wrong(key, takes, value);
-        }
-        return value == null ? Map.of() : (Map<String, ?>) value;
-    }
-
-    /** A string or a list of strings. */
-    public static Set<String> names(String name, String takes, @Nullable Object value) {
-        return new HashSet<>(items(name, takes, value, String.class));
-    }
-
-    /** A node or a list of nodes. */
-    public static List<Node> nodes(String name, @Nullable Object value) {
-        return items(name, "a node or a list of nodes", value, Node.class);
-    }
-
+    /** Returns the items of a list, or a single value as a list of one. */
     public static <T> List<T> items(String name, String takes, @Nullable Object value, Class<T> type) {
         if (type.isInstance(value)) {
             return List.of(type.cast(value));

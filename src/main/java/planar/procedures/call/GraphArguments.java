@@ -1,8 +1,8 @@
 package planar.procedures.call;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import planar.catalog.IfExists;
@@ -19,13 +19,26 @@ public final class GraphArguments {
     public static final String NAME = "The graph's name in the catalog.";
     public static final String LABELS = "A label, a list of labels, or '*' for all nodes.";
     public static final String TYPES = "A relationship type, a list of types, or '*' for all.";
+
+    public static final Key<Set<String>> NODE_PROPERTIES =
+            properties("nodeProperties", "lists the node properties to project");
+    public static final Key<Set<String>> RELATIONSHIP_PROPERTIES =
+            properties("relationshipProperties", "lists the relationship properties to project");
+    public static final Key<IfExists> IF_EXISTS =
+            Key.choice("ifExists", IfExists.FAIL, "says what to do if the name is taken");
+    public static final Key<OnChange> ON_CHANGE =
+            Key.choice("onChange", OnChange.IGNORE, "says what a call does if the graph is stale");
+    public static final List<Key<?>> KEYS =
+            List.of(NODE_PROPERTIES, RELATIONSHIP_PROPERTIES, IF_EXISTS, ON_CHANGE, Config.CONCURRENCY);
     public static final String CONFIG =
-            "Any of nodeProperties, relationshipProperties, ifExists, onChange, concurrency.";
+            "Keys: nodeProperties, relationshipProperties, ifExists, onChange, concurrency.";
+
+    // The keys of a map as `graph`, which are also arguments of planar.graph.project.
+    static final Key<Set<String>> NODE_LABELS = tokens("nodeLabels", "selects the nodes with any of these labels");
+    static final Key<Set<String>> RELATIONSHIP_TYPES =
+            tokens("relationshipTypes", "selects the relationships of these types between selected nodes");
 
     private static final int MAX_NAME_LENGTH = 256;
-    private static final List<String> CONFIG_KEYS =
-            List.of("nodeProperties", "relationshipProperties", "ifExists", "onChange", Config.CONCURRENCY);
-    private static final List<String> MAP_KEYS = List.of("nodeLabels", "relationshipTypes");
 
     private GraphArguments() {}
 
@@ -36,49 +49,36 @@ public final class GraphArguments {
         return name;
     }
 
-    public static Config config(@Nullable Map<String, Object> given) {
-        return new Config(given, CONFIG_KEYS);
-    }
-
-    public static IfExists ifExists(Config config) {
-        return config.choice("ifExists", IfExists.FAIL);
-    }
-
-    public static OnChange onChange(Config config) {
-        return config.choice("onChange", OnChange.IGNORE);
-    }
-
     public static Contents contents(Caller caller, Config config) {
-        Contents contents = new Contents(true, keys(config, "nodeProperties"), keys(config, "relationshipProperties"));
+        Contents contents = new Contents(
+                true, config.get(NODE_PROPERTIES, Set.of()), config.get(RELATIONSHIP_PROPERTIES, Set.of()));
         Selection.requireKnownProperties(caller.transaction, contents);
         return contents;
     }
 
-    private static Set<String> keys(Config config, String key) {
-        Object value = config.get(key);
-        GdsHints.refuseProjectionMap(key, value);
-        return value == null ? Set.of() : Config.names(key, "a property key or a list of them", value);
-    }
-
     static Selection selection(Caller caller, Map<?, ?> graph) {
-        Config map = new Config(graph, MAP_KEYS);
-        return new Selection(
-                caller.transaction,
-                tokens("nodeLabels", Objects.requireNonNullElse(map.get("nodeLabels"), Selection.ALL)),
-                tokens("relationshipTypes", Objects.requireNonNullElse(map.get("relationshipTypes"), Selection.ALL)));
+        Config map = new Config(graph, List.of(NODE_LABELS, RELATIONSHIP_TYPES));
+        return new Selection(caller.transaction, map.get(NODE_LABELS), map.get(RELATIONSHIP_TYPES));
     }
 
     public static Recipe recipe(Caller caller, @Nullable Object labels, @Nullable Object types, Config config) {
-        return new Recipe(tokens("nodeLabels", labels), tokens("relationshipTypes", types), contents(caller, config));
+        return new Recipe(NODE_LABELS.read(labels), RELATIONSHIP_TYPES.read(types), contents(caller, config));
     }
 
-    private static Set<String> tokens(String name, @Nullable Object value) {
-        GdsHints.refuseProjectionMap(name, value);
+    private static Key<Set<String>> properties(String name, String meaning) {
+        return new Key<>(name, "a property key or a list of them", null, meaning, GraphArguments::names);
+    }
+
+    private static Key<Set<String>> tokens(String name, String meaning) {
         String takes = "a string, a non-empty list of strings, or '*'";
-        Set<String> tokens = Config.names(name, takes, value);
-        if (tokens.isEmpty()) {
-            throw Config.wrong(name, takes, value);
-        }
-        return tokens;
+        return new Key<>(name, takes, Set.of(Selection.ALL), meaning, (key, value) -> {
+            Set<String> tokens = names(key, value);
+            return tokens.isEmpty() ? null : tokens;
+        });
+    }
+
+    private static Set<String> names(Key<?> key, Object value) {
+        GdsHints.refuseProjectionMap(key.name(), value);
+        return new HashSet<>(key.items(value, String.class));
     }
 }

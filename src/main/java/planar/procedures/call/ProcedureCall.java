@@ -108,9 +108,9 @@ public final class ProcedureCall implements AutoCloseable {
 
     /** At most {@code limit} rows, each made on demand. Neo4j closes the stream when a row fails or the query ends. */
     public static <T> Stream<T> stream(
-            Caller caller, String procedure, int concurrency, long limit, Function<ProcedureCall, Source<T>> start) {
-        ProcedureCall call = new ProcedureCall(caller, procedure, concurrency);
-        return call.lazily(call.park(call.attempt(() -> start.apply(call))), limit);
+            Caller caller, String procedure, Config config, Function<ProcedureCall, Source<T>> start) {
+        ProcedureCall call = new ProcedureCall(caller, procedure, config.concurrency());
+        return call.lazily(call.park(call.attempt(() -> start.apply(call))), config.limit());
     }
 
     private <T> Stream<T> lazily(Parked<Source<T>> parkedSource, long limit) {

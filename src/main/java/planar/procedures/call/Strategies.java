@@ -12,16 +12,30 @@ public final class Strategies {
     /** The step that comes before the planner's, where a one-off graph is read only around pinned nodes. */
     public static final String LOCAL_WALK = "LocalWalk";
 
+    public static final Key<Strategy.Engine> ENGINE =
+            Key.choice("engine", Strategy.DEFAULT.engine(), "chooses the solver");
+    public static final Key<Strategy.Cover> COVER =
+            Key.choice("cover", Strategy.DEFAULT.cover(), "chooses how the graph is divided into pieces");
+    public static final Key<Double> FAILURE_PROBABILITY = Key.number(
+            "failureProbability",
+            "a number above 0 and below 1",
+            chance -> chance > 0 && chance < 1,
+            Strategy.DEFAULT.failureProbability(),
+            "bounds the chance that a sampled cover misses any occurrence");
+    public static final Key<Strategy.Schedule> SCHEDULE =
+            Key.choice("schedule", Strategy.DEFAULT.schedule(), "chooses the order in which the DP is evaluated");
+    public static final Key<Long> SEED = Key.integer(
+            "seed", Long.MIN_VALUE, Strategy.DEFAULT.seed(), "fixes the random choices, and so the order of rows");
+
     private Strategies() {}
 
     public static Strategy read(Config config) {
-        Strategy standard = Strategy.DEFAULT;
         return new Strategy(
-                config.choice("engine", standard.engine()),
-                config.choice("cover", standard.cover()),
-                config.probability("failureProbability", standard.failureProbability()),
-                config.choice("schedule", standard.schedule()),
-                config.integer("seed", Long.MIN_VALUE, standard.seed()));
+                config.get(ENGINE),
+                config.get(COVER),
+                config.get(FAILURE_PROBABILITY),
+                config.get(SCHEDULE),
+                config.get(SEED));
     }
 
     public static Map<String, Object> toMap(Stats stats, ProcedureCall.Opened opened, long startNanos) {

@@ -12,6 +12,7 @@ import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
+import planar.procedures.call.Key;
 import planar.procedures.call.ProcedureCall;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
@@ -21,6 +22,11 @@ import planar.runtime.PlanarException;
  * may read what still hold, but it can neither find the separator nor look at all lines before the first is written.
  */
 public final class CsvProcedures extends Caller {
+    static final Key<Boolean> CASE_SENSITIVE =
+            Key.flag("caseSensitive", "accepts texts that differ only in letter case, as two names");
+    private static final List<Key<?>> KEYS = List.of(CASE_SENSITIVE, Config.LIMIT);
+    private static final String CONFIG = "Keys: caseSensitive, limit.";
+
     private static final String ROWS = "planar.csv.rows";
     /** A line's string, the list and strings that Neo4j made of its pieces, and the spellings of its names. */
     private static final long LINE_BYTES = 384;
@@ -41,9 +47,8 @@ public final class CsvProcedures extends Caller {
             @Name(value = "numberColumns", defaultValue = "[]", description = "Columns of numbers, which may be empty.")
                     @Nullable
                     List<Object> numberColumns,
-            @Name(value = "config", defaultValue = "{}", description = "May hold caseSensitive.") @Nullable
-                    Map<String, Object> config) {
-        boolean caseSensitive = new Config(config, List.of("caseSensitive")).flag("caseSensitive");
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) @Nullable Map<String, Object> config) {
+        Config options = new Config(config, KEYS);
         List<String> texts = Config.items("textColumns", "a list of column names", textColumns, String.class);
         List<String> numbers = Config.items("numberColumns", "a list of column names", numberColumns, String.class);
         if (lines == null || texts.isEmpty()) {
@@ -51,10 +56,10 @@ public final class CsvProcedures extends Caller {
                     ? Config.wrong("lines", "a list of lines", null)
                     : Config.wrong("textColumns", "at least one column name", texts);
         }
-        return ProcedureCall.stream(this, ROWS, 1, Long.MAX_VALUE, call -> {
+        return ProcedureCall.stream(this, ROWS, options, call -> {
             Arena arena = call.job().arena("the file");
             List<String> text = lines.stream().map(line -> rejoin(line, arena)).toList();
-            new CsvTable(text, texts, numbers).check(caseSensitive, call.job());
+            new CsvTable(text, texts, numbers).check(options.get(CASE_SENSITIVE), call.job());
             CsvTable table = new CsvTable(text, texts, numbers);
             return () -> {
                 Map<String, @Nullable Object> row = table.next();

@@ -139,11 +139,11 @@ public final class GraphProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = GraphArguments.CONFIG) @Nullable
                     Map<String, Object> config) {
         String name = GraphArguments.name(graphName);
-        Config options = GraphArguments.config(config);
-        IfExists ifExists = GraphArguments.ifExists(options);
+        Config options = new Config(config, GraphArguments.KEYS);
+        IfExists ifExists = options.get(GraphArguments.IF_EXISTS);
         NamedGraph.Definition definition = new NamedGraph.Definition(
                 name,
-                GraphArguments.onChange(options),
+                options.get(GraphArguments.ON_CHANGE),
                 GraphArguments.recipe(this, nodeLabels, relationshipTypes, options),
                 options.concurrency());
         return ProcedureCall.single(
@@ -183,10 +183,9 @@ public final class GraphProcedures extends Caller {
                     Object relationshipTypes,
             @Name(value = "config", defaultValue = "{}", description = GraphArguments.CONFIG) @Nullable
                     Map<String, Object> config) {
-        Config options = GraphArguments.config(config);
-        // It changes nothing here, but a config that the estimate takes should be one that project takes.
-        GraphArguments.ifExists(options);
-        boolean fingerprinted = GraphArguments.onChange(options).allowsStale();
+        Config options = new Config(config, GraphArguments.KEYS);
+
+        boolean fingerprinted = options.get(GraphArguments.ON_CHANGE).allowsStale();
         Recipe recipe = GraphArguments.recipe(this, nodeLabels, relationshipTypes, options);
         Selection selection = new Selection(transaction, recipe.labels(), recipe.types());
         return ProcedureCall.single(

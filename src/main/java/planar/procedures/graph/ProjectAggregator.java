@@ -84,9 +84,9 @@ public final class ProjectAggregator {
     }
 
     private Group start(String name, @Nullable Map<String, Object> config) {
-        Config options = GraphArguments.config(config);
-        IfExists ifExists = GraphArguments.ifExists(options);
-        OnChange onChange = GraphArguments.onChange(options);
+        Config options = new Config(config, GraphArguments.KEYS);
+        IfExists ifExists = options.get(GraphArguments.IF_EXISTS);
+        OnChange onChange = options.get(GraphArguments.ON_CHANGE);
         if (onChange == OnChange.REFRESH) {
             throw new PlanarException("An aggregation's graph cannot be refreshed, because its query is not known. "
                     + "Set `onChange` to 'fail' or 'ignore', or use the procedure planar.graph.project.");

@@ -8,42 +8,24 @@ import org.neo4j.graphdb.spatial.Point;
 import org.neo4j.values.storable.CoordinateReferenceSystem;
 import org.neo4j.values.storable.Values;
 import planar.geometry.Places;
-import planar.procedures.call.Config;
+import planar.procedures.call.Key;
 import planar.procedures.call.ProcedureCall;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
 /** The option {@code coordinates}: reads the nodes' places from a point property or two numbers, and checks them. */
-final class Coordinates {
-    static final String KEY = "coordinates";
-    static final String TAKES = "the name of a point property, or those of two number properties as in ['x', 'y']";
-
-    private final List<String> keys;
-
-    private Coordinates(List<String> keys) {
-        this.keys = keys;
-    }
-
-    /** Null if the option is not set. */
-    static @Nullable Coordinates of(Config config) {
-        Object value = config.get(KEY);
-        if (value == null) {
-            return null;
-        }
-        List<String> keys = Config.items(KEY, TAKES, value, String.class);
+record Coordinates(List<String> keys) {
+    static Coordinates parse(Key<?> key, Object value) {
+        List<String> keys = key.items(value, String.class);
         if (!(value instanceof String) && keys.size() != 2) {
-            throw new PlanarException("`%s` takes %s, not a list of %d".formatted(KEY, TAKES, keys.size()));
+            throw new PlanarException("`coordinates` takes %s, not a list of %d".formatted(key.takes(), keys.size()));
         }
         if (Set.copyOf(keys).size() < keys.size()) {
             throw new PlanarException(
-                    "`%s` names %s twice; it takes %s".formatted(KEY, Spelling.quote(keys.get(0)), TAKES));
+                    "`coordinates` names %s twice; it takes %s".formatted(Spelling.quote(keys.get(0)), key.takes()));
         }
         return new Coordinates(keys);
-    }
-
-    List<String> keys() {
-        return keys;
     }
 
     /** Whether the places come from points, and so have a coordinate system. */
@@ -54,7 +36,7 @@ final class Coordinates {
     /** The places of some nodes, as they are stored. */
     Places read(ProcedureCall.Opened opened, int[] nodes, Arena arena) {
         List<IntFunction<@Nullable Object>> columns = keys.stream()
-                .map(key -> opened.projection().nodeValues(key, "`" + KEY + "` names"))
+                .map(key -> opened.projection().nodeValues(key, "`coordinates` names"))
                 .toList();
         double[] x = arena.doubles(nodes.length);
         double[] y = arena.doubles(nodes.length);
@@ -94,15 +76,14 @@ final class Coordinates {
     }
 
     private static PlanarException noPlace(ProcedureCall.Opened opened, int node, String key, String reason) {
-        return new PlanarException("`%s` gives no place to %s: its property %s %s"
-                .formatted(KEY, opened.entities().name(node), Spelling.quote(key), reason));
+        return new PlanarException("`coordinates` gives no place to %s: its property %s %s"
+                .formatted(opened.entities().name(node), Spelling.quote(key), reason));
     }
 
     private static void requireOneSystem(ProcedureCall.Opened opened, int known, Point first, int node, Point point) {
         if (point.getCRS().getCode() != first.getCRS().getCode()) {
-            throw new PlanarException("`%s` mixes coordinate systems: %s is in %s, but %s is in %s"
+            throw new PlanarException("`coordinates` mixes coordinate systems: %s is in %s, but %s is in %s"
                     .formatted(
-                            KEY,
                             opened.entities().name(node),
                             point.getCRS().getType(),
                             opened.entities().name(known),

@@ -2,7 +2,6 @@ package planar.procedures.map;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -17,7 +16,6 @@ import org.neo4j.procedure.Procedure;
 import planar.drawing.Headings;
 import planar.drawing.Highlights;
 import planar.drawing.SvgPicture;
-import planar.drawing.layout.Arrangement;
 import planar.drawing.layout.GridLayout;
 import planar.graph.Graph;
 import planar.graph.Subgraph;
@@ -34,25 +32,6 @@ import planar.runtime.PlanarException;
 public final class DrawProcedures extends Caller {
     private static final String LAYOUT = "planar.draw.layout";
     private static final String SVG = "planar.draw.svg";
-    private static final String CAPTION = "caption";
-    private static final String CAPTION_ON = "captionOn";
-    private static final String AROUND = "around";
-    private static final String STYLE = "layout";
-    private static final String TITLE = "title";
-    private static final String LEGEND = "legend";
-    private static final List<String> SVG_KEYS = List.of(
-            Coordinates.KEY,
-            GeometryOption.KEY,
-            STYLE,
-            HighlightOption.KEY,
-            CAPTION,
-            CAPTION_ON,
-            AROUND,
-            TITLE,
-            LEGEND,
-            Config.CONCURRENCY);
-    private static final String SVG_CONFIG =
-            "Any of coordinates, geometry, layout, highlight, caption, captionOn, around, title, legend, concurrency.";
 
     /** A node's place on the grid. */
     public record LayoutRow(@Nullable Node node, long x, long y) {}
@@ -67,10 +46,9 @@ public final class DrawProcedures extends Caller {
     @Description("Gives each node of a planar graph an integer place, so that straight edges do not cross.")
     public Stream<LayoutRow> layout(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = "May set concurrency.") @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MapKeys.LAYOUT_TEXT) @Nullable
                     Map<String, Object> config) {
-        int concurrency = new Config(config, List.of(Config.CONCURRENCY)).concurrency();
-        return ProcedureCall.stream(this, LAYOUT, concurrency, Long.MAX_VALUE, call -> {
+        return ProcedureCall.stream(this, LAYOUT, new Config(config, MapKeys.LAYOUT), call -> {
             ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
             Planarity planarity =
                     Planarity.of(opened.target().graph(), opened.target().cache(), call.job());
@@ -93,19 +71,18 @@ public final class DrawProcedures extends Caller {
     @Description("Draws a graph as SVG, with chosen nodes, relationships and paths in colour.")
     public Stream<SvgRow> svg(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = SVG_CONFIG) @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MapKeys.SVG_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, SVG_KEYS);
+        Config options = new Config(config, MapKeys.SVG);
         MapSource source = MapSource.of(options);
-        String caption = options.text(CAPTION, "the name of a node property");
-        SvgPicture.Captioned captioned = options.choice(CAPTION_ON, SvgPicture.Captioned.ALL);
-        Arrangement.Style style = options.choice(STYLE, Arrangement.Style.PLANAR);
-        Headings headings = new Headings(options.text(TITLE, "a string"), legend(options));
-        int steps = options.count(AROUND, 0, 0);
-        options.requireFor(AROUND, HighlightOption.KEY);
-        options.requireFor(LEGEND, HighlightOption.KEY);
-        options.requireFor(CAPTION_ON, CAPTION);
-        if (source != null && options.get(STYLE) != null) {
+        String caption = options.given(MapKeys.CAPTION);
+        SvgPicture.Captioned captioned = options.get(MapKeys.CAPTION_ON);
+        Headings headings = new Headings(options.given(MapKeys.TITLE), options.get(MapKeys.LEGEND, List.of()));
+        Integer steps = options.given(MapKeys.AROUND);
+        options.requireFor(MapKeys.AROUND, MapKeys.HIGHLIGHT);
+        options.requireFor(MapKeys.LEGEND, MapKeys.HIGHLIGHT);
+        options.requireFor(MapKeys.CAPTION_ON, MapKeys.CAPTION);
+        if (source != null && options.has(MapKeys.STYLE)) {
             throw new PlanarException("`layout` places the nodes, and so does `coordinates`. Leave one of them out.");
         }
         HighlightOption.Marking marking = source == null || source.geometry() == null
@@ -118,30 +95,18 @@ public final class DrawProcedures extends Caller {
                     caption == null ? node -> null : opened.projection().nodeValues(caption, "`caption` names");
             Arena arena = call.job().arena("the picture");
             Graph whole = opened.target().graph();
-            Highlights highlights = HighlightOption.read(options.get(HighlightOption.KEY), opened, marking, arena);
+            Highlights highlights = HighlightOption.read(options.given(MapKeys.HIGHLIGHT), opened, marking, arena);
             requireNameForEach(headings.legend(), highlights);
-            Subgraph part = options.get(AROUND) == null
+            Subgraph part = steps == null
                     ? Subgraph.whole(whole, arena)
                     : Subgraph.around(whole, highlights.touchedNodes(arena), steps, arena);
             SvgPicture.requireDrawable(part.graph());
             SvgPicture picture = source == null
-                    ? SvgPicture.laidOut(part, style, highlights, arena)
+                    ? SvgPicture.laidOut(part, options.get(MapKeys.STYLE), highlights, arena)
                     : SvgPicture.ofMap(part, source.courses(opened, part, arena), highlights, arena);
             return new SvgRow(
                     picture.svg(i -> CaptionTexts.of(values.apply(part.nodes()[i]), arena), captioned, headings));
         });
-    }
-
-    @SuppressWarnings("unchecked") // Each item is checked, and a copy would be outside the memory budget.
-    private static List<@Nullable String> legend(Config options) {
-        Object value = Objects.requireNonNullElse(options.get(LEGEND), List.of());
-        List<?> names = value instanceof List<?> list ? list : List.of(value);
-        for (Object name : names) {
-            if (name != null && !(name instanceof String)) {
-                throw Config.wrong(LEGEND, "a string for each list of `highlight`", name);
-            }
-        }
-        return (List<@Nullable String>) names;
     }
 
     /** With any other number, a name could stand beside the wrong colour. An empty highlight may be one flat list. */

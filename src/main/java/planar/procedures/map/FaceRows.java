@@ -82,13 +82,14 @@ final class FaceRows {
     }
 
     private PlanarException areaOutOfRange(Linework linework, int[] walk) {
-        return new PlanarException(("With these `%s` a face beside %s, at (%s, %s), has an area that is too large or"
-                        + " too small for a float. Scale the coordinates, or do not yield `area`.")
-                .formatted(
-                        Coordinates.KEY,
-                        opened.entities().name(linework.edge(walk[0], walk[1]).start()),
-                        linework.places().x()[walk[0]],
-                        linework.places().y()[walk[0]]));
+        return new PlanarException(
+                ("With these `coordinates` a face beside %s, at (%s, %s), has an area that is too large or"
+                                + " too small for a float. Scale the coordinates, or do not yield `area`.")
+                        .formatted(
+                                opened.entities()
+                                        .name(linework.edge(walk[0], walk[1]).start()),
+                                linework.places().x()[walk[0]],
+                                linework.places().y()[walk[0]]));
     }
 
     private FaceRow row(

@@ -21,20 +21,13 @@ import planar.runtime.Spelling;
 
 /** The option {@code geometry}: reads the course of each relationship from WKT or a list of points, and checks it. */
 record GeometryOption(String key) {
-    static final String KEY = "geometry";
 
     private static final double HALF_TURN = 180;
     private static final double POLE = 90;
 
-    /** Null if the option is not set. */
-    static @Nullable GeometryOption of(Config config) {
-        String key = config.text(KEY, "the name of a relationship property");
-        return key == null ? null : new GeometryOption(key);
-    }
-
     /** The courses among the nodes of a part. The stored ones come first, so that they stand for any equal to them. */
     Courses read(ProcedureCall.Opened opened, Subgraph part, Places places, boolean fromPoints, Arena arena) {
-        IntFunction<@Nullable Object> values = opened.projection().relationshipValues(key, "`" + KEY + "` names");
+        IntFunction<@Nullable Object> values = opened.projection().relationshipValues(key, "`geometry` names");
         Lines lines = ProjectedLines.of(opened.projection(), false);
         int[] nodes = part.nodes();
         boolean whole = nodes.length == lines.graph().nodeCount();
@@ -65,8 +58,8 @@ record GeometryOption(String key) {
     }
 
     private PlanarException refusal(String relationship, BadCourse fault) {
-        return new PlanarException("`%s` names the property %s, but on %s it %s"
-                .formatted(KEY, Spelling.quote(key), relationship, fault.getMessage()));
+        return new PlanarException("`geometry` names the property %s, but on %s it %s"
+                .formatted(Spelling.quote(key), relationship, fault.getMessage()));
     }
 
     /** Its message ends a sentence about the value. */

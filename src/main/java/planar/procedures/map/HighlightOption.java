@@ -10,7 +10,6 @@ import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
 import planar.drawing.Highlights;
 import planar.geometry.linework.Courses;
-import planar.procedures.call.Config;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.EntityNames;
 import planar.runtime.Arena;
@@ -23,10 +22,6 @@ import planar.runtime.PlanarException;
  * nothing.
  */
 final class HighlightOption {
-    static final String KEY = "highlight";
-
-    private static final String TAKES = "a list of nodes, relationships and paths, or a list of such lists";
-
     private final ProcedureCall.Opened opened;
     private final Highlights highlights;
 
@@ -92,7 +87,7 @@ final class HighlightOption {
             path.nodes().forEach(node -> mark(node, group));
             path.relationships().forEach(relationship -> mark(relationship, group));
         } else if (item != null) {
-            throw Config.wrong(KEY, TAKES, item);
+            throw MapKeys.HIGHLIGHT.wrong(item);
         }
     }
 
@@ -109,11 +104,8 @@ final class HighlightOption {
             return;
         }
         if (!opened.target().graph().adjacent(start, end)) {
-            throw new PlanarException("`%s` holds a relationship that is not in the graph, from %s to %s"
-                    .formatted(
-                            KEY,
-                            opened.entities().name(start),
-                            opened.entities().name(end)));
+            throw new PlanarException("`highlight` holds a relationship that is not in the graph, from %s to %s"
+                    .formatted(opened.entities().name(start), opened.entities().name(end)));
         }
         highlights.addEdge(start, end, Courses.ANY_ROW, group);
     }
@@ -122,7 +114,7 @@ final class HighlightOption {
         int number = opened.entities().number(node);
         if (number < 0) {
             throw new PlanarException(
-                    "`%s` reaches %s, which is not in the graph".formatted(KEY, EntityNames.of(node)));
+                    "`highlight` reaches %s, which is not in the graph".formatted(EntityNames.of(node)));
         }
         return number;
     }

@@ -1,7 +1,5 @@
 package planar.procedures.map;
 
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import planar.geometry.Crossing;
 import planar.geometry.Crossings;
@@ -15,9 +13,7 @@ import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 
 /** The options of {@code embedding} and {@code faces}, and the map without crossings that they describe. */
-record MapRequest(@Nullable MapSource source, OnCrossing onCrossing, int concurrency) {
-    private static final String CROSSINGS = "crossings";
-
+record MapRequest(@Nullable MapSource source, OnCrossing onCrossing) {
     /** What to do about edges that meet. */
     enum OnCrossing {
         FAIL,
@@ -25,19 +21,14 @@ record MapRequest(@Nullable MapSource source, OnCrossing onCrossing, int concurr
         SPLIT
     }
 
-    static MapRequest forFaces(@Nullable Map<String, Object> given) {
-        Config config = new Config(given, List.of(Coordinates.KEY, GeometryOption.KEY, CROSSINGS, Config.CONCURRENCY));
-        MapRequest request =
-                new MapRequest(MapSource.of(config), config.choice(CROSSINGS, OnCrossing.FAIL), config.concurrency());
-        if (request.source == null && config.get(CROSSINGS) != null) {
-            throw new PlanarException("`crossings` needs `coordinates`: only edges that have places can meet");
-        }
-        return request;
+    static MapRequest forFaces(Config config) {
+        config.requireFor(MapKeys.ON_CROSSING, MapKeys.COORDINATES);
+        return new MapRequest(MapSource.of(config), config.get(MapKeys.ON_CROSSING));
     }
 
-    static MapRequest forEmbedding(@Nullable Map<String, Object> given) {
-        MapRequest request = forFaces(given);
-        if (request.onCrossing == OnCrossing.SPLIT || (request.source != null && request.source.geometry() != null)) {
+    static MapRequest forEmbedding(Config config) {
+        MapRequest request = forFaces(config);
+        if (request.onCrossing == OnCrossing.SPLIT || config.has(MapKeys.GEOMETRY)) {
             throw new PlanarException("An embedding lists each neighbour once, so it takes neither `geometry` nor "
                     + "{crossings: 'split'}. planar.planarity.faces takes both.");
         }

@@ -21,9 +21,12 @@ import planar.runtime.PlanarException;
 record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
     /** Null without {@code coordinates}. */
     static @Nullable MapSource of(Config config) {
-        config.requireFor(GeometryOption.KEY, Coordinates.KEY);
-        Coordinates coordinates = Coordinates.of(config);
-        return coordinates == null ? null : new MapSource(coordinates, GeometryOption.of(config));
+        config.requireFor(MapKeys.GEOMETRY, MapKeys.COORDINATES);
+        Coordinates coordinates = config.given(MapKeys.COORDINATES);
+        String geometry = config.given(MapKeys.GEOMETRY);
+        return coordinates == null
+                ? null
+                : new MapSource(coordinates, geometry == null ? null : new GeometryOption(geometry));
     }
 
     /** Opens a graph for a call that may have a source, and reads some {@code more}. */
@@ -69,14 +72,10 @@ record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
             double y = map.places().y()[vertex];
             if (Math.max(Math.abs(x), Math.abs(y)) > Gaps.FARTHEST && segments.degree(vertex) > 0) {
                 Linework.Edge edge = map.edge(vertex, segments.target(segments.start(vertex)));
-                throw new PlanarException(("`tolerance` measures among `%s` of up to %s, but an edge of %s reaches"
-                                + " (%s, %s). Scale the coordinates.")
-                        .formatted(
-                                Coordinates.KEY,
-                                Gaps.FARTHEST,
-                                opened.entities().name(edge.start()),
-                                x,
-                                y));
+                throw new PlanarException(
+                        ("`tolerance` measures among `coordinates` of up to %s, but an edge of %s reaches"
+                                        + " (%s, %s). Scale the coordinates.")
+                                .formatted(Gaps.FARTHEST, opened.entities().name(edge.start()), x, y));
             }
         }
     }
@@ -91,9 +90,9 @@ record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
             boolean wanted = end >= 0 || (tolerance > 0 && Longitudes.areOnBothSides(places.x()));
             if (wanted && !Longitudes.unwrap(graph, places.x(), job) && end >= 0) {
                 throw new PlanarException(
-                        ("With these `%s` the graph goes all round the globe, so it is no flat map: an"
+                        ("With these `coordinates` the graph goes all round the globe, so it is no flat map: an"
                                         + " edge crosses the 180th meridian from (%s, %s). Project a part of it.")
-                                .formatted(Coordinates.KEY, places.x()[end], places.y()[end]));
+                                .formatted(places.x()[end], places.y()[end]));
             }
         }
     }

@@ -2,7 +2,6 @@ package planar.procedures.map;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,12 +35,6 @@ public final class PlanarityProcedures extends Caller {
     private static final String EMBEDDING = "planar.planarity.embedding";
     private static final String FACES = "planar.planarity.faces";
     private static final String CROSSINGS = "planar.planarity.crossings";
-    private static final String CONFIG = "May set concurrency.";
-    private static final String CROSSINGS_CONFIG =
-            "Must set coordinates, and may set geometry, tolerance, concurrency.";
-    private static final String EMBEDDING_CONFIG = "Any of coordinates, crossings, concurrency.";
-    private static final String FACES_CONFIG = "Any of coordinates, geometry, crossings, concurrency.";
-    private static final String TOLERANCE = "tolerance";
 
     /** The number of faces of a planar graph, or a subdivision of K5 or K3,3 in any other. */
     public record CheckRow(
@@ -79,8 +72,9 @@ public final class PlanarityProcedures extends Caller {
     @Description("Tells whether a graph can be drawn without crossings, and if not, shows a K5 or K3,3 in it.")
     public Stream<CheckRow> check(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = CONFIG) @Nullable Map<String, Object> config) {
-        return ProcedureCall.single(this, CHECK, concurrency(config), call -> {
+            @Name(value = "config", defaultValue = "{}", description = MapKeys.CHECK_TEXT) @Nullable
+                    Map<String, Object> config) {
+        return ProcedureCall.single(this, CHECK, new Config(config, MapKeys.CHECK).concurrency(), call -> {
             ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
             Planarity planarity = planarity(opened.target(), call);
             return planarity.isPlanar()
@@ -108,10 +102,12 @@ public final class PlanarityProcedures extends Caller {
     @Description("Lists each node with its neighbours in cyclic order, in one planar drawing or by its coordinates.")
     public Stream<EmbeddingRow> embedding(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = EMBEDDING_CONFIG) @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MapKeys.EMBEDDING_TEXT) @Nullable
                     Map<String, Object> config) {
-        MapRequest request = MapRequest.forEmbedding(config);
-        return ProcedureCall.stream(this, EMBEDDING, request.concurrency(), Long.MAX_VALUE, call -> {
+        // The keys of faces are read too, so that `geometry` is refused with advice.
+        Config options = new Config(config, MapKeys.FACES, MapKeys.EMBEDDING);
+        MapRequest request = MapRequest.forEmbedding(options);
+        return ProcedureCall.stream(this, EMBEDDING, options, call -> {
             ProcedureCall.Opened opened = request.open(call, graph);
             IntFunction<int[]> rotations = rotations(request, opened, call);
             Entities entities = opened.entities();
@@ -130,10 +126,11 @@ public final class PlanarityProcedures extends Caller {
     @Description("Lists the walk around each face, in one planar drawing or in the map that coordinates give.")
     public Stream<FaceRow> faces(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = FACES_CONFIG) @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MapKeys.FACES_TEXT) @Nullable
                     Map<String, Object> config) {
-        MapRequest request = MapRequest.forFaces(config);
-        return ProcedureCall.stream(this, FACES, request.concurrency(), Long.MAX_VALUE, call -> {
+        Config options = new Config(config, MapKeys.FACES);
+        MapRequest request = MapRequest.forFaces(options);
+        return ProcedureCall.stream(this, FACES, options, call -> {
             ProcedureCall.Opened opened = request.open(call, graph);
             Arena arena = call.job().arena("the map");
             Linework map = request.linework(opened, arena);
@@ -147,16 +144,15 @@ public final class PlanarityProcedures extends Caller {
     @Description("Lists each pair of edges that meet anywhere but at a node that both end at, or that nearly meet.")
     public Stream<CrossingRow> crossings(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = CROSSINGS_CONFIG) @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MapKeys.CROSSINGS_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options =
-                new Config(config, List.of(Coordinates.KEY, GeometryOption.KEY, TOLERANCE, Config.CONCURRENCY));
+        Config options = new Config(config, MapKeys.CROSSINGS);
         MapSource source = MapSource.of(options);
         if (source == null) {
-            throw new PlanarException(CROSSINGS + " needs `coordinates`: " + Coordinates.TAKES);
+            throw new PlanarException(CROSSINGS + " needs `coordinates`: " + MapKeys.COORDINATES.takes());
         }
-        double tolerance = tolerance(options);
-        return ProcedureCall.stream(this, CROSSINGS, options.concurrency(), Long.MAX_VALUE, call -> {
+        double tolerance = options.get(MapKeys.TOLERANCE);
+        return ProcedureCall.stream(this, CROSSINGS, options, call -> {
             ProcedureCall.Opened opened = MapSource.open(call, graph, source, Contents.SHAPE);
             Linework map = source.linework(opened, tolerance, call.job().arena("the map"));
             boolean withNodes = yields("nodes");
@@ -179,14 +175,6 @@ public final class PlanarityProcedures extends Caller {
         });
     }
 
-    private static double tolerance(Config options) {
-        Object value = Objects.requireNonNullElse(options.get(TOLERANCE), 0);
-        if (value instanceof Number number && number.doubleValue() >= 0 && Double.isFinite(number.doubleValue())) {
-            return number.doubleValue();
-        }
-        throw Config.wrong(TOLERANCE, "a finite number of at least 0", value);
-    }
-
     private static IntFunction<int[]> rotations(MapRequest request, ProcedureCall.Opened opened, ProcedureCall call) {
         Arena arena = call.job().arena("the map");
         Linework linework = request.linework(opened, arena);
@@ -195,10 +183,6 @@ public final class PlanarityProcedures extends Caller {
         }
         PlaneMap map = new PlaneMap(linework.segments(), linework.places(), arena);
         return node -> linework.neighbors(node, opened.target().graph(), map, call.job());
-    }
-
-    private static int concurrency(@Nullable Map<String, Object> config) {
-        return new Config(config, List.of(Config.CONCURRENCY)).concurrency();
     }
 
     private static Planarity planarity(Target target, ProcedureCall call) {

@@ -15,6 +15,7 @@ import planar.motif.Motif;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
+import planar.procedures.call.Key;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
 import planar.projection.ProjectedLines;
@@ -24,18 +25,6 @@ import planar.runtime.PlanarException;
 /** {@code planar.match.census}: the counts of all small shapes at once. */
 public final class CensusProcedures extends Caller {
     private static final String CENSUS = "planar.match.census";
-    private static final List<String> KEYS = List.of("directed", Config.CONCURRENCY);
-
-    /** The options of the other match procedures, and what to do in place of each. */
-    private static final Map<List<String>, String> REFUSED = Map.of(
-            List.of("induced"),
-            "Every row has `inducedCount` beside `count`.",
-            List.of("mappings", "distinct", "parallel", "bind", "params", "separates", "sameComponent"),
-            "Pass it to planar.match.count, with a row's `pattern`.",
-            List.of("limit"),
-            "It gives one row for each shape; use LIMIT for fewer.",
-            List.of("engine", "cover", "failureProbability", "schedule", "seed"),
-            "It counts exactly, by formulas, with neither solver.");
 
     /** One shape and its occurrences; a count is null if it is past 64 bits. */
     public record CensusRow(
@@ -54,13 +43,13 @@ public final class CensusProcedures extends Caller {
     public Stream<CensusRow> census(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "size", description = "The number of nodes in a shape: 3, 4 or 5.") @Nullable Long size,
-            @Name(value = "config", defaultValue = "{}", description = "Any of directed, concurrency.") @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MatchKeys.CENSUS_TEXT) @Nullable
                     Map<String, Object> config) {
         if (config != null) {
             config.keySet().forEach(CensusProcedures::refuseMatchOption);
         }
-        Config options = new Config(config, KEYS);
-        boolean directed = options.flag("directed");
+        Config options = new Config(config, MatchKeys.CENSUS);
+        boolean directed = options.get(MatchKeys.DIRECTED);
         int nodes = size(size, directed);
         List<Census.Row> rows = ProcedureCall.run(this, CENSUS, options.concurrency(), call -> {
             Projection projection = call.open(graph, Contents.SHAPE).projection();
@@ -73,6 +62,7 @@ public final class CensusProcedures extends Caller {
             return Census.ofTriads(projection.graph(), arrows, call.job());
         });
         return rows.stream()
+                .limit(options.limit())
                 .map(row -> new CensusRow(
                         row.motif().title(),
                         row.motif().pattern(),
@@ -83,10 +73,10 @@ public final class CensusProcedures extends Caller {
     }
 
     private static void refuseMatchOption(String written) {
-        REFUSED.forEach((keys, advice) -> {
-            for (String key : keys) {
-                if (key.equalsIgnoreCase(written)) {
-                    throw new PlanarException("%s does not take `%s`. %s".formatted(CENSUS, key, advice));
+        MatchKeys.NOT_FOR_CENSUS.forEach((keys, advice) -> {
+            for (Key<?> key : keys) {
+                if (key.name().equalsIgnoreCase(written)) {
+                    throw new PlanarException("%s does not take `%s`. %s".formatted(CENSUS, key.name(), advice));
                 }
             }
         });

@@ -73,10 +73,10 @@ public final class MatchProcedures extends Caller {
     public Stream<StreamRow> stream(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
-            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MatchKeys.MATCH_TEXT) @Nullable
                     Map<String, Object> config) {
-        MatchRequest request = new MatchRequest(graph, pattern, config);
-        return ProcedureCall.stream(this, STREAM, request.concurrency, request.limit, call -> {
+        MatchRequest request = new MatchRequest(graph, pattern, config, MatchKeys.MATCH);
+        return ProcedureCall.stream(this, STREAM, request.config, call -> {
             MatchRequest.Started match = request.start(call, this);
             Occurrences occurrences =
                     new Occurrences(this, match.pattern(), match.opened().entities());
@@ -94,10 +94,10 @@ public final class MatchProcedures extends Caller {
     public Stream<CountRow> count(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
-            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MatchKeys.MATCH_TEXT) @Nullable
                     Map<String, Object> config) {
-        MatchRequest request = new MatchRequest(graph, pattern, config);
-        return ProcedureCall.single(this, COUNT, request.concurrency, call -> {
+        MatchRequest request = new MatchRequest(graph, pattern, config, MatchKeys.MATCH);
+        return ProcedureCall.single(this, COUNT, request.config.concurrency(), call -> {
             MatchRequest.Started match = request.start(call, this);
             BigInteger count = match.matcher().count();
             return new CountRow(asLong(count), count.toString(), yields("stats") ? match.stats() : null);
@@ -110,15 +110,10 @@ public final class MatchProcedures extends Caller {
     public Stream<NodeCountRow> countByNode(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description = "Any of role and the keys of planar.match.count.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MatchKeys.COUNT_BY_NODE_TEXT) @Nullable
                     Map<String, Object> config) {
-        MatchRequest request = new MatchRequest(graph, pattern, config, "role");
-
-        return ProcedureCall.stream(this, COUNT_BY_NODE, request.concurrency, request.limit, call -> {
+        MatchRequest request = new MatchRequest(graph, pattern, config, MatchKeys.COUNT_BY_NODE);
+        return ProcedureCall.stream(this, COUNT_BY_NODE, request.config, call -> {
             MatchRequest.Started match = request.start(call, this);
             NodeCounts counts = match.matcher().countByNode(match.role());
             boolean withNode = yields("node");
@@ -136,10 +131,10 @@ public final class MatchProcedures extends Caller {
     public Stream<ExistsRow> exists(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
-            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MatchKeys.MATCH_TEXT) @Nullable
                     Map<String, Object> config) {
-        MatchRequest request = new MatchRequest(graph, pattern, config);
-        return ProcedureCall.single(this, EXISTS, request.concurrency, call -> {
+        MatchRequest request = new MatchRequest(graph, pattern, config, MatchKeys.MATCH);
+        return ProcedureCall.single(this, EXISTS, request.config.concurrency(), call -> {
             MatchRequest.Started match = request.start(call, this);
             Occurrences occurrences =
                     new Occurrences(this, match.pattern(), match.opened().entities());
@@ -159,19 +154,14 @@ public final class MatchProcedures extends Caller {
     public Stream<ExplainRow> explain(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description = "Any of goal, role and the keys of planar.match.count.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MatchKeys.EXPLAIN_TEXT) @Nullable
                     Map<String, Object> config) {
-        MatchRequest request = new MatchRequest(graph, pattern, config, "goal", "role");
-        Goal goal = request.goal();
-
-        if (request.hasRole() && goal != Goal.COUNT_BY_NODE) {
+        MatchRequest request = new MatchRequest(graph, pattern, config, MatchKeys.EXPLAIN);
+        Goal goal = request.config.get(MatchKeys.GOAL);
+        if (request.config.has(MatchKeys.ROLE) && goal != Goal.COUNT_BY_NODE) {
             throw new PlanarException("`role` is a key of planar.match.countByNode: set `goal` to 'countByNode'");
         }
-        return ProcedureCall.single(this, EXPLAIN, request.concurrency, call -> {
+        return ProcedureCall.single(this, EXPLAIN, request.config.concurrency(), call -> {
             MatchRequest.Started match = request.start(call, this);
             Explanation plan = match.matcher().explain(goal, match.role());
             String reading = match.opened().local()

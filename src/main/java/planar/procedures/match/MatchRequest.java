@@ -8,10 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import planar.match.Goal;
 import planar.match.Matcher;
 import planar.match.Query;
 import planar.match.Separation;
@@ -19,14 +17,16 @@ import planar.match.Strategy;
 import planar.pattern.Option;
 import planar.pattern.Patterns;
 import planar.pattern.WrittenPattern;
-import planar.pattern.condition.CypherValues;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Op;
 import planar.pattern.text.Reads;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
+import planar.procedures.call.Key;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.Strategies;
+import planar.procedures.match.MatchKeys.ParallelMatching;
+import planar.procedures.match.MatchKeys.TerminalChoice;
 import planar.projection.Contents;
 import planar.projection.LocalWalk;
 import planar.projection.Selection;
@@ -36,50 +36,15 @@ import planar.runtime.Spelling;
 /** The arguments of a match procedure, all checked before any graph is projected for it. */
 final class MatchRequest {
     static final String PATTERN = "Text as in a MATCH clause, or a list of pairs such as [[0, 1], [1, 2]].";
-    static final String CONFIG =
-            "Any of induced, mappings, distinct, parallel, bind, params, separates, sameComponent, limit, "
-                    + "engine, cover, failureProbability, schedule, seed, concurrency.";
-
-    private static final List<String> KEYS = List.of(
-            "induced",
-            "mappings",
-            "distinct",
-            "parallel",
-            "bind",
-            "params",
-            "separates",
-            "sameComponent",
-            "limit",
-            "engine",
-            "cover",
-            "failureProbability",
-            "schedule",
-            "seed",
-            Config.CONCURRENCY);
 
     /** A node's number in an array and in a hash set. */
     private static final long TERMINAL_BYTES = 16;
 
-    final int concurrency;
-    final long limit;
-    private final Config config;
+    final Config config;
     private final @Nullable Object graph;
     private final @Nullable Object source;
-    private final Map<String, ?> params;
     private final Set<Option> options;
     private final Strategy strategy;
-    private final Map<String, List<Node>> namedBind = new HashMap<>();
-    private final @Nullable String role;
-    // At most one of these is set.
-    private final @Nullable String terminalLabel;
-    private final @Nullable List<Node> terminalNodes;
-
-    /** What several relationships between two nodes count as. */
-    private enum Parallel {
-        MERGE,
-        EACH,
-        APART
-    }
 
     /** A matcher that is ready to run, and when it was made. {@code role} is the written node that the option names. */
     record Started(
@@ -92,69 +57,39 @@ final class MatchRequest {
     }
 
     MatchRequest(
-            @Nullable Object graph, @Nullable Object source, @Nullable Map<String, Object> given, String... ownKeys) {
-        config = new Config(
-                given,
-                ownKeys.length == 0
-                        ? KEYS
-                        : Stream.concat(KEYS.stream(), Stream.of(ownKeys)).toList());
+            @Nullable Object graph, @Nullable Object source, @Nullable Map<String, Object> given, List<Key<?>> keys) {
+        config = new Config(given, keys);
         this.graph = graph;
         this.source = source;
-        params = config.map("params", "a map from parameter names to values");
-        concurrency = config.concurrency();
-        limit = config.limit();
         options = options(config);
         strategy = Strategies.read(config);
-        config.map("bind", "a map from pattern variables to nodes")
-                .forEach((name, nodes) -> namedBind.put(name, Config.nodes("bind." + name, nodes)));
-        role = role(config);
-        Object separates = config.get("separates");
-        terminalLabel = separates instanceof String label ? label : null;
-        terminalNodes = separates == null || terminalLabel != null
-                ? null
-                : Config.items("separates", "a list of nodes, a label, or '*'", separates, Node.class);
     }
 
     private static Set<Option> options(Config config) {
         Set<Option> chosen = EnumSet.noneOf(Option.class);
-        Object induced = config.get("induced");
-        if (induced instanceof String name && name.equalsIgnoreCase("directed")) {
-            chosen.addAll(List.of(Option.INDUCED, Option.LONE_ARROWS));
-        } else if (induced != null && !(induced instanceof Boolean)) {
-            throw Config.wrong("induced", "a boolean or 'directed'", induced);
-        } else if (config.flag("induced")) {
+        Object induced = config.get(MatchKeys.INDUCED);
+        if (!induced.equals(false)) {
             chosen.add(Option.INDUCED);
         }
-        if (config.flag("mappings") && config.flag("distinct")) {
+        if (induced instanceof String) {
+            chosen.add(Option.LONE_ARROWS);
+        }
+        boolean mappings = config.get(MatchKeys.MAPPINGS);
+        boolean distinct = config.get(MatchKeys.DISTINCT);
+        if (mappings && distinct) {
             throw new PlanarException("`distinct` merges the rows that `mappings` tells apart: set only one of them");
         }
-        if (config.flag("mappings") || config.flag("distinct")) {
-            chosen.add(config.flag("mappings") ? Option.MAPPINGS : Option.DISTINCT);
+        if (mappings || distinct) {
+            chosen.add(mappings ? Option.MAPPINGS : Option.DISTINCT);
         }
-        Parallel parallel = config.choice("parallel", Parallel.MERGE);
-        if (parallel != Parallel.MERGE) {
-            chosen.add(parallel == Parallel.EACH ? Option.EACH_RELATIONSHIP : Option.RELATIONSHIPS_APART);
+        ParallelMatching parallel = config.get(MatchKeys.PARALLEL);
+        if (parallel != ParallelMatching.MERGE) {
+            chosen.add(parallel == ParallelMatching.EACH ? Option.EACH_RELATIONSHIP : Option.RELATIONSHIPS_APART);
         }
-        if (config.flag("sameComponent")) {
+        if (config.get(MatchKeys.SAME_COMPONENT)) {
             chosen.add(Option.SAME_COMPONENT);
         }
         return chosen;
-    }
-
-    Goal goal() {
-        return config.choice("goal", Goal.COUNT);
-    }
-
-    boolean hasRole() {
-        return role != null;
-    }
-
-    private static @Nullable String role(Config config) {
-        Object name = CypherValues.canonical(config.get("role"));
-        if (name != null && !(name instanceof String || name instanceof Long)) {
-            throw Config.wrong("role", "the name of a node variable", name);
-        }
-        return name == null ? null : name.toString();
     }
 
     /** The written node that an option names. */
@@ -177,16 +112,19 @@ final class MatchRequest {
     /** The pattern is read only here, because the call must pay for that. */
     Started start(ProcedureCall call, Caller caller) {
         Supplier<ZoneId> zone = () -> ServerFunctions.defaultZone(caller.transaction);
+        Map<String, ?> params = config.get(MatchKeys.PARAMS, Map.of());
         WrittenPattern pattern = Patterns.read(source, params, name -> ServerFunctions.named(name, zone), call.job());
         call.job().arena("the pattern").reserve(pattern.bytes());
         Map<Integer, List<Node>> bind = new HashMap<>();
-        namedBind.forEach((name, nodes) -> bind.put(variable(pattern, "bind", name), nodes));
+        config.get(MatchKeys.BIND, Map.of()).forEach((name, nodes) -> bind.put(variable(pattern, "bind", name), nodes));
+        String role = config.given(MatchKeys.ROLE);
         Integer roleNode = role == null ? null : variable(pattern, "role", role);
+        TerminalChoice terminals = config.given(MatchKeys.SEPARATES);
+        String terminalLabel = terminals == null ? null : terminals.label();
         Reads reads = pattern.reads();
         boolean labels = reads.labels() || (terminalLabel != null && !terminalLabel.equals(Selection.ALL));
         // Whether an occurrence separates, or its parts lie in one component, depends on all of the graph.
-        boolean global = terminalLabel != null
-                || terminalNodes != null
+        boolean global = terminals != null
                 || (options.contains(Option.SAME_COMPONENT)
                         && !pattern.longest().reading(options).pattern().isConnected());
         ProcedureCall.Opened opened = call.open(
@@ -196,19 +134,17 @@ final class MatchRequest {
         opened.projection().requirePropertiesOf(pattern);
         Map<Integer, int[]> bound = new HashMap<>();
         bind.forEach((node, nodes) -> bound.put(node, numbers(nodes, opened, call)));
-        Query query = new Query(pattern, bound, options, separation(opened, call));
+        Query query =
+                new Query(pattern, bound, options, terminals == null ? null : separation(terminals, opened, call));
         long nanos = System.nanoTime();
         return new Started(pattern, roleNode, new Matcher(opened.target(), query, strategy, call.job()), opened, nanos);
     }
 
-    private @Nullable Separation separation(ProcedureCall.Opened opened, ProcedureCall call) {
-        if (terminalNodes != null) {
-            return new Separation.Listed(numbers(terminalNodes, opened, call));
-        }
-        if (terminalLabel == null) {
-            return null;
-        }
-        return new Separation.Named(terminalLabel, call.labelTest(opened, "separates", terminalLabel));
+    private static Separation separation(TerminalChoice terminals, ProcedureCall.Opened opened, ProcedureCall call) {
+        String label = terminals.label();
+        return label == null
+                ? new Separation.Listed(numbers(terminals.nodes(), opened, call))
+                : new Separation.Named(label, call.labelTest(opened, "separates", label));
     }
 
     /** Nodes outside the projection are left out. */

@@ -22,7 +22,7 @@ import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.Strategies;
-import planar.procedures.network.OpenedNetwork.Parallel;
+import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.projection.Contents;
 import planar.projection.Entities;
 
@@ -32,9 +32,6 @@ import planar.projection.Entities;
 public final class ConnectivityProcedures extends Caller {
     private static final String VERTEX = "planar.connectivity.vertex";
     private static final String EDGE = "planar.connectivity.edge";
-    private static final List<String> VERTEX_KEYS =
-            List.of("method", SampleSize.KEY, "engine", "cover", "failureProbability", "seed", Config.CONCURRENCY);
-    private static final List<String> EDGE_KEYS = List.of(OpenedNetwork.PARALLEL, SampleSize.KEY, Config.CONCURRENCY);
 
     /** A smallest cut; null in a complete graph. */
     public record VertexRow(
@@ -56,21 +53,16 @@ public final class ConnectivityProcedures extends Caller {
 
     @Procedure(name = VERTEX, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description(
-            "Finds the least number of nodes whose removal disconnects a graph, and one such set." + SampleSize.NOTE)
+    @Description("Finds the least number of nodes whose removal disconnects a graph, and one such set."
+            + NetworkKeys.SAMPLE_NOTE)
     public Stream<VertexRow> vertex(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description =
-                                    "Any of method, sampleSize, engine, cover, failureProbability, seed, concurrency.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = NetworkKeys.VERTEX_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, VERTEX_KEYS);
-        Method method = options.choice("method", Method.AUTO);
+        Config options = new Config(config, NetworkKeys.VERTEX);
+        Method method = options.get(NetworkKeys.METHOD);
         Strategy strategy = Strategies.read(options);
-        int sampleSize = SampleSize.read(options, this);
+        int sampleSize = NetworkKeys.sampleSize(options, this);
         return ProcedureCall.single(this, VERTEX, options.concurrency(), call -> {
             ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
             long nanos = System.nanoTime();
@@ -90,15 +82,14 @@ public final class ConnectivityProcedures extends Caller {
     @Procedure(name = EDGE, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Finds the least number of relationships whose removal disconnects a graph, and one such set."
-            + SampleSize.NOTE)
+            + NetworkKeys.SAMPLE_NOTE)
     public Stream<EdgeRow> edge(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = "Any of parallel, sampleSize, concurrency.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = NetworkKeys.EDGE_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, EDGE_KEYS);
-        Parallel parallel = Parallel.read(options);
-        int sampleSize = SampleSize.read(options, this);
+        Config options = new Config(config, NetworkKeys.EDGE);
+        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
+        int sampleSize = NetworkKeys.sampleSize(options, this);
         return ProcedureCall.single(this, EDGE, options.concurrency(), call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, Contents.SHAPE, parallel);
             EdgeConnectivity.Result result = EdgeConnectivity.compute(network.lines, sampleSize, call.job());

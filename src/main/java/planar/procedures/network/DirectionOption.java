@@ -1,5 +1,6 @@
 package planar.procedures.network;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -9,56 +10,43 @@ import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Ways;
 import planar.procedures.call.Config;
+import planar.procedures.call.Key;
 import planar.projection.Contents;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
 /**
  * The keys {@code directed} and {@code oneWay}: which relationships a path may follow in one direction only.
- *
- * @param types the one-way types; empty if {@code oneWay} names none
- * @param property the property that marks one-way relationships, or null
  */
-record DirectionOption(
-        boolean directed,
-        boolean reversed,
-        Set<String> types,
-        @Nullable String property) {
-    static final String DIRECTED = "directed";
-    static final String ONE_WAY = "oneWay";
+record DirectionOption(boolean directed, boolean reversed, OneWay oneWay) {
+    /** The one-way relationships: those on which {@code property} is true, or if it is null, those of {@code types}. */
+    record OneWay(Set<String> types, @Nullable String property) {
+        private static final OneWay ALL = new OneWay(Set.of(), null);
+        private static final Key<String> PROPERTY =
+                Key.text("property", "the name of a relationship property", "marks the one-way relationships");
 
-    private static final String PROPERTY = "property";
-    private static final String ONE_WAY_TAKES = "a relationship type, a list of at least one, or {property: 'name'}";
+        static @Nullable OneWay parse(Key<?> key, Object value) {
+            OneWay parsed = value instanceof Map<?, ?> map
+                    ? new OneWay(Set.of(), new Config(map, List.of(PROPERTY)).given(PROPERTY))
+                    : new OneWay(new HashSet<>(key.items(value, String.class)), null);
+            return parsed.types.isEmpty() && parsed.property == null ? null : parsed;
+        }
+    }
 
     static DirectionOption read(Config options) {
-        Object directed = options.get(DIRECTED);
-        boolean reversed = directed instanceof String text && text.equalsIgnoreCase("reverse");
-        if (directed != null && !reversed && !(directed instanceof Boolean)) {
-            throw Config.wrong(DIRECTED, "a boolean or 'reverse'", directed);
-        }
-        Object oneWay = options.get(ONE_WAY);
-        if (oneWay == null) {
-            return new DirectionOption(reversed || Boolean.TRUE.equals(directed), reversed, Set.of(), null);
-        }
-        if (Boolean.FALSE.equals(directed)) {
+        Object directed = options.get(NetworkKeys.DIRECTED);
+        boolean partly = options.has(NetworkKeys.ONE_WAY);
+        if (partly && Boolean.FALSE.equals(options.given(NetworkKeys.DIRECTED))) {
             throw new PlanarException("`oneWay` makes paths directed, but `directed` is false. Leave one of them out.");
         }
-        if (oneWay instanceof Map<?, ?> map) {
-            String property = new Config(map, List.of(PROPERTY)).text(PROPERTY, "the name of a relationship property");
-            if (property == null) {
-                throw Config.wrong(ONE_WAY, ONE_WAY_TAKES, map);
-            }
-            return new DirectionOption(true, reversed, Set.of(), property);
-        }
-        Set<String> types = Config.names(ONE_WAY, ONE_WAY_TAKES, oneWay);
-        if (types.isEmpty()) {
-            throw Config.wrong(ONE_WAY, ONE_WAY_TAKES, oneWay);
-        }
-        return new DirectionOption(true, reversed, types, null);
+        return new DirectionOption(
+                partly || !directed.equals(false),
+                directed instanceof String,
+                options.get(NetworkKeys.ONE_WAY, OneWay.ALL));
     }
 
     Contents contents() {
-        return property == null ? Contents.SHAPE : Contents.ofRelationships(Set.of(property));
+        return oneWay.property == null ? Contents.SHAPE : Contents.ofRelationships(Set.of(oneWay.property));
     }
 
     /** The network's lines, with the ways that are open along them. */
@@ -66,9 +54,10 @@ record DirectionOption(
         if (!directed) {
             return network.lines;
         }
-        IntPredicate oneWay =
-                property == null ? network.call.typeTest(network.opened, types) : marked(property, network);
-        return network.lines.following(new Ways(oneWay, reversed));
+        IntPredicate isOneWay = oneWay.property == null
+                ? network.call.typeTest(network.opened, oneWay.types)
+                : marked(oneWay.property, network);
+        return network.lines.following(new Ways(isOneWay, reversed));
     }
 
     /** A text such as 'yes' must not pass for false. */

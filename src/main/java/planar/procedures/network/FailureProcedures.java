@@ -24,7 +24,7 @@ import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
-import planar.procedures.network.OpenedNetwork.Parallel;
+import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.runtime.PlanarException;
 
 /** {@code planar.connectivity.cuts}, {@code edgeCuts} and {@code outage}: what failures separate, and what it costs. */
@@ -32,11 +32,6 @@ public final class FailureProcedures extends Caller {
     private static final String CUTS = "planar.connectivity.cuts";
     private static final String EDGE_CUTS = "planar.connectivity.edgeCuts";
     private static final String OUTAGE = "planar.connectivity.outage";
-    private static final List<String> CUTS_KEYS =
-            withLossKeys("maxSize", "minSeparated", SampleSize.KEY, "limit", Config.CONCURRENCY);
-    private static final List<String> EDGE_CUTS_KEYS =
-            Stream.concat(Stream.of(OpenedNetwork.PARALLEL), CUTS_KEYS.stream()).toList();
-    private static final List<String> OUTAGE_KEYS = withLossKeys(OpenedNetwork.PARALLEL, Config.CONCURRENCY);
     private static final String FAILED = "failed";
 
     /** One or two nodes that split their component. */
@@ -60,29 +55,20 @@ public final class FailureProcedures extends Caller {
 
     public FailureProcedures() {}
 
-    private static List<String> withLossKeys(String... keys) {
-        return Stream.concat(LossOptions.KEYS.stream(), Stream.of(keys)).toList();
-    }
-
     @Procedure(name = CUTS, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Lists the single nodes and the pairs whose removal splits their component, as rows are taken."
-            + SampleSize.NOTE)
+            + NetworkKeys.SAMPLE_NOTE)
     public Stream<CutRow> cuts(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description = "Any of supply, directed, oneWay, nodeWeight, maxSize, minSeparated, "
-                                    + "sampleSize, limit, concurrency.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = NetworkKeys.CUTS_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, CUTS_KEYS);
+        Config options = new Config(config, NetworkKeys.CUTS);
         CutRequest request =
                 cutRequest(options, "vertex or planar.connectivity.between, or match a pattern with `separates`");
         boolean withCut = yields("cut");
-        return ProcedureCall.stream(this, CUTS, options.concurrency(), options.limit(), call -> {
-            OpenedNetwork network = new OpenedNetwork(call, graph, request.loss.contents(), Parallel.MERGE);
+        return ProcedureCall.stream(this, CUTS, options, call -> {
+            OpenedNetwork network = new OpenedNetwork(call, graph, request.loss.contents(), ParallelFailure.MERGE);
             Lines lines = request.loss.direction().lines(network);
             CutQuery query = request.query(network);
             return network.opened.rows(
@@ -100,23 +86,18 @@ public final class FailureProcedures extends Caller {
     @Procedure(name = EDGE_CUTS, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Lists the single relationships and the pairs whose removal splits their component, as rows are taken."
-            + SampleSize.NOTE)
+            + NetworkKeys.SAMPLE_NOTE)
     public Stream<EdgeCutRow> edgeCuts(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description = "Any of parallel, supply, directed, oneWay, nodeWeight, maxSize, "
-                                    + "minSeparated, sampleSize, limit, concurrency.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = NetworkKeys.EDGE_CUTS_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, EDGE_CUTS_KEYS);
+        Config options = new Config(config, NetworkKeys.EDGE_CUTS);
         CutRequest request =
                 cutRequest(options, "edge, or planar.connectivity.between with {disjoint: 'relationships'}");
-        Parallel parallel = Parallel.read(options);
+        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
         boolean withCut = yields("cut");
         boolean withEnds = yields("cutEnds");
-        return ProcedureCall.stream(this, EDGE_CUTS, options.concurrency(), options.limit(), call -> {
+        return ProcedureCall.stream(this, EDGE_CUTS, options, call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, request.loss.contents(), parallel);
             Lines lines = request.loss.direction().lines(network);
             CutQuery query = request.query(network);
@@ -140,16 +121,12 @@ public final class FailureProcedures extends Caller {
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = FAILED, description = "The node, relationship or list of both that fails.") @Nullable
                     Object failed,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description = "Any of supply, directed, oneWay, nodeWeight, parallel, concurrency.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = NetworkKeys.OUTAGE_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, OUTAGE_KEYS);
+        Config options = new Config(config, NetworkKeys.OUTAGE);
         List<Entity> entities = Config.items(FAILED, "a node, a relationship or a list of both", failed, Entity.class);
         LossOptions loss = LossOptions.read(options);
-        Parallel parallel = Parallel.read(options);
+        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
         return ProcedureCall.single(this, OUTAGE, options.concurrency(), call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, loss.contents(), parallel);
             Outage outage = Outage.of(
@@ -180,7 +157,7 @@ public final class FailureProcedures extends Caller {
     private CutRequest cutRequest(Config options, String forLarger) {
         LossOptions loss = LossOptions.read(options);
         boolean directed = loss.direction().directed();
-        long maxSize = options.integer("maxSize", Long.MIN_VALUE, directed ? 1 : 2);
+        long maxSize = directed ? options.get(NetworkKeys.MAX_SIZE, 1L) : options.get(NetworkKeys.MAX_SIZE);
         if (directed && maxSize != 1) {
             throw new PlanarException(("With `directed` or `oneWay`, `maxSize` takes only 1, not %d. "
                             + "To try several failures together, call %s.")
@@ -190,7 +167,8 @@ public final class FailureProcedures extends Caller {
             throw new PlanarException("`maxSize` takes 1 or 2, not %d. For larger cuts call planar.connectivity.%s."
                     .formatted(maxSize, forLarger));
         }
-        return new CutRequest(maxSize == 2, options.count("minSeparated", 1, 1), SampleSize.read(options, this), loss);
+        return new CutRequest(
+                maxSize == 2, options.get(NetworkKeys.MIN_SEPARATED), NetworkKeys.sampleSize(options, this), loss);
     }
 
     /** The options of a listing of cuts, checked before any graph is projected. */

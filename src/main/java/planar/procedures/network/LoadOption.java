@@ -17,12 +17,6 @@ import planar.runtime.Spelling;
  * @param key the node property, or null
  */
 record LoadOption(@Nullable String key) {
-    static final String NODE_WEIGHT = "nodeWeight";
-
-    static LoadOption read(Config options) {
-        return new LoadOption(options.text(NODE_WEIGHT, "the name of a node property"));
-    }
-
     Contents contents() {
         return key == null ? Contents.SHAPE : Contents.ofNodes(Set.of(key));
     }

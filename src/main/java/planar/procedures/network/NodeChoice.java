@@ -20,21 +20,19 @@ import planar.runtime.Spelling;
  * @param label null if the nodes are listed
  */
 record NodeChoice(String name, @Nullable String label, List<Node> nodes) {
-    static NodeChoice of(String name, @Nullable Object value) {
-        return of(name, "a node, a list of nodes, or a label", value);
-    }
+    static final NodeChoice NONE = new NodeChoice("", null, List.of());
+    static final String AT_LEAST_ONE = "a node, a list of at least one node, or a label";
 
     /** Refuses an empty list. */
     static NodeChoice atLeastOne(String name, @Nullable Object value) {
-        String takes = "a node, a list of at least one node, or a label";
-        NodeChoice choice = of(name, takes, value);
+        NodeChoice choice = of(name, AT_LEAST_ONE, value);
         if (choice.label == null && choice.nodes.isEmpty()) {
-            throw Config.wrong(name, takes, value);
+            throw Config.wrong(name, AT_LEAST_ONE, value);
         }
         return choice;
     }
 
-    private static NodeChoice of(String name, String takes, @Nullable Object value) {
+    static NodeChoice of(String name, String takes, @Nullable Object value) {
         return value instanceof String label
                 ? new NodeChoice(name, label, List.of())
                 : new NodeChoice(name, null, Config.items(name, takes, value, Node.class));

@@ -8,8 +8,8 @@ import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import planar.connectivity.network.Lines;
-import planar.procedures.call.Config;
 import planar.procedures.call.ProcedureCall;
+import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.projection.Contents;
 import planar.projection.Entities;
 import planar.projection.EntityNames;
@@ -20,9 +20,6 @@ import planar.runtime.PlanarException;
 
 /** The graph of a connectivity call: its lines, what the arguments name in it, and the way from rows to the store. */
 final class OpenedNetwork {
-    static final String PARALLEL = "parallel";
-    static final String DISJOINT = "disjoint";
-
     final ProcedureCall call;
     final ProcedureCall.Opened opened;
     final Entities entities;
@@ -33,28 +30,12 @@ final class OpenedNetwork {
 
     private final @Nullable Object graph;
 
-    /** Whether the relationships between two nodes fail one by one or together. */
-    enum Parallel {
-        EACH,
-        MERGE;
-
-        static Parallel read(Config options) {
-            return options.choice(PARALLEL, EACH);
-        }
-    }
-
-    /** What fails, and so what routes may not share. */
-    enum Disjoint {
-        NODES,
-        RELATIONSHIPS
-    }
-
-    OpenedNetwork(ProcedureCall call, @Nullable Object graph, Contents contents, Parallel parallel) {
+    OpenedNetwork(ProcedureCall call, @Nullable Object graph, Contents contents, ParallelFailure parallel) {
         this.call = call;
         this.graph = graph;
         opened = call.open(graph, contents);
         entities = opened.entities();
-        lines = ProjectedLines.of(opened.projection(), parallel == Parallel.MERGE);
+        lines = ProjectedLines.of(opened.projection(), parallel == ParallelFailure.MERGE);
         arena = call.job().arena("the arguments of the call");
     }
 

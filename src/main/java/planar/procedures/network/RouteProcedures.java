@@ -18,22 +18,13 @@ import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
-import planar.procedures.network.OpenedNetwork.Disjoint;
-import planar.procedures.network.OpenedNetwork.Parallel;
+import planar.procedures.network.NetworkKeys.Disjointness;
+import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.projection.Contents;
 
 /** {@code planar.connectivity.between}: routes that cannot fail together. */
 public final class RouteProcedures extends Caller {
     private static final String BETWEEN = "planar.connectivity.between";
-    private static final List<String> KEYS = List.of(
-            OpenedNetwork.DISJOINT,
-            DirectionOption.DIRECTED,
-            DirectionOption.ONE_WAY,
-            "routes",
-            WeightOption.WEIGHT,
-            WeightOption.DEFAULT_WEIGHT,
-            OpenedNetwork.PARALLEL,
-            Config.CONCURRENCY);
 
     /** Disjoint paths, and the nodes or else the relationships that block them all. */
     public record BetweenRow(
@@ -57,20 +48,15 @@ public final class RouteProcedures extends Caller {
                     Object sources,
             @Name(value = "targets", description = "The node, list of nodes or label where paths end.") @Nullable
                     Object targets,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description = "Any of disjoint, directed, oneWay, routes, weight, defaultWeight, parallel, "
-                                    + "concurrency.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = NetworkKeys.BETWEEN_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, KEYS);
+        Config options = new Config(config, NetworkKeys.BETWEEN);
         NodeChoice from = NodeChoice.atLeastOne("sources", sources);
         NodeChoice to = NodeChoice.atLeastOne("targets", targets);
-        boolean sharesNodes = options.choice(OpenedNetwork.DISJOINT, Disjoint.NODES) == Disjoint.RELATIONSHIPS;
-        Parallel parallel = Parallel.read(options);
+        boolean sharesNodes = options.get(NetworkKeys.DISJOINT) == Disjointness.RELATIONSHIPS;
+        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
         DirectionOption direction = DirectionOption.read(options);
-        int most = options.count("routes", 1, Integer.MAX_VALUE);
+        int most = options.get(NetworkKeys.ROUTES, Integer.MAX_VALUE);
         WeightOption weight = WeightOption.read(options, WeightOption.Least.ZERO);
         Contents contents =
                 from.contents().and(to.contents()).and(direction.contents()).and(weight.contents());

@@ -3,7 +3,6 @@ package planar.procedures.network;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
@@ -24,8 +23,8 @@ import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
-import planar.procedures.network.OpenedNetwork.Disjoint;
-import planar.procedures.network.OpenedNetwork.Parallel;
+import planar.procedures.network.NetworkKeys.Disjointness;
+import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.projection.Contents;
 
 /** The {@code planar.connectivity} procedures that take a network apart: into components, blocks, chains and rings. */
@@ -34,20 +33,6 @@ public final class StructureProcedures extends Caller {
     private static final String BLOCKS = "planar.connectivity.blocks";
     private static final String CHAINS = "planar.connectivity.chains";
     private static final String CYCLE_BASIS = "planar.connectivity.cycleBasis";
-    private static final String KEEP = "keep";
-    private static final String RELEVANT = "relevant";
-    private static final List<String> COMPONENTS_KEYS =
-            List.of(LossOptions.SUPPLY, DirectionOption.DIRECTED, DirectionOption.ONE_WAY, Config.CONCURRENCY);
-    private static final List<String> BLOCKS_KEYS =
-            List.of(OpenedNetwork.DISJOINT, OpenedNetwork.PARALLEL, Config.CONCURRENCY);
-    private static final List<String> CHAINS_KEYS = List.of(KEEP, OpenedNetwork.PARALLEL, Config.CONCURRENCY);
-    private static final List<String> CYCLE_BASIS_KEYS = List.of(
-            WeightOption.WEIGHT,
-            WeightOption.DEFAULT_WEIGHT,
-            RELEVANT,
-            OpenedNetwork.PARALLEL,
-            "limit",
-            Config.CONCURRENCY);
 
     /** Nodes that all reach each other. */
     public record ComponentRow(
@@ -72,16 +57,15 @@ public final class StructureProcedures extends Caller {
     @Description("Lists the connected components, or with `directed` the strong ones, the largest first.")
     public Stream<ComponentRow> components(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = "Any of supply, directed, oneWay, concurrency.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = NetworkKeys.COMPONENTS_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, COMPONENTS_KEYS);
-        NodeChoice supply = LossOptions.supply(options);
+        Config options = new Config(config, NetworkKeys.COMPONENTS);
+        NodeChoice supply = options.given(NetworkKeys.SUPPLY);
         DirectionOption direction = DirectionOption.read(options);
         Contents contents = direction.contents().and(supply == null ? Contents.SHAPE : supply.contents());
         boolean withNodes = yields("nodes");
-        return ProcedureCall.stream(this, COMPONENTS, options.concurrency(), Long.MAX_VALUE, call -> {
-            OpenedNetwork network = new OpenedNetwork(call, graph, contents, Parallel.MERGE);
+        return ProcedureCall.stream(this, COMPONENTS, options, call -> {
+            OpenedNetwork network = new OpenedNetwork(call, graph, contents, ParallelFailure.MERGE);
             IntPredicate supplies = supply == null ? null : supply.testOfSome(network);
             AtomicLong nextId = new AtomicLong();
             return network.opened.rows(
@@ -99,16 +83,15 @@ public final class StructureProcedures extends Caller {
     @Description("Lists the largest sets of nodes that the loss of no one node, or of no one relationship, splits.")
     public Stream<BlockRow> blocks(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = "Any of disjoint, parallel, concurrency.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = NetworkKeys.BLOCKS_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, BLOCKS_KEYS);
-        Disjoint disjoint = options.choice(OpenedNetwork.DISJOINT, Disjoint.NODES);
-        Parallel parallel = Parallel.read(options);
+        Config options = new Config(config, NetworkKeys.BLOCKS);
+        Disjointness disjoint = options.get(NetworkKeys.DISJOINT);
+        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
         boolean withNodes = yields("nodes");
-        return ProcedureCall.stream(this, BLOCKS, options.concurrency(), Long.MAX_VALUE, call -> {
+        return ProcedureCall.stream(this, BLOCKS, options, call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, Contents.SHAPE, parallel);
-            Iterator<int[]> blocks = disjoint == Disjoint.NODES
+            Iterator<int[]> blocks = disjoint == Disjointness.NODES
                     ? Blocks.ofNodes(network.lines.graph(), call.job())
                     : Blocks.ofLines(network.lines, call.job());
             AtomicLong nextId = new AtomicLong();
@@ -124,14 +107,14 @@ public final class StructureProcedures extends Caller {
     @Description("Lists the longest paths whose inner nodes have just two relationships, from junction to junction.")
     public Stream<ChainRow> chains(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = "Any of keep, parallel, concurrency.") @Nullable
+            @Name(value = "config", defaultValue = "{}", description = NetworkKeys.CHAINS_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, CHAINS_KEYS);
-        NodeChoice keep = NodeChoice.of(KEEP, Objects.requireNonNullElse(options.get(KEEP), List.of()));
-        Parallel parallel = Parallel.read(options);
+        Config options = new Config(config, NetworkKeys.CHAINS);
+        NodeChoice keep = options.get(NetworkKeys.KEEP, NodeChoice.NONE);
+        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
         boolean withNodes = yields("nodes");
         boolean withRelationships = yields("relationships");
-        return ProcedureCall.stream(this, CHAINS, options.concurrency(), Long.MAX_VALUE, call -> {
+        return ProcedureCall.stream(this, CHAINS, options, call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, keep.contents(), parallel);
             return network.opened.rows(
                     Chains.of(network.lines, keep.test(network), call.job()),
@@ -148,20 +131,16 @@ public final class StructureProcedures extends Caller {
     @Description("Lists a minimum cycle basis, or with `relevant` every cycle that is no sum of shorter ones.")
     public Stream<RingRow> cycleBasis(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description = "Any of weight, defaultWeight, relevant, parallel, limit, concurrency.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = NetworkKeys.CYCLE_BASIS_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, CYCLE_BASIS_KEYS);
-        boolean relevant = options.flag(RELEVANT);
+        Config options = new Config(config, NetworkKeys.CYCLE_BASIS);
+        boolean relevant = options.get(NetworkKeys.RELEVANT);
         WeightOption weight =
                 WeightOption.read(options, relevant ? WeightOption.Least.ABOVE_ZERO : WeightOption.Least.ZERO);
-        Parallel parallel = Parallel.read(options);
+        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
         boolean withNodes = yields("nodes");
         boolean withRelationships = yields("relationships");
-        return ProcedureCall.stream(this, CYCLE_BASIS, options.concurrency(), options.limit(), call -> {
+        return ProcedureCall.stream(this, CYCLE_BASIS, options, call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, weight.contents(), parallel);
             Steps steps = new Steps(network.lines, weight.weights(network));
             return network.opened.rows(

@@ -16,18 +16,15 @@ import planar.runtime.Spelling;
  * @param otherwise stands for a missing value, or is null if that is an error
  */
 record WeightOption(@Nullable String key, @Nullable Double otherwise, Least least) {
-    static final String WEIGHT = "weight";
-    static final String DEFAULT_WEIGHT = "defaultWeight";
-
     /** Distances and potentials are sums and differences of a few totals, and must stay finite. */
-    private static final double LARGEST_TOTAL = Double.MAX_VALUE / 8;
+    static final double LARGEST_TOTAL = Double.MAX_VALUE / 8;
 
     /** How small a weight may be. */
     enum Least {
         ZERO("a finite number of at least 0"),
         ABOVE_ZERO("a finite number above 0 when `relevant` is set");
 
-        private final String text;
+        final String text;
 
         Least(String text) {
             this.text = text;
@@ -39,21 +36,16 @@ record WeightOption(@Nullable String key, @Nullable Double otherwise, Least leas
     }
 
     static WeightOption read(Config options, Least least) {
-        String key = options.text(WEIGHT, "the name of a relationship property");
-        Object otherwise = options.get(DEFAULT_WEIGHT);
-        if (otherwise == null) {
-            return new WeightOption(key, null, least);
+        String key = options.given(NetworkKeys.WEIGHT);
+        Double otherwise = options.given(NetworkKeys.DEFAULT_WEIGHT);
+        if (otherwise != null && !least.allows(otherwise)) {
+            throw Config.wrong(NetworkKeys.DEFAULT_WEIGHT.name(), least.text, otherwise);
         }
-        if (!(otherwise instanceof Number number
-                && least.allows(number.doubleValue())
-                && number.doubleValue() <= LARGEST_TOTAL)) {
-            throw Config.wrong(DEFAULT_WEIGHT, least.text, otherwise);
-        }
-        if (key == null) {
+        if (otherwise != null && key == null) {
             throw new PlanarException(
                     "`defaultWeight` stands for a missing `weight`, so `weight` must name a property");
         }
-        return new WeightOption(key, number.doubleValue(), least);
+        return new WeightOption(key, otherwise, least);
     }
 
     Contents contents() {
