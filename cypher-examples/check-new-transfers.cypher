@@ -11,7 +11,7 @@ CREATE (payer)-[:SENT {amount: transfer[2]}]->(payee);
 
 // The service sends this for each transfer, with the first line's values as parameters. A map as the graph sees the
 // transfer before it is committed, so the service can still roll it back. With `bind`, the call reads only the wallets
-// that a ring through these two could reach. If that leads through very busy wallets, it reads the whole ledger, and a
+// that a ring through these two could reach. If those include very busy wallets, it reads the whole ledger, and a
 // named graph as below is far quicker.
 WITH 'w5' AS from, 'w1' AS to, 850 AS amount
 MATCH (payer:Wallet {id: from}), (payee:Wallet {id: to})

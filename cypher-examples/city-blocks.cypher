@@ -1,4 +1,4 @@
-// Finds the blocks of a town from its streets: the faces of the map that the corners' places give.
+// Finds the city blocks of a town: the faces of the map that its streets form.
 
 // A made-up town of three blocks, with a dead end, a bend in North Road, and a flyover from A to G.
 UNWIND [['A', 0, 0], ['B', 1, 0], ['C', 3, 0], ['D', 0, 1], ['E', 1, 1], ['F', 3, 1], ['G', 3, 2], ['H', 0, 2], ['I', 2, 0.5]] AS row
@@ -17,7 +17,7 @@ SET street.geometry = 'LINESTRING (11.57 49.942, 11.5715 49.943, 11.573 49.942)'
 
 // Keep every street, and let {crossings: 'split'} make a corner wherever one passes over another. Do not leave out
 // those with a bridge tag: OSMnx tags the whole street, and the blocks beside it would merge or open to the outside.
-// Each block with its area in square metres and the streets that it lies on.
+// This lists each city block with its area in square metres and the streets around it.
 CALL planar.planarity.faces({nodeLabels: 'Corner'}, {coordinates: 'location', geometry: 'geometry', crossings: 'split'})
 YIELD relationships, area, isOuter
 WHERE NOT isOuter
@@ -31,7 +31,7 @@ ORDER BY area;
 // => 15300, [Church Lane, East Lane, Flyover, High Street, Mill Road, The Close]
 // => 29800, [Flyover, High Street, North Road, West Lane]
 
-// The blocks as polygons for QGIS or shapely. The dead end is no part of the fifth outline, which has five corners.
+// The blocks as polygons for QGIS or shapely. The dead end is not part of the fifth outline, which has five corners.
 CALL planar.planarity.faces({nodeLabels: 'Corner'}, {coordinates: 'location', geometry: 'geometry', crossings: 'split'})
 YIELD wkt, area, isOuter
 WHERE NOT isOuter
@@ -39,7 +39,7 @@ WITH wkt ORDER BY area
 RETURN collect(DISTINCT left(wkt, 7)) AS kinds, collect(size(split(wkt, ',')) - 1) AS corners;
 // => [POLYGON], [3, 3, 4, 3, 5, 6]
 
-// How many blocks each block borders on. All six lie on the flyover, so a join on relationships would make each a
+// How many blocks each block borders on. All six border the flyover, so a join on relationships would make each a
 // neighbour of all the others.
 CALL planar.planarity.faces({nodeLabels: 'Corner'}, {coordinates: 'location', geometry: 'geometry', crossings: 'split'})
 YIELD faceId, neighbors, area, isOuter

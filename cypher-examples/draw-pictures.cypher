@@ -21,7 +21,7 @@ CALL planar.draw.svg('counties',
 RETURN svg AS cut;
 // => 1 row
 
-// Why the map is not planar: borders along the Mississippi that no drawing can keep from crossing.
+// Why the map is not planar: borders along the Mississippi that cannot all be drawn without a crossing.
 CALL planar.planarity.check('counties') YIELD nodes, relationships
 CALL planar.draw.svg('counties',
   {coordinates: 'location', caption: 'name', highlight: nodes + relationships, around: 1,

@@ -3,8 +3,8 @@
 
 CREATE CONSTRAINT substation_name IF NOT EXISTS FOR (station:Substation) REQUIRE station.name IS UNIQUE;
 
-// The odd terminator makes LOAD CSV pass each line on as it is. planar.csv.rows finds the separator and the header,
-// trims the cells, and checks the whole file before it gives a row. Rows that are alike make one line, so the script can
+// The quote as field terminator makes LOAD CSV pass each line on as it is. planar.csv.rows finds the separator and the header,
+// trims the cells, and checks the whole file before it gives a row. Identical rows make one line, so the script can
 // run twice; to keep double circuits apart, add a column that numbers them to the MERGE.
 LOAD CSV FROM 'file:///samples/lines.csv' AS line FIELDTERMINATOR '"'
 WITH collect(line) AS lines

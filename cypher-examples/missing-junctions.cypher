@@ -7,7 +7,7 @@ MERGE (a:RoadEnd {name: row[0] + ' start', x: row[1], y: row[2]})
 MERGE (b:RoadEnd {name: row[0] + ' end', x: row[3], y: row[4]})
 MERGE (a)-[:SEGMENT {name: row[0], level: row[5]}]->(b);
 
-// Where two roads on one level meet, a junction is missing: they cross, one ends on the other, or a node is there twice.
+// Where two roads on one level meet, a junction is missing: they cross, one ends on the other, or a node is duplicated.
 // The tolerance also finds a road that stops up to a metre short.
 CALL planar.planarity.crossings({nodeLabels: 'RoadEnd', relationshipTypes: 'SEGMENT'},
   {coordinates: ['x', 'y'], tolerance: 1})
@@ -24,7 +24,7 @@ ORDER BY x;
 // => 350.0, [Long Road, Short Lane], stops 0.4 m short
 // => 400.0, [Long Road, New Road], node twice
 
-// A picture with those on one level in colour.
+// A picture with the missing junctions in colour.
 CALL planar.planarity.crossings({nodeLabels: 'RoadEnd', relationshipTypes: 'SEGMENT'},
   {coordinates: ['x', 'y'], tolerance: 1})
 YIELD relationships WHERE relationships[0].level = relationships[1].level

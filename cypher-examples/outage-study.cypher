@@ -5,7 +5,7 @@
 UNWIND [['Elm', 12.0], ['Fir', 7.5], ['Gorse', 4.0], ['Hazel', 1.5], ['Ivy', 30.0]] AS demand
 MATCH (n:Substation {name: demand[0]}) SET n.mw = demand[1];
 
-// Single failures, ranked by the load that is lost. `separatedWeight` is the total of all that go dark, while
+// Single failures, ranked by the load that is lost. `separatedWeight` is the total of all separated nodes, while
 // `separated` is only a sample of 100 unless `sampleSize` says otherwise.
 WITH COLLECT { MATCH (n:Substation) WHERE n.name IN ['Birch', 'Cedar'] RETURN n } AS plants
 CALL planar.connectivity.edgeCuts({nodeLabels: 'Substation'},
@@ -25,7 +25,7 @@ YIELD separatedWeight, islands
 RETURN separatedWeight + gorse.mw AS lostMw, [island IN islands | size(island)] AS sizes;
 // => 55.0, [2, 1, 1]
 
-// Lines that are harmless apart: while one is out for repair, the other must hold.
+// Pairs of lines that cause an outage only together: while one is out for repair, the other must not fail.
 WITH COLLECT { MATCH (n:Substation) WHERE n.name IN ['Birch', 'Cedar'] RETURN n } AS plants
 CALL planar.connectivity.edgeCuts('grid', {supply: plants}) YIELD cut, separated
 WHERE size(cut) = 2
@@ -36,7 +36,7 @@ ORDER BY lines;
 // => [Cedar-Elm, Fir-Dale], [Elm, Fir]
 // => [Elm-Fir, Fir-Dale], [Fir]
 
-// What-if: a generator at Hazel feeds its spur from the other end, so only Ivy still hangs on one line.
+// What-if: a generator at Hazel feeds its spur from the other end, so only Ivy still depends on one line.
 WITH COLLECT { MATCH (n:Substation) WHERE n.name IN ['Birch', 'Cedar', 'Hazel'] RETURN n } AS plants
 CALL planar.connectivity.edgeCuts('grid', {supply: plants, maxSize: 1}) YIELD separated
 RETURN [n IN separated | n.name] AS dark;

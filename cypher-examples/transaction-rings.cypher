@@ -27,7 +27,7 @@ MERGE (sold:Currency {name: row[0]})
 MERGE (bought:Currency {name: row[1]})
 MERGE (sold)-[:BUYS {rate: row[2]}]->(bought);
 
-// Rings of exchanges that end with more than they began. A product is read in order, so `distinct` is needed to give
+// Rings of exchanges that end with more than they began. `reduce` breaks the symmetry of a ring, so `distinct` is needed to give
 // each ring once and not once for each start.
 CALL planar.match.stream({nodeLabels: 'Currency'},
   '(a)-[t:BUYS*2..4]->(a) WHERE reduce(amount = 1.0, r IN t | amount * r.rate) > 1', {distinct: true}) YIELD nodes

@@ -1,4 +1,4 @@
-// A map whose regions are each in one piece is planar, so an obstruction points at a region in several pieces or at an
+// A map whose regions are each contiguous is planar, so an obstruction points at a region in several parts or at an
 // error in the data. Run load-counties.cypher first.
 
 CALL planar.planarity.check('counties') YIELD isPlanar;
