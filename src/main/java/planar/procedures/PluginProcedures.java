@@ -16,7 +16,7 @@ import planar.procedures.call.Plugin;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.ProgressRow;
 
-/** Questions about the plugin itself. */
+/** The procedures and functions that report on the plugin itself: its running calls and its version. */
 public final class PluginProcedures extends Caller {
     public PluginProcedures() {}
 

@@ -40,7 +40,7 @@ public abstract class Caller {
         return Owner.of(user(), database.databaseName(), new Session(transaction));
     }
 
-    /** A column that the query does not yield need not be filled. */
+    /** Tests whether the query yields a column. Other columns need not be filled. */
     public boolean yields(String column) {
         return !callContext.isCalledFromCypher() || callContext.outputFields().anyMatch(column::equals);
     }

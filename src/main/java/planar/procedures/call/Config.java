@@ -105,7 +105,10 @@ public final class Config {
         return items.stream().map(type::cast).toList();
     }
 
-    /** A list that was read from a property comes as an array, which may be of a primitive type. */
+    /**
+     * Converts an array, which is how a list from a stored property arrives, to a list. Returns other values as they
+     * are.
+     */
     public static @Nullable Object asList(@Nullable Object value) {
         return value != null && value.getClass().isArray() ? CypherValues.plain(value) : value;
     }
@@ -114,7 +117,7 @@ public final class Config {
         return new PlanarException("`%s` takes %s, not %s".formatted(name, takes, describe(value)));
     }
 
-    /** A value as an error names it. */
+    /** Describes a value for an error message. */
     public static String describe(@Nullable Object value) {
         if (value instanceof String text) {
             return "the string " + Spelling.quote(text);

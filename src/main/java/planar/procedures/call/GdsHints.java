@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
-/** What to write here, for people who bring their habits from the Graph Data Science library. */
+/** Error messages that tell users of the Graph Data Science library (GDS) what to write instead of its options. */
 final class GdsHints {
     private static final String DIRECTIONS = " Leave it out: a graph keeps its directions, and each call says whether "
             + "they count, as (a)--(b) and (a)-->(b) do.";
@@ -17,7 +17,7 @@ final class GdsHints {
 
     private GdsHints() {}
 
-    /** A sentence about an unknown key, with a space before it; empty if it is none of theirs. */
+    /** Returns advice on an unknown key, with a leading space, or an empty string if it is not a GDS key. */
     static String forKey(String written, List<String> keys) {
         return switch (written.toLowerCase(Locale.ROOT)) {
             case "orientation", "undirectedrelationshiptypes", "inverseindexedrelationshiptypes", "indexinverse" ->
@@ -40,7 +40,7 @@ final class GdsHints {
                         .formatted(names, key);
     }
 
-    /** Refuses a projection map, or a list that holds one, and shows the list of names that stands for it. */
+    /** Refuses a GDS projection map, or a list that holds one, and shows the equivalent list of names. */
     static void refuseProjectionMap(String argument, @Nullable Object value) {
         List<?> items =
                 value instanceof List<?> list ? list : Stream.ofNullable(value).toList();
@@ -63,7 +63,7 @@ final class GdsHints {
                 .formatted(argument, names, rest));
     }
 
-    /** A projection map's key may be an alias for the stored name. */
+    /** Returns the stored names in a projection map, whose keys may be aliases for them. */
     private static Stream<?> names(@Nullable Object item) {
         if (!(item instanceof Map<?, ?> map)) {
             return Stream.ofNullable(item);

@@ -11,7 +11,7 @@ import planar.projection.Contents;
 import planar.projection.Recipe;
 import planar.projection.Selection;
 
-/** Checks the arguments that say what to project. */
+/** Declares and checks the arguments and config keys that say what to project. */
 public final class GraphArguments {
     public static final String GRAPH =
             "The name of a projected graph, or a map {nodeLabels, relationshipTypes} to project "

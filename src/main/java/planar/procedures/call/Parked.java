@@ -5,14 +5,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The only reference to a call's state between two of its rows. The calling thread takes the state out to work on it,
- * so another thread can throw it away only while nobody does.
+ * Holds the only reference to a call's state between two rows. The calling thread takes the state out while it works on
+ * it, so another thread can discard the state only while it is not in use.
  */
 public final class Parked<S> {
     private final AtomicReference<@Nullable S> state;
     private final Runnable check;
 
-    /** {@code check} throws the reason for which the state may have been thrown away. */
+    /** Parks a state. If it is later found discarded, {@code check} runs to throw the cause, such as termination. */
     public Parked(S state, Runnable check) {
         this.state = new AtomicReference<>(state);
         this.check = check;
@@ -31,7 +31,7 @@ public final class Parked<S> {
         }
     }
 
-    /** False if the state is in use, or gone already. */
+    /** Drops the state. Returns false if it is in use or was already dropped. */
     boolean discard() {
         return state.getAndSet(null) != null;
     }

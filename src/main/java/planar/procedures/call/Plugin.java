@@ -22,7 +22,10 @@ public record Plugin(MemoryBudget workBudget, MemoryBudget catalogBudget, Catalo
 
     private static volatile @Nullable Plugin instance;
 
-    /** Made on first use, so that a bad setting fails each call with its reason, and not the loading of a class. */
+    /**
+     * Returns the instance, creating it on first use, so that a bad setting fails each call with a clear error instead
+     * of failing class loading.
+     */
     public static Plugin get() {
         Plugin plugin = instance;
         return plugin != null ? plugin : create();
@@ -40,7 +43,9 @@ public record Plugin(MemoryBudget workBudget, MemoryBudget catalogBudget, Catalo
         return instance;
     }
 
-    /** Ends the calls whose transactions were terminated between two rows. Nobody may ever ask them for another. */
+    /**
+     * Ends the calls whose transactions were terminated between two rows, since Neo4j may never resume or close them.
+     */
     public void reclaim() {
         running.forEach(ProcedureCall::abandonIfTerminated);
     }

@@ -1,6 +1,5 @@
 package planar.procedures.call;
 
-import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -34,9 +33,9 @@ import planar.runtime.ContentionException;
 import planar.runtime.Job;
 
 /**
- * The life of one procedure call: its job, its hold on a graph and its line in {@code planar.listProgress}. All of it
- * ends with the last row, the first failure or the closing of the stream, whichever comes first. If its transaction is
- * terminated between two rows, any thread may end it.
+ * The lifecycle of one procedure call: its job, its reference to a graph and its row in {@code planar.listProgress}.
+ * All are released at the last row, the first failure or the closing of the stream, whichever comes first. If the
+ * transaction is terminated between two rows, any thread may end the call.
  */
 public final class ProcedureCall implements AutoCloseable {
     private final Plugin plugin = Plugin.get();
@@ -50,26 +49,12 @@ public final class ProcedureCall implements AutoCloseable {
     private volatile boolean listed = true;
     private volatile @Nullable String graphName;
     private volatile @Nullable Parked<?> parked;
-    private volatile @Nullable Runnable letGo;
+    private volatile @Nullable Runnable onEnd;
     private @Nullable Runnable leaveTransaction;
 
-    /**
-     * A graph as the algorithms see it, and the way back to the store. {@code stale} is as of the call's start. A
-     * {@code local} graph has only what one pattern can reach.
-     */
-    public record Opened(
-            Projection projection, Target target, Entities entities, Supplier<@Nullable Boolean> stale, boolean local) {
-        public <A, T> Source<T> rows(Iterator<A> items, Function<A, T> toRow) {
-            return () -> {
-                entities.nextRow();
-                return items.hasNext() ? toRow.apply(items.next()) : null;
-            };
-        }
-    }
-
-    /** Rows that are made when they are asked for. */
-    public interface Source<T> {
-        /** Null at the end. */
+    /** Produces result rows on demand. */
+    public interface RowSource<T> {
+        /** Returns the next row, or null at the end. */
         @Nullable
         T next();
     }
@@ -83,7 +68,7 @@ public final class ProcedureCall implements AutoCloseable {
         plugin.running().add(this);
     }
 
-    /** A call for the caller to close. It is not in {@code planar.listProgress} before {@link #list}. */
+    /** Starts a call that the caller must close. {@code planar.listProgress} shows it only after {@link #list}. */
     public static ProcedureCall unlisted(Caller caller, String procedure, int concurrency) {
         ProcedureCall call = new ProcedureCall(caller, procedure, concurrency);
         call.listed = false;
@@ -106,15 +91,18 @@ public final class ProcedureCall implements AutoCloseable {
         return Stream.of(row);
     }
 
-    /** At most {@code limit} rows, each made on demand. Neo4j closes the stream when a row fails or the query ends. */
+    /**
+     * Streams rows on demand, up to the config's {@code limit}. Neo4j closes the stream when a row fails or the query
+     * ends.
+     */
     public static <T> Stream<T> stream(
-            Caller caller, String procedure, Config config, Function<ProcedureCall, Source<T>> start) {
+            Caller caller, String procedure, Config config, Function<ProcedureCall, RowSource<T>> start) {
         ProcedureCall call = new ProcedureCall(caller, procedure, config.concurrency());
         return call.lazily(call.park(call.attempt(() -> start.apply(call))), config.limit());
     }
 
-    private <T> Stream<T> lazily(Parked<Source<T>> parkedSource, long limit) {
-        Function<Source<T>, Optional<T>> step = source -> {
+    private <T> Stream<T> lazily(Parked<RowSource<T>> parkedSource, long limit) {
+        Function<RowSource<T>, Optional<T>> step = source -> {
             job.check();
             return Optional.ofNullable(source.next());
         };
@@ -140,7 +128,10 @@ public final class ProcedureCall implements AutoCloseable {
         return StreamSupport.stream(rows, false).onClose(this::close);
     }
 
-    /** Runs a part of the call. A failure ends the call, and gets a status that says whether to try again. */
+    /**
+     * Runs a part of the call. Any failure ends the call, and contention for memory becomes a transient error, which
+     * drivers retry.
+     */
     public <T> T attempt(Supplier<T> part) {
         try {
             return part.get();
@@ -153,16 +144,22 @@ public final class ProcedureCall implements AutoCloseable {
         }
     }
 
-    /** Keeps what the call needs from one row to the next. Nothing else may refer to it. */
+    /**
+     * Parks the state that the call needs between rows. Nothing else may refer to it, so that discarding it frees the
+     * memory.
+     */
     public <S> Parked<S> park(S state) {
         Parked<S> made = new Parked<>(state, caller.guard::check);
         parked = made;
         return made;
     }
 
-    /** For a call that Neo4j may forget. {@code cleanUp} runs at its end, on any thread. */
+    /**
+     * Ends the call with its transaction at the latest, for a call that Neo4j may never close. {@code cleanUp} runs
+     * when the call ends, on any thread.
+     */
     public void closeWithTransaction(Runnable cleanUp) {
-        letGo = cleanUp;
+        onEnd = cleanUp;
         leaveTransaction = session.atEnd(this::abandonIfIdle);
     }
 
@@ -170,7 +167,7 @@ public final class ProcedureCall implements AutoCloseable {
         return job;
     }
 
-    /** For a call about the named graph. */
+    /** Returns a projector for the caller, and records the name of the graph for {@code planar.listProgress}. */
     public Projector projector(String name) {
         graphName = name;
         return new Projector(
@@ -182,13 +179,15 @@ public final class ProcedureCall implements AutoCloseable {
     }
 
     /** Finds a named graph, or projects {@code contents} for this call alone. */
-    public Opened open(@Nullable Object graph, Contents contents) {
+    public OpenedGraph open(@Nullable Object graph, Contents contents) {
         return open(graph, contents, null);
     }
 
-    /** With a question, a one-off graph may have only the part that matters to it. */
-    public Opened open(@Nullable Object graph, Contents contents, LocalWalk.@Nullable Question question) {
-        Opened opened;
+    /**
+     * Opens a graph. Given a {@code question}, a one-off projection may hold only the part that its pattern can reach.
+     */
+    public OpenedGraph open(@Nullable Object graph, Contents contents, LocalWalk.@Nullable Question question) {
+        OpenedGraph opened;
         if (graph instanceof String name) {
             opened = openNamed(name);
         } else if (graph instanceof Map<?, ?> map) {
@@ -201,16 +200,16 @@ public final class ProcedureCall implements AutoCloseable {
         return opened;
     }
 
-    private Opened openOneOff(Selection selection, Contents contents, LocalWalk.@Nullable Question question) {
+    private OpenedGraph openOneOff(Selection selection, Contents contents, LocalWalk.@Nullable Question question) {
         BooleanSupplier quiet = session.stillQuiet();
         Projection local =
                 question == null ? null : LocalWalk.project(question, selection, contents, session.undisturbed(), job);
         Projection projection =
                 local != null ? local : StoreScan.project(selection, contents, session.undisturbed(), job);
-        // Nobody listens for a one-off graph, so any commit beside the reading leaves it in doubt.
+        // No listener watches a one-off graph, so after any commit during the scan its staleness is unknown.
         Boolean stale = quiet.getAsBoolean() ? Boolean.FALSE : null;
         Entities.Retry retry = new Entities.Retry(true, session::mayHaveDeleted);
-        return new Opened(
+        return new OpenedGraph(
                 projection,
                 new Target(projection.graph(), projection, new Cache()),
                 new Entities(projection, null, retry, caller.transaction, job),
@@ -218,13 +217,13 @@ public final class ProcedureCall implements AutoCloseable {
                 local != null);
     }
 
-    private Opened openNamed(String name) {
+    private OpenedGraph openNamed(String name) {
         long now = session.now();
         NamedGraph named = projector(name).open(name, now);
-        letGo = named::release;
+        onEnd = named::release;
         Projection projection = named.picture().projection();
         Entities.Retry retry = new Entities.Retry(named.onChange() == OnChange.REFRESH, session::mayHaveDeleted);
-        return new Opened(
+        return new OpenedGraph(
                 projection,
                 new Target(projection.graph(), projection, named.cache()),
                 new Entities(projection, named.origin(now, session, job::check), retry, caller.transaction, job),
@@ -232,19 +231,28 @@ public final class ProcedureCall implements AutoCloseable {
                 false);
     }
 
-    /** The nodes with the label that an option names, where '*' is all. The database must have had the label. */
-    public IntPredicate labelTest(Opened opened, String option, String label) {
+    /**
+     * Returns a test for the label that an option names, where '*' matches all nodes. Refuses a label that the database
+     * has never had.
+     */
+    public IntPredicate labelTest(OpenedGraph opened, String option, String label) {
         Selection.requireKnownLabel(caller.transaction, option, label);
         return label.equals(Selection.ALL) ? node -> true : opened.projection().hasLabel(label);
     }
 
-    /** The rows with any of some types, where none and '*' are all. The database must have had the types. */
-    public IntPredicate typeTest(Opened opened, Set<String> types) {
+    /**
+     * Returns a test for relationship rows of any of the types, where an empty set or '*' matches all. Refuses a type
+     * that the database has never had.
+     */
+    public IntPredicate typeTest(OpenedGraph opened, Set<String> types) {
         Selection.requireKnownTypes(caller.transaction, types);
         return opened.projection().hasType(types.contains(Selection.ALL) ? Set.of() : types);
     }
 
-    /** A misspelt property must not pass for a missing one. A named graph has checked those that it holds. */
+    /**
+     * Refuses a property key that the database has never had, so that a misspelt key is not read as missing values. A
+     * named graph checked its keys when it was projected.
+     */
     public void requireKnownProperties(@Nullable Object graph, Contents contents) {
         if (graph instanceof Map) {
             Selection.requireKnownProperties(caller.transaction, contents);
@@ -262,7 +270,7 @@ public final class ProcedureCall implements AutoCloseable {
                 .sum();
     }
 
-    /** Any thread may ask. */
+    /** Returns the call's progress. Any thread may call this. */
     public ProgressRow progress() {
         return new ProgressRow(
                 procedure, graphName, job.progress().phase(), job.progress().percent(), millisSince(startNanos));
@@ -272,7 +280,7 @@ public final class ProcedureCall implements AutoCloseable {
         return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - nanos);
     }
 
-    /** Any thread may call this. */
+    /** Ends the call if it is between rows and its transaction was terminated. Any thread may call this. */
     void abandonIfTerminated() {
         try {
             if (parked != null) {
@@ -290,14 +298,14 @@ public final class ProcedureCall implements AutoCloseable {
         }
     }
 
-    /** All of closing that does not touch the transaction. */
+    /** Does the part of {@link #close} that does not touch the transaction, and so is safe on any thread. */
     private void end() {
         if (ended.getAndSet(true)) {
             return;
         }
         job.abandon();
-        Runnable last = letGo;
-        letGo = null;
+        Runnable last = onEnd;
+        onEnd = null;
         if (last != null) {
             last.run();
         }

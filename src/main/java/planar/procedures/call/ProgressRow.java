@@ -2,6 +2,6 @@ package planar.procedures.call;
 
 import org.jspecify.annotations.Nullable;
 
-/** A running call. {@code percent} is of its phase, and 0 where the amount of work is not known. */
+/** A running call. {@code percent} refers to the current phase, and is 0 if the amount of work is unknown. */
 public record ProgressRow(
         String procedure, @Nullable String graphName, String phase, double percent, long elapsedMillis) {}

@@ -7,9 +7,14 @@ import planar.match.Stats;
 import planar.match.Strategy;
 import planar.match.core.Measure;
 
-/** The solver's options and statistics in their Cypher form, for matching and for connectivity by cycles. */
+/**
+ * Converts the matcher's strategy from config keys, and its statistics to a Cypher map. Matching and connectivity by
+ * cycles share both.
+ */
 public final class Strategies {
-    /** The step that comes before the planner's, where a one-off graph is read only around pinned nodes. */
+    /**
+     * The name of the plan step that reads a one-off graph only around pinned nodes. It precedes the planner's steps.
+     */
     public static final String LOCAL_WALK = "LocalWalk";
 
     public static final Key<Strategy.Engine> ENGINE =
@@ -38,7 +43,7 @@ public final class Strategies {
                 config.get(SEED));
     }
 
-    public static Map<String, Object> toMap(Stats stats, ProcedureCall.Opened opened, long startNanos) {
+    public static Map<String, Object> toMap(Stats stats, OpenedGraph opened, long startNanos) {
         Map<String, Object> all = new HashMap<>();
         for (Measure measure : Measure.values()) {
             all.put(measure.key, stats.get(measure));

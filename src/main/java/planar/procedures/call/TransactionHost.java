@@ -9,7 +9,7 @@ import planar.runtime.Host;
 final class TransactionHost implements Host {
     private final Caller caller;
     private final LongSupplier heldElsewhere;
-    /** Most calls are too small to need one. */
+    /** Created on first use, since most calls reserve too little to be tracked. */
     private @Nullable ProcedureMemoryTracker tracker;
 
     TransactionHost(Caller caller, LongSupplier heldElsewhere) {

@@ -9,7 +9,10 @@ import planar.runtime.Spelling;
 
 /** Splits lines into cells. A quoted cell may hold the separator, doubled quotes and line breaks. */
 final class CsvCursor {
-    /** Four times what spreadsheets allow. A cell takes far more memory than its separator was charged. */
+    /**
+     * Four times what spreadsheets allow. It bounds a row, as a cell takes far more memory than is reserved for its
+     * separator.
+     */
     private static final int MAX_CELLS = 1 << 16;
 
     private final List<String> lines;
@@ -28,7 +31,7 @@ final class CsvCursor {
         return separator;
     }
 
-    /** The next row's cells without the spaces around them, or null at the end. */
+    /** Returns the next row's cells, trimmed, or null at the end. */
     @Nullable
     List<String> next() {
         if (next == lines.size()) {
@@ -69,7 +72,7 @@ final class CsvCursor {
         return cells;
     }
 
-    /** Names that look the same must make one node. */
+    /** Trims and normalises a cell, so that names that look the same are equal and make one node. */
     private static String clean(CharSequence cell) {
         int from = 0;
         int to = cell.length();
@@ -83,12 +86,12 @@ final class CsvCursor {
                 .replace('\u00a0', ' ');
     }
 
-    /** Also the invisible marks that come with pasted text, and the one that ends a DOS file. */
+    /** Tests for white space, including the invisible marks in pasted text and the DOS end-of-file mark. */
     private static boolean isSpace(char letter) {
         return letter <= ' ' || Character.isSpaceChar(letter) || Character.getType(letter) == Character.FORMAT;
     }
 
-    /** An error about the row that was read last. */
+    /** Returns an error that quotes the first line of the last row read. */
     PlanarException problem(String what) {
         return new PlanarException("The file's line %s %s. It is number %d of those that are not empty."
                 .formatted(Spelling.quote(lines.get(first)), what, first + 1));

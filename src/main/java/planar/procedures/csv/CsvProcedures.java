@@ -28,10 +28,12 @@ public final class CsvProcedures extends Caller {
     private static final String CONFIG = "Keys: caseSensitive, limit.";
 
     private static final String ROWS = "planar.csv.rows";
-    /** A line's string, the list and strings that Neo4j made of its pieces, and the spellings of its names. */
+    /**
+     * The memory for one line: its string, Neo4j's list of its fields, and its entries in the check for letter case.
+     */
     private static final long LINE_BYTES = 384;
 
-    /** One row of the table, under the names that the call gave. */
+    /** One row of the table, keyed by the column names that the call gave. */
     public record CsvRow(Map<String, @Nullable Object> row) {}
 
     public CsvProcedures() {}
@@ -68,18 +70,21 @@ public final class CsvProcedures extends Caller {
         });
     }
 
-    /** With the quote as its terminator, {@code LOAD CSV} interprets nothing, and gives null for an empty piece. */
+    /**
+     * Restores a line that {@code LOAD CSV} split at quotes. With the quote as its terminator it interprets nothing
+     * else, and gives null for an empty field.
+     */
     private static String rejoin(@Nullable Object line, Arena arena) {
-        if (!(Config.asList(line) instanceof List<?> pieces)) {
+        if (!(Config.asList(line) instanceof List<?> fields)) {
             throw new PlanarException("`lines` takes the rows of LOAD CSV without WITH HEADERS, collected in a list");
         }
         arena.reserve(LINE_BYTES);
         StringJoiner text = new StringJoiner("\"");
-        for (Object piece : pieces) {
-            if (piece instanceof List || piece instanceof Map) {
-                throw Config.wrong("lines", "rows of texts", piece);
+        for (Object field : fields) {
+            if (field instanceof List || field instanceof Map) {
+                throw Config.wrong("lines", "rows of texts", field);
             }
-            String part = piece == null ? "" : piece.toString();
+            String part = field == null ? "" : field.toString();
             arena.job().tick(1 + part.length());
             arena.reserve(8L * (1 + part.length()));
             text.add(part);

@@ -13,10 +13,10 @@ import planar.runtime.Job;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
-/** Reads named columns from the lines of a file. Whatever could be read in two ways is refused. */
+/** Reads named columns from the lines of a file, and refuses anything that is ambiguous. */
 public final class CsvTable {
     private static final String SEPARATORS = ",;\t|";
-    /** A title may stand above the header. */
+    /** How many lines are searched for the header, which may come after a title. */
     private static final int MAX_HEADER_LINE = 20;
 
     private static final Pattern NUMBER =
@@ -27,7 +27,7 @@ public final class CsvTable {
     private final List<String> numbers;
     private final CsvCursor cursor;
     private final List<String> header;
-    /** -1 for a column of numbers that the file lacks. */
+    /** Each column's index in a row, or -1 for a number column that the file lacks. */
     private final Map<String, Integer> positions = new HashMap<>();
 
     private record Header(CsvCursor rest, List<String> names) {}
@@ -39,7 +39,7 @@ public final class CsvTable {
         Header found = findHeader(lines, folded(texts));
         cursor = found.rest();
         header = found.names();
-        Stream.concat(texts.stream(), numbers.stream()).forEach(this::place);
+        Stream.concat(texts.stream(), numbers.stream()).forEach(this::locate);
         long used =
                 positions.values().stream().filter(position -> position >= 0).count();
         for (String name : numbers) {
@@ -88,7 +88,7 @@ public final class CsvTable {
         return names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
     }
 
-    private void place(String name) {
+    private void locate(String name) {
         String folded = name.toLowerCase(Locale.ROOT);
         if (header.indexOf(folded) != header.lastIndexOf(folded)) {
             throw cursor.problem("has the column %s twice".formatted(Spelling.quote(name)));
@@ -100,7 +100,10 @@ public final class CsvTable {
         return positions.getOrDefault(name, -1);
     }
 
-    /** Reads to the end. Two texts that differ in letter case alone are refused, unless case is said to matter. */
+    /**
+     * Reads and checks all remaining rows. Unless {@code caseSensitive}, refuses two texts that differ only in letter
+     * case.
+     */
     public void check(boolean caseSensitive, Job job) {
         Map<String, String> spellings = new HashMap<>();
         for (Map<String, @Nullable Object> row = next(); row != null; row = next()) {
@@ -118,7 +121,7 @@ public final class CsvTable {
         }
     }
 
-    /** The next row that is neither blank nor the header again, or null at the end. */
+    /** Returns the next row, skipping blank rows and repeats of the header, or null at the end. */
     public @Nullable Map<String, @Nullable Object> next() {
         for (List<String> cells = cursor.next(); cells != null; cells = cursor.next()) {
             if (!cells.stream().allMatch(String::isEmpty) && !folded(cells).equals(header)) {
@@ -150,14 +153,14 @@ public final class CsvTable {
         return position < 0 || position >= cells.size() ? "" : cells.get(position);
     }
 
-    /** A whole number is an integer however it is written. */
+    /** Parses a number. A whole number that fits in 64 bits becomes an integer, however it is written. */
     private Number number(String cell, String column) {
         String written = cell.replace('\u2212', '-');
         String where = "has %s in the column %s".formatted(Spelling.quote(cell), Spelling.quote(column));
         if (!NUMBER.matcher(written).matches()) {
             throw cursor.problem(where + ", which is no plain number. Remove units and thousands separators");
         }
-        // Only where commas separate the cells is a point sure to be the decimal mark.
+        // A point is certain to be the decimal mark only if commas separate the cells.
         if (THOUSANDS.matcher(written).matches() && (cursor.separator() != ',' || written.contains(","))) {
             throw cursor.problem(where + ", where the mark may be decimal or separate thousands. Leave the mark out, "
                     + "or add a zero at the end");

@@ -21,7 +21,7 @@ import planar.runtime.Spelling;
 
 /** {@code planar.admin.*}: the named graphs of all users. */
 public final class AdminProcedures extends Caller {
-    /** A graph in the catalog, and whose it is. */
+    /** A graph in the catalog, with its owner. */
     public record UserListRow(
             String user,
             String graphName,
@@ -60,7 +60,7 @@ public final class AdminProcedures extends Caller {
         }
     }
 
-    /** A graph that has been dropped, and whose it was. */
+    /** A dropped graph, with its owner. */
     public record UserDropRow(String user, String graphName) {}
 
     public AdminProcedures() {}

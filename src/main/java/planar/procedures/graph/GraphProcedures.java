@@ -155,7 +155,7 @@ public final class GraphProcedures extends Caller {
 
     @Procedure(name = REFRESH, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Reads a named graph's labels, types and properties again. Running calls finish on the old picture.")
+    @Description("Reads a named graph's labels, types and properties again. Running calls finish on the old snapshot.")
     public Stream<ProjectRow> refresh(
             @Name(value = "graphName", description = GraphArguments.NAME) @Nullable String graphName) {
         String name = GraphArguments.name(graphName);

@@ -31,17 +31,17 @@ import planar.runtime.Spelling;
  */
 public final class ProjectAggregator {
     private final Caller caller;
-    private @Nullable Group group;
+    private @Nullable AggregationGroup group;
     private @Nullable Map<String, Object> result;
 
-    /** {@code rows} is null if the name has a graph that is kept. */
-    private record Group(
+    /** The group's name, config and call. {@code pending} is null if {@code ifExists} keeps an existing graph. */
+    private record AggregationGroup(
             String name,
             @Nullable Map<String, Object> config,
             ProcedureCall call,
-            @Nullable Parked<Rows> rows) {}
+            @Nullable Parked<PendingGraph> pending) {}
 
-    private record Rows(RowCollector collector, Projector.Draft draft, Contents contents, IfExists ifExists) {}
+    private record PendingGraph(RowCollector collector, Projector.Draft draft, Contents contents, IfExists ifExists) {}
 
     ProjectAggregator(Caller caller) {
         this.caller = caller;
@@ -73,17 +73,17 @@ public final class ProjectAggregator {
         if (source == null) {
             throw Config.wrong("source", "a node", null);
         }
-        if (group.rows() != null) {
-            Parked<Rows> parked = group.rows();
+        if (group.pending() != null) {
+            Parked<PendingGraph> parked = group.pending();
             group.call()
-                    .attempt(() -> parked.resume(rows -> {
-                        rows.collector().add(source, target, relationship);
-                        return rows;
+                    .attempt(() -> parked.resume(pending -> {
+                        pending.collector().add(source, target, relationship);
+                        return pending;
                     }));
         }
     }
 
-    private Group start(String name, @Nullable Map<String, Object> config) {
+    private AggregationGroup start(String name, @Nullable Map<String, Object> config) {
         Config options = new Config(config, GraphArguments.KEYS);
         IfExists ifExists = options.get(GraphArguments.IF_EXISTS);
         OnChange onChange = options.get(GraphArguments.ON_CHANGE);
@@ -100,20 +100,20 @@ public final class ProjectAggregator {
             if (kept != null) {
                 result = GraphProcedures.ProjectRow.of(kept).toMap();
                 call.close();
-                return new Group(name, config, call, null);
+                return new AggregationGroup(name, config, call, null);
             }
             Projector.Draft draft = projector.draft(definition);
             call.closeWithTransaction(draft::close);
-            Rows rows = new Rows(new RowCollector(contents, call.job()), draft, contents, ifExists);
-            return new Group(name, config, call, call.park(rows));
+            PendingGraph pending = new PendingGraph(new RowCollector(contents, call.job()), draft, contents, ifExists);
+            return new AggregationGroup(name, config, call, call.park(pending));
         });
     }
 
-    /** Null if there was no row, and so no name. */
+    /** Builds the graph and returns its columns, or null if the group had no row and so no graph name. */
     @UserAggregationResult
     public @Nullable Map<String, Object> result() {
-        if (group != null && group.rows() != null) {
-            Parked<Rows> parked = group.rows();
+        if (group != null && group.pending() != null) {
+            Parked<PendingGraph> parked = group.pending();
             try (ProcedureCall call = group.call()) {
                 group = null;
                 call.list();
@@ -123,9 +123,9 @@ public final class ProjectAggregator {
         return result;
     }
 
-    private Map<String, Object> finish(Rows rows) {
-        Projection projection = rows.collector().finish(caller.transaction);
-        return GraphProcedures.ProjectRow.of(rows.draft().finish(projection, rows.contents(), rows.ifExists()))
+    private Map<String, Object> finish(PendingGraph pending) {
+        Projection projection = pending.collector().finish(caller.transaction);
+        return GraphProcedures.ProjectRow.of(pending.draft().finish(projection, pending.contents(), pending.ifExists()))
                 .toMap();
     }
 }

@@ -9,12 +9,14 @@ import org.neo4j.values.storable.CoordinateReferenceSystem;
 import org.neo4j.values.storable.Values;
 import planar.geometry.Places;
 import planar.procedures.call.Key;
-import planar.procedures.call.ProcedureCall;
+import planar.procedures.call.OpenedGraph;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
-/** The option {@code coordinates}: reads the nodes' places from a point property or two numbers, and checks them. */
+/**
+ * The key {@code coordinates}: reads and checks the nodes' positions, from one point property or two number properties.
+ */
 record Coordinates(List<String> keys) {
     static Coordinates parse(Key<?> key, Object value) {
         List<String> keys = key.items(value, String.class);
@@ -28,13 +30,13 @@ record Coordinates(List<String> keys) {
         return new Coordinates(keys);
     }
 
-    /** Whether the places come from points, and so have a coordinate system. */
+    /** Tests whether the positions come from points, and so have a coordinate system. */
     boolean arePoints() {
         return keys.size() == 1;
     }
 
-    /** The places of some nodes, as they are stored. */
-    Places read(ProcedureCall.Opened opened, int[] nodes, Arena arena) {
+    /** Reads the positions of the given nodes, without unwrapping longitudes. */
+    Places read(OpenedGraph opened, int[] nodes, Arena arena) {
         List<IntFunction<@Nullable Object>> columns = keys.stream()
                 .map(key -> opened.projection().nodeValues(key, "`coordinates` names"))
                 .toList();
@@ -55,32 +57,32 @@ record Coordinates(List<String> keys) {
                 x[i] = number(opened, node, keys.get(0), coordinate[0]);
                 y[i] = number(opened, node, keys.get(0), coordinate[1]);
             } else {
-                throw noPlace(opened, node, keys.get(0), value == null ? "is missing" : "is not a point");
+                throw noPosition(opened, node, keys.get(0), value == null ? "is missing" : "is not a point");
             }
         }
         return new Places(x, y, first != null && isGeographic(first));
     }
 
-    private static double number(ProcedureCall.Opened opened, int node, String key, @Nullable Object value) {
+    private static double number(OpenedGraph opened, int node, String key, @Nullable Object value) {
         if (!(value instanceof Number number)) {
-            throw noPlace(opened, node, key, value == null ? "is missing" : "is not a number");
+            throw noPosition(opened, node, key, value == null ? "is missing" : "is not a number");
         }
         double real = number.doubleValue();
         if (!Double.isFinite(real)) {
-            throw noPlace(opened, node, key, "holds " + real);
+            throw noPosition(opened, node, key, "holds " + real);
         }
         if (value instanceof Long whole && (real == 0x1p63 || (long) real != whole)) {
-            throw noPlace(opened, node, key, "is " + whole + ", which no float holds exactly");
+            throw noPosition(opened, node, key, "is " + whole + ", which no float holds exactly");
         }
         return real;
     }
 
-    private static PlanarException noPlace(ProcedureCall.Opened opened, int node, String key, String reason) {
+    private static PlanarException noPosition(OpenedGraph opened, int node, String key, String reason) {
         return new PlanarException("`coordinates` gives no place to %s: its property %s %s"
                 .formatted(opened.entities().name(node), Spelling.quote(key), reason));
     }
 
-    private static void requireOneSystem(ProcedureCall.Opened opened, int known, Point first, int node, Point point) {
+    private static void requireOneSystem(OpenedGraph opened, int known, Point first, int node, Point point) {
         if (point.getCRS().getCode() != first.getCRS().getCode()) {
             throw new PlanarException("`coordinates` mixes coordinate systems: %s is in %s, but %s is in %s"
                     .formatted(
@@ -95,7 +97,7 @@ record Coordinates(List<String> keys) {
         return point.getCRS().getType().startsWith("wgs-84");
     }
 
-    /** Without a height, whatever the nodes have. */
+    /** Returns a two-dimensional point, even if the nodes have heights. */
     static Point point(Places places, double[] location) {
         return Values.pointValue(
                 places.geographic() ? CoordinateReferenceSystem.WGS_84 : CoordinateReferenceSystem.CARTESIAN, location);

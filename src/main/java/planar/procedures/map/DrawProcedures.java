@@ -23,17 +23,18 @@ import planar.planarity.Planarity;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
+import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 
-/** {@code planar.draw.*}: places for the nodes of a planar graph, and a picture of any graph. */
+/** {@code planar.draw.*}: a grid layout of a planar graph, and an SVG picture of any graph. */
 public final class DrawProcedures extends Caller {
     private static final String LAYOUT = "planar.draw.layout";
     private static final String SVG = "planar.draw.svg";
 
-    /** A node's place on the grid. */
+    /** A node's position on the grid. */
     public record LayoutRow(@Nullable Node node, long x, long y) {}
 
     /** The text of an SVG file. */
@@ -43,13 +44,13 @@ public final class DrawProcedures extends Caller {
 
     @Procedure(name = LAYOUT, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Gives each node of a planar graph an integer place, so that straight edges do not cross.")
+    @Description("Gives each node of a planar graph integer coordinates, so that straight edges do not cross.")
     public Stream<LayoutRow> layout(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = MapKeys.LAYOUT_TEXT) @Nullable
                     Map<String, Object> config) {
         return ProcedureCall.stream(this, LAYOUT, new Config(config, MapKeys.LAYOUT), call -> {
-            ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
+            OpenedGraph opened = call.open(graph, Contents.SHAPE);
             Planarity planarity =
                     Planarity.of(opened.target().graph(), opened.target().cache(), call.job());
             if (!planarity.isPlanar()) {
@@ -90,7 +91,7 @@ public final class DrawProcedures extends Caller {
                 : HighlightOption.Marking.COURSE;
         Contents captions = caption == null ? Contents.SHAPE : Contents.ofNodes(Set.of(caption));
         return ProcedureCall.single(this, SVG, options.concurrency(), call -> {
-            ProcedureCall.Opened opened = MapSource.open(call, graph, source, captions);
+            OpenedGraph opened = MapSource.open(call, graph, source, captions);
             IntFunction<@Nullable Object> values =
                     caption == null ? node -> null : opened.projection().nodeValues(caption, "`caption` names");
             Arena arena = call.job().arena("the picture");
@@ -109,7 +110,10 @@ public final class DrawProcedures extends Caller {
         });
     }
 
-    /** With any other number, a name could stand beside the wrong colour. An empty highlight may be one flat list. */
+    /**
+     * Requires one legend name for each highlighted list, since otherwise a name could get the wrong colour. An empty
+     * highlight counts as one list.
+     */
     private static void requireNameForEach(List<@Nullable String> legend, Highlights highlights) {
         if (!legend.isEmpty() && legend.size() != Math.max(1, highlights.groupCount())) {
             throw new PlanarException(("`legend` has %d names, but `highlight` has %d lists. Give a name for each, or "

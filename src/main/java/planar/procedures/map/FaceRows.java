@@ -16,6 +16,7 @@ import planar.geometry.linework.Linework.Boundary;
 import planar.planarity.Embedding;
 import planar.planarity.Face;
 import planar.procedures.call.Caller;
+import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.map.PlanarityProcedures.FaceRow;
 import planar.runtime.Arena;
@@ -23,20 +24,20 @@ import planar.runtime.PlanarException;
 
 /** Turns faces into rows, with only the columns that the query yields. */
 final class FaceRows {
-    /** A boxed id in its list, and in the copy that Neo4j makes. */
+    /** The memory for one boxed face id, in our list and in Neo4j's copy. */
     private static final long NEIGHBOR_BYTES = 56;
 
-    private final ProcedureCall.Opened opened;
+    private final OpenedGraph opened;
     private final Arena arena;
     private final boolean withNodes;
     private final boolean withRelationships;
     private final boolean withArea;
     private final boolean withWkt;
     private final boolean withNeighbors;
-    /** Holds the neighbours of the last row. */
+    /** Holds the memory for the {@code neighbors} of the latest row. */
     private final Arena lastRow;
 
-    FaceRows(Caller caller, ProcedureCall.Opened opened, Arena arena) {
+    FaceRows(Caller caller, OpenedGraph opened, Arena arena) {
         this.opened = opened;
         this.arena = arena;
         withNodes = caller.yields("nodes");
@@ -47,13 +48,13 @@ final class FaceRows {
         lastRow = arena.job().arena("a result row");
     }
 
-    ProcedureCall.Source<FaceRow> of(Embedding embedding) {
+    ProcedureCall.RowSource<FaceRow> of(Embedding embedding) {
         Function<Face, List<Long>> neighbors = neighbors(embedding);
         return opened.rows(
                 embedding.faces(arena.job()), face -> row(face, Boundary::along, null, null, neighbors.apply(face)));
     }
 
-    ProcedureCall.Source<FaceRow> of(Linework linework) {
+    ProcedureCall.RowSource<FaceRow> of(Linework linework) {
         PlaneMap map = new PlaneMap(linework.segments(), linework.places(), arena);
         Polygons polygons = withWkt ? map.polygons(arena) : null;
         Function<Face, List<Long>> neighbors = neighbors(map.embedding());

@@ -13,20 +13,23 @@ import planar.geometry.linework.LineStrings;
 import planar.geometry.linework.WrittenCourse;
 import planar.graph.Subgraph;
 import planar.procedures.call.Config;
-import planar.procedures.call.ProcedureCall;
+import planar.procedures.call.OpenedGraph;
 import planar.projection.ProjectedLines;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
-/** The option {@code geometry}: reads the course of each relationship from WKT or a list of points, and checks it. */
+/** The key {@code geometry}: reads and checks each relationship's course, from WKT or a list of points. */
 record GeometryOption(String key) {
 
     private static final double HALF_TURN = 180;
     private static final double POLE = 90;
 
-    /** The courses among the nodes of a part. The stored ones come first, so that they stand for any equal to them. */
-    Courses read(ProcedureCall.Opened opened, Subgraph part, Places places, boolean fromPoints, Arena arena) {
+    /**
+     * Reads the courses between the nodes of {@code part}. Stored relationships are added first, so that one of them,
+     * and not an unstored edge, represents identical courses.
+     */
+    Courses read(OpenedGraph opened, Subgraph part, Places places, boolean fromPoints, Arena arena) {
         IntFunction<@Nullable Object> values = opened.projection().relationshipValues(key, "`geometry` names");
         Lines lines = ProjectedLines.of(opened.projection(), false);
         int[] nodes = part.nodes();
@@ -62,7 +65,7 @@ record GeometryOption(String key) {
                 .formatted(Spelling.quote(key), relationship, fault.getMessage()));
     }
 
-    /** Its message ends a sentence about the value. */
+    /** A fault in a course. Its message completes the sentence "on this relationship it ...". */
     private static final class BadCourse extends Exception {
         private static final long serialVersionUID = 1;
 
@@ -98,7 +101,7 @@ record GeometryOption(String key) {
         }
     }
 
-    /** Checks that a course is in the coordinates of its nodes, and moves its rounded ends to them. */
+    /** Checks that a course uses the coordinate system of its nodes, and snaps its rounded ends to them. */
     private static void fit(WrittenCourse course, int start, int end, boolean geographic) throws BadCourse {
         if (course.hasSwappedAxes(start, end)) {
             throw new BadCourse(("starts at (%s, %s), and its ends meet the nodes only with x and y swapped. A course"

@@ -10,38 +10,40 @@ import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
 import planar.drawing.Highlights;
 import planar.geometry.linework.Courses;
-import planar.procedures.call.ProcedureCall;
+import planar.procedures.call.OpenedGraph;
 import planar.projection.EntityNames;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
 /**
- * Reads the option {@code highlight}. Each list in the list is a group, however deep its items lie, and the items
- * outside them are one more. Groups are numbered as they come. A null, as for an edge that is not stored, marks
- * nothing.
+ * Reads the key {@code highlight}. Each inner list is one group, including any lists nested in it, and all items
+ * outside inner lists form one more. Groups are numbered in order of appearance. A null, such as an unstored edge,
+ * marks nothing.
  */
 final class HighlightOption {
-    private final ProcedureCall.Opened opened;
+    private final OpenedGraph opened;
     private final Highlights highlights;
 
     private final Marking marking;
     private final Job job;
 
-    /** What a relationship marks: the one edge between its ends, or where they may differ, its own course. */
+    /**
+     * What a relationship marks: the single edge between its ends, or its own course if parallel courses can differ.
+     */
     enum Marking {
         EDGE,
         COURSE
     }
 
-    private HighlightOption(ProcedureCall.Opened opened, Marking marking, Arena arena) {
+    private HighlightOption(OpenedGraph opened, Marking marking, Arena arena) {
         this.marking = marking;
         this.opened = opened;
         job = arena.job();
         highlights = new Highlights(arena);
     }
 
-    static Highlights read(@Nullable Object value, ProcedureCall.Opened opened, Marking marking, Arena arena) {
+    static Highlights read(@Nullable Object value, OpenedGraph opened, Marking marking, Arena arena) {
         HighlightOption option = new HighlightOption(opened, marking, arena);
         if (!(value instanceof List<?> items)) {
             option.mark(value, option.highlights.addGroup());
@@ -91,7 +93,7 @@ final class HighlightOption {
         }
     }
 
-    /** A loop has no line to mark, unless it has a course. */
+    /** Marks the edge or course of a relationship. A loop is drawn, and so marked, only if it has a course. */
     private void markEdge(Relationship relationship, int group) {
         int start = number(relationship.getStartNode());
         int end = number(relationship.getEndNode());

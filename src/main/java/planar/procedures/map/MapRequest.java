@@ -6,13 +6,14 @@ import planar.geometry.Crossings;
 import planar.geometry.linework.Linework;
 import planar.geometry.linework.Linework.Edge;
 import planar.procedures.call.Config;
+import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
 import planar.projection.Entities;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 
-/** The options of {@code embedding} and {@code faces}, and the map without crossings that they describe. */
+/** The options of {@code embedding} and {@code faces}, which describe a map and how to remove its crossings. */
 record MapRequest(@Nullable MapSource source, OnCrossing onCrossing) {
     /** What to do about edges that meet. */
     enum OnCrossing {
@@ -35,13 +36,13 @@ record MapRequest(@Nullable MapSource source, OnCrossing onCrossing) {
         return request;
     }
 
-    ProcedureCall.Opened open(ProcedureCall call, @Nullable Object graph) {
+    OpenedGraph open(ProcedureCall call, @Nullable Object graph) {
         return MapSource.open(call, graph, source, Contents.SHAPE);
     }
 
-    /** Null without coordinates. */
+    /** Returns the map without crossings, or null if no coordinates were given. */
     @Nullable
-    Linework linework(ProcedureCall.Opened opened, Arena arena) {
+    Linework linework(OpenedGraph opened, Arena arena) {
         if (source == null) {
             return null;
         }

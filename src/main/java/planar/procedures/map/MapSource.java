@@ -11,15 +11,16 @@ import planar.geometry.linework.Linework;
 import planar.graph.Graph;
 import planar.graph.Subgraph;
 import planar.procedures.call.Config;
+import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
-/** The options that say where nodes lie and how edges run, and the flat map that they give. */
+/** The keys {@code coordinates} and {@code geometry}, from which the linework of a map or a picture is built. */
 record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
-    /** Null without {@code coordinates}. */
+    /** Reads the keys, or returns null if {@code coordinates} is not given. */
     static @Nullable MapSource of(Config config) {
         config.requireFor(MapKeys.GEOMETRY, MapKeys.COORDINATES);
         Coordinates coordinates = config.given(MapKeys.COORDINATES);
@@ -29,9 +30,8 @@ record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
                 : new MapSource(coordinates, geometry == null ? null : new GeometryOption(geometry));
     }
 
-    /** Opens a graph for a call that may have a source, and reads some {@code more}. */
-    static ProcedureCall.Opened open(
-            ProcedureCall call, @Nullable Object graph, @Nullable MapSource source, Contents more) {
+    /** Opens a graph with the properties that {@code source} needs, if there is one, and those in {@code more}. */
+    static OpenedGraph open(ProcedureCall call, @Nullable Object graph, @Nullable MapSource source, Contents more) {
         Contents contents = source == null ? more : source.contents().and(more);
         call.requireKnownProperties(graph, contents);
         return call.open(graph, contents);
@@ -43,10 +43,10 @@ record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
     }
 
     /**
-     * The whole graph, to compute with. Longitudes are changed only if an edge crosses the 180th meridian, or a
-     * tolerance may reach across it.
+     * Builds the linework of the whole graph. Longitudes are unwrapped only if an edge crosses the 180th meridian, or
+     * the tolerance may reach across it.
      */
-    Linework linework(ProcedureCall.Opened opened, double tolerance, Arena arena) {
+    Linework linework(OpenedGraph opened, double tolerance, Arena arena) {
         Graph graph = opened.target().graph();
         Subgraph whole = Subgraph.whole(graph, arena);
         Places places = coordinates.read(opened, whole.nodes(), arena);
@@ -65,7 +65,7 @@ record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
         return map;
     }
 
-    private static void requireMeasurable(Linework map, ProcedureCall.Opened opened) {
+    private static void requireMeasurable(Linework map, OpenedGraph opened) {
         Graph segments = map.segments();
         for (int vertex = 0; vertex < segments.nodeCount(); vertex++) {
             double x = map.places().x()[vertex];
@@ -97,8 +97,8 @@ record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
         }
     }
 
-    /** A part of the graph, to draw. The globe is cut where that leaves the narrowest picture. */
-    Courses courses(ProcedureCall.Opened opened, Subgraph part, Arena arena) {
+    /** Builds the courses of a subgraph for drawing. Longitudes are unwrapped to give the narrowest picture. */
+    Courses courses(OpenedGraph opened, Subgraph part, Arena arena) {
         Places places = coordinates.read(opened, part.nodes(), arena);
         Courses courses = geometry == null
                 ? Courses.straight(part.graph(), places, arena)

@@ -23,13 +23,14 @@ import planar.planarity.Planarity;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
+import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
 import planar.projection.Entities;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 
-/** {@code planar.planarity.*}: a drawing without crossings or the reason that there is none, and the same for a map. */
+/** {@code planar.planarity.*}: the planarity test, embeddings and faces, and the crossings of a map. */
 public final class PlanarityProcedures extends Caller {
     private static final String CHECK = "planar.planarity.check";
     private static final String EMBEDDING = "planar.planarity.embedding";
@@ -58,7 +59,7 @@ public final class PlanarityProcedures extends Caller {
             @Nullable String wkt,
             List<Long> neighbors) {}
 
-    /** Two edges that meet or come close, with their ends in the same order. */
+    /** Two edges that meet or come close. {@code nodes} has the ends of the first, then those of the second. */
     public record CrossingRow(
             List<Node> nodes,
             List<@Nullable Relationship> relationships,
@@ -75,7 +76,7 @@ public final class PlanarityProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = MapKeys.CHECK_TEXT) @Nullable
                     Map<String, Object> config) {
         return ProcedureCall.single(this, CHECK, new Config(config, MapKeys.CHECK).concurrency(), call -> {
-            ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
+            OpenedGraph opened = call.open(graph, Contents.SHAPE);
             Planarity planarity = planarity(opened.target(), call);
             return planarity.isPlanar()
                     ? new CheckRow(true, planarity.embedding().faceCount(), null, List.of(), List.of())
@@ -83,7 +84,7 @@ public final class PlanarityProcedures extends Caller {
         });
     }
 
-    private CheckRow obstruction(ProcedureCall.Opened opened, ProcedureCall call) {
+    private CheckRow obstruction(OpenedGraph opened, ProcedureCall call) {
         if (!yields("obstruction") && !yields("nodes") && !yields("relationships")) {
             return new CheckRow(false, null, null, List.of(), List.of());
         }
@@ -108,7 +109,7 @@ public final class PlanarityProcedures extends Caller {
         Config options = new Config(config, MapKeys.FACES, MapKeys.EMBEDDING);
         MapRequest request = MapRequest.forEmbedding(options);
         return ProcedureCall.stream(this, EMBEDDING, options, call -> {
-            ProcedureCall.Opened opened = request.open(call, graph);
+            OpenedGraph opened = request.open(call, graph);
             IntFunction<int[]> rotations = rotations(request, opened, call);
             Entities entities = opened.entities();
             boolean withNode = yields("node");
@@ -131,7 +132,7 @@ public final class PlanarityProcedures extends Caller {
         Config options = new Config(config, MapKeys.FACES);
         MapRequest request = MapRequest.forFaces(options);
         return ProcedureCall.stream(this, FACES, options, call -> {
-            ProcedureCall.Opened opened = request.open(call, graph);
+            OpenedGraph opened = request.open(call, graph);
             Arena arena = call.job().arena("the map");
             Linework map = request.linework(opened, arena);
             FaceRows rows = new FaceRows(this, opened, arena);
@@ -141,7 +142,7 @@ public final class PlanarityProcedures extends Caller {
 
     @Procedure(name = CROSSINGS, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Lists each pair of edges that meet anywhere but at a node that both end at, or that nearly meet.")
+    @Description("Lists each pair of edges that meet anywhere except at a shared end node, or that nearly meet.")
     public Stream<CrossingRow> crossings(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = MapKeys.CROSSINGS_TEXT) @Nullable
@@ -153,7 +154,7 @@ public final class PlanarityProcedures extends Caller {
         }
         double tolerance = options.get(MapKeys.TOLERANCE);
         return ProcedureCall.stream(this, CROSSINGS, options, call -> {
-            ProcedureCall.Opened opened = MapSource.open(call, graph, source, Contents.SHAPE);
+            OpenedGraph opened = MapSource.open(call, graph, source, Contents.SHAPE);
             Linework map = source.linework(opened, tolerance, call.job().arena("the map"));
             boolean withNodes = yields("nodes");
             boolean withRelationships = yields("relationships");
@@ -175,7 +176,7 @@ public final class PlanarityProcedures extends Caller {
         });
     }
 
-    private static IntFunction<int[]> rotations(MapRequest request, ProcedureCall.Opened opened, ProcedureCall call) {
+    private static IntFunction<int[]> rotations(MapRequest request, OpenedGraph opened, ProcedureCall call) {
         Arena arena = call.job().arena("the map");
         Linework linework = request.linework(opened, arena);
         if (linework == null) {

@@ -9,9 +9,9 @@ import planar.pattern.condition.CypherValues;
 import planar.pattern.condition.Failure;
 import planar.pattern.condition.ServerFunction;
 
-/** Cypher's {@code toFloat} or {@code toInteger}, by Neo4j's own code. Text that is no number becomes null. */
+/** Cypher's {@code toFloat} or {@code toInteger}, using Neo4j's own code. Text that is not a number becomes null. */
 record CypherNumber(String name) implements ServerFunction {
-    /** Reading a decimal takes time in the square of its length. */
+    /** Bounds the input, since parsing a decimal takes time quadratic in its length. */
     private static final int MAX_DIGITS = 10_000;
 
     @Override
@@ -47,7 +47,10 @@ record CypherNumber(String name) implements ServerFunction {
         }
     }
 
-    /** To round 1e-999999999, Neo4j would first work out that power of ten, which cannot be cancelled. */
+    /**
+     * Tests for a number below 1 with a negative exponent. To round 1e-999999999, Neo4j would compute that power of
+     * ten, which cannot be cancelled.
+     */
     private static boolean roundsToZero(String text) {
         if (!text.contains("e-") && !text.contains("E-")) {
             return false;

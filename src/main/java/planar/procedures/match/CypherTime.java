@@ -23,10 +23,10 @@ import planar.runtime.Spelling;
 /**
  * Makes dates, times and durations with Neo4j's own code, so that every spelling means what it means in Cypher.
  *
- * @param zone for a time that names none
+ * @param zone the time zone for a value that names none
  */
 record CypherTime(String name, ZoneId zone) implements ServerFunction {
-    /** No time needs more, and Neo4j's parser cannot be cancelled. */
+    /** Bounds the input, since Neo4j's parser cannot be cancelled. No valid time is this long. */
     private static final int MAX_LENGTH = 10_000;
 
     @Override
@@ -42,7 +42,7 @@ record CypherTime(String name, ZoneId zone) implements ServerFunction {
         }
     }
 
-    /** The later lines repeat the text, which may be long. */
+    /** Quotes the first line of Neo4j's message. Later lines repeat the input, which may be long. */
     private static String firstLine(RuntimeException e) {
         return Spelling.quote(String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
     }
@@ -53,7 +53,7 @@ record CypherTime(String name, ZoneId zone) implements ServerFunction {
         return fields.build();
     }
 
-    /** Refuses a list or a map, which Neo4j would print in full in its own refusal. */
+    /** Converts a scalar. Refuses a list or a map, which Neo4j would print in full in its own error. */
     private static Value single(@Nullable Object value) {
         if (value instanceof List || value instanceof Map) {
             throw new IllegalArgumentException("It takes no list, and no map in a map");

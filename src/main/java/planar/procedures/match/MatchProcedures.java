@@ -44,7 +44,7 @@ public final class MatchProcedures extends Caller {
             String countText,
             @Nullable Map<String, Object> stats) {}
 
-    /** The number of occurrences that hold one node. */
+    /** The number of occurrences that contain one node. */
     public record NodeCountRow(
             @Nullable Node node, @Nullable Long count, String countText) {}
 
@@ -56,7 +56,7 @@ public final class MatchProcedures extends Caller {
             @Nullable List<@Nullable Relationship> relationships,
             @Nullable Map<String, Object> stats) {}
 
-    /** What a match would do; {@code symmetries} is null if it is past 64 bits. */
+    /** The plan of a match; {@code symmetries} is null if it is past 64 bits. */
     public record ExplainRow(
             long nodeCount,
             @Nullable Long symmetries,
@@ -164,7 +164,7 @@ public final class MatchProcedures extends Caller {
         return ProcedureCall.single(this, EXPLAIN, request.config.concurrency(), call -> {
             MatchRequest.Started match = request.start(call, this);
             Explanation plan = match.matcher().explain(goal, match.role());
-            String reading = match.opened().local()
+            String localWalk = match.opened().local()
                     ? "%s: Only the %d nodes that the pattern can reach from its pinned nodes are read.\n"
                             .formatted(
                                     Strategies.LOCAL_WALK,
@@ -174,7 +174,7 @@ public final class MatchProcedures extends Caller {
                     plan.nodeCount(),
                     asLong(plan.symmetries()),
                     plan.diameter(),
-                    reading + plan.plan(),
+                    localWalk + plan.plan(),
                     plan.symmetries().toString(),
                     match.matcher().warnings());
         });

@@ -23,6 +23,7 @@ import planar.pattern.text.Reads;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.Key;
+import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.Strategies;
 import planar.procedures.match.MatchKeys.ParallelMatching;
@@ -37,7 +38,7 @@ import planar.runtime.Spelling;
 final class MatchRequest {
     static final String PATTERN = "Text as in a MATCH clause, or a list of pairs such as [[0, 1], [1, 2]].";
 
-    /** A node's number in an array and in a hash set. */
+    /** The memory for a node's number, in an array and in a hash set. */
     private static final long TERMINAL_BYTES = 16;
 
     final Config config;
@@ -46,9 +47,11 @@ final class MatchRequest {
     private final Set<Option> options;
     private final Strategy strategy;
 
-    /** A matcher that is ready to run, and when it was made. {@code role} is the written node that the option names. */
-    record Started(
-            WrittenPattern pattern, @Nullable Integer role, Matcher matcher, ProcedureCall.Opened opened, long nanos) {
+    /**
+     * A matcher that is ready to run. {@code role} is the pattern node that the key {@code role} names, and {@code
+     * nanos} is the start time for {@code computeMillis}.
+     */
+    record Started(WrittenPattern pattern, @Nullable Integer role, Matcher matcher, OpenedGraph opened, long nanos) {
         Map<String, Object> stats() {
             Map<String, Object> stats = Strategies.toMap(matcher.stats(), opened, nanos);
             stats.put("warnings", matcher.warnings());
@@ -92,7 +95,7 @@ final class MatchRequest {
         return chosen;
     }
 
-    /** The written node that an option names. */
+    /** Returns the pattern node for a variable that a config key names, or throws if it is not a node variable. */
     private static int variable(WrittenPattern pattern, String key, String name) {
         Integer node = pattern.nodeVariables().get(name);
         if (node == null) {
@@ -109,7 +112,10 @@ final class MatchRequest {
         return node;
     }
 
-    /** The pattern is read only here, because the call must pay for that. */
+    /**
+     * Parses the pattern, opens the graph and creates the matcher. Parsing waits until now because its memory is
+     * reserved from the job.
+     */
     Started start(ProcedureCall call, Caller caller) {
         Supplier<ZoneId> zone = () -> ServerFunctions.defaultZone(caller.transaction);
         Map<String, ?> params = config.get(MatchKeys.PARAMS, Map.of());
@@ -127,7 +133,7 @@ final class MatchRequest {
         boolean global = terminals != null
                 || (options.contains(Option.SAME_COMPONENT)
                         && !pattern.longest().reading(options).pattern().isConnected());
-        ProcedureCall.Opened opened = call.open(
+        OpenedGraph opened = call.open(
                 graph,
                 new Contents(labels, reads.nodeProperties(), reads.relationshipProperties()),
                 global ? null : new LocalWalk.Question(pattern, bind, options.contains(Option.INDUCED)));
@@ -140,15 +146,15 @@ final class MatchRequest {
         return new Started(pattern, roleNode, new Matcher(opened.target(), query, strategy, call.job()), opened, nanos);
     }
 
-    private static Separation separation(TerminalChoice terminals, ProcedureCall.Opened opened, ProcedureCall call) {
+    private static Separation separation(TerminalChoice terminals, OpenedGraph opened, ProcedureCall call) {
         String label = terminals.label();
         return label == null
                 ? new Separation.Listed(numbers(terminals.nodes(), opened, call))
                 : new Separation.Named(label, call.labelTest(opened, "separates", label));
     }
 
-    /** Nodes outside the projection are left out. */
-    private static int[] numbers(List<Node> nodes, ProcedureCall.Opened opened, ProcedureCall call) {
+    /** Returns the numbers of the nodes in the projection, skipping those that are not in it. */
+    private static int[] numbers(List<Node> nodes, OpenedGraph opened, ProcedureCall call) {
         call.job().arena("the nodes in the config").reserve(TERMINAL_BYTES * nodes.size());
         int[] numbers = new int[nodes.size()];
         int count = 0;

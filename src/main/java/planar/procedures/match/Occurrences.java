@@ -19,7 +19,7 @@ import planar.projection.Entities;
 
 /** Turns occurrences into rows. Reading the store is most of a row's cost, so only yielded columns are filled. */
 final class Occurrences {
-    /** What the yielded columns need to know of an occurrence. */
+    /** How much of an occurrence the matcher must report for the yielded columns. */
     final RowDetail detail;
 
     private final Entities entities;
@@ -42,7 +42,7 @@ final class Occurrences {
 
     MatchProcedures.StreamRow row(Occurrence occurrence) {
         entities.nextRow();
-        Row row = new Row(occurrence);
+        RowEntities row = new RowEntities(occurrence);
         Map<String, @Nullable Object> binding = null;
         if (withBinding) {
             binding = new HashMap<>();
@@ -54,13 +54,13 @@ final class Occurrences {
         return new MatchProcedures.StreamRow(binding, row.nodes, row.relationships);
     }
 
-    /** Looks each entity up once, however many columns have it. */
-    private final class Row {
+    /** The entities of one row. {@code binding} reuses those that were looked up for the other columns. */
+    private final class RowEntities {
         final @Nullable List<Node> nodes;
         final @Nullable List<@Nullable Relationship> relationships;
         private final Occurrence occurrence;
 
-        Row(Occurrence occurrence) {
+        RowEntities(Occurrence occurrence) {
             this.occurrence = occurrence;
             nodes = withNodes ? entities.nodes(occurrence.nodes()) : null;
             relationships = withRelationships ? new ArrayList<>() : null;
@@ -85,7 +85,10 @@ final class Occurrences {
             return relationships != null ? relationships.get(link.number()) : stored(link.number());
         }
 
-        /** A path over an edge that is not stored is null. */
+        /**
+         * Returns the value of a variable: a node, a relationship, a list or a path. A path over an unstored edge is
+         * null.
+         */
         @Nullable
         Object value(Expression meaning) {
             if (meaning.op == Op.NODE || meaning.op == Op.LINK) {

@@ -20,6 +20,7 @@ import planar.match.Strategy;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
+import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.Strategies;
 import planar.procedures.network.NetworkKeys.ParallelFailure;
@@ -33,7 +34,7 @@ public final class ConnectivityProcedures extends Caller {
     private static final String VERTEX = "planar.connectivity.vertex";
     private static final String EDGE = "planar.connectivity.edge";
 
-    /** A smallest cut; null in a complete graph. */
+    /** A minimum vertex cut. {@code cut} is null for a complete graph. */
     public record VertexRow(
             long connectivity,
             @Nullable List<Node> cut,
@@ -41,7 +42,7 @@ public final class ConnectivityProcedures extends Caller {
             List<Node> separated,
             Map<String, Object> stats) {}
 
-    /** A smallest cut of relationships; null if there are fewer than two nodes. */
+    /** A minimum cut of relationships. {@code cut} is null if there are fewer than two nodes. */
     public record EdgeRow(
             long connectivity,
             @Nullable List<@Nullable Relationship> cut,
@@ -64,7 +65,7 @@ public final class ConnectivityProcedures extends Caller {
         Strategy strategy = Strategies.read(options);
         int sampleSize = NetworkKeys.sampleSize(options, this);
         return ProcedureCall.single(this, VERTEX, options.concurrency(), call -> {
-            ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
+            OpenedGraph opened = call.open(graph, Contents.SHAPE);
             long nanos = System.nanoTime();
             VertexConnectivity.Result result =
                     VertexConnectivity.compute(opened.target(), method, strategy, sampleSize, call.job());

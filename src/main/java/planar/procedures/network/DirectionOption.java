@@ -49,7 +49,7 @@ record DirectionOption(boolean directed, boolean reversed, OneWay oneWay) {
         return oneWay.property == null ? Contents.SHAPE : Contents.ofRelationships(Set.of(oneWay.property));
     }
 
-    /** The network's lines, with the ways that are open along them. */
+    /** Returns the network's lines with the directions in which paths may follow them. */
     Lines lines(OpenedNetwork network) {
         if (!directed) {
             return network.lines;
@@ -60,7 +60,9 @@ record DirectionOption(boolean directed, boolean reversed, OneWay oneWay) {
         return network.lines.following(new Ways(isOneWay, reversed));
     }
 
-    /** A text such as 'yes' must not pass for false. */
+    /**
+     * Returns a test for the rows on which a property is true. Refuses other types, so that 'yes' is not read as false.
+     */
     private static IntPredicate marked(String key, OpenedNetwork network) {
         network.requireKnown(Contents.ofRelationships(Set.of(key)));
         IntFunction<@Nullable Object> values = network.opened.projection().relationshipValues(key, "`oneWay` names");

@@ -49,7 +49,7 @@ public final class FailureProcedures extends Caller {
             List<List<Node>> cutEnds,
             @Nullable Double separatedWeight) {}
 
-    /** All that the given failures separate. */
+    /** The nodes that the given failures separate. */
     public record OutageRow(
             long separatedCount, @Nullable Double separatedWeight, List<Node> separated, List<List<Node>> islands) {}
 
@@ -153,7 +153,10 @@ public final class FailureProcedures extends Caller {
         return entities.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-    /** {@code forLarger} ends the advice on cuts of more than two. */
+    /**
+     * Reads the options of a listing of cuts. {@code forLarger} names the procedures to suggest for a {@code maxSize}
+     * above 2.
+     */
     private CutRequest cutRequest(Config options, String forLarger) {
         LossOptions loss = LossOptions.read(options);
         boolean directed = loss.direction().directed();

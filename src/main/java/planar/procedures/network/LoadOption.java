@@ -21,7 +21,10 @@ record LoadOption(@Nullable String key) {
         return key == null ? Contents.SHAPE : Contents.ofNodes(Set.of(key));
     }
 
-    /** They are kept with the graph, so that a call for each of many outages does not read them again. */
+    /**
+     * Returns the nodes' loads. They are cached with the graph, so that a call for each of many outages reads them
+     * once.
+     */
     Loads loads(OpenedNetwork network) {
         if (key == null) {
             return Loads.NONE;
@@ -46,7 +49,7 @@ record LoadOption(@Nullable String key) {
                 .formatted(Spelling.quote(String.valueOf(key)), network.entities.name(node), Config.describe(value)));
     }
 
-    /** The column {@code separatedWeight}. */
+    /** Returns the value of the column {@code separatedWeight}, which is null without {@code nodeWeight}. */
     @Nullable
     Double column(double total) {
         return key == null ? null : total;

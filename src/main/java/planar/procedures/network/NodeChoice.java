@@ -23,7 +23,7 @@ record NodeChoice(String name, @Nullable String label, List<Node> nodes) {
     static final NodeChoice NONE = new NodeChoice("", null, List.of());
     static final String AT_LEAST_ONE = "a node, a list of at least one node, or a label";
 
-    /** Refuses an empty list. */
+    /** Reads an argument, and refuses an empty list. */
     static NodeChoice atLeastOne(String name, @Nullable Object value) {
         NodeChoice choice = of(name, AT_LEAST_ONE, value);
         if (choice.label == null && choice.nodes.isEmpty()) {
@@ -42,12 +42,15 @@ record NodeChoice(String name, @Nullable String label, List<Node> nodes) {
         return new Contents(label != null, Set.of(), Set.of());
     }
 
-    /** It may pass no node. */
+    /** Returns a test for the chosen nodes, of which there may be none. */
     IntPredicate test(OpenedNetwork network) {
         return label == null ? listed(network)::contains : network.call.labelTest(network.opened, name, label);
     }
 
-    /** Each node once. Refuses a label that no node has, since an empty answer would read as if nothing could fail. */
+    /**
+     * Returns the numbers of the chosen nodes, without duplicates. Refuses a label that no node has, since an empty
+     * answer would suggest that nothing can fail.
+     */
     int[] numbers(OpenedNetwork network) {
         int[] numbers = label == null
                 ? listed(network).toArray()
@@ -59,7 +62,7 @@ record NodeChoice(String name, @Nullable String label, List<Node> nodes) {
         return numbers;
     }
 
-    /** As {@link #test}, but refuses a label that no node has. */
+    /** Returns the same as {@link #test}, but refuses a label that no node has. */
     IntPredicate testOfSome(OpenedNetwork network) {
         IntPredicate test = test(network);
         requireSome(label == null
@@ -67,7 +70,10 @@ record NodeChoice(String name, @Nullable String label, List<Node> nodes) {
         return test;
     }
 
-    /** As {@link #testOfSome}, without a pass over the graph after the first call. */
+    /**
+     * Returns the chosen nodes as terminals, and refuses a label that no node has. Only the first call on a graph takes
+     * a pass over it.
+     */
     Terminals terminals(OpenedNetwork network) {
         Graph graph = network.lines.graph();
         if (label == null) {

@@ -8,6 +8,7 @@ import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import planar.connectivity.network.Lines;
+import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.projection.Contents;
@@ -18,14 +19,17 @@ import planar.runtime.Arena;
 import planar.runtime.Cache;
 import planar.runtime.PlanarException;
 
-/** The graph of a connectivity call: its lines, what the arguments name in it, and the way from rows to the store. */
+/**
+ * The graph of a connectivity call, as lines. Translates the call's arguments to node numbers and relationship rows,
+ * and rows back to stored entities.
+ */
 final class OpenedNetwork {
     final ProcedureCall call;
-    final ProcedureCall.Opened opened;
+    final OpenedGraph opened;
     final Entities entities;
-    /** Open both ways. */
+    /** The lines without directions; see {@link DirectionOption#lines}. */
     final Lines lines;
-    /** Holds what the arguments stand for, as long as the call lasts. */
+    /** Holds the arrays made from the arguments until the call ends. */
     final Arena arena;
 
     private final @Nullable Object graph;
@@ -43,17 +47,17 @@ final class OpenedNetwork {
         return opened.target().cache();
     }
 
-    /** For properties that may be missing. */
+    /** Refuses an unknown property key. Use it where a missing value is allowed, and would hide a misspelt key. */
     void requireKnown(Contents contents) {
         call.requireKnownProperties(graph, contents);
     }
 
-    /** Refuses a node that is not in the graph. */
+    /** Returns the numbers of the nodes in the argument {@code name}, and refuses one that is not in the graph. */
     int[] numbers(String name, List<Node> nodes) {
         return find(name, nodes, entities::number);
     }
 
-    /** Refuses a relationship that is not in the graph. */
+    /** Returns the rows of the relationships in the argument {@code name}, and refuses one that is not in the graph. */
     int[] rows(String name, List<Relationship> relationships) {
         return find(name, relationships, entities::row);
     }
@@ -74,7 +78,7 @@ final class OpenedNetwork {
         return found;
     }
 
-    /** Null for an edge that is not stored. */
+    /** Returns a row's stored relationship, or null for an unstored edge. */
     private @Nullable Relationship relationship(int row) {
         return entities.relationship(row, lines.start(row), lines.end(row));
     }
@@ -88,7 +92,7 @@ final class OpenedNetwork {
         return relationships;
     }
 
-    /** The start and end node of each row, which is all there is to show of an edge that is not stored. */
+    /** Returns the start and end node of each row, which also identify an unstored edge. */
     List<List<Node>> ends(int[] rows) {
         entities.reserve(rows.length);
         List<List<Node>> ends = new ArrayList<>(rows.length);

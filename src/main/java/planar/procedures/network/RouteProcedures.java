@@ -26,7 +26,7 @@ import planar.projection.Contents;
 public final class RouteProcedures extends Caller {
     private static final String BETWEEN = "planar.connectivity.between";
 
-    /** Disjoint paths, and the nodes or else the relationships that block them all. */
+    /** Disjoint paths, and a cut of nodes or of relationships that blocks them all. */
     public record BetweenRow(
             long connectivity,
             @Nullable List<Node> cut,

@@ -34,14 +34,14 @@ public final class StructureProcedures extends Caller {
     private static final String CHAINS = "planar.connectivity.chains";
     private static final String CYCLE_BASIS = "planar.connectivity.cycleBasis";
 
-    /** Nodes that all reach each other. */
+    /** A connected or strongly connected component. */
     public record ComponentRow(
             long componentId,
             long nodeCount,
             List<Node> nodes,
             @Nullable Boolean supplied) {}
 
-    /** Nodes that no one failure splits. */
+    /** A biconnected component, or a 2-edge-connected one. */
     public record BlockRow(long blockId, List<Node> nodes) {}
 
     /** A path without branches. */
@@ -80,7 +80,7 @@ public final class StructureProcedures extends Caller {
 
     @Procedure(name = BLOCKS, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Lists the largest sets of nodes that the loss of no one node, or of no one relationship, splits.")
+    @Description("Lists the maximal sets of nodes that stay connected when any one node, or relationship, fails.")
     public Stream<BlockRow> blocks(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = NetworkKeys.BLOCKS_TEXT) @Nullable
@@ -104,7 +104,7 @@ public final class StructureProcedures extends Caller {
 
     @Procedure(name = CHAINS, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Lists the longest paths whose inner nodes have just two relationships, from junction to junction.")
+    @Description("Lists the maximal paths whose inner nodes have exactly two relationships, from junction to junction.")
     public Stream<ChainRow> chains(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = NetworkKeys.CHAINS_TEXT) @Nullable
@@ -128,7 +128,7 @@ public final class StructureProcedures extends Caller {
 
     @Procedure(name = CYCLE_BASIS, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Lists a minimum cycle basis, or with `relevant` every cycle that is no sum of shorter ones.")
+    @Description("Lists a minimum cycle basis, or with `relevant` every cycle that is not a sum of shorter ones.")
     public Stream<RingRow> cycleBasis(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = NetworkKeys.CYCLE_BASIS_TEXT) @Nullable

@@ -13,10 +13,10 @@ import planar.runtime.Spelling;
  * The keys {@code weight} and {@code defaultWeight}: what each relationship costs.
  *
  * @param key the relationship property, or null if each step costs 1
- * @param otherwise stands for a missing value, or is null if that is an error
+ * @param otherwise the weight of a relationship that lacks the property, or null if that is an error
  */
 record WeightOption(@Nullable String key, @Nullable Double otherwise, Least least) {
-    /** Distances and potentials are sums and differences of a few totals, and must stay finite. */
+    /** Bounds the total weight, so that distances and potentials, which add and subtract a few totals, stay finite. */
     static final double LARGEST_TOTAL = Double.MAX_VALUE / 8;
 
     /** How small a weight may be. */
@@ -52,7 +52,7 @@ record WeightOption(@Nullable String key, @Nullable Double otherwise, Least leas
         return key == null ? Contents.SHAPE : Contents.ofRelationships(Set.of(key));
     }
 
-    /** Each row's weight, or null without a key. Those of loops are not read, since no path takes a loop. */
+    /** Returns each row's weight, or null without {@code weight}. Loops are skipped, since no path uses one. */
     double @Nullable [] weights(OpenedNetwork network) {
         if (key == null) {
             return null;
