@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import planar.demo.LocalNeo4j;
-import planar.procedures.call.Key;
+import planar.procedures.call.ConfigKey;
 import planar.testing.Database;
 
 /** What users install, and the names that their queries rely on. */
@@ -103,15 +103,15 @@ class SurfaceIT {
     }
 
     /** Finds the keys in the jar. A private one belongs to a nested map, and has no entry of its own in the manual. */
-    private static List<Key<?>> declaredKeys() throws IOException, ReflectiveOperationException {
-        List<Key<?>> keys = new ArrayList<>();
+    private static List<ConfigKey<?>> declaredKeys() throws IOException, ReflectiveOperationException {
+        List<ConfigKey<?>> keys = new ArrayList<>();
         try (JarFile jar = new JarFile(LocalNeo4j.pluginJar().toFile())) {
             String files = jar.stream().map(ZipEntry::getName).collect(Collectors.joining("\n"));
             for (String type : matches("(?m)^(planar/procedures/.*)\\.class$", files)) {
                 for (Field field : Class.forName(type.replace('/', '.')).getDeclaredFields()) {
-                    if (field.getType() == Key.class && !Modifier.isPrivate(field.getModifiers())) {
+                    if (field.getType() == ConfigKey.class && !Modifier.isPrivate(field.getModifiers())) {
                         field.setAccessible(true);
-                        keys.add((Key<?>) field.get(null));
+                        keys.add((ConfigKey<?>) field.get(null));
                     }
                 }
             }
@@ -125,7 +125,7 @@ class SurfaceIT {
             return names.stream().map(name -> "'" + name + "'").toList();
         }
         if (value instanceof Enum<?> choice) {
-            return List.of("'" + Key.nameOf(choice) + "'");
+            return List.of("'" + ConfigKey.nameOf(choice) + "'");
         }
         return value == null
                 ? List.of()
@@ -213,18 +213,18 @@ class SurfaceIT {
     @Test
     void theManualHasOneEntryForEachKeyWithItsDefaultAndMeaning() throws Exception {
         List<Map<String, String>> entries = keyEntries();
-        List<Key<?>> keys = declaredKeys();
+        List<ConfigKey<?>> keys = declaredKeys();
 
         assertThat(entries)
                 .map(entry -> entry.get("Key"))
                 .containsExactlyInAnyOrderElementsOf(
                         keys.stream().map(key -> "`" + key.name() + "`").toList());
         assertThat(keys)
-                .map(Key::name)
+                .map(ConfigKey::name)
                 .containsAll(CONFIGURED.stream()
                         .flatMap(call -> call.keys().stream())
                         .toList());
-        for (Key<?> key : keys) {
+        for (ConfigKey<?> key : keys) {
             String meaning = Character.toUpperCase(key.meaning().charAt(0))
                     + key.meaning().substring(1);
             assertThat(entries)

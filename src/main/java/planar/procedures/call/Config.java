@@ -14,23 +14,24 @@ import planar.runtime.Spelling;
 
 /** A config map, checked against the declarations of its keys. Keys ignore letter case, and null means the default. */
 public final class Config {
-    public static final Key<Integer> CONCURRENCY =
-            Key.count("concurrency", 1, null, "sets the most threads that the call may use");
-    public static final Key<Long> LIMIT = Key.integer("limit", 0, null, "stops the call after this many rows");
+    public static final ConfigKey<Integer> CONCURRENCY =
+            ConfigKey.count("concurrency", 1, null, "sets the most threads that the call may use");
+    public static final ConfigKey<Long> LIMIT =
+            ConfigKey.integer("limit", 0, null, "stops the call after this many rows");
 
     private final Map<String, @Nullable Object> values = new HashMap<>();
 
-    public Config(@Nullable Map<?, ?> given, List<Key<?>> keys) {
+    public Config(@Nullable Map<?, ?> given, List<ConfigKey<?>> keys) {
         this(given, keys, keys);
     }
 
     /** The error for an unknown key lists only {@code offered}. The caller refuses the other keys with advice. */
-    public Config(@Nullable Map<?, ?> given, List<Key<?>> keys, List<Key<?>> offered) {
+    public Config(@Nullable Map<?, ?> given, List<ConfigKey<?>> keys, List<ConfigKey<?>> offered) {
         if (given == null) {
             return;
         }
         given.forEach((written, value) -> {
-            Key<?> key = lookUp(String.valueOf(written), keys, offered);
+            ConfigKey<?> key = lookUp(String.valueOf(written), keys, offered);
             if (values.containsKey(key.name())) {
                 throw new PlanarException("The key `" + key.name() + "` is given twice; keys ignore letter case");
             }
@@ -38,13 +39,13 @@ public final class Config {
         });
     }
 
-    private static Key<?> lookUp(String written, List<Key<?>> keys, List<Key<?>> offered) {
-        for (Key<?> key : keys) {
+    private static ConfigKey<?> lookUp(String written, List<ConfigKey<?>> keys, List<ConfigKey<?>> offered) {
+        for (ConfigKey<?> key : keys) {
             if (key.name().equalsIgnoreCase(written)) {
                 return key;
             }
         }
-        List<String> names = offered.stream().map(Key::name).toList();
+        List<String> names = offered.stream().map(ConfigKey::name).toList();
         String hint = GdsHints.forKey(written, names);
         throw new PlanarException("Unknown key %s.%s The keys here are: %s."
                 .formatted(
@@ -55,20 +56,20 @@ public final class Config {
 
     /** Returns the value that the caller gave, or null. */
     @SuppressWarnings("unchecked") // The key's own parser made the value.
-    public <T> @Nullable T given(Key<T> key) {
+    public <T> @Nullable T given(ConfigKey<T> key) {
         return (T) values.get(key.name());
     }
 
-    public boolean has(Key<?> key) {
+    public boolean has(ConfigKey<?> key) {
         return given(key) != null;
     }
 
     /** Returns the value of a key that has a fixed default. */
-    public <T> T get(Key<T> key) {
+    public <T> T get(ConfigKey<T> key) {
         return get(key, Objects.requireNonNull(key.byDefault()));
     }
 
-    public <T> T get(Key<T> key, T otherwise) {
+    public <T> T get(ConfigKey<T> key, T otherwise) {
         return Objects.requireNonNullElse(given(key), otherwise);
     }
 
@@ -81,7 +82,7 @@ public final class Config {
     }
 
     /** Refuses {@code key} if it is given without {@code needed}. */
-    public void requireFor(Key<?> key, Key<?> needed) {
+    public void requireFor(ConfigKey<?> key, ConfigKey<?> needed) {
         if (has(key) && !has(needed)) {
             throw new PlanarException(
                     "`%s` needs `%s`, which %s".formatted(key.name(), needed.name(), needed.meaning()));

@@ -20,22 +20,23 @@ public final class GraphArguments {
     public static final String LABELS = "A label, a list of labels, or '*' for all nodes.";
     public static final String TYPES = "A relationship type, a list of types, or '*' for all.";
 
-    public static final Key<Set<String>> NODE_PROPERTIES =
+    public static final ConfigKey<Set<String>> NODE_PROPERTIES =
             properties("nodeProperties", "lists the node properties to project");
-    public static final Key<Set<String>> RELATIONSHIP_PROPERTIES =
+    public static final ConfigKey<Set<String>> RELATIONSHIP_PROPERTIES =
             properties("relationshipProperties", "lists the relationship properties to project");
-    public static final Key<IfExists> IF_EXISTS =
-            Key.choice("ifExists", IfExists.FAIL, "says what to do if the name is taken");
-    public static final Key<OnChange> ON_CHANGE =
-            Key.choice("onChange", OnChange.IGNORE, "says what a call does if the graph is stale");
-    public static final List<Key<?>> KEYS =
+    public static final ConfigKey<IfExists> IF_EXISTS =
+            ConfigKey.choice("ifExists", IfExists.FAIL, "says what to do if the name is taken");
+    public static final ConfigKey<OnChange> ON_CHANGE =
+            ConfigKey.choice("onChange", OnChange.IGNORE, "says what a call does if the graph is stale");
+    public static final List<ConfigKey<?>> KEYS =
             List.of(NODE_PROPERTIES, RELATIONSHIP_PROPERTIES, IF_EXISTS, ON_CHANGE, Config.CONCURRENCY);
     public static final String CONFIG =
             "Keys: nodeProperties, relationshipProperties, ifExists, onChange, concurrency.";
 
     // The keys of a map as `graph`, which are also arguments of planar.graph.project.
-    static final Key<Set<String>> NODE_LABELS = tokens("nodeLabels", "selects the nodes with any of these labels");
-    static final Key<Set<String>> RELATIONSHIP_TYPES =
+    static final ConfigKey<Set<String>> NODE_LABELS =
+            tokens("nodeLabels", "selects the nodes with any of these labels");
+    static final ConfigKey<Set<String>> RELATIONSHIP_TYPES =
             tokens("relationshipTypes", "selects the relationships of these types between selected nodes");
 
     private static final int MAX_NAME_LENGTH = 256;
@@ -65,19 +66,19 @@ public final class GraphArguments {
         return new Recipe(NODE_LABELS.read(labels), RELATIONSHIP_TYPES.read(types), contents(caller, config));
     }
 
-    private static Key<Set<String>> properties(String name, String meaning) {
-        return new Key<>(name, "a property key or a list of them", null, meaning, GraphArguments::names);
+    private static ConfigKey<Set<String>> properties(String name, String meaning) {
+        return new ConfigKey<>(name, "a property key or a list of them", null, meaning, GraphArguments::names);
     }
 
-    private static Key<Set<String>> tokens(String name, String meaning) {
+    private static ConfigKey<Set<String>> tokens(String name, String meaning) {
         String takes = "a string, a non-empty list of strings, or '*'";
-        return new Key<>(name, takes, Set.of(Selection.ALL), meaning, (key, value) -> {
+        return new ConfigKey<>(name, takes, Set.of(Selection.ALL), meaning, (key, value) -> {
             Set<String> tokens = names(key, value);
             return tokens.isEmpty() ? null : tokens;
         });
     }
 
-    private static Set<String> names(Key<?> key, Object value) {
+    private static Set<String> names(ConfigKey<?> key, Object value) {
         GdsHints.refuseProjectionMap(key.name(), value);
         return new HashSet<>(key.items(value, String.class));
     }

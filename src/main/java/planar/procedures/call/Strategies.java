@@ -17,19 +17,19 @@ public final class Strategies {
      */
     public static final String LOCAL_WALK = "LocalWalk";
 
-    public static final Key<Strategy.Engine> ENGINE =
-            Key.choice("engine", Strategy.DEFAULT.engine(), "chooses the solver");
-    public static final Key<Strategy.Cover> COVER =
-            Key.choice("cover", Strategy.DEFAULT.cover(), "chooses how the graph is divided into pieces");
-    public static final Key<Double> FAILURE_PROBABILITY = Key.number(
+    public static final ConfigKey<Strategy.Engine> ENGINE =
+            ConfigKey.choice("engine", Strategy.DEFAULT.engine(), "chooses the solver");
+    public static final ConfigKey<Strategy.Cover> COVER =
+            ConfigKey.choice("cover", Strategy.DEFAULT.cover(), "chooses how the graph is divided into pieces");
+    public static final ConfigKey<Double> FAILURE_PROBABILITY = ConfigKey.number(
             "failureProbability",
             "a number above 0 and below 1",
             chance -> chance > 0 && chance < 1,
             Strategy.DEFAULT.failureProbability(),
             "bounds the chance that a sampled cover misses any occurrence");
-    public static final Key<Strategy.Schedule> SCHEDULE =
-            Key.choice("schedule", Strategy.DEFAULT.schedule(), "chooses the order in which the DP is evaluated");
-    public static final Key<Long> SEED = Key.integer(
+    public static final ConfigKey<Strategy.Schedule> SCHEDULE =
+            ConfigKey.choice("schedule", Strategy.DEFAULT.schedule(), "chooses the order in which the DP is evaluated");
+    public static final ConfigKey<Long> SEED = ConfigKey.integer(
             "seed", Long.MIN_VALUE, Strategy.DEFAULT.seed(), "fixes the random choices, and so the order of rows");
 
     private Strategies() {}

@@ -12,7 +12,7 @@ import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
-import planar.procedures.call.Key;
+import planar.procedures.call.ConfigKey;
 import planar.procedures.call.ProcedureCall;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
@@ -22,9 +22,9 @@ import planar.runtime.PlanarException;
  * may read what still hold, but it can neither find the separator nor look at all lines before the first is written.
  */
 public final class CsvProcedures extends Caller {
-    static final Key<Boolean> CASE_SENSITIVE =
-            Key.flag("caseSensitive", "accepts texts that differ only in letter case, as two names");
-    private static final List<Key<?>> KEYS = List.of(CASE_SENSITIVE, Config.LIMIT);
+    static final ConfigKey<Boolean> CASE_SENSITIVE =
+            ConfigKey.flag("caseSensitive", "accepts texts that differ only in letter case, as two names");
+    private static final List<ConfigKey<?>> KEYS = List.of(CASE_SENSITIVE, Config.LIMIT);
     private static final String CONFIG = "Keys: caseSensitive, limit.";
 
     private static final String ROWS = "planar.csv.rows";

@@ -8,7 +8,7 @@ import org.neo4j.graphdb.spatial.Point;
 import org.neo4j.values.storable.CoordinateReferenceSystem;
 import org.neo4j.values.storable.Values;
 import planar.geometry.Places;
-import planar.procedures.call.Key;
+import planar.procedures.call.ConfigKey;
 import planar.procedures.call.OpenedGraph;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
@@ -18,7 +18,7 @@ import planar.runtime.Spelling;
  * The key {@code coordinates}: reads and checks the nodes' positions, from one point property or two number properties.
  */
 record Coordinates(List<String> keys) {
-    static Coordinates parse(Key<?> key, Object value) {
+    static Coordinates parse(ConfigKey<?> key, Object value) {
         List<String> keys = key.items(value, String.class);
         if (!(value instanceof String) && keys.size() != 2) {
             throw new PlanarException("`coordinates` takes %s, not a list of %d".formatted(key.takes(), keys.size()));

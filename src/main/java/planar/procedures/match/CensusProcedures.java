@@ -14,8 +14,8 @@ import planar.motif.Census;
 import planar.motif.Motif;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
+import planar.procedures.call.ConfigKey;
 import planar.procedures.call.GraphArguments;
-import planar.procedures.call.Key;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
 import planar.projection.ProjectedLines;
@@ -74,7 +74,7 @@ public final class CensusProcedures extends Caller {
 
     private static void refuseMatchOption(String written) {
         MatchKeys.NOT_FOR_CENSUS.forEach((keys, advice) -> {
-            for (Key<?> key : keys) {
+            for (ConfigKey<?> key : keys) {
                 if (key.name().equalsIgnoreCase(written)) {
                     throw new PlanarException("%s does not take `%s`. %s".formatted(CENSUS, key.name(), advice));
                 }

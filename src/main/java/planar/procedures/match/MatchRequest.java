@@ -22,7 +22,7 @@ import planar.pattern.condition.Op;
 import planar.pattern.text.Reads;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
-import planar.procedures.call.Key;
+import planar.procedures.call.ConfigKey;
 import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.Strategies;
@@ -60,7 +60,10 @@ final class MatchRequest {
     }
 
     MatchRequest(
-            @Nullable Object graph, @Nullable Object source, @Nullable Map<String, Object> given, List<Key<?>> keys) {
+            @Nullable Object graph,
+            @Nullable Object source,
+            @Nullable Map<String, Object> given,
+            List<ConfigKey<?>> keys) {
         config = new Config(given, keys);
         this.graph = graph;
         this.source = source;

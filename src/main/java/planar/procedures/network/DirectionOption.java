@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Ways;
 import planar.procedures.call.Config;
-import planar.procedures.call.Key;
+import planar.procedures.call.ConfigKey;
 import planar.projection.Contents;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
@@ -22,10 +22,10 @@ record DirectionOption(boolean directed, boolean reversed, OneWay oneWay) {
     /** The one-way relationships: those on which {@code property} is true, or if it is null, those of {@code types}. */
     record OneWay(Set<String> types, @Nullable String property) {
         private static final OneWay ALL = new OneWay(Set.of(), null);
-        private static final Key<String> PROPERTY =
-                Key.text("property", "the name of a relationship property", "marks the one-way relationships");
+        private static final ConfigKey<String> PROPERTY =
+                ConfigKey.text("property", "the name of a relationship property", "marks the one-way relationships");
 
-        static @Nullable OneWay parse(Key<?> key, Object value) {
+        static @Nullable OneWay parse(ConfigKey<?> key, Object value) {
             OneWay parsed = value instanceof Map<?, ?> map
                     ? new OneWay(Set.of(), new Config(map, List.of(PROPERTY)).given(PROPERTY))
                     : new OneWay(new HashSet<>(key.items(value, String.class)), null);

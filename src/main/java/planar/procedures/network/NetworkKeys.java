@@ -11,93 +11,97 @@ import java.util.List;
 import planar.connectivity.VertexConnectivity.Method;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
-import planar.procedures.call.Key;
+import planar.procedures.call.ConfigKey;
 
 /** The config keys of {@code planar.connectivity.*}, and which procedure takes which. */
 final class NetworkKeys {
-    static final Key<ParallelFailure> PARALLEL = Key.choice(
+    static final ConfigKey<ParallelFailure> PARALLEL = ConfigKey.choice(
             "parallel", ParallelFailure.EACH, "says whether parallel relationships fail separately or together");
-    static final Key<Disjointness> DISJOINT =
-            Key.choice("disjoint", Disjointness.NODES, "says whether nodes or relationships fail");
-    static final Key<Method> METHOD = Key.choice("method", Method.AUTO, "chooses the algorithm");
-    static final Key<Integer> SAMPLE_SIZE = new Key<>(
+    static final ConfigKey<FailingElement> DISJOINT =
+            ConfigKey.choice("disjoint", FailingElement.NODES, "says whether nodes or relationships fail");
+    static final ConfigKey<Method> METHOD = ConfigKey.choice("method", Method.AUTO, "chooses the algorithm");
+    static final ConfigKey<Integer> SAMPLE_SIZE = new ConfigKey<>(
             "sampleSize",
             "an integer of at least 0, or 'all'",
             100,
             "sets the most nodes in `separated`",
-            (key, value) -> Key.asCount(Key.isWord(value, "all") ? Long.MAX_VALUE : value, 0));
-    static final Key<NodeChoice> SUPPLY = new Key<>(
+            (key, value) -> ConfigKey.asCount(ConfigKey.isWord(value, "all") ? Long.MAX_VALUE : value, 0));
+    static final ConfigKey<NodeChoice> SUPPLY = new ConfigKey<>(
             "supply",
             NodeChoice.AT_LEAST_ONE,
             null,
             "names the nodes that supply the network",
             (key, value) -> NodeChoice.atLeastOne(key.name(), value));
-    static final Key<Object> DIRECTED =
-            Key.flagOr("directed", "reverse", "makes paths follow the relationships' directions");
-    static final Key<DirectionOption.OneWay> ONE_WAY = new Key<>(
+    static final ConfigKey<Object> DIRECTED =
+            ConfigKey.flagOr("directed", "reverse", "makes paths follow the relationships' directions");
+    static final ConfigKey<DirectionOption.OneWay> ONE_WAY = new ConfigKey<>(
             "oneWay",
             "a relationship type, a list of at least one, or {property: 'name'}",
             null,
             "makes only some relationships directed",
             DirectionOption.OneWay::parse);
-    static final Key<String> NODE_WEIGHT =
-            Key.text("nodeWeight", "the name of a node property", "names the property that holds each node's load");
+    static final ConfigKey<String> NODE_WEIGHT = ConfigKey.text(
+            "nodeWeight", "the name of a node property", "names the property that holds each node's load");
     /** {@link FailureProcedures} checks its range, with advice for each procedure. */
-    static final Key<Long> MAX_SIZE = Key.integer("maxSize", Long.MIN_VALUE, 2L, "sets the most members of a cut");
+    static final ConfigKey<Long> MAX_SIZE =
+            ConfigKey.integer("maxSize", Long.MIN_VALUE, 2L, "sets the most members of a cut");
 
-    static final Key<Integer> MIN_SEPARATED = Key.count("minSeparated", 1, 1, "skips cuts that separate fewer nodes");
-    static final Key<Integer> ROUTES = Key.count("routes", 1, null, "sets the most paths to return");
-    static final Key<String> WEIGHT = Key.text(
+    static final ConfigKey<Integer> MIN_SEPARATED =
+            ConfigKey.count("minSeparated", 1, 1, "skips cuts that separate fewer nodes");
+    static final ConfigKey<Integer> ROUTES = ConfigKey.count("routes", 1, null, "sets the most paths to return");
+    static final ConfigKey<String> WEIGHT = ConfigKey.text(
             "weight", "the name of a relationship property", "names the property that holds each relationship's cost");
-    static final Key<Double> DEFAULT_WEIGHT = Key.number(
+    static final ConfigKey<Double> DEFAULT_WEIGHT = ConfigKey.number(
             "defaultWeight",
             WeightOption.Least.ZERO.text,
             weight -> weight >= 0 && weight <= WeightOption.LARGEST_TOTAL,
             null,
             "stands for a missing `weight`");
-    static final Key<NodeChoice> KEEP = new Key<>(
+    static final ConfigKey<NodeChoice> KEEP = new ConfigKey<>(
             "keep",
             "a node, a list of nodes, or a label",
             null,
             "ends chains at these nodes too",
             (key, value) -> NodeChoice.of(key.name(), key.takes(), value));
-    static final Key<Boolean> RELEVANT = Key.flag("relevant", "lists every cycle that is not a sum of shorter ones");
+    static final ConfigKey<Boolean> RELEVANT =
+            ConfigKey.flag("relevant", "lists every cycle that is not a sum of shorter ones");
 
-    static final List<Key<?>> VERTEX =
+    static final List<ConfigKey<?>> VERTEX =
             List.of(METHOD, SAMPLE_SIZE, ENGINE, COVER, FAILURE_PROBABILITY, SEED, CONCURRENCY);
     static final String VERTEX_TEXT = "Keys: method, sampleSize, engine, cover, failureProbability, seed, concurrency.";
 
-    static final List<Key<?>> EDGE = List.of(PARALLEL, SAMPLE_SIZE, CONCURRENCY);
+    static final List<ConfigKey<?>> EDGE = List.of(PARALLEL, SAMPLE_SIZE, CONCURRENCY);
     static final String EDGE_TEXT = "Keys: parallel, sampleSize, concurrency.";
 
-    static final List<Key<?>> CUTS =
+    static final List<ConfigKey<?>> CUTS =
             List.of(SUPPLY, DIRECTED, ONE_WAY, NODE_WEIGHT, MAX_SIZE, MIN_SEPARATED, SAMPLE_SIZE, LIMIT, CONCURRENCY);
     static final String CUTS_TEXT =
             "Keys: supply, directed, oneWay, nodeWeight, maxSize, minSeparated, sampleSize, limit, concurrency.";
 
-    static final List<Key<?>> EDGE_CUTS = List.of(
+    static final List<ConfigKey<?>> EDGE_CUTS = List.of(
             PARALLEL, SUPPLY, DIRECTED, ONE_WAY, NODE_WEIGHT, MAX_SIZE, MIN_SEPARATED, SAMPLE_SIZE, LIMIT, CONCURRENCY);
     static final String EDGE_CUTS_TEXT = "Keys: parallel, supply, directed, oneWay, nodeWeight, maxSize, minSeparated, "
             + "sampleSize, limit, concurrency.";
 
-    static final List<Key<?>> OUTAGE = List.of(SUPPLY, DIRECTED, ONE_WAY, NODE_WEIGHT, PARALLEL, CONCURRENCY);
+    static final List<ConfigKey<?>> OUTAGE = List.of(SUPPLY, DIRECTED, ONE_WAY, NODE_WEIGHT, PARALLEL, CONCURRENCY);
     static final String OUTAGE_TEXT = "Keys: supply, directed, oneWay, nodeWeight, parallel, concurrency.";
 
-    static final List<Key<?>> BETWEEN =
+    static final List<ConfigKey<?>> BETWEEN =
             List.of(DISJOINT, DIRECTED, ONE_WAY, ROUTES, WEIGHT, DEFAULT_WEIGHT, PARALLEL, CONCURRENCY);
     static final String BETWEEN_TEXT =
             "Keys: disjoint, directed, oneWay, routes, weight, defaultWeight, parallel, concurrency.";
 
-    static final List<Key<?>> COMPONENTS = List.of(SUPPLY, DIRECTED, ONE_WAY, LIMIT, CONCURRENCY);
+    static final List<ConfigKey<?>> COMPONENTS = List.of(SUPPLY, DIRECTED, ONE_WAY, LIMIT, CONCURRENCY);
     static final String COMPONENTS_TEXT = "Keys: supply, directed, oneWay, limit, concurrency.";
 
-    static final List<Key<?>> BLOCKS = List.of(DISJOINT, PARALLEL, LIMIT, CONCURRENCY);
+    static final List<ConfigKey<?>> BLOCKS = List.of(DISJOINT, PARALLEL, LIMIT, CONCURRENCY);
     static final String BLOCKS_TEXT = "Keys: disjoint, parallel, limit, concurrency.";
 
-    static final List<Key<?>> CHAINS = List.of(KEEP, PARALLEL, LIMIT, CONCURRENCY);
+    static final List<ConfigKey<?>> CHAINS = List.of(KEEP, PARALLEL, LIMIT, CONCURRENCY);
     static final String CHAINS_TEXT = "Keys: keep, parallel, limit, concurrency.";
 
-    static final List<Key<?>> CYCLE_BASIS = List.of(WEIGHT, DEFAULT_WEIGHT, RELEVANT, PARALLEL, LIMIT, CONCURRENCY);
+    static final List<ConfigKey<?>> CYCLE_BASIS =
+            List.of(WEIGHT, DEFAULT_WEIGHT, RELEVANT, PARALLEL, LIMIT, CONCURRENCY);
     static final String CYCLE_BASIS_TEXT = "Keys: weight, defaultWeight, relevant, parallel, limit, concurrency.";
 
     /** Ends the description of each procedure that takes {@link #SAMPLE_SIZE}. */
@@ -110,7 +114,7 @@ final class NetworkKeys {
     }
 
     /** What can fail, and so what routes may not share. */
-    enum Disjointness {
+    enum FailingElement {
         NODES,
         RELATIONSHIPS
     }

@@ -18,7 +18,7 @@ import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
-import planar.procedures.network.NetworkKeys.Disjointness;
+import planar.procedures.network.NetworkKeys.FailingElement;
 import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.projection.Contents;
 
@@ -53,7 +53,7 @@ public final class RouteProcedures extends Caller {
         Config options = new Config(config, NetworkKeys.BETWEEN);
         NodeChoice from = NodeChoice.atLeastOne("sources", sources);
         NodeChoice to = NodeChoice.atLeastOne("targets", targets);
-        boolean sharesNodes = options.get(NetworkKeys.DISJOINT) == Disjointness.RELATIONSHIPS;
+        boolean sharesNodes = options.get(NetworkKeys.DISJOINT) == FailingElement.RELATIONSHIPS;
         ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
         DirectionOption direction = DirectionOption.read(options);
         int most = options.get(NetworkKeys.ROUTES, Integer.MAX_VALUE);

@@ -23,7 +23,7 @@ import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
-import planar.procedures.network.NetworkKeys.Disjointness;
+import planar.procedures.network.NetworkKeys.FailingElement;
 import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.projection.Contents;
 
@@ -86,12 +86,12 @@ public final class StructureProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = NetworkKeys.BLOCKS_TEXT) @Nullable
                     Map<String, Object> config) {
         Config options = new Config(config, NetworkKeys.BLOCKS);
-        Disjointness disjoint = options.get(NetworkKeys.DISJOINT);
+        FailingElement disjoint = options.get(NetworkKeys.DISJOINT);
         ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
         boolean withNodes = yields("nodes");
         return ProcedureCall.stream(this, BLOCKS, options, call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, Contents.SHAPE, parallel);
-            Iterator<int[]> blocks = disjoint == Disjointness.NODES
+            Iterator<int[]> blocks = disjoint == FailingElement.NODES
                     ? Blocks.ofNodes(network.lines.graph(), call.job())
                     : Blocks.ofLines(network.lines, call.job());
             AtomicLong nextId = new AtomicLong();

@@ -21,52 +21,54 @@ import planar.runtime.Spelling;
  * @param byDefault null if the key has no fixed default
  * @param meaning completes "`name` ...", and starts the key's entry in the manual
  */
-public record Key<T>(String name, String takes, @Nullable T byDefault, String meaning, Parser<T> parser) {
+public record ConfigKey<T>(
+        String name, String takes, @Nullable T byDefault, String meaning, ValueParser<T> parser) {
     /** Converts a Cypher value to a key's type. */
-    public interface Parser<T> {
+    public interface ValueParser<T> {
         /** Returns null if the key does not take the value. May throw a more specific error instead. */
         @Nullable
-        T parse(Key<?> key, Object value);
+        T parse(ConfigKey<?> key, Object value);
     }
 
-    public static Key<Boolean> flag(String name, String meaning) {
-        return new Key<>(name, "a boolean", false, meaning, (key, value) -> value instanceof Boolean set ? set : null);
+    public static ConfigKey<Boolean> flag(String name, String meaning) {
+        return new ConfigKey<>(
+                name, "a boolean", false, meaning, (key, value) -> value instanceof Boolean set ? set : null);
     }
 
     /** Declares a flag that takes {@code word} as a third value. */
-    public static Key<Object> flagOr(String name, String word, String meaning) {
-        Parser<Object> parser = (key, value) -> value instanceof Boolean || isWord(value, word) ? value : null;
-        return new Key<>(name, "a boolean or " + Spelling.quote(word), false, meaning, parser);
+    public static ConfigKey<Object> flagOr(String name, String word, String meaning) {
+        ValueParser<Object> parser = (key, value) -> value instanceof Boolean || isWord(value, word) ? value : null;
+        return new ConfigKey<>(name, "a boolean or " + Spelling.quote(word), false, meaning, parser);
     }
 
-    public static Key<String> text(String name, String takes, String meaning) {
-        return new Key<>(name, takes, null, meaning, (key, value) -> value instanceof String text ? text : null);
+    public static ConfigKey<String> text(String name, String takes, String meaning) {
+        return new ConfigKey<>(name, takes, null, meaning, (key, value) -> value instanceof String text ? text : null);
     }
 
-    public static Key<Long> integer(String name, long least, @Nullable Long byDefault, String meaning) {
+    public static ConfigKey<Long> integer(String name, long least, @Nullable Long byDefault, String meaning) {
         String takes = least == Long.MIN_VALUE ? "an integer" : "an integer of at least " + least;
-        return new Key<>(name, takes, byDefault, meaning, (key, value) -> asInteger(value, least));
+        return new ConfigKey<>(name, takes, byDefault, meaning, (key, value) -> asInteger(value, least));
     }
 
     /** Declares a number of nodes, paths or threads, where a value past the range of an int means all of them. */
-    public static Key<Integer> count(String name, int least, @Nullable Integer byDefault, String meaning) {
-        return new Key<>(
+    public static ConfigKey<Integer> count(String name, int least, @Nullable Integer byDefault, String meaning) {
+        return new ConfigKey<>(
                 name, "an integer of at least " + least, byDefault, meaning, (key, value) -> asCount(value, least));
     }
 
-    public static Key<Double> number(
+    public static ConfigKey<Double> number(
             String name, String takes, DoublePredicate allowed, @Nullable Double byDefault, String meaning) {
-        Parser<Double> parser = (key, value) ->
+        ValueParser<Double> parser = (key, value) ->
                 value instanceof Number number && allowed.test(number.doubleValue()) ? number.doubleValue() : null;
-        return new Key<>(name, takes, byDefault, meaning, parser);
+        return new ConfigKey<>(name, takes, byDefault, meaning, parser);
     }
 
     /** Declares a key that takes the {@linkplain #nameOf name} of a constant of the default's enum. */
-    public static <E extends Enum<E>> Key<E> choice(String name, E byDefault, String meaning) {
+    public static <E extends Enum<E>> ConfigKey<E> choice(String name, E byDefault, String meaning) {
         E[] choices = byDefault.getDeclaringClass().getEnumConstants();
-        List<String> names = Arrays.stream(choices).map(Key::nameOf).toList();
+        List<String> names = Arrays.stream(choices).map(ConfigKey::nameOf).toList();
         String takes = names.stream().map(Spelling::quote).collect(Collectors.joining(", ", "one of ", ""));
-        return new Key<>(name, takes, byDefault, meaning, (key, value) -> {
+        return new ConfigKey<>(name, takes, byDefault, meaning, (key, value) -> {
             for (E choice : choices) {
                 if (isWord(value, names.get(choice.ordinal()))) {
                     return choice;
