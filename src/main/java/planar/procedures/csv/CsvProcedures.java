@@ -12,6 +12,7 @@ import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
+import planar.procedures.call.ConfigKey;
 import planar.procedures.call.ProcedureCall;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
@@ -21,11 +22,18 @@ import planar.runtime.PlanarException;
  * may read what still hold, but it can neither find the separator nor look at all lines before the first is written.
  */
 public final class CsvProcedures extends Caller {
+    static final ConfigKey<Boolean> CASE_SENSITIVE =
+            ConfigKey.flag("caseSensitive", "accepts texts that differ only in letter case, as two names");
+    private static final List<ConfigKey<?>> KEYS = List.of(CASE_SENSITIVE, Config.LIMIT);
+    private static final String CONFIG = "Keys: caseSensitive, limit.";
+
     private static final String ROWS = "planar.csv.rows";
-    /** A line's string, the list and strings that Neo4j made of its pieces, and the spellings of its names. */
+    /**
+     * The memory for one line: its string, Neo4j's list of its fields, and its entries in the check for letter case.
+     */
     private static final long LINE_BYTES = 384;
 
-    /** One row of the table, under the names that the call gave. */
+    /** One row of the table, keyed by the column names that the call gave. */
     public record CsvRow(Map<String, @Nullable Object> row) {}
 
     public CsvProcedures() {}
@@ -41,9 +49,8 @@ public final class CsvProcedures extends Caller {
             @Name(value = "numberColumns", defaultValue = "[]", description = "Columns of numbers, which may be empty.")
                     @Nullable
                     List<Object> numberColumns,
-            @Name(value = "config", defaultValue = "{}", description = "May hold caseSensitive.") @Nullable
-                    Map<String, Object> config) {
-        boolean caseSensitive = new Config(config, List.of("caseSensitive")).flag("caseSensitive");
+            @Name(value = "config", defaultValue = "{}", description = CONFIG) @Nullable Map<String, Object> config) {
+        Config options = new Config(config, KEYS);
         List<String> texts = Config.items("textColumns", "a list of column names", textColumns, String.class);
         List<String> numbers = Config.items("numberColumns", "a list of column names", numberColumns, String.class);
         if (lines == null || texts.isEmpty()) {
@@ -51,10 +58,10 @@ public final class CsvProcedures extends Caller {
                     ? Config.wrong("lines", "a list of lines", null)
                     : Config.wrong("textColumns", "at least one column name", texts);
         }
-        return ProcedureCall.stream(this, ROWS, 1, Long.MAX_VALUE, call -> {
+        return ProcedureCall.stream(this, ROWS, options, call -> {
             Arena arena = call.job().arena("the file");
             List<String> text = lines.stream().map(line -> rejoin(line, arena)).toList();
-            new CsvTable(text, texts, numbers).check(caseSensitive, call.job());
+            new CsvTable(text, texts, numbers).check(options.get(CASE_SENSITIVE), call.job());
             CsvTable table = new CsvTable(text, texts, numbers);
             return () -> {
                 Map<String, @Nullable Object> row = table.next();
@@ -63,18 +70,21 @@ public final class CsvProcedures extends Caller {
         });
     }
 
-    /** With the quote as its terminator, {@code LOAD CSV} interprets nothing, and gives null for an empty piece. */
+    /**
+     * Restores a line that {@code LOAD CSV} split at quotes. With the quote as its terminator it interprets nothing
+     * else, and gives null for an empty field.
+     */
     private static String rejoin(@Nullable Object line, Arena arena) {
-        if (!(Config.asList(line) instanceof List<?> pieces)) {
+        if (!(Config.asList(line) instanceof List<?> fields)) {
             throw new PlanarException("`lines` takes the rows of LOAD CSV without WITH HEADERS, collected in a list");
         }
         arena.reserve(LINE_BYTES);
         StringJoiner text = new StringJoiner("\"");
-        for (Object piece : pieces) {
-            if (piece instanceof List || piece instanceof Map) {
-                throw Config.wrong("lines", "rows of texts", piece);
+        for (Object field : fields) {
+            if (field instanceof List || field instanceof Map) {
+                throw Config.wrong("lines", "rows of texts", field);
             }
-            String part = piece == null ? "" : piece.toString();
+            String part = field == null ? "" : field.toString();
             arena.job().tick(1 + part.length());
             arena.reserve(8L * (1 + part.length()));
             text.add(part);

@@ -10,43 +10,40 @@ import org.neo4j.graphdb.Path;
 import org.neo4j.graphdb.Relationship;
 import planar.drawing.Highlights;
 import planar.geometry.linework.Courses;
-import planar.procedures.call.Config;
-import planar.procedures.call.ProcedureCall;
+import planar.procedures.call.OpenedGraph;
 import planar.projection.identity.EntityNames;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
 /**
- * Reads the option {@code highlight}. Each list in the list is a group, however deep its items lie, and the items
- * outside them are one more. Groups are numbered as they come. A null, as for an edge that is not stored, marks
- * nothing.
+ * Reads the key {@code highlight}. Each inner list is one group, including any lists nested in it, and all items
+ * outside inner lists form one more. Groups are numbered in order of appearance. A null, such as an unstored edge,
+ * marks nothing.
  */
 final class HighlightOption {
-    static final String KEY = "highlight";
-
-    private static final String TAKES = "a list of nodes, relationships and paths, or a list of such lists";
-
-    private final ProcedureCall.Opened opened;
+    private final OpenedGraph opened;
     private final Highlights highlights;
 
     private final Marking marking;
     private final Job job;
 
-    /** What a relationship marks: the one edge between its ends, or where they may differ, its own course. */
+    /**
+     * What a relationship marks: the single edge between its ends, or its own course if parallel courses can differ.
+     */
     enum Marking {
         EDGE,
         COURSE
     }
 
-    private HighlightOption(ProcedureCall.Opened opened, Marking marking, Arena arena) {
+    private HighlightOption(OpenedGraph opened, Marking marking, Arena arena) {
         this.marking = marking;
         this.opened = opened;
         job = arena.job();
         highlights = new Highlights(arena);
     }
 
-    static Highlights read(@Nullable Object value, ProcedureCall.Opened opened, Marking marking, Arena arena) {
+    static Highlights read(@Nullable Object value, OpenedGraph opened, Marking marking, Arena arena) {
         HighlightOption option = new HighlightOption(opened, marking, arena);
         if (!(value instanceof List<?> items)) {
             option.mark(value, option.highlights.addGroup());
@@ -92,11 +89,11 @@ final class HighlightOption {
             path.nodes().forEach(node -> mark(node, group));
             path.relationships().forEach(relationship -> mark(relationship, group));
         } else if (item != null) {
-            throw Config.wrong(KEY, TAKES, item);
+            throw MapKeys.HIGHLIGHT.wrong(item);
         }
     }
 
-    /** A loop has no line to mark, unless it has a course. */
+    /** Marks the edge or course of a relationship. A loop is drawn, and so marked, only if it has a course. */
     private void markEdge(Relationship relationship, int group) {
         int start = number(relationship.getStartNode());
         int end = number(relationship.getEndNode());
@@ -109,11 +106,8 @@ final class HighlightOption {
             return;
         }
         if (!opened.target().graph().adjacent(start, end)) {
-            throw new PlanarException("`%s` holds a relationship that is not in the graph, from %s to %s"
-                    .formatted(
-                            KEY,
-                            opened.entities().name(start),
-                            opened.entities().name(end)));
+            throw new PlanarException("`highlight` holds a relationship that is not in the graph, from %s to %s"
+                    .formatted(opened.entities().name(start), opened.entities().name(end)));
         }
         highlights.addEdge(start, end, Courses.ANY_ROW, group);
     }
@@ -122,7 +116,7 @@ final class HighlightOption {
         int number = opened.entities().number(node);
         if (number < 0) {
             throw new PlanarException(
-                    "`%s` reaches %s, which is not in the graph".formatted(KEY, EntityNames.of(node)));
+                    "`highlight` reaches %s, which is not in the graph".formatted(EntityNames.of(node)));
         }
         return number;
     }

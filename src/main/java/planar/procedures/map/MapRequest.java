@@ -1,23 +1,20 @@
 package planar.procedures.map;
 
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import planar.geometry.Crossing;
 import planar.geometry.Crossings;
 import planar.geometry.linework.Linework;
 import planar.geometry.linework.Linework.Edge;
 import planar.procedures.call.Config;
+import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
 import planar.projection.identity.Entities;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 
-/** The options of {@code embedding} and {@code faces}, and the map without crossings that they describe. */
-record MapRequest(@Nullable MapSource source, OnCrossing onCrossing, int concurrency) {
-    private static final String CROSSINGS = "crossings";
-
+/** The options of {@code embedding} and {@code faces}, which describe a map and how to remove its crossings. */
+record MapRequest(@Nullable MapSource source, OnCrossing onCrossing) {
     /** What to do about edges that meet. */
     enum OnCrossing {
         FAIL,
@@ -25,32 +22,27 @@ record MapRequest(@Nullable MapSource source, OnCrossing onCrossing, int concurr
         SPLIT
     }
 
-    static MapRequest forFaces(@Nullable Map<String, Object> given) {
-        Config config = new Config(given, List.of(Coordinates.KEY, GeometryOption.KEY, CROSSINGS, Config.CONCURRENCY));
-        MapRequest request =
-                new MapRequest(MapSource.of(config), config.choice(CROSSINGS, OnCrossing.FAIL), config.concurrency());
-        if (request.source == null && config.get(CROSSINGS) != null) {
-            throw new PlanarException("`crossings` needs `coordinates`: only edges that have places can meet");
-        }
-        return request;
+    static MapRequest forFaces(Config config) {
+        config.requireFor(MapKeys.ON_CROSSING, MapKeys.COORDINATES);
+        return new MapRequest(MapSource.of(config), config.get(MapKeys.ON_CROSSING));
     }
 
-    static MapRequest forEmbedding(@Nullable Map<String, Object> given) {
-        MapRequest request = forFaces(given);
-        if (request.onCrossing == OnCrossing.SPLIT || (request.source != null && request.source.geometry() != null)) {
+    static MapRequest forEmbedding(Config config) {
+        MapRequest request = forFaces(config);
+        if (request.onCrossing == OnCrossing.SPLIT || config.has(MapKeys.GEOMETRY)) {
             throw new PlanarException("An embedding lists each neighbour once, so it takes neither `geometry` nor "
                     + "{crossings: 'split'}. planar.planarity.faces takes both.");
         }
         return request;
     }
 
-    ProcedureCall.Opened open(ProcedureCall call, @Nullable Object graph) {
+    OpenedGraph open(ProcedureCall call, @Nullable Object graph) {
         return MapSource.open(call, graph, source, Contents.SHAPE);
     }
 
-    /** Null without coordinates. */
+    /** Returns the map without crossings, or null if no coordinates were given. */
     @Nullable
-    Linework linework(ProcedureCall.Opened opened, Arena arena) {
+    Linework linework(OpenedGraph opened, Arena arena) {
         if (source == null) {
             return null;
         }

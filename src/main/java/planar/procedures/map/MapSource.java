@@ -11,24 +11,27 @@ import planar.geometry.linework.Linework;
 import planar.graph.Graph;
 import planar.graph.Subgraph;
 import planar.procedures.call.Config;
+import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
 import planar.projection.Contents;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
-/** The options that say where nodes lie and how edges run, and the flat map that they give. */
+/** The keys {@code coordinates} and {@code geometry}, from which the linework of a map or a picture is built. */
 record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
-    /** Null without {@code coordinates}. */
+    /** Reads the keys, or returns null if {@code coordinates} is not given. */
     static @Nullable MapSource of(Config config) {
-        config.requireFor(GeometryOption.KEY, Coordinates.KEY);
-        Coordinates coordinates = Coordinates.of(config);
-        return coordinates == null ? null : new MapSource(coordinates, GeometryOption.of(config));
+        config.requireFor(MapKeys.GEOMETRY, MapKeys.COORDINATES);
+        Coordinates coordinates = config.given(MapKeys.COORDINATES);
+        String geometry = config.given(MapKeys.GEOMETRY);
+        return coordinates == null
+                ? null
+                : new MapSource(coordinates, geometry == null ? null : new GeometryOption(geometry));
     }
 
-    /** Opens a graph for a call that may have a source, and reads some {@code more}. */
-    static ProcedureCall.Opened open(
-            ProcedureCall call, @Nullable Object graph, @Nullable MapSource source, Contents more) {
+    /** Opens a graph with the properties that {@code source} needs, if there is one, and those in {@code more}. */
+    static OpenedGraph open(ProcedureCall call, @Nullable Object graph, @Nullable MapSource source, Contents more) {
         Contents contents = source == null ? more : source.contents().and(more);
         call.requireKnownProperties(graph, contents);
         return call.open(graph, contents);
@@ -40,10 +43,10 @@ record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
     }
 
     /**
-     * The whole graph, to compute with. Longitudes are changed only if an edge crosses the 180th meridian, or a
-     * tolerance may reach across it.
+     * Builds the linework of the whole graph. Longitudes are unwrapped only if an edge crosses the 180th meridian, or
+     * the tolerance may reach across it.
      */
-    Linework linework(ProcedureCall.Opened opened, double tolerance, Arena arena) {
+    Linework linework(OpenedGraph opened, double tolerance, Arena arena) {
         Graph graph = opened.target().graph();
         Subgraph whole = Subgraph.whole(graph, arena);
         Places places = coordinates.read(opened, whole.nodes(), arena);
@@ -62,21 +65,17 @@ record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
         return map;
     }
 
-    private static void requireMeasurable(Linework map, ProcedureCall.Opened opened) {
+    private static void requireMeasurable(Linework map, OpenedGraph opened) {
         Graph segments = map.segments();
         for (int vertex = 0; vertex < segments.nodeCount(); vertex++) {
             double x = map.places().x()[vertex];
             double y = map.places().y()[vertex];
             if (Math.max(Math.abs(x), Math.abs(y)) > Gaps.FARTHEST && segments.degree(vertex) > 0) {
                 Linework.Edge edge = map.edge(vertex, segments.target(segments.start(vertex)));
-                throw new PlanarException(("`tolerance` measures among `%s` of up to %s, but an edge of %s reaches"
-                                + " (%s, %s). Scale the coordinates.")
-                        .formatted(
-                                Coordinates.KEY,
-                                Gaps.FARTHEST,
-                                opened.entities().name(edge.start()),
-                                x,
-                                y));
+                throw new PlanarException(
+                        ("`tolerance` measures among `coordinates` of up to %s, but an edge of %s reaches"
+                                        + " (%s, %s). Scale the coordinates.")
+                                .formatted(Gaps.FARTHEST, opened.entities().name(edge.start()), x, y));
             }
         }
     }
@@ -91,15 +90,15 @@ record MapSource(Coordinates coordinates, @Nullable GeometryOption geometry) {
             boolean wanted = end >= 0 || (tolerance > 0 && Longitudes.areOnBothSides(places.x()));
             if (wanted && !Longitudes.unwrap(graph, places.x(), job) && end >= 0) {
                 throw new PlanarException(
-                        ("With these `%s` the graph goes all round the globe, so it is no flat map: an"
+                        ("With these `coordinates` the graph goes all round the globe, so it is no flat map: an"
                                         + " edge crosses the 180th meridian from (%s, %s). Project a part of it.")
-                                .formatted(Coordinates.KEY, places.x()[end], places.y()[end]));
+                                .formatted(places.x()[end], places.y()[end]));
             }
         }
     }
 
-    /** A part of the graph, to draw. The globe is cut where that leaves the narrowest picture. */
-    Courses courses(ProcedureCall.Opened opened, Subgraph part, Arena arena) {
+    /** Builds the courses of a subgraph for drawing. Longitudes are unwrapped to give the narrowest picture. */
+    Courses courses(OpenedGraph opened, Subgraph part, Arena arena) {
         Places places = coordinates.read(opened, part.nodes(), arena);
         Courses courses = geometry == null
                 ? Courses.straight(part.graph(), places, arena)

@@ -44,7 +44,7 @@ public final class MatchProcedures extends Caller {
             String countText,
             @Nullable Map<String, Object> stats) {}
 
-    /** The number of occurrences that hold one node. */
+    /** The number of occurrences that contain one node. */
     public record NodeCountRow(
             @Nullable Node node, @Nullable Long count, String countText) {}
 
@@ -56,7 +56,7 @@ public final class MatchProcedures extends Caller {
             @Nullable List<@Nullable Relationship> relationships,
             @Nullable Map<String, Object> stats) {}
 
-    /** What a match would do; {@code symmetries} is null if it is past 64 bits. */
+    /** The plan of a match; {@code symmetries} is null if it is past 64 bits. */
     public record ExplainRow(
             long nodeCount,
             @Nullable Long symmetries,
@@ -73,10 +73,10 @@ public final class MatchProcedures extends Caller {
     public Stream<StreamRow> stream(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
-            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MatchKeys.MATCH_TEXT) @Nullable
                     Map<String, Object> config) {
-        MatchRequest request = new MatchRequest(graph, pattern, config);
-        return ProcedureCall.stream(this, STREAM, request.concurrency, request.limit, call -> {
+        MatchRequest request = new MatchRequest(graph, pattern, config, MatchKeys.MATCH);
+        return ProcedureCall.stream(this, STREAM, request.config, call -> {
             MatchRequest.Started match = request.start(call, this, Goal.STREAM);
             Occurrences occurrences =
                     new Occurrences(this, match.pattern(), match.opened().entities());
@@ -94,10 +94,10 @@ public final class MatchProcedures extends Caller {
     public Stream<CountRow> count(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
-            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MatchKeys.MATCH_TEXT) @Nullable
                     Map<String, Object> config) {
-        MatchRequest request = new MatchRequest(graph, pattern, config);
-        return ProcedureCall.single(this, COUNT, request.concurrency, call -> {
+        MatchRequest request = new MatchRequest(graph, pattern, config, MatchKeys.MATCH);
+        return ProcedureCall.single(this, COUNT, request.config.concurrency(), call -> {
             MatchRequest.Started match = request.start(call, this, Goal.COUNT);
             BigInteger count = match.matcher().count();
             return new CountRow(asLong(count), count.toString(), yields("stats") ? match.stats() : null);
@@ -110,15 +110,10 @@ public final class MatchProcedures extends Caller {
     public Stream<NodeCountRow> countByNode(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description = "Any of role and the keys of planar.match.count.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MatchKeys.COUNT_BY_NODE_TEXT) @Nullable
                     Map<String, Object> config) {
-        MatchRequest request = new MatchRequest(graph, pattern, config, "role");
-
-        return ProcedureCall.stream(this, COUNT_BY_NODE, request.concurrency, request.limit, call -> {
+        MatchRequest request = new MatchRequest(graph, pattern, config, MatchKeys.COUNT_BY_NODE);
+        return ProcedureCall.stream(this, COUNT_BY_NODE, request.config, call -> {
             MatchRequest.Started match = request.start(call, this, Goal.COUNT_BY_NODE);
             NodeCounts counts = match.matcher().countByNode(match.role());
             boolean withNode = yields("node");
@@ -136,10 +131,10 @@ public final class MatchProcedures extends Caller {
     public Stream<ExistsRow> exists(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
-            @Name(value = "config", defaultValue = "{}", description = MatchRequest.CONFIG) @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MatchKeys.MATCH_TEXT) @Nullable
                     Map<String, Object> config) {
-        MatchRequest request = new MatchRequest(graph, pattern, config);
-        return ProcedureCall.single(this, EXISTS, request.concurrency, call -> {
+        MatchRequest request = new MatchRequest(graph, pattern, config, MatchKeys.MATCH);
+        return ProcedureCall.single(this, EXISTS, request.config.concurrency(), call -> {
             MatchRequest.Started match = request.start(call, this, Goal.EXISTS);
             Occurrences occurrences =
                     new Occurrences(this, match.pattern(), match.opened().entities());
@@ -159,23 +154,18 @@ public final class MatchProcedures extends Caller {
     public Stream<ExplainRow> explain(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description = "Any of goal, role and the keys of planar.match.count.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = MatchKeys.EXPLAIN_TEXT) @Nullable
                     Map<String, Object> config) {
-        MatchRequest request = new MatchRequest(graph, pattern, config, "goal", "role");
-        Goal goal = request.goal();
-
-        if (request.hasRole() && goal != Goal.COUNT_BY_NODE) {
+        MatchRequest request = new MatchRequest(graph, pattern, config, MatchKeys.EXPLAIN);
+        Goal goal = request.config.get(MatchKeys.GOAL);
+        if (request.config.has(MatchKeys.ROLE) && goal != Goal.COUNT_BY_NODE) {
             throw new PlanarException("`role` is a key of planar.match.countByNode: set `goal` to 'countByNode'");
         }
-        return ProcedureCall.single(this, EXPLAIN, request.concurrency, call -> {
+        return ProcedureCall.single(this, EXPLAIN, request.config.concurrency(), call -> {
             MatchRequest.Started match = request.start(call, this, goal);
             Explanation plan = match.matcher().explain(goal, match.role());
-            String reading = match.opened().local()
-                    ? "%s: Only the surroundings of the pinned nodes are read, of which %d nodes are kept.\n"
+            String localWalk = match.opened().local()
+                    ? "%s: Only the %d nodes that the pattern can reach from its pinned nodes are read.\n"
                             .formatted(
                                     Strategies.LOCAL_WALK,
                                     match.opened().projection().graph().nodeCount())
@@ -184,7 +174,7 @@ public final class MatchProcedures extends Caller {
                     plan.nodeCount(),
                     asLong(plan.symmetries()),
                     plan.diameter(),
-                    reading + plan.plan(),
+                    localWalk + plan.plan(),
                     plan.symmetries().toString(),
                     match.matcher().warnings());
         });

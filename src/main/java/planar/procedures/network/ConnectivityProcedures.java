@@ -20,9 +20,10 @@ import planar.match.Strategy;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
+import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.Strategies;
-import planar.procedures.network.OpenedNetwork.Parallel;
+import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.projection.Contents;
 import planar.projection.identity.Entities;
 
@@ -32,11 +33,8 @@ import planar.projection.identity.Entities;
 public final class ConnectivityProcedures extends Caller {
     private static final String VERTEX = "planar.connectivity.vertex";
     private static final String EDGE = "planar.connectivity.edge";
-    private static final List<String> VERTEX_KEYS =
-            List.of("method", SampleSize.KEY, "engine", "cover", "failureProbability", "seed", Config.CONCURRENCY);
-    private static final List<String> EDGE_KEYS = List.of(OpenedNetwork.PARALLEL, SampleSize.KEY, Config.CONCURRENCY);
 
-    /** A smallest cut; null in a complete graph. */
+    /** A minimum vertex cut. {@code cut} is null for a complete graph. */
     public record VertexRow(
             long connectivity,
             @Nullable List<Node> cut,
@@ -44,7 +42,7 @@ public final class ConnectivityProcedures extends Caller {
             List<Node> separated,
             Map<String, Object> stats) {}
 
-    /** A smallest cut of relationships; null if there are fewer than two nodes. */
+    /** A minimum cut of relationships. {@code cut} is null if there are fewer than two nodes. */
     public record EdgeRow(
             long connectivity,
             @Nullable List<@Nullable Relationship> cut,
@@ -56,23 +54,18 @@ public final class ConnectivityProcedures extends Caller {
 
     @Procedure(name = VERTEX, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description(
-            "Finds the least number of nodes whose removal disconnects a graph, and one such set." + SampleSize.NOTE)
+    @Description("Finds the least number of nodes whose removal disconnects a graph, and one such set."
+            + NetworkKeys.SAMPLE_NOTE)
     public Stream<VertexRow> vertex(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(
-                            value = "config",
-                            defaultValue = "{}",
-                            description =
-                                    "Any of method, sampleSize, engine, cover, failureProbability, seed, concurrency.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = NetworkKeys.VERTEX_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, VERTEX_KEYS);
-        Method method = options.choice("method", Method.AUTO);
+        Config options = new Config(config, NetworkKeys.VERTEX);
+        Method method = options.get(NetworkKeys.METHOD);
         Strategy strategy = Strategies.read(options);
-        int sampleSize = SampleSize.read(options, this);
+        int sampleSize = NetworkKeys.sampleSize(options, this);
         return ProcedureCall.single(this, VERTEX, options.concurrency(), call -> {
-            ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
+            OpenedGraph opened = call.open(graph, Contents.SHAPE);
             long nanos = System.nanoTime();
             VertexConnectivity.Result result =
                     VertexConnectivity.compute(opened.target(), method, strategy, sampleSize, call.job());
@@ -90,15 +83,14 @@ public final class ConnectivityProcedures extends Caller {
     @Procedure(name = EDGE, mode = Mode.READ, eager = true)
     @NotThreadSafe
     @Description("Finds the least number of relationships whose removal disconnects a graph, and one such set."
-            + SampleSize.NOTE)
+            + NetworkKeys.SAMPLE_NOTE)
     public Stream<EdgeRow> edge(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "config", defaultValue = "{}", description = "Any of parallel, sampleSize, concurrency.")
-                    @Nullable
+            @Name(value = "config", defaultValue = "{}", description = NetworkKeys.EDGE_TEXT) @Nullable
                     Map<String, Object> config) {
-        Config options = new Config(config, EDGE_KEYS);
-        Parallel parallel = Parallel.read(options);
-        int sampleSize = SampleSize.read(options, this);
+        Config options = new Config(config, NetworkKeys.EDGE);
+        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
+        int sampleSize = NetworkKeys.sampleSize(options, this);
         return ProcedureCall.single(this, EDGE, options.concurrency(), call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, Contents.SHAPE, parallel);
             EdgeConnectivity.Result result = EdgeConnectivity.compute(network.lines, sampleSize, call.job());
