@@ -161,6 +161,14 @@ public final class Candidates {
         return arcs[pattern.edgeKinds().of(from, to)];
     }
 
+    /** Returns the different arcs along which a pattern node's edges leave its image. */
+    public Arcs[] arcsAt(int node) {
+        return Arrays.stream(pattern.neighbors(node))
+                .mapToObj(other -> arcs(node, other))
+                .distinct()
+                .toArray(Arcs[]::new);
+    }
+
     private Stream<Arcs> usedArcs() {
         return IntStream.range(0, arcs.length)
                 .filter(pattern.edgeKinds()::isUsed)

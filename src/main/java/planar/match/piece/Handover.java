@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import planar.cover.Piece;
+import planar.match.core.Candidates;
 import planar.match.core.Tuning;
 import planar.match.search.Search;
 import planar.match.search.Slice;
@@ -39,6 +40,15 @@ final class Handover implements AutoCloseable {
     /** A search that goes on gets this many times its estimated remaining steps, so that it seldom runs out again. */
     private static final double MARGIN = 1.5;
 
+    /** The budget grows at most this many times between two decisions. */
+    private static final int MAX_GROWTH = 8;
+
+    /**
+     * Each later decision samples anew, for about this share of the budget. Where a few descents through hubs hold most
+     * of the work, a small sample was seen to fall short a hundred times.
+     */
+    private static final int SAMPLING_SHARE = 32;
+
     /** The slices that are sampled between two looks at what sampling has cost. */
     private static final int SAMPLED_AT_ONCE = 16;
 
@@ -50,6 +60,8 @@ final class Handover implements AutoCloseable {
     private double estimate;
 
     private int sampled;
+    private List<Slice> slices = List.of();
+    private int descents = DESCENTS;
     private final AtomicLong samplingSteps = new AtomicLong();
     private @Nullable PieceWindows windows;
     private boolean outOfMemory;
@@ -79,9 +91,10 @@ final class Handover implements AutoCloseable {
     Next decide() {
         estimateSearch();
         double remaining = Math.max(estimate - budget, budget);
-        double affordable = remaining / pipeline.call().tuning.dpPrice();
+        double dpPrice = pipeline.call().tuning.dpPrice();
+        double affordable = remaining / dpPrice;
         double other = otherWay.cost();
-        other *= Double.isInfinite(other) ? 1 : pipeline.call().tuning.dpPrice();
+        other *= Double.isInfinite(other) ? 1 : dpPrice;
         boolean worthALook = affordable > pipeline.problem().candidates().costOfGraph(pipeline.call().graph);
         if (otherWay.replacesDp()) {
             if (worthALook && PieceWindows.mayPay(pipeline, piece, affordable)) {
@@ -92,7 +105,10 @@ final class Handover implements AutoCloseable {
         } else if (other < affordable) {
             return Next.OTHER_WAY;
         }
-        budget = (long) (budget + MARGIN * remaining);
+        double raised = Math.min(budget + MARGIN * remaining, (double) MAX_GROWTH * budget);
+        // A search that has outrun its estimate gets no more than the DP would take.
+        double dp = windows == null || estimate > budget ? raised : 1 + dpPrice * windows.cost(budget + remaining);
+        budget = (long) Math.min(raised, Math.max(dp, 1.1 * budget + 1));
         return Next.SEARCH;
     }
 
@@ -117,9 +133,22 @@ final class Handover implements AutoCloseable {
      * sampling all slices would take quadratic time, and the first few already show that the search is dear.
      */
     private void estimateSearch() {
-        List<Slice> slices =
-                Slice.of(piece, pipeline.firstArcs(), pipeline.call().tuning.sliceSize(), Slice.HubWork.WHOLE);
-        int descents = Math.max(DESCENTS, 16 * DESCENTS / slices.size());
+        if (slices.isEmpty()) {
+            // A hub of any kind of arc is sampled on its own, since one of them may hold most of the work.
+            Candidates candidates = pipeline.problem().candidates();
+            slices = Slice.of(
+                    piece,
+                    candidates.arcsAt(pipeline.prepared().plan.anchor()),
+                    pipeline.call().tuning.sliceSize(),
+                    Slice.HubWork.WHOLE);
+        } else if (sampled == slices.size() && samplingSteps.get() < budget / SAMPLING_SHARE) {
+            descents = (int) Math.min(
+                    Integer.MAX_VALUE, descents * (double) budget / SAMPLING_SHARE / (1 + samplingSteps.get()));
+            samplingSteps.set(0);
+            sampled = 0;
+            estimate = 0;
+        }
+        descents = Math.max(descents, 16 * DESCENTS / slices.size());
         while (sampled < slices.size() && samplingSteps.get() <= budget) {
             double[] steps = new double[Math.min(SAMPLED_AT_ONCE, slices.size() - sampled)];
             pipeline.call().job.forEach(steps.length, i -> {

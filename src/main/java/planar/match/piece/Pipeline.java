@@ -12,7 +12,6 @@ import planar.match.core.StepName;
 import planar.match.search.Kernel;
 import planar.match.search.Search;
 import planar.match.search.Slice;
-import planar.pattern.EdgeKinds;
 
 /**
  * A problem with the solvers for its pieces.
@@ -41,17 +40,10 @@ public record Pipeline(
     }
 
     List<Slice> slices(Piece piece) {
-        // A hub is split by the candidates for the second pattern node, so there must be one.
-        Slice.HubWork hubWork = prepared.plan.size() > 1 ? Slice.HubWork.SPLIT : Slice.HubWork.WHOLE;
-        return Slice.of(piece, firstArcs(), call().tuning.sliceSize(), hubWork);
-    }
-
-    /** Those along which the search leaves its anchor. */
-    Arcs firstArcs() {
         int[] order = prepared.plan.order();
-        return order.length > 1
-                ? problem.candidates().arcs(order[0], order[1])
-                : problem.candidates().arcs[EdgeKinds.PLAIN];
+        // A hub is split by the candidates for the second pattern node.
+        Arcs[] first = order.length > 1 ? new Arcs[] {problem.candidates().arcs(order[0], order[1])} : new Arcs[0];
+        return Slice.of(piece, first, call().tuning.sliceSize(), Slice.HubWork.SPLIT);
     }
 
     Search search(Slice slice) {

@@ -165,6 +165,7 @@ final class ConnectedPlanner {
     private boolean hubsMustLead(Pieces.Setup setup) {
         return Hubs.anyLeads(call.graph)
                 && (isBare
+                        || separator != null
                         || (setup.prepared().plan.anchorOrbit().length > 1
                                 && setup.candidates().maxDegree() >= Hubs.leadingDegree(call.graph)));
     }

@@ -21,11 +21,18 @@ public record Slice(Piece piece, int from, int to, int part, int parts) {
     }
 
     /** Slices of at most {@code size} anchors, in the order of their rows. */
-    public static List<Slice> of(Piece piece, Arcs graph, int size, HubWork hubWork) {
+    public static List<Slice> of(Piece piece, Arcs[] arcs, int size, HubWork hubWork) {
         List<Slice> slices = new ArrayList<>();
         int from = 0;
-        for (int i = 0; graph.maxDegree() >= Hubs.SPLIT_DEGREE && i < piece.size(); i++) {
-            int degree = graph.degree(piece.anchor(i));
+        boolean hasHubs = false;
+        for (Arcs own : arcs) {
+            hasHubs |= own.maxDegree() >= Hubs.SPLIT_DEGREE;
+        }
+        for (int i = 0; hasHubs && i < piece.size(); i++) {
+            int degree = 0;
+            for (Arcs own : arcs) {
+                degree = Math.max(degree, own.degree(piece.anchor(i)));
+            }
             if (degree >= Hubs.SPLIT_DEGREE) {
                 addRuns(piece, from, i, size, slices);
                 int parts = hubWork == HubWork.SPLIT ? Math.min(MAX_PARTS, degree / Hubs.SPLIT_DEGREE) : 1;
