@@ -17,7 +17,6 @@ import planar.match.core.Wanted;
 import planar.match.piece.Prepared;
 import planar.match.reduce.Reduction;
 import planar.match.separation.Separator;
-import planar.match.steps.ByComponent;
 import planar.match.steps.Complement;
 import planar.match.steps.Component;
 import planar.match.steps.Conversion;
@@ -136,9 +135,7 @@ public final class PatternPlanner {
         Overlaps count = OverlapCount.suits(pattern, call)
                 ? new Overlaps(call, pattern, symmetries, Counting.PLAIN, PatternPlanner::mappings)
                 : null;
-        Step<Rows> product = call.components == null
-                ? new Product(call, components, separator, count)
-                : new ByComponent(call, call.components, components, separator, count);
+        Step<Rows> product = new Product(call, components, separator, count);
         return separator == null ? product : new CutProduct(call, components, symmetries, separator, product);
     }
 

@@ -1,47 +1,81 @@
 package planar.match.steps;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import planar.graph.ComponentIndex;
 import planar.match.core.Call;
+import planar.match.core.RowChain;
 import planar.match.core.Rows;
 import planar.match.core.StepName;
-import planar.match.core.Tally;
 import planar.match.separation.Separator;
 
-/** Lists a disconnected pattern by {@link ProductRows}. */
+/** Lists a disconnected pattern by {@link ProductRows}: in the whole graph, or in each of its components in turn. */
 public final class Product extends Step<Rows> {
-    private final List<Component> components;
+    private final List<Component> parts;
     private final @Nullable Separator separator;
-    private final @Nullable Step<Tally> count;
+    private final @Nullable Overlaps count;
+    private @Nullable ComponentCounts counted;
 
-    /** {@code count} is a way to count the pattern without listing it, if there is one. It may ignore the separator. */
-    public Product(Call call, List<Component> components, @Nullable Separator separator, @Nullable Step<Tally> count) {
-        super(call, StepName.PRODUCT);
-        this.components = components;
+    /** {@code count} counts the pattern without listing it, if that can be done. It may ignore the separator. */
+    public Product(Call call, List<Component> parts, @Nullable Separator separator, @Nullable Overlaps count) {
+        super(call, call.components == null ? StepName.PRODUCT : StepName.BY_COMPONENT);
+        this.parts = parts;
         this.separator = separator;
         this.count = count;
     }
 
     @Override
     Rows execute() {
-        return new ProductRows(
-                call,
-                components,
-                (component, allowed) -> component.step().rows(Region.among(allowed)),
-                separator,
-                () -> count != null && count.run().total().signum() == 0);
+        ComponentIndex index = call.components;
+        if (index == null) {
+            return rows(0, (part, allowed) -> part.step().rows(Region.among(allowed)));
+        }
+        List<int[]> bound = call.settings.boundSets();
+        int[] reached = bound.isEmpty()
+                ? null
+                : Arrays.stream(bound.get(0))
+                        .map(index::componentOf)
+                        .sorted()
+                        .distinct()
+                        .toArray();
+        return new RowChain(reached == null ? index.count() : reached.length, i -> {
+            int component = reached == null ? i : reached[i];
+            call.job.tick();
+            return index.size(component) < Component.totalSize(parts)
+                    ? RowChain.EMPTY
+                    : rows(component, (part, allowed) -> part.step().rowsIn(index, component, allowed));
+        });
+    }
+
+    private Rows rows(int component, ProductRows.Source source) {
+        return new ProductRows(call, parts, source, separator, () -> isKnownEmpty(component));
+    }
+
+    private boolean isKnownEmpty(int component) {
+        if (counted == null && count != null) {
+            counted = count.mappingsByComponent();
+        }
+        return counted != null && counted.in(component).signum() == 0;
     }
 
     @Override
     public Outline outline() {
-        List<Outline> parts = new ArrayList<>(Component.outlines(components));
-        String text = "The components are combined on distinct nodes, the rarest first."
-                + (separator == null ? "" : " Only combinations that separate are kept.");
+        ComponentIndex index = call.components;
+        String text = index == null
+                ? "The components"
+                : "In each of the graph's " + index.count() + " components in turn, the parts";
+        text += " are combined on distinct nodes, the rarest first.";
+        if (separator != null) {
+            text += " Only combinations that separate%s are kept."
+                    .formatted(index == null ? "" : " their own component");
+        }
+        List<Outline> outlines = new ArrayList<>(Component.outlines(parts));
         if (count != null) {
-            parts.add(count.outline());
+            outlines.add(count.outline());
             text += " If no row comes for long, a count tells whether there is any.";
         }
-        return outline(text, parts);
+        return outline(text, outlines);
     }
 }
