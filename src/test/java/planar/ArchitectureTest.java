@@ -47,6 +47,9 @@ class ArchitectureTest {
             "motif",
             "match",
             "match.planner",
+            "match.steps.product",
+            "match.steps.algebra",
+            "match.steps.connected",
             "match.steps",
             "match.piece",
             "match.search",
@@ -102,6 +105,7 @@ class ArchitectureTest {
         for (List<String> siblings : List.of(
                 List.of("projection.scan", "projection.patch", "projection.local"),
                 List.of("match.search", "match.dp"),
+                List.of("match.steps.algebra", "match.steps.connected"),
                 List.of(
                         "procedures.graph",
                         "procedures.match",
@@ -121,7 +125,7 @@ class ArchitectureTest {
     void onlyThePlannerBuildsSteps() {
         ArchRuleDefinition.noClasses()
                 .that()
-                .resideOutsideOfPackages("planar.match.planner", "planar.match.steps")
+                .resideOutsideOfPackages("planar.match.planner", "planar.match.steps..")
                 .should()
                 .callConstructorWhere(target(owner(assignableTo(Step.class))))
                 .check(PLUGIN);

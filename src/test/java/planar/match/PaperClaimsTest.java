@@ -21,7 +21,7 @@ import planar.match.core.Solvers;
 import planar.match.core.Tuning;
 import planar.match.core.Wanted;
 import planar.match.planner.PatternPlanner;
-import planar.match.steps.Sampled;
+import planar.match.steps.product.Sampled;
 import planar.pattern.Attributes;
 import planar.pattern.Pattern;
 import planar.pattern.WrittenPattern;

@@ -19,7 +19,7 @@ import planar.match.core.Measure;
 import planar.match.core.PatternPlan;
 import planar.match.core.Solvers;
 import planar.match.core.Tuning;
-import planar.match.steps.AroundHubs;
+import planar.match.steps.algebra.AroundHubs;
 import planar.pattern.Attributes;
 import planar.pattern.Option;
 import planar.pattern.WrittenPattern;

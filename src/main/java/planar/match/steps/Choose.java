@@ -47,7 +47,7 @@ public final class Choose extends Step<Rows> {
     }
 
     @Override
-    Rows execute() {
+    protected Rows execute() {
         return new ChosenRows(source.run());
     }
 

@@ -80,7 +80,7 @@ public final class Conversion<S, T> extends Step<T> {
     }
 
     @Override
-    T execute() {
+    protected T execute() {
         return convert.apply(source.run());
     }
 

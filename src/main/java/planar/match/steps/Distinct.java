@@ -36,7 +36,7 @@ public final class Distinct extends Step<Rows> {
     }
 
     @Override
-    Rows execute() {
+    protected Rows execute() {
         Arena arena = call.job.arena("the occurrences that `distinct` has seen");
         RowSet seen = new RowSet(keyLength, arena);
         return RowChain.closing(RowChain.map(source.run(), row -> seen.add(key(row)) ? row : null), arena::close);

@@ -47,7 +47,7 @@ public final class InTurn<T> extends Step<T> {
     }
 
     @Override
-    T execute() {
+    protected T execute() {
         return combine.apply(parts);
     }
 

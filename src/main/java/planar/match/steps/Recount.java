@@ -30,7 +30,7 @@ public final class Recount extends Step<Tally> {
     }
 
     @Override
-    Tally execute() {
+    protected Tally execute() {
         Tally count = first.run();
         Failure failure = call.evaluation.failure();
         if (failure != null) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import planar.runtime.Arena;
 
 /** A set of rows of one length, stored end to end under a hash index, so that an arena can account for it. */
-final class RowSet {
+public final class RowSet {
     private final int length;
     private final Arena arena;
     private int[] cells = {};
@@ -13,14 +13,14 @@ final class RowSet {
     /** One more than a row's number, or 0. */
     private int[] index;
 
-    RowSet(int length, Arena arena) {
+    public RowSet(int length, Arena arena) {
         this.length = length;
         this.arena = arena;
         index = arena.ints(16);
     }
 
     /** Returns false if the row was there. */
-    boolean add(int[] row) {
+    public boolean add(int[] row) {
         int at = probe(row, 0);
         if (index[at] != 0) {
             return false;

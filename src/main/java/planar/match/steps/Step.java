@@ -11,13 +11,13 @@ import planar.match.core.StepName;
  * does not show.
  */
 public abstract class Step<T> {
-    final Call call;
+    public final Call call;
     private final StepName name;
 
     /** A step as {@code explain} prints it. */
     public record Outline(String name, String text, List<Outline> parts) {}
 
-    Step(Call call, StepName name) {
+    protected Step(Call call, StepName name) {
         this.call = call;
         this.name = name;
     }
@@ -28,24 +28,24 @@ public abstract class Step<T> {
     }
 
     /** Lists the step in the call's statistics. */
-    final void begin() {
+    protected final void begin() {
         call.work.ran(name);
     }
 
-    abstract T execute();
+    protected abstract T execute();
 
     public abstract Outline outline();
 
-    final Outline outline(String text, Step<?>... parts) {
+    protected final Outline outline(String text, Step<?>... parts) {
         return outline(text, Stream.of(parts).map(Step::outline).toList());
     }
 
-    final Outline outline(String text, List<Outline> parts) {
+    protected final Outline outline(String text, List<Outline> parts) {
         return new Outline(name.toString(), text, parts);
     }
 
     /** For what a step needs of its pattern or its options. A planner that breaks this would give a wrong answer. */
-    static void require(boolean holds, String need) {
+    protected static void require(boolean holds, String need) {
         if (!holds) {
             throw new IllegalArgumentException("The step needs " + need);
         }

@@ -1,7 +1,8 @@
-package planar.match.steps;
+package planar.match.steps.algebra;
 
 import planar.match.core.Call;
 import planar.match.core.Tally;
+import planar.match.steps.Step;
 import planar.pattern.Pattern;
 
 /** Plans for the steps whose subpatterns are too many to plan beforehand: there may be 200,000. */

@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.algebra;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -21,6 +21,7 @@ import planar.match.core.Counting;
 import planar.match.core.PatternPlan;
 import planar.match.core.StepName;
 import planar.match.core.Tally;
+import planar.match.steps.Step;
 import planar.pattern.Attributes;
 import planar.pattern.NodeCondition;
 import planar.pattern.NormalForms;
@@ -104,7 +105,7 @@ public final class AroundHubs extends Step<Tally> {
     }
 
     @Override
-    Tally execute() {
+    protected Tally execute() {
         try (Arena arena = call.job.arena("the graph without its hubs");
                 Cache cache = new Cache()) {
             Graph others = call.graph.keeping((a, b) -> !isHub(a) && !isHub(b), arena);

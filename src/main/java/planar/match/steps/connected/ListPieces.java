@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.connected;
 
 import java.util.List;
 import planar.cover.Piece;
@@ -21,7 +21,7 @@ public final class ListPieces extends Lister {
     }
 
     @Override
-    Rows rows(Region region) {
+    public Rows rows(Region region) {
         begin();
         Pieces.Opened opened = pieces.open(region, Counting.PLAIN);
         List<Piece> parts = opened.pieces();

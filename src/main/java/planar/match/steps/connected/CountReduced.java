@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.connected;
 
 import java.util.List;
 import java.util.function.Function;
@@ -9,6 +9,7 @@ import planar.match.core.StepName;
 import planar.match.core.Tally;
 import planar.match.reduce.Reduced;
 import planar.match.reduce.Reduction;
+import planar.match.steps.Step;
 import planar.runtime.ContentionException;
 import planar.runtime.MemoryLimitException;
 
@@ -27,7 +28,7 @@ public final class CountReduced extends Step<Tally> {
     }
 
     @Override
-    Tally execute() {
+    protected Tally execute() {
         try (Reduction reduction = reductions.get()) {
             Reduced reduced = reduction.run();
             try {

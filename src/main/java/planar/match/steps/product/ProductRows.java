@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.product;
 
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.connected;
 
 import java.math.BigInteger;
 import java.util.List;
@@ -11,6 +11,7 @@ import planar.match.core.StepName;
 import planar.match.core.Tally;
 import planar.match.piece.OtherWay;
 import planar.match.piece.PieceCount;
+import planar.match.steps.Step;
 
 /** Counts a connected pattern, with the pieces in parallel. */
 public final class CountPieces extends Step<Tally> {
@@ -24,7 +25,7 @@ public final class CountPieces extends Step<Tally> {
     }
 
     @Override
-    Tally execute() {
+    protected Tally execute() {
         return Objects.requireNonNull(runUnless(OtherWay.NONE));
     }
 

@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.connected;
 
 import java.util.List;
 import java.util.Objects;
@@ -88,7 +88,7 @@ public final class ListReduced extends Lister {
     }
 
     @Override
-    Rows rows(Region region) {
+    public Rows rows(Region region) {
         Rows rows = reduces()
                 ? reducedRows(region)
                 : probing(Objects.requireNonNull(unreduced).get(), region);

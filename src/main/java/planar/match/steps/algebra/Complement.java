@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.algebra;
 
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
@@ -9,6 +9,7 @@ import planar.match.core.Call;
 import planar.match.core.Counting;
 import planar.match.core.StepName;
 import planar.match.core.Tally;
+import planar.match.steps.Step;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
 import planar.pattern.Symmetries;
@@ -55,7 +56,7 @@ public final class Complement extends Step<Tally> {
     }
 
     @Override
-    Tally execute() {
+    protected Tally execute() {
         OverlapCount counts = new OverlapCount(call, subplanner);
         return Credits.count(pattern, symmetries, credited, marked -> counts.sum(expanded(marked)), call.job);
     }

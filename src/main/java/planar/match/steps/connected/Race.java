@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.connected;
 
 import java.util.List;
 import planar.cover.Piece;
@@ -37,7 +37,7 @@ public final class Race extends Lister {
     }
 
     @Override
-    Rows rows(Region region) {
+    public Rows rows(Region region) {
         begin();
         call.work.ran(StepName.PIECES);
         Pieces.Opened opened = pieces.open(region, Counting.PLAIN);

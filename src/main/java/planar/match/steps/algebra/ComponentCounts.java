@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.algebra;
 
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -15,7 +15,7 @@ import planar.match.core.Tally;
  * @param common the number of most components
  * @param extra what the others have beyond it, which is never zero
  */
-record ComponentCounts(BigInteger common, Map<Integer, BigInteger> extra) {
+public record ComponentCounts(BigInteger common, Map<Integer, BigInteger> extra) {
     static final ComponentCounts ZERO = everywhere(BigInteger.ZERO);
 
     /** A boxed key, a small number and their entry in the map. */
@@ -35,7 +35,7 @@ record ComponentCounts(BigInteger common, Map<Integer, BigInteger> extra) {
         return new ComponentCounts(BigInteger.ZERO, sums);
     }
 
-    BigInteger in(int component) {
+    public BigInteger in(int component) {
         return common.add(extra.getOrDefault(component, BigInteger.ZERO));
     }
 

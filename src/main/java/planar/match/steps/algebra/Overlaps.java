@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.algebra;
 
 import java.math.BigInteger;
 import java.util.Map;
@@ -6,6 +6,7 @@ import planar.match.core.Call;
 import planar.match.core.Counting;
 import planar.match.core.StepName;
 import planar.match.core.Tally;
+import planar.match.steps.Step;
 import planar.pattern.Pattern;
 import planar.pattern.Symmetries;
 
@@ -27,13 +28,13 @@ public final class Overlaps extends Step<Tally> {
     }
 
     @Override
-    Tally execute() {
+    protected Tally execute() {
         OverlapCount counts = new OverlapCount(call, subplanner);
         return Credits.count(
                 pattern, symmetries, credited, marked -> counts.sum(Map.of(marked, BigInteger.ONE)), call.job);
     }
 
-    ComponentCounts mappingsByComponent() {
+    public ComponentCounts mappingsByComponent() {
         begin();
         return new OverlapCount(call, subplanner).mappings(pattern);
     }

@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.product;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,10 @@ import planar.match.core.RowChain;
 import planar.match.core.Rows;
 import planar.match.core.StepName;
 import planar.match.separation.Separator;
+import planar.match.steps.Step;
+import planar.match.steps.algebra.ComponentCounts;
+import planar.match.steps.algebra.Overlaps;
+import planar.match.steps.connected.Region;
 
 /** Lists a disconnected pattern by {@link ProductRows}: in the whole graph, or in each of its components in turn. */
 public final class Product extends Step<Rows> {
@@ -27,7 +31,7 @@ public final class Product extends Step<Rows> {
     }
 
     @Override
-    Rows execute() {
+    protected Rows execute() {
         ComponentIndex index = call.components;
         if (index == null) {
             return rows(0, (part, allowed) -> part.step().rows(Region.among(allowed)));

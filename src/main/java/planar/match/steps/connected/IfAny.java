@@ -1,8 +1,9 @@
-package planar.match.steps;
+package planar.match.steps.connected;
 
 import planar.match.core.Rows;
 import planar.match.core.StepName;
 import planar.match.core.Tally;
+import planar.match.steps.Step;
 
 /** A count that first asks for one row, since a {@link Race} can tell that there is none where the count is stuck. */
 public final class IfAny extends Step<Tally> {
@@ -16,7 +17,7 @@ public final class IfAny extends Step<Tally> {
     }
 
     @Override
-    Tally execute() {
+    protected Tally execute() {
         try (Rows found = rows.run()) {
             if (found.next() == null) {
                 return new Tally(call.job);

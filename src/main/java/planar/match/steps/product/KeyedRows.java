@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.product;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;

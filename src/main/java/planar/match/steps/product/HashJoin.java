@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.product;
 
 import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.IntArrayList;
@@ -10,6 +10,7 @@ import planar.match.core.RowChain;
 import planar.match.core.Rows;
 import planar.match.core.StepName;
 import planar.match.separation.Separator;
+import planar.match.steps.Step;
 import planar.pattern.condition.KeyHashes;
 import planar.runtime.Arena;
 
@@ -39,7 +40,7 @@ public final class HashJoin extends Step<Rows> {
     }
 
     @Override
-    Rows execute() {
+    protected Rows execute() {
         return new JoinedRows();
     }
 

@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.connected;
 
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -11,22 +11,22 @@ import planar.runtime.Arena;
  * @param near knows where the anchor can be, so that the time need not grow with the graph
  * @param round of a sampled cover, whose clusters the occurrences must keep to
  */
-record Region(
+public record Region(
         @Nullable IntPredicate allowed,
         @Nullable Anchors near,
         @Nullable Round round) {
     static final Region ALL = among(null);
 
     /** Finds the anchors of a region. */
-    interface Anchors {
+    public interface Anchors {
         /** Returns them in ascending order, for a pattern of some radius. It may return null instead of over {@code most}. */
         int @Nullable [] find(int radius, int most);
     }
 
     /** The arena pays for the round's covers. */
-    record Round(long seed, int patternSize, Arena arena) {}
+    public record Round(long seed, int patternSize, Arena arena) {}
 
-    static Region among(@Nullable IntPredicate allowed) {
+    public static Region among(@Nullable IntPredicate allowed) {
         return new Region(allowed, null, null);
     }
 

@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.connected;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -10,6 +10,7 @@ import planar.match.core.PatternPlan;
 import planar.match.core.Solvers;
 import planar.match.core.StepName;
 import planar.match.core.Tally;
+import planar.match.steps.Step;
 import planar.pattern.Pattern;
 import planar.runtime.Arena;
 
@@ -43,7 +44,7 @@ public final class Sums extends Step<Tally> {
     }
 
     @Override
-    Tally execute() {
+    protected Tally execute() {
         try (Arena arena = call.job.arena("the sums of a tree")) {
             long[] ways = arena.longs(candidates.nodeCount());
             Arrays.fill(ways, 1);

@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.connected;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -11,6 +11,7 @@ import planar.match.core.Conditions;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
 import planar.match.core.StepName;
+import planar.match.steps.Step;
 import planar.runtime.Arena;
 
 /** A step that lists a connected pattern. The steps that combine components run it many times, on some nodes. */
@@ -25,14 +26,14 @@ public abstract class Lister extends Step<Rows> {
     }
 
     @Override
-    Rows execute() {
+    protected Rows execute() {
         return rows(Region.ALL);
     }
 
-    abstract Rows rows(Region region);
+    public abstract Rows rows(Region region);
 
     /** Lists in one component of the graph, in a time that grows only with that one. */
-    Rows rowsIn(ComponentIndex components, int component, @Nullable IntPredicate allowed) {
+    public Rows rowsIn(ComponentIndex components, int component, @Nullable IntPredicate allowed) {
         int size = components.size(component);
         return rows(new Region(
                 Conditions.both(node -> components.componentOf(node) == component, allowed),
@@ -41,7 +42,7 @@ public abstract class Lister extends Step<Rows> {
     }
 
     /** Lists the occurrences that have one of some nodes, which are in ascending order. */
-    Rows rowsThrough(int[] nodes, IntPredicate allowed) {
+    public Rows rowsThrough(int[] nodes, IntPredicate allowed) {
         Region.Anchors halo = (radius, most) -> {
             try (Arena arena = call.job.arena("a halo")) {
                 Piece centre = new Piece(0, call.graph.nodeCount(), nodes);

@@ -1,6 +1,8 @@
-package planar.match.steps;
+package planar.match.steps.product;
 
 import java.util.List;
+import planar.match.steps.Step;
+import planar.match.steps.connected.Lister;
 
 /**
  * A connected component of a pattern.

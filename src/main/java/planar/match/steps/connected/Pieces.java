@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.connected;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +29,7 @@ import planar.match.piece.Pipeline;
 import planar.match.piece.Prepared;
 import planar.match.search.Kernel;
 import planar.match.separation.Separator;
+import planar.match.steps.Step;
 import planar.runtime.Arena;
 
 /**

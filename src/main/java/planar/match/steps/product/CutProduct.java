@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.product;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -15,6 +15,9 @@ import planar.match.core.Rows;
 import planar.match.core.StepName;
 import planar.match.separation.SeparationTest;
 import planar.match.separation.Separator;
+import planar.match.steps.RowSet;
+import planar.match.steps.Step;
+import planar.match.steps.connected.Region;
 import planar.pattern.Symmetries;
 import planar.runtime.Arena;
 
@@ -46,7 +49,7 @@ public final class CutProduct extends Step<Rows> {
     }
 
     @Override
-    Rows execute() {
+    protected Rows execute() {
         Arena arena = call.job.arena("the separating occurrences that have been found");
         SeparationTest test = separator.searches().apply(arena);
         if (!components.stream().allMatch(component -> seldomSeparates(component, test))) {

@@ -1,8 +1,9 @@
-package planar.match.steps;
+package planar.match.steps.connected;
 
 import planar.match.core.StepName;
 import planar.match.core.Tally;
 import planar.match.piece.OtherWay;
+import planar.match.steps.Step;
 
 /** A count that starts with the search, and gives way to a rival if the search outruns its budget of steps. */
 public final class Cheapest extends Step<Tally> {
@@ -19,7 +20,7 @@ public final class Cheapest extends Step<Tally> {
     }
 
     @Override
-    Tally execute() {
+    protected Tally execute() {
         Tally count = first.runUnless(price);
         return count != null ? count : rival.run();
     }

@@ -1,10 +1,11 @@
-package planar.match.steps;
+package planar.match.steps.connected;
 
 import java.util.List;
 import planar.match.core.Counting;
 import planar.match.core.StepName;
 import planar.match.core.Tally;
 import planar.match.piece.Probe;
+import planar.match.steps.Step;
 
 /** Counts near a few bound nodes on the graph as it is, which for a small answer is quicker than any reduction. */
 public final class CountUnreduced extends Step<Tally> {
@@ -23,7 +24,7 @@ public final class CountUnreduced extends Step<Tally> {
     }
 
     @Override
-    Tally execute() {
+    protected Tally execute() {
         call.work.ran(StepName.PIECES);
         Pieces.Opened opened = pieces.open(Region.ALL, counting);
         if (opened.pieces().isEmpty()) {

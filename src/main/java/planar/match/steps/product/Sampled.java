@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.product;
 
 import com.carrotsearch.hppc.BitMixer;
 import java.util.Arrays;
@@ -15,6 +15,9 @@ import planar.match.core.Rows;
 import planar.match.core.StepName;
 import planar.match.core.Wanted;
 import planar.match.separation.Separator;
+import planar.match.steps.RowSet;
+import planar.match.steps.Step;
+import planar.match.steps.connected.Region;
 import planar.pattern.Symmetries;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
@@ -87,7 +90,7 @@ public final class Sampled extends Step<Rows> {
     }
 
     @Override
-    Rows execute() {
+    protected Rows execute() {
         if (wanted == Wanted.ALL && patience(1) > MAX_ROUNDS) {
             throw tooManyRounds();
         }

@@ -1,4 +1,4 @@
-package planar.match.steps;
+package planar.match.steps.algebra;
 
 import java.math.BigInteger;
 import java.util.Arrays;
