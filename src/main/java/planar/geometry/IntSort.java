@@ -6,12 +6,12 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /** A stable sort of part of an array by a comparator. Most parts are a node's few neighbours. */
-final class IntSort {
+public final class IntSort {
     private static final int SHORT = 16;
 
     private IntSort() {}
 
-    static void sort(int[] items, int from, int to, IntBinaryOperator order, Job job) {
+    public static void sort(int[] items, int from, int to, IntBinaryOperator order, Job job) {
         if (to - from > SHORT) {
             sortLong(items, from, to, order, job);
             return;

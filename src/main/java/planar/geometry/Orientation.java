@@ -7,9 +7,9 @@ import java.math.BigDecimal;
  * on its error, and settled without rounding if that leaves its sign open. Double-double arithmetic, as in JTS, would
  * only make wrong signs rare, and one is enough to put a sweep out of order.
  */
-final class Orientation {
+public final class Orientation {
     /** Twice the relative error of one rounded operation. */
-    static final double EPSILON = 0x1p-52;
+    public static final double EPSILON = 0x1p-52;
 
     private Orientation() {}
 
@@ -30,18 +30,18 @@ final class Orientation {
     }
 
     /** A bound on the error of {@code first - second}, two products of differences. Not finite after an overflow. */
-    static double error(double first, double second) {
+    public static double error(double first, double second) {
         return 3 * EPSILON * (Math.abs(first) + Math.abs(second)) + Double.MIN_NORMAL;
     }
 
     /** Twice the signed area of the triangle. */
-    static BigDecimal exact(double ax, double ay, double bx, double by, double cx, double cy) {
+    public static BigDecimal exact(double ax, double ay, double bx, double by, double cx, double cy) {
         return difference(bx, ax)
                 .multiply(difference(cy, ay))
                 .subtract(difference(by, ay).multiply(difference(cx, ax)));
     }
 
-    static BigDecimal difference(double a, double b) {
+    public static BigDecimal difference(double a, double b) {
         return new BigDecimal(a).subtract(new BigDecimal(b));
     }
 }

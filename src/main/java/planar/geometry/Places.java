@@ -8,6 +8,9 @@ import planar.runtime.Arena;
  * @param geographic whether they are degrees of longitude and latitude
  */
 public record Places(double[] x, double[] y, boolean geographic) {
+    /** The Earth's mean radius in metres. */
+    public static final double EARTH_RADIUS = 6_371_008.8;
+
     /** Places that are not geographic, all at the origin, for the caller to fill. */
     public static Places flat(int count, Arena arena) {
         return new Places(arena.doubles(count), arena.doubles(count), false);

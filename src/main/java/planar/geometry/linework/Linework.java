@@ -3,7 +3,7 @@ package planar.geometry.linework;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import planar.geometry.Places;
-import planar.geometry.PlaneMap;
+import planar.geometry.faces.PlaneMap;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;

@@ -1,8 +1,8 @@
 package planar.geometry.linework;
 
-import planar.geometry.Crossings;
 import planar.geometry.Places;
-import planar.geometry.PlaneMap;
+import planar.geometry.faces.PlaneMap;
+import planar.geometry.sweep.Crossings;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;

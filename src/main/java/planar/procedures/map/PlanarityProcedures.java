@@ -15,7 +15,7 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
-import planar.geometry.PlaneMap;
+import planar.geometry.faces.PlaneMap;
 import planar.geometry.linework.Linework;
 import planar.geometry.linework.Meetings;
 import planar.match.Target;

@@ -1,6 +1,7 @@
-package planar.geometry;
+package planar.geometry.sweep;
 
 import java.util.SplittableRandom;
+import planar.geometry.Places;
 import planar.runtime.Arena;
 
 /**

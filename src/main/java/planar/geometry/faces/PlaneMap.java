@@ -1,8 +1,11 @@
-package planar.geometry;
+package planar.geometry.faces;
 
 import java.util.Iterator;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import planar.geometry.IntSort;
+import planar.geometry.Places;
+import planar.geometry.sweep.Crossings;
 import planar.graph.Components;
 import planar.graph.Graph;
 import planar.planarity.Embedding;

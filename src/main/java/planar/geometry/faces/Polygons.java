@@ -1,8 +1,10 @@
-package planar.geometry;
+package planar.geometry.faces;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
+import planar.geometry.Places;
+import planar.geometry.sweep.Crossings;
 import planar.graph.Graph;
 import planar.planarity.Embedding;
 import planar.runtime.Arena;

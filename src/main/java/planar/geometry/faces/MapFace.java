@@ -1,4 +1,4 @@
-package planar.geometry;
+package planar.geometry.faces;
 
 import planar.planarity.Face;
 

@@ -1,7 +1,11 @@
-package planar.geometry;
+package planar.geometry.sweep;
 
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
+import planar.geometry.IntSort;
+import planar.geometry.PlaceList;
+import planar.geometry.Places;
+import planar.geometry.Segments;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;

@@ -1,4 +1,4 @@
-package planar.geometry;
+package planar.geometry.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +14,8 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
+import planar.geometry.Orientation;
+import planar.geometry.Places;
 import planar.graph.Graph;
 import planar.runtime.Job;
 import planar.runtime.MemoryBudget;

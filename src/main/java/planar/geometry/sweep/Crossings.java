@@ -1,8 +1,10 @@
-package planar.geometry;
+package planar.geometry.sweep;
 
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
+import planar.geometry.IntSort;
+import planar.geometry.Places;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -41,7 +43,7 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
     private @Nullable EdgeBelow edgesBelow;
 
     /** Takes a node, and the two ends of the nearest edge that passes south of it. */
-    interface EdgeBelow {
+    public interface EdgeBelow {
         void visit(int node, int west, int east);
     }
 
@@ -72,7 +74,7 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
     }
 
     /** Visits each node with an edge, if another passes south of it. The drawing must have no crossings. */
-    static void visitEdgesBelow(Graph graph, Places places, Job job, EdgeBelow visitor) {
+    public static void visitEdgesBelow(Graph graph, Places places, Job job, EdgeBelow visitor) {
         try (Crossings sweep = new Crossings(graph, places, job)) {
             sweep.edgesBelow = visitor;
             if (sweep.hasNext()) {

@@ -1,12 +1,13 @@
-package planar.geometry;
+package planar.geometry.faces;
 
 import java.math.BigDecimal;
+import planar.geometry.Orientation;
+import planar.geometry.Places;
 import planar.runtime.Job;
 
 /** What a closed walk encloses. It is measured from the walk's first node, so a far origin costs no precision. */
 final class Areas {
-    /** The Earth's mean radius in metres. */
-    static final double RADIUS = 6_371_008.8;
+
     /** A smaller sum may have lost digits in products that underflowed. */
     private static final double LEAST_SAFE_SUM = 0x1p-960;
 
@@ -31,7 +32,7 @@ final class Areas {
         if (!Double.isFinite(sum) || Math.abs(sum) < LEAST_SAFE_SUM) {
             return exactlyEnclosed(walk, places, job);
         }
-        return Math.abs(places.geographic() ? Math.toRadians(sum) * RADIUS * RADIUS : sum);
+        return Math.abs(places.geographic() ? Math.toRadians(sum) * Places.EARTH_RADIUS * Places.EARTH_RADIUS : sum);
     }
 
     /** Sums without rounding. A geographic face comes here only if it is so small that the globe is flat there. */
@@ -45,8 +46,9 @@ final class Areas {
             twice = twice.add(
                     Orientation.exact(x[first], y[first], x[walk[i - 1]], y[walk[i - 1]], x[walk[i]], y[walk[i]]));
         }
-        double unit =
-                places.geographic() ? Math.pow(Math.toRadians(RADIUS), 2) * Math.cos(Math.toRadians(y[first])) : 1;
+        double unit = places.geographic()
+                ? Math.pow(Math.toRadians(Places.EARTH_RADIUS), 2) * Math.cos(Math.toRadians(y[first]))
+                : 1;
         double area = twice.abs().multiply(new BigDecimal(unit / 2)).doubleValue();
         return area > 0 && Double.isFinite(area) ? area : Double.NaN;
     }

@@ -1,8 +1,9 @@
-package planar.geometry;
+package planar.geometry.faces;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import planar.geometry.IntSort;
 import planar.graph.Graph;
 import planar.planarity.Embedding;
 import planar.planarity.Face;

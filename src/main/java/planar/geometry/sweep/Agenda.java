@@ -1,4 +1,4 @@
-package planar.geometry;
+package planar.geometry.sweep;
 
 import java.util.Arrays;
 import planar.runtime.Arena;

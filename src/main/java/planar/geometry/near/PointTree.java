@@ -1,7 +1,8 @@
-package planar.geometry;
+package planar.geometry.near;
 
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
+import planar.geometry.Places;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 

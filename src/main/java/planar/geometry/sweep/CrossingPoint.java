@@ -1,9 +1,11 @@
-package planar.geometry;
+package planar.geometry.sweep;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.math.DD;
+import planar.geometry.Orientation;
+import planar.geometry.Places;
 
 /**
  * The point where the edges ab and cd cross, inside both. It is a fraction that no double need hold, so it is known

@@ -1,4 +1,4 @@
-package planar.geometry;
+package planar.geometry.faces;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +17,7 @@ import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
+import planar.geometry.Longitudes;
 import planar.graph.Components;
 import planar.graph.Graph;
 import planar.runtime.Arena;

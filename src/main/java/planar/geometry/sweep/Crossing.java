@@ -1,4 +1,6 @@
-package planar.geometry;
+package planar.geometry.sweep;
+
+import planar.geometry.Places;
 
 /**
  * Two edges, ab and cd, that meet anywhere but at a node that both end at.

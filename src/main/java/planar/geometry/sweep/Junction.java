@@ -1,7 +1,9 @@
-package planar.geometry;
+package planar.geometry.sweep;
 
 import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
+import planar.geometry.IntSort;
+import planar.geometry.Places;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 

@@ -1,7 +1,8 @@
-package planar.geometry;
+package planar.geometry.near;
 
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import planar.geometry.Places;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -15,7 +16,7 @@ public final class Gaps {
     /** The greatest size of a coordinate. Beyond it, sums of a few distances could overflow. */
     public static final double FARTHEST = 1e300;
 
-    private static final double METRES_IN_A_DEGREE = Math.toRadians(Areas.RADIUS);
+    private static final double METRES_IN_A_DEGREE = Math.toRadians(Places.EARTH_RADIUS);
     private static final double POLE = 90;
 
     /** From a vertex to the segment ab. Its middle is at {@code x} and {@code y}. */
@@ -90,6 +91,8 @@ public final class Gaps {
     private static double metres(double latitude, double eastward, double northward) {
         double parallels = Math.cos(Math.toRadians(latitude)) * Math.cos(Math.toRadians(latitude + northward));
         double across = Math.sqrt(Math.max(0, parallels)) * Math.sin(Math.toRadians(eastward) / 2);
-        return 2 * Areas.RADIUS * Math.asin(Math.min(1, Math.hypot(across, Math.sin(Math.toRadians(northward) / 2))));
+        return 2
+                * Places.EARTH_RADIUS
+                * Math.asin(Math.min(1, Math.hypot(across, Math.sin(Math.toRadians(northward) / 2))));
     }
 }
