@@ -35,12 +35,12 @@ public final class Blocks extends LazyResults<int[]> {
         members = arena.ints(graph.nodeCount());
     }
 
-    /** The blocks that survive the loss of any one node. The two ends of a bridge count as such a block. */
+    /** Lists the biconnected components. The two ends of a bridge count as one. */
     public static Iterator<int[]> ofNodes(Graph graph, Job job) {
         return new Blocks(graph, null, job);
     }
 
-    /** The blocks that survive the loss of any one line. */
+    /** Lists the 2-edge-connected components, which survive the loss of any one line. */
     public static Iterator<int[]> ofLines(Lines lines, Job job) {
         return new Blocks(lines.graph(), lines, job);
     }

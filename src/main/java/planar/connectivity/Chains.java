@@ -12,7 +12,7 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.LazyResults;
 
-/** Lists the longest paths whose inner nodes have just two lines and are not kept. Every line is in one. */
+/** Lists the maximal paths whose inner nodes have exactly two lines and are not kept. Every line is in one. */
 public final class Chains extends LazyResults<Chains.Chain> {
     /**
      * One path. A ring has the same node at both ends.

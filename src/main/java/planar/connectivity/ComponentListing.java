@@ -28,7 +28,7 @@ public final class ComponentListing extends LazyResults<ComponentListing.Compone
 
     private final ComponentIndex index;
     private final @Nullable IntPredicate reached;
-    /** For each component, its negated size in the upper half and its lowest node in the lower. */
+    /** A sort key for each component: its negated size in the upper 32 bits, and its lowest node in the lower 32. */
     private final long[] order;
 
     private int next;

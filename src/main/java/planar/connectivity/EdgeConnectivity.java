@@ -9,8 +9,8 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * The least number of lines whose loss disconnects a graph, and such a set, checked by removing it. A depth-first
- * search finds any cut of fewer than two lines, and {@link EdgeFlowCut} a larger one.
+ * Computes the least number of lines whose loss disconnects a graph, and such a set, which it verifies by removal. A
+ * depth-first search finds any cut of fewer than two lines, and {@link EdgeFlowCut} a larger one.
  */
 public final class EdgeConnectivity {
     /** The seed affects the running time and which minimum cut is found, but never the size of the cut. */
@@ -22,7 +22,7 @@ public final class EdgeConnectivity {
      * The connectivity and its witness.
      *
      * @param cut rows of the lines; empty for a disconnected graph, and null if there are fewer than two nodes
-     * @param separatedCount how many nodes the cut separates from the largest piece that remains
+     * @param separatedCount how many nodes the cut separates from the largest component that remains
      * @param separated a sample of those
      */
     public record Result(int connectivity, int @Nullable [] cut, long separatedCount, int[] separated) {}

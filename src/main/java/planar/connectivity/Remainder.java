@@ -11,7 +11,7 @@ import planar.runtime.Job;
  * What is left of a graph after some nodes or edges are removed, found by a breadth-first search of all of it. It
  * assumes nothing about how they were chosen, so it serves as an independent check of every minimum cut.
  *
- * @param separatedCount the nodes outside the largest part; 0 if the rest is connected
+ * @param separatedCount the nodes outside the largest component; 0 if the rest is connected
  * @param separated some of those
  */
 record Remainder(int separatedCount, int[] separated) {
@@ -23,7 +23,7 @@ record Remainder(int separatedCount, int[] separated) {
         }
     }
 
-    /** The edges are a flat list of pairs. */
+    /** Removes the edges in a flat list of node pairs. */
     static Remainder withoutEdges(Graph graph, int[] pairs, int sampleSize, Job job) {
         try (Arena arena = job.arena("the check of a cut")) {
             boolean[] removed = arena.booleans(2L * graph.edgeCount());

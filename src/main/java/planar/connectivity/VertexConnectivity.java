@@ -19,7 +19,7 @@ import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
 /**
- * The least number of nodes whose removal disconnects a graph, and such a set, checked by removing it.
+ * Computes the least number of nodes whose removal disconnects a graph, and such a set, verified by removal.
  *
  * <p>The neighbours of a node of least degree are a cut, and a depth-first search finds any cut of fewer than two
  * nodes. If the search finds none and the least degree is above two, a smaller cut than the neighbours is sought by
@@ -42,7 +42,7 @@ public final class VertexConnectivity {
      * The connectivity and its witness.
      *
      * @param cut ascending; empty for a disconnected graph, and null for a complete one
-     * @param separatedCount how many nodes the cut separates from the largest piece that remains
+     * @param separatedCount how many nodes the cut separates from the largest component that remains
      * @param separated a sample of those
      * @param method the method that ran, or the one asked for if degrees and the depth-first search were enough
      * @param stats the work of matching cycles, if any
@@ -50,7 +50,7 @@ public final class VertexConnectivity {
     public record Result(
             int connectivity, int @Nullable [] cut, long separatedCount, int[] separated, Method method, Stats stats) {}
 
-    /** The strategy configures the matcher for {@link Method#CYCLES}. The flow method uses only its seed. */
+    /** Finds a minimum cut. The strategy configures the matcher for {@link Method#CYCLES}; flow uses only its seed. */
     public static Result compute(Target target, Method method, Strategy strategy, int sampleSize, Job job) {
         Graph graph = target.graph();
         Embedding embedding = method == Method.CYCLES ? embed(target, job) : null;
@@ -79,7 +79,7 @@ public final class VertexConnectivity {
         return planarity.embedding();
     }
 
-    /** A minimum cut if that has fewer than two nodes, else the neighbours of a node of least degree. */
+    /** Returns a minimum cut if that has fewer than two nodes, else the neighbours of a node of least degree. */
     private static int[] obviousCut(Graph graph, Job job) {
         job.progress().begin("looking for cut nodes", 0);
         try (Arena arena = job.arena("the search for cut nodes")) {

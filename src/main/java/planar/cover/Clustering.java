@@ -42,7 +42,7 @@ public final class Clustering {
         settled = arena.ints(graph.nodeCount());
     }
 
-    /** The centre of each node's cluster. {@code meanShift} is at most 1,000. */
+    /** Returns the centre of each node's cluster. {@code meanShift} must be at most 1,000. */
     public static int[] centers(Graph graph, double meanShift, long seed, Arena result) {
         try (Arena arena = result.job().arena("the clustering")) {
             Clustering clustering = new Clustering(graph, arena);
@@ -53,7 +53,7 @@ public final class Clustering {
         }
     }
 
-    /** Returns the number of rounds. */
+    /** Draws each node's start time as its first claim, and returns the number of rounds. */
     private int drawStartTimes(double meanShift, long seed) {
         long stream = BitMixer.mix64(seed);
         AtomicLong greatest = new AtomicLong();
@@ -83,7 +83,7 @@ public final class Clustering {
         for (int round = 0; round < rounds && head < claims.length; round++) {
             job.check();
             int end = tail.get();
-            // Once all have settled, no later starter is left to find.
+            // Once all nodes have settled, the remaining starters need not be looked at.
             for (int node = firstStarter[round]; node >= 0 && end < claims.length; node = nextStarter[node]) {
                 job.tick();
                 if (round(claims[node]) == round) {

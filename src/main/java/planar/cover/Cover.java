@@ -38,14 +38,14 @@ public final class Cover {
     /**
      * The sizes of an exact cover.
      *
-     * @param meanShift of the clustering; larger shifts give larger clusters
+     * @param meanShift the mean shift of the clustering; larger shifts give larger clusters
      * @param radius how far an occurrence may reach from its anchor
      * @param pieceSize clusters are batched into one piece until it has this many nodes
      * @param giantDegree nodes of this degree come before all others
      */
     public record Sizes(double meanShift, int radius, int pieceSize, int giantDegree) {}
 
-    /** The cover in which every occurrence within the radius of its anchor has exactly one piece. */
+    /** Builds the cover in which every occurrence within the radius of its anchor belongs to exactly one piece. */
     public static Cover exact(Graph graph, Sizes sizes, long seed, Scratch scratch, Arena result) {
         Cover clustered = clustered(graph, sizes.meanShift(), sizes.giantDegree(), seed, result);
         return clustered.divided(
@@ -54,7 +54,7 @@ public final class Cover {
                 NONE);
     }
 
-    /** One round of the paper's cover (2.1), which keeps only the occurrences that lie within one cluster. */
+    /** Builds one round of the paper's cover (2.1), which keeps only the occurrences that lie within one cluster. */
     public static Cover sampled(Graph graph, int patternSize, int pieceSize, long seed, Arena result) {
         Cover clustered = clustered(graph, 2.0 * patternSize, Integer.MAX_VALUE, seed, result);
         int[] clusters = result.ints(graph.nodeCount());
@@ -89,7 +89,7 @@ public final class Cover {
         }
     }
 
-    /** The centres in their new order, in the low halves. Leaves each cluster's size at its centre in {@code sizes}. */
+    /** Returns the centres in their new order, in the low 32 bits. Writes each one's cluster size to sizes. */
     private static long[] rankClusters(Graph graph, int[] centers, int[] sizes, Arena arena) {
         int[] largestHub = arena.ints(centers.length);
         int hubDegree = Hubs.leadingDegree(graph);
@@ -111,7 +111,7 @@ public final class Cover {
         return ranked;
     }
 
-    /** Writes a cluster's nodes from {@code start} on, and strikes them from {@code centers}. */
+    /** Writes a cluster's nodes to {@code order} from {@code start} on, and erases them from {@code centers}. */
     private static void listCluster(Graph graph, int[] centers, int center, int[] order, int start, Arena arena) {
         int hubDegree = Hubs.leadingDegree(graph);
         int hubCount = 0;
@@ -134,7 +134,7 @@ public final class Cover {
         }
     }
 
-    /** Moves the nodes of at least a degree to the front of a range, the largest first. */
+    /** Moves the nodes of at least the given degree to the front of a range, by descending degree. */
     private static void leadWithHubs(Graph graph, int degree, int count, int[] order, int start, int end, Arena arena) {
         long[] hubs = arena.longs(count);
         for (int i = end - 1, moved = 0; i >= start; i--) {
@@ -150,7 +150,7 @@ public final class Cover {
         }
     }
 
-    /** Giants join the first cluster, or a search from any earlier one would go through them again and again. */
+    /** Moves the giants into the first cluster, so that searches from earlier clusters do not keep crossing them. */
     private static void leadWithGiants(Graph graph, int degree, int[] order, int[] starts, Arena arena) {
         int later = 0;
         for (int cluster = starts.length - 2, i = order.length; cluster >= 0; cluster--) {
@@ -163,7 +163,7 @@ public final class Cover {
         leadWithHubs(graph, degree, later, order, 0, order.length, arena);
     }
 
-    /** Where the cluster's hubs end, if they should be a piece; else -1. One hub must not send a mesh to the DP. */
+    /** Returns where the cluster's hubs end if they should be a piece, else -1. One hub must not force the DP. */
     private int hubPieceEnd(int cluster, int radius, Scratch scratch, Job job) {
         int start = clusterStarts[cluster];
         int end = start;
@@ -200,12 +200,12 @@ public final class Cover {
         return new Cover(graph, original, clusterStarts, runs, confinement);
     }
 
-    /** The renumbered graph. All other methods take and give its node numbers. */
+    /** Returns the renumbered graph. All other methods use its node numbers. */
     public Graph graph() {
         return graph;
     }
 
-    /** The node's number in the graph that was covered. */
+    /** Returns the node's number in the graph that was covered. */
     public int original(int node) {
         return original[node];
     }
@@ -214,7 +214,7 @@ public final class Cover {
         return clusterStarts.length - 1;
     }
 
-    /** For a confined cover. */
+    /** Returns whether two nodes share a cluster. The cover must be {@link #confined}. */
     public boolean inOneCluster(int a, int b) {
         return clusters[a] == clusters[b];
     }
@@ -223,7 +223,7 @@ public final class Cover {
         return pieces;
     }
 
-    /** Whether occurrences must stay within a cluster, so that pieces have no halo. */
+    /** Returns whether occurrences must stay within a cluster, so that pieces have no halo. */
     public boolean confined() {
         return clusters.length > 0;
     }

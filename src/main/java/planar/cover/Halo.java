@@ -11,8 +11,8 @@ public final class Halo {
     private Halo() {}
 
     /**
-     * The piece's anchors that pass {@code seeds}, and the nodes within {@code radius} of them along nodes that pass
-     * {@code allowed}, nearest first. It stops as soon as there are more than {@code limit}.
+     * Returns the piece's anchors that pass {@code seeds}, and the nodes within {@code radius} of them along nodes that
+     * pass {@code allowed}, nearest first. It stops as soon as there are more than {@code limit}.
      */
     public static int[] around(
             Graph graph,

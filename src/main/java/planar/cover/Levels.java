@@ -10,8 +10,8 @@ import planar.graph.Scratch;
 import planar.runtime.Arena;
 
 /**
- * A subgraph numbered in breadth-first order, so that a window is a range of nodes (2.1). The levels of one component
- * run on after those of the one before.
+ * A subgraph numbered in breadth-first order, so that a window is a range of nodes (section 2.1 of the paper). The
+ * levels of each component follow those of the previous one.
  */
 public final class Levels {
     private final Graph graph;
@@ -64,12 +64,12 @@ public final class Levels {
         return count;
     }
 
-    /** The number of windows that each own {@code stride} levels, and the last one all of its levels. */
+    /** Returns the number of windows. Each owns {@code stride} levels, except the last, which owns all of its own. */
     public int windowCount(int stride, int diameter) {
         return Math.max(Math.min(1, count), Math.floorDiv(count - diameter + stride - 1, stride));
     }
 
-    /** The cover's nodes in a window. */
+    /** Returns the nodes of a window, as the cover numbers them. */
     public int[] nodes(int index, int stride, int diameter) {
         return Arrays.copyOfRange(nodes, starts[index * stride], starts[end(index, stride, diameter)]);
     }
@@ -78,7 +78,7 @@ public final class Levels {
         return (int) Math.min(count, (index + 1L) * stride + diameter);
     }
 
-    /** A window has {@code stride + diameter} levels; the paper's stride is 1. */
+    /** Builds a window of {@code stride + diameter} levels. The paper's stride is 1. */
     public Window window(int index, int stride, int diameter, Arena result) {
         try (Arena temporary = result.job().arena("a window")) {
             return window(index, stride, diameter, result, temporary);
@@ -118,7 +118,7 @@ public final class Levels {
                 surroundings == null ? 0 : surroundings.partsOutside(first, last));
     }
 
-    /** The first level, and the node that each further component starts with. */
+    /** Returns the nodes of the first level, and the first node of each further component. */
     private static int[] top(Graph window, int firstLevelEnd) {
         return IntStream.range(0, window.nodeCount())
                 .filter(node ->

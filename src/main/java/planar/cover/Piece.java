@@ -28,7 +28,7 @@ public record Piece(int from, int to, int @Nullable [] anchors) {
         return anchors == null ? from + index : anchors[index];
     }
 
-    /** What is left from anchor {@code index} on. */
+    /** Returns the part of this piece from the anchor at {@code index} on. */
     public Piece rest(int index) {
         return new Piece(
                 anchor(index), to, anchors == null ? null : Arrays.copyOfRange(anchors, index, anchors.length));

@@ -9,7 +9,8 @@ import planar.graph.UnionFind;
 import planar.runtime.Arena;
 
 /**
- * The components of everything outside each window, which a separating pattern needs contracted (5.2.1).
+ * The components of everything outside each window, which a separating pattern needs contracted (section 5.2.1 of the
+ * paper).
  *
  * <p>The levels above a window are connected, as they hold a breadth-first tree: that is the <em>inner part</em>. One
  * union-find from the deepest level up finds the <em>outer parts</em> below every window at once, in near-linear time.
@@ -19,15 +20,15 @@ final class Surroundings {
     private final int[] starts;
     private final int levelCount;
     private final IntPredicate terminals;
-    /** A name for each node's component among its own level and all deeper ones. */
+    /** A representative of each node's component in the subgraph of its own level and all deeper ones. */
     private final int[] outerPart;
 
     private final boolean[] outerHasTerminal;
-    /** By level: whether the earlier levels of its component hold a terminal. */
+    /** For each level, whether the earlier levels of its component hold a terminal. */
     private final boolean[] innerHasTerminal;
-    /** By level: how many components with a terminal end before its own starts. */
+    /** For each level, the number of components with a terminal that come before its own. */
     private final int[] partsBefore;
-    /** By level: how many start after its own ends. */
+    /** For each level, the number of components with a terminal that come after its own. */
     private final int[] partsAfter;
 
     Surroundings(Graph graph, int[] starts, int levelCount, IntPredicate terminals, Arena arena) {
@@ -76,7 +77,7 @@ final class Surroundings {
         }
     }
 
-    /** False for the first level of a component. */
+    /** Returns whether a level has earlier levels in its component. */
     boolean hasInnerPart(int level) {
         int node = starts[level];
         return graph.degree(node) > 0 && graph.target(graph.start(node)) < node;
@@ -112,7 +113,7 @@ final class Surroundings {
         return result;
     }
 
-    /** The components with a terminal that have no node in these levels. */
+    /** Counts the components with a terminal that have no node in these levels. */
     int partsOutside(int first, int last) {
         return partsBefore[first] + partsAfter[last - 1];
     }

@@ -5,7 +5,7 @@ import planar.graph.Graph;
 
 /**
  * Consecutive breadth-first levels of a piece, as a graph of their own. It owns the occurrences that touch one of its
- * first levels; those that do not belong to a later window.
+ * first levels; the others belong to a later window.
  *
  * @param nodes each node's number in the cover, or {@link #MERGED}
  * @param ownedEnd the nodes below this number make up the owned levels

@@ -35,7 +35,7 @@ final class EliminationTree {
         }
     }
 
-    /** Fills the arrays of a {@link TreeDecomposition}. */
+    /** Numbers the tree in postorder, largest subtree first, into the arrays of a {@link TreeDecomposition}. */
     void postorder(int[] nodes, int[] steps, int[] parents, int[] subtreeSizes) {
         int size = order.length;
         int[] sizes = arena.ints(size + 1L, 1);

@@ -8,17 +8,17 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * The greedy elimination order that always takes a node of least degree and joins its neighbours. It works on any
- * graph and promises no width. Time is the sum of the squared bag sizes, however large the hubs.
+ * The minimum-degree heuristic, which always eliminates a node of least degree and joins its neighbours. It works on
+ * any graph and guarantees no width. Time is the sum of the squared bag sizes, however large the hubs.
  */
 final class MinDegree {
     private static final int GONE = -1;
 
     private final Arena arena;
     private final int maxWidth;
-    /** In the graph with its fill edges, or {@link #GONE}. */
+    /** Each node's degree in the graph with its fill edges, or {@link #GONE} once it is eliminated. */
     private final int[] degree;
-    /** Each node's neighbours are a run of {@link #pool}; some may be gone. */
+    /** Each node's neighbours are a run of {@link #pool}, which may include eliminated nodes. */
     private final int[] start;
 
     private final int[] length;
@@ -66,7 +66,7 @@ final class MinDegree {
         }
     }
 
-    /** The nodes in order of elimination; null if the width would pass {@code maxWidth}, which is at most 63. */
+    /** Returns the elimination order, or null if its width would exceed {@code maxWidth}, which is at most 63. */
     static int @Nullable [] order(Graph graph, int maxWidth, Arena result) {
         int[] order = result.ints(graph.nodeCount());
         try (Arena arena = result.job().arena("a tree decomposition")) {
@@ -74,7 +74,7 @@ final class MinDegree {
         }
     }
 
-    /** The width of the first bag that passes {@code maxWidth}; 0 if none does. */
+    /** Returns the width of the first bag that exceeds {@code maxWidth}, or 0 if none does. */
     static int widthPast(Graph graph, int maxWidth, Job job) {
         try (Arena arena = job.arena("a tree decomposition")) {
             MinDegree greedy = new MinDegree(graph, maxWidth, arena);

@@ -5,9 +5,10 @@ import java.util.function.IntUnaryOperator;
 import planar.runtime.Arena;
 
 /**
- * A forest split into paths, in layers such that all that hangs from a path lies in lower layers (3.3.1, Appendix A).
- * A leaf is in layer 0. A parent continues the path of its highest child if that child is alone in its layer, and else
- * starts a path one layer up. So layer {@code i} takes 2^i leaves, and there are at most log2(n) + 1. Linear time.
+ * A forest split into paths, in layers such that every subtree that hangs from a path lies in lower layers (section
+ * 3.3.1 and Appendix A of the paper). A leaf is in layer 0. A parent continues the path of its highest child if that
+ * child is alone in its layer, and else starts a path one layer up. So layer {@code i} takes 2^i leaves, and there are
+ * at most log2(n) + 1. Linear time.
  */
 public final class PathLayers {
     private final byte[] layers;
@@ -19,7 +20,7 @@ public final class PathLayers {
     private final int[] tops;
     private final int[] layerStarts;
 
-    /** {@code parent} gives a higher number than the node's own, and at least {@code size} for a root. */
+    /** Splits a forest. {@code parent} must give a higher node, or at least {@code size} for a root. */
     public PathLayers(int size, IntUnaryOperator parent, Arena arena) {
         layers = arena.bytes(size);
         // The child whose path a node continues; -1 for a leaf, -2 where the highest children tie.
@@ -71,7 +72,7 @@ public final class PathLayers {
         return layers[node];
     }
 
-    /** The first position of a layer; for {@link #layerCount()}, the number of nodes. */
+    /** Returns the first position of a layer, or the number of nodes for {@link #layerCount()}. */
     public int layerStart(int layer) {
         return layerStarts[layer];
     }
@@ -84,12 +85,12 @@ public final class PathLayers {
         return positions[node];
     }
 
-    /** The position at which the path through {@code position} starts. */
+    /** Returns the first position of the path through {@code position}. */
     public int bottom(int position) {
         return bottoms[position];
     }
 
-    /** The last position of the path through {@code position}. */
+    /** Returns the last position of the path through {@code position}. */
     public int top(int position) {
         return tops[position];
     }

@@ -27,7 +27,7 @@ public final class PlanarElimination {
     private final int root;
     private final int[] parent;
     private final boolean[] met;
-    /** Filled from the end. */
+    /** The elimination order, which is filled from the end. */
     private final int[] order;
 
     private int unmet;
@@ -44,7 +44,7 @@ public final class PlanarElimination {
     }
 
     /**
-     * All nodes of the window, the first to be eliminated first; null if it is not planar with the virtual root.
+     * Returns the window's nodes in elimination order, or null if it is not planar with the virtual root.
      *
      * @param topLevel distinct nodes from which every node is within d steps
      */
@@ -58,7 +58,7 @@ public final class PlanarElimination {
         }
     }
 
-    /** The root is numbered last, so the adjacency arrays stay sorted. */
+    /** Adds the virtual root. It is numbered last, so the adjacency arrays stay sorted. */
     private static Graph withRoot(Graph window, int[] topLevel, Arena arena) {
         int root = window.nodeCount();
         int[] offsets = arena.ints(root + 2L);
@@ -118,7 +118,7 @@ public final class PlanarElimination {
         return order;
     }
 
-    /** Adds the unmet part of a node's path from the root, so that its deepest node is eliminated first. */
+    /** Adds the unvisited part of a node's path from the root, so that its deepest node is eliminated first. */
     private void meetPathTo(int node) {
         for (int step = node; !met[step]; step = parent[step]) {
             unmet--;

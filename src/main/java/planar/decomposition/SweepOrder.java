@@ -14,7 +14,7 @@ final class SweepOrder {
 
     private SweepOrder() {}
 
-    /** {@code top} has the first level, and the first node of each further component, in ascending order. */
+    /** Returns the order. {@code top} lists the first level and each further component's first node, ascending. */
     static int[] of(Graph graph, int[] top, Arena arena) {
         int size = graph.nodeCount();
         long hubDegree = Hubs.sweepDegree(graph);

@@ -15,7 +15,7 @@ import planar.runtime.Job;
  * those of all nodes it shares a bag with.
  */
 public final class TreeDecomposition {
-    /** A bag's slots fit the bits of a long. */
+    /** The greatest width at which a bag's slots fit the bits of a long. */
     public static final int MAX_WIDTH = 62;
 
     private final int[] nodes;
@@ -28,7 +28,7 @@ public final class TreeDecomposition {
     private final int width;
 
     /**
-     * Greedy elimination, or the planar construction where that misses the width which the latter promises.
+     * Decomposes by greedy elimination, and also tries the planar construction if that guarantees a smaller width.
      *
      * @param top nodes that have all others within {@code depth} steps
      * @return null if neither stays within {@code maxWidth}
@@ -51,19 +51,19 @@ public final class TreeDecomposition {
         }
     }
 
-    /** By a front that moves along the graph; null if that is wider than {@code maxWidth}. */
+    /** Decomposes by a {@link SweepOrder}. Returns null if that is wider than {@code maxWidth}. */
     public static @Nullable TreeDecomposition swept(Graph graph, int[] top, int maxWidth, Arena arena) {
         try (Arena temporary = arena.job().arena("a tree decomposition")) {
             return fromOrder(graph, SweepOrder.of(graph, top, temporary), maxWidth, arena);
         }
     }
 
-    /** For a graph that {@link #greedy} refuses: the width that it had reached when it stopped. */
+    /** Returns the width at which {@link #greedy} gives up on a graph, or 0 if it does not. */
     public static int widthPast(Graph graph, int maxWidth, Job job) {
         return MinDegree.widthPast(graph, maxWidth, job);
     }
 
-    /** The decomposition that eliminating the nodes in this order makes; null if it is wider than {@code maxWidth}. */
+    /** Returns the decomposition of an elimination order, or null if it is wider than {@code maxWidth}. */
     public static @Nullable TreeDecomposition fromOrder(Graph graph, int[] order, int maxWidth, Arena result) {
         try (Arena arena = result.job().arena("a tree decomposition")) {
             EliminationTree tree = new EliminationTree(graph, order, arena);
@@ -78,7 +78,7 @@ public final class TreeDecomposition {
         }
     }
 
-    /** A step's mates are its later neighbours and its children's mates. */
+    /** Lists each step's mates: its later neighbours and its children's mates. Returns null past the width limit. */
     private static int @Nullable [] findMates(
             Graph graph, int[] nodes, int[] steps, int[] sizes, int[] starts, int maxWidth, Arena arena) {
         int[] mates = arena.ints(graph.edgeCount());
@@ -145,12 +145,12 @@ public final class TreeDecomposition {
         return width;
     }
 
-    /** The graph node that a step forgets. */
+    /** Returns the graph node that a step forgets. */
     public int node(int step) {
         return nodes[step];
     }
 
-    /** The step that forgets a graph node. */
+    /** Returns the step that forgets a graph node. */
     public int step(int node) {
         return steps[node];
     }
@@ -159,7 +159,7 @@ public final class TreeDecomposition {
         return parents[step];
     }
 
-    /** The subtree is this many steps, ending with its root. */
+    /** Returns the number of steps in a subtree. They are consecutive, and end with its root. */
     public int subtreeSize(int step) {
         return subtreeSizes[step];
     }
@@ -168,12 +168,12 @@ public final class TreeDecomposition {
         return mateStarts[step + 1] - mateStarts[step];
     }
 
-    /** The step that forgets the {@code index}th mate; they are in ascending order. */
+    /** Returns the step that forgets the mate at {@code index}. Mates are in ascending order. */
     public int mate(int step, int index) {
         return mates[mateStarts[step] + index];
     }
 
-    /** The slot of the node that a step forgets, at most {@link #width()}. */
+    /** Returns the slot of the node that a step forgets, which is at most {@link #width()}. */
     public int slot(int step) {
         return slots[step];
     }

@@ -18,13 +18,13 @@ import planar.runtime.Arena;
 final class Captions {
     /** East, west, north, south and the corners, in order of preference. */
     private static final int[][] SIDES = {{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}};
-    /** A caption with its box and its place in the list. */
+    /** The memory of a caption, with its box and its entry in the list. */
     private static final long CAPTION_BYTES = 104;
-    /** In font sizes. A longer caption may run over the edge of the picture. */
+    /** The most room that is made for a caption, in font sizes. A longer one may overflow the picture. */
     private static final double MAX_WIDTH = 40;
-    /** Only so many letters are measured, so that a huge text costs nothing. */
+    /** Only this many characters are measured, so that a huge text takes no longer. */
     private static final int MEASURED_LETTERS = 256;
-    /** In font sizes. A cell is smaller than the gap, or a caption could share one with its own node. */
+    /** The side of a cell, in font sizes. It is less than the gap, or a caption could share a cell with its node. */
     private static final double CELL = 0.25;
 
     private static final double GAP = 0.3;
@@ -35,10 +35,10 @@ final class Captions {
     private final double fontSize;
     private final List<Caption> placed = new ArrayList<>();
 
-    /** {@code side} is -1, 0 or 1 as the text ends at its node, is centred on it or starts at it. */
+    /** A placed caption. {@code side} is -1, 0 or 1 as the text ends at its node, is centred on it or starts at it. */
     private record Caption(int node, String text, Envelope box, int side) {}
 
-    /** {@code caption} gives the text for a node, or null. It is asked once for each. */
+    /** Places the captions. {@code caption} gives the text for a node, or null, and is called once for each. */
     Captions(Sheet sheet, Marks marks, IntFunction<@Nullable String> caption, Arena arena) {
         this.sheet = sheet;
         this.marks = marks;

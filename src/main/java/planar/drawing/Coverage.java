@@ -6,11 +6,11 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * A raster of what a picture shows where, so that trying a place for a caption costs the same in any crowd. Each cell
- * holds the most important thing that touches it. What lies outside the raster counts as on its border.
+ * A raster of what a picture shows where, so that trying a place for a caption takes the same time however crowded it
+ * is. Each cell holds the most important thing that touches it. What lies outside the raster counts as on its border.
  */
 final class Coverage {
-    /** In pixels. There is room for a ring and a line of text on each side of the drawing. */
+    /** The margin in pixels, which leaves room for a ring and a line of text on each side of the drawing. */
     private static final double MARGIN = 48;
     /** If long edges fill more of a box than this, it lies along one and does not just cut across it. */
     private static final double MOST_OVER_LONG_EDGES = 0.25;
@@ -28,7 +28,7 @@ final class Coverage {
         /** A caption, or a mark of the top layer. */
         FOREGROUND(0);
 
-        /** What it costs to hide a cell of it, where that is allowed. */
+        /** The cost of hiding one cell of this content, where that is allowed. */
         private final int cost;
 
         Content(int cost) {

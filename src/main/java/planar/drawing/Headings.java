@@ -16,12 +16,12 @@ public record Headings(@Nullable String title, List<@Nullable String> legend) {
     private static final double TITLE_SIZE = 20;
     private static final double NAME_SIZE = 14;
     private static final double LINE_HEIGHT = 1.5;
-    /** In font sizes. A longer text runs over the edge of the picture. */
+    /** The most room that is made for a text, in font sizes. A longer one overflows the picture. */
     private static final double MAX_WIDTH = 100;
-    /** Between the drawing and the text. */
+    /** The gap between the drawing and the text, in pixels. */
     private static final double GAP = 12;
 
-    /** The room that the drawing and these take together. */
+    /** Returns the bounding box of the drawing together with the title and the legend. */
     Envelope around(Envelope drawing, Job job) {
         Envelope all = new Envelope(drawing);
         if (title != null) {

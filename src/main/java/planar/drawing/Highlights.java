@@ -6,9 +6,9 @@ import planar.geometry.linework.Courses;
 import planar.graph.Subgraph;
 import planar.runtime.Arena;
 
-/** The nodes and edges that a picture marks, each in a numbered group. Of two marks on one thing the later counts. */
+/** The nodes and edges that a picture marks, each in a numbered group. A later mark overrides an earlier one. */
 public final class Highlights {
-    /** The group of what is not marked. */
+    /** The group of unmarked nodes and edges. */
     static final int PLAIN = -1;
 
     /** A mark's entry in a hash map, which has up to three slots for it. */
@@ -17,13 +17,13 @@ public final class Highlights {
     private static final int FIELDS = 4;
 
     private final Arena arena;
-    /** Two nodes, a row and a group for each mark. That of a node has it twice, and no row. */
+    /** Two nodes, a row and a group for each mark. A node's mark has that node twice, and no row. */
     private int[] marks = {};
 
     private int length;
     private int groupCount;
 
-    /** The marks on what is drawn. */
+    /** The group of each drawn node and course, or {@link #PLAIN}. */
     record Groups(int count, int[] ofNode, int[] ofCourse) {}
 
     public Highlights(Arena arena) {
@@ -44,7 +44,7 @@ public final class Highlights {
         addEdge(node, node, Courses.ANY_ROW, group);
     }
 
-    /** With {@link Courses#ANY_ROW} it marks all courses between the two nodes. */
+    /** Marks an edge, or with {@link Courses#ANY_ROW} all courses between the two nodes. */
     public void addEdge(int a, int b, int row, int group) {
         arena.job().tick();
         marks = arena.grow(marks, (long) length + FIELDS);
@@ -54,14 +54,14 @@ public final class Highlights {
         marks[length++] = group;
     }
 
-    /** With the ends of edges, and with repeats. */
+    /** Returns the marked nodes and the ends of the marked edges, with repeats. */
     public int[] touchedNodes(Arena owner) {
         int[] nodes = owner.ints(length / FIELDS * 2L);
         Arrays.setAll(nodes, i -> marks[i / 2 * FIELDS + i % 2]);
         return nodes;
     }
 
-    /** The part must hold all that is marked. A mark on a course goes to the first one that is equal to it. */
+    /** Resolves the marks on a part, which must contain them all. Of equal courses, the first gets the mark. */
     Groups on(Subgraph part, Courses courses, int[] firstEqual, Arena owner) {
         Groups groups =
                 new Groups(groupCount, owner.ints(part.nodes().length, PLAIN), owner.ints(courses.count(), PLAIN));

@@ -9,18 +9,18 @@ import planar.graph.Subgraph;
 import planar.runtime.Arena;
 
 /**
- * The circles and lines of a picture, in three layers: what is plain, what is highlighted, and on top the smallest
+ * The circles and lines of a picture, in three layers: plain ones, highlighted ones, and on top the smallest
  * groups of highlights, which are drawn larger and the smallest last. In a dense picture those get {@link Rings}.
  */
 final class Marks {
-    /** The top layer holds at most so many marks. */
+    /** The greatest number of marks in the top layer. */
     static final int MOST_ON_TOP = 24;
 
     /** A picture is dense if its plain nodes have a smaller radius than this, in pixels. */
     private static final double DENSE_RADIUS = 2;
     /** Among more segments than this, plain lines are hairlines and a caption has no side free of them anyway. */
     private static final int MAX_AVOIDED_SEGMENTS = 10_000;
-    /** In pixels: four times the height of the largest caption. */
+    /** The length in pixels above which a segment is long: four times the height of the largest caption. */
     private static final double LONG_SEGMENT = 60;
 
     enum Layer {
@@ -38,7 +38,7 @@ final class Marks {
     private final int[] groupSizes;
     private final int largestOnTop;
     private final Rings rings;
-    // The sizes in each layer.
+    // The node radius and the line width of each layer.
     private final double[] radius = new double[Layer.values().length];
     private final double[] stroke = new double[Layer.values().length];
 
@@ -86,7 +86,7 @@ final class Marks {
                         .toArray());
     }
 
-    /** Groups of one size go to the top together or not at all. */
+    /** Returns the largest group size in the top layer. Groups of one size go there together or not at all. */
     private static int largestOnTop(int[] sizes) {
         int[] marksBySize = new int[MOST_ON_TOP + 2];
         Arrays.stream(sizes).forEach(size -> marksBySize[Math.min(size, MOST_ON_TOP + 1)] += size);
@@ -129,7 +129,7 @@ final class Marks {
         return radius[layerOfNode(node).ordinal()];
     }
 
-    /** How far a mark may reach beyond its place. */
+    /** Returns how far a mark may extend beyond its place. */
     double reach() {
         return Math.max(rings.reach(), Arrays.stream(radius).max().orElseThrow());
     }

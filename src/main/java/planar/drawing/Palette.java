@@ -6,7 +6,7 @@ final class Palette {
     static final String INK = "#1B1F24";
     static final String FONT = "Helvetica, Arial, sans-serif";
 
-    /** The colours of Okabe and Ito, which stay apart in each common kind of colour blindness. */
+    /** The colours of Okabe and Ito, which are distinguishable with each common kind of colour blindness. */
     private static final String[] COLOURS = {
         "#D55E00", "#0072B2", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#000000", "#F0E442"
     };
@@ -17,7 +17,7 @@ final class Palette {
         return COLOURS[group % COLOURS.length];
     }
 
-    /** When the colours come round again, lines are dashed and shapes hollow. */
+    /** Returns whether a group gets dashed lines and hollow shapes, as in every second pass through the colours. */
     static boolean isBroken(int group) {
         return group / COLOURS.length % 2 == 1;
     }

@@ -11,11 +11,11 @@ import planar.geometry.linework.Courses;
 import planar.graph.UnionFind;
 
 /**
- * The rings that lead the eye to small highlights in a dense picture. Marks of one group that hang together, such as
+ * The rings that lead the eye to small highlights in a dense picture. Marks of one group that are connected, such as
  * the outline of a city block, are one figure. A figure gets one ring, or none if it is large enough to be seen.
  */
 final class Rings {
-    /** In pixels, as are the next two. */
+    /** The least radius of a ring. All sizes here are in pixels. */
     private static final double LEAST_RADIUS = 14;
 
     private static final double WIDEST_FIGURE = 28;
@@ -96,7 +96,7 @@ final class Rings {
         rings.forEach(ring -> coverage.addDisc(ring.x, ring.y, ring.radius + STROKE / 2, Coverage.Content.RING));
     }
 
-    /** Writes ellipses, since a circle stands for a node. */
+    /** Writes the rings as ellipse elements, since circle elements stand for nodes. */
     void write(SvgText out) {
         for (Ring ring : rings) {
             out.markup("<ellipse").attribute("cx", ring.x).attribute("cy", ring.y);

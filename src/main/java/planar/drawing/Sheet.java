@@ -12,17 +12,17 @@ import planar.runtime.Arena;
  * @param spacing the usual distance between neighbours, which all sizes follow
  */
 record Sheet(double[] x, double[] y, double spacing) {
-    // The nodes fill one of these, unless they are so few that neighbours would be farther apart than the third.
+    // The drawing fills this width or height, unless neighbours would then be more than WIDEST_SPACING apart.
     private static final double WIDTH = 960;
     private static final double HEIGHT = 720;
     private static final double WIDEST_SPACING = 160;
 
-    /** North is up, and a degree of longitude is as long as it is at the middle latitude. */
+    /** Scales places to pixels. North is up, and a degree of longitude is as long as at the middle latitude. */
     static Sheet of(Graph graph, Places places, Arena arena) {
         double[] x = arena.doubles(places.count());
         double[] y = arena.doubles(places.count());
         Box extent = Box.around(places.x(), places.y());
-        // The distance between halves of doubles is finite, but halving would merge the smallest doubles.
+        // Halving keeps a huge extent finite. It is done only then, since it would merge the smallest doubles.
         double factor = Double.isFinite(extent.width() + extent.height()) ? 1 : 0.5;
         Arrays.setAll(x, node -> factor * places.x()[node]);
         Arrays.setAll(y, node -> -factor * places.y()[node]);
@@ -38,7 +38,7 @@ record Sheet(double[] x, double[] y, double spacing) {
         return new Sheet(x, y, side * spacing);
     }
 
-    /** The median over the nodes of their shortest edge, but no more than leaves room for all in a unit square. */
+    /** Returns the median length of the nodes' shortest edges, capped so that all nodes fit into a unit square. */
     private static double spacing(Graph graph, double[] x, double[] y, Arena arena) {
         try (Arena scratch = arena.job().arena("the picture")) {
             double[] shortest = scratch.doubles(x.length);
@@ -68,7 +68,7 @@ record Sheet(double[] x, double[] y, double spacing) {
         return clamp(0.035 * spacing, 0.5, 2);
     }
 
-    /** Larger than a plain node. A few must be easy to find in a large map, and many must not hide it. */
+    /** Returns the radius of a highlighted node. A few must stand out in a large map, and many must not hide it. */
     double highlightRadius(long highlightedNodes) {
         return Math.max(1.4 * radius(), Math.min(5, 30 / Math.sqrt(highlightedNodes)));
     }
@@ -77,7 +77,7 @@ record Sheet(double[] x, double[] y, double spacing) {
         return Math.max(2.6 * stroke(), Math.min(highlightedEdges > 8 ? 3 : 5, 60 / Math.sqrt(highlightedEdges)));
     }
 
-    /** Few captions can be read at once; many are small, to be read by zooming in. */
+    /** Returns the font size. A few captions are readable at once; many are small, to be read by zooming in. */
     double fontSize(int captions) {
         return Math.max(clamp(0.2 * spacing, 1, 15), Math.min(12, 60 / Math.sqrt(captions)));
     }

@@ -17,7 +17,7 @@ import planar.runtime.PlanarException;
  * ids, so it can stand inside a web page beside others.
  */
 public final class SvgPicture {
-    /** Nodes and edges together. That is some 60 MB of text, and about all that viewers will open. */
+    /** The limit on nodes and edges together. That is some 60 MB of text, and about all that viewers will open. */
     public static final int MAX_MARKS = 1_000_000;
 
     /** A longer text might not fit into a string. */
@@ -43,12 +43,12 @@ public final class SvgPicture {
         out = new SvgText(Math.max(2, decimals), arena);
     }
 
-    /** The courses are those among the part's nodes. The arena pays for the text too. */
+    /** Draws a map from the courses among the part's nodes. The text too is reserved in {@code arena}. */
     public static SvgPicture ofMap(Subgraph part, Courses courses, Highlights highlights, Arena arena) {
         return new SvgPicture(part, courses, (int) digits(part) - 1, highlights, arena);
     }
 
-    /** For a graph without places. */
+    /** Draws a graph that has no coordinates, after computing a layout. */
     public static SvgPicture laidOut(Subgraph part, Arrangement.Style style, Highlights highlights, Arena arena) {
         arena.job().progress().begin("laying out", 0);
         Courses courses = Courses.straight(part.graph(), Arrangement.of(part.graph(), style, arena), arena);
@@ -72,7 +72,7 @@ public final class SvgPicture {
         }
     }
 
-    /** Refuses a text of this many letters if it is too long for a picture. */
+    /** Throws if a text of this many characters is too long for a picture. */
     public static void requireWritable(long letters) {
         if (letters > MAX_LETTERS) {
             throw new PlanarException(String.format(
@@ -80,7 +80,7 @@ public final class SvgPicture {
         }
     }
 
-    /** {@code caption} gives the text for a node of the part, or null. */
+    /** Returns the SVG text. {@code caption} gives the text for a node of the part, or null. */
     public String svg(IntFunction<@Nullable String> caption, Captioned captioned, Headings headings) {
         Captions captions = new Captions(
                 sheet,

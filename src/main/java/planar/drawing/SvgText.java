@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import planar.runtime.Arena;
 
-/** The text of an SVG as it grows, under the memory budget. Only {@link #escaped} may be given what users wrote. */
+/** Builds the text of an SVG within the memory budget. Text from users must go through {@link #escaped}. */
 final class SvgText {
     private static final int CHUNK = 1 << 14;
-    /** A letter in its chunk, in the whole text, which may take two bytes for each, and in the copy that is sent. */
+    /** The memory of a character: in its chunk, in the whole text at up to two bytes, and in the copy sent. */
     private static final int LETTER_BYTES = 4;
 
     private final Arena arena;
@@ -53,7 +53,7 @@ final class SvgText {
         return this;
     }
 
-    /** A character that XML cannot hold becomes the replacement character. */
+    /** Appends text with XML escapes. A character that XML does not allow becomes U+FFFD. */
     SvgText escaped(String text) {
         text.codePoints().forEach(letter -> {
             switch (letter) {

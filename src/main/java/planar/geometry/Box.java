@@ -3,9 +3,9 @@ package planar.geometry;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
-/** A rectangle along the axes. {@code top} is its least y, as in SVG. */
+/** An axis-aligned rectangle. {@code top} is its least y, as in SVG. */
 public record Box(double left, double top, double width, double height) {
-    /** A point at the origin if there are none. */
+    /** Returns the bounding box of some points, or an empty box at the origin if there are none. */
     public static Box around(double[] x, double[] y) {
         if (x.length == 0) {
             return new Box(0, 0, 0, 0);

@@ -5,31 +5,31 @@ import java.util.DoubleSummaryStatistics;
 import planar.graph.Graph;
 import planar.runtime.Job;
 
-/** Lays the globe flat so that each edge goes the shorter way round, also across the 180th meridian. */
+/** Unwraps longitudes so that each edge goes the shorter way round the globe, also across the 180th meridian. */
 public final class Longitudes {
     private static final int HALF_TURN = 180;
     private static final int TURN = 360;
 
     private Longitudes() {}
 
-    /** Whether the shorter way between two longitudes leads across the 180th meridian. */
+    /** Returns whether the shorter way between two longitudes crosses the 180th meridian. */
     private static boolean straddle(double one, double other) {
         return Math.abs(one - other) > HALF_TURN;
     }
 
-    /** Whether that is so for any two of them. */
+    /** Returns whether the shorter way between any two of the longitudes crosses the 180th meridian. */
     public static boolean mayStraddle(double[] longitudes) {
         DoubleSummaryStatistics range = Arrays.stream(longitudes).summaryStatistics();
         return longitudes.length > 0 && straddle(range.getMin(), range.getMax());
     }
 
-    /** Whether there are longitudes within a degree of the 180th meridian on each side of it. */
+    /** Returns whether there are longitudes within a degree of the 180th meridian on each side of it. */
     public static boolean areOnBothSides(double[] longitudes) {
         return Arrays.stream(longitudes).anyMatch(longitude -> band(longitude) == 0)
                 && Arrays.stream(longitudes).anyMatch(longitude -> band(longitude) == TURN - 1);
     }
 
-    /** An end of some edge that crosses the 180th meridian, or -1. */
+    /** Returns an end of some edge that crosses the 180th meridian, or -1. */
     public static int straddlingEnd(Graph graph, double[] longitudes) {
         for (int node = 0; node < graph.nodeCount(); node++) {
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
@@ -42,7 +42,7 @@ public final class Longitudes {
     }
 
     /**
-     * Cuts the globe in the widest band of whole degrees that holds no node and no edge, and adds a turn to the
+     * Cuts the globe in the widest band of whole degrees that holds no node and no edge, and adds 360 degrees to the
      * longitudes west of the cut. Changes nothing and returns false if there is no such band.
      */
     public static boolean unwrap(Graph graph, double[] longitudes, Job job) {
@@ -66,7 +66,7 @@ public final class Longitudes {
         return widest > 0;
     }
 
-    /** The number of nodes and edges in each degree, eastward from the 180th meridian. */
+    /** Returns the number of nodes and edges in each band of one degree, eastward from the 180th meridian. */
     private static int[] covering(Graph graph, double[] longitudes, Job job) {
         int[] change = new int[TURN + 1];
         for (int node = 0; node < graph.nodeCount(); node++) {

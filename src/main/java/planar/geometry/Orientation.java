@@ -3,9 +3,9 @@ package planar.geometry;
 import java.math.BigDecimal;
 
 /**
- * On which side of a line a point lies, for any finite doubles. The determinant is tried in floating point with a bound
- * on its error, and settled without rounding if that leaves its sign open. Double-double arithmetic, as in JTS, would
- * only make wrong signs rare, and one is enough to put a sweep out of order.
+ * Decides on which side of a line a point lies, for any finite doubles. The determinant is tried in floating point with
+ * a bound on its error, and settled without rounding if that leaves its sign open. Double-double arithmetic, as in JTS,
+ * would only make wrong signs rare, and one is enough to put a sweep out of order.
  */
 public final class Orientation {
     /** Twice the relative error of one rounded operation. */
@@ -13,7 +13,7 @@ public final class Orientation {
 
     private Orientation() {}
 
-    /** 1 if a, b and c turn left, -1 if they turn right, 0 if they are collinear. */
+    /** Returns 1 if a, b and c turn left, -1 if they turn right, and 0 if they are collinear. */
     static int of(double ax, double ay, double bx, double by, double cx, double cy) {
         double first = (bx - ax) * (cy - ay);
         double second = (by - ay) * (cx - ax);
@@ -29,12 +29,12 @@ public final class Orientation {
         return bx == cx && by == cy ? 0 : exact(ax, ay, bx, by, cx, cy).signum();
     }
 
-    /** A bound on the error of {@code first - second}, two products of differences. Not finite after an overflow. */
+    /** Bounds the error of {@code first - second}, two products of differences. An overflow gives no finite bound. */
     public static double error(double first, double second) {
         return 3 * EPSILON * (Math.abs(first) + Math.abs(second)) + Double.MIN_NORMAL;
     }
 
-    /** Twice the signed area of the triangle. */
+    /** Returns twice the signed area of the triangle, without rounding. */
     public static BigDecimal exact(double ax, double ay, double bx, double by, double cx, double cy) {
         return difference(bx, ax)
                 .multiply(difference(cy, ay))

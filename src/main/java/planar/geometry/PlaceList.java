@@ -2,7 +2,7 @@ package planar.geometry;
 
 import planar.runtime.Arena;
 
-/** Places that are added one by one. */
+/** A growable list of places, from which {@link Places} are built. */
 public final class PlaceList {
     private final Arena scratch;
     private double[] x = {};

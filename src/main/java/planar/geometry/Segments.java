@@ -4,16 +4,16 @@ import planar.graph.Graph;
 import planar.runtime.Arena;
 
 /**
- * Straight segments that each remember what they are part of.
+ * Straight segments, each with a label that says what it is part of.
  *
- * @param labels for each dart. Those of two opposite darts differ in their lowest bit.
+ * @param labels the label of each dart; those of two opposite darts differ in their lowest bit
  */
 public record Segments(Graph graph, Places places, int[] labels) {
     public int label(int from, int to) {
         return labels[graph.dart(from, to)];
     }
 
-    /** Collects segments. It leaves out those from a vertex to itself, and of equal ones the first gives the label. */
+    /** Collects segments, and drops loops. Of duplicate segments, the first gives the label. */
     public static final class Builder {
         private final Arena scratch;
         private int[] tails = {};

@@ -4,14 +4,14 @@ import planar.runtime.Arena;
 
 /**
  * An immutable undirected graph that may have parallel edges and loops. Edge e is the two opposite arcs 2e and 2e + 1.
- * The arcs out of a node stand at the places {@code start(node)} up to {@code end(node)}, in ascending order.
+ * The arcs out of a node are at the indexes {@code start(node)} up to {@code end(node)}, in ascending order.
  */
 public final class ArcGraph {
     private final int[] tails;
     private final int[] arcs;
     private final int[] offsets;
 
-    /** Takes over {@code tails}, whose first {@code arcCount} entries say where each arc starts. */
+    /** Takes ownership of {@code tails}, whose first {@code arcCount} entries are the start nodes of the arcs. */
     public ArcGraph(int nodeCount, int[] tails, int arcCount, Arena arena) {
         this.tails = tails;
         offsets = arena.ints(nodeCount + 1L);

@@ -8,7 +8,7 @@ import planar.runtime.Job;
 /**
  * An immutable directed graph without loops or repeats on the nodes 0 to {@code nodeCount() - 1}, as adjacency arrays.
  * The arcs of a node, also called darts, are {@code start(node)} up to {@code end(node)}, in ascending order of their
- * targets. A method that returns a new one takes the arena that pays for it.
+ * targets. A method that returns a new one reserves it in the given arena.
  */
 public class Arcs {
     final int[] offsets;
@@ -16,7 +16,7 @@ public class Arcs {
     private final int maxDegree;
     private final double squaredDegrees;
 
-    /** Takes over arrays that are sorted, and free of loops and repeats. */
+    /** Takes ownership of adjacency arrays that are sorted, and free of loops and repeats. */
     public Arcs(int[] offsets, int[] targets) {
         this.offsets = offsets;
         this.targets = targets;
@@ -74,7 +74,7 @@ public class Arcs {
         return kept;
     }
 
-    /** Returns the arcs of arrays from {@code arena}, of whose targets only the first {@code count} are in use. */
+    /** Wraps arrays from {@code arena}, shortening {@code targets} to the {@code count} entries in use. */
     public static Arcs trimmed(int[] offsets, int[] targets, int count, Arena arena) {
         if (count == targets.length) {
             return new Arcs(offsets, targets);
@@ -85,7 +85,7 @@ public class Arcs {
         return new Arcs(offsets, fewer);
     }
 
-    /** Returns the same arcs pointing the other way. */
+    /** Returns the transpose, in which every arc is reversed. */
     public final Arcs reversed(Arena result) {
         return this instanceof Graph ? this : reversed(offsets, targets, result);
     }
@@ -178,7 +178,7 @@ public class Arcs {
         return trimmed(starts, ends, count, result);
     }
 
-    /** Returns these arcs on other numbers: node {@code i} becomes {@code number[i]}, which is a permutation. */
+    /** Returns a copy in which node {@code i} becomes {@code number[i]}, which must be a permutation. */
     public final Arcs renumbered(int[] number, Arena result) {
         try (Arena arena = result.job().arena("adjacency arrays")) {
             int[] from = arena.ints(size());
@@ -203,7 +203,7 @@ public class Arcs {
         return offsets.length - 1;
     }
 
-    /** The number of arcs. */
+    /** Returns the number of arcs. */
     public final int size() {
         return targets.length;
     }
@@ -212,7 +212,7 @@ public class Arcs {
         return maxDegree;
     }
 
-    /** The mean degree at the tail of an arc. In a graph, that is what a search meets, and hubs weigh in heavily. */
+    /** Returns the mean degree at the tail of an arc, which is what a search meets. Hubs weigh heavily in it. */
     public final double degreeOfNeighbors() {
         return squaredDegrees / Math.max(1, size());
     }
@@ -246,17 +246,17 @@ public class Arcs {
         return targets[dart];
     }
 
-    /** The dart between two nodes, or a negative number if there is none. */
+    /** Returns the dart between two nodes, or a negative number if there is none. */
     public final int dart(int from, int to) {
         return Arrays.binarySearch(targets, offsets[from], offsets[from + 1], to);
     }
 
-    /** The backing array, for hot loops. Read only. */
+    /** Returns the backing array, for hot loops. Callers must not change it. */
     public final int[] offsets() {
         return offsets;
     }
 
-    /** The backing array, for hot loops. Read only. */
+    /** Returns the backing array, for hot loops. Callers must not change it. */
     public final int[] targets() {
         return targets;
     }

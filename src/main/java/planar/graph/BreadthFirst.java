@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import planar.runtime.Arena;
 
 /**
- * A plain breadth-first walk, in time proportional to the edges that it reaches. It may be given further starts and
- * go on, which lists one component after another. For one thread.
+ * A breadth-first search, in time proportional to the edges that it reaches. It can be resumed from further start
+ * nodes, which lists one component after another. Not thread-safe.
  */
 public final class BreadthFirst {
     public static final int UNLIMITED = Integer.MAX_VALUE;
@@ -20,13 +20,13 @@ public final class BreadthFirst {
     private int size;
     private int head;
 
-    /** Is asked about each dart to a node that has not been reached. */
+    /** Decides whether the search may follow a dart. It is called only for darts to unreached nodes. */
     public interface Passage {
         boolean allows(int from, int dart);
     }
 
     /**
-     * @param marks an entry for each node, all zero but for nodes that the walk must not enter
+     * @param marks an entry for each node, all zero but for nodes that the search must not enter
      * @param expected how many nodes to make room for at first
      */
     public BreadthFirst(Graph graph, int[] marks, int expected, Arena arena) {
@@ -36,12 +36,12 @@ public final class BreadthFirst {
         order = arena.ints(expected);
     }
 
-    /** For a walk that may reach all of the graph. */
+    /** Creates a search with room for the whole graph. */
     public BreadthFirst(Graph graph, Arena arena) {
         this(graph, arena.ints(graph.nodeCount()), graph.nodeCount(), arena);
     }
 
-    /** Adds a node at distance zero. False if it had been reached already. */
+    /** Adds a start node at distance zero. Returns false if it has been reached already. */
     public boolean start(int node) {
         boolean fresh = marks[node] == 0;
         if (fresh) {
@@ -58,12 +58,12 @@ public final class BreadthFirst {
         marks[node] = mark;
     }
 
-    /** Goes on until there is nothing more to reach. */
+    /** Continues the search until there is nothing more to reach. */
     public void spread() {
         spread(UNLIMITED, UNLIMITED, null);
     }
 
-    /** Goes on as far as {@code radius} from the starts, until it has {@code most} nodes. A null passage allows all. */
+    /** Continues up to distance {@code radius}, or until {@code most} nodes are reached. A null passage allows all. */
     public void spread(int radius, long most, @Nullable Passage passage) {
         for (; head < size && size < most && marks[order[head]] <= radius; head++) {
             arena.job().tick();
@@ -77,22 +77,22 @@ public final class BreadthFirst {
         }
     }
 
-    /** How many nodes have been reached. */
+    /** Returns the number of nodes reached. */
     public int size() {
         return size;
     }
 
-    /** The nodes in the order in which they were reached, in the first {@link #size} entries. */
+    /** Returns the nodes in the order in which they were reached, in the first {@link #size} entries. */
     public int[] order() {
         return order;
     }
 
-    /** From the start that reached the node. */
+    /** Returns the distance of a node from the start node that reached it. */
     public int distance(int node) {
         return marks[node] - 1;
     }
 
-    /** Ends the walk: returns the nodes in their order, and leaves the marks as they were given. */
+    /** Ends the search: returns the nodes in their order, and restores the marks. */
     public int[] finish() {
         for (int i = 0; i < size; i++) {
             marks[order[i]] = 0;

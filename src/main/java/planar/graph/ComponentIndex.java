@@ -7,16 +7,16 @@ import planar.runtime.Arena;
 import planar.runtime.Cache;
 import planar.runtime.Job;
 
-/** The connected components of a graph, with the nodes of each. It is kept with the graph. Immutable. */
+/** An immutable index from each component to its nodes, which can be cached with the graph. */
 public final class ComponentIndex {
     private final int[] labels;
     private final int[] starts;
-    /** Component by component, in ascending order within each. */
+    /** The nodes grouped by component, in ascending order within each. */
     private final int[] nodes;
     /** How many components have each size. */
     private final IntIntHashMap sizes = new IntIntHashMap();
 
-    /** Takes over each node's component. They are numbered from 0, without gaps. */
+    /** Takes ownership of {@code labels}, which gives each node's component, numbered from 0 without gaps. */
     public ComponentIndex(int[] labels, Arena arena) {
         this.labels = labels;
         starts = arena.ints(Arrays.stream(labels).max().orElse(-1) + 2L);
@@ -49,12 +49,12 @@ public final class ComponentIndex {
                 kept -> Integer.BYTES * (2L * labels.length + kept.starts.length));
     }
 
-    /** For a graph that one call has made, whose arena pays. */
+    /** Builds an uncached index in {@code arena}, for a graph that lasts only for one call. */
     public static ComponentIndex of(Graph graph, Arena arena) {
         return new ComponentIndex(Components.of(graph, arena).component(), arena);
     }
 
-    /** Each node's component, for a caller that needs no more. Read only. */
+    /** Returns each node's component from the cache, without building the index. The array is read-only. */
     public static int[] labels(Graph graph, Cache cache, Job job) {
         return cache.get(
                 Components.class,
@@ -84,12 +84,12 @@ public final class ComponentIndex {
         return nodes[starts[component]];
     }
 
-    /** A copy, in ascending order. */
+    /** Returns a copy of the component's nodes, in ascending order. */
     public int[] nodes(int component) {
         return Arrays.copyOfRange(nodes, starts[component], starts[component + 1]);
     }
 
-    /** The number of ways to choose {@code length} nodes of one component in turn, with repeats. */
+    /** Returns the number of tuples of {@code length} nodes, repeats allowed, that lie within one component. */
     public double tuples(int length) {
         double sum = 0;
         for (IntIntCursor size : sizes) {

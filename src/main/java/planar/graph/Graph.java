@@ -6,14 +6,12 @@ import planar.runtime.Job;
 
 /** An immutable simple undirected graph. An edge is two darts, one from each end. */
 public final class Graph extends Arcs {
-    /** Takes over arrays that are symmetric, sorted, and free of loops and repeats. */
+    /** Takes ownership of adjacency arrays that are symmetric, sorted, and free of loops and repeats. */
     public Graph(int[] offsets, int[] targets) {
         super(offsets, targets);
     }
 
-    /**
-     * The graph of the first {@code count} pairs, without their loops and repeats. The arena pays for the result.
-     */
+    /** Builds a graph in {@code arena} from the first {@code count} pairs, dropping loops and repeats. */
     public static Graph fromEdges(int nodeCount, int[] from, int[] to, int count, Arena arena) {
         Job job = arena.job();
         int[] offsets = arena.ints(nodeCount + 1L);
@@ -51,7 +49,7 @@ public final class Graph extends Arcs {
         });
     }
 
-    /** The graph of the edges that pass a test, which is asked about each from its lower end. */
+    /** Returns the graph of the edges that pass a test. Each edge is tested once, from its lower end. */
     public Graph keeping(PairPredicate test, Arena result) {
         Job job = result.job();
         try (Arena arena = job.arena("a subgraph")) {
@@ -71,8 +69,8 @@ public final class Graph extends Arcs {
     }
 
     /**
-     * The graph among some distinct nodes, in which {@code nodes[i]} is node {@code i}. {@code scratch} has a zero for
-     * each node of this graph, before and after. The arena pays for the result.
+     * Returns the subgraph induced by some distinct nodes, in which {@code nodes[i]} is node {@code i}. {@code scratch}
+     * must hold a zero for each node of this graph, and is left that way.
      */
     public Graph among(int[] nodes, int[] scratch, Arena result) {
         Job job = result.job();

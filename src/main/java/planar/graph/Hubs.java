@@ -2,7 +2,7 @@ package planar.graph;
 
 import java.util.Arrays;
 
-/** What counts as a hub. Each stage needs care from another degree on, and none of these limits changes an answer. */
+/** The degrees at which each stage treats a node as a hub. None of these thresholds changes an answer. */
 public final class Hubs {
     /**
      * From this degree on, an anchor's search is split into parts, so that one hub cannot keep one thread busy alone.
@@ -15,12 +15,12 @@ public final class Hubs {
     /** A <em>giant</em> has at least this degree, and brings much of the graph within two steps of itself. */
     public static final int GIANT_DEGREE = 256;
 
-    /** Below this degree, it never pays to take a node before the others. */
+    /** Below this degree, ordering a node before the others saves no time. */
     public static final int LEAST_LEADING_DEGREE = 16;
 
     private Hubs() {}
 
-    /** From this degree on, which is twice the mean or more, a node is numbered before the others of its cluster. */
+    /** Returns the degree, at least twice the mean, from which a node is numbered first in its cluster. */
     public static int leadingDegree(Graph graph) {
         return (int) Math.max(LEAST_LEADING_DEGREE, timesMeanDegree(2, graph));
     }
@@ -29,7 +29,7 @@ public final class Hubs {
         return graph.maxDegree() >= leadingDegree(graph);
     }
 
-    /** From this degree on, a node is left out of a sweep's fronts, as it would bring all its neighbours into one. */
+    /** Returns the degree from which a node is left out of a sweep's fronts, which its neighbours would swell. */
     public static long sweepDegree(Graph graph) {
         return 1 + timesMeanDegree(4, graph);
     }
@@ -39,9 +39,9 @@ public final class Hubs {
     }
 
     /**
-     * The fewest nodes of the highest degrees, and at most {@code most}, such that each has {@code giantDegree} and the
-     * degree of every other node is a small share of theirs: a sixteenth, for {@link #GIANT_DEGREE}. None if there is
-     * no such gap. It takes a pass over the nodes.
+     * Returns the fewest nodes of highest degree, and at most {@code most}, such that each has {@code giantDegree} and
+     * every other node's degree is a small share of theirs: a sixteenth, for {@link #GIANT_DEGREE}. Returns none if
+     * there is no such gap. It takes a pass over the nodes.
      */
     public static int[] dominant(Graph graph, int giantDegree, int most) {
         int[] highest = highest(graph, most + 1);
@@ -54,7 +54,7 @@ public final class Hubs {
         return new int[0];
     }
 
-    /** The nodes of the highest degrees: by falling degree, and then by number. */
+    /** Returns the {@code count} nodes of highest degree, by descending degree and then by number. */
     public static int[] highest(Graph graph, int count) {
         int[] best = new int[Math.min(count, graph.nodeCount())];
         for (int node = 0; node < graph.nodeCount(); node++) {

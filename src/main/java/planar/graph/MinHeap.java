@@ -3,7 +3,7 @@ package planar.graph;
 import java.util.NoSuchElementException;
 import planar.runtime.Arena;
 
-/** A binary heap of numbers by key, in arrays that an arena pays for. An item may be in it more than once. */
+/** A binary min-heap of ints with double keys, reserved in an arena. An item may be in it more than once. */
 public final class MinHeap {
     private final Arena arena;
     private int[] items = {};
@@ -43,7 +43,7 @@ public final class MinHeap {
         return keys[0];
     }
 
-    /** Removes the item with the least key. */
+    /** Removes and returns the item with the least key. */
     public int pop() {
         int least = items[0];
         double last = keys[--size];

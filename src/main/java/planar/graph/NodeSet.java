@@ -24,7 +24,7 @@ public final class NodeSet implements IntPredicate {
         this.bits = bits;
     }
 
-    /** Returns the set of the first {@code count} nodes, which may repeat. The arena pays, here and below. */
+    /** Returns the set of the first {@code count} nodes, which may repeat. New sets are reserved in the arena. */
     public static NodeSet of(int[] nodes, int count, int nodeCount, Arena arena) {
         if (words(nodeCount) > (count + 1L) * WORDS_PER_MEMBER) {
             int[] sorted = arena.ints(count);
@@ -110,7 +110,7 @@ public final class NodeSet implements IntPredicate {
         return false;
     }
 
-    /** Returns this set on other numbers, of which there are {@code nodeCount}. */
+    /** Returns the image of this set under {@code number}, whose values are below {@code nodeCount}. */
     public NodeSet renumbered(IntUnaryOperator number, int nodeCount, Arena arena) {
         int[] moved = arena.ints(members.length);
         Arrays.setAll(moved, i -> number.applyAsInt(members[i]));
@@ -157,7 +157,7 @@ public final class NodeSet implements IntPredicate {
         return members.length;
     }
 
-    /** In ascending order. Read only. */
+    /** Returns the members in ascending order. The array is read-only. */
     public int[] members() {
         return members;
     }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public interface PairPredicate {
     boolean test(int from, int to);
 
-    /** Passes the pairs that pass both tests. A null test passes all. */
+    /** Returns the conjunction of two tests, where null is the test that every pair passes. */
     static @Nullable PairPredicate both(@Nullable PairPredicate first, @Nullable PairPredicate second) {
         if (first == null || second == null) {
             return first == null ? second : first;

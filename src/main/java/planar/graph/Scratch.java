@@ -8,8 +8,8 @@ import planar.runtime.Cache;
 import planar.runtime.Job;
 
 /**
- * Lends arrays with an int for each node, all zero, so that local work need not pay for the whole graph. A borrower
- * zeroes what it wrote before it gives one back, and on failure just drops it. A few arrays stay with the graph.
+ * A pool of zeroed arrays with an int for each node, so that a local search need not allocate one. A borrower zeroes
+ * what it wrote before returning an array, and on failure just drops it. A few are cached with the graph.
  */
 public final class Scratch {
     private static final int KEPT = 2;

@@ -8,13 +8,12 @@ import planar.runtime.Arena;
  * (Hopcroft and Tarjan), in linear time.
  */
 public final class SimplePaths {
-    // The places of the two new nodes in the search.
+    // The preorder numbers of the two new nodes.
     private static final int BEFORE_SOURCES = 1;
     private static final int AFTER_TARGETS = 2;
 
     private SimplePaths() {}
 
-    /** The arena pays for the result. */
     public static NodeSet between(Graph graph, NodeSet sources, NodeSet targets, Arena result) {
         int size = graph.nodeCount();
         try (Arena arena = result.job().arena("the blocks between two nodes")) {

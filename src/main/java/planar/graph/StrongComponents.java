@@ -3,7 +3,7 @@ package planar.graph;
 import java.util.Arrays;
 import planar.runtime.Arena;
 
-/** The strong components of a graph whose darts are arrows if they pass a test, by Tarjan's search in linear time. */
+/** Finds strongly connected components by Tarjan's algorithm, in linear time. */
 public final class StrongComponents {
     private StrongComponents() {}
 
@@ -18,13 +18,13 @@ public final class StrongComponents {
         return sizes;
     }
 
-    /** Each node's component, numbered from 0. */
+    /** Returns each node's component, numbered from 0. Only the darts that pass {@code arrow} count as arcs. */
     public static int[] labels(Arcs graph, BreadthFirst.Passage arrow, Arena result) {
         int count = graph.nodeCount();
         int[] labels = result.ints(count, -1);
         int found = 0;
         try (Arena arena = result.job().arena("the strong components")) {
-            // A node's place on the stack of open nodes, from 1, serves as its number in the search.
+            // A node's position on the stack of open nodes, from 1, serves as its preorder number.
             int[] place = arena.ints(count);
             int[] low = arena.ints(count);
             int[] open = arena.ints(count + 1L);

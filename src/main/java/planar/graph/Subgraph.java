@@ -4,19 +4,18 @@ import java.util.Arrays;
 import planar.runtime.Arena;
 
 /**
- * Some nodes of a graph with all edges between them, numbered from 0 in their old order.
+ * An induced subgraph, whose nodes are numbered from 0 in their old order.
  *
  * @param nodes the old number of each, ascending
  */
 public record Subgraph(Graph graph, int[] nodes) {
-    /** The arena pays for the result, here and below. */
     public static Subgraph whole(Graph graph, Arena arena) {
         int[] nodes = arena.ints(graph.nodeCount());
         Arrays.setAll(nodes, node -> node);
         return new Subgraph(graph, nodes);
     }
 
-    /** The nodes that are at most {@code steps} edges from one of the centres. */
+    /** Returns the subgraph on the nodes that are at most {@code steps} edges from one of the centres. */
     public static Subgraph around(Graph graph, int[] centres, int steps, Arena arena) {
         try (Arena scratch = arena.job().arena("a subgraph")) {
             int[] marks = scratch.ints(graph.nodeCount());
@@ -27,7 +26,7 @@ public record Subgraph(Graph graph, int[] nodes) {
         }
     }
 
-    /** On the distinct nodes in a range of an array. {@code scratch} is as for {@link Graph#among}. */
+    /** Returns the subgraph on a range of distinct nodes. {@code scratch} is as for {@link Graph#among}. */
     public static Subgraph of(Graph graph, int[] chosen, int from, int to, int[] scratch, Arena arena) {
         int[] nodes = arena.ints(to - from);
         System.arraycopy(chosen, from, nodes, 0, nodes.length);

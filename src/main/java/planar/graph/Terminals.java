@@ -20,13 +20,13 @@ public record Terminals(IntPredicate test, int[] component, IntIntHashMap counts
 
     private record CountsKey(String name) {}
 
-    /** {@code nodes} are those that pass the test, each once. */
+    /** Counts the terminals in {@code nodes}, which must list each node that passes the test once. */
     public static Terminals listed(Graph graph, int[] nodes, IntPredicate test, Cache cache, Arena arena) {
         int[] component = ComponentIndex.labels(graph, cache, arena.job());
         return new Terminals(test, component, count(IntStream.of(nodes), component, arena));
     }
 
-    /** The counts are cached under {@code name}, so a name must always come with the same test. */
+    /** Counts the nodes that pass the test, and caches that under {@code name}, which must identify the test. */
     public static Terminals named(Graph graph, String name, IntPredicate test, Cache cache, Job job) {
         int[] component = ComponentIndex.labels(graph, cache, job);
         IntIntHashMap counts = cache.get(

@@ -17,7 +17,7 @@ public final class UnionFind {
         return at;
     }
 
-    /** Puts the set of {@code a} under the root of {@code b}. False if they were one set already. */
+    /** Puts the set of {@code a} under the root of {@code b}. Returns false if they were one set already. */
     public static boolean unite(int[] parent, int a, int b) {
         int from = root(parent, a);
         int to = root(parent, b);

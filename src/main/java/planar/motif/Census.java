@@ -18,7 +18,7 @@ import planar.runtime.Job;
 public final class Census {
     private Census() {}
 
-    /** How often a motif occurs, and how often with no further edge or arrow among its nodes. */
+    /** The number of occurrences of a motif, and of those that are induced. */
     public record Row(Motif motif, BigInteger count, BigInteger inducedCount) {}
 
     public static List<Row> of(Graph graph, int size, Job job) {
@@ -37,7 +37,7 @@ public final class Census {
                 .toList();
     }
 
-    /** {@code arrows} tells for each dart whether a relationship runs along it. Each edge has at least one. */
+    /** Counts directed triads. {@code arrows} marks the darts with a relationship; each edge needs at least one. */
     public static List<Row> ofTriads(Graph graph, boolean[] arrows, Job job) {
         List<Motif> triads = Motif.of(Motif.MIN_SIZE, true);
         try (Arena arena = job.arena("the census")) {
@@ -68,7 +68,7 @@ public final class Census {
         return sums;
     }
 
-    /** The occurrences of one motif that are not induced. The nodes of each induce a later one. */
+    /** Counts the occurrences of a motif that are not induced. The nodes of each induce a later, denser motif. */
     private static BigInteger withinDenser(List<Motif> motifs, int index, BigInteger[] induced) {
         BigInteger total = BigInteger.ZERO;
         for (int denser = index + 1; denser < motifs.size(); denser++) {

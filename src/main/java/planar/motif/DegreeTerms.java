@@ -4,7 +4,7 @@ import static planar.motif.Sums.pairs;
 
 import planar.runtime.Job;
 
-/** The terms over nodes and over edges, which need only degrees and the triangles on each edge. */
+/** Sums the terms over nodes and over edges, which need only degrees and the triangles on each edge. */
 final class DegreeTerms extends Pass {
     private final int[] triangles;
 

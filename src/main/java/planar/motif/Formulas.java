@@ -3,8 +3,8 @@ package planar.motif;
 import java.math.BigInteger;
 
 /**
- * The count of each undirected motif from the sums. Most terms also count what the shape becomes when two of its nodes
- * fall together, which is a smaller motif, so each formula takes those away.
+ * Derives the count of each undirected motif from the sums. Most terms also count degenerate copies in which two nodes
+ * coincide. Those are smaller motifs, so each formula subtracts them.
  */
 record Formulas(Sums sums) {
     BigInteger count(Motif motif) {
@@ -50,7 +50,7 @@ record Formulas(Sums sums) {
         };
     }
 
-    /** For a term that counts each occurrence so many times. */
+    /** Divides a term by the number of times that it counts each occurrence. */
     private BigInteger share(Term term, int times) {
         return sums.get(term).divide(BigInteger.valueOf(times));
     }

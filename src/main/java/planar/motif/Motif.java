@@ -65,7 +65,7 @@ public enum Motif {
     private final String walks;
     private final boolean directed;
     private final int size;
-    /** The different codes that renaming its nodes gives. The first is the shape as it is written. */
+    /** The distinct codes under all permutations of the nodes. The first is the shape as it is written. */
     private final int[] codes;
 
     Motif(String title, String walks) {
@@ -86,12 +86,12 @@ public enum Motif {
                 .toList();
     }
 
-    /** The name that users see. */
+    /** Returns the name that users see. */
     public String title() {
         return title;
     }
 
-    /** As in a MATCH clause. */
+    /** Returns the shape as the pattern of a MATCH clause. */
     public String pattern() {
         return Arrays.stream(walks.split(" "))
                 .map(walk -> String.join(directed ? ")-->(" : ")--(", walk.split("")))
@@ -102,12 +102,12 @@ public enum Motif {
         return 1 << (MAX_SIZE * from + to);
     }
 
-    /** Whether the code is this shape under some naming of its nodes. */
+    /** Returns whether the code is isomorphic to this shape. */
     boolean hasCode(int code) {
         return Arrays.stream(codes).anyMatch(own -> own == code);
     }
 
-    /** How often this shape occurs in another of its kind. */
+    /** Counts the copies of this shape in another of the same size and directedness. */
     int copiesIn(Motif other) {
         int copies = 0;
         for (int code : codes) {
@@ -128,7 +128,7 @@ public enum Motif {
         return code;
     }
 
-    /** All permutations, the identity first. */
+    /** Returns all permutations, the identity first. */
     private static List<int[]> orders(int size) {
         if (size == 0) {
             return List.of(new int[0]);

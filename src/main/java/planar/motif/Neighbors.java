@@ -2,9 +2,7 @@ package planar.motif;
 
 import planar.runtime.Arena;
 
-/**
- * The neighbours of one node at a time, for tests in constant time. Old marks lie outside its darts, so none is wiped.
- */
+/** Tests adjacency to one node at a time in constant time. Stale marks lie outside its darts, so none is cleared. */
 final class Neighbors {
     private final int[] offsets;
     private final int[] targets;
@@ -30,7 +28,7 @@ final class Neighbors {
         return darts[other] >= start && darts[other] < end;
     }
 
-    /** Only for a neighbour. */
+    /** Returns the dart to a node, which must be a neighbour. */
     int dartTo(int other) {
         return darts[other];
     }

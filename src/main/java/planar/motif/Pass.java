@@ -7,11 +7,11 @@ import planar.runtime.Job;
 
 /** One thread's share of a visit to every node of a {@link Ranked} graph, with its own scratch space and results. */
 abstract class Pass {
-    /** A thread takes this many nodes at once, or fewer if that would leave it fewer turns than the next constant. */
+    /** A thread claims this many nodes at once, or fewer if it would then get under {@link #LEAST_TURNS} batches. */
     private static final int MOST_NODES = 512;
 
     private static final int LEAST_TURNS = 32;
-    /** A thread must pay for its start and its scratch space. */
+    /** The least work that is worth starting a thread and allocating its scratch space. */
     private static final int DARTS_PER_THREAD = 1 << 12;
 
     final int[] offsets;
@@ -28,10 +28,10 @@ abstract class Pass {
         this.job = job;
     }
 
-    /** Does the work of all that has this node as its highest. */
+    /** Adds the terms of the subgraphs whose highest node is {@code top}. */
     abstract void visit(int top);
 
-    /** Call it for each piece of work that reads no more than the edges of a few nodes. */
+    /** Checks for cancellation. Subclasses call it for each unit of work that reads the edges of a few nodes. */
     final void step() {
         job.tick();
     }
@@ -40,7 +40,7 @@ abstract class Pass {
         return offsets[node + 1] - offsets[node];
     }
 
-    /** The highest nodes go first, since the hubs are among them and take longest. */
+    /** Visits all nodes in parallel, the highest first, since the hubs are among them and take longest. */
     static void run(String phase, Ranked graph, Sums total, Job job, Function<Arena, Pass> newShare) {
         job.progress().begin(phase, graph.size());
         int threads = Math.min(job.concurrency(), 1 + graph.targets().length / DARTS_PER_THREAD);

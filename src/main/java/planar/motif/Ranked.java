@@ -23,7 +23,7 @@ record Ranked(int[] offsets, int[] targets, int[] firstHigher, int[] node) {
         try (Arena scratch = job.arena("the order of the nodes")) {
             int[] cursor = scratch.ints(size);
             int[] rank = scratch.ints(size);
-            // The peeling borrows both arrays.
+            // Peeling uses both arrays as scratch space.
             peel(graph, ranked.node, cursor, rank, job);
             for (int v = 0; v < size; v++) {
                 rank[ranked.node[v]] = v;
@@ -42,8 +42,8 @@ record Ranked(int[] offsets, int[] targets, int[] firstHigher, int[] node) {
     }
 
     /**
-     * Takes out nodes with at most so many neighbours left, for a rising limit. A node waits through no more rounds
-     * than its degree. Sweeping in the graph's own order, not by buckets, keeps neighbours close together in memory.
+     * Computes the degeneracy order by removing nodes of degree at most a rising limit. A node waits for no more rounds
+     * than its degree. Scanning in the graph's own order, not by buckets, keeps neighbours close in memory.
      */
     private static void peel(Graph graph, int[] order, int[] degree, int[] waiting, Job job) {
         int waitingCount = order.length;
@@ -61,7 +61,7 @@ record Ranked(int[] offsets, int[] targets, int[] firstHigher, int[] node) {
                 if (degree[node] > limit) {
                     waiting[kept++] = node;
                 } else if (degree[node] >= 0) {
-                    // A negative degree marks a node that is taken.
+                    // A negative degree marks a node that has been removed.
                     degree[node] = -1;
                     order[taken++] = node;
                 }

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 
 /**
  * Signed 128-bit sums, one for each constant of an enum. That is always enough: a graph has fewer than 2^31 darts, and
- * no sum is more than the number of ways to choose four of them in order. Only {@link #addAll} is for several threads.
+ * no sum is more than the number of ways to choose four of them in order. Only {@link #addAll} is thread-safe.
  */
 final class Sums {
     /** For each sum the low word, which is unsigned, and then the high one. */

@@ -2,7 +2,8 @@ package planar.motif;
 
 /**
  * The sums that a census gathers, from which {@link Formulas} derives the counts. Here d is a node's degree, and t the
- * number of triangles on a node or an edge. Most count a shape together with the ways in which it can fold up.
+ * number of triangles on a node or an edge. Most count a shape together with its degenerate copies, in which nodes
+ * coincide.
  */
 enum Term {
     /** Over nodes: C(d, 2). */
@@ -61,9 +62,9 @@ enum Term {
     /** Over those cycles: the sum of t on the edges. */
     HOUSES,
     /**
-     * Pairs of wedges from one top with adjacent ends, less each time that one ends at the middle of the other. Besides
-     * the cycles of five that leaves the pairs with one middle, which are the high tails. A triangle is taken away
-     * twice.
+     * Pairs of wedges from one top with adjacent ends, minus those in which one ends at the middle of the other.
+     * Besides the cycles of five that leaves the pairs with one middle, which are the high tails. A triangle is
+     * subtracted twice.
      */
     PENTAGONS,
     /** Over pairs of nodes: three times the triples of common neighbours. */

@@ -6,8 +6,8 @@ import planar.graph.Graph;
 import planar.runtime.Arena;
 
 /**
- * The induced count of each connected triad. Each pair of a node's edges counts as an open triad, by formula, and each
- * triangle then takes back the three that it closes.
+ * Counts the induced copies of each connected triad. Each pair of a node's edges counts as an open triad, by formula,
+ * and each triangle then subtracts the three that it closes.
  *
  * <p>A dart's <em>kind</em> has one bit for an arrow along it and one for an arrow against it. Three nodes a, b, c are
  * described by the kinds of the darts ab, ac and bc, in two bits each.
@@ -16,7 +16,7 @@ final class Triads extends Pass {
     private static final int ALONG = 1;
     private static final int AGAINST = 2;
     private static final int KINDS = 4;
-    /** For each description; null where it is not connected. */
+    /** The triad for each combination of three kinds, or null if it is not connected. */
     private static final Motif[] TRIADS = classify();
 
     private final byte[] kinds;
@@ -29,7 +29,7 @@ final class Triads extends Pass {
         ofTop = new Neighbors(graph, arena);
     }
 
-    /** {@code arrows} tells for each dart of the graph whether a relationship runs along it. */
+    /** Counts the triads. {@code arrows} tells for each dart of the graph whether a relationship runs along it. */
     static Sums count(Graph graph, boolean[] arrows, Arena arena) {
         Ranked ranked = Ranked.of(graph, arena);
         byte[] kinds = arena.bytes(arrows.length);

@@ -3,8 +3,8 @@ package planar.motif;
 import planar.runtime.Arena;
 
 /**
- * The terms over triangles. Each triangle is met once, as its top, middle and bottom node. A node is the bottom of few
- * triangles, so each may read all edges of its bottom to find its tips.
+ * Sums the terms over triangles. Each triangle is met once, as its top, middle and bottom node. A node is the bottom of
+ * few triangles, so each may read all edges of its bottom to find its tips.
  */
 final class TriangleTerms extends Pass {
     private final int[] triangles;
@@ -73,7 +73,7 @@ final class TriangleTerms extends Pass {
         }
     }
 
-    /** How many neighbours of a node are higher than {@code top}, which is one of them. */
+    /** Counts the neighbours of a node that are higher than {@code top}, which must be a neighbour too. */
     private long above(int node, int top) {
         int dart = offsets[node + 1];
         while (targets[dart - 1] > top) {
@@ -82,7 +82,7 @@ final class TriangleTerms extends Pass {
         return offsets[node + 1] - dart;
     }
 
-    /** Those that have the current triangle as their three highest nodes: the edges between its low tips. */
+    /** Counts the 5-cliques whose three highest nodes are the current triangle: the edges between its low tips. */
     private void addFiveCliques(int bottom) {
         ofBottom.moveTo(bottom);
         long cliques = 0;

@@ -2,7 +2,7 @@ package planar.motif;
 
 import planar.runtime.Arena;
 
-/** Counts the triangles on each edge, at its higher end, so that no two threads write to one place. */
+/** Counts the triangles on each edge, at its higher end, so that no two threads write to the same entry. */
 final class TrianglesOnEdges extends Pass {
     private final int[] triangles;
     private final Neighbors ofTop;
@@ -13,7 +13,7 @@ final class TrianglesOnEdges extends Pass {
         ofTop = new Neighbors(graph, arena);
     }
 
-    /** The number for each dart. */
+    /** Returns the number of triangles on the edge of each dart. */
     static int[] count(Ranked graph, Arena arena) {
         int[] triangles = arena.ints(graph.targets().length);
         run("counting triangles", graph, new Sums(0), arena.job(), own -> new TrianglesOnEdges(graph, triangles, own));

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import planar.runtime.Arena;
 
 /**
- * The terms over cycles and over pairs of nodes with common neighbours. A visit lists the <em>wedges</em> from the top
- * through a lower node to a lower <em>end</em>, grouped by their end. Two wedges with one end are a cycle of four, and
- * two with adjacent ends are, or fold, a cycle of five.
+ * Sums the terms over cycles and over pairs of nodes with common neighbours. A visit lists the <em>wedges</em> from the
+ * top through a lower node to a lower <em>end</em>, grouped by their end. Two wedges with one end are a cycle of four,
+ * and two with adjacent ends are a cycle of five, possibly degenerate.
  *
  * <p>A hub has too many pairs of neighbours to list, but those wedges all have a middle that is higher than both ends.
  * So the triples of common neighbours of two nodes are counted in two ways:
@@ -19,7 +19,7 @@ import planar.runtime.Arena;
  */
 final class WedgeTerms extends Pass {
     private static final int NONE = -1;
-    // The entries of a wedge: its two darts, and the place of the previous wedge with the same end.
+    // The fields of a wedge: its two darts, and the index of the previous wedge with the same end.
     private static final int FIRST = 0;
     private static final int SECOND = 1;
     private static final int PREVIOUS = 2;
@@ -29,7 +29,7 @@ final class WedgeTerms extends Pass {
     private final boolean fiveNodes;
     private final Arena arena;
     private final Neighbors ofTop;
-    /** For each end, how many wedges it has, which is 0 between visits, and the place of the last. */
+    /** For each end, the number of its wedges, which is 0 between visits, and the index of the last. */
     private final int[] wedgeCount;
 
     private final int[] lastWedge;
@@ -83,7 +83,7 @@ final class WedgeTerms extends Pass {
         }
     }
 
-    /** Returns the place after the last. */
+    /** Lists the wedges from {@code top} in {@code wedges}, and returns the index after the last. */
     private int listWedges(int top) {
         int filled = 0;
         for (int first = offsets[top]; first < firstHigher[top]; first++) {
@@ -149,7 +149,7 @@ final class WedgeTerms extends Pass {
         }
     }
 
-    /** Adds, or takes away, the triples among the first {@code count} common neighbours. */
+    /** Adds or subtracts, by {@code sign}, the triples among the first {@code count} common neighbours. */
     private void addTriples(int count, int sign) {
         if (count < 3) {
             return;
@@ -180,7 +180,7 @@ final class WedgeTerms extends Pass {
         sums.add(Term.SPOKE_PAIRS, sign * paths);
     }
 
-    /** The triples of the top, the end and a third below them, each with every pair of middles below all three. */
+    /** Adds the triples of the top, the end and a lower third node, each with every pair of middles below them. */
     private void addHighTriples(int end, int from, int to) {
         for (int i = from; i < to; i++) {
             step();

@@ -5,19 +5,19 @@ import planar.graph.Graph;
 import planar.runtime.Arena;
 
 /**
- * The subgraph on the first nodes of a breadth-first search, numbered in that order. A search that uses up its
- * component goes on with another.
+ * The subgraph on the first nodes of a breadth-first search, numbered in that order. A search that exhausts its
+ * component continues in another.
  *
  * @param node the graph node for each number
- * @param parent in the search; -1 where it started
- * @param edges each with its lower end first
+ * @param parent each node's parent in the search; -1 where it started
+ * @param edges the edges, each with its lower end first
  */
 record Ball(int size, int[] node, int[] parent, EdgeList edges) {
     private static final int FIRST_SIZE = 8;
 
     /**
-     * A non-planar ball of at most {@code limit} nodes and at most twice the least size, or null if there is none.
-     * The size doubles, so all the tests together take linear time.
+     * Returns a non-planar ball of at most {@code limit} nodes and at most twice the least size, or null if there is
+     * none. The size doubles, so all the tests together take linear time.
      */
     static @Nullable Ball nonPlanar(Graph graph, int centre, int limit, Arena arena) {
         try (Arena scratch = arena.job().arena(ObstructionSearch.PURPOSE)) {

@@ -4,7 +4,7 @@ import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
-/** A growing list of node pairs, which may hold loops and repeats. */
+/** A growable list of edges, which may hold loops and repeats. */
 final class EdgeList {
     /** A test of one edge. */
     interface Filter {

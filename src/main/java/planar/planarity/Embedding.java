@@ -27,7 +27,7 @@ public final class Embedding {
     }
 
     /**
-     * Takes over rotations that the caller knows to be planar. The arena pays for the rest.
+     * Takes ownership of rotations that the caller knows to be planar, and reserves the rest in {@code arena}.
      *
      * @param neighbor each node's neighbours in cyclic order, in its range of darts
      * @param roots a node of each component, whose first dart starts the component's first face
@@ -35,7 +35,7 @@ public final class Embedding {
     public static Embedding of(Graph graph, int[] neighbor, int[] roots, Arena arena) {
         int[] twin = arena.ints(neighbor.length);
         try (Arena scratch = arena.job().arena("the embedding")) {
-            // Where each of the graph's darts has gone.
+            // The number in the embedding of each of the graph's darts.
             int[] moved = scratch.ints(neighbor.length);
             for (int node = 0; node < graph.nodeCount(); node++) {
                 for (int dart = graph.start(node); dart < graph.end(node); dart++) {
@@ -56,7 +56,7 @@ public final class Embedding {
         return graph;
     }
 
-    /** In cyclic order, in an array that the caller may keep. */
+    /** Returns a copy of a node's neighbours, in cyclic order. */
     public int[] neighbors(int node) {
         return Arrays.copyOfRange(neighbor, graph.start(node), graph.end(node));
     }
@@ -69,32 +69,32 @@ public final class Embedding {
         return neighbor[twin[dart]];
     }
 
-    /** The dart of the same edge that points the other way. */
+    /** Returns the dart of the same edge in the opposite direction. */
     public int twin(int dart) {
         return twin[dart];
     }
 
-    /** The dart that follows {@code dart} in the rotation of its tail, {@code node}. */
+    /** Returns the dart that follows {@code dart} in the rotation of its tail, {@code node}. */
     public int nextAround(int node, int dart) {
         return dart + 1 == graph.end(node) ? graph.start(node) : dart + 1;
     }
 
-    /** A dart's face fills the angle between it and the dart before it around its tail. */
+    /** Returns the next dart of the face that lies between {@code dart} and the dart before it around its tail. */
     public int nextInFace(int dart) {
         return nextAround(neighbor[dart], twin[dart]);
     }
 
-    /** By Euler's formula, with the outer face that all components share counted once. */
+    /** Counts the faces by Euler's formula. The outer face, which all components share, counts once. */
     public long faceCount() {
         return (long) graph.edgeCount() - graph.nodeCount() + roots.length + 1;
     }
 
-    /** Each boundary walk of each component with an edge, lazily, component by component. */
+    /** Lists the boundary walks lazily, component by component. An isolated node has none. */
     public Iterator<Face> faces(Job job) {
         return new FaceWalks(this, roots, job.arena("the list of faces"));
     }
 
-    /** Without the graph. */
+    /** Returns the memory of the embedding, excluding the graph. */
     public long bytes() {
         return Integer.BYTES * (2L * neighbor.length + roots.length);
     }

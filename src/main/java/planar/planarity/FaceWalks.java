@@ -7,7 +7,7 @@ import planar.runtime.Arena;
 
 /**
  * Lists the faces of an embedding by a search of each component's dual: walking one face finds a dart of each face
- * beside it. A face costs its length, and its nodes count as the arena's until the next is asked for. The arena is
+ * beside it. A face takes time linear in its length, and stays reserved until the next is requested. The arena is
  * closed after the last one.
  */
 final class FaceWalks implements Iterator<Face> {

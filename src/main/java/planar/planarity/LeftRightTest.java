@@ -27,7 +27,7 @@ final class LeftRightTest {
     private final Job job;
     private final PalmTree tree;
     private final int[] head;
-    /** The arc whose side decides this one's; without one the arc is measured against the right side. */
+    /** For each arc, the arc relative to which its side is given. NONE makes it relative to the right side. */
     private final int[] reference;
     /** Whether an arc goes on the other side than its reference. */
     private final boolean[] flipped;
@@ -57,7 +57,7 @@ final class LeftRightTest {
         }
     }
 
-    /** Null if the graph is not planar. The arena pays for the result. */
+    /** Returns an embedding, reserved in {@code arena}, or null if the graph is not planar. */
     static @Nullable Embedding embed(Graph graph, Arena arena) {
         if (!isSparse(graph)) {
             return null;
@@ -68,7 +68,7 @@ final class LeftRightTest {
         }
     }
 
-    /** Euler's bound on the edges of a planar graph. */
+    /** Checks Euler's bound on the number of edges of a planar graph. */
     private static boolean isSparse(Graph graph) {
         return graph.nodeCount() < 3 || graph.edgeCount() <= 3L * graph.nodeCount() - 6;
     }
@@ -87,7 +87,7 @@ final class LeftRightTest {
         }
     }
 
-    /** {@code bottom} keeps the height that the stack had when each node was entered. */
+    /** Tests one component. {@code bottom} keeps the height that the stack had when each node was entered. */
     private boolean search(int root, int[] cursor, int[] bottom) {
         int[] firstArc = tree.firstArc();
         int v = root;
@@ -121,7 +121,7 @@ final class LeftRightTest {
         }
     }
 
-    /** Sets the fronds of an arc, which lie above {@code bottom}, against those of the earlier arcs of its tail. */
+    /** Adds the constraints between an arc's fronds, above {@code bottom}, and those of its tail's earlier arcs. */
     private boolean constrain(int v, int arc, int lowest, int bottom) {
         if (arc == tree.firstArc()[v]) {
             lowestFrond[v] = lowest;
@@ -140,7 +140,7 @@ final class LeftRightTest {
         return true;
     }
 
-    /** The first arc returns at least as low, so all fronds of a later arc must share a side. */
+    /** Merges the fronds of a later arc of {@code v} onto one side, since the first arc returns at least as low. */
     private boolean mergeOwn(int v, int bottom) {
         while (top > bottom) {
             top -= PAIR;
@@ -158,7 +158,7 @@ final class LeftRightTest {
         return true;
     }
 
-    /** Earlier fronds that return higher than {@code lowpoint} must take the other side. */
+    /** Merges the earlier fronds that return higher than {@code lowpoint} onto the other side. */
     private boolean mergeConflicting(int lowpoint) {
         while (top > 0) {
             boolean left = returnsHigher(top - PAIR + LEFT, lowpoint);
@@ -212,7 +212,7 @@ final class LeftRightTest {
         }
     }
 
-    /** Whether no frond of the interval passes {@code v}. */
+    /** Returns whether no frond of the interval returns lower than {@code v}. */
     private boolean endsAt(int interval, int v) {
         return pairs[interval + LOW] == NONE || head[pairs[interval + LOW]] == v;
     }
@@ -237,7 +237,7 @@ final class LeftRightTest {
         return left != NONE && (right == NONE || head[left] > head[right]) ? left : right;
     }
 
-    /** Whether each arc goes on the left. Every chain of references is cut up as it is followed. */
+    /** Returns whether each arc goes on the left. Chains of references are compressed as they are followed. */
     private boolean[] resolveSides() {
         for (int start = 0; start < head.length; start++) {
             job.tick();

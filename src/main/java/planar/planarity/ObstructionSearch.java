@@ -10,8 +10,8 @@ import planar.runtime.PlanarException;
  * Finds a Kuratowski subdivision with O(log n) planarity tests' worth of work, however long it has to be.
  *
  * <ol>
- *   <li>Take a non-planar {@link Ball}. Contracting ever more of its first nodes into one, the core, makes it planar
- *       at some node: the pivot, found by bisection.
+ *   <li>Take a non-planar {@link Ball}. Contracting more and more of its first nodes into one, the core, makes it
+ *       planar at some node: the pivot, found by bisection.
  *   <li>With the pivot in the core there is an embedding, and only the edges on the faces around the core matter. They
  *       form a cactus. The rest lies inside its cycles and could be drawn there again in any embedding of the cactus
  *       with its attachments, since core and pivot are connected and so stay on one side of each cycle.
@@ -19,7 +19,7 @@ import planar.runtime.PlanarException;
  *       alternately at four places, a cycle reaches both at three places, or three branches of a cut node reach both.
  *       Each needs at most nine edges outside a spanning forest, so a {@link Skeleton} finds them in linear time.
  *   <li>With the core expanded to its search tree again, those edges and the forest are a non-planar graph of constant
- *       size but for its paths. Deleting every path that it can spare leaves the subdivision.
+ *       size but for its paths. Deleting every path that is not needed leaves the subdivision.
  * </ol>
  *
  * <p>The pivot lies near a crossing, so a ball around it is often far smaller than the first. The search moves there
@@ -30,10 +30,10 @@ final class ObstructionSearch {
 
     private final Ball ball;
     private final Job job;
-    /** The ball stays non-planar when the nodes before this one are contracted, and no further. */
+    /** The greatest number such that the ball stays non-planar when the nodes before it are contracted. */
     private final int pivot;
 
-    /** Thins out the edges of the ball to the cactus and those at the pivot and the core. */
+    /** Finds the pivot, and reduces the ball's edges to the cactus and those at the pivot and the core. */
     private ObstructionSearch(Ball ball, Job job) {
         this.ball = ball;
         this.job = job;
@@ -59,7 +59,7 @@ final class ObstructionSearch {
         return found;
     }
 
-    /** Recurses at most once for each halving of the limit. */
+    /** Searches a ball around {@code centre}, or returns null if it is planar. Each recursion halves the limit. */
     private static @Nullable Obstruction find(Graph graph, int centre, int limit, Job job) {
         try (Arena arena = job.arena(PURPOSE)) {
             Ball ball = Ball.nonPlanar(graph, centre, limit, arena);
@@ -73,8 +73,8 @@ final class ObstructionSearch {
     }
 
     /**
-     * Whether the ball is planar with its first {@code core} nodes contracted. If so, the edges that lie on no face
-     * around them are dropped.
+     * Returns whether the ball is planar with its first {@code core} nodes contracted. If so, the edges that lie on no
+     * face around them are dropped.
      */
     private boolean keepFacesAround(int core) {
         try (Arena arena = job.arena(PURPOSE)) {
@@ -131,7 +131,7 @@ final class ObstructionSearch {
         return describe(new Skeleton(forest.parent(), chords, arena).subdivision(), forest.node(), arena);
     }
 
-    /** The search tree of the core and the pivot, and a spanning forest of the cactus. */
+    /** Returns the search tree of the core and the pivot, together with a spanning forest of the cactus. */
     private PalmTree spanningForest(Arena arena) {
         EdgeList edges = ball.edges();
         EdgeList kept = new EdgeList(ball.size(), arena);

@@ -11,7 +11,7 @@ import planar.runtime.Job;
  * <p>Nodes are renumbered in preorder, so ancestors are lower and a subtree is a range. Only {@code number} is indexed
  * by, and only {@code node} holds, the graph's own numbers.
  *
- * @param node the graph node at each place in the preorder
+ * @param node the graph node at each index of the preorder
  * @param number the inverse of {@code node}
  * @param parent -1 for a root
  * @param low the lowest among a node and the ends of the fronds from its subtree
@@ -97,14 +97,14 @@ public record PalmTree(int[] node, int[] number, int[] parent, int[] low, int[] 
         return node.length;
     }
 
-    /** Whether the subtree of {@code child} has fronds to two or more nodes above its parent. */
+    /** Returns whether the subtree of {@code child} has fronds to two or more nodes above its parent. */
     public boolean isChordal(int child) {
         return secondLow[child] < parent[child];
     }
 
     /**
-     * The head of every arc, each node's in ascending order of lowpoint; a frond's lowpoint is its head. Among equals
-     * the frond stands between the chordal tree arcs and the others.
+     * Returns the head of every arc, each node's in ascending order of lowpoint; a frond's lowpoint is its head. Among
+     * equal lowpoints, the frond comes between the chordal tree arcs and the others.
      */
     public int[] arcs(Graph graph, boolean chordalFirst, Arena arena) {
         Job job = arena.job();

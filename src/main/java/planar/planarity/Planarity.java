@@ -15,7 +15,7 @@ public final class Planarity {
         this.embedding = embedding;
     }
 
-    /** The outcome of the test, which is kept in the cache. */
+    /** Tests the graph, or returns the outcome from the cache. */
     public static Planarity of(Graph graph, Cache cache, Job job) {
         return cache.get(
                 Planarity.class,
@@ -28,19 +28,19 @@ public final class Planarity {
                 result -> result.embedding == null ? 0 : result.embedding.bytes());
     }
 
-    /** Null if the graph is not planar. Linear time. Whoever keeps the result accounts for its bytes. */
+    /** Returns an embedding in linear time, or null if there is none. A caller that keeps it reserves its bytes. */
     public static @Nullable Embedding embed(Graph graph, Job job) {
         try (Arena arena = job.arena("the embedding")) {
             return embed(graph, arena);
         }
     }
 
-    /** As {@link #embed(Graph, Job)}, and the arena pays for the result. */
+    /** Works like {@link #embed(Graph, Job)}, but reserves the result in {@code arena}. */
     public static @Nullable Embedding embed(Graph graph, Arena arena) {
         return LeftRightTest.embed(graph, arena);
     }
 
-    /** Why a graph is not planar. It is found in O(m log n) time and kept in the cache. */
+    /** Returns a Kuratowski subgraph of a non-planar graph. It is found in O(m log n) time and cached. */
     public static Obstruction obstruction(Graph graph, Cache cache, Job job) {
         return cache.get(
                 Obstruction.class,
@@ -57,7 +57,7 @@ public final class Planarity {
         return embedding != null;
     }
 
-    /** Refuses if the graph is not planar. */
+    /** Returns the embedding, or throws if the graph is not planar. */
     public Embedding embedding() {
         if (embedding == null) {
             throw new PlanarException("The graph is not planar, so it has no embedding and no faces;"

@@ -23,7 +23,7 @@ final class Rotations {
     private final int[] twin;
     /** Each node's next free dart. */
     private final int[] free;
-    /** A node's arcs are passed twice: backward while this is negative, for the left ones, then forward. */
+    /** Each node's position among its arcs. It scans them backward for the left ones while negative, then forward. */
     private final int[] cursor;
 
     private final int[] waitingLeft;
@@ -79,7 +79,7 @@ final class Rotations {
                 } else {
                     int[] waiting = left[arc] ? waitingLeft : waitingRight;
                     int dart = free[v]++;
-                    // The tail for now, which the other end will need.
+                    // This holds the tail until the reverse dart is placed, which needs it.
                     neighbor[dart] = tree.node()[v];
                     twin[dart] = waiting[w];
                     waiting[w] = dart;
@@ -112,7 +112,7 @@ final class Rotations {
         }
     }
 
-    /** Gives the next place around {@code v} to the reverse of a dart that comes from {@code tail}. */
+    /** Places the reverse of a dart that comes from {@code tail} next in the rotation of {@code v}. */
     private void answer(int v, int dart, int tail) {
         int reverse = free[v]++;
         neighbor[reverse] = tail;

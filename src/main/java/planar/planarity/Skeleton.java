@@ -22,15 +22,15 @@ final class Skeleton {
     private final int[] origin;
     /** Each kept node's nearest kept ancestor, which is lower. */
     private final int[] parent;
-    /** The place in {@code chords} of each chord that is left. */
+    /** The index in {@code chords} of each chord that is left. */
     private final int[] chord;
-    /** The kept nodes at its ends, two entries each. */
+    /** The kept nodes at the ends of each chord, two entries each. */
     private final int[] ends;
 
     private int nodeCount;
     private int chordCount;
 
-    /** {@code forest} has each node's parent, which must be lower, or -1. */
+    /** Compresses a forest, given as each node's parent, which must be a lower node or -1. */
     Skeleton(int[] forest, EdgeList chords, Arena arena) {
         this.forest = forest;
         this.chords = chords;
@@ -49,7 +49,7 @@ final class Skeleton {
         compress();
     }
 
-    /** The places of a minimal set of chords that keeps the forest non-planar. */
+    /** Returns the indexes of a minimal set of chords that keeps the graph non-planar. */
     int[] neededChords() {
         int group = chordCount;
         while (group > 1) {
@@ -72,7 +72,7 @@ final class Skeleton {
         return needed;
     }
 
-    /** A minimal non-planar set of chords and forest edges. It takes a test for each path, so chords must be few. */
+    /** Returns a minimal non-planar set of chords and forest edges. Each path takes a test, so chords must be few. */
     EdgeList subdivision() {
         EdgeList edges = new EdgeList(0, arena);
         for (int needed : neededChords()) {

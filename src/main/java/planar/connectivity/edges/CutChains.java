@@ -106,17 +106,17 @@ final class CutChains {
         }
     }
 
-    /** Whether the arc is the highest of a chain of two edges or more. */
+    /** Returns whether the arc is the highest of a chain of two edges or more. */
     boolean startsChain(int v) {
         return !hasPredecessor[v] && (next[v] != NONE || covers[v] == 1);
     }
 
-    /** The next arc down in an arc's chain, or NONE after the lowest. */
+    /** Returns the next arc down in an arc's chain, or NONE after the lowest. */
     int next(int v) {
         return next[v];
     }
 
-    /** The lower end of the frond in an arc's chain, or NONE. Its upper end is the arc's lowpoint. */
+    /** Returns the lower end of the frond in an arc's chain, or NONE. Its upper end is the arc's lowpoint. */
     int frond(int v) {
         return covers[v] == 1 ? lowerEnds[v] : NONE;
     }

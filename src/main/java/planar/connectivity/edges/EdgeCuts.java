@@ -67,7 +67,7 @@ public final class EdgeCuts extends LazyResults<Cut> {
         outerLoad = new Load(subtreeLoads);
     }
 
-    /** A cut holds rows of {@code lines}. */
+    /** Lists the cuts, each as rows of {@code lines}. */
     public static Iterator<Cut> of(Lines lines, CutQuery query, Job job) {
         return new EdgeCuts(lines, query, job);
     }
@@ -176,7 +176,7 @@ public final class EdgeCuts extends LazyResults<Cut> {
         return null;
     }
 
-    /** The size of the subtree under a member of the chain, or 0 for the frond. */
+    /** Returns the size of the subtree under a member of the chain, or 0 for the frond. */
     private int below(int member) {
         return member < arcCount ? forest.subtreeSize(chain[member]) : 0;
     }
@@ -216,7 +216,7 @@ public final class EdgeCuts extends LazyResults<Cut> {
                 lines.rows(ends, edgeCount, row), count, sample, (separatesInner ? innerLoad : outerLoad).value());
     }
 
-    /** Adds a range of the forest's nodes as far as there is room, and returns the place after the last. */
+    /** Copies a range of the forest's nodes to the sample as far as there is room, and returns the next index. */
     private int fill(int[] sample, int at, int from, int to) {
         int place = at;
         for (int v = from; v < to && place < sample.length; v++) {

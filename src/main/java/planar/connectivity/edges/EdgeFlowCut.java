@@ -6,7 +6,7 @@ import planar.connectivity.network.Lines;
 import planar.runtime.Arena;
 
 /**
- * A minimum cut of lines in any connected graph without a bridge, by {@link EvenTest}.
+ * Finds a minimum cut of lines in any connected graph without a bridge, by {@link EvenTest}.
  *
  * <p>The settled set acts as one sink. A search never enters it, but ends at a node whose edges into the set
  * ({@code support}) still have capacity. An edge's capacity is its number of lines, and a path carries as much as it
@@ -29,7 +29,7 @@ public final class EdgeFlowCut extends EvenTest {
     private int[] used = {};
 
     private final boolean[] reached;
-    /** Three entries for each node reached: the node, the dart that led to it, and the place of the node before. */
+    /** Three entries for each node reached: the node, the dart that led to it, and the index of the node before. */
     private int[] queue = {};
 
     private int usedCount;
@@ -50,7 +50,7 @@ public final class EdgeFlowCut extends EvenTest {
         reached = arena.booleans(graph.nodeCount());
     }
 
-    /** The edges of the cut as a flat list of pairs, which the arena pays for. */
+    /** Returns the edges of a minimum cut as a flat list of node pairs, reserved in {@code arena}. */
     public static int[] minimum(Lines lines, long seed, Arena arena) {
         try (Arena scratch = arena.job().arena("the connectivity test")) {
             EdgeFlowCut test = new EdgeFlowCut(lines, scratch);

@@ -2,7 +2,7 @@ package planar.connectivity.network;
 
 import planar.runtime.Job;
 
-/** Counts the darts that local searches look at, holds each search to its budget, and checks the job on the way. */
+/** Counts the darts that local searches examine, limits each search to its budget, and checks for cancellation. */
 public final class Allowance {
     private static final int DARTS_PER_CHECK = 1 << 16;
 
@@ -18,7 +18,7 @@ public final class Allowance {
         this.job = job;
     }
 
-    /** Starts a search that may look at so many darts. */
+    /** Starts a search that may examine the given number of darts. */
     public void grant(long darts) {
         limit = work + Math.min(darts, Long.MAX_VALUE - work);
     }
@@ -36,7 +36,7 @@ public final class Allowance {
         return true;
     }
 
-    /** What all searches have spent. */
+    /** Returns the number of darts that all searches have examined. */
     public long work() {
         return work;
     }

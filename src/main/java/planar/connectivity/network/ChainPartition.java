@@ -6,7 +6,7 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Splits the edges of a graph into <em>chains</em> in linear time: the longest paths whose inner nodes have two edges
+ * Splits the edges of a graph into <em>chains</em> in linear time: the maximal paths whose inner nodes have two edges
  * and are not kept. A ring of such nodes is a chain from its lowest node to itself.
  */
 public final class ChainPartition {
@@ -64,7 +64,7 @@ public final class ChainPartition {
         return count;
     }
 
-    /** The number of arcs in a chain. */
+    /** Returns the number of arcs in a chain. */
     public int length(int chain) {
         return starts[chain + 1] - starts[chain];
     }

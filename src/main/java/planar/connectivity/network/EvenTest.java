@@ -6,7 +6,8 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * A minimum cut of nodes or of lines in a connected graph by Even's test, in an order that keeps its searches local.
+ * Finds a minimum cut of nodes or of lines in a connected graph by Even's test, in an order that keeps its searches
+ * local.
  *
  * <p>With a cut of size k in hand, it grows a set of settled nodes, no two of which a smaller cut separates. A further
  * node is settled by k disjoint paths to the set. A test that fails gives a smaller cut, and k drops. Every order is
@@ -69,13 +70,13 @@ public abstract class EvenTest {
         inFrontier = arena.booleans(graph.nodeCount());
     }
 
-    /** The size of the best cut so far. */
+    /** Returns the size of the best cut so far. */
     protected abstract int cutSize();
 
-    /** How many paths may use a dart. */
+    /** Returns how many paths may use a dart. */
     protected abstract int capacity(int dart);
 
-    /** About how many separate paths a test must find, which sets the budget of a local try. */
+    /** Estimates how many separate paths a test must find, which sets the budget of a local try. */
     protected abstract int breadth();
 
     /**
@@ -85,7 +86,7 @@ public abstract class EvenTest {
      */
     protected abstract boolean passes(int node, long darts);
 
-    /** The darts that all tests so far have looked at. */
+    /** Returns the number of darts that all tests so far have examined. */
     protected abstract long work();
 
     /** Tests every node that is not yet settled. */

@@ -67,7 +67,7 @@ public final class Forest {
         return new Graph(offsets, targets);
     }
 
-    /** The graph that was searched. */
+    /** Returns the graph that was searched, which includes the feeder if there is one. */
     public Graph graph() {
         return graph;
     }
@@ -76,7 +76,7 @@ public final class Forest {
         return tree;
     }
 
-    /** How many tree nodes callers should visit: all of them, or with a supply only the feeder's component. */
+    /** Returns how many tree nodes callers should visit: all, or with a supply only the feeder's component. */
     public int size() {
         return shift > 0 ? subtreeSize[0] : tree.size();
     }
@@ -85,17 +85,17 @@ public final class Forest {
         return v < shift;
     }
 
-    /** The original graph's number for a node of {@link #graph}. */
+    /** Returns the original graph's number for a node of {@link #graph}. */
     public int original(int searchedNode) {
         return searchedNode - shift;
     }
 
-    /** The original graph's number for a node of the tree. */
+    /** Returns the original graph's number for a node of the tree. */
     public int node(int v) {
         return original(tree.node()[v]);
     }
 
-    /** Negative for a root. */
+    /** Returns the parent of a tree node, or a negative number for a root. */
     public int parent(int v) {
         return tree.parent()[v];
     }
@@ -104,12 +104,12 @@ public final class Forest {
         return subtreeSize[v];
     }
 
-    /** The number of nodes in a root's component. The feeder's weight doubles it. */
+    /** Returns the number of nodes in a root's component, doubled by the feeder's weight if it is the root. */
     public int componentWeight(int root) {
         return isFeeder(root) ? Math.multiplyExact(2, subtreeSize[root]) : subtreeSize[root];
     }
 
-    /** The total of the original graph's loads in each subtree. The feeder has none. */
+    /** Returns the total load of each subtree. The feeder has no load. */
     public Loads subtreeLoads(Loads loads, Arena arena) {
         if (loads.areAllZero()) {
             return loads;
@@ -129,24 +129,24 @@ public final class Forest {
     }
 
     /**
-     * Whether no frond from the subtree of {@code v} leads above its parent, so that the tree arc into {@code v} is the
-     * first of a block.
+     * Returns whether no frond from the subtree of {@code v} leads above its parent, so that the tree arc into
+     * {@code v} is the first of a block.
      */
     public boolean hangsFromParent(int v) {
         return parent(v) >= 0 && tree.low()[v] >= parent(v);
     }
 
-    /** Whether no frond leaves the subtree of {@code v}, so that only the tree arc into it joins it to the rest. */
+    /** Returns whether no frond leaves the subtree of {@code v}, so that only its tree arc joins it to the rest. */
     public boolean hangsFromEdge(int v) {
         return parent(v) >= 0 && tree.low()[v] == v;
     }
 
-    /** The number of lines between two adjacent tree nodes. The feeder's edges get more than any cut can contain. */
+    /** Returns the number of lines between adjacent tree nodes. The feeder's edges have more than any cut. */
     public int lineCount(Lines lines, int v, int w) {
         return isFeeder(v) || isFeeder(w) ? Integer.MAX_VALUE : lines.count(node(v), node(w));
     }
 
-    /** Whether the tree arc into a node is one line, whose loss splits its component. */
+    /** Returns whether the tree arc into a node is a single line whose loss splits its component. */
     public boolean isBridge(Lines lines, int v) {
         return hangsFromEdge(v) && lineCount(lines, v, parent(v)) == 1;
     }

@@ -18,7 +18,8 @@ import planar.runtime.Job;
  *
  * @param starts the first row of each node, and then the number of rows
  * @param ends each row's end node
- * @param ways how paths may follow the rows. The algorithms for undirected cuts and blocks do not read it.
+ * @param ways the directions in which paths may follow the rows. The algorithms for undirected cuts and blocks do not
+ *     read it.
  */
 public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredicate stored, boolean merged, Ways ways) {
     /** Stands for no row. */
@@ -28,7 +29,7 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
         return new Lines(graph, starts, ends, stored, merged, other);
     }
 
-    /** The same rows, with one line for each edge. */
+    /** Returns the same rows, with one line for each edge. */
     public Lines merging() {
         return new Lines(graph, starts, ends, stored, true, ways);
     }
@@ -37,7 +38,7 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
         return starts[graph.nodeCount()];
     }
 
-    /** The start node of a row, found by binary search. */
+    /** Returns the start node of a row, by binary search. */
     public int start(int row) {
         int low = 0;
         for (int high = graph.nodeCount(); high - low > 1; ) {
@@ -55,7 +56,7 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
         return ends.applyAsInt(row);
     }
 
-    /** The rows from one node to another are those from here up to {@code firstRow(from, to + 1)}. */
+    /** Returns the first row from one node to another. Those rows end before {@code firstRow(from, to + 1)}. */
     public int firstRow(int from, int to) {
         int low = starts[from];
         for (int high = starts[from + 1]; low < high; ) {
@@ -69,47 +70,47 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
         return low;
     }
 
-    /** Whether a row at or after {@link #firstRow} still runs between its two nodes. */
+    /** Returns whether a row at or after {@link #firstRow} still leads from {@code from} to {@code to}. */
     public boolean runs(int row, int from, int to) {
         return row < starts[from + 1] && end(row) == to;
     }
 
-    /** Whether the row is a line by itself. The other rows of its edge share one. */
+    /** Returns whether the row is a line by itself. All rows of an edge that are not form one line together. */
     public boolean standsAlone(int row) {
         return !merged && stored.test(row);
     }
 
-    /** Whether two rows of one edge are in the same line. */
+    /** Returns whether two rows of one edge are in the same line. */
     public boolean failTogether(int row, int other) {
         return row == other || (!standsAlone(row) && !standsAlone(other));
     }
 
     /**
-     * Whether each edge is known to be one line. Every edge has a row, so if there are as many rows as edges, no edge
-     * has two.
+     * Returns whether each edge is known to be one line. Every edge has a row, so if there are as many rows as edges,
+     * no edge has two.
      */
     public boolean isSimple() {
         return merged || rowCount() == graph.edgeCount();
     }
 
-    /** The number of lines between two adjacent nodes. */
+    /** Returns the number of lines between two adjacent nodes. */
     public int count(int a, int b) {
         return isSimple() ? 1 : rowCount(a, b);
     }
 
-    /** The length of {@link #rows}. */
+    /** Returns the number of rows that {@link #rows} gives for an edge. */
     public int rowCount(int a, int b) {
         return gather(a, b, new int[0], 0);
     }
 
-    /** The rows that a cut reports for an edge: each stored row, and one row to stand for all that are not stored. */
+    /** Returns the rows that a cut reports for an edge: each stored row, and one for all that are not stored. */
     public int[] rows(int a, int b, Arena arena) {
         int[] rows = arena.ints(rowCount(a, b));
         gather(a, b, rows, 0);
         return rows;
     }
 
-    /** The {@link #rows} of each of the first {@code count} edges in a flat list of pairs. */
+    /** Returns the {@link #rows} of each of the first {@code count} edges in a flat list of pairs. */
     public int[] rows(int[] pairs, int count, Arena arena) {
         long length = 0;
         for (int i = 0; i < count; i++) {
@@ -145,7 +146,7 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
         return place;
     }
 
-    /** The number of lines along each dart. */
+    /** Returns the number of lines along each dart. */
     public int[] counts(Arena arena) {
         int[] counts = arena.ints(2L * graph.edgeCount(), 1);
         Job job = arena.job();
@@ -159,7 +160,7 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
         return counts;
     }
 
-    /** Whether a path may follow some row along each dart. */
+    /** Returns, for each dart, whether a path may follow some row along it. */
     public boolean[] arrows(Arena arena) {
         boolean[] arrows = arena.booleans(2L * graph.edgeCount());
         if (!ways.directed()) {

@@ -7,7 +7,7 @@ public final class Load {
     private final Loads format;
     final long[] digits;
 
-    /** A zero that can hold sums of these loads. */
+    /** Creates a zero that can hold sums of these loads. */
     public Load(Loads loads) {
         format = loads;
         digits = new long[loads.width];
@@ -55,7 +55,7 @@ public final class Load {
         return carry < 0;
     }
 
-    /** The float that is nearest to the sum. */
+    /** Returns the double that is nearest to the sum. */
     public double value() {
         int bits = format.digitBits;
         long low = digits.length == 0 ? 0 : digits[0];
@@ -85,7 +85,7 @@ public final class Load {
         return sign * Math.scalb((double) leading, exponent);
     }
 
-    /** The sum times a sign, with all digits but the highest brought into their range. */
+    /** Returns the digits of the sum times {@code sign}, with all carries propagated to the highest. */
     private long[] carried(int sign) {
         long[] result = new long[digits.length];
         long carry = 0;

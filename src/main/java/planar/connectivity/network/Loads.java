@@ -9,12 +9,13 @@ import planar.runtime.Arena;
  * A table of node weights, or of sums of them, that are added and subtracted without rounding. Most totals are found
  * by subtraction, where floats would give 1e-13 for a dead end without customers, and settle ties by noise.
  *
- * <p>An entry is a fixed-point number of {@code width} digits, with the lowest first. The digits span the bits that
- * the given weights use: one digit for whole numbers, and usually two for measurements. Each leaves room for the sum
- * over all nodes, so nothing is carried until a total is read. Without weights the width is 0, and all of it is free.
+ * <p>An entry is a fixed-point number of {@code width} digits, with the lowest first. The digits span the bits that the
+ * given weights use: one digit for whole numbers, and usually two for measurements. Each leaves room for the sum over
+ * all nodes, so nothing is carried until a total is read. Without weights the width is 0, and no operation costs
+ * anything.
  */
 public final class Loads {
-    /** Every entry is zero. */
+    /** The table in which every entry is zero. */
     public static final Loads NONE = new Loads(0, 0, 0, new long[0]);
 
     static final int FRACTION_BITS = 52;
@@ -33,7 +34,7 @@ public final class Loads {
         this.digits = digits;
     }
 
-    /** The weights must be finite. A missing one is zero. */
+    /** Builds the table of the given weights, which must be finite. A null weight counts as zero. */
     public static Loads of(int count, IntFunction<@Nullable Number> weights, Arena arena) {
         int lowest = Integer.MAX_VALUE;
         int highest = Integer.MIN_VALUE;
@@ -66,7 +67,7 @@ public final class Loads {
         return weight instanceof Double || weight instanceof Float;
     }
 
-    /** The weight's magnitude is this unsigned number times 2 to the power {@link #exponent(Number)}. */
+    /** Returns the unsigned number that, times 2 to the power {@link #exponent(Number)}, is the weight's magnitude. */
     private static long significand(Number weight) {
         return Math.abs(
                 isFloat(weight) ? (long) Math.scalb(weight.doubleValue(), -exponent(weight)) : weight.longValue());
@@ -91,12 +92,12 @@ public final class Loads {
         return width == 0;
     }
 
-    /** A table of zeros that can hold sums of these weights. */
+    /** Returns a table of zeros that can hold sums of these weights. */
     public Loads zeros(long count, Arena arena) {
         return width == 0 ? NONE : new Loads(width, digitBits, exponent, arena.longs(count * width));
     }
 
-    /** A table of some of these entries. A negative number stands for a zero. */
+    /** Returns a table of the entries that {@code entryAt} selects. A negative index gives a zero. */
     public Loads gather(int count, IntUnaryOperator entryAt, Arena arena) {
         Loads gathered = zeros(count, arena);
         // Digit by digit, the loop is short enough for the processor to fetch many scattered entries at once.
@@ -110,7 +111,7 @@ public final class Loads {
         return gathered;
     }
 
-    /** The two tables must come from the same weights. */
+    /** Adds an entry of another table, which must derive from the same weights, to an entry of this one. */
     public void add(int entry, Loads other, int otherEntry) {
         addDigits(digits, entry * width, other.digits, otherEntry * width, 1);
     }

@@ -6,12 +6,12 @@ import planar.runtime.Job;
 
 /** The rows by which a path may step between adjacent nodes, and what they cost. */
 public record Steps(Lines lines, double @Nullable [] weights) {
-    /** Takes a line, with its best row from {@code a} to {@code b} and back. Either may be {@link Lines#NONE}. */
+    /** Receives a line, with its best row from {@code a} to {@code b} and back. Either may be {@link Lines#NONE}. */
     public interface LineVisitor {
         void visit(int a, int b, int there, int back);
     }
 
-    /** Without weights each row costs 1. */
+    /** Returns the weight of a row, or 1 if there are no weights. */
     public double cost(int row) {
         return weights == null ? 1 : weights[row];
     }
@@ -24,7 +24,7 @@ public record Steps(Lines lines, double @Nullable [] weights) {
         return sum;
     }
 
-    /** The best row for a step among those that pass the test, or {@link Lines#NONE}. */
+    /** Returns the best row for a step among those that pass the test, or {@link Lines#NONE}. */
     public int best(int from, int to, IntPredicate test) {
         Ways ways = lines.ways();
         int best = bestArrow(from, to, row -> ways.along(row) && test.test(row), Lines.NONE);
@@ -32,8 +32,8 @@ public record Steps(Lines lines, double @Nullable [] weights) {
     }
 
     /**
-     * The best of {@code known} and the rows from one node to the other that pass the test. The cheapest wins, and
-     * among equals a stored row, because only that is a relationship that can be drawn.
+     * Returns the best of {@code known} and the rows from one node to the other that pass the test. The cheapest wins,
+     * and among equals a stored row, because only that is a relationship that can be drawn.
      */
     private int bestArrow(int from, int to, IntPredicate test, int known) {
         int best = known;
@@ -48,7 +48,7 @@ public record Steps(Lines lines, double @Nullable [] weights) {
         return best;
     }
 
-    /** Visits the lines that a node stands for. Over all nodes, that is each line once. */
+    /** Visits the lines that are assigned to a node. Over all nodes, each line is visited once. */
     public void visitLines(int node, LineVisitor visitor, Job job) {
         job.tick();
         Ways ways = lines.ways();
@@ -72,7 +72,7 @@ public record Steps(Lines lines, double @Nullable [] weights) {
         }
     }
 
-    /** The lower node stands for a line of several rows, unless all of them start at the higher one. */
+    /** Visits lines of several rows. Each is assigned to its lower node, unless all its rows start at the higher. */
     private void visitSharedLines(int node, LineVisitor visitor, Job job) {
         int last = node;
         for (int row = lines.starts()[node]; row < lines.starts()[node + 1]; row++) {

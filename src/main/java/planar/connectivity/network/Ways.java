@@ -17,12 +17,12 @@ public record Ways(@Nullable IntPredicate oneWay, boolean reversed) {
         return oneWay != null;
     }
 
-    /** Whether a path may go from the row's start to its end. */
+    /** Returns whether a path may go from the row's start to its end. */
     public boolean along(int row) {
         return oneWay == null || !reversed || !oneWay.test(row);
     }
 
-    /** Whether a path may go from the row's end to its start. */
+    /** Returns whether a path may go from the row's end to its start. */
     public boolean against(int row) {
         return oneWay == null || reversed || !oneWay.test(row);
     }

@@ -77,8 +77,8 @@ final class BlockCopies {
     }
 
     /**
-     * Whether a pair in this block could separate enough nodes. All that is attached through the heaviest node stays in
-     * one part, so at most the remaining weight can be separated.
+     * Returns whether a pair in this block could separate enough nodes. All that is attached through the heaviest node
+     * stays in one part, so at most the remaining weight can be separated.
      */
     private boolean canSeparateEnough(int size) {
         int heaviest = 0;
@@ -88,7 +88,7 @@ final class BlockCopies {
         return componentWeight - 2 - heaviest >= minSeparated;
     }
 
-    /** Each edge is read at its lower end in the tree, so a cut node's edges are read for one block only. */
+    /** Copies the current block. Each edge is read at its deeper end, so a cut node's edges are read only once. */
     private Block copy(int size, Arena arena) {
         int[] node = arena.ints(size);
         int[] weight = arena.ints(size);

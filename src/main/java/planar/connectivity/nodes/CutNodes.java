@@ -7,9 +7,9 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * The cut nodes of a graph and how much each cuts off, after Hopcroft and Tarjan, in linear time. Removing a node
- * detaches the subtree of each child from which no frond (back edge) leads above that node. Nodes are numbered as in
- * the forest.
+ * Finds the cut nodes (articulation points) of a graph and how much each cuts off, after Hopcroft and Tarjan, in linear
+ * time. Removing a node detaches the subtree of each child from which no frond (back edge) leads above that node. Nodes
+ * are numbered as in the forest.
  */
 public final class CutNodes {
     public static final int NONE = -1;
@@ -44,12 +44,11 @@ public final class CutNodes {
         return detached[v];
     }
 
-    /** The total of the loads in each subtree. */
     Loads subtreeLoads() {
         return subtreeLoads;
     }
 
-    /** Adds to {@code sum} the subtrees of the children that {@code v} does not detach. */
+    /** Adds to {@code sum} the loads of the child subtrees that {@code v} does not detach. */
     Load addHeldSubtrees(int v, Load sum) {
         int end = subtreeLoads.areAllZero() ? v : v + forest.subtreeSize(v);
         for (int child = v + 1; child < end; child += forest.subtreeSize(child)) {
@@ -60,17 +59,13 @@ public final class CutNodes {
         return sum;
     }
 
-    /**
-     * How many nodes the removal of {@code v} separates from the largest remaining piece; 0 unless it is a cut node.
-     */
+    /** Returns how many nodes removing {@code v} separates from the largest part; 0 unless it is a cut node. */
     int separatedCount(int v, int componentWeight) {
         int others = componentWeight - 1;
         return forest.isFeeder(v) ? 0 : others - Math.max(largestDetached[v], others - detached[v]);
     }
 
-    /**
-     * In a connected graph, the cut node that separates the most nodes, by its number in the graph, or {@link #NONE}.
-     */
+    /** Returns the graph's number of the cut node that separates the most nodes, or NONE. Needs a connected graph. */
     public int mostSeparating() {
         int best = NONE;
         int most = 0;

@@ -52,7 +52,7 @@ final class Fan {
         used = arena.ints(64);
     }
 
-    /** Looks for {@code wanted} paths while looking at about {@code darts} darts at most. */
+    /** Looks for {@code wanted} paths, and gives up after examining about {@code darts} darts. */
     Outcome search(int source, boolean[] terminal, int wanted, long darts) {
         while (usedCount > 0) {
             previous[used[--usedCount]] = FREE;
@@ -75,12 +75,12 @@ final class Fan {
         return outcome;
     }
 
-    /** The darts that all searches so far have looked at. */
+    /** Returns the number of darts that all searches so far have examined. */
     long work() {
         return allowance.work();
     }
 
-    /** After a blocked search, the nodes that block it: one on each path, as near the source as can be. */
+    /** Returns the nodes that blocked the last search: one on each path, as near the source as possible. */
     int[] cut() {
         return Arrays.stream(used, 0, usedCount)
                 .filter(node -> previous[node] != FREE && reached[previous[node]] && !reached[node])

@@ -6,8 +6,8 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * A minimum cut of nodes in any biconnected graph, by {@link EvenTest}. The first k nodes are tested in pairs, and each
- * further one by a {@link Fan} of k paths to those before it.
+ * Finds a minimum cut of nodes in any biconnected graph, by {@link EvenTest}. The first k nodes are tested in pairs,
+ * and each further one by a {@link Fan} of k paths to those before it.
  */
 public final class FlowCut extends EvenTest {
     private final Fan fan;

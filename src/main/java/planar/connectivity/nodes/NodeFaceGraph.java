@@ -19,7 +19,7 @@ import planar.runtime.Job;
  * no cycle may use: without them, removing faces can separate two nodes that the graph still joins.
  */
 final class NodeFaceGraph implements Attributes {
-    /** Met by the edge between a node and a face. */
+    /** The condition that only the edges between a node and a face satisfy. */
     static final RelationshipCondition INCIDENCE =
             new RelationshipCondition(RelationshipCondition.Direction.ANY, Set.of("INCIDENT"));
 
@@ -82,7 +82,7 @@ final class NodeFaceGraph implements Attributes {
         return graph;
     }
 
-    /** Whether an element is a node of the original graph, as opposed to a face. */
+    /** Returns whether an element is a node of the original graph, as opposed to a face. */
     boolean isNode(int element) {
         return element < original.nodeCount();
     }
@@ -100,9 +100,9 @@ final class NodeFaceGraph implements Attributes {
     }
 
     /**
-     * Whether a cycle of incidences has nodes on both sides. The rotations at its own nodes decide that: the graph is
-     * connected, so a side has a node exactly if an edge leads to one from the cycle. Apart from binary searches, the
-     * cost does not grow with the degrees.
+     * Returns whether a cycle of incidences has nodes on both sides. The rotations at its own nodes decide that: the
+     * graph is connected, so a side has a node exactly if an edge leads to one from the cycle. Apart from binary
+     * searches, the cost does not grow with the degrees.
      *
      * <p>Such a cycle is exactly one whose removal disconnects two nodes, provided that no shorter cycle separates. If
      * one side held two parts, a chord would run between them and close a shorter one.

@@ -34,7 +34,7 @@ final class SeparationPairs {
     private final int[] chain;
     /** For each node of the chain, the weight of the part of the series before it. */
     private final int[] before;
-    /** The load of the same parts. */
+    /** For each node of the chain, the load of the part of the series before it. */
     private final Loads loadBefore;
     /**
      * The indexes in {@code chain} of the nodes that are not cut nodes. {@code first}, {@code nearestPartner} and
@@ -118,7 +118,7 @@ final class SeparationPairs {
         split.addPart(graphNode[tree.inside(edge)], tree.weight(edge), tree.addLoad(edge, innerLoad.clear()));
     }
 
-    /** The load of the component without a pair and the part between its two nodes. */
+    /** Returns the load of the component without a pair and the part between its two nodes. */
     private Load outside(int a, int b, Load inner) {
         return outerLoad
                 .clear()

@@ -13,13 +13,13 @@ import planar.runtime.Job;
 import planar.runtime.LazyResults;
 
 /**
- * The single and double points of failure of any graph: each set of one or two nodes that splits its component, or
- * cuts a node off from its supply, while no smaller part of it does. Cut nodes come first, then the separation pairs
+ * Lists the single and double points of failure of any graph: each set of one or two nodes that splits its component,
+ * or cuts a node off from its supply, while no smaller part of it does. Cut nodes come first, then the separation pairs
  * block by block. The time is near-linear plus the output, and a block is not decomposed until its pairs are asked for.
  */
 public final class SmallCuts extends LazyResults<Cut> {
     private final CutQuery query;
-    /** Holds the current block alone. */
+    /** Holds the memory of the current block, and is closed before the next. */
     private final Arena blockArena;
 
     private final Forest forest;

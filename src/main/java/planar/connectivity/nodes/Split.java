@@ -28,7 +28,7 @@ final class Split {
         largestLoad = new Load(loads);
     }
 
-    /** Forgets the last cut and takes this one, as yet without parts. */
+    /** Starts a new cut, which has no parts yet. */
     void begin(int... nodes) {
         cut = nodes;
         Arrays.sort(cut);
@@ -58,7 +58,7 @@ final class Split {
         return cut;
     }
 
-    /** The number of nodes outside the largest part. */
+    /** Returns the number of nodes outside the largest part. */
     int separatedCount() {
         return separatedCount;
     }

@@ -21,7 +21,7 @@ final class SpqrTree {
         SERIES,
         PARALLEL,
         RIGID,
-        /** It was merged into another, and is no longer in the tree. */
+        /** An edge that was merged into another, and is no longer in the tree. */
         MERGED
     }
 
@@ -51,7 +51,7 @@ final class SpqrTree {
 
     private int size;
 
-    /** The real edges are 0 to {@code realCount - 1}, and get their ends from {@link #setReal}. */
+    /** Creates a tree whose real edges are 0 to {@code realCount - 1}. They get their ends from {@link #setReal}. */
     SpqrTree(int realCount, int[] nodeWeight, Loads nodeLoads, Arena arena) {
         this.realCount = realCount;
         this.nodeWeight = nodeWeight;
@@ -95,7 +95,7 @@ final class SpqrTree {
         return edge;
     }
 
-    /** A rigid edge, as yet without children. */
+    /** Adds and returns a rigid edge, which has no children yet. */
     int rigid(int from, int to) {
         return add(Kind.RIGID, from, to);
     }
@@ -158,7 +158,7 @@ final class SpqrTree {
         return tail[edge] == node || head[edge] == node;
     }
 
-    /** The virtual edges are those from here up to {@link #size}. */
+    /** Returns the first virtual edge. All edges from there up to {@link #size} are virtual. */
     int firstVirtual() {
         return realCount;
     }
@@ -200,12 +200,12 @@ final class SpqrTree {
         return nextSibling[edge];
     }
 
-    /** Some node strictly inside a series or rigid edge. */
+    /** Returns some node strictly inside a series or rigid edge. */
     int inside(int edge) {
         return inside[edge - realCount];
     }
 
-    /** Some node strictly outside a virtual edge; NONE for the root, and for one of several in parallel. */
+    /** Returns some node strictly outside a virtual edge; NONE for the root, and for one of several in parallel. */
     int outside(int edge) {
         return outside[edge - realCount];
     }

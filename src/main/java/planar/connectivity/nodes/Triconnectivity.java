@@ -72,7 +72,7 @@ final class Triconnectivity {
         }
     }
 
-    /** Nodes, their weights and their loads are numbered as in the palm tree. The arena pays for the result. */
+    /** Builds the tree in {@code arena}. Nodes, their weights and their loads are numbered as in the palm tree. */
     static SpqrTree decompose(Graph block, PalmTree palm, int[] weight, Loads loads, Arena arena) {
         SpqrTree tree = new SpqrTree(block.edgeCount(), weight, loads, arena);
         try (Arena scratch = arena.job().arena("the triconnected components")) {
@@ -136,7 +136,7 @@ final class Triconnectivity {
         }
     }
 
-    /** A path from {@code v} to {@code ancestor} rules out the candidates that it passes, and suggests a wider one. */
+    /** Replaces the candidates that a new path from {@code v} to {@code ancestor} rules out by one wider candidate. */
     private void propose(int ancestor, int v, int highest) {
         int descendant = v;
         int reach = highest;

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import planar.runtime.Arena;
 
 /**
- * The cycles that the roots of one {@link Stage} offer for the basis, searched in parallel: for each word but zero,
+ * Finds, in parallel, the cycles that the roots of one {@link Stage} offer for the basis: for each nonzero word,
  * the shortest cycle that an arc closes in a tree of shortest paths. As Horton (1987) showed, any cycle through a root
  * is a sum of such cycles that are no longer than it is.
  *
@@ -21,7 +21,7 @@ import planar.runtime.Arena;
 final class Candidates {
     private static final int ROOTS_IN_A_BATCH = 32;
     private static final int MOST_FOR_EACH_EDGE = 4;
-    /** A cycle with its word, the header of its array, and its entries in a map and a list. */
+    /** The memory of a cycle: its word, the header of its array, and its entries in a map and a list. */
     private static final long CYCLE_BYTES = 160;
 
     /** A cycle of the core, as its arcs in order. */
@@ -32,13 +32,13 @@ final class Candidates {
     private final long most;
     private final List<Map<Words.Word, Cycle>> batches;
 
-    // Guarded by this.
+    // These four fields are guarded by this object's lock.
     private long foundCount;
     private int highestFinished;
     private int lastNeeded = Integer.MAX_VALUE;
     private double nextLimit;
 
-    /** {@code trees} lends each thread a tree, and {@code giveBack} takes it again. */
+    /** Runs the search. {@code trees} lends each thread a tree, and {@code giveBack} returns it. */
     Candidates(Core core, Stage stage, Supplier<ShortestPaths> trees, Consumer<ShortestPaths> giveBack, Arena arena) {
         this.stage = stage;
         this.arena = arena;
@@ -74,7 +74,7 @@ final class Candidates {
         finish(batch, found, beyond);
     }
 
-    /** If the two paths share their first arc, the walk holds a shorter cycle, which is left to a later root. */
+    /** Records the cycle that an arc closes. If its two paths overlap, the shorter cycle is left to a later root. */
     private void offer(ShortestPaths tree, int closer, Map<Words.Word, Cycle> found) {
         Words.Word word = tree.closedWord(closer, stage.words);
         if (word.isZero() || !tree.closesCycle(closer)) {
@@ -102,17 +102,17 @@ final class Candidates {
         }
     }
 
-    /** Whether all roots were searched. */
+    /** Returns whether all roots were searched. */
     synchronized boolean areComplete() {
         return foundCount <= most;
     }
 
-    /** If the search was complete, no limit below this finds more. */
+    /** Returns the least length limit that could find more cycles, provided that the search was complete. */
     synchronized double nextLimit() {
         return nextLimit;
     }
 
-    /** The shortest first. */
+    /** Returns the cycles that were found, the shortest first. */
     synchronized List<Cycle> sorted() {
         Map<Words.Word, Cycle> all = new LinkedHashMap<>();
         long taken = 0;

@@ -5,12 +5,12 @@ import planar.graph.MinHeap;
 import planar.runtime.Arena;
 
 /**
- * The edges of a {@link Core} outside a spanning tree. A cycle is known by those of them that it holds, so they are the
- * columns of the {@link Span}.
+ * The edges of a {@link Core} outside a spanning tree. A cycle is determined by those of them that it contains, so they
+ * are the columns of the {@link Span}.
  *
- * <p>The tree is a minimum one, so that a few long edges do not give all the short ones around them a word. Columns
- * are numbered against the order in which the tree reaches them, and then most cycles have a lowest column of their
- * own.
+ * <p>The tree is a minimum one, so that a few long edges do not give all the short ones around them a nonzero word.
+ * Columns are numbered against the order in which the tree reaches them, and then most cycles have a lowest column of
+ * their own.
  */
 final class Columns {
     static final int NONE = -1;
@@ -18,7 +18,7 @@ final class Columns {
     /** Each edge that is offered to the tree looks longer than the last by this share, so ties go breadth first. */
     private static final double TIE_STEP = 0x1p-50;
 
-    /** NONE for an edge of the tree. */
+    /** The column of each edge, or NONE for an edge of the tree. */
     final int[] columnOfEdge;
 
     final int[] edgeOfColumn;
@@ -31,7 +31,7 @@ final class Columns {
         }
     }
 
-    /** Prim's algorithm, from a hub if there is one. */
+    /** Grows the tree by Prim's algorithm, from a hub if there is one. */
     private void growTree(Core core, Arena arena) {
         MinHeap heap = new MinHeap(arena);
         ArcGraph graph = core.graph;

@@ -32,12 +32,12 @@ final class Core {
         return lengths[ArcGraph.edge(arc)];
     }
 
-    /** The number of cycles in a basis. */
+    /** Returns the number of cycles in a basis. */
     int rank() {
         return graph.edgeCount() - graph.nodeCount() + 1;
     }
 
-    /** Then arc 0 is the only cycle. */
+    /** Returns whether the block is a single ring, in which case arc 0 is its only cycle. */
     boolean isOneRing() {
         return graph.nodeCount() == 1;
     }

@@ -13,18 +13,18 @@ import planar.runtime.Job;
 import planar.runtime.LazyResults;
 
 /**
- * The independent rings of any graph. Two parallel lines are a ring, and a loop is none. The graph is split into its
- * blocks and their chains are contracted, so the search sees only nodes of three edges or more.
+ * Finds the independent rings (cycles) of any graph. Two parallel lines are a ring, and a loop is not. The graph is
+ * split into its blocks and their chains are contracted, so the search sees only nodes of three edges or more.
  *
- * <p>That the rings of a basis are independent is decided exactly. That none shorter was overlooked rests on random
- * {@link Words}, and fails for any two cycles with probability 2^-128.
+ * <p>Independence is decided exactly. Minimality rests on random {@link Words}, which collide for any two cycles with
+ * probability 2^-128.
  */
 public final class CycleBasis {
     private static final int[] THE_ONE_RING = {0};
 
     private CycleBasis() {}
 
-    /** A basis of the least total cost, the shortest rings first. Blocks are searched in parallel. */
+    /** Returns a basis of the least total cost, the shortest rings first. Blocks are searched in parallel. */
     public static List<Ring> minimum(Steps steps, Arena result) {
         Job job = result.job();
         List<Ring> rings = new ArrayList<>();
@@ -55,7 +55,7 @@ public final class CycleBasis {
         }
     }
 
-    /** Every ring that is no sum of shorter ones, lazily and block by block. All costs must be above 0. */
+    /** Lists every ring that is not a sum of shorter ones, lazily and block by block. Costs must be positive. */
     public static Iterator<Ring> relevant(Steps steps, Job job) {
         return new Relevant(steps, job);
     }

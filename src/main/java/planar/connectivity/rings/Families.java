@@ -14,7 +14,7 @@ import planar.runtime.Arena;
  * with the same middle differ by shorter cycles, so all of them are relevant or none is, and one test decides.
  */
 final class Families {
-    /** A node's entry in the map of forks, or a class of arcs, with its lists. */
+    /** The memory of a node's entry in the map of forks, or of a class of arcs, with its lists. */
     private static final long ENTRY_BYTES = 200;
 
     private final Core core;
@@ -32,13 +32,13 @@ final class Families {
 
     /** The arcs of the current fork, class after class. Two of different classes are the middle of a family. */
     private final IntArrayList forkArcs = new IntArrayList();
-    /** For each of those, where its class ends. */
+    /** For each index of {@code forkArcs}, the index at which its class ends. */
     private final IntArrayList classEnds = new IntArrayList();
 
     private int first;
     private int second;
 
-    /** The tree must have been grown for the stage, and stay as it is. */
+    /** Finds the families in a tree that was grown for the stage. The tree must not change while they are listed. */
     Families(Core core, MinimumBasis basis, Stage stage, ShortestPaths tree, Arena arena) {
         this.core = core;
         this.basis = basis;
@@ -64,7 +64,7 @@ final class Families {
         }
     }
 
-    /** What is left of the walk that an arc closes when shorter cycles are taken out: rows of its own length. */
+    /** Returns the basis rows of the same length as the walk that an arc closes, among those that sum to it. */
     private IntArrayList classOf(int closer) {
         if (!tree.closedWord(closer, stage.words).isZero()) {
             double length = tree.closedLength(closer);
@@ -76,7 +76,7 @@ final class Families {
         return new IntArrayList(0);
     }
 
-    /** The middle of the next relevant family, or null after the last. */
+    /** Returns the middle of the next relevant family, or null after the last. */
     int @Nullable [] nextMiddle() {
         if (!singleMiddles.isEmpty()) {
             return new int[] {singleMiddles.removeLast()};
@@ -94,7 +94,7 @@ final class Families {
         return new int[] {forkArcs.get(first), ArcGraph.opposite(forkArcs.get(second++))};
     }
 
-    /** Sorting the arcs into classes spares the test of each pair, of which a hub has too many. */
+    /** Groups the arcs of a fork by {@link #classOf}. That avoids testing each pair, which is too slow at a hub. */
     private void open(IntArrayList fork) {
         Map<IntArrayList, IntArrayList> classes = new LinkedHashMap<>();
         try (Arena scratch = arena.job().arena("the relevant cycles")) {
@@ -117,7 +117,7 @@ final class Families {
         second = classEnds.get(0);
     }
 
-    /** The last arc of a shortest path to a node, for each {@code choice} from 0. After the last there is no arc. */
+    /** Returns the last arc of a shortest path to a node, for each {@code choice} from 0, and then NO_ARC. */
     int arcInto(int node, int choice) {
         if (choice == 0) {
             return tree.arcInto(node);

@@ -17,7 +17,7 @@ final class Family {
         back = new Paths(graph, families, graph.head(middle[middle.length - 1]));
     }
 
-    /** The arcs of the next cycle in order, or null after the last. */
+    /** Returns the arcs of the next cycle in order, or null after the last. */
     int @Nullable [] next() {
         if (ended) {
             return null;
@@ -37,7 +37,7 @@ final class Family {
         return cycle;
     }
 
-    /** The shortest paths from the root to one node, counted through like an odometer. */
+    /** Enumerates the shortest paths from the root to one node, like an odometer. */
     private static final class Paths {
         private final ArcGraph graph;
         private final Families families;
@@ -54,7 +54,7 @@ final class Family {
             extend(families.arcInto(end, 0), 0);
         }
 
-        /** Adds an arc, and the tree's path to it. */
+        /** Appends an arc, and then the tree path from its tail back to the root. */
         private void extend(int first, int choice) {
             for (int arc = first; arc != ShortestPaths.NO_ARC; arc = families.arcInto(graph.tail(arc), 0)) {
                 arcs.add(arc);
@@ -62,7 +62,7 @@ final class Family {
             }
         }
 
-        /** Goes to the next path. After the last it goes back to the first, and returns false. */
+        /** Moves to the next path. After the last, it moves back to the first and returns false. */
         boolean advance() {
             while (!arcs.isEmpty()) {
                 int choice = choices.removeLast() + 1;

@@ -6,9 +6,9 @@ import planar.connectivity.network.Steps;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 
-/** The length by which the search compares each line. It is positive, and in proportion to the line's weight. */
+/** Converts the weights of lines to the lengths that the search compares: positive, and in proportion to them. */
 final class Lengths {
-    /** Floats add whole numbers exactly up to 2^53, and the search adds up to three times the total. */
+    /** Doubles add integers exactly up to 2^53, and the search adds up to three times the total. */
     private static final double EXACT_TOTAL = 0x1p51;
 
     /** A weight that has to be rounded must keep this many units, which is three digits. */
@@ -19,7 +19,7 @@ final class Lengths {
 
     private Lengths() {}
 
-    /** The weights as they are. Zeros are raised a little, so that the search does not cross them all at once. */
+    /** Returns the weights, with zeros raised a little so that the search does not cross them all at once. */
     static double[] plain(Steps steps, LineList lines, Arena arena) {
         double[] lengths = weights(steps, lines, arena);
         double least = Arrays.stream(lengths).filter(weight -> weight > 0).min().orElse(1);
@@ -29,8 +29,8 @@ final class Lengths {
     }
 
     /**
-     * Whole numbers, for a search that must see ties. Positive weights are read as decimals if that is possible, so
-     * that 0.1 + 0.2 is as long as 0.3. Otherwise they are rounded to the finest unit that keeps all sums exact.
+     * Returns integers, for a search that must detect ties. Positive weights are read as decimals if that is possible,
+     * so that 0.1 + 0.2 is as long as 0.3. Otherwise they are rounded to the finest unit that keeps all sums exact.
      */
     static double[] whole(Steps steps, LineList lines, Arena arena) {
         double[] lengths = weights(steps, lines, arena);

@@ -9,15 +9,15 @@ import planar.runtime.Arena;
 
 /**
  * A minimum cycle basis of one {@link Core}, chosen greedily in stages of growing length. Each stage takes its
- * {@link Candidates} from the shortest on, and keeps those that the {@link Span} does not hold yet. Afterwards all
+ * {@link Candidates} from the shortest on, and keeps those that the {@link Span} does not contain yet. Afterwards all
  * cycles up to its limit are spanned. Most are short, so the long searches start from few roots.
  */
 final class MinimumBasis {
-    /** A cycle, the header of its array, and its place in the list. */
+    /** The memory of a cycle: its record, the header of its array, and its entry in the list. */
     private static final long CYCLE_BYTES = 56;
 
     final Span span;
-    /** The shortest first. Cycle i is row i of the span. */
+    /** The basis, the shortest cycle first. Cycle i is row i of the span. */
     final List<Cycle> cycles = new ArrayList<>();
 
     private final Core core;
@@ -27,7 +27,7 @@ final class MinimumBasis {
     /** Every cycle that is shorter than this is spanned. */
     private double floor;
 
-    /** The core must be more than one ring. */
+    /** Computes the basis of a core, which must be more than one ring. */
     MinimumBasis(Core core, Arena arena) {
         this.core = core;
         this.arena = arena;
@@ -41,7 +41,7 @@ final class MinimumBasis {
         }
     }
 
-    /** Returns the limit for the next stage. */
+    /** Adds the cycles of one stage to the basis, and returns the length limit for the next stage. */
     private double runStage(Stage stage, Arena stageArena) {
         Candidates candidates = new Candidates(core, stage, this::borrowTree, trees::add, stageArena);
         List<Cycle> found = candidates.sorted();

@@ -4,9 +4,9 @@ import org.jspecify.annotations.Nullable;
 import planar.runtime.Arena;
 
 /**
- * The cycles of one {@link Core} that are no sum of shorter ones, found as they are asked for. There may be
+ * Lazily lists the cycles of one {@link Core} that are not a sum of shorter ones. There may be
  * exponentially many. They have the lengths that a minimum basis has, so the stages are run again over those lengths,
- * and each root lists its {@link Families}. The lengths of the core must be whole numbers, since ties decide.
+ * and each root lists its {@link Families}. The lengths of the core must be integers, so that ties are exact.
  */
 final class RelevantCycles {
     private final Core core;
@@ -24,7 +24,7 @@ final class RelevantCycles {
     private @Nullable Families families;
     private @Nullable Family family;
 
-    /** The core must be more than one ring. */
+    /** Prepares the listing for a core, which must be more than one ring. */
     RelevantCycles(Core core, Arena arena) {
         this.core = core;
         basis = new MinimumBasis(core, arena);
@@ -34,7 +34,7 @@ final class RelevantCycles {
         rootArena = arena.job().arena("the relevant cycles");
     }
 
-    /** The arcs of the next cycle in order, or null after the last. */
+    /** Returns the arcs of the next cycle in order, or null after the last. */
     int @Nullable [] next() {
         while (true) {
             int[] cycle = family == null ? null : family.next();

@@ -7,6 +7,6 @@ package planar.connectivity.rings;
  * @param length the total cost of the rows
  */
 public record Ring(int[] nodes, int[] rows, double length) {
-    /** The record, the headers of its arrays, and the references to it. */
+    /** The memory of the record, the headers of its arrays, and the references to it. */
     static final long OVERHEAD_BYTES = 80;
 }

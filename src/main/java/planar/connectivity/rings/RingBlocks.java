@@ -17,7 +17,7 @@ final class RingBlocks {
     private final Steps steps;
     private final LineList lines;
     private final double[] lengths;
-    /** The lines, block after block. */
+    /** The lines, grouped by block. */
     private final int[] members;
 
     private final int[] starts;
@@ -47,8 +47,8 @@ final class RingBlocks {
     }
 
     /**
-     * A block is known by its first tree node below its top. Every node but a root is below the top of just one block,
-     * and a line is in the block of its lower end.
+     * Groups the lines by block. A block is identified by its first tree node below its top node. Every node except a
+     * root is below the top of exactly one block, and a line is in the block of its deeper end.
      */
     private void sortLines(Forest forest, Arena scratch) {
         int[] blockOf = scratch.ints(forest.size(), NONE);
@@ -85,12 +85,12 @@ final class RingBlocks {
         return withRings.length;
     }
 
-    /** The number of cycles in a basis of the whole graph. */
+    /** Returns the number of cycles in a basis of the whole graph. */
     int rank() {
         return lines.count() - treeEdges;
     }
 
-    /** Any thread may open any block. */
+    /** Contracts one block. Any thread may call this for any block. */
     Block open(int index, Arena arena) {
         return new Block(starts[withRings[index]], starts[withRings[index] + 1], arena);
     }
@@ -135,7 +135,7 @@ final class RingBlocks {
             return members[firstMember + ArcGraph.edge(arc)];
         }
 
-        /** The ring that a cycle of the core's arcs stands for. The arena pays for it. */
+        /** Expands a cycle of the core's arcs to a ring of the graph, reserved in {@code arena}. */
         Ring expand(int[] coreArcs, Arena arena) {
             int size = 0;
             for (int arc : coreArcs) {

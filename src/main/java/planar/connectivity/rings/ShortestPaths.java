@@ -7,7 +7,8 @@ import planar.runtime.Arena;
 
 /**
  * A tree of shortest paths from one root of a {@link Stage}, grown by Dijkstra's algorithm to half the stage's limit,
- * and the arcs outside it that close a walk within the limit. The time is that of the part it reaches. For one thread.
+ * and the arcs outside it that close a walk within the limit. Such an arc is a <em>closer</em>. The time is
+ * proportional to the part reached. Not thread-safe.
  */
 final class ShortestPaths {
     static final int NO_ARC = -1;
@@ -16,7 +17,7 @@ final class ShortestPaths {
     private final ArcGraph graph;
     private final Arena arena;
     private final MinHeap heap;
-    /** Infinite for the nodes that have not been reached. */
+    /** Each node's distance from the root, or infinity if it has not been reached. */
     private final double[] distance;
 
     private final int[] arcInto;
@@ -28,7 +29,7 @@ final class ShortestPaths {
     private final boolean[] settled;
     private final int[] reached;
     private int reachedCount;
-    /** Each leads from a node to one that was settled later. */
+    /** The arcs that close a walk. Each leads from a node to one that was settled later. */
     private int[] closers = {};
 
     private int closerCount;
@@ -48,7 +49,7 @@ final class ShortestPaths {
         reached = arena.ints(graph.nodeCount());
     }
 
-    /** Forgets the last tree. */
+    /** Replaces the tree by that of another root. */
     void grow(Stage stage, int root) {
         while (reachedCount > 0) {
             int node = reached[--reachedCount];
@@ -123,7 +124,7 @@ final class ShortestPaths {
         }
     }
 
-    /** No limit below this would have let the tree see more. */
+    /** Returns the least length limit at which the tree could reach more. */
     double nextLimit() {
         return nextLimit;
     }
@@ -140,7 +141,7 @@ final class ShortestPaths {
         return distance[node];
     }
 
-    /** {@link #NO_ARC} for the root. */
+    /** Returns the tree arc into a node, or {@link #NO_ARC} for the root. */
     int arcInto(int node) {
         return arcInto[node];
     }
@@ -149,7 +150,7 @@ final class ShortestPaths {
         return distance[graph.tail(closer)] + core.length(closer) + distance[graph.head(closer)];
     }
 
-    /** Whether the two paths that an arc closes meet only at the root. */
+    /** Returns whether the two paths that an arc closes meet only at the root. */
     boolean closesCycle(int closer) {
         return branch[graph.tail(closer)] != branch[graph.head(closer)];
     }
@@ -163,7 +164,7 @@ final class ShortestPaths {
                 pathWords.high(tail) ^ edgeWords.high(edge) ^ pathWords.high(head));
     }
 
-    /** The arcs from the root through a closer and back, in order. */
+    /** Returns the arcs from the root through a closer and back, in order. */
     int[] closedWalk(int closer) {
         int out = depth(graph.tail(closer));
         int[] arcs = new int[out + 1 + depth(graph.head(closer))];

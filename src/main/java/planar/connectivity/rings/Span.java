@@ -7,13 +7,13 @@ import planar.graph.MinHeap;
 import planar.runtime.Arena;
 
 /**
- * The sums, modulo 2, of the cycles chosen so far, kept by exact Gaussian elimination on sparse rows. A row is a set of
+ * The span over GF(2) of the cycles chosen so far, kept by exact Gaussian elimination on sparse rows. A row is a set of
  * {@link Columns}, and no two rows have the same lowest one, their <em>pivot</em>. A row is its cycle plus earlier
  * rows, so the first k rows span what the first k cycles do.
  *
- * <p>Round a hub, each row may be the last one with a little more, which written out would take quadratic room. So the
- * rest of a long row is a <em>bundle</em>, which later rows hold by name and which is opened only when its lowest
- * column is due. An <em>item</em> is a column, or a bundle numbered after the columns.
+ * <p>Around a hub, each row may be the last one with a little more, which would take quadratic space if stored in full.
+ * So the rest of a long row is a <em>bundle</em>, which later rows refer to and which is expanded only when the
+ * elimination reaches its lowest column. An <em>item</em> is a column, or a bundle numbered after the columns.
  */
 final class Span {
     private static final int NONE = -1;
@@ -55,7 +55,7 @@ final class Span {
         heap = new MinHeap(arena);
     }
 
-    /** The number of rows. */
+    /** Returns the number of rows. */
     int size() {
         return size;
     }
@@ -109,7 +109,7 @@ final class Span {
         listEnd[item] = entryCount;
     }
 
-    /** Of the rows that sum to a closed walk, those from {@code firstRow} on. The span must hold the walk. */
+    /** Returns those of the rows summing to a closed walk that are {@code firstRow} or later. It must be spanned. */
     IntArrayList rowsIn(int[] arcs, int firstRow) {
         IntArrayList rows = new IntArrayList();
         begin(arcs);
@@ -149,7 +149,7 @@ final class Span {
         return item < columnCount ? item : bundleKeys[item - columnCount];
     }
 
-    /** Removes the item with the lowest key from the sum. */
+    /** Removes and returns the item of the sum with the lowest key, or NONE if the sum is zero. */
     private int takeFirst() {
         while (heap.size() > 0) {
             int item = heap.pop();
@@ -162,8 +162,8 @@ final class Span {
     }
 
     /**
-     * Gives each edge a word such that the words of a cycle cancel if the first {@code rowCount} rows span it. For any
-     * other cycle they leave a random word. Columns that are no pivot get one, and pivots follow by back-substitution.
+     * Gives each edge a word such that those of a cycle cancel if the first {@code rowCount} rows span it, and else sum
+     * to a random value. Non-pivot columns get random values, and pivots follow by back-substitution.
      */
     void fill(Words edgeWords, int rowCount) {
         SplittableRandom random = new SplittableRandom(rowCount);

@@ -7,7 +7,7 @@ import planar.runtime.Arena;
 /**
  * One search for the unspanned cycles of at most some length, and the <em>roots</em> from which to look for them.
  *
- * <p>Such a cycle has an edge whose word is not zero, so one end of each of those edges will do. A cycle is left to
+ * <p>Such a cycle has an edge whose word is not zero, so one end of each of those edges suffices. A cycle is left to
  * its root of the highest priority, and the search from any other root avoids that one. Hubs have the highest, and are
  * made roots for that reason, so that no other search reads their edges. The other priorities are scrambled, so that
  * along a narrow strip of roots most searches soon meet a higher one.
@@ -25,10 +25,10 @@ final class Stage {
     final Words words;
     final double limit;
     final int[] roots;
-    /** The shortest edge that was passed over for its length, or infinity. */
+    /** The length of the shortest edge that was skipped for exceeding the limit, or infinity. */
     final double shortestLeftOut;
 
-    /** Zero for a node that is no root. */
+    /** Each root's priority, and zero for the other nodes. */
     private final long[] priority;
 
     Stage(Core core, Words words, double limit, Arena arena) {
@@ -64,7 +64,7 @@ final class Stage {
         arena.reserve((long) Integer.BYTES * roots.length);
     }
 
-    /** Whether the search from a root avoids a node. */
+    /** Returns whether the search from a root avoids a node. */
     boolean avoids(int root, int node) {
         return priority[node] > priority[root];
     }

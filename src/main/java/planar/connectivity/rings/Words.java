@@ -2,9 +2,9 @@ package planar.connectivity.rings;
 
 import planar.runtime.Arena;
 
-/** A table of words of 128 bits, which are added by XOR. Two random ones are equal with probability 2^-128. */
+/** A table of 128-bit words, which are added by XOR. Two random ones are equal with probability 2^-128. */
 final class Words {
-    /** One word, as a key. */
+    /** One word, for use as a hash key. */
     record Word(long low, long high) {
         boolean isZero() {
             return (low | high) == 0;

@@ -46,7 +46,7 @@ final class CheapestFlow {
         }
     }
 
-    /** The network must have room for so many units. */
+    /** Sends {@code units} units, which must not exceed the network's maximum flow. */
     static void send(FlowNetwork network, int units, Job job) {
         job.progress().begin("finding the cheapest routes", units);
         try (Arena arena = job.arena("the search for the cheapest routes")) {
@@ -139,7 +139,7 @@ final class CheapestFlow {
         }
     }
 
-    /** Drops the entries that are out of date, which would otherwise pile up from unit to unit. */
+    /** Rebuilds the heap without its stale entries, which would otherwise pile up from unit to unit. */
     private void refill() {
         heap.clear();
         for (int arc = 0; arc < network.arcCount(); arc++) {

@@ -10,8 +10,8 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * A largest set of paths between two sets of nodes that share no inner node, and a cut of equally many inner nodes that
- * blocks every path, as Menger's theorem promises.
+ * Finds a largest set of paths between two sets of nodes that share no inner node, and a cut of equally many inner
+ * nodes that blocks every path, as Menger's theorem promises.
  *
  * <p>Dinic's algorithm runs on the usual network that splits each node into an entry and an exit, without building it:
  * only one residual arc leaves an entry, so the search visits exits alone. A path starts at a neighbour of the
@@ -76,7 +76,7 @@ final class DisjointPaths {
         stack = arena.ints(graph.nodeCount());
     }
 
-    /** Paths use only the darts in {@code arrows}, if that is given. The arena pays for the result. */
+    /** Finds the paths, using only the darts in {@code arrows} if given. The result is reserved in {@code arena}. */
     static Result between(Graph graph, boolean @Nullable [] arrows, Sides sides, Arena arena) {
         try (Arena scratch = arena.job().arena("the search for disjoint paths")) {
             DisjointPaths flow = new DisjointPaths(graph, arrows, sides, scratch);
@@ -145,7 +145,7 @@ final class DisjointPaths {
     }
 
     /**
-     * The exit that is reached by following a dart and then the one residual arc out of its entry. Returns
+     * Returns the exit that is reached by following a dart and then the one residual arc out of its entry. Returns
      * {@link #FREE} if the dart may not be used, or enters a source or target.
      */
     private int exitAlong(int exit, int dart) {

@@ -13,13 +13,13 @@ import planar.runtime.Job;
  * A unit-capacity network together with its flow, in which each unit of flow is a route. It serves both routes that
  * share no line and routes that share no node.
  *
- * <p>Arcs come in opposite pairs, {@code arc} and {@code arc ^ 1}, and a pair carries at most one unit, one way or the
- * other. A line is one pair, with a row for each way in which it may be used. Sending a unit against the flow cancels
- * it, and refunds its cost.
+ * <p>Arcs come in opposite pairs, {@code arc} and {@code arc ^ 1}, and a pair carries at most one unit, in either
+ * direction. A line is one pair, with a row for each direction in which it may be used. Sending a unit against the flow
+ * cancels it, and refunds its cost.
  *
  * <p>If routes may not share nodes, node v is two vertices, an entry 2v and an exit 2v + 1, with a pair of cost zero
- * between them. Each edge then has a pair for each way, from an exit to an entry. Routes start at exits and end at
- * entries.
+ * between them. Each edge then has a pair for each direction, from an exit to an entry. Routes start at exits and end
+ * at entries.
  */
 final class FlowNetwork {
     /** The row of an arc that can only cancel flow on its opposite. */
@@ -36,7 +36,7 @@ final class FlowNetwork {
 
     private final int[] head;
     private final int[] row;
-    /** 1 along the flow, -1 against it, else 0. */
+    /** The flow on each arc: 1 along the flow, -1 against it, else 0. */
     private final byte[] flow;
     /** The arcs grouped by tail. Those out of vertex v are at {@code first[v]} up to {@code first[v + 1]}. */
     private final int[] arcs;
@@ -127,17 +127,17 @@ final class FlowNetwork {
         return sides.sources.length;
     }
 
-    /** The vertex at which the routes from the source with this index start. */
+    /** Returns the vertex at which the routes from the source with this index start. */
     int source(int index) {
         return exit(sides.sources[index]);
     }
 
-    /** Nothing leads to a target's exit, so this need not tell its two vertices apart. */
+    /** Returns whether a vertex is a target's. Nothing leads to a target's exit, so it must be the entry. */
     boolean isTarget(int vertex) {
         return sides.isTarget(vertex >> split);
     }
 
-    /** The places of a vertex's arcs run from here up to {@code start(vertex + 1)}. */
+    /** Returns the index of a vertex's first arc. Its arcs end before {@code start(vertex + 1)}. */
     int start(int vertex) {
         return first[vertex];
     }
@@ -154,7 +154,7 @@ final class FlowNetwork {
         return head[arc ^ 1];
     }
 
-    /** The row of {@link Lines} that an arc follows. It is negative if the arc follows none. */
+    /** Returns the row of {@link Lines} that an arc follows, or a negative number if it follows none. */
     int row(int arc) {
         return row[arc];
     }
@@ -163,7 +163,7 @@ final class FlowNetwork {
         return flow[arc] < 0 || (flow[arc] == 0 && row[arc] != CLOSED);
     }
 
-    /** The cost of sending one more unit along an arc that has room. It is a refund if that cancels flow. */
+    /** Returns the cost of one more unit along an arc with residual capacity. Cancelling flow has a negative cost. */
     double cost(int arc) {
         return flow[arc] < 0 ? -price(arc ^ 1) : price(arc);
     }
@@ -227,7 +227,7 @@ final class FlowNetwork {
 
     private Route route(int[] trail, int length) {
         arena.reserve(Route.OVERHEAD_BYTES);
-        // Where nodes are split, every second arc leads from an entry to an exit and is no step of the route.
+        // Where nodes are split, every second arc leads from an entry to an exit and is not a step of the route.
         int[] rows = arena.ints((length + split) >> split);
         int[] nodes = arena.ints(rows.length + 1L);
         nodes[0] = tail(trail[0]) >> split;

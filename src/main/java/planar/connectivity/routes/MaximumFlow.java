@@ -4,8 +4,8 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Fills a {@link FlowNetwork} by Dinic's algorithm. As in {@link DisjointPaths}, a phase augments to targets at any
- * depth. For k routes there are O(min(k, sqrt m)) phases of linear time.
+ * Computes a maximum flow in a {@link FlowNetwork} by Dinic's algorithm. As in {@link DisjointPaths}, a phase augments
+ * to targets at any depth. For k routes there are O(min(k, sqrt m)) phases of linear time.
  */
 final class MaximumFlow {
     private static final int UNREACHED = -1;
@@ -40,7 +40,7 @@ final class MaximumFlow {
         }
     }
 
-    /** The arcs of the minimum cut that is nearest the sources, one for each unit. */
+    /** Returns the arcs of the minimum cut that is nearest the sources, one for each unit of flow. */
     int[] cut(Arena arena) {
         int[] cut = arena.ints(value);
         int count = 0;

@@ -33,7 +33,7 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
         }
     }
 
-    /** The total cost of the routes. */
+    /** Returns the total cost of the routes. */
     public double cost() {
         return routes.stream().mapToDouble(Route::cost).sum();
     }

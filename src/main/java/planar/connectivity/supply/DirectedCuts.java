@@ -17,8 +17,9 @@ import planar.runtime.LazyResults;
  * Lists each node, or each line, without which some node has no directed path from a supply node. Both are read from
  * the {@link Dominators}, in near-linear time plus the output. There are no pairs.
  *
- * <p>A node separates the rest of its subtree. A line separates the subtree of a node if it is the only way into that
- * subtree. A line that is open both ways needs no special case: it can be the only way in for one direction at most.
+ * <p>A node separates the rest of its subtree. A line separates the subtree of a node if it is the only entrance to
+ * that subtree. A line that is open in both directions needs no special case: it can be the only entrance in one at
+ * most.
  */
 public final class DirectedCuts extends LazyResults<Cut> {
     private final Lines lines;
@@ -48,12 +49,12 @@ public final class DirectedCuts extends LazyResults<Cut> {
         load = new Load(subtreeLoads);
     }
 
-    /** The query must have a supply. */
+    /** Lists the cuts of one node. The query must have a supply. */
     public static Iterator<Cut> ofNodes(Lines lines, CutQuery query, Job job) {
         return new DirectedCuts(lines, query, Failing.NODES, job);
     }
 
-    /** As {@link #ofNodes}. A cut holds rows of {@code lines}. */
+    /** Lists the cuts of one line, each as rows of {@code lines}. The query must have a supply. */
     public static Iterator<Cut> ofLines(Lines lines, CutQuery query, Job job) {
         return new DirectedCuts(lines, query, Failing.LINES, job);
     }

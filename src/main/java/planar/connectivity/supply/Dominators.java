@@ -20,16 +20,16 @@ final class Dominators {
 
     private final Graph graph;
     private final Job job;
-    /** Whether a path may come in against each dart. */
+    /** For each dart, whether a path may follow its reverse. */
     private final boolean[] inward;
 
     private final int[] number;
     private final int[] node;
     private final int[] dominator;
     private final int[] subtreeSize;
-    /** Each node's place in a preorder of the dominator tree, in which a subtree is a range. */
+    /** Each node's index in a preorder of the dominator tree, in which a subtree is a range. */
     private final int[] place;
-    /** The graph's node at each place. */
+    /** The graph's node at each index of that preorder. */
     private final int[] preorder;
 
     private int size = 1;
@@ -106,7 +106,7 @@ final class Dominators {
         }
     }
 
-    /** A dominator comes before its subtree in the search, so one sweep each way gives sizes and places. */
+    /** Computes subtree sizes and the preorder. A dominator precedes its subtree, so one pass each suffices. */
     private void arrange() {
         for (int v = size - 1; v > FEEDER; v--) {
             place[v] = subtreeSize[dominator[v]];
@@ -119,7 +119,7 @@ final class Dominators {
         }
     }
 
-    /** The nodes of the tree, apart from the feeder, are 1 up to this. */
+    /** Returns the number of tree nodes, including the feeder, which is node 0. */
     int size() {
         return size;
     }
@@ -132,7 +132,7 @@ final class Dominators {
         return subtreeSize[v];
     }
 
-    /** The total of the graph's loads in each subtree. */
+    /** Returns the total load of each subtree. */
     Loads subtreeLoads(Loads loads, Arena arena) {
         Loads sums = loads.gather(size, v -> v == FEEDER ? NONE : node[v], arena);
         for (int v = size - 1; v > FEEDER; v--) {
@@ -142,13 +142,13 @@ final class Dominators {
         return sums;
     }
 
-    /** Fills the array with the graph's nodes in a subtree, after the first {@code skipped}. The first is its top. */
+    /** Fills the array with the graph's nodes of a subtree in preorder, omitting the first {@code skipped}. */
     int[] copySubtree(int v, int skipped, int[] into) {
         System.arraycopy(preorder, place[v] + skipped, into, 0, into.length);
         return into;
     }
 
-    /** The graph's node from which every path from the supply first steps to {@code v}, or a negative number. */
+    /** Returns the graph's node from which every path from the supply first enters {@code v}, or NONE. */
     int onlyEntrance(int v) {
         if (dominator[v] == FEEDER) {
             return NONE;
@@ -169,7 +169,7 @@ final class Dominators {
     private static final class Semidominators {
         final int[] value;
         private final int[] ancestor;
-        /** The node of least semidominator from each node up to, but without, its {@code ancestor}. */
+        /** For each node, the one of least semidominator on its path up to, but excluding, its {@code ancestor}. */
         private final int[] least;
 
         private final int[] stack;
@@ -187,7 +187,7 @@ final class Dominators {
             least[v] = v;
         }
 
-        /** Of a linked node and its linked ancestors, the one with the least semidominator. */
+        /** Returns the node with the least semidominator among a linked node and its linked ancestors. */
         int leastAbove(int start) {
             int depth = 0;
             for (int v = start; ancestor[ancestor[v]] != NONE; v = ancestor[v]) {

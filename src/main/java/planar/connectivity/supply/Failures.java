@@ -8,13 +8,13 @@ import planar.runtime.Arena;
 /**
  * Nodes and relationships that fail together. Either may be given more than once.
  *
- * @param rows rows of {@link Lines}. Each takes its whole line with it.
+ * @param rows rows of {@link Lines}. Each makes its whole line fail.
  */
 public record Failures(int[] nodes, int[] rows) {
     /** The most memory that a member of a hash set takes, which is while the table doubles. */
     private static final long MEMBER_BYTES = 24;
 
-    /** The darts beside the failed rows along which no path is left. The time does not depend on the graph's size. */
+    /** Returns the darts that the failed rows leave impassable, without a pass over the graph. */
     IntHashSet closedDarts(Lines lines, Arena arena) {
         arena.reserve(5 * MEMBER_BYTES * rows.length);
         IntHashSet failed = IntHashSet.from(rows);

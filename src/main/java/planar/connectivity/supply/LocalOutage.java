@@ -18,11 +18,11 @@ import planar.runtime.Arena;
 import planar.runtime.Cache;
 
 /**
- * The islands that some failures leave when directions are ignored. {@link Walks} find every piece of a component but
+ * Finds the islands that failures leave when directions are ignored. {@link Walks} find every part of a component but
  * one, the <em>rest</em>, whose size and supply follow by subtraction. The rest is read only if it may be an island.
  */
 final class LocalOutage {
-    /** A {@link Component} with its entry in the map. */
+    /** The memory of a {@link Component} with its entry in the map. */
     private static final long COMPONENT_BYTES = 112;
 
     private final ComponentIndex index;
@@ -35,7 +35,7 @@ final class LocalOutage {
         int restSize;
         int restSupply;
         int largestEnded;
-        /** The piece that is no island if there is no supply. It stays null if that is the rest. */
+        /** Without a supply, the largest part, which is not an island. It stays null if that is the rest. */
         int @Nullable [] remaining;
     }
 
@@ -48,7 +48,7 @@ final class LocalOutage {
         this.arena = arena;
     }
 
-    /** The arena pays for the result. */
+    /** Returns the islands, reserved in {@code arena}. */
     static List<int[]> islands(
             Lines lines, Failures failures, @Nullable Terminals supply, Loads loads, Cache cache, Arena arena) {
         Graph graph = lines.graph();
@@ -99,7 +99,7 @@ final class LocalOutage {
         }
     }
 
-    /** Whether the rest is known to be no island. Otherwise it is an island, or no larger than one. */
+    /** Returns whether the rest is known not to be an island. Otherwise it is an island, or no larger than one. */
     private boolean restRemains(Component component) {
         return supply == null ? component.restSize > component.largestEnded : component.restSupply > 0;
     }
@@ -114,7 +114,7 @@ final class LocalOutage {
         });
     }
 
-    /** The number of nodes of each walk that has ended, and zero for the others. */
+    /** Returns the number of nodes of each walk that has ended, and zero for the others. */
     private int[] endedSizes() {
         int[] sizes = arena.ints(walks.walkLimit());
         for (int entry = walks.failedCount(); entry < walks.size(); entry++) {

@@ -14,21 +14,21 @@ import planar.runtime.Cache;
 
 /**
  * What some failures separate: the nodes that lose their last path to a supply node, or without a supply those outside
- * the largest piece that remains of their component. Of equally large pieces, the one with the most load remains.
+ * the largest part that remains of their component. Of equally large parts, the one with the most load remains.
  *
- * @param islands the separated nodes by connected piece, the largest first, each in ascending order
+ * @param islands the separated nodes by connected component, the largest first, each in ascending order
  * @param load the total load of the separated nodes
  */
 public record Outage(List<int[]> islands, double load) {
-    /** The header of an island's array, and the references to it. */
+    /** The memory of the header of an island's array, and of the references to it. */
     static final long ISLAND_BYTES = 32;
 
     private static final Comparator<int[]> LARGEST_FIRST =
             Comparator.<int[]>comparingInt(island -> -island.length).thenComparingInt(island -> island[0]);
 
     /**
-     * Directed lines need a supply, and take a pass over the graph. Otherwise the time is local once the cache has the
-     * graph's components. The arena pays for the result.
+     * Computes an outage in {@code arena}. Directed lines need a supply, and take a pass over the graph. Otherwise the
+     * search is local, once the graph's components are cached.
      */
     public static Outage of(
             Lines lines, Failures failures, @Nullable Terminals supply, Loads loads, Cache cache, Arena arena) {

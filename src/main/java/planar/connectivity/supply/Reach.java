@@ -12,7 +12,7 @@ import planar.graph.BreadthFirst;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 
-/** What a supply reaches along the open ways, by plain breadth-first searches of the whole graph. */
+/** Finds the nodes that a supply reaches in the allowed directions, by breadth-first searches of the whole graph. */
 public final class Reach {
     private final Graph graph;
     private final IntPredicate supply;
@@ -26,12 +26,12 @@ public final class Reach {
         arrows = lines.arrows(arena);
     }
 
-    /** The nodes that have a supply while nothing has failed. */
+    /** Returns a test for the nodes that have a supply while nothing has failed. */
     public IntPredicate intact() {
         return without(new int[0], new IntHashSet());
     }
 
-    /** The nodes that have a supply or have failed. */
+    /** Returns a test for the nodes that still have a supply, or have failed themselves. */
     private IntPredicate without(int[] failedNodes, IntHashSet closedDarts) {
         int[] marks = arena.ints(graph.nodeCount());
         IntStream.of(failedNodes).forEach(node -> marks[node] = 1);
@@ -44,7 +44,7 @@ public final class Reach {
         return node -> marks[node] != 0;
     }
 
-    /** The nodes that lose their supply, in the pieces that the remaining lines join in any direction. */
+    /** Returns the nodes that lose their supply, grouped into the weakly connected components that they form. */
     static List<int[]> islands(Lines lines, Failures failures, IntPredicate supply, Arena arena) {
         Graph graph = lines.graph();
         Reach reach = new Reach(lines, supply, arena);

@@ -10,17 +10,17 @@ import planar.graph.UnionFind;
 import planar.runtime.Arena;
 
 /**
- * Finds the pieces into which some failures split a graph, without reading the piece that remains. Breadth-first
+ * Finds the parts into which some failures split a graph, without reading the part that remains. Breadth-first
  * walks start beside each failure and take turns, one dart at a time, as in the deletion test of Even and Shiloach
- * (1981). Walks that meet become one. A walk that runs out has <em>ended</em>, and has seen a whole piece.
+ * (1981). Walks that meet become one. A walk that runs out has <em>ended</em>, and has seen a whole part.
  *
  * <p>Failures and walks that touch form a <em>site</em>. A site rests once it has at most one walk that has not ended,
  * since any path through its failures can then go round them within that walk. When all sites rest, the walks of a
- * component that have not ended therefore lie in one piece, even if they never met. So failures that are far apart
+ * component that have not ended therefore lie in one part, even if they never met. So failures that are far apart
  * cost no more together than alone.
  *
  * <p>Each node that is failed or reached has an <em>entry</em>. The failed nodes come first, and then the starts of the
- * walks. A walk, like a site, is known by one of these first entries.
+ * walks. A walk, like a site, is identified by one of these first entries.
  */
 final class Walks {
     private static final int NONE = -1;
@@ -42,7 +42,7 @@ final class Walks {
     private int size;
     private final int failedCount;
 
-    // The union-finds, and the two ends of each walk's queue.
+    // Union-finds of the walks and of the sites, and the two ends of each walk's queue.
     private final int[] walks;
     private final int[] sites;
     private final int[] head;
@@ -50,7 +50,7 @@ final class Walks {
     /** For each site, how many of its walks have not ended. */
     private final int[] running;
 
-    /** {@code marks} has a zero for each node, and again after {@link #clearMarks}. */
+    /** Starts the walks. {@code marks} must have a zero for each node, which {@link #clearMarks} restores. */
     Walks(Lines lines, Failures failures, IntPredicate matters, int[] marks, Arena arena) {
         graph = lines.graph();
         this.arena = arena;
@@ -117,17 +117,17 @@ final class Walks {
         return size - 1;
     }
 
-    /** Walks until every site rests. */
+    /** Advances the walks until no site has more than one that is still running. */
     void settle() {
         takeTurns(node -> true, walk -> running[UnionFind.root(sites, walk)] > 1);
     }
 
-    /** Walks to the end from the starts that pass a test of their nodes. */
+    /** Runs to their end the walks whose start node passes the test. */
     void finish(IntPredicate test) {
         takeTurns(test, walk -> true);
     }
 
-    /** A walk that has dropped out never has to come back: if another meets it, the other takes over its queue. */
+    /** Advances walks round-robin. One that drops out never resumes: a walk that meets it takes over its queue. */
     private void takeTurns(IntPredicate startsAt, IntPredicate goesOn) {
         int[] active = arena.ints(walks.length);
         int count = 0;
@@ -187,17 +187,17 @@ final class Walks {
         running[site]--;
     }
 
-    /** The number of entries. */
+    /** Returns the number of entries. */
     int size() {
         return size;
     }
 
-    /** The entries below this are the failed nodes. */
+    /** Returns the number of failed nodes, which have the first entries. */
     int failedCount() {
         return failedCount;
     }
 
-    /** Walks are known by entries below this. */
+    /** Returns an exclusive upper bound on the entries that identify walks. */
     int walkLimit() {
         return walks.length;
     }
@@ -206,7 +206,7 @@ final class Walks {
         return node[entry];
     }
 
-    /** A failed node is a walk of its own. */
+    /** Returns the walk that an entry now belongs to. A failed node counts as a walk of its own. */
     int walkOf(int entry) {
         return UnionFind.root(walks, finder[entry]);
     }

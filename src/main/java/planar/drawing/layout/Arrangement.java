@@ -8,11 +8,11 @@ import planar.graph.Graph;
 import planar.graph.Subgraph;
 import planar.runtime.Arena;
 
-/** Places for a graph that has none: each component by itself, turned to lie flat, and then set in rows by size. */
+/** Lays out a graph: each component separately, rotated to lie flat, and then packed into rows by height. */
 public final class Arrangement {
-    /** Between components, in edge lengths. */
+    /** The gap between components, in edge lengths. */
     private static final double SPACING = 1;
-    /** Width over height that the rows aim at. */
+    /** The ratio of width to height that the packing aims for. */
     private static final double ASPECT = 1.5;
 
     private static final int TURNS = 180;
@@ -25,7 +25,7 @@ public final class Arrangement {
 
     private Arrangement() {}
 
-    /** The arena pays for the result. */
+    /** Returns the layout, reserved in {@code arena}. */
     public static Places of(Graph graph, Style style, Arena arena) {
         Places places = Places.flat(graph.nodeCount(), arena);
         try (Arena scratch = arena.job().arena(GridLayout.PURPOSE)) {
@@ -58,7 +58,7 @@ public final class Arrangement {
         return places;
     }
 
-    /** Turns the places to where they are least high, and returns their box. */
+    /** Rotates the places to their least height, and returns their bounding box. */
     private static Box layFlat(Places places, Arena arena) {
         double[] x = places.x();
         double[] y = places.y();
@@ -90,7 +90,7 @@ public final class Arrangement {
         return Box.around(x, y);
     }
 
-    /** The north-west corner of each box of the given width and height. The highest come first. */
+    /** Packs boxes of the given widths and heights into rows, tallest first. Returns their north-west corners. */
     private static Places inRows(Places sizes, Arena scratch) {
         long[] byHeight = scratch.longs(sizes.count());
         Arrays.setAll(byHeight, i -> -((long) Float.floatToIntBits((float) sizes.y()[i]) << Integer.SIZE) + i);

@@ -13,33 +13,33 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Readable places for one component. The {@link StressLayout} shows a graph's shape best, so it is taken if it is clear
- * and free of crossings. If crossings are allowed or cannot be helped, it is taken with its {@link Crowds} parted. Any
- * other component gets a {@link GrownLayout}, or only a {@link GridLayout} if the whole graph is too large for that.
+ * Chooses a readable layout for one component. The {@link StressLayout} shows a graph's shape best, so it is used if it
+ * is clear and free of crossings. If crossings are allowed or unavoidable, it is used after {@link Crowds} has spread
+ * it. Any other component gets a {@link GrownLayout}, or a {@link GridLayout} if the graph is too large.
  */
 final class ComponentLayout {
-    /** Distances for all components together; up to 500 nodes, every node is a pivot. */
+    /** The budget of node-to-pivot distances for all components together. Up to 500 nodes, every node is a pivot. */
     private static final int DISTANCES = 250_000;
 
     private static final int LEAST_PIVOTS = 16;
-    /** Pulls of pivots on nodes, for all components together. They take about a second. */
+    /** The budget of node-to-pivot force evaluations for all components together. It takes about a second. */
     private static final long STRESS_STEPS = 50_000_000;
 
     private static final int LEAST_STRESS_ROUNDS = 20;
     private static final int STRESS_ROUNDS = 200;
-    /** Moves of a node, for all components together. They take about three seconds. */
+    /** The budget of node moves for all components together. It takes about three seconds. */
     private static final long MOVES = 8_000_000;
     /** With fewer moves for each node, growing gives no better picture than the grid. */
     private static final int LEAST_MOVES = 30;
 
     private static final int MOST_PARTING_ROUNDS = 200;
-    /** In edge lengths. A node that is this far from every edge is seen to be apart from it. */
+    /** The distance, in edge lengths, at which a node is visibly apart from an edge. */
     private static final double WIDE_GAP = 0.3;
-    /** A clear drawing has at most one narrower gap for so many nodes. */
+    /** A drawing is clear if it has at most one gap below {@link #WIDE_GAP} for this many nodes. */
     private static final int NODES_FOR_A_NARROW_GAP = 20;
-    /** A drawing that is longer than this, and than five times a square of its nodes, would be a sliver. */
+    /** A drawing of n nodes is a sliver if it is longer than both this and 5 sqrt(n), in edge lengths. */
     private static final double ALWAYS_SHORT = 60;
-    /** A planar graph with fewer edges for each node than this is more even grown than by stress. */
+    /** With fewer edges per node than this, a planar graph gets a more even layout by growing than by stress. */
     private static final double SPARSE = 1.25;
 
     private final Graph graph;
@@ -54,7 +54,7 @@ final class ComponentLayout {
         job = arena.job();
     }
 
-    /** An edge comes out about 1 long. The component has its share of the work for {@code total} nodes. */
+    /** Lays out a component with edges about 1 long. It gets its share of the budgets for {@code total} nodes. */
     static Places of(Graph graph, int total, Style style, Arena arena) {
         if (graph.nodeCount() > 2) {
             return new ComponentLayout(graph, total, arena).place(style);
@@ -111,7 +111,7 @@ final class ComponentLayout {
                 && hasAtMost(graph.nodeCount() / NODES_FOR_A_NARROW_GAP, WIDE_GAP, places);
     }
 
-    /** Whether at most so many nodes and edges have a gap of no more than {@code width} between them. */
+    /** Returns whether at most {@code count} pairs of a node and an edge are within {@code width} of each other. */
     private boolean hasAtMost(int count, double width, Places places) {
         try (Arena scratch = job.arena(GridLayout.PURPOSE)) {
             Gaps gaps = new Gaps(graph, places, width, scratch);

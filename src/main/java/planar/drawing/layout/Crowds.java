@@ -9,10 +9,10 @@ import planar.runtime.Job;
 
 /**
  * Pushes apart the nodes that lie too close together in a drawing that may have crossings. Each round sorts them into
- * square cells by a hash, and each node looks at a bounded number of others in the cells round it.
+ * square cells by a hash, and each node looks at a bounded number of others in the cells around it.
  */
 final class Crowds {
-    /** In edge lengths. It is also the side of a cell. */
+    /** The distance below which nodes are pushed apart, in edge lengths. It is also the side of a cell. */
     private static final double LEAST_DISTANCE = 0.7;
 
     private static final int MOST_SEEN_IN_A_CELL = 8;
@@ -35,7 +35,7 @@ final class Crowds {
             Crowds crowds = new Crowds(places, arena);
             SplittableRandom random = new SplittableRandom(1);
             for (long round = 0; round < rounds; round++) {
-                // A node meets only those entered before it, and the last of them in a crowd, so the order varies.
+                // A node sees only the last few that entered a cell before it, so each round starts elsewhere.
                 Arrays.fill(crowds.firstInCell, NONE);
                 int start = random.nextInt(places.count());
                 for (int i = 0; i < places.count(); i++) {

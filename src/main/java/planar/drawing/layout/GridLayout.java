@@ -10,7 +10,7 @@ import planar.runtime.Arena;
 public record GridLayout(int[] x, int[] y) {
     static final String PURPOSE = "the layout";
 
-    /** The arena pays for the result. */
+    /** Computes the layout, reserved in {@code arena}. */
     public static GridLayout of(Embedding embedding, Arena arena) {
         int count = embedding.graph().nodeCount();
         if (count < 3) {
@@ -36,7 +36,7 @@ public record GridLayout(int[] x, int[] y) {
         }
     }
 
-    /** With that face outside, the fewest nodes are crowded inside. */
+    /** Returns a dart of the longest face. With that face outside, the fewest nodes are crowded inside. */
     static int dartOfLongestFace(Embedding embedding, Arena scratch) {
         boolean[] walked = scratch.booleans(2L * embedding.graph().edgeCount());
         int best = 0;

@@ -12,15 +12,15 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Even places without crossings for a connected planar graph of three nodes or more. The kernel of its
- * {@link Reduction} starts on the grid of a {@link SchnyderWood}, with an {@link Unwinding}. The other nodes then come back, the heaviest first,
- * as a leaf beside its neighbour or on or beside an edge. After each batch the drawing is enlarged and given a
- * {@link Relaxation}, so a branch has its share of the room before its twigs appear.
+ * Lays out a connected planar graph of three nodes or more, evenly and without crossings. The kernel of its
+ * {@link Reduction} starts on the grid of a {@link SchnyderWood}, smoothed by {@link Unwinding}. The other nodes are
+ * then reinserted, the heaviest first, as a leaf beside its neighbour or on or beside an edge. After each batch the
+ * drawing is enlarged and given a {@link Relaxation}, so a branch gets its room before its twigs appear.
  */
 final class GrownLayout {
     /** Each batch adds this share of the nodes. */
     private static final double BATCH = 0.3;
-    /** No stage of a small graph gains from more rounds. */
+    /** The cap on the rounds of one stage. A small graph gains nothing from more. */
     private static final int MOST_ROUNDS = 1500;
 
     private static final int MOST_ROUNDS_FOR_A_BATCH = 100;
@@ -28,19 +28,19 @@ final class GrownLayout {
     private static final int UNWINDING_SHARE = 2;
     /** The frame is this many times as large as the kernel's outer triangle. */
     private static final double FRAME_SIZE = 100;
-    /** A leaf goes into the widest of so many triangles round its neighbour. A hub has too many to try all. */
+    /** A leaf goes into the widest of this many triangles around its neighbour. A hub has too many to try all. */
     private static final int TRIED_TRIANGLES = 12;
-    /** In edge lengths. A leaf starts no farther out than about this, though its triangle may reach to the frame. */
+    /** About how far from its neighbour a leaf may start, in edge lengths, even if its triangle reaches the frame. */
     private static final double LONGEST_REACH = 3;
     /** An entry of the map of darts, which has up to three slots for it. */
     private static final long ENTRY_BYTES = 36;
 
     private final Reduction reduction;
-    /** Its nodes are numbered by rank. */
+    /** The triangulation of the drawing, with nodes numbered by their rank in the reduction. */
     private final Mesh mesh;
     /** The dart of the mesh for each arc of the reduction that is drawn now. */
     private final int[] dartOfArc;
-    /** Where the next search round each node starts, so that the leaves of a hub go all round it. */
+    /** Where the next search around each node starts, so that the leaves of a hub go all around it. */
     private final int[] lastTried;
 
     private GrownLayout(Graph graph, Arena arena) {
@@ -50,7 +50,7 @@ final class GrownLayout {
         lastTried = arena.ints(graph.nodeCount());
     }
 
-    /** Writes the places. {@code work} is the number of nodes to move, over all rounds. */
+    /** Writes the layout to {@code places}. {@code work} is the budget of node moves over all rounds. */
     static void place(Graph graph, long work, Places places, Job job) {
         try (Arena arena = job.arena(GridLayout.PURPOSE)) {
             GrownLayout layout = new GrownLayout(graph, arena);
@@ -112,7 +112,7 @@ final class GrownLayout {
         mesh.setTriangle(dart(a, b, darts), dart(b, c, darts), dart(c, a, darts));
     }
 
-    /** Adds the edge unless it is there. */
+    /** Returns the mesh's dart between two nodes, adding the edge if it is missing. */
     private int dart(int from, int to, LongIntHashMap darts) {
         long step = (long) from << Integer.SIZE | to;
         if (!darts.containsKey(step)) {
@@ -129,7 +129,7 @@ final class GrownLayout {
         mesh.setDrawn(dart, true);
     }
 
-    /** The kernel, the batches together and the finish each get a third of the work. */
+    /** Reinserts the removed nodes. The kernel, all batches, and the final relaxation each get a third of the work. */
     private void grow(long work, Arena arena) {
         Relaxation relaxation = new Relaxation(mesh, arena);
         int all = mesh.nodeCount();
@@ -169,7 +169,7 @@ final class GrownLayout {
         draw(dart == bypass ? toSecond : toFirst, (fromTail + 2) ^ 1);
     }
 
-    /** The area of the triangle that the two sides at the dart's tail span, if both are cut to the same length. */
+    /** Returns twice the area that the two sides at the dart's tail span, when both are cut to the same length. */
     private double room(int dart) {
         int tail = mesh.tail(dart);
         double reach = reach(dart);
@@ -195,7 +195,7 @@ final class GrownLayout {
         return widest;
     }
 
-    /** On the line that halves the angle, about as far out as the nearer of the other two corners. */
+    /** Inserts a node on the angle bisector at the dart's tail, about as far out as the nearer other corner. */
     private int insertNearTail(int node, int dart) {
         double toHead = mesh.distance(mesh.tail(dart), mesh.head(dart));
         double toApex = mesh.distance(mesh.tail(dart), mesh.apex(dart));

@@ -5,10 +5,10 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Triangles that fill a far frame, with the nodes of a drawing as corners. Some edges are <em>drawn</em>, and the
- * others only fill the space between. As long as no triangle is turned over, no drawn edges cross, so each node need
- * look only at its own triangles. The filling edges are flipped toward a Delaunay triangulation, where they join near
- * nodes.
+ * A triangulation of a large triangular frame, with the nodes of a drawing as corners. Some edges are <em>drawn</em>,
+ * and the others only fill the space between. As long as no triangle is inverted, no drawn edges cross, so each node
+ * need look only at its own triangles. The filling edges are flipped toward a Delaunay triangulation, where they join
+ * near nodes.
  *
  * <p>Edge e is the darts 2e and 2e + 1, and each dart has its triangle on its left. The frame's corners are the last
  * three vertices.
@@ -23,10 +23,10 @@ final class Mesh {
      */
     private static final double LEAST_AREA = 1e-6;
 
-    /** A flip may make smaller triangles, or slivers could never be undone. This is just clear of rounding. */
+    /** The least doubled area after a flip. It is just above rounding, or slivers could never be flipped away. */
     private static final double LEAST_FLIPPED_AREA = 1e-13;
 
-    /** A triangle may start smaller, since it can then only grow. */
+    /** The least doubled area at the start. It may be below {@link #LEAST_AREA}, since it can then only grow. */
     private static final double LEAST_STARTING_AREA = 1e-18;
 
     final double[] x;
@@ -41,7 +41,7 @@ final class Mesh {
 
     private int dartCount;
 
-    /** With room for so many nodes, and as yet without triangles. */
+    /** Creates an empty mesh with room for {@code nodeCount} nodes. */
     Mesh(int nodeCount, Arena arena) {
         long vertices = (long) nodeCount + FRAME_CORNERS;
         x = arena.doubles(vertices);
@@ -72,7 +72,7 @@ final class Mesh {
         return next[dart];
     }
 
-    /** The third corner of a dart's triangle. */
+    /** Returns the third corner of a dart's triangle. */
     int apex(int dart) {
         return head(next[dart]);
     }
@@ -81,7 +81,7 @@ final class Mesh {
         return anyDart[vertex];
     }
 
-    /** Clockwise round the dart's tail, which must be a node. */
+    /** Returns the next dart clockwise around the dart's tail, which must not be a corner of the frame. */
     int nextAround(int dart) {
         return next[dart ^ 1];
     }
@@ -94,7 +94,7 @@ final class Mesh {
         drawn[dart >> 1] = isDrawn;
     }
 
-    /** Returns the dart from the first to the second. Both darts must then be put into triangles. */
+    /** Adds an edge and returns its dart out of {@code from}. Both darts must then be put into triangles. */
     int addEdge(int from, int to) {
         tail[dartCount] = from;
         tail[dartCount + 1] = to;
@@ -104,7 +104,7 @@ final class Mesh {
         return dartCount - 2;
     }
 
-    /** The darts must go round anticlockwise. */
+    /** Links three darts, given in anticlockwise order, into a triangle. */
     void setTriangle(int first, int second, int third) {
         next[first] = second;
         next[second] = third;
@@ -144,7 +144,7 @@ final class Mesh {
         setTriangle(dart ^ 1, rightBack, left);
     }
 
-    /** Flips each filling edge once if its far corner lies in the circle through its triangle. */
+    /** Makes one pass of Delaunay flips over the filling edges. */
     void improve(Job job) {
         for (int dart = 0; dart < dartCount; dart += 2) {
             job.tick();
@@ -168,7 +168,7 @@ final class Mesh {
         return (x[a] - x[corner]) * (x[b] - x[corner]) + (y[a] - y[corner]) * (y[b] - y[corner]);
     }
 
-    /** Twice the area, which is positive if the corners go round anticlockwise. */
+    /** Returns twice the signed area, which is positive if the corners are in anticlockwise order. */
     double area(int a, int b, int c) {
         return (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]);
     }
@@ -177,7 +177,7 @@ final class Mesh {
         return Math.sqrt(dot(a, b, b));
     }
 
-    /** Moves a node as far as costs none of its triangles more than a share of its area. Returns the part made. */
+    /** Moves a node, but shrinks no triangle by more than a share of its area. Returns the fraction moved. */
     double move(int node, double east, double north, double shareOfArea) {
         double part = 1;
         int dart = anyDart[node];
@@ -194,13 +194,13 @@ final class Mesh {
         return part;
     }
 
-    /** Whether no triangle is turned over, or all but gone. */
+    /** Returns whether no triangle is inverted or nearly degenerate. */
     boolean isUpright() {
         return IntStream.range(0, dartCount)
                 .allMatch(dart -> next[dart] == NONE || area(tail[dart], head(dart), apex(dart)) > LEAST_STARTING_AREA);
     }
 
-    /** Scales all of it, the frame too. */
+    /** Scales all coordinates, including those of the frame. */
     void scale(double factor) {
         for (int vertex = 0; vertex < x.length; vertex++) {
             x[vertex] *= factor;

@@ -14,7 +14,7 @@ import planar.runtime.Arena;
  * to its neighbours, so at any time the nodes that are left stand for about equal parts of the graph. A tree or a
  * sparse network keeps few.
  *
- * <p>Nodes are <em>ranked</em> in the order in which they come back: the kernel first, and then the last removed.
+ * <p>Nodes are <em>ranked</em> in the order in which they are reinserted: the kernel first, and then the last removed.
  */
 final class Reduction {
     static final int NONE = -1;
@@ -69,7 +69,7 @@ final class Reduction {
         }
     }
 
-    /** The arc from one to the other, which is added unless it is there. */
+    /** Returns the arc between two nodes, adding the edge if it is missing. */
     private int join(int from, int to) {
         int low = Math.min(from, to);
         long pair = (long) low << Integer.SIZE | Math.max(from, to);
@@ -131,7 +131,7 @@ final class Reduction {
         return !gone[ArcGraph.edge(arc)];
     }
 
-    /** With each node numbered by its rank. It is planar if the graph is. */
+    /** Returns the kernel, with each node numbered by its rank. It is planar if the graph is. */
     Graph kernel(Arena arena) {
         int[] from = arena.ints(arcCount / 2);
         int[] to = arena.ints(arcCount / 2);

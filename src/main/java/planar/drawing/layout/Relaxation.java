@@ -16,11 +16,11 @@ final class Relaxation {
     // networks.
     private static final double WALL = 0.5;
     private static final double GAP_PUSH = 0.15;
-    /** In any direction, as a share of that across it. It keeps the matrix from being singular to rounding. */
+    /** The least stiffness along one axis, as a share of that along the other. It keeps the matrix invertible. */
     private static final double LEAST_STIFFNESS = 1e-9;
 
     private static final double MOMENTUM = 0.9;
-    /** The most that one move may take from a triangle. */
+    /** The greatest share of a triangle's area that one move may take away. */
     private static final double SHARE_OF_AREA = 0.7;
 
     private final Mesh mesh;
@@ -55,7 +55,7 @@ final class Relaxation {
         moveY = arena.doubles(mesh.nodeCount());
     }
 
-    /** The mesh must hold the first {@code count} nodes, and no others. */
+    /** Runs the rounds. The mesh must hold the first {@code count} nodes, and no others. */
     void run(int count, long rounds) {
         double wall = Math.sqrt(AREA_OF_A_NODE * count / Math.PI) + 1;
         for (long round = 0; round < rounds; round++) {
@@ -94,7 +94,7 @@ final class Relaxation {
         moveY[node] = part * north;
     }
 
-    /** The energy of an edge is less by the logarithm of its length, and if it is drawn, more by half its square. */
+    /** Adds the forces of an edge of length d. Its energy is -log d, plus d^2 / 2 if it is drawn. */
     private void addForces(int dart) {
         int a = mesh.tail(dart);
         int b = mesh.head(dart);
@@ -111,7 +111,7 @@ final class Relaxation {
         }
     }
 
-    /** The energy is {@code GAP_PUSH} over the distance from the node to the edge. */
+    /** Pushes a node and the edge ab apart. The energy is {@code GAP_PUSH} divided by their distance. */
     private void keepOff(int node, int a, int b, double overSquaredLength) {
         if (node >= mesh.nodeCount()) {
             return;

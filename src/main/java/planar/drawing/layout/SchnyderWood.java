@@ -4,13 +4,13 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Three trees that share out the inner edges of a triangulation, each rooted at a corner of the outer face (Schnyder,
+ * Three trees that partition the inner edges of a triangulation, each rooted at a corner of the outer face (Schnyder,
  * 1990). A node's paths to the roots cut the graph into three regions, and their sizes are coordinates at which no
  * edges cross.
  *
- * <p>The trees come from peeling the triangulation from the last root down to the edge between the other two. A node
- * of the contour can go when no chord ends at it. Its two neighbours on the contour are its parents in the first two
- * trees, and it is the parent in the third of the nodes that it uncovers.
+ * <p>The trees come from peeling the triangulation from the last root down to the edge between the other two. A node of
+ * the contour can be removed when no chord ends at it. Its two neighbours on the contour are its parents in the first
+ * two trees, and it is the parent in the third of the nodes that it uncovers.
  */
 final class SchnyderWood {
     private static final int TREES = 3;
@@ -23,7 +23,7 @@ final class SchnyderWood {
     /** The inner nodes as they were peeled: parents first in the third tree, children first in the others. */
     private final int[] peeled;
 
-    /** The face of {@code outerDart} becomes the outer one. */
+    /** Builds the three trees, with the face of {@code outerDart} as the outer face. */
     SchnyderWood(Triangulation graph, int outerDart, Arena arena) {
         this.graph = graph;
         job = arena.job();
@@ -39,7 +39,7 @@ final class SchnyderWood {
         }
     }
 
-    /** One of each node's three coordinates, which are from 0 to n - 2. The arena pays for the result. */
+    /** Returns one of each node's three coordinates, which are from 0 to n - 2, reserved in {@code arena}. */
     int[] coordinates(int tree, Arena arena) {
         int after = (tree + 1) % TREES;
         int before = (tree + 2) % TREES;
@@ -82,7 +82,7 @@ final class SchnyderWood {
     private final class Contour {
         private final int[] left = parent[0];
         private final int[] right = parent[1];
-        /** On the contour, or gone from it. */
+        /** Whether each node is on the contour or has been peeled from it. */
         private final boolean[] reached;
 
         private final boolean[] gone;

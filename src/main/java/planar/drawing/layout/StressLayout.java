@@ -14,14 +14,14 @@ import planar.runtime.Job;
  */
 final class StressLayout {
     private static final int AXIS_ROUNDS = 20;
-    /** Parts nodes that have the same distances, such as the leaves of a star. In edge lengths. */
+    /** The random offset, in edge lengths, that separates nodes with equal distances, such as a star's leaves. */
     private static final double JITTER = 0.3;
 
     private final Graph graph;
     private final Job job;
     private final int size;
     private final int[] pivots;
-    /** Node by node, from each pivot. */
+    /** The distance of each node from each pivot, at {@code node * pivots.length + pivot}. */
     private final int[] distance;
 
     private final double[] x;
@@ -42,7 +42,7 @@ final class StressLayout {
         y = places.y();
     }
 
-    /** An edge comes out about 1 long. The arena pays for the result. */
+    /** Returns a layout with edges about 1 long, reserved in {@code arena}. */
     static Places of(Graph graph, int pivotCount, int rounds, Arena arena) {
         Places places = Places.flat(graph.nodeCount(), arena);
         try (Arena scratch = arena.job().arena(GridLayout.PURPOSE)) {
@@ -56,7 +56,7 @@ final class StressLayout {
         return places;
     }
 
-    /** Each is the farthest node from those before it. */
+    /** Chooses each pivot as the node farthest from the earlier ones, and records the distances from it. */
     private void choosePivots(Arena scratch) {
         int[] nearest = scratch.ints(size, Integer.MAX_VALUE);
         int[] queue = scratch.ints(size);
@@ -107,7 +107,7 @@ final class StressLayout {
         Arrays.setAll(y, node -> scale * y[node] + JITTER * (random.nextDouble() - 0.5));
     }
 
-    /** One step of the power method on the squared distances, with the means of rows and columns taken off. */
+    /** Does one step of power iteration on the double-centred matrix of squared distances. */
     private void multiply(double[] axis, double[] weights) {
         centre(axis);
         Arrays.fill(weights, 0);

@@ -47,7 +47,7 @@ final class Triangulation {
             }
         }
         dartCount = 2 * graph.edgeCount();
-        // With all its edges a graph is a triangulation already.
+        // A planar graph with 3n - 6 edges is a triangulation already.
         if (dartCount < darts) {
             try (Arena scratch = job.arena(GridLayout.PURPOSE)) {
                 joinComponents(graph, scratch);
@@ -93,7 +93,7 @@ final class Triangulation {
         }
     }
 
-    /** A face that comes to a node again separates the neighbours on either side, so they cannot be adjacent yet. */
+    /** Cuts off each corner at which a face revisits a node. Its two neighbours there cannot be adjacent yet. */
     private void cutRepeatedCorners(Arena scratch) {
         boolean[] walked = scratch.booleans(head.length);
         int[] lastFace = scratch.ints(nodeCount, NONE);
@@ -119,7 +119,7 @@ final class Triangulation {
         }
     }
 
-    /** On a face v, a, b, c: if v and b are adjacent already, that edge runs outside and keeps a from c. */
+    /** Triangulates each face v, a, b, c, ... by the chord vb, or by ac if vb exists, since it then separates those. */
     private void cutIntoTriangles(Arena scratch) {
         int[] neighborOf = scratch.ints(nodeCount, NONE);
         for (int node = 0; node < nodeCount; node++) {
@@ -151,7 +151,7 @@ final class Triangulation {
         }
     }
 
-    /** Makes a triangle of a dart and the next in its face. Returns the dart that stands for both in the rest. */
+    /** Cuts off the triangle of a dart and the next in its face. Returns the new dart that replaces them there. */
     private int cutCorner(int dart) {
         int second = nextInFace(dart);
         return join(head[twin[dart]], dart, head[second], nextInFace(second));

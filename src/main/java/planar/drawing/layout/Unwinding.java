@@ -11,14 +11,14 @@ import planar.runtime.Job;
  * rounds, and then the old ones are kept.
  */
 final class Unwinding {
-    /** Plain averaging would have 1. This settles 10,000 nodes in about 1,500 rounds. */
+    /** The over-relaxation factor, where plain averaging has 1. It settles 10,000 nodes in about 1,500 rounds. */
     private static final double OVERSHOOT = 1.96;
-    /** A drawn edge has 1. Edges that fill a long face would otherwise pull its two sides together. */
+    /** The weight of a filling edge, where a drawn one has 1. More would pull the sides of a long face together. */
     private static final double WEIGHT_OF_FILLING = 0.01;
 
     private Unwinding() {}
 
-    /** The mesh must hold the first {@code count} nodes, of which the three {@code corners} stay where they are. */
+    /** Runs the rounds on a mesh of the first {@code count} nodes, keeping the three {@code corners} fixed. */
     static void run(Mesh mesh, int count, int[] corners, long rounds, Job job) {
         try (Arena arena = job.arena(GridLayout.PURPOSE)) {
             Places before = Places.flat(count, arena);

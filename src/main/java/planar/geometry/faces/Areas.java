@@ -5,7 +5,7 @@ import planar.geometry.Orientation;
 import planar.geometry.Places;
 import planar.runtime.Job;
 
-/** What a closed walk encloses. It is measured from the walk's first node, so a far origin costs no precision. */
+/** Computes the area inside a closed walk, relative to its first node so that a far origin costs no precision. */
 final class Areas {
 
     /** A smaller sum may have lost digits in products that underflowed. */
@@ -35,7 +35,7 @@ final class Areas {
         return Math.abs(places.geographic() ? Math.toRadians(sum) * Places.EARTH_RADIUS * Places.EARTH_RADIUS : sum);
     }
 
-    /** Sums without rounding. A geographic face comes here only if it is so small that the globe is flat there. */
+    /** Computes the area in exact arithmetic. A geographic face gets here only if it is small enough to be flat. */
     private static double exactlyEnclosed(int[] walk, Places places, Job job) {
         double[] x = places.x();
         double[] y = places.y();
@@ -53,7 +53,7 @@ final class Areas {
         return area > 0 && Double.isFinite(area) ? area : Double.NaN;
     }
 
-    /** The mean sine of the latitude along an edge that is straight in degrees, less that of the base. */
+    /** Returns the mean sine of the latitude along an edge that is straight in degrees, minus that of the base. */
     private static double heightOnSphere(double base, double middleAboveBase, double rise) {
         double half = Math.toRadians(rise) / 2;
         double middle = Math.sin(Math.toRadians(base + middleAboveBase));

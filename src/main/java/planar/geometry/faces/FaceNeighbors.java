@@ -15,12 +15,12 @@ import planar.runtime.Job;
  * walked once beforehand. That takes 8 bytes an edge.
  */
 public final class FaceNeighbors {
-    /** An entry of a list that grows by half, and of its copy. */
+    /** The memory of one neighbour: its entry in a list that grows by half, and in the copy. */
     private static final long NEIGHBOR_BYTES = 16;
 
     private final Graph graph;
     private final Job job;
-    /** For each dart of the graph, the face whose walk takes it. */
+    /** The face that each dart of the graph belongs to. */
     private final int[] faceOfDart;
     /** Marks the neighbours found so far, and is all false between calls. */
     private final boolean[] found;

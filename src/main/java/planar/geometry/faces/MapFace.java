@@ -3,7 +3,8 @@ package planar.geometry.faces;
 import planar.planarity.Face;
 
 /**
- * A boundary walk of a map, with its face on its right: clockwise around a block, anticlockwise around a component.
+ * A boundary walk of a map, with its face on its right: clockwise around an inner face, anticlockwise around a
+ * component.
  *
  * @param area what the walk encloses, other components included; see {@link #hasArea}
  */

@@ -27,7 +27,7 @@ public final class PlaneMap {
     private final int[] roots;
     private final int[] dartsOfComponent;
 
-    /** The drawing must have no {@link Crossings}. The arena pays for the result. */
+    /** Embeds a drawing, which must have no {@link Crossings}. The result is reserved in {@code arena}. */
     public PlaneMap(Graph graph, Places places, Arena arena) {
         this.places = places;
         arena.job().progress().begin("ordering the edges around each node", 0);
@@ -46,7 +46,7 @@ public final class PlaneMap {
         embedding = Embedding.of(graph, rotations(graph, places, arena), roots, arena);
     }
 
-    /** The graph without every edge that meets another. The arena pays for the result. */
+    /** Returns the graph without the edges that meet another. The result is reserved in {@code arena}. */
     public static Graph withoutCrossings(Graph graph, Places places, Arena arena) {
         try (Arena scratch = arena.job().arena(PURPOSE)) {
             boolean[] dropped = scratch.booleans(2L * graph.edgeCount());
@@ -98,7 +98,7 @@ public final class PlaneMap {
         return eastFirst != 0 ? eastFirst : places.turn(centre, b, a);
     }
 
-    /** The indexes of some nodes in the order of a rotation round {@code centre}, which itself comes first. */
+    /** Returns the indexes of {@code nodes} sorted by angle around {@code centre}, which itself comes first. */
     public int[] orderByAngle(int centre, int[] nodes, Job job) {
         int[] order = IntStream.range(0, nodes.length).toArray();
         IntBinaryOperator byAngle = (i, j) -> nodes[i] == centre || nodes[j] == centre
@@ -108,7 +108,6 @@ public final class PlaneMap {
         return order;
     }
 
-    /** The arena pays for the result. */
     public Polygons polygons(Arena arena) {
         return new Polygons(embedding, places, roots, arena);
     }
@@ -117,7 +116,7 @@ public final class PlaneMap {
         return embedding;
     }
 
-    /** Lazily, component by component, each with its outer walk first. */
+    /** Lists the faces lazily, component by component, each with its outer walk first. */
     public Iterator<MapFace> faces(Job job) {
         Iterator<Face> walks = embedding.faces(job);
         return new Iterator<>() {

@@ -12,7 +12,8 @@ import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
 /**
- * The inner faces of a {@link PlaneMap} as valid polygons in WKT, with the shell anticlockwise and the holes clockwise.
+ * Writes the inner faces of a {@link PlaneMap} as valid polygons in WKT, with the shell anticlockwise and the holes
+ * clockwise.
  *
  * <p>A walk is cut into simple rings wherever it comes back to a vertex. Dead ends and causeways then fall away, one
  * ring is the shell, and the others are holes. More holes come from <em>islands</em>, the components that lie in the
@@ -21,25 +22,25 @@ import planar.runtime.PlanarException;
  */
 public final class Polygons {
     private static final int NONE = -1;
-    /** An entry of the map of islands, while its table doubles. */
+    /** The memory of an entry in the map of islands, while its table doubles. */
     private static final long ENTRY_BYTES = 64;
-    /** Two numbers of up to 25 letters, in a builder that doubles, in the text, and in the copy that is sent. */
+    /** The memory of two numbers of up to 25 characters: in a builder that doubles, the string, and the copy sent. */
     private static final long POINT_BYTES = 50 * 4;
-    /** With more, the text might not fit into a string. */
+    /** With more points, the text might not fit into a string. */
     private static final long MOST_POINTS = 20_000_000;
 
     private final Embedding embedding;
     private final Places places;
     private final Job job;
     private final Arena arena;
-    /** What the arena holds for the text of the last polygon. */
+    /** The bytes that are reserved for the text of the last polygon. */
     private long textBytes;
 
     /** For a step of a walk, the root of the first island above it. The others follow through {@code nextIsland}. */
     private final LongIntHashMap firstIsland = new LongIntHashMap();
 
     private final int[] nextIsland;
-    /** The vertices that are not yet in a ring, and for each vertex one more than its place among them, or 0. */
+    /** The vertices that are not yet in a ring, and for each vertex one more than its index among them, or 0. */
     private final int[] open;
 
     private final int[] placeInOpen;
@@ -70,7 +71,7 @@ public final class Polygons {
         return (long) from << Integer.SIZE | to;
     }
 
-    /** The walk must be that of an inner face. The text is charged to the arena until the next call. */
+    /** Returns the WKT for the walk of an inner face. The text stays reserved in the arena until the next call. */
     public String of(int[] walk) {
         arena.release(textBytes);
         textBytes = 0;
@@ -126,7 +127,7 @@ public final class Polygons {
         placeInOpen[walk[0]] = 0;
     }
 
-    /** A simple ring turns at its westernmost vertex the way it turns as a whole. */
+    /** Finds the orientation of a simple ring from the turn at its westernmost vertex. */
     private boolean isClockwise(int from, int to) {
         int west = from;
         for (int i = from + 1; i < to; i++) {
@@ -136,7 +137,7 @@ public final class Polygons {
                 < 0;
     }
 
-    /** Backwards, since a walk goes clockwise round its face. */
+    /** Writes a ring in reverse, since a walk goes clockwise around its face. */
     private void write(int from, int to, StringBuilder text) {
         int start = text.append('(').length();
         writePoint(open[from], text);
@@ -153,7 +154,7 @@ public final class Polygons {
         writeNumber(places.y()[vertex], text.append(' '));
     }
 
-    /** With all digits that it takes to read the same float back. */
+    /** Writes a number with all the digits that are needed to read the same double back. */
     private static void writeNumber(double value, StringBuilder text) {
         if (value == (int) value) {
             text.append((int) value);

@@ -27,7 +27,7 @@ final class BentLinework implements Linework {
     private final Courses courses;
     private final Sites sites;
     private final Segments segments;
-    /** A site's own number, unless splitting has merged it into a lower one at the same place. */
+    /** The vertex of each site: its own number, unless splitting has merged it into a lower one at the same place. */
     private final IntUnaryOperator vertexOfSite;
 
     private BentLinework(Courses courses, Sites sites, Segments segments, IntUnaryOperator vertexOfSite) {
@@ -120,7 +120,7 @@ final class BentLinework implements Linework {
 
     @Override
     public Boundary boundary(int[] walk, Arena arena) {
-        // A step adds at most two nodes and an arc, to lists that grow by half. Paths through sites count themselves.
+        // A step adds at most two nodes and an arc, to lists that grow by half. Paths in sites reserve their own.
         long stepBytes = 5L * Integer.BYTES;
         arena.reserve(stepBytes * walk.length);
         IntArrayList nodes = new IntArrayList();
@@ -159,7 +159,7 @@ final class BentLinework implements Linework {
         return new Boundary(nodes.toArray(), ends, rows);
     }
 
-    /** A neighbour at the same place has no direction, so it stands where one of its own edges leads, or else first. */
+    /** A neighbour at the same place has no angle, so it is sorted by one of its own edges, or else comes first. */
     @Override
     public int[] neighbors(int node, Graph graph, PlaneMap map, Job job) {
         int site = sites.of(node);

@@ -13,7 +13,7 @@ import planar.runtime.Job;
 
 /**
  * The edges of a map with their bends. A <em>course</em> runs from a node through its bends to a node, which may be
- * the same. As in an {@link ArcGraph}, course c is the arc 2c, and 2c + 1 is the way back.
+ * the same. As in an {@link ArcGraph}, course c is the arc 2c, and 2c + 1 is its reverse.
  */
 public final class Courses {
     /** The row of a course that stands for whichever relationship joins its ends. */
@@ -41,7 +41,7 @@ public final class Courses {
         firstBend = built.firstBend;
     }
 
-    /** A straight course for each edge. */
+    /** Returns one straight course for each edge of the graph. */
     public static Courses straight(Graph graph, Places places, Arena arena) {
         Builder builder = new Builder(places, arena);
         for (int node = 0; node < graph.nodeCount(); node++) {
@@ -54,7 +54,7 @@ public final class Courses {
         return builder.build();
     }
 
-    /** Collects courses. The arena pays for the result. */
+    /** Collects courses. The result is reserved in the arena. */
     public static final class Builder {
         private final Places nodes;
         private final Arena arena;
@@ -73,7 +73,7 @@ public final class Courses {
             firstBend = arena.ints(1, nodes.count());
         }
 
-        /** Adds the x and y of some points from start to end, or either way if they include both. */
+        /** Adds a course. Its points run from start to end, or in either direction if they include both ends. */
         void add(int start, int end, int row, double[] xy, int pointCount) {
             arena.job().tick();
             int last = 2 * pointCount - 2;
@@ -130,14 +130,14 @@ public final class Courses {
         return firstBend[course + 1] - firstBend[course];
     }
 
-    /** One of the places of a course. Index 0 is its start, and {@code bendCount + 1} its end. */
+    /** Returns the place number of a course's point. Index 0 is its start, and {@code bendCount + 1} its end. */
     public int point(int course, int index) {
         return index == 0
                 ? tails[2 * course]
                 : index > bendCount(course) ? tails[2 * course + 1] : firstBend[course] + index - 1;
     }
 
-    /** The graph on all the places that the courses join. */
+    /** Returns the graph whose nodes are all the places, bends included, and whose edges are the segments. */
     public Graph joins(Arena arena) {
         Segments.Builder segments = new Segments.Builder(arena);
         for (int course = 0; course < count; course++) {
@@ -148,7 +148,7 @@ public final class Courses {
         return segments.build(places, arena).graph();
     }
 
-    /** Drops each bend that lies where the point before it or the end does. The places must not change afterwards. */
+    /** Drops each bend that coincides with the point before it or the end. Places must not change afterwards. */
     public void dropRepeatedPoints(Job job) {
         int kept = nodeCount;
         for (int course = 0; course < count; course++) {
@@ -168,8 +168,8 @@ public final class Courses {
     }
 
     /**
-     * For each course, the first that is equal to it in either direction. Ends count as equal if {@code endOf} gives
-     * them the same number.
+     * Returns, for each course, the first that is equal to it in either direction. Ends count as equal if {@code endOf}
+     * gives them the same number.
      */
     public int[] firstEquals(IntUnaryOperator endOf, Arena result) {
         int[] first = result.ints(count);
@@ -190,13 +190,13 @@ public final class Courses {
         return first;
     }
 
-    /** It sums over the segments, and so is the same for both directions. */
+    /** Hashes a course as a sum over its segments, so that both directions give the same value. */
     private long hash(int course, IntUnaryOperator endOf, Job job) {
         long sum = 0;
         long previous = BitMixer.mix64(endOf.applyAsInt(tail(2 * course)) + 1L);
         for (int bend = firstBend[course]; bend < firstBend[course + 1]; bend++) {
             job.tick();
-            // Adding zero makes the two zeros alike.
+            // Adding zero turns -0.0 into 0.0.
             long point = BitMixer.mix64(Double.doubleToLongBits(places.x()[bend] + 0.0)
                     + BitMixer.mix64(Double.doubleToLongBits(places.y()[bend] + 0.0)));
             sum += BitMixer.mix64(previous + point);

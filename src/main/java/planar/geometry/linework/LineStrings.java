@@ -19,7 +19,7 @@ public final class LineStrings {
     private static final List<String> NO_DATA = List.of("NAN", "INFINITY", "INF");
 
     private static final int MOST_VALUES = 4;
-    /** The longest float, written out exactly, has 1,077 characters. */
+    /** The longest exact decimal form of a double has 1,077 characters. */
     private static final int LONGEST_NUMBER = 1100;
     /** Larger exponents all give zero or infinity. */
     private static final int LARGEST_EXPONENT = 9999;
@@ -101,7 +101,7 @@ public final class LineStrings {
         expect(")");
     }
 
-    /** Reads an opening bracket. Returns false if it is closed at once, as QGIS has written empty geometries. */
+    /** Reads an opening bracket. Returns false if it is closed at once, which is how QGIS has written EMPTY. */
     private boolean opensItems() throws ParseException {
         expect("(");
         return !accept(")");
@@ -146,7 +146,7 @@ public final class LineStrings {
         }
     }
 
-    /** Moves over a decimal number and sets {@link #lastPower}. Returns false if there is none, or it is too long. */
+    /** Skips a decimal number and sets {@link #lastPower}. Returns false if there is none, or it is too long. */
     private boolean scanNumber() {
         skipSpace();
         int start = at;
@@ -196,7 +196,7 @@ public final class LineStrings {
         }
     }
 
-    /** Moves over white space, and then over {@code word} in any letter case if it comes next. */
+    /** Skips white space, and then {@code word} in any letter case. Returns whether the word was there. */
     private boolean accept(String word) {
         job.tick();
         skipSpace();

@@ -9,8 +9,8 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * A map as straight segments between <em>vertices</em>, which the sweep and the faces work on, with the way back to its
- * nodes and edges.
+ * A map as straight segments between <em>vertices</em>, which the sweep and the faces work on, with a mapping back to
+ * its nodes and edges.
  */
 public sealed interface Linework permits StraightLinework, BentLinework {
     /**
@@ -20,7 +20,7 @@ public sealed interface Linework permits StraightLinework, BentLinework {
      * @param row that of its relationship, or {@link Courses#ANY_ROW}
      */
     record Edge(int id, int start, int end, int row) {
-        /** Whether {@code endOf} gives an end of each the same number. */
+        /** Returns whether the two edges share an end, after their ends are mapped by {@code endOf}. */
         boolean touches(Edge other, IntUnaryOperator endOf) {
             int a = endOf.applyAsInt(other.start);
             int b = endOf.applyAsInt(other.end);
@@ -31,13 +31,13 @@ public sealed interface Linework permits StraightLinework, BentLinework {
     }
 
     /**
-     * What a walk passes, in order.
+     * The nodes and edges that a walk passes, in order.
      *
      * @param ends the two ends of each edge
      * @param rows the row of each edge, or {@link Courses#ANY_ROW}
      */
     record Boundary(int[] nodes, int[] ends, int[] rows) {
-        /** For a walk that passes nothing but nodes. */
+        /** Returns the boundary of a walk whose vertices are all nodes. */
         public static Boundary along(int[] walk, Arena arena) {
             int[] ends = arena.ints(2L * walk.length);
             Arrays.setAll(ends, i -> walk[(i + 1) / 2 % walk.length]);
@@ -45,7 +45,7 @@ public sealed interface Linework permits StraightLinework, BentLinework {
         }
     }
 
-    /** Straight edges. The graph itself serves as the segments, unless two joined nodes are at one place. */
+    /** Returns the linework of straight edges. The graph serves as the segments unless adjacent nodes coincide. */
     static Linework of(Graph graph, Places places, Arena arena) {
         for (int node = 0; node < graph.nodeCount(); node++) {
             arena.job().tick();
@@ -58,31 +58,31 @@ public sealed interface Linework permits StraightLinework, BentLinework {
         return new StraightLinework(graph, places);
     }
 
-    /** The arena pays for the result, here and below. */
+    /** Returns the linework of edges with bends. Here and below, the result is reserved in the arena. */
     static Linework of(Courses courses, Arena arena) {
         return BentLinework.of(courses, arena);
     }
 
     Graph segments();
 
-    /** Those of the vertices. */
+    /** Returns the places of the vertices. */
     Places places();
 
-    /** The edge that the segment between two vertices is part of. */
+    /** Returns the edge that the segment between two vertices is part of. */
     Edge edge(int from, int to);
 
-    /** Whether two edges end at one node, or at joined nodes that are at one place. */
+    /** Returns whether two edges end at the same node, or at joined nodes that coincide. */
     boolean shareAnEnd(Edge one, Edge other);
 
-    /** Without each edge that meets another or itself. */
+    /** Returns this map without the edges that meet another edge or themselves. */
     Linework withoutCrossings(Arena arena);
 
-    /** With a vertex wherever edges meet. Where they overlap, a segment is part of one of them. */
+    /** Returns this map with a vertex wherever edges meet. Where they overlap, a segment belongs to one of them. */
     Linework split(Arena arena);
 
-    /** For a closed walk along the segments. */
+    /** Maps a closed walk along the segments back to nodes and edges. */
     Boundary boundary(int[] walk, Arena arena);
 
-    /** A node's neighbours anticlockwise, for a map of {@code graph} that has no bends and was not split. */
+    /** Returns a node's neighbours anticlockwise. The map of {@code graph} must have no bends and no splits. */
     int[] neighbors(int node, Graph graph, PlaneMap map, Job job);
 }

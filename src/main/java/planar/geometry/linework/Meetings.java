@@ -18,14 +18,14 @@ import planar.runtime.Job;
 import planar.runtime.LazyResults;
 
 /**
- * Each pair of edges that meet, once and lazily. With a tolerance, there follows each other pair without a common end
- * that comes that close, at its narrowest. Those are found together when the first is asked for. The pairs are
- * remembered, unless the edges are straight and there is no tolerance.
+ * Lists each pair of edges that meet, once and lazily. With a tolerance it then lists the near misses: the other pairs
+ * without a common end that come that close, each at its narrowest gap. Those are all found when the first is
+ * requested. Listed pairs are stored, unless the edges are straight and there is no tolerance.
  */
 public final class Meetings extends LazyResults<Meetings.Meeting> {
-    /** A pair in the hash set, while its table doubles. */
+    /** The memory of a pair in the hash set, while its table doubles. */
     private static final long PAIR_BYTES = 40;
-    /** A near miss with its edges and its entry in the map. */
+    /** The memory of a near miss, with its edges and its entry in the map. */
     private static final long MISS_BYTES = 256;
 
     /**
@@ -74,7 +74,7 @@ public final class Meetings extends LazyResults<Meetings.Meeting> {
         return added;
     }
 
-    /** The odd factor keeps pairs distinct, and spreads their hash codes, which for a long only fold its halves. */
+    /** Returns a key for two edges. The odd factor keeps keys distinct, and spreads their {@link Long#hashCode}. */
     private static long pair(Edge one, Edge other) {
         return ((long) Math.min(one.id(), other.id()) << Integer.SIZE | Math.max(one.id(), other.id()))
                 * 0x9E3779B97F4A7C15L;
@@ -97,7 +97,7 @@ public final class Meetings extends LazyResults<Meetings.Meeting> {
     private void note(Gap gap, Map<Long, Meeting> narrowest) {
         Graph graph = map.segments();
         Edge other = map.edge(gap.a(), gap.b());
-        // A gap of less than a last digit may be measured as 0, which is kept for edges that meet.
+        // A gap below the rounding error may be measured as 0, but that value is reserved for edges that meet.
         double distance = Math.max(gap.width(), Double.MIN_VALUE);
         for (int dart = graph.start(gap.vertex()); dart < graph.end(gap.vertex()); dart++) {
             job.tick();

@@ -8,8 +8,8 @@ import planar.graph.ArcGraph;
 import planar.runtime.Arena;
 
 /**
- * The nodes of a map by place. Nodes that straight courses of no length join, such as the two ends of a pump, are one
- * <em>site</em>, and any other node is a site by itself. Sites are numbered in the order of their lowest nodes.
+ * Groups the nodes of a map into <em>sites</em>. Nodes that are joined by straight courses of length zero, such as the
+ * two ends of a pump, are one site. Sites are numbered in the order of their lowest nodes.
  */
 final class Sites {
     private static final int NONE = -1;

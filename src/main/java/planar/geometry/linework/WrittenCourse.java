@@ -5,8 +5,9 @@ import planar.geometry.Places;
 import planar.runtime.Arena;
 
 /**
- * The points of one course as a user stored them, and their fit to its nodes. GIS tools round the numbers that they
- * write, so the ends of a course usually miss the nodes by a last digit. One instance is reused for all courses.
+ * The points of one course as a user stored them, with the means to snap its ends to its nodes. GIS tools round the
+ * numbers that they write, so the ends of a course usually miss the nodes by a last digit. One instance is reused for
+ * all courses.
  */
 public final class WrittenCourse {
     /** The precision of a point that was not read from text. It is then taken from its shortest decimal form. */
@@ -92,7 +93,7 @@ public final class WrittenCourse {
         }
         double length = length();
         if (length == 0 && forwards < Double.POSITIVE_INFINITY) {
-            // The course of a pump has no length to compare with.
+            // A course of length zero, such as a pump's, has no length to compare the gap with.
             clear();
             return;
         }
@@ -132,7 +133,7 @@ public final class WrittenCourse {
                 : Double.POSITIVE_INFINITY;
     }
 
-    /** Accepts a tie either way, and allows for the error of reading the decimal number as a float. */
+    /** Returns whether {@code exact} rounds to {@code written}, allowing for ties and for the parser's rounding. */
     private static boolean roundsTo(double exact, double written, double lastDigit) {
         double error = Math.abs(exact - written) - Math.ulp(written);
         if (error <= 0 || lastDigit != UNWRITTEN) {

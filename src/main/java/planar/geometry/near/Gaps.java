@@ -19,7 +19,7 @@ public final class Gaps {
     private static final double METRES_IN_A_DEGREE = Math.toRadians(Places.EARTH_RADIUS);
     private static final double POLE = 90;
 
-    /** From a vertex to the segment ab. Its middle is at {@code x} and {@code y}. */
+    /** The gap between a vertex and the segment ab. Its midpoint is at {@code x} and {@code y}. */
     public record Gap(int vertex, int a, int b, double width, double x, double y) {}
 
     private final Graph graph;
@@ -28,7 +28,7 @@ public final class Gaps {
     private final Job job;
     private final PointTree tree;
 
-    /** Vertices without a segment are left out. */
+    /** Indexes the vertices that have a segment. Gaps wider than {@code widest} are not reported. */
     public Gaps(Graph graph, Places places, double widest, Arena arena) {
         this.graph = graph;
         this.places = places;
@@ -87,7 +87,7 @@ public final class Gaps {
         return new Gap(vertex, a, b, width, x[vertex] + toX / 2, y[vertex] + toY / 2);
     }
 
-    /** The haversine formula. */
+    /** Returns the length of a step in degrees as a great-circle distance, by the haversine formula. */
     private static double metres(double latitude, double eastward, double northward) {
         double parallels = Math.cos(Math.toRadians(latitude)) * Math.cos(Math.toRadians(latitude + northward));
         double across = Math.sqrt(Math.max(0, parallels)) * Math.sin(Math.toRadians(eastward) / 2);

@@ -8,18 +8,18 @@ import planar.runtime.Job;
 
 /**
  * A k-d tree of some places, which finds those beside a segment. A short segment takes logarithmic time, and one right
- * across n places O(sqrt n). An index of the segments' boxes, as JTS has, would be quadratic round a hub.
+ * across n places O(sqrt n). An index of the segments' boxes, as JTS has, would be quadratic around a hub.
  *
  * <p>The tree is implicit: cell 1 holds all places, and cell c gives the lower half of its range to cell 2c and the
  * upper half to 2c + 1. Calls nest only as deep as that, about 30 times.
  */
 final class PointTree {
     private static final int LEAF_SIZE = 8;
-    /** A cell with no more points than this is built in a few milliseconds. */
+    /** A cell of at most this many points is built in a few milliseconds, so it needs no cancellation check. */
     private static final int UNCHECKED_POINTS = 4096;
-    /** Cells count as this much larger, which covers the rounding in the test of a slanted segment. */
+    /** The relative padding of a cell, which covers the rounding in the test of a slanted segment. */
     private static final double SLACK = 0x1p-45;
-    /** Covers the same among subnormal numbers, whose rounding error does not shrink with them. */
+    /** The absolute padding, for subnormal numbers, whose rounding error does not shrink with them. */
     private static final double LEAST_SLACK = 16 * Double.MIN_VALUE;
 
     private final Places places;
@@ -30,7 +30,7 @@ final class PointTree {
 
     private final SplittableRandom random = new SplittableRandom(1);
 
-    /** Takes over the array. */
+    /** Builds the tree, taking ownership of {@code points} and reordering it. */
     PointTree(Places places, int[] points, Arena arena) {
         this.places = places;
         this.points = points;
@@ -66,7 +66,7 @@ final class PointTree {
         boxes[at + 1] = most;
     }
 
-    /** Hoare's selection: afterwards no point before {@code rank} lies beyond one from there on. */
+    /** Partitions a range by quickselect, so that no point before {@code rank} exceeds one from there on. */
     private void select(double[] axis, int first, int last, int rank) {
         for (int low = first, high = last; low < high; ) {
             double pivot = axis[points[random.nextInt(low, high + 1)]];
@@ -139,7 +139,7 @@ final class PointTree {
             }
         }
 
-        /** Whether the box lies beyond an end of the segment, or wholly to one side of its line. */
+        /** Returns whether the box lies beyond an end of the segment, or wholly to one side of its line. */
         private boolean misses(double west, double east, double south, double north) {
             double left = west - startX - padX;
             double right = east - startX + padX;

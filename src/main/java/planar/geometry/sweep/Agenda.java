@@ -4,8 +4,8 @@ import java.util.Arrays;
 import planar.runtime.Arena;
 
 /**
- * For each stop of the sweep, the slots whose edge crosses the one above it before then. A slot is in at most one
- * list, so the memory does not grow with the number of crossings.
+ * The event queue of the sweep: for each stop, the slots whose edge crosses the one above it before that stop. A slot
+ * is in at most one list, so the memory does not grow with the number of crossings.
  */
 final class Agenda {
     static final int NONE = -1;
@@ -21,12 +21,12 @@ final class Agenda {
         first = arena.ints(stops, NONE);
     }
 
-    /** Any slot that is due before the stop, or {@link #NONE}. */
+    /** Returns any slot that must be swapped before the stop, or {@link #NONE}. */
     int dueBefore(int at) {
         return first[at];
     }
 
-    /** The slot must not be listed. */
+    /** Schedules a slot, which must not be scheduled yet, for the stop {@code at}. */
     void add(int slot, int at) {
         if (slot >= stop.length) {
             int known = stop.length;

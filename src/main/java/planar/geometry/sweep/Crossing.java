@@ -3,19 +3,19 @@ package planar.geometry.sweep;
 import planar.geometry.Places;
 
 /**
- * Two edges, ab and cd, that meet anywhere but at a node that both end at.
+ * Two edges, ab and cd, that meet anywhere except at a common end node.
  *
  * @param at a node whose place lies on both, or {@link #INSIDE}
  */
 public record Crossing(int a, int b, int c, int d, int at) {
-    /** They cross in one point, which is an end of neither. */
+    /** The value of {@code at} if the edges cross properly, at one point that is an end of neither. */
     static final int INSIDE = -1;
 
     public int[] ends() {
         return new int[] {a, b, c, d};
     }
 
-    /** The x and y of a point on both, to the nearest doubles. */
+    /** Returns the x and y of a point on both edges, rounded to the nearest doubles. */
     public double[] location(Places places) {
         if (at != INSIDE) {
             return places.location(places.x()[at], places.y()[at]);

@@ -8,13 +8,13 @@ import planar.geometry.Orientation;
 import planar.geometry.Places;
 
 /**
- * The point where the edges ab and cd cross, inside both. It is a fraction that no double need hold, so it is known
- * roughly with a bound on the error, and worked out exactly when that is not enough.
+ * The point where the edges ab and cd cross properly. Its coordinates are rational and may not fit a double, so they
+ * are approximated with an error bound, and computed exactly when that is not enough.
  */
 final class CrossingPoint {
     /** The error of double-double arithmetic as a share of that of doubles. It has 52 bits more, and 12 are spare. */
     private static final double FINER_ERROR = 0x1p-40;
-    /** Below this, its lower half may underflow. */
+    /** Below this value, the low half of a double-double may underflow. */
     private static final double LEAST_FINE = 0x1p-900;
 
     private final Places places;
@@ -26,7 +26,7 @@ final class CrossingPoint {
     private final Estimate y;
     private @Nullable Weights weights;
 
-    /** After an overflow the error is not finite, and no comparison is decided by it. */
+    /** A value with an error bound. After an overflow the bound is not finite, and decides no comparison. */
     private record Estimate(double value, double error) {}
 
     /** The point is the mean of a and b, each weighted by the other's distance from cd. */
@@ -72,7 +72,7 @@ final class CrossingPoint {
         return new Estimate(axis[a] + share.value * span, share.error * Math.abs(span) + rounding);
     }
 
-    /** Whether this point comes strictly before a node in the order of {@link Places#compare}. */
+    /** Returns whether this point comes strictly before a node in the order of {@link Places#compare}. */
     boolean isBefore(int node) {
         int order = compare(x, places.x(), node);
         return (order != 0 ? order : compare(y, places.y(), node)) < 0;
@@ -87,7 +87,7 @@ final class CrossingPoint {
         return exact.sum(axis[a], axis[b]).compareTo(exact.total().multiply(new BigDecimal(axis[node])));
     }
 
-    /** The nearest double. */
+    /** Returns the x coordinate, rounded to the nearest double. */
     double x() {
         return rounded(x, places.x());
     }
@@ -96,7 +96,7 @@ final class CrossingPoint {
         return rounded(y, places.y());
     }
 
-    /** Double-double arithmetic nearly always settles the rounding, at a fiftieth of the cost of exact numbers. */
+    /** Rounds a coordinate. Double-doubles nearly always settle that, at a fiftieth of the cost of exact numbers. */
     private double rounded(Estimate estimate, double[] axis) {
         if (estimate.error == 0) {
             return estimate.value;
@@ -129,7 +129,7 @@ final class CrossingPoint {
         return DD.valueOf(axis[to]).selfSubtract(axis[from]);
     }
 
-    /** Which of a, b, c and d, counted from 0, is nearest to the point. It is also nearest to the other edge. */
+    /** Returns the index, among a, b, c and d, of the end that is nearest to the line through the other edge. */
     int nearestEnd() {
         int[] ends = {a, b, c, d};
         double[] xs = places.x();

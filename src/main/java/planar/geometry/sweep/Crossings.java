@@ -10,7 +10,7 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Each pair of straight edges that meet anywhere but at a node that both end at, once, lazily and exactly. For m edges
+ * Lists, lazily and exactly, each pair of straight edges that meet anywhere except at a common end node. For m edges
  * and k pairs it takes O((m + k) log m) expected time and O(m) memory, however long the edges are. An index of
  * bounding boxes is quadratic around a hub, and on long slanted edges.
  *
@@ -36,13 +36,13 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
     private final Agenda agenda;
     private final Junction junction;
 
-    /** The next stop. */
+    /** The index in {@code stops} of the next stop. */
     private int stop;
 
     private @Nullable Crossing found;
     private @Nullable EdgeBelow edgesBelow;
 
-    /** Takes a node, and the two ends of the nearest edge that passes south of it. */
+    /** Receives a node, and the two ends of the nearest edge that passes south of it. */
     public interface EdgeBelow {
         void visit(int node, int west, int east);
     }
@@ -66,14 +66,14 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
         junction = new Junction(graph, places, arena);
     }
 
-    /** Null if the drawing has none. */
+    /** Returns the first crossing, or null if the drawing has none. */
     public static @Nullable Crossing first(Graph graph, Places places, Job job) {
         try (Crossings crossings = new Crossings(graph, places, job)) {
             return crossings.hasNext() ? crossings.next() : null;
         }
     }
 
-    /** Visits each node with an edge, if another passes south of it. The drawing must have no crossings. */
+    /** Visits each non-isolated node that has an edge passing south of it. The drawing must have no crossings. */
     public static void visitEdgesBelow(Graph graph, Places places, Job job, EdgeBelow visitor) {
         try (Crossings sweep = new Crossings(graph, places, job)) {
             sweep.edgesBelow = visitor;
@@ -165,7 +165,7 @@ public final class Crossings implements Iterator<Crossing>, AutoCloseable {
         }
     }
 
-    /** Notes when the edge in a slot has to change places with the one above it, if ever. */
+    /** Schedules the swap of the edge in a slot with the one above it, if the two cross. */
     private void schedule(int lower) {
         agenda.cancel(lower);
         int upper = line.above(lower);

@@ -28,13 +28,13 @@ final class Junction {
     /** The edges that go on to the east. */
     private int[] leaving = {};
 
-    /** Any node at this place. */
+    /** Any one of the nodes at the current stop. */
     private int here;
 
     private int count;
     private int groupStart;
     private int leavingCount;
-    // The last pair that was looked at.
+    // The two edges of the last pair that was tested.
     private int one;
     private int other;
 
@@ -46,7 +46,7 @@ final class Junction {
         edgesBySlope = (a, b) -> places.turn(here, east[b], east[a]);
     }
 
-    /** Then come the passing edges from south to north, the nodes, and {@link #finish}. */
+    /** Starts a stop. Callers then add the passing edges from south to north, add the nodes, and finish. */
     void begin(int node) {
         here = node;
         count = 0;
@@ -116,7 +116,7 @@ final class Junction {
         line.put(slot, west[leaving[rank]], east[leaving[rank]]);
     }
 
-    /** Null when all have been given. */
+    /** Returns the next pair of edges that first meet here, or null after the last. */
     @Nullable
     Crossing nextPair() {
         while (one < count) {

@@ -11,7 +11,7 @@ import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 
 /**
- * Splits segments wherever they meet, and makes vertices at one place one, so that the result has no {@link Crossings}.
+ * Splits segments wherever they meet, and merges coincident vertices, so that the result has no {@link Crossings}.
  *
  * <p>The first round decides all meetings exactly, and puts a vertex at the nearest floats to each crossing. That bends
  * both segments by a last digit, which can carry them over a vertex that lay as close. So further rounds look again,
@@ -19,7 +19,7 @@ import planar.runtime.PlanarException;
  * crossing. Both of its pieces are then shorter than it was, so the rounds come to an end.
  */
 public final class Noding {
-    /** Only rounding in the choice of the nearest end could need this many. Seeded tests have needed five. */
+    /** Only rounding in the choice of the nearest end could need this many rounds. Seeded tests have needed five. */
     private static final int MOST_ROUNDS = 100;
 
     /**
@@ -35,7 +35,7 @@ public final class Noding {
     private final Arena scratch;
     private final PlaceList vertices;
 
-    /** A dart from the lower end of a segment in the upper half, and in the lower a vertex at which to split it. */
+    /** Each split: the dart from the segment's lower end in the upper 32 bits, and the vertex in the lower 32. */
     private long[] splits = {};
 
     private int splitCount;
@@ -54,7 +54,7 @@ public final class Noding {
         involved = scratch.booleans(places.count());
     }
 
-    /** The arena pays for the result. */
+    /** Splits the segments until none cross. The result is reserved in {@code result}. */
     public static Result of(Segments segments, Arena result) {
         int[] merged = result.ints(segments.places().count());
         Arrays.setAll(merged, vertex -> vertex);
@@ -193,7 +193,7 @@ public final class Noding {
         return lowest;
     }
 
-    /** The order of vertices that lie on or near a segment, from {@code a} to {@code b}. */
+    /** Returns a comparator for vertices on or near a segment, which orders them from {@code a} to {@code b}. */
     private static IntBinaryOperator along(Places all, int a, int b) {
         boolean flat = Math.abs(all.x()[b] - all.x()[a]) >= Math.abs(all.y()[b] - all.y()[a]);
         double[] major = flat ? all.x() : all.y();

@@ -30,7 +30,7 @@ final class SweepLine {
     private final SplittableRandom random = new SplittableRandom(1);
     private int[] slots;
     private int used = 1;
-    /** Linked through {@code ABOVE}. */
+    /** The head of the list of free slots, which is linked through {@code ABOVE}. */
     private int free = NONE;
 
     SweepLine(Places places, Arena arena) {
@@ -40,7 +40,7 @@ final class SweepLine {
         set(FLOOR, PRIORITY, Integer.MAX_VALUE);
     }
 
-    /** The end of the slot's edge that the sweep has passed. */
+    /** Returns the end of the slot's edge that the sweep has passed. */
     int west(int slot) {
         return get(slot, WEST);
     }
@@ -62,12 +62,12 @@ final class SweepLine {
         set(slot, EAST, east);
     }
 
-    /** 1 if the node lies above the line of the slot's edge, -1 if below it, 0 if on it. */
+    /** Returns 1 if the node lies above the line of the slot's edge, -1 if below it, and 0 if on it. */
     int side(int slot, int node) {
         return places.turn(west(slot), east(slot), node);
     }
 
-    /** The highest slot whose edge passes strictly below the node, or the floor. */
+    /** Returns the highest slot whose edge passes strictly below the node, or {@link #FLOOR}. */
     int highestBelow(int node) {
         int found = FLOOR;
         int slot = get(FLOOR, HIGH_CHILD);
@@ -82,7 +82,7 @@ final class SweepLine {
         return found;
     }
 
-    /** A new slot, for the caller to fill. */
+    /** Inserts and returns an empty slot directly above {@code lower}. */
     int insertAbove(int lower) {
         int slot = allocate();
         int upper = above(lower);
@@ -141,7 +141,7 @@ final class SweepLine {
         adopt(slot, other, parent);
     }
 
-    /** The field of its parent that holds the slot. */
+    /** Returns which child of its parent a slot is: {@code LOW_CHILD} or {@code HIGH_CHILD}. */
     private int branch(int slot) {
         return get(get(slot, PARENT), LOW_CHILD) == slot ? LOW_CHILD : HIGH_CHILD;
     }
