@@ -65,7 +65,7 @@ final class CensusBenchmark {
 
     private static List<BigInteger> census(Graph graph, int threads) {
         return Census.of(graph, SIZE, Job.standalone(threads)).stream()
-                .map(Census.Row::count)
+                .map(Census.MotifCount::count)
                 .toList();
     }
 }

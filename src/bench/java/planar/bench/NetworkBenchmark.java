@@ -21,10 +21,10 @@ import planar.connectivity.ComponentListing;
 import planar.connectivity.EdgeConnectivity;
 import planar.connectivity.edges.EdgeCuts;
 import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Loads;
 import planar.connectivity.network.Steps;
-import planar.connectivity.network.Ways;
 import planar.connectivity.nodes.SmallCuts;
 import planar.connectivity.rings.CycleBasis;
 import planar.connectivity.routes.RouteQuery;
@@ -76,7 +76,7 @@ final class NetworkBenchmark {
 
         /** One row in ten is one-way. */
         Lines oneWay() {
-            return lines.following(new Ways(row -> weights[row] < 100, false));
+            return lines.following(new Directions(row -> weights[row] < 100, false));
         }
 
         CutQuery singles() {

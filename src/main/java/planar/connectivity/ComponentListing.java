@@ -17,14 +17,14 @@ import planar.runtime.LazyResults;
  * Lists the connected components, or the strong ones if the lines are directed, in linear time. The largest come first,
  * and equally large ones in the order of their lowest nodes.
  */
-public final class ComponentListing extends LazyResults<ComponentListing.Component> {
+public final class ComponentListing extends LazyResults<ComponentListing.ListedComponent> {
     /**
      * One component.
      *
      * @param nodes in ascending order
      * @param supplied whether a path leads to it from a supply node; null if no supply was given
      */
-    public record Component(int[] nodes, @Nullable Boolean supplied) {}
+    public record ListedComponent(int[] nodes, @Nullable Boolean supplied) {}
 
     private final ComponentIndex index;
     private final @Nullable IntPredicate reached;
@@ -36,14 +36,14 @@ public final class ComponentListing extends LazyResults<ComponentListing.Compone
     private ComponentListing(Lines lines, @Nullable IntPredicate supply, Cache cache, Job job) {
         super(job, "the components");
         job.progress().begin("looking for components", 0);
-        index = lines.ways().directed() ? strong(lines, arena) : ComponentIndex.of(lines.graph(), cache, job);
+        index = lines.directions().directed() ? strong(lines, arena) : ComponentIndex.of(lines.graph(), cache, job);
         reached = supply == null ? null : new Reach(lines, supply, arena).intact();
         order = arena.longs(index.count());
         Arrays.setAll(order, component -> (long) -index.size(component) << Integer.SIZE | index.lowestNode(component));
         Arrays.sort(order);
     }
 
-    public static Iterator<Component> of(Lines lines, @Nullable IntPredicate supply, Cache cache, Job job) {
+    public static Iterator<ListedComponent> of(Lines lines, @Nullable IntPredicate supply, Cache cache, Job job) {
         return new ComponentListing(lines, supply, cache, job);
     }
 
@@ -53,13 +53,13 @@ public final class ComponentListing extends LazyResults<ComponentListing.Compone
     }
 
     @Override
-    protected @Nullable Component find(Arena row) {
+    protected @Nullable ListedComponent find(Arena row) {
         if (next == order.length) {
             return null;
         }
         int node = (int) order[next++];
         int component = index.componentOf(node);
         row.reserve((long) Integer.BYTES * index.size(component));
-        return new Component(index.nodes(component), reached == null ? null : reached.test(node));
+        return new ListedComponent(index.nodes(component), reached == null ? null : reached.test(node));
     }
 }

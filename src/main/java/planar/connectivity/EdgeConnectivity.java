@@ -25,12 +25,12 @@ public final class EdgeConnectivity {
      * @param separatedCount how many nodes the cut separates from the largest component that remains
      * @param separated a sample of those
      */
-    public record Result(int connectivity, int @Nullable [] cut, long separatedCount, int[] separated) {}
+    public record MinimumEdgeCut(int connectivity, int @Nullable [] cut, long separatedCount, int[] separated) {}
 
-    public static Result compute(Lines lines, int sampleSize, Job job) {
+    public static MinimumEdgeCut compute(Lines lines, int sampleSize, Job job) {
         Graph graph = lines.graph();
         if (graph.nodeCount() < 2) {
-            return new Result(0, null, 0, new int[0]);
+            return new MinimumEdgeCut(0, null, 0, new int[0]);
         }
         try (Arena arena = job.arena("the cut")) {
             int[] pairs = obviousCut(lines, job);
@@ -44,7 +44,7 @@ public final class EdgeConnectivity {
             }
             int[] rows = lines.rows(pairs, pairs.length / 2, arena);
             int connectivity = lines.merged() ? pairs.length / 2 : rows.length;
-            return new Result(connectivity, rows, remainder.separatedCount(), remainder.separated());
+            return new MinimumEdgeCut(connectivity, rows, remainder.separatedCount(), remainder.separated());
         }
     }
 

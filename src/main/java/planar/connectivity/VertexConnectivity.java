@@ -47,16 +47,16 @@ public final class VertexConnectivity {
      * @param method the method that ran, or the one asked for if degrees and the depth-first search were enough
      * @param stats the work of matching cycles, if any
      */
-    public record Result(
+    public record MinimumVertexCut(
             int connectivity, int @Nullable [] cut, long separatedCount, int[] separated, Method method, Stats stats) {}
 
     /** Finds a minimum cut. The strategy configures the matcher for {@link Method#CYCLES}; flow uses only its seed. */
-    public static Result compute(Target target, Method method, Strategy strategy, int sampleSize, Job job) {
+    public static MinimumVertexCut compute(Target target, Method method, Strategy strategy, int sampleSize, Job job) {
         Graph graph = target.graph();
         Embedding embedding = method == Method.CYCLES ? embed(target, job) : null;
         long size = graph.nodeCount();
         if (graph.edgeCount() == size * (size - 1) / 2) {
-            return new Result((int) Math.max(0, size - 1), null, 0, new int[0], method, Stats.NONE);
+            return new MinimumVertexCut((int) Math.max(0, size - 1), null, 0, new int[0], method, Stats.NONE);
         }
         int[] cut = obviousCut(graph, job);
         if (cut.length <= EvenTest.LEAST_CUT) {
@@ -101,12 +101,13 @@ public final class VertexConnectivity {
         return Arrays.copyOfRange(graph.targets(), graph.start(least), graph.end(least));
     }
 
-    private static Result checked(Graph graph, int[] cut, Method method, Stats stats, int sampleSize, Job job) {
+    private static MinimumVertexCut checked(
+            Graph graph, int[] cut, Method method, Stats stats, int sampleSize, Job job) {
         job.progress().begin("checking the cut", 0);
         Remainder remainder = Remainder.withoutNodes(graph, cut, sampleSize, job);
         if (remainder.separatedCount() == 0) {
             throw new IllegalStateException("Method " + method + " gave " + Arrays.toString(cut) + ", which is no cut");
         }
-        return new Result(cut.length, cut, remainder.separatedCount(), remainder.separated(), method, stats);
+        return new MinimumVertexCut(cut.length, cut, remainder.separatedCount(), remainder.separated(), method, stats);
     }
 }

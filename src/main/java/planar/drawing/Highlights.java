@@ -24,7 +24,7 @@ public final class Highlights {
     private int groupCount;
 
     /** The group of each drawn node and course, or {@link #PLAIN}. */
-    record Groups(int count, int[] ofNode, int[] ofCourse) {}
+    record GroupAssignment(int count, int[] ofNode, int[] ofCourse) {}
 
     public Highlights(Arena arena) {
         this.arena = arena;
@@ -62,9 +62,9 @@ public final class Highlights {
     }
 
     /** Resolves the marks on a part, which must contain them all. Of equal courses, the first gets the mark. */
-    Groups on(Subgraph part, Courses courses, int[] firstEqual, Arena owner) {
-        Groups groups =
-                new Groups(groupCount, owner.ints(part.nodes().length, PLAIN), owner.ints(courses.count(), PLAIN));
+    GroupAssignment on(Subgraph part, Courses courses, int[] firstEqual, Arena owner) {
+        GroupAssignment groups = new GroupAssignment(
+                groupCount, owner.ints(part.nodes().length, PLAIN), owner.ints(courses.count(), PLAIN));
         owner.reserve(ENTRY_BYTES * length / FIELDS);
         LongIntHashMap lastMark = new LongIntHashMap();
         for (int i = 0; i < length; i += FIELDS) {

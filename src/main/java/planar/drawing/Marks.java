@@ -9,8 +9,8 @@ import planar.graph.Subgraph;
 import planar.runtime.Arena;
 
 /**
- * The circles and lines of a picture, in three layers: plain ones, highlighted ones, and on top the smallest
- * groups of highlights, which are drawn larger and the smallest last. In a dense picture those get {@link Rings}.
+ * The circles and lines of a picture, in three layers: plain ones, highlighted ones, and on top the smallest groups of
+ * highlights, which are drawn larger and the smallest last. In a dense picture those get {@link LocatorRings}.
  */
 final class Marks {
     /** The greatest number of marks in the top layer. */
@@ -34,10 +34,10 @@ final class Marks {
     /** The courses that are drawn, which leaves out those equal to another. */
     private final int[] edges;
 
-    private final Highlights.Groups groups;
+    private final Highlights.GroupAssignment groups;
     private final int[] groupSizes;
     private final int largestOnTop;
-    private final Rings rings;
+    private final LocatorRings rings;
     // The node radius and the line width of each layer.
     private final double[] radius = new double[Layer.values().length];
     private final double[] stroke = new double[Layer.values().length];
@@ -66,7 +66,7 @@ final class Marks {
                     ? sheet.stroke()
                     : sheet.highlightStroke(edgesIn(layer).count());
         }
-        rings = new Rings(sheet, courses);
+        rings = new LocatorRings(sheet, courses);
         for (int group = 0; group < groupSizes.length && sheet.radius() < DENSE_RADIUS; group++) {
             if (groupSizes[group] > 0 && layerOf(group) == Layer.TOP) {
                 arena.job().check();

@@ -19,9 +19,9 @@ public final class Census {
     private Census() {}
 
     /** The number of occurrences of a motif, and of those that are induced. */
-    public record Row(Motif motif, BigInteger count, BigInteger inducedCount) {}
+    public record MotifCount(Motif motif, BigInteger count, BigInteger inducedCount) {}
 
-    public static List<Row> of(Graph graph, int size, Job job) {
+    public static List<MotifCount> of(Graph graph, int size, Job job) {
         List<Motif> motifs = Motif.of(size, false);
         if (motifs.isEmpty()) {
             throw new IllegalArgumentException("No census of " + size + " nodes");
@@ -33,24 +33,25 @@ public final class Census {
             induced[i] = counts[i].subtract(withinDenser(motifs, i, induced));
         }
         return IntStream.range(0, counts.length)
-                .mapToObj(i -> new Row(motifs.get(i), counts[i], induced[i]))
+                .mapToObj(i -> new MotifCount(motifs.get(i), counts[i], induced[i]))
                 .toList();
     }
 
     /** Counts directed triads. {@code arrows} marks the darts with a relationship; each edge needs at least one. */
-    public static List<Row> ofTriads(Graph graph, boolean[] arrows, Job job) {
+    public static List<MotifCount> ofTriads(Graph graph, boolean[] arrows, Job job) {
         List<Motif> triads = Motif.of(Motif.MIN_SIZE, true);
         try (Arena arena = job.arena("the census")) {
-            Sums sums = Triads.count(graph, arrows, arena);
+            WideSums sums = Triads.count(graph, arrows, arena);
             BigInteger[] induced = triads.stream().map(sums::get).toArray(BigInteger[]::new);
             return IntStream.range(0, induced.length)
-                    .mapToObj(i -> new Row(triads.get(i), induced[i].add(withinDenser(triads, i, induced)), induced[i]))
+                    .mapToObj(i ->
+                            new MotifCount(triads.get(i), induced[i].add(withinDenser(triads, i, induced)), induced[i]))
                     .toList();
         }
     }
 
-    private static Sums gather(Graph graph, int size, Job job) {
-        Sums sums = new Sums(Term.COUNT);
+    private static WideSums gather(Graph graph, int size, Job job) {
+        WideSums sums = new WideSums(Term.COUNT);
         try (Arena arena = job.arena("the census")) {
             Ranked ranked = Ranked.of(graph, arena);
             int[] triangles = TrianglesOnEdges.count(ranked, arena);

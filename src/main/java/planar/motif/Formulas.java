@@ -6,7 +6,7 @@ import java.math.BigInteger;
  * Derives the count of each undirected motif from the sums. Most terms also count degenerate copies in which two nodes
  * coincide. Those are smaller motifs, so each formula subtracts them.
  */
-record Formulas(Sums sums) {
+record Formulas(WideSums sums) {
     BigInteger count(Motif motif) {
         return switch (motif) {
             case PATH_3 -> sums.get(Term.WEDGES);

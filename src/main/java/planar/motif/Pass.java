@@ -17,11 +17,11 @@ abstract class Pass {
     final int[] offsets;
     final int[] targets;
     final int[] firstHigher;
-    final Sums sums;
+    final WideSums sums;
     private final Job job;
 
     Pass(Ranked graph, int sumCount, Job job) {
-        sums = new Sums(sumCount);
+        sums = new WideSums(sumCount);
         offsets = graph.offsets();
         targets = graph.targets();
         firstHigher = graph.firstHigher();
@@ -41,7 +41,7 @@ abstract class Pass {
     }
 
     /** Visits all nodes in parallel, the highest first, since the hubs are among them and take longest. */
-    static void run(String phase, Ranked graph, Sums total, Job job, Function<Arena, Pass> newShare) {
+    static void run(String phase, Ranked graph, WideSums total, Job job, Function<Arena, Pass> newShare) {
         job.progress().begin(phase, graph.size());
         int threads = Math.min(job.concurrency(), 1 + graph.targets().length / DARTS_PER_THREAD);
         int grain = Math.min(MOST_NODES, 1 + graph.size() / (threads * LEAST_TURNS));

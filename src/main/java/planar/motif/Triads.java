@@ -30,7 +30,7 @@ final class Triads extends Pass {
     }
 
     /** Counts the triads. {@code arrows} tells for each dart of the graph whether a relationship runs along it. */
-    static Sums count(Graph graph, boolean[] arrows, Arena arena) {
+    static WideSums count(Graph graph, boolean[] arrows, Arena arena) {
         Ranked ranked = Ranked.of(graph, arena);
         byte[] kinds = arena.bytes(arrows.length);
         arena.job().forRanges(ranked.size(), 1 << 12, (from, to) -> {
@@ -43,7 +43,7 @@ final class Triads extends Pass {
                 }
             }
         });
-        Sums total = new Sums(Motif.values().length);
+        WideSums total = new WideSums(Motif.values().length);
         run("counting triads", ranked, total, arena.job(), own -> new Triads(ranked, kinds, own));
         return total;
     }
@@ -55,7 +55,7 @@ final class Triads extends Pass {
             dartsOfKind[kinds[dart]]++;
         }
         for (int ab = 1; ab < KINDS; ab++) {
-            add(ab, ab, 0, Sums.pairs(dartsOfKind[ab]));
+            add(ab, ab, 0, WideSums.pairs(dartsOfKind[ab]));
             for (int ac = 1; ac < ab; ac++) {
                 add(ab, ac, 0, dartsOfKind[ab] * dartsOfKind[ac]);
             }

@@ -64,7 +64,7 @@ final class TriangleTerms extends Pass {
         }
         if (tips > 0) {
             sums.add(Term.TIPS, tips);
-            sums.add(Term.TIP_PAIRS, Sums.pairs(tips));
+            sums.add(Term.TIP_PAIRS, WideSums.pairs(tips));
             sums.add(Term.LOLLIPOPS, tips * ((long) degree(top) + degree(middle) + degree(bottom) - 9));
             sums.add(Term.HATTED_CLIQUES, tips * (atTop + atMiddle + atBottom - 3));
         }

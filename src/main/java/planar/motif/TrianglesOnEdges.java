@@ -16,7 +16,12 @@ final class TrianglesOnEdges extends Pass {
     /** Returns the number of triangles on the edge of each dart. */
     static int[] count(Ranked graph, Arena arena) {
         int[] triangles = arena.ints(graph.targets().length);
-        run("counting triangles", graph, new Sums(0), arena.job(), own -> new TrianglesOnEdges(graph, triangles, own));
+        run(
+                "counting triangles",
+                graph,
+                new WideSums(0),
+                arena.job(),
+                own -> new TrianglesOnEdges(graph, triangles, own));
         return triangles;
     }
 

@@ -1,6 +1,6 @@
 package planar.motif;
 
-import static planar.motif.Sums.pairs;
+import static planar.motif.WideSums.pairs;
 
 import java.util.Arrays;
 import planar.runtime.Arena;

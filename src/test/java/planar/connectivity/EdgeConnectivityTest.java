@@ -11,7 +11,7 @@ import org.jgrapht.alg.StoerWagnerMinimumCut;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.WeightedMultigraph;
 import org.junit.jupiter.api.Test;
-import planar.connectivity.EdgeConnectivity.Result;
+import planar.connectivity.EdgeConnectivity.MinimumEdgeCut;
 import planar.graph.Graph;
 import planar.runtime.Job;
 import planar.testing.Graphs;
@@ -34,7 +34,7 @@ class EdgeConnectivityTest {
             boolean merged = random.nextBoolean();
             LineFailures failures = new LineFailures(graph, merged);
 
-            Result result = EdgeConnectivity.compute(graph.lines(merged), SAMPLE, job);
+            MinimumEdgeCut result = EdgeConnectivity.compute(graph.lines(merged), SAMPLE, job);
 
             assertThat(result.connectivity()).as("round %d", round).isEqualTo(stoerWagner(graph, failures));
             Set<Integer> lost = failures.linesOf(result.cut());
@@ -51,7 +51,7 @@ class EdgeConnectivityTest {
     @Test
     void fewerThanTwoNodesHaveNoCut() {
         for (int size = 0; size < 2; size++) {
-            Result result = EdgeConnectivity.compute(new Multigraph(size, List.of()).lines(false), SAMPLE, job);
+            MinimumEdgeCut result = EdgeConnectivity.compute(new Multigraph(size, List.of()).lines(false), SAMPLE, job);
             assertThat(result.connectivity()).isZero();
             assertThat(result.cut()).isNull();
         }
@@ -68,7 +68,7 @@ class EdgeConnectivityTest {
         assertThat(compute(Graphs.complete(200), 1).connectivity()).isEqualTo(199);
     }
 
-    private Result compute(Graph graph, int copies) {
+    private MinimumEdgeCut compute(Graph graph, int copies) {
         return EdgeConnectivity.compute(Multigraph.of(graph, copies).lines(false), SAMPLE, job);
     }
 

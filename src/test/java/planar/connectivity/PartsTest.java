@@ -24,13 +24,13 @@ class PartsTest {
         Random random = new Random(1);
         for (int round = 0; round < 400; round++) {
             Multigraph both = Multigraph.random(1 + random.nextInt(20), random);
-            Multigraph graph = round % 2 == 0 ? both : both.withRandomWays(random);
+            Multigraph graph = round % 2 == 0 ? both : both.withRandomDirections(random);
             LineFailures plain = new LineFailures(graph, false);
             IntPredicate supply = round % 3 == 0 ? null : BruteForce.someNodes(graph.size(), random);
             List<Set<Integer>> reach = IntStream.range(0, graph.size())
                     .mapToObj(node -> plain.reached(start -> start == node, Set.of(), Set.of()))
                     .toList();
-            List<ComponentListing.Component> found = new ArrayList<>();
+            List<ComponentListing.ListedComponent> found = new ArrayList<>();
 
             ComponentListing.of(graph.lines(false), supply, new Cache(), job).forEachRemaining(found::add);
 
@@ -38,7 +38,7 @@ class PartsTest {
                     .isEqualTo(graph.size());
             assertThat(found.stream().map(part -> part.nodes()[0])).doesNotHaveDuplicates();
             assertThat(found).isSortedAccordingTo(Comparator.comparingInt(part -> -part.nodes().length));
-            for (ComponentListing.Component part : found) {
+            for (ComponentListing.ListedComponent part : found) {
                 int first = part.nodes()[0];
                 assertThat(part.nodes())
                         .containsExactly(IntStream.range(0, graph.size())

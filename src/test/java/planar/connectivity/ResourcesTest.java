@@ -15,10 +15,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import planar.connectivity.VertexConnectivity.Method;
 import planar.connectivity.edges.EdgeCuts;
 import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Loads;
 import planar.connectivity.network.Steps;
-import planar.connectivity.network.Ways;
 import planar.connectivity.nodes.SmallCuts;
 import planar.connectivity.rings.CycleBasis;
 import planar.connectivity.routes.RouteQuery;
@@ -55,7 +55,7 @@ class ResourcesTest {
         double[] weights = new Random(1).doubles(tubeLines.rowCount()).toArray();
         CutQuery all = new CutQuery(true, 1, 5, null);
         CutQuery supplied = new CutQuery(true, 1, 5, node -> node % 100 == 0);
-        Lines oneWay = meshLines.following(new Ways(row -> row % 9 == 0, false));
+        Lines oneWay = meshLines.following(new Directions(row -> row % 9 == 0, false));
         Failures half = new Failures(IntStream.range(11_000, 11_300).toArray(), new int[] {5, 6});
         // The marks of an outage are charged to the first job that needs them, and then stay with the graph.
         Cache warm = roomyCache();

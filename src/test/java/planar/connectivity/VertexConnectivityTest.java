@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import planar.connectivity.VertexConnectivity.Method;
-import planar.connectivity.VertexConnectivity.Result;
+import planar.connectivity.VertexConnectivity.MinimumVertexCut;
 import planar.graph.Graph;
 import planar.match.Strategy;
 import planar.match.Target;
@@ -86,12 +86,12 @@ public class VertexConnectivityTest {
     void completeAndDisconnectedGraphsNeedNoSearch() {
         for (Method method : Method.values()) {
             for (int size = 0; size <= 4; size++) {
-                Result complete = certify(Graphs.complete(size), method, Strategy.DEFAULT);
+                MinimumVertexCut complete = certify(Graphs.complete(size), method, Strategy.DEFAULT);
                 assertThat(complete.connectivity()).isEqualTo(Math.max(0, size - 1));
                 assertThat(complete.method()).isEqualTo(method);
             }
             Graph withLoneNode = new Graphs.Builder().addAll(Graphs.cycle(4), 1).build(5);
-            Result result = certify(withLoneNode, method, Strategy.DEFAULT);
+            MinimumVertexCut result = certify(withLoneNode, method, Strategy.DEFAULT);
             assertThat(result.cut()).isEmpty();
             assertThat(result.separated()).containsExactly(0);
         }
@@ -121,10 +121,10 @@ public class VertexConnectivityTest {
     }
 
     /** Checks the cut by removing it. */
-    public static Result certify(Graph graph, Method method, Strategy strategy) {
+    public static MinimumVertexCut certify(Graph graph, Method method, Strategy strategy) {
         try (Job job = Job.standalone(2)) {
             Target target = new Target(graph, Attributes.NONE, new Cache());
-            Result result = VertexConnectivity.compute(target, method, strategy, SAMPLE, job);
+            MinimumVertexCut result = VertexConnectivity.compute(target, method, strategy, SAMPLE, job);
             if (result.connectivity() >= graph.nodeCount() - 1) {
                 assertThat(result.cut()).isNull();
             } else {

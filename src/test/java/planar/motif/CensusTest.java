@@ -13,13 +13,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import planar.connectivity.network.Ways;
+import planar.connectivity.network.Directions;
 import planar.graph.Graph;
 import planar.match.Matcher;
 import planar.match.Query;
 import planar.match.Strategy;
 import planar.match.Target;
-import planar.motif.Census.Row;
+import planar.motif.Census.MotifCount;
 import planar.runtime.Cache;
 import planar.runtime.Host;
 import planar.runtime.Job;
@@ -93,7 +93,7 @@ class CensusTest {
                 HardGraphs.completeBipartite(4, 12));
         for (Graph graph : graphs) {
             Target target = new Target(graph, new HashedAttributes(1), new Cache());
-            for (Row row : Census.of(graph, 5, job)) {
+            for (MotifCount row : Census.of(graph, 5, job)) {
                 Query query = new Query(PatternText.read(row.motif().pattern(), Map.of()), Map.of(), Set.of(), null);
                 assertThat(row.count())
                         .as(row.motif().title())
@@ -119,8 +119,8 @@ class CensusTest {
         assertThat(Census.of(HardGraphs.completeBipartite(2, others), 5, job))
                 .filteredOn(row -> row.inducedCount().signum() != 0)
                 .containsExactly(
-                        new Row(Motif.STAR, stars, stars),
-                        new Row(Motif.BICLIQUE, choose(others, 3), choose(others, 3)));
+                        new MotifCount(Motif.STAR, stars, stars),
+                        new MotifCount(Motif.BICLIQUE, choose(others, 3), choose(others, 3)));
         // A hub and four nodes of the rim, no two of them adjacent.
         BigInteger apart = choose(others - 4, 4).add(choose(others - 5, 3)).shiftLeft(1);
         assertThat(Census.of(Graphs.bipyramid(others), 5, job).get(0).inducedCount())
@@ -130,12 +130,12 @@ class CensusTest {
     @Test
     void sumsCarryAndBorrow() {
         Random random = new Random(1);
-        Sums total = new Sums(Term.COUNT);
+        WideSums total = new WideSums(Term.COUNT);
         BigInteger expected = BigInteger.ZERO;
         for (int round = 0; round < 1000; round++) {
             long a = random.nextLong();
             long b = random.nextLong() >> (8 + random.nextInt(56));
-            Sums part = new Sums(Term.COUNT);
+            WideSums part = new WideSums(Term.COUNT);
             part.add(Term.STARS, a);
             part.addProduct(Term.STARS, a, b);
             total.addAll(part);
@@ -162,9 +162,9 @@ class CensusTest {
                 .isInstanceOf(MemoryLimitException.class);
     }
 
-    private static List<Row> triads(Multigraph graph, Job job) {
+    private static List<MotifCount> triads(Multigraph graph, Job job) {
         var lines = graph.lines(true);
-        return Census.ofTriads(lines.graph(), lines.following(Ways.ARROWS).arrows(job.arena("a test")), job);
+        return Census.ofTriads(lines.graph(), lines.following(Directions.ARROWS).arrows(job.arena("a test")), job);
     }
 
     private static BigInteger choose(int count, int chosen) {
@@ -176,12 +176,12 @@ class CensusTest {
     }
 
     /** The mappings of each motif, as its text reads, divided by those onto itself. */
-    private static List<Row> bruteForce(List<Motif> motifs, boolean[][] graph) {
-        List<Row> rows = new ArrayList<>();
+    private static List<MotifCount> bruteForce(List<Motif> motifs, boolean[][] graph) {
+        List<MotifCount> rows = new ArrayList<>();
         for (Motif motif : motifs) {
             boolean[][] shape = read(motif.pattern());
             long symmetries = mappings(shape, shape, true, new int[shape.length], 0);
-            rows.add(new Row(
+            rows.add(new MotifCount(
                     motif,
                     BigInteger.valueOf(mappings(shape, graph, false, new int[shape.length], 0) / symmetries),
                     BigInteger.valueOf(mappings(shape, graph, true, new int[shape.length], 0) / symmetries)));

@@ -7,8 +7,8 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
-import planar.connectivity.network.Ways;
 import planar.graph.Graph;
 
 /** Directed rows with loops, parallels and edges that are not stored, in the order of a projection's table. */
@@ -33,7 +33,7 @@ public record Multigraph(int size, List<Row> rows, Set<Integer> oneWay, boolean 
     }
 
     /** With all rows one-way or some, now and then against their arrows. */
-    public Multigraph withRandomWays(Random random) {
+    public Multigraph withRandomDirections(Random random) {
         double share = random.nextBoolean() ? 1 : random.nextDouble();
         Set<Integer> chosen = IntStream.range(0, rows.size())
                 .filter(row -> random.nextDouble() < share)
@@ -93,8 +93,9 @@ public record Multigraph(int size, List<Row> rows, Set<Integer> oneWay, boolean 
         }
         IntStream.range(0, size).forEach(node -> starts[node + 1] += starts[node]);
         int[] ends = rows.stream().mapToInt(Row::end).toArray();
-        Ways ways = oneWay == null ? Ways.BOTH : new Ways(oneWay::contains, reversed);
-        return new Lines(builder.build(size), starts, row -> ends[row], row -> rows.get(row).stored, merged, ways);
+        Directions directions = oneWay == null ? Directions.BOTH : new Directions(oneWay::contains, reversed);
+        return new Lines(
+                builder.build(size), starts, row -> ends[row], row -> rows.get(row).stored, merged, directions);
     }
 
     /** Each row's line, known by its first row; -1 for a loop. */

@@ -30,7 +30,7 @@ public final class EdgeCuts extends LazyResults<Cut> {
     private final Load innerLoad;
     private final Load outerLoad;
 
-    private Stage stage = Stage.BRIDGES;
+    private CutKind stage = CutKind.BRIDGES;
     private @Nullable CutChains chains;
     private int nextNode;
     private int root;
@@ -50,7 +50,7 @@ public final class EdgeCuts extends LazyResults<Cut> {
     private int partner;
 
     /** The kinds of cut, in the order in which they are listed. Each takes one pass over the forest. */
-    private enum Stage {
+    private enum CutKind {
         BRIDGES,
         DOUBLE_LINES,
         CHAINS
@@ -74,24 +74,24 @@ public final class EdgeCuts extends LazyResults<Cut> {
 
     @Override
     protected @Nullable Cut find(Arena row) {
-        if (stage == Stage.BRIDGES) {
+        if (stage == CutKind.BRIDGES) {
             Cut bridge = nextEdge(1, row);
             if (bridge != null || !query.pairs()) {
                 return bridge;
             }
-            begin(Stage.DOUBLE_LINES);
+            begin(CutKind.DOUBLE_LINES);
         }
-        if (stage == Stage.DOUBLE_LINES) {
+        if (stage == CutKind.DOUBLE_LINES) {
             Cut both = lines.isSimple() ? null : nextEdge(2, row);
             if (both != null) {
                 return both;
             }
-            begin(Stage.CHAINS);
+            begin(CutKind.CHAINS);
         }
         return nextPair(row);
     }
 
-    private void begin(Stage next) {
+    private void begin(CutKind next) {
         job.progress().begin("looking for pairs of lines", 0);
         stage = next;
         nextNode = 0;

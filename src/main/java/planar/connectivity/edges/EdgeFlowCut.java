@@ -1,8 +1,8 @@
 package planar.connectivity.edges;
 
-import planar.connectivity.network.Allowance;
 import planar.connectivity.network.EvenTest;
 import planar.connectivity.network.Lines;
+import planar.connectivity.network.SearchBudget;
 import planar.runtime.Arena;
 
 /**
@@ -17,7 +17,7 @@ public final class EdgeFlowCut extends EvenTest {
     private static final int OUT_OF_BUDGET = -1;
 
     private final Arena arena;
-    private final Allowance allowance;
+    private final SearchBudget budget;
     private final int[] capacity;
     /** The current test's flow along each dart, which is minus that along its reverse. */
     private final int[] flow;
@@ -43,7 +43,7 @@ public final class EdgeFlowCut extends EvenTest {
     private EdgeFlowCut(Lines lines, Arena arena) {
         super(lines.graph(), arena);
         this.arena = arena;
-        allowance = new Allowance(job);
+        budget = new SearchBudget(job);
         capacity = lines.counts(arena);
         flow = arena.ints(capacity.length);
         drained = arena.ints(graph.nodeCount());
@@ -89,7 +89,7 @@ public final class EdgeFlowCut extends EvenTest {
             flow[dart] = 0;
             drained[graph.target(dart)] = 0;
         }
-        allowance.grant(darts);
+        budget.grant(darts);
         for (int found = support[node]; found < cutSize; ) {
             int gained = augment(node, cutSize - found);
             if (gained == OUT_OF_BUDGET) {
@@ -112,7 +112,7 @@ public final class EdgeFlowCut extends EvenTest {
         int gained = 0;
         for (int place = 0; place < queueEnd && gained == 0; place += 3) {
             int node = queue[place];
-            if (!allowance.spend(graph.degree(node))) {
+            if (!budget.spend(graph.degree(node))) {
                 return OUT_OF_BUDGET;
             }
             for (int dart = graph.start(node), end = graph.end(node); dart < end; dart++) {
@@ -214,6 +214,6 @@ public final class EdgeFlowCut extends EvenTest {
 
     @Override
     protected long work() {
-        return allowance.work();
+        return budget.work();
     }
 }

@@ -18,20 +18,21 @@ import planar.runtime.Job;
  *
  * @param starts the first row of each node, and then the number of rows
  * @param ends each row's end node
- * @param ways the directions in which paths may follow the rows. The algorithms for undirected cuts and blocks do not
+ * @param directions how paths may follow the rows. The algorithms for undirected cuts and blocks do not
  *     read it.
  */
-public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredicate stored, boolean merged, Ways ways) {
+public record Lines(
+        Graph graph, int[] starts, IntUnaryOperator ends, IntPredicate stored, boolean merged, Directions directions) {
     /** Stands for no row. */
     public static final int NONE = -1;
 
-    public Lines following(Ways other) {
+    public Lines following(Directions other) {
         return new Lines(graph, starts, ends, stored, merged, other);
     }
 
     /** Returns the same rows, with one line for each edge. */
     public Lines merging() {
-        return new Lines(graph, starts, ends, stored, true, ways);
+        return new Lines(graph, starts, ends, stored, true, directions);
     }
 
     public int rowCount() {
@@ -132,9 +133,9 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
     private int gather(int a, int b, int[] into, int at) {
         int place = at;
         boolean hasUnstored = false;
-        for (int way = 0; way < 2; way++) {
-            int from = way == 0 ? a : b;
-            int to = way == 0 ? b : a;
+        for (int side = 0; side < 2; side++) {
+            int from = side == 0 ? a : b;
+            int to = side == 0 ? b : a;
             for (int row = firstRow(from, to); runs(row, from, to); row++) {
                 boolean isStored = stored.test(row);
                 if ((isStored || !hasUnstored) && place++ < into.length) {
@@ -163,7 +164,7 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
     /** Returns, for each dart, whether a path may follow some row along it. */
     public boolean[] arrows(Arena arena) {
         boolean[] arrows = arena.booleans(2L * graph.edgeCount());
-        if (!ways.directed()) {
+        if (!directions.directed()) {
             Arrays.fill(arrows, true);
             return arrows;
         }
@@ -176,8 +177,8 @@ public record Lines(Graph graph, int[] starts, IntUnaryOperator ends, IntPredica
                     while (graph.target(dart) < end) {
                         dart++;
                     }
-                    arrows[dart] |= ways.along(row);
-                    if (ways.against(row)) {
+                    arrows[dart] |= directions.along(row);
+                    if (directions.against(row)) {
                         arrows[graph.dart(end, node)] = true;
                     }
                 }

@@ -26,9 +26,9 @@ public record Steps(Lines lines, double @Nullable [] weights) {
 
     /** Returns the best row for a step among those that pass the test, or {@link Lines#NONE}. */
     public int best(int from, int to, IntPredicate test) {
-        Ways ways = lines.ways();
-        int best = bestArrow(from, to, row -> ways.along(row) && test.test(row), Lines.NONE);
-        return bestArrow(to, from, row -> ways.against(row) && test.test(row), best);
+        Directions directions = lines.directions();
+        int best = bestArrow(from, to, row -> directions.along(row) && test.test(row), Lines.NONE);
+        return bestArrow(to, from, row -> directions.against(row) && test.test(row), best);
     }
 
     /**
@@ -51,7 +51,7 @@ public record Steps(Lines lines, double @Nullable [] weights) {
     /** Visits the lines that are assigned to a node. Over all nodes, each line is visited once. */
     public void visitLines(int node, LineVisitor visitor, Job job) {
         job.tick();
-        Ways ways = lines.ways();
+        Directions directions = lines.directions();
         // Most graphs have one row for each edge, and then there is nothing to choose.
         boolean plain = lines.rowCount() == lines.graph().edgeCount();
         boolean shared = false;
@@ -62,7 +62,11 @@ public record Steps(Lines lines, double @Nullable [] weights) {
                 continue;
             }
             if (plain || lines.standsAlone(row)) {
-                visitor.visit(node, other, ways.along(row) ? row : Lines.NONE, ways.against(row) ? row : Lines.NONE);
+                visitor.visit(
+                        node,
+                        other,
+                        directions.along(row) ? row : Lines.NONE,
+                        directions.against(row) ? row : Lines.NONE);
             } else {
                 shared = true;
             }
@@ -84,7 +88,8 @@ public record Steps(Lines lines, double @Nullable [] weights) {
             last = other;
             if (other > node || bestArrow(other, node, this::isShared, Lines.NONE) == Lines.NONE) {
                 int there = best(node, other, this::isShared);
-                visitor.visit(node, other, there, lines.ways().directed() ? best(other, node, this::isShared) : there);
+                visitor.visit(
+                        node, other, there, lines.directions().directed() ? best(other, node, this::isShared) : there);
             }
         }
     }

@@ -23,7 +23,7 @@ final class BlockCopies {
      * @param componentWeight the sum of the weights
      * @param loads for each node, its own load and that of all that is attached through it
      */
-    record Block(Graph graph, int[] node, int[] weight, int componentWeight, Loads loads) {}
+    record WeightedBlock(Graph graph, int[] node, int[] weight, int componentWeight, Loads loads) {}
 
     /** A smaller block is a complete graph, and so has no separation pair. */
     private static final int LEAST_SIZE = 4;
@@ -54,7 +54,7 @@ final class BlockCopies {
 
     /** Copies the next block into the arena, or returns null after the last. */
     @Nullable
-    Block next(Arena arena) {
+    WeightedBlock next(Arena arena) {
         while (next < forest.size()) {
             int v = next++;
             arena.job().tick();
@@ -89,7 +89,7 @@ final class BlockCopies {
     }
 
     /** Copies the current block. Each edge is read at its deeper end, so a cut node's edges are read only once. */
-    private Block copy(int size, Arena arena) {
+    private WeightedBlock copy(int size, Arena arena) {
         int[] node = arena.ints(size);
         int[] weight = arena.ints(size);
         int edgeCount = 0;
@@ -117,7 +117,7 @@ final class BlockCopies {
                     }
                 }
             }
-            return new Block(
+            return new WeightedBlock(
                     Graph.fromEdges(size, from, to, count, arena), node, weight, componentWeight, loads(size, arena));
         }
     }

@@ -1,7 +1,7 @@
 package planar.connectivity.nodes;
 
 import java.util.Arrays;
-import planar.connectivity.network.Allowance;
+import planar.connectivity.network.SearchBudget;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 
@@ -15,7 +15,7 @@ import planar.runtime.Arena;
  */
 final class Fan {
     /** How a search ended. */
-    enum Outcome {
+    enum FanOutcome {
         FOUND,
         /** There are fewer paths than were wanted, and {@link #cut} shows why. */
         BLOCKED,
@@ -26,7 +26,7 @@ final class Fan {
 
     private final Graph graph;
     private final Arena arena;
-    private final Allowance allowance;
+    private final SearchBudget budget;
     /** The node before each one on its path. */
     private final int[] previous;
     /** The exits that the last search reached. */
@@ -45,7 +45,7 @@ final class Fan {
     Fan(Graph graph, Arena arena) {
         this.graph = graph;
         this.arena = arena;
-        allowance = new Allowance(arena.job());
+        budget = new SearchBudget(arena.job());
         previous = arena.ints(graph.nodeCount(), FREE);
         reached = arena.booleans(graph.nodeCount());
         queue = arena.ints(3 * 64);
@@ -53,13 +53,13 @@ final class Fan {
     }
 
     /** Looks for {@code wanted} paths, and gives up after examining about {@code darts} darts. */
-    Outcome search(int source, boolean[] terminal, int wanted, long darts) {
+    FanOutcome search(int source, boolean[] terminal, int wanted, long darts) {
         while (usedCount > 0) {
             previous[used[--usedCount]] = FREE;
         }
-        allowance.grant(darts);
-        if (!allowance.spend(graph.degree(source))) {
-            return Outcome.OUT_OF_BUDGET;
+        budget.grant(darts);
+        if (!budget.spend(graph.degree(source))) {
+            return FanOutcome.OUT_OF_BUDGET;
         }
         int found = 0;
         for (int dart = graph.start(source); dart < graph.end(source) && found < wanted; dart++) {
@@ -68,8 +68,8 @@ final class Fan {
                 found++;
             }
         }
-        Outcome outcome = Outcome.FOUND;
-        for (; found < wanted && outcome == Outcome.FOUND; found++) {
+        FanOutcome outcome = FanOutcome.FOUND;
+        for (; found < wanted && outcome == FanOutcome.FOUND; found++) {
             outcome = augment(source, terminal);
         }
         return outcome;
@@ -77,7 +77,7 @@ final class Fan {
 
     /** Returns the number of darts that all searches so far have examined. */
     long work() {
-        return allowance.work();
+        return budget.work();
     }
 
     /** Returns the nodes that blocked the last search: one on each path, as near the source as possible. */
@@ -89,7 +89,7 @@ final class Fan {
                 .toArray();
     }
 
-    private Outcome augment(int source, boolean[] terminal) {
+    private FanOutcome augment(int source, boolean[] terminal) {
         for (int place = 0; place < queueEnd; place += 3) {
             reached[queue[place]] = false;
         }
@@ -98,15 +98,15 @@ final class Fan {
         int[] targets = graph.targets();
         for (int place = 0; place < queueEnd; place += 3) {
             int node = queue[place];
-            if (!allowance.spend(graph.degree(node))) {
-                return Outcome.OUT_OF_BUDGET;
+            if (!budget.spend(graph.degree(node))) {
+                return FanOutcome.OUT_OF_BUDGET;
             }
             for (int dart = graph.start(node), end = graph.end(node); dart < end; dart++) {
                 int entry = targets[dart];
                 int before = previous[entry];
                 if (before == FREE && terminal[entry]) {
                     reroute(entry, place);
-                    return Outcome.FOUND;
+                    return FanOutcome.FOUND;
                 }
                 int exit = before == FREE ? entry : before;
                 if (!reached[exit]) {
@@ -117,7 +117,7 @@ final class Fan {
                 reach(previous[node], node, place);
             }
         }
-        return Outcome.BLOCKED;
+        return FanOutcome.BLOCKED;
     }
 
     private void reach(int exit, int entry, int from) {

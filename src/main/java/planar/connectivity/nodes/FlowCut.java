@@ -57,11 +57,11 @@ public final class FlowCut extends EvenTest {
     }
 
     private boolean passes(int node, boolean[] terminal, long darts) {
-        Fan.Outcome outcome = fan.search(node, terminal, cut.length, darts);
-        if (outcome == Fan.Outcome.BLOCKED) {
+        Fan.FanOutcome outcome = fan.search(node, terminal, cut.length, darts);
+        if (outcome == Fan.FanOutcome.BLOCKED) {
             cut = fan.cut();
         }
-        return outcome != Fan.Outcome.OUT_OF_BUDGET;
+        return outcome != Fan.FanOutcome.OUT_OF_BUDGET;
     }
 
     @Override

@@ -2,7 +2,7 @@ package planar.connectivity.nodes;
 
 import planar.connectivity.network.Load;
 import planar.connectivity.network.Loads;
-import planar.connectivity.nodes.SpqrTree.Kind;
+import planar.connectivity.nodes.SpqrTree.EdgeKind;
 import planar.planarity.PalmTree;
 import planar.runtime.Arena;
 
@@ -48,7 +48,7 @@ final class SeparationPairs {
     private int nearestPartner;
     private int partner;
 
-    SeparationPairs(BlockCopies.Block block, long minSeparated, Split split, Arena arena) {
+    SeparationPairs(BlockCopies.WeightedBlock block, long minSeparated, Split split, Arena arena) {
         this.minSeparated = minSeparated;
         this.split = split;
         this.arena = arena;
@@ -82,7 +82,7 @@ final class SeparationPairs {
         while (!found && nextEdge < tree.size()) {
             int edge = nextEdge++;
             arena.job().tick();
-            if (tree.kind(edge) == Kind.SERIES) {
+            if (tree.kind(edge) == EdgeKind.SERIES) {
                 open(edge);
             }
             found = pairAtEnds(edge) || nextInSeries();
@@ -91,9 +91,9 @@ final class SeparationPairs {
     }
 
     private boolean pairAtEnds(int edge) {
-        Kind kind = tree.kind(edge);
+        EdgeKind kind = tree.kind(edge);
         // Edges in parallel have the same ends, so that pair is listed once, at the PARALLEL edge that holds them.
-        boolean listed = kind == Kind.PARALLEL || (kind != Kind.MERGED && tree.outside(edge) != SpqrTree.NONE);
+        boolean listed = kind == EdgeKind.PARALLEL || (kind != EdgeKind.MERGED && tree.outside(edge) != SpqrTree.NONE);
         if (!listed || isCutNode(tree.tail(edge)) || isCutNode(tree.head(edge))) {
             return false;
         }
@@ -102,9 +102,9 @@ final class SeparationPairs {
             Load outer = outside(tree.tail(edge), tree.head(edge), tree.addLoad(edge, innerLoad.clear()));
             split.addPart(graphNode[tree.outside(edge)], remainingWeight - tree.weight(edge), outer);
         }
-        if (kind == Kind.PARALLEL) {
+        if (kind == EdgeKind.PARALLEL) {
             for (int child = tree.firstChild(edge); child != SpqrTree.NONE; child = tree.nextSibling(child)) {
-                if (tree.kind(child) != Kind.REAL) {
+                if (tree.kind(child) != EdgeKind.REAL) {
                     addInside(child);
                 }
             }

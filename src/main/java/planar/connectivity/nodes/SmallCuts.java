@@ -86,7 +86,7 @@ public final class SmallCuts extends LazyResults<Cut> {
         while (pairs == null || !pairs.next()) {
             pairs = null;
             blockArena.close();
-            BlockCopies.Block block = blocks.next(blockArena);
+            BlockCopies.WeightedBlock block = blocks.next(blockArena);
             if (block == null) {
                 return false;
             }

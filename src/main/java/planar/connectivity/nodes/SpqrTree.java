@@ -16,7 +16,7 @@ final class SpqrTree {
     static final int NONE = -1;
 
     /** What an edge stands for. */
-    enum Kind {
+    enum EdgeKind {
         REAL,
         SERIES,
         PARALLEL,
@@ -25,7 +25,7 @@ final class SpqrTree {
         MERGED
     }
 
-    private static final Kind[] KINDS = Kind.values();
+    private static final EdgeKind[] KINDS = EdgeKind.values();
 
     private final int[] nodeWeight;
     private final Loads nodeLoads;
@@ -80,7 +80,7 @@ final class SpqrTree {
     /** Adds and returns a series of two edges. The head of the first must be the tail of the second. */
     int series(int first, int second) {
         int middle = head[first];
-        int edge = add(Kind.SERIES, tail[first], head[second]);
+        int edge = add(EdgeKind.SERIES, tail[first], head[second]);
         includeNode(edge, middle);
         join(edge, first, second);
         setOutside(first, head[second]);
@@ -90,14 +90,14 @@ final class SpqrTree {
 
     /** Adds and returns a parallel edge for two edges that join {@code from} and {@code to}, in either direction. */
     int parallel(int from, int to, int first, int second) {
-        int edge = add(Kind.PARALLEL, from, to);
+        int edge = add(EdgeKind.PARALLEL, from, to);
         join(edge, first, second);
         return edge;
     }
 
     /** Adds and returns a rigid edge, which has no children yet. */
     int rigid(int from, int to) {
-        return add(Kind.RIGID, from, to);
+        return add(EdgeKind.RIGID, from, to);
     }
 
     /**
@@ -112,7 +112,7 @@ final class SpqrTree {
         setOutside(child, touches(child, tail[edge]) ? head[edge] : tail[edge]);
     }
 
-    private int add(Kind what, int from, int to) {
+    private int add(EdgeKind what, int from, int to) {
         kind[size] = (byte) what.ordinal();
         tail[size] = from;
         head[size] = to;
@@ -141,10 +141,10 @@ final class SpqrTree {
         nextSibling[mergeFirst ? lastChild[first - realCount] : first] = mergeSecond ? firstChild(second) : second;
         lastChild[edge - realCount] = mergeSecond ? lastChild[second - realCount] : second;
         if (mergeFirst) {
-            kind[first] = (byte) Kind.MERGED.ordinal();
+            kind[first] = (byte) EdgeKind.MERGED.ordinal();
         }
         if (mergeSecond) {
-            kind[second] = (byte) Kind.MERGED.ordinal();
+            kind[second] = (byte) EdgeKind.MERGED.ordinal();
         }
     }
 
@@ -167,7 +167,7 @@ final class SpqrTree {
         return size;
     }
 
-    Kind kind(int edge) {
+    EdgeKind kind(int edge) {
         return KINDS[kind[edge]];
     }
 

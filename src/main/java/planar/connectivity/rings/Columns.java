@@ -6,11 +6,11 @@ import planar.runtime.Arena;
 
 /**
  * The edges of a {@link Core} outside a spanning tree. A cycle is determined by those of them that it contains, so they
- * are the columns of the {@link Span}.
+ * are the columns of the {@link CycleSpan}.
  *
- * <p>The tree is a minimum one, so that a few long edges do not give all the short ones around them a nonzero word.
- * Columns are numbered against the order in which the tree reaches them, and then most cycles have a lowest column of
- * their own.
+ * <p>The tree is a minimum one, so that a few long edges do not give all the short ones around them a nonzero
+ * fingerprint. Columns are numbered against the order in which the tree reaches them, and then most cycles have a
+ * lowest column of their own.
  */
 final class Columns {
     static final int NONE = -1;

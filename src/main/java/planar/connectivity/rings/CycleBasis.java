@@ -16,8 +16,8 @@ import planar.runtime.LazyResults;
  * Finds the independent rings (cycles) of any graph. Two parallel lines are a ring, and a loop is not. The graph is
  * split into its blocks and their chains are contracted, so the search sees only nodes of three edges or more.
  *
- * <p>Independence is decided exactly. Minimality rests on random {@link Words}, which collide for any two cycles with
- * probability 2^-128.
+ * <p>Independence is decided exactly. Minimality rests on random {@link Fingerprints}, which collide for any two cycles
+ * with probability 2^-128.
  */
 public final class CycleBasis {
     private static final int[] THE_ONE_RING = {0};
@@ -25,25 +25,25 @@ public final class CycleBasis {
     private CycleBasis() {}
 
     /** Returns a basis of the least total cost, the shortest rings first. Blocks are searched in parallel. */
-    public static List<Ring> minimum(Steps steps, Arena result) {
+    public static List<SimpleCycle> minimum(Steps steps, Arena result) {
         Job job = result.job();
-        List<Ring> rings = new ArrayList<>();
+        List<SimpleCycle> rings = new ArrayList<>();
         try (Arena arena = job.arena("the cycle basis")) {
             LineList lines = LineList.of(steps, arena);
-            RingBlocks blocks = new RingBlocks(steps, lines, Lengths.plain(steps, lines, arena), arena);
+            RingBlocks blocks = new RingBlocks(steps, lines, LineLengths.plain(steps, lines, arena), arena);
             job.progress().begin("finding the shortest rings", blocks.rank());
-            arena.reserve(Ring.OVERHEAD_BYTES * blocks.count());
-            List<List<Ring>> byBlock = new ArrayList<>(Collections.nCopies(blocks.count(), List.of()));
+            arena.reserve(SimpleCycle.OVERHEAD_BYTES * blocks.count());
+            List<List<SimpleCycle>> byBlock = new ArrayList<>(Collections.nCopies(blocks.count(), List.of()));
             job.forEach(blocks.count(), index -> byBlock.set(index, ofBlock(blocks, index, result)));
             byBlock.forEach(rings::addAll);
         }
-        rings.sort(Comparator.comparingDouble(Ring::length));
+        rings.sort(Comparator.comparingDouble(SimpleCycle::length));
         return rings;
     }
 
-    private static List<Ring> ofBlock(RingBlocks blocks, int index, Arena result) {
+    private static List<SimpleCycle> ofBlock(RingBlocks blocks, int index, Arena result) {
         try (Arena arena = result.job().arena("the cycle basis")) {
-            RingBlocks.Block block = blocks.open(index, arena);
+            RingBlocks.ContractedBlock block = blocks.open(index, arena);
             if (block.core.isOneRing()) {
                 result.job().progress().advance(1);
                 return List.of(block.expand(THE_ONE_RING, result));
@@ -56,27 +56,27 @@ public final class CycleBasis {
     }
 
     /** Lists every ring that is not a sum of shorter ones, lazily and block by block. Costs must be positive. */
-    public static Iterator<Ring> relevant(Steps steps, Job job) {
+    public static Iterator<SimpleCycle> relevant(Steps steps, Job job) {
         return new Relevant(steps, job);
     }
 
-    private static final class Relevant extends LazyResults<Ring> {
+    private static final class Relevant extends LazyResults<SimpleCycle> {
         private final RingBlocks blocks;
         private final Arena blockArena;
         private int nextBlock;
-        private RingBlocks.@Nullable Block block;
+        private RingBlocks.@Nullable ContractedBlock block;
         private @Nullable RelevantCycles cycles;
 
         Relevant(Steps steps, Job job) {
             super(job, "the relevant cycles");
             LineList lines = LineList.of(steps, arena);
-            blocks = new RingBlocks(steps, lines, Lengths.whole(steps, lines, arena), arena);
+            blocks = new RingBlocks(steps, lines, LineLengths.whole(steps, lines, arena), arena);
             blockArena = job.arena("the relevant cycles");
             job.progress().begin("finding the relevant rings", blocks.rank());
         }
 
         @Override
-        protected @Nullable Ring find(Arena row) {
+        protected @Nullable SimpleCycle find(Arena row) {
             while (true) {
                 int[] cycle = cycles == null ? null : cycles.next();
                 if (block != null && cycle != null) {

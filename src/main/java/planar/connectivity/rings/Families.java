@@ -20,7 +20,7 @@ final class Families {
     private final Core core;
     private final ArcGraph graph;
     private final MinimumBasis basis;
-    private final Stage stage;
+    private final SearchStage stage;
     private final ShortestPaths tree;
     private final Arena arena;
 
@@ -39,7 +39,7 @@ final class Families {
     private int second;
 
     /** Finds the families in a tree that was grown for the stage. The tree must not change while they are listed. */
-    Families(Core core, MinimumBasis basis, Stage stage, ShortestPaths tree, Arena arena) {
+    Families(Core core, MinimumBasis basis, SearchStage stage, ShortestPaths tree, Arena arena) {
         this.core = core;
         this.basis = basis;
         this.stage = stage;
@@ -66,7 +66,7 @@ final class Families {
 
     /** Returns the basis rows of the same length as the walk that an arc closes, among those that sum to it. */
     private IntArrayList classOf(int closer) {
-        if (!tree.closedWord(closer, stage.words).isZero()) {
+        if (!tree.closedFingerprint(closer, stage.fingerprints).isZero()) {
             double length = tree.closedLength(closer);
             int firstRow = basis.countShorterThan(length);
             if (firstRow < basis.cycles.size() && basis.cycles.get(firstRow).length() == length) {

@@ -4,25 +4,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import planar.connectivity.rings.Candidates.Cycle;
+import planar.connectivity.rings.CandidateCycles.Cycle;
 import planar.runtime.Arena;
 
 /**
  * A minimum cycle basis of one {@link Core}, chosen greedily in stages of growing length. Each stage takes its
- * {@link Candidates} from the shortest on, and keeps those that the {@link Span} does not contain yet. Afterwards all
- * cycles up to its limit are spanned. Most are short, so the long searches start from few roots.
+ * {@link CandidateCycles} from the shortest on, and keeps those that the {@link CycleSpan} does not contain yet.
+ * Afterwards all cycles up to its limit are spanned. Most are short, so the long searches start from few roots.
  */
 final class MinimumBasis {
     /** The memory of a cycle: its record, the header of its array, and its entry in the list. */
     private static final long CYCLE_BYTES = 56;
 
-    final Span span;
+    final CycleSpan span;
     /** The basis, the shortest cycle first. Cycle i is row i of the span. */
     final List<Cycle> cycles = new ArrayList<>();
 
     private final Core core;
     private final Arena arena;
-    private final Words words;
+    private final Fingerprints fingerprints;
     private final Queue<ShortestPaths> trees = new ConcurrentLinkedQueue<>();
     /** Every cycle that is shorter than this is spanned. */
     private double floor;
@@ -31,24 +31,24 @@ final class MinimumBasis {
     MinimumBasis(Core core, Arena arena) {
         this.core = core;
         this.arena = arena;
-        span = new Span(core, arena);
-        words = new Words(core.graph.edgeCount(), arena);
-        span.fill(words, 0);
+        span = new CycleSpan(core, arena);
+        fingerprints = new Fingerprints(core.graph.edgeCount(), arena);
+        span.fill(fingerprints, 0);
         for (double limit = 3 * core.shortestEdge; span.size() < core.rank(); ) {
             try (Arena stageArena = arena.job().arena("the candidates for the cycle basis")) {
-                limit = runStage(new Stage(core, words, limit, stageArena), stageArena);
+                limit = runStage(new SearchStage(core, fingerprints, limit, stageArena), stageArena);
             }
         }
     }
 
     /** Adds the cycles of one stage to the basis, and returns the length limit for the next stage. */
-    private double runStage(Stage stage, Arena stageArena) {
-        Candidates candidates = new Candidates(core, stage, this::borrowTree, trees::add, stageArena);
+    private double runStage(SearchStage stage, Arena stageArena) {
+        CandidateCycles candidates = new CandidateCycles(core, stage, this::borrowTree, trees::add, stageArena);
         List<Cycle> found = candidates.sorted();
         if (candidates.areComplete()) {
             accept(found, stage.limit);
             floor = Math.nextUp(stage.limit);
-            return Math.max(stage.limit * Stage.GROWTH, candidates.nextLimit());
+            return Math.max(stage.limit * SearchStage.GROWTH, candidates.nextLimit());
         }
         // Roots that were not searched may have shorter cycles, so only those that nothing can undercut are safe.
         if (found.get(0).length() <= floor) {
@@ -87,7 +87,7 @@ final class MinimumBasis {
         }
         arena.job().progress().advance(span.size() - before);
         if (span.size() > before && span.size() < core.rank()) {
-            span.fill(words, span.size());
+            span.fill(fingerprints, span.size());
         }
     }
 }

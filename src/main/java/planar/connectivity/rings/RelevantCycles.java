@@ -11,7 +11,7 @@ import planar.runtime.Arena;
 final class RelevantCycles {
     private final Core core;
     private final MinimumBasis basis;
-    private final Words words;
+    private final Fingerprints fingerprints;
     private final ShortestPaths tree;
     private final Arena stageArena;
     private final Arena rootArena;
@@ -19,7 +19,7 @@ final class RelevantCycles {
     /** How many cycles of the basis have the lengths of the stages so far. */
     private int covered;
 
-    private @Nullable Stage stage;
+    private @Nullable SearchStage stage;
     private int nextRoot;
     private @Nullable Families families;
     private @Nullable Family family;
@@ -28,7 +28,7 @@ final class RelevantCycles {
     RelevantCycles(Core core, Arena arena) {
         this.core = core;
         basis = new MinimumBasis(core, arena);
-        words = new Words(core.graph.edgeCount(), arena);
+        fingerprints = new Fingerprints(core.graph.edgeCount(), arena);
         tree = new ShortestPaths(core, arena);
         stageArena = arena.job().arena("the relevant cycles");
         rootArena = arena.job().arena("the relevant cycles");
@@ -58,9 +58,10 @@ final class RelevantCycles {
             if (covered == basis.cycles.size()) {
                 return false;
             }
-            basis.span.fill(words, covered);
-            covered = basis.countShorterThan(basis.cycles.get(covered).length() * Stage.GROWTH);
-            stage = new Stage(core, words, basis.cycles.get(covered - 1).length(), stageArena);
+            basis.span.fill(fingerprints, covered);
+            covered = basis.countShorterThan(basis.cycles.get(covered).length() * SearchStage.GROWTH);
+            stage = new SearchStage(
+                    core, fingerprints, basis.cycles.get(covered - 1).length(), stageArena);
             nextRoot = 0;
         }
         tree.grow(stage, stage.roots[nextRoot++]);

@@ -91,17 +91,17 @@ final class RingBlocks {
     }
 
     /** Contracts one block. Any thread may call this for any block. */
-    Block open(int index, Arena arena) {
-        return new Block(starts[withRings[index]], starts[withRings[index] + 1], arena);
+    ContractedBlock open(int index, Arena arena) {
+        return new ContractedBlock(starts[withRings[index]], starts[withRings[index] + 1], arena);
     }
 
     /** One block, whose {@link #core} has an edge for each of its chains. */
-    final class Block {
+    final class ContractedBlock {
         private final int firstMember;
         private final ChainPartition chains;
         final Core core;
 
-        private Block(int firstMember, int endMember, Arena arena) {
+        private ContractedBlock(int firstMember, int endMember, Arena arena) {
             this.firstMember = firstMember;
             int[] tails = arena.ints(2L * (endMember - firstMember));
             System.arraycopy(localEnds, 2 * firstMember, tails, 0, tails.length);
@@ -136,12 +136,12 @@ final class RingBlocks {
         }
 
         /** Expands a cycle of the core's arcs to a ring of the graph, reserved in {@code arena}. */
-        Ring expand(int[] coreArcs, Arena arena) {
+        SimpleCycle expand(int[] coreArcs, Arena arena) {
             int size = 0;
             for (int arc : coreArcs) {
                 size += chains.length(ArcGraph.edge(arc));
             }
-            arena.reserve(Ring.OVERHEAD_BYTES + 2L * Integer.BYTES * size);
+            arena.reserve(SimpleCycle.OVERHEAD_BYTES + 2L * Integer.BYTES * size);
             int[] nodes = new int[size];
             int[] rows = new int[size];
             int filled = 0;
@@ -155,7 +155,7 @@ final class RingBlocks {
                     rows[filled++] = lines.rows()[line(arc)];
                 }
             }
-            return new Ring(nodes, rows, steps.cost(rows));
+            return new SimpleCycle(nodes, rows, steps.cost(rows));
         }
     }
 }

@@ -6,8 +6,8 @@ import planar.graph.MinHeap;
 import planar.runtime.Arena;
 
 /**
- * A tree of shortest paths from one root of a {@link Stage}, grown by Dijkstra's algorithm to half the stage's limit,
- * and the arcs outside it that close a walk within the limit. Such an arc is a <em>closer</em>. The time is
+ * A tree of shortest paths from one root of a {@link SearchStage}, grown by Dijkstra's algorithm to half the stage's
+ * limit, and the arcs outside it that close a walk within the limit. Such an arc is a <em>closer</em>. The time is
  * proportional to the part reached. Not thread-safe.
  */
 final class ShortestPaths {
@@ -23,8 +23,8 @@ final class ShortestPaths {
     private final int[] arcInto;
     /** The first arc of the path to each node. */
     private final int[] branch;
-    /** The sum of the words along the path to each node. */
-    private final Words pathWords;
+    /** The sum of the fingerprints along the path to each node. */
+    private final Fingerprints pathPrints;
 
     private final boolean[] settled;
     private final int[] reached;
@@ -44,13 +44,13 @@ final class ShortestPaths {
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
         arcInto = arena.ints(graph.nodeCount());
         branch = arena.ints(graph.nodeCount());
-        pathWords = new Words(graph.nodeCount(), arena);
+        pathPrints = new Fingerprints(graph.nodeCount(), arena);
         settled = arena.booleans(graph.nodeCount());
         reached = arena.ints(graph.nodeCount());
     }
 
     /** Replaces the tree by that of another root. */
-    void grow(Stage stage, int root) {
+    void grow(SearchStage stage, int root) {
         while (reachedCount > 0) {
             int node = reached[--reachedCount];
             distance[node] = Double.POSITIVE_INFINITY;
@@ -64,7 +64,7 @@ final class ShortestPaths {
         while (heap.size() > 0) {
             int node = heap.pop();
             if (!settled[node]) {
-                settle(node, stage.words);
+                settle(node, stage.fingerprints);
                 if (fits(2 * distance[node] + core.shortestEdge, stage)) {
                     relaxArcs(node, stage, root);
                 }
@@ -79,29 +79,29 @@ final class ShortestPaths {
         closerCount = kept;
     }
 
-    private boolean fits(double length, Stage stage) {
+    private boolean fits(double length, SearchStage stage) {
         if (length > stage.limit && length < nextLimit) {
             nextLimit = length;
         }
         return length <= stage.limit;
     }
 
-    private void settle(int node, Words edgeWords) {
+    private void settle(int node, Fingerprints edgePrints) {
         settled[node] = true;
         reached[reachedCount++] = node;
         arena.job().tick();
-        pathWords.set(node, 0, 0);
+        pathPrints.set(node, 0, 0);
         int arc = arcInto[node];
         branch[node] = arc;
         if (arc != NO_ARC) {
             int parent = graph.tail(arc);
             branch[node] = branch[parent] == NO_ARC ? arc : branch[parent];
-            pathWords.add(node, pathWords, parent);
-            pathWords.add(node, edgeWords, ArcGraph.edge(arc));
+            pathPrints.add(node, pathPrints, parent);
+            pathPrints.add(node, edgePrints, ArcGraph.edge(arc));
         }
     }
 
-    private void relaxArcs(int node, Stage stage, int root) {
+    private void relaxArcs(int node, SearchStage stage, int root) {
         for (int place = graph.start(node), end = graph.end(node); place < end; place++) {
             int arc = graph.arc(place);
             int next = graph.head(arc);
@@ -155,13 +155,13 @@ final class ShortestPaths {
         return branch[graph.tail(closer)] != branch[graph.head(closer)];
     }
 
-    Words.Word closedWord(int closer, Words edgeWords) {
+    Fingerprints.Fingerprint closedFingerprint(int closer, Fingerprints edgePrints) {
         int tail = graph.tail(closer);
         int head = graph.head(closer);
         int edge = ArcGraph.edge(closer);
-        return new Words.Word(
-                pathWords.low(tail) ^ edgeWords.low(edge) ^ pathWords.low(head),
-                pathWords.high(tail) ^ edgeWords.high(edge) ^ pathWords.high(head));
+        return new Fingerprints.Fingerprint(
+                pathPrints.low(tail) ^ edgePrints.low(edge) ^ pathPrints.low(head),
+                pathPrints.high(tail) ^ edgePrints.high(edge) ^ pathPrints.high(head));
     }
 
     /** Returns the arcs from the root through a closer and back, in order. */

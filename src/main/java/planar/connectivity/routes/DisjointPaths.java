@@ -59,7 +59,7 @@ final class DisjointPaths {
      * @param cut ascending; null if an edge joins a source to a target, since no inner node blocks that path
      * @param paths each from a source to a target
      */
-    record Result(int @Nullable [] cut, List<int[]> paths) {}
+    record PathsAndCut(int @Nullable [] cut, List<int[]> paths) {}
 
     private DisjointPaths(Graph graph, boolean @Nullable [] arrows, Sides sides, Arena arena) {
         this.graph = graph;
@@ -77,7 +77,7 @@ final class DisjointPaths {
     }
 
     /** Finds the paths, using only the darts in {@code arrows} if given. The result is reserved in {@code arena}. */
-    static Result between(Graph graph, boolean @Nullable [] arrows, Sides sides, Arena arena) {
+    static PathsAndCut between(Graph graph, boolean @Nullable [] arrows, Sides sides, Arena arena) {
         try (Arena scratch = arena.job().arena("the search for disjoint paths")) {
             DisjointPaths flow = new DisjointPaths(graph, arrows, sides, scratch);
             while (flow.assignLevels()) {
@@ -184,7 +184,7 @@ final class DisjointPaths {
         freeEnds--;
     }
 
-    private Result result(Arena arena) {
+    private PathsAndCut result(Arena arena) {
         List<int[]> paths = new ArrayList<>();
         for (int source : sources) {
             for (int dart = graph.start(source); dart < graph.end(source); dart++) {
@@ -204,7 +204,7 @@ final class DisjointPaths {
                 paths.add(pathThrough(ends[i], arena));
             }
         }
-        return new Result(adjacent ? null : cut(paths, arena), paths);
+        return new PathsAndCut(adjacent ? null : cut(paths, arena), paths);
     }
 
     private int[] pathThrough(int end, Arena arena) {

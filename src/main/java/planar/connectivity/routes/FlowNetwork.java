@@ -45,13 +45,13 @@ final class FlowNetwork {
     private int arcCount;
 
     /** What no two routes may have in common. */
-    enum Disjoint {
+    enum Disjointness {
         LINES,
         NODES
     }
 
-    FlowNetwork(Steps steps, Sides sides, Disjoint disjoint, Arena arena) {
-        boolean sharesNodes = disjoint == Disjoint.LINES;
+    FlowNetwork(Steps steps, Sides sides, Disjointness disjoint, Arena arena) {
+        boolean sharesNodes = disjoint == Disjointness.LINES;
         this.steps = steps;
         this.sides = sides;
         this.arena = arena;

@@ -40,11 +40,11 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
 
     private static Routes sharingNoNode(Steps steps, Sides sides, int most, Arena arena) {
         Lines lines = steps.lines();
-        DisjointPaths.Result found = DisjointPaths.between(
-                lines.graph(), lines.ways().directed() ? lines.arrows(arena) : null, sides, arena);
+        DisjointPaths.PathsAndCut found = DisjointPaths.between(
+                lines.graph(), lines.directions().directed() ? lines.arrows(arena) : null, sides, arena);
         int count = found.paths().size();
         if (steps.weights() != null && Math.min(most, count) > 0) {
-            FlowNetwork network = new FlowNetwork(steps, sides, FlowNetwork.Disjoint.NODES, arena);
+            FlowNetwork network = new FlowNetwork(steps, sides, FlowNetwork.Disjointness.NODES, arena);
             return new Routes(count, found.cut(), cheapest(network, Math.min(most, count), arena.job()));
         }
         List<Route> routes = new ArrayList<>();
@@ -60,7 +60,7 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
     }
 
     private static Routes sharingNoLine(Steps steps, Sides sides, int most, Arena arena) {
-        FlowNetwork network = new FlowNetwork(steps, sides, FlowNetwork.Disjoint.LINES, arena);
+        FlowNetwork network = new FlowNetwork(steps, sides, FlowNetwork.Disjointness.LINES, arena);
         int[] arcs;
         try (Arena scratch = arena.job().arena("the search for disjoint paths")) {
             arcs = new MaximumFlow(network, scratch).cut(arena);

@@ -37,7 +37,7 @@ final class Dominators {
     Dominators(Lines lines, IntPredicate supply, Arena arena) {
         graph = lines.graph();
         job = arena.job();
-        inward = lines.following(lines.ways().opposite()).arrows(arena);
+        inward = lines.following(lines.directions().opposite()).arrows(arena);
         number = arena.ints(graph.nodeCount(), NONE);
         node = arena.ints(graph.nodeCount() + 1L);
         try (Arena scratch = job.arena("the dominators")) {

@@ -22,7 +22,7 @@ import planar.runtime.Cache;
  * one, the <em>rest</em>, whose size and supply follow by subtraction. The rest is read only if it may be an island.
  */
 final class LocalOutage {
-    /** The memory of a {@link Component} with its entry in the map. */
+    /** The memory of an {@link AffectedComponent} with its entry in the map. */
     private static final long COMPONENT_BYTES = 112;
 
     private final ComponentIndex index;
@@ -31,7 +31,7 @@ final class LocalOutage {
     private final Arena arena;
 
     /** What is known of a component in which something has failed. */
-    private static final class Component {
+    private static final class AffectedComponent {
         int restSize;
         int restSupply;
         int largestEnded;
@@ -39,7 +39,7 @@ final class LocalOutage {
         int @Nullable [] remaining;
     }
 
-    private final Map<Integer, Component> components = new HashMap<>();
+    private final Map<Integer, AffectedComponent> components = new HashMap<>();
 
     private LocalOutage(ComponentIndex index, @Nullable Terminals supply, Walks walks, Arena arena) {
         this.index = index;
@@ -75,7 +75,7 @@ final class LocalOutage {
             return pieces;
         }
         for (int[] piece : pieces) {
-            Component component = componentOf(piece[0]);
+            AffectedComponent component = componentOf(piece[0]);
             int[] best = component.remaining;
             if (!restRemains(component) && (best == null || outranks(piece, best, loads))) {
                 component.remaining = piece;
@@ -91,7 +91,7 @@ final class LocalOutage {
             arena.job().tick();
             int walk = walks.walkOf(entry);
             if (entry < walks.failedCount() || walks.hasEnded(walk)) {
-                Component component = componentOf(walks.node(entry));
+                AffectedComponent component = componentOf(walks.node(entry));
                 component.restSize--;
                 component.restSupply -= supply != null && supply.test().test(walks.node(entry)) ? 1 : 0;
                 component.largestEnded = Math.max(component.largestEnded, sizes[walk]);
@@ -100,14 +100,14 @@ final class LocalOutage {
     }
 
     /** Returns whether the rest is known not to be an island. Otherwise it is an island, or no larger than one. */
-    private boolean restRemains(Component component) {
+    private boolean restRemains(AffectedComponent component) {
         return supply == null ? component.restSize > component.largestEnded : component.restSupply > 0;
     }
 
-    private Component componentOf(int node) {
+    private AffectedComponent componentOf(int node) {
         return components.computeIfAbsent(index.componentOf(node), number -> {
             arena.reserve(COMPONENT_BYTES);
-            Component component = new Component();
+            AffectedComponent component = new AffectedComponent();
             component.restSize = index.size(number);
             component.restSupply = supply == null ? 0 : supply.counts().get(number);
             return component;

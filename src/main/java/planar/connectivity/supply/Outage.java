@@ -33,7 +33,7 @@ public record Outage(List<int[]> islands, double load) {
     public static Outage of(
             Lines lines, Failures failures, @Nullable Terminals supply, Loads loads, Cache cache, Arena arena) {
         arena.job().progress().begin("looking for islands", 0);
-        List<int[]> islands = lines.ways().directed()
+        List<int[]> islands = lines.directions().directed()
                 ? Reach.islands(lines, failures, Objects.requireNonNull(supply).test(), arena)
                 : LocalOutage.islands(lines, failures, supply, loads, cache, arena);
         Load total = new Load(loads);

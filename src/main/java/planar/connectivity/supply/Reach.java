@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
-import planar.connectivity.network.Ways;
 import planar.graph.BreadthFirst;
 import planar.graph.Graph;
 import planar.runtime.Arena;
@@ -52,7 +52,7 @@ public final class Reach {
         IntPredicate after = reach.without(failures.nodes(), failures.closedDarts(lines, arena));
         int[] marks = arena.ints(graph.nodeCount());
         Arrays.setAll(marks, node -> before.test(node) && !after.test(node) ? 0 : 1);
-        IntHashSet severed = failures.closedDarts(lines.following(Ways.BOTH), arena);
+        IntHashSet severed = failures.closedDarts(lines.following(Directions.BOTH), arena);
         BreadthFirst walk = new BreadthFirst(graph, marks, 0, arena);
         List<int[]> islands = new ArrayList<>();
         for (int node = 0; node < graph.nodeCount(); node++) {

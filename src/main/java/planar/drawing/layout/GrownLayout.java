@@ -13,8 +13,8 @@ import planar.runtime.Job;
 
 /**
  * Lays out a connected planar graph of three nodes or more, evenly and without crossings. The kernel of its
- * {@link Reduction} starts on the grid of a {@link SchnyderWood}, smoothed by {@link Unwinding}. The other nodes are
- * then reinserted, the heaviest first, as a leaf beside its neighbour or on or beside an edge. After each batch the
+ * {@link KernelReduction} starts on the grid of a {@link SchnyderWood}, smoothed by {@link Unwinding}. The other nodes
+ * are then reinserted, the heaviest first, as a leaf beside its neighbour or on or beside an edge. After each batch the
  * drawing is enlarged and given a {@link Relaxation}, so a branch gets its room before its twigs appear.
  */
 final class GrownLayout {
@@ -35,7 +35,7 @@ final class GrownLayout {
     /** An entry of the map of darts, which has up to three slots for it. */
     private static final long ENTRY_BYTES = 36;
 
-    private final Reduction reduction;
+    private final KernelReduction reduction;
     /** The triangulation of the drawing, with nodes numbered by their rank in the reduction. */
     private final Mesh mesh;
     /** The dart of the mesh for each arc of the reduction that is drawn now. */
@@ -44,7 +44,7 @@ final class GrownLayout {
     private final int[] lastTried;
 
     private GrownLayout(Graph graph, Arena arena) {
-        reduction = new Reduction(graph, arena);
+        reduction = new KernelReduction(graph, arena);
         mesh = new Mesh(graph.nodeCount(), arena);
         dartOfArc = arena.ints(reduction.arcCount());
         lastTried = arena.ints(graph.nodeCount());
@@ -150,7 +150,7 @@ final class GrownLayout {
     private void bringBack(int node) {
         int toFirst = reduction.firstArc[node];
         int toSecond = reduction.secondArc[node];
-        if (toSecond == Reduction.NONE) {
+        if (toSecond == KernelReduction.NONE) {
             int dart = widestTriangle(reduction.rank[reduction.head(toFirst)]);
             draw(toFirst, insertNearTail(node, dart) ^ 1);
             return;

@@ -114,7 +114,7 @@ final class BentLinework implements Linework {
 
     @Override
     public Linework split(Arena arena) {
-        Noding.Result noded = Noding.of(segments, arena);
+        Noding.NodedSegments noded = Noding.of(segments, arena);
         return new BentLinework(courses, sites, noded.segments(), site -> noded.merged()[site]);
     }
 

@@ -30,18 +30,18 @@ final class Sites {
         arcUp = arena.ints(courses.nodeCount());
         depth = arena.ints(courses.nodeCount());
         try (Arena scratch = arena.job().arena("the map")) {
-            int[] ties = IntStream.range(0, courses.count())
+            int[] zeroLength = IntStream.range(0, courses.count())
                     .filter(course -> courses.bendCount(course) == 0
                             && courses.places().compare(courses.tail(2 * course), courses.head(2 * course)) == 0)
                     .toArray();
-            scratch.reserve((long) Integer.BYTES * ties.length);
-            int[] tails = scratch.ints(2L * ties.length);
-            Arrays.setAll(tails, arc -> courses.tail(2 * ties[ArcGraph.edge(arc)] + arc % 2));
-            search(new ArcGraph(courses.nodeCount(), tails, tails.length, scratch), ties, scratch);
+            scratch.reserve((long) Integer.BYTES * zeroLength.length);
+            int[] tails = scratch.ints(2L * zeroLength.length);
+            Arrays.setAll(tails, arc -> courses.tail(2 * zeroLength[ArcGraph.edge(arc)] + arc % 2));
+            search(new ArcGraph(courses.nodeCount(), tails, tails.length, scratch), zeroLength, scratch);
         }
     }
 
-    private void search(ArcGraph graph, int[] ties, Arena scratch) {
+    private void search(ArcGraph graph, int[] zeroLength, Arena scratch) {
         int[] queue = scratch.ints(graph.nodeCount());
         for (int root = 0, size = 0, next = 0; root < graph.nodeCount(); root++) {
             if (siteOfNode[root] == NONE) {
@@ -57,7 +57,7 @@ final class Sites {
                     int child = graph.head(arc);
                     if (siteOfNode[child] == NONE) {
                         siteOfNode[child] = siteOfNode[node];
-                        arcUp[child] = ArcGraph.opposite(2 * ties[ArcGraph.edge(arc)] + arc % 2);
+                        arcUp[child] = ArcGraph.opposite(2 * zeroLength[ArcGraph.edge(arc)] + arc % 2);
                         depth[child] = depth[node] + 1;
                         queue[size++] = child;
                     }

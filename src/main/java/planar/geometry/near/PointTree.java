@@ -92,10 +92,10 @@ final class PointTree {
     void visitBeside(int a, int b, double marginX, double marginY, IntConsumer visitor) {
         double[] x = places.x();
         double[] y = places.y();
-        new Query(x[a], y[a], x[b], y[b], marginX, marginY, visitor).visit(1, 0, points.length);
+        new SegmentQuery(x[a], y[a], x[b], y[b], marginX, marginY, visitor).visit(1, 0, points.length);
     }
 
-    private final class Query {
+    private final class SegmentQuery {
         private final double startX;
         private final double startY;
         private final double spanX;
@@ -108,7 +108,7 @@ final class PointTree {
         private final double padY;
         private final IntConsumer visitor;
 
-        Query(double ax, double ay, double bx, double by, double marginX, double marginY, IntConsumer visitor) {
+        SegmentQuery(double ax, double ay, double bx, double by, double marginX, double marginY, IntConsumer visitor) {
             startX = ax;
             startY = ay;
             spanX = bx - ax;

@@ -22,15 +22,15 @@ final class CrossingPoint {
     private final int b;
     private final int c;
     private final int d;
-    private final Estimate x;
-    private final Estimate y;
-    private @Nullable Weights weights;
+    private final Approximation x;
+    private final Approximation y;
+    private @Nullable EndWeights weights;
 
     /** A value with an error bound. After an overflow the bound is not finite, and decides no comparison. */
-    private record Estimate(double value, double error) {}
+    private record Approximation(double value, double error) {}
 
     /** The point is the mean of a and b, each weighted by the other's distance from cd. */
-    private record Weights(BigDecimal ofA, BigDecimal ofB) {
+    private record EndWeights(BigDecimal ofA, BigDecimal ofB) {
         BigDecimal total() {
             return ofA.add(ofB);
         }
@@ -46,30 +46,30 @@ final class CrossingPoint {
         this.b = b;
         this.c = c;
         this.d = d;
-        Estimate fromA = roughDistance(a);
-        Estimate fromB = roughDistance(b);
+        Approximation fromA = roughDistance(a);
+        Approximation fromB = roughDistance(b);
         double total = fromA.value + fromB.value;
         double error = Double.isFinite(total) ? (fromA.error + fromB.error) / total : Double.NaN;
-        Estimate share = new Estimate(fromA.value / total, error + 4 * Orientation.EPSILON);
+        Approximation share = new Approximation(fromA.value / total, error + 4 * Orientation.EPSILON);
         x = along(places.x(), share);
         y = along(places.y(), share);
     }
 
-    private Estimate roughDistance(int node) {
+    private Approximation roughDistance(int node) {
         double[] xs = places.x();
         double[] ys = places.y();
         double first = (xs[d] - xs[c]) * (ys[node] - ys[c]);
         double second = (ys[d] - ys[c]) * (xs[node] - xs[c]);
-        return new Estimate(Math.abs(first - second), Orientation.error(first, second));
+        return new Approximation(Math.abs(first - second), Orientation.error(first, second));
     }
 
-    private Estimate along(double[] axis, Estimate share) {
+    private Approximation along(double[] axis, Approximation share) {
         if (axis[a] == axis[b] || axis[c] == axis[d]) {
-            return new Estimate(axis[a] == axis[b] ? axis[a] : axis[c], 0);
+            return new Approximation(axis[a] == axis[b] ? axis[a] : axis[c], 0);
         }
         double span = axis[b] - axis[a];
         double rounding = 2 * Orientation.EPSILON * (Math.abs(axis[a]) + Math.abs(axis[b])) + Double.MIN_NORMAL;
-        return new Estimate(axis[a] + share.value * span, share.error * Math.abs(span) + rounding);
+        return new Approximation(axis[a] + share.value * span, share.error * Math.abs(span) + rounding);
     }
 
     /** Returns whether this point comes strictly before a node in the order of {@link Places#compare}. */
@@ -78,12 +78,12 @@ final class CrossingPoint {
         return (order != 0 ? order : compare(y, places.y(), node)) < 0;
     }
 
-    private int compare(Estimate estimate, double[] axis, int node) {
+    private int compare(Approximation estimate, double[] axis, int node) {
         double gap = estimate.value - axis[node];
         if (estimate.error == 0 || Math.abs(gap) > estimate.error) {
             return (int) Math.signum(gap);
         }
-        Weights exact = weights();
+        EndWeights exact = weights();
         return exact.sum(axis[a], axis[b]).compareTo(exact.total().multiply(new BigDecimal(axis[node])));
     }
 
@@ -97,7 +97,7 @@ final class CrossingPoint {
     }
 
     /** Rounds a coordinate. Double-doubles nearly always settle that, at a fiftieth of the cost of exact numbers. */
-    private double rounded(Estimate estimate, double[] axis) {
+    private double rounded(Approximation estimate, double[] axis) {
         if (estimate.error == 0) {
             return estimate.value;
         }
@@ -112,7 +112,7 @@ final class CrossingPoint {
                 && nearest + (rest + error) == nearest + (rest - error)) {
             return nearest + rest;
         }
-        Weights exact = weights();
+        EndWeights exact = weights();
         return exact.sum(axis[a], axis[b])
                 .divide(exact.total(), MathContext.DECIMAL128)
                 .doubleValue();
@@ -152,9 +152,9 @@ final class CrossingPoint {
         return nearest;
     }
 
-    private Weights weights() {
+    private EndWeights weights() {
         if (weights == null) {
-            weights = new Weights(exactDistance(b), exactDistance(a));
+            weights = new EndWeights(exactDistance(b), exactDistance(a));
         }
         return weights;
     }

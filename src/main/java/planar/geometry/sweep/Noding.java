@@ -27,7 +27,7 @@ public final class Noding {
      *
      * @param merged for each given vertex, the lowest one at its place that it has become part of
      */
-    public record Result(Segments segments, int[] merged) {}
+    public record NodedSegments(Segments segments, int[] merged) {}
 
     private final Segments given;
     private final Graph graph;
@@ -55,7 +55,7 @@ public final class Noding {
     }
 
     /** Splits the segments until none cross. The result is reserved in {@code result}. */
-    public static Result of(Segments segments, Arena result) {
+    public static NodedSegments of(Segments segments, Arena result) {
         int[] merged = result.ints(segments.places().count());
         Arrays.setAll(merged, vertex -> vertex);
         Segments current = segments;
@@ -71,7 +71,7 @@ public final class Noding {
                 }
                 current = next;
                 if (noding.exact) {
-                    return new Result(current, merged);
+                    return new NodedSegments(current, merged);
                 }
             }
         }

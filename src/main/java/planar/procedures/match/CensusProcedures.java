@@ -9,7 +9,7 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
-import planar.connectivity.network.Ways;
+import planar.connectivity.network.Directions;
 import planar.motif.Census;
 import planar.motif.Motif;
 import planar.procedures.call.Caller;
@@ -62,13 +62,13 @@ public final class CensusProcedures extends Caller {
         Config options = new Config(config, KEYS);
         boolean directed = options.flag("directed");
         int nodes = size(size, directed);
-        List<Census.Row> rows = ProcedureCall.run(this, CENSUS, options.concurrency(), call -> {
+        List<Census.MotifCount> rows = ProcedureCall.run(this, CENSUS, options.concurrency(), call -> {
             Projection projection = call.open(graph, Contents.SHAPE).projection();
             if (!directed) {
                 return Census.of(projection.graph(), nodes, call.job());
             }
             boolean[] arrows = ProjectedLines.of(projection, true)
-                    .following(Ways.ARROWS)
+                    .following(Directions.ARROWS)
                     .arrows(call.job().arena("the census"));
             return Census.ofTriads(projection.graph(), arrows, call.job());
         });

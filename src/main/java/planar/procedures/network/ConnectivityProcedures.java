@@ -74,7 +74,7 @@ public final class ConnectivityProcedures extends Caller {
         return ProcedureCall.single(this, VERTEX, options.concurrency(), call -> {
             ProcedureCall.Opened opened = call.open(graph, Contents.SHAPE);
             long nanos = System.nanoTime();
-            VertexConnectivity.Result result =
+            VertexConnectivity.MinimumVertexCut result =
                     VertexConnectivity.compute(opened.target(), method, strategy, sampleSize, call.job());
             Map<String, Object> stats = new HashMap<>(Strategies.toMap(result.stats(), opened, nanos));
             stats.put("method", result.method().name().toLowerCase(Locale.ROOT));
@@ -101,7 +101,7 @@ public final class ConnectivityProcedures extends Caller {
         int sampleSize = SampleSize.read(options, this);
         return ProcedureCall.single(this, EDGE, options.concurrency(), call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, Contents.SHAPE, parallel);
-            EdgeConnectivity.Result result = EdgeConnectivity.compute(network.lines, sampleSize, call.job());
+            EdgeConnectivity.MinimumEdgeCut result = EdgeConnectivity.compute(network.lines, sampleSize, call.job());
             int[] cut = result.cut();
             return new EdgeRow(
                     result.connectivity(),

@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
-import planar.connectivity.network.Ways;
 import planar.procedures.call.Config;
 import planar.projection.Contents;
 import planar.runtime.PlanarException;
@@ -68,7 +68,7 @@ record DirectionOption(
         }
         IntPredicate oneWay =
                 property == null ? network.call.typeTest(network.opened, types) : marked(property, network);
-        return network.lines.following(new Ways(oneWay, reversed));
+        return network.lines.following(new Directions(oneWay, reversed));
     }
 
     /** A text such as 'yes' must not pass for false. */

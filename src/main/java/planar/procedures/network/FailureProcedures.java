@@ -86,7 +86,7 @@ public final class FailureProcedures extends Caller {
             Lines lines = request.loss.direction().lines(network);
             CutQuery query = request.query(network);
             return network.opened.rows(
-                    lines.ways().directed()
+                    lines.directions().directed()
                             ? DirectedCuts.ofNodes(lines, query, call.job())
                             : SmallCuts.of(lines.graph(), query, call.job()),
                     cut -> new CutRow(
@@ -121,7 +121,7 @@ public final class FailureProcedures extends Caller {
             Lines lines = request.loss.direction().lines(network);
             CutQuery query = request.query(network);
             return network.opened.rows(
-                    lines.ways().directed()
+                    lines.directions().directed()
                             ? DirectedCuts.ofLines(lines, query, call.job())
                             : EdgeCuts.of(lines, query, call.job()),
                     cut -> new EdgeCutRow(

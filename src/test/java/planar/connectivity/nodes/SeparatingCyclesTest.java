@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import planar.connectivity.BruteForce;
 import planar.connectivity.VertexConnectivity.Method;
-import planar.connectivity.VertexConnectivity.Result;
+import planar.connectivity.VertexConnectivity.MinimumVertexCut;
 import planar.connectivity.VertexConnectivityTest;
 import planar.graph.Graph;
 import planar.match.Strategy;
@@ -35,7 +35,7 @@ class SeparatingCyclesTest {
         Set<Integer> searched = new TreeSet<>();
         for (int round = 0; round < (engine == Engine.DP ? 60 : 400); round++) {
             Graph graph = HardGraphs.planar(1 + random.nextInt(12), random);
-            Result result = byCycles(graph, engine, Cover.EXACT, round);
+            MinimumVertexCut result = byCycles(graph, engine, Cover.EXACT, round);
             assertThat(result.connectivity()).as("round %d", round).isEqualTo(BruteForce.connectivity(graph));
             if (result.stats().get(Measure.PIECES) > 0) {
                 searched.add(result.connectivity());
@@ -53,7 +53,7 @@ class SeparatingCyclesTest {
         for (int round = 0; round < 12; round++) {
             int shared = 1 + round % 4;
             Graph glued = HardGraphs.glued(5 + random.nextInt(8), 4 + random.nextInt(8), shared);
-            Result result = byCycles(HardGraphs.varied(glued, 0, 0, random), Engine.AUTO, cover, round);
+            MinimumVertexCut result = byCycles(HardGraphs.varied(glued, 0, 0, random), Engine.AUTO, cover, round);
             assertThat(result.connectivity()).as("round %d", round).isEqualTo(shared);
             assertThat(result.stats().exact()).isEqualTo(cover == Cover.EXACT || shared == 1);
         }
@@ -62,7 +62,7 @@ class SeparatingCyclesTest {
     @Test
     void theDpFindsPlantedCutsToo() {
         for (int shared = 2; shared <= 4; shared++) {
-            Result result = byCycles(HardGraphs.glued(5, 4, shared), Engine.DP, Cover.EXACT, 1);
+            MinimumVertexCut result = byCycles(HardGraphs.glued(5, 4, shared), Engine.DP, Cover.EXACT, 1);
             assertThat(result.connectivity()).isEqualTo(shared);
             assertThat(result.stats().get(Measure.PIECES_SOLVED_BY_DP)).isPositive();
         }
@@ -70,7 +70,7 @@ class SeparatingCyclesTest {
 
     @Test
     void findNoneInAFiveConnectedGraph() {
-        Result result = byCycles(Graphs.tube(30, 20), Engine.AUTO, Cover.EXACT, 1);
+        MinimumVertexCut result = byCycles(Graphs.tube(30, 20), Engine.AUTO, Cover.EXACT, 1);
         assertThat(result.connectivity()).isEqualTo(5);
         assertThat(result.method()).isEqualTo(Method.CYCLES);
     }
@@ -122,7 +122,7 @@ class SeparatingCyclesTest {
                 });
     }
 
-    private static Result byCycles(Graph graph, Engine engine, Cover cover, long seed) {
+    private static MinimumVertexCut byCycles(Graph graph, Engine engine, Cover cover, long seed) {
         return VertexConnectivityTest.certify(
                 graph, Method.CYCLES, new Strategy(engine, cover, 1e-9, Schedule.TREE, seed));
     }

@@ -80,13 +80,13 @@ class CycleBasisTest {
 
     /** Returns the rank. All minimum bases have the same lengths. */
     private int assertMinimum(Steps steps, long[] weights, PlainCycles plain, Set<BitSet> candidates) {
-        List<Ring> rings = CycleBasis.minimum(steps, job.arena("a test"));
+        List<SimpleCycle> rings = CycleBasis.minimum(steps, job.arena("a test"));
         List<BitSet> found =
                 rings.stream().map(ring -> plain.linesOf(ring, weights)).toList();
         assertThat(plain.basis(found)).as("independent").hasSameSizeAs(found);
         assertThat(found.stream().map(plain::length).toList())
                 .isEqualTo(plain.basis(candidates).stream().map(plain::length).toList());
-        assertThat(rings.stream().mapToDouble(Ring::length).sum())
+        assertThat(rings.stream().mapToDouble(SimpleCycle::length).sum())
                 .isCloseTo(found.stream().mapToLong(plain::length).sum() / 10.0, withinPercentage(1e-9));
         return rings.size();
     }
@@ -99,7 +99,7 @@ class CycleBasisTest {
             Arrays.setAll(
                     rows,
                     i -> CycleBasis.minimum(steps, Job.standalone(1 + i).arena("a test")).stream()
-                            .map(Ring::rows)
+                            .map(SimpleCycle::rows)
                             .toArray(int[][]::new));
             assertThat(rows[1]).isDeepEqualTo(rows[0]);
         }
@@ -110,7 +110,7 @@ class CycleBasisTest {
         Steps steps = new Steps(Multigraph.of(Graphs.complete(200), 1).lines(false), null);
         Job limited = new Job(1, Host.NONE, new MemoryBudget("a test", 1 << 26));
 
-        List<Ring> rings = CycleBasis.minimum(steps, limited.arena("a test"));
+        List<SimpleCycle> rings = CycleBasis.minimum(steps, limited.arena("a test"));
 
         assertThat(rings).hasSize(199 * 198 / 2).allMatch(ring -> ring.length() == 3);
     }
@@ -125,7 +125,7 @@ class CycleBasisTest {
 
     @Test
     void aNecklaceOfDiamondsHasACycleForEachWayRound() {
-        assertThat(Stream.generate(relevantInNecklace(60)::next).limit(1000).map(Ring::length))
+        assertThat(Stream.generate(relevantInNecklace(60)::next).limit(1000).map(SimpleCycle::length))
                 .containsOnly(4.0, 120.0);
         Set<Set<Integer>> rings = new HashSet<>();
         relevantInNecklace(7)
@@ -135,7 +135,7 @@ class CycleBasisTest {
         assertThat(rings).hasSize(7 + (1 << 7));
     }
 
-    private Iterator<Ring> relevantInNecklace(int diamonds) {
+    private Iterator<SimpleCycle> relevantInNecklace(int diamonds) {
         Graphs.Builder builder = new Graphs.Builder();
         for (int top = 0; top < 3 * diamonds; top += 3) {
             for (int side = 1; side <= 2; side++) {
@@ -154,7 +154,7 @@ class CycleBasisTest {
         Steps roots = new Steps(bundle, new double[] {Math.sqrt(2), Math.sqrt(3), Math.sqrt(2), Math.sqrt(2)});
 
         assertThat(CycleBasis.minimum(steps, job.arena("a test")))
-                .extracting(Ring::length)
+                .extracting(SimpleCycle::length)
                 .containsExactly(0.1 + 0.2, 0.1 + 0.3, 1e200);
         assertThatThrownBy(() -> CycleBasis.relevant(steps, job)).hasMessageContaining("0.3 is too small");
         assertThat(CycleBasis.relevant(roots, job)).toIterable().hasSize(6);

@@ -38,7 +38,7 @@ final class PlainCycles {
     }
 
     /** Checks that a ring is a cycle whose rows are the cheapest of their lines, and returns those lines. */
-    BitSet linesOf(Ring ring, long[] weights) {
+    BitSet linesOf(SimpleCycle ring, long[] weights) {
         BitSet used = new BitSet();
         int size = ring.nodes().length;
         for (int i = 0; i < size; i++) {

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import planar.connectivity.BruteForce;
-import planar.connectivity.routes.DisjointPaths.Result;
+import planar.connectivity.routes.DisjointPaths.PathsAndCut;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -74,7 +74,7 @@ class DisjointPathsTest {
     /** Checks the paths and the cut, and returns their number. */
     private int certify(Graph graph, int[] sources, int[] targets) {
         Arena arena = job.arena("a test");
-        Result result =
+        PathsAndCut result =
                 DisjointPaths.between(graph, null, new Sides(graph.nodeCount(), sources, targets, arena), arena);
         Set<Integer> from = new HashSet<>(IntStream.of(sources).boxed().toList());
         Set<Integer> to = new HashSet<>(IntStream.of(targets).boxed().toList());

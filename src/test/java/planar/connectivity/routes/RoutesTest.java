@@ -48,7 +48,7 @@ class RoutesTest {
                     random.nextBoolean(),
                     random.nextBoolean() ? Integer.MAX_VALUE : 1 + random.nextInt(3),
                     weights(plainGraph.rows().size(), random));
-            Multigraph graph = random.nextBoolean() ? plainGraph : plainGraph.withRandomWays(random);
+            Multigraph graph = random.nextBoolean() ? plainGraph : plainGraph.withRandomDirections(random);
             LineFailures failures = new LineFailures(graph, merged || !query.sharesNodes());
 
             Routes found = Routes.between(graph.lines(merged), query, job);

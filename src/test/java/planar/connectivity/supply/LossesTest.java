@@ -18,8 +18,8 @@ import planar.connectivity.BruteForce;
 import planar.connectivity.edges.EdgeCuts;
 import planar.connectivity.network.Cut;
 import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
-import planar.connectivity.network.Ways;
 import planar.connectivity.nodes.SmallCuts;
 import planar.graph.Graph;
 import planar.graph.Terminals;
@@ -38,14 +38,14 @@ class LossesTest {
     private record Case(Multigraph graph, Lines lines, IntPredicate supply, PlainOutage plain) {
         static Case of(int size, int round, Random random) {
             Multigraph both = Multigraph.random(size, random);
-            Multigraph graph = round % 3 == 2 ? both.withRandomWays(random) : both;
+            Multigraph graph = round % 3 == 2 ? both.withRandomDirections(random) : both;
             IntPredicate supply = round % 3 == 0 ? null : BruteForce.someNodes(graph.size(), random);
             boolean merged = random.nextBoolean();
             return new Case(graph, graph.lines(merged), supply, new PlainOutage(graph, merged, supply, random));
         }
 
         boolean directed() {
-            return lines.ways().directed();
+            return lines.directions().directed();
         }
     }
 
@@ -160,7 +160,7 @@ class LossesTest {
     @Test
     void dominatorsCopeWithDepth() {
         int size = 100_000;
-        Lines ring = Multigraph.of(Graphs.cycle(size), 1).lines(false).following(new Ways(row -> row == 1, true));
+        Lines ring = Multigraph.of(Graphs.cycle(size), 1).lines(false).following(new Directions(row -> row == 1, true));
         long[] total = {0};
 
         DirectedCuts.ofLines(ring, new CutQuery(false, 1, 0, node -> node == 0), job)

@@ -14,7 +14,7 @@ import planar.graph.UnionFind;
  * The rings that lead the eye to small highlights in a dense picture. Marks of one group that are connected, such as
  * the outline of a city block, are one figure. A figure gets one ring, or none if it is large enough to be seen.
  */
-final class Rings {
+final class LocatorRings {
     /** The least radius of a ring. All sizes here are in pixels. */
     private static final double LEAST_RADIUS = 14;
 
@@ -22,13 +22,13 @@ final class Rings {
     private static final double PADDING = 8;
     private static final double STROKE = 2;
 
-    private record Ring(double x, double y, double radius, int group) {}
+    private record LocatorRing(double x, double y, double radius, int group) {}
 
     private final Sheet sheet;
     private final Courses courses;
-    private final List<Ring> rings = new ArrayList<>();
+    private final List<LocatorRing> rings = new ArrayList<>();
 
-    Rings(Sheet sheet, Courses courses) {
+    LocatorRings(Sheet sheet, Courses courses) {
         this.sheet = sheet;
         this.courses = courses;
     }
@@ -68,7 +68,7 @@ final class Rings {
         for (Envelope figure : figures.values()) {
             if (figure.getDiameter() <= WIDEST_FIGURE) {
                 double radius = Math.max(LEAST_RADIUS, figure.getDiameter() / 2 + PADDING);
-                rings.add(new Ring(figure.centre().x, figure.centre().y, radius, group));
+                rings.add(new LocatorRing(figure.centre().x, figure.centre().y, radius, group));
             }
         }
     }
@@ -79,13 +79,13 @@ final class Rings {
 
     /** Returns the greatest radius of a ring, or 0 if there is none. */
     double reach() {
-        return rings.stream().mapToDouble(Ring::radius).max().orElse(0);
+        return rings.stream().mapToDouble(LocatorRing::radius).max().orElse(0);
     }
 
     /** Returns how far from a node the rings that hold it reach, or 0 if it lies in none. */
     double reachFrom(int node) {
         double reach = 0;
-        for (Ring ring : rings) {
+        for (LocatorRing ring : rings) {
             double offCentre = Math.hypot(sheet.x()[node] - ring.x, sheet.y()[node] - ring.y);
             reach = offCentre < ring.radius ? Math.max(reach, offCentre + ring.radius + STROKE / 2) : reach;
         }
@@ -98,7 +98,7 @@ final class Rings {
 
     /** Writes the rings as ellipse elements, since circle elements stand for nodes. */
     void write(SvgText out) {
-        for (Ring ring : rings) {
+        for (LocatorRing ring : rings) {
             out.markup("<ellipse").attribute("cx", ring.x).attribute("cy", ring.y);
             out.attribute("rx", ring.radius).attribute("ry", ring.radius);
             out.attribute("stroke", Palette.colour(ring.group)).attribute("stroke-width", STROKE);

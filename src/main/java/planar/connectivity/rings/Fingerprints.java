@@ -2,10 +2,10 @@ package planar.connectivity.rings;
 
 import planar.runtime.Arena;
 
-/** A table of 128-bit words, which are added by XOR. Two random ones are equal with probability 2^-128. */
-final class Words {
-    /** One word, for use as a hash key. */
-    record Word(long low, long high) {
+/** A table of 128-bit fingerprints, which are added by XOR. Two random ones are equal with probability 2^-128. */
+final class Fingerprints {
+    /** One fingerprint, for use as a hash key. */
+    record Fingerprint(long low, long high) {
         boolean isZero() {
             return (low | high) == 0;
         }
@@ -13,7 +13,7 @@ final class Words {
 
     private final long[] halves;
 
-    Words(int count, Arena arena) {
+    Fingerprints(int count, Arena arena) {
         halves = arena.longs(2L * count);
     }
 
@@ -34,7 +34,7 @@ final class Words {
         halves[2 * entry + 1] = high;
     }
 
-    void add(int entry, Words other, int otherEntry) {
+    void add(int entry, Fingerprints other, int otherEntry) {
         set(entry, low(entry) ^ other.low(otherEntry), high(entry) ^ other.high(otherEntry));
     }
 }

@@ -7,7 +7,7 @@ import planar.runtime.Arena;
 import planar.runtime.PlanarException;
 
 /** Converts the weights of lines to the lengths that the search compares: positive, and in proportion to them. */
-final class Lengths {
+final class LineLengths {
     /** Doubles add integers exactly up to 2^53, and the search adds up to three times the total. */
     private static final double EXACT_TOTAL = 0x1p51;
 
@@ -17,7 +17,7 @@ final class Lengths {
     /** Stands for a weight of zero, as a share of the least other weight. Any sum with another weight absorbs it. */
     private static final double NEARLY_ZERO = 0x1p-60;
 
-    private Lengths() {}
+    private LineLengths() {}
 
     /** Returns the weights, with zeros raised a little so that the search does not cross them all at once. */
     static double[] plain(Steps steps, LineList lines, Arena arena) {

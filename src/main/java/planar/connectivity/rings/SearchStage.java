@@ -7,12 +7,12 @@ import planar.runtime.Arena;
 /**
  * One search for the unspanned cycles of at most some length, and the <em>roots</em> from which to look for them.
  *
- * <p>Such a cycle has an edge whose word is not zero, so one end of each of those edges suffices. A cycle is left to
- * its root of the highest priority, and the search from any other root avoids that one. Hubs have the highest, and are
- * made roots for that reason, so that no other search reads their edges. The other priorities are scrambled, so that
- * along a narrow strip of roots most searches soon meet a higher one.
+ * <p>Such a cycle has an edge whose fingerprint is not zero, so one end of each of those edges suffices. A cycle is
+ * left to its root of the highest priority, and the search from any other root avoids that one. Hubs have the highest,
+ * and are made roots for that reason, so that no other search reads their edges. The other priorities are scrambled, so
+ * that along a narrow strip of roots most searches soon meet a higher one.
  */
-final class Stage {
+final class SearchStage {
     /**
      * Each stage looks this much further than the last. On road-ny 1.25 takes a third longer, and 2 a fifth less. But
      * the last stage of a graph with long cycles may then search four times the area that it needs.
@@ -22,7 +22,7 @@ final class Stage {
     /** An odd number, so multiplying by it permutes the ints. */
     private static final int SCRAMBLE = 0x9E3779B9;
 
-    final Words words;
+    final Fingerprints fingerprints;
     final double limit;
     final int[] roots;
     /** The length of the shortest edge that was skipped for exceeding the limit, or infinity. */
@@ -31,8 +31,8 @@ final class Stage {
     /** Each root's priority, and zero for the other nodes. */
     private final long[] priority;
 
-    Stage(Core core, Words words, double limit, Arena arena) {
-        this.words = words;
+    SearchStage(Core core, Fingerprints fingerprints, double limit, Arena arena) {
+        this.fingerprints = fingerprints;
         this.limit = limit;
         ArcGraph graph = core.graph;
         priority = arena.longs(graph.nodeCount());
@@ -40,7 +40,7 @@ final class Stage {
         int count = 0;
         for (int arc = 0; arc < 2 * graph.edgeCount(); arc += 2) {
             arena.job().tick();
-            if (words.isZero(ArcGraph.edge(arc))) {
+            if (fingerprints.isZero(ArcGraph.edge(arc))) {
                 continue;
             }
             int a = graph.tail(arc);

@@ -6,7 +6,7 @@ package planar.connectivity.rings;
  * @param rows the row that joins each node to the next, or the last to the first
  * @param length the total cost of the rows
  */
-public record Ring(int[] nodes, int[] rows, double length) {
+public record SimpleCycle(int[] nodes, int[] rows, double length) {
     /** The memory of the record, the headers of its arrays, and the references to it. */
     static final long OVERHEAD_BYTES = 80;
 }

@@ -11,26 +11,26 @@ import java.util.function.Supplier;
 import planar.runtime.Arena;
 
 /**
- * Finds, in parallel, the cycles that the roots of one {@link Stage} offer for the basis: for each nonzero word,
- * the shortest cycle that an arc closes in a tree of shortest paths. As Horton (1987) showed, any cycle through a root
- * is a sum of such cycles that are no longer than it is.
+ * Finds, in parallel, the cycles that the roots of one {@link SearchStage} offer for the basis: for each nonzero
+ * fingerprint, the shortest cycle that an arc closes in a tree of shortest paths. As Horton (1987) showed, any cycle
+ * through a root is a sum of such cycles that are no longer than it is.
  *
  * <p>A dense graph has far more of them than a basis needs. So the search stops once it has a few for each edge. Where
  * it stops depends on the graph alone, and not on the threads.
  */
-final class Candidates {
+final class CandidateCycles {
     private static final int ROOTS_IN_A_BATCH = 32;
     private static final int MOST_FOR_EACH_EDGE = 4;
-    /** The memory of a cycle: its word, the header of its array, and its entries in a map and a list. */
+    /** The memory of a cycle: its fingerprint, the header of its array, and its entries in a map and a list. */
     private static final long CYCLE_BYTES = 160;
 
     /** A cycle of the core, as its arcs in order. */
     record Cycle(int[] arcs, double length) {}
 
-    private final Stage stage;
+    private final SearchStage stage;
     private final Arena arena;
     private final long most;
-    private final List<Map<Words.Word, Cycle>> batches;
+    private final List<Map<Fingerprints.Fingerprint, Cycle>> batches;
 
     // These four fields are guarded by this object's lock.
     private long foundCount;
@@ -39,7 +39,12 @@ final class Candidates {
     private double nextLimit;
 
     /** Runs the search. {@code trees} lends each thread a tree, and {@code giveBack} returns it. */
-    Candidates(Core core, Stage stage, Supplier<ShortestPaths> trees, Consumer<ShortestPaths> giveBack, Arena arena) {
+    CandidateCycles(
+            Core core,
+            SearchStage stage,
+            Supplier<ShortestPaths> trees,
+            Consumer<ShortestPaths> giveBack,
+            Arena arena) {
         this.stage = stage;
         this.arena = arena;
         most = (long) MOST_FOR_EACH_EDGE * core.graph.edgeCount();
@@ -60,7 +65,7 @@ final class Candidates {
     }
 
     private void search(int batch, ShortestPaths tree) {
-        Map<Words.Word, Cycle> found = new LinkedHashMap<>();
+        Map<Fingerprints.Fingerprint, Cycle> found = new LinkedHashMap<>();
         double beyond = Double.POSITIVE_INFINITY;
         int end = Math.min(stage.roots.length, (batch + 1) * ROOTS_IN_A_BATCH);
         for (int i = batch * ROOTS_IN_A_BATCH; i < end && found.size() <= most; i++) {
@@ -75,16 +80,16 @@ final class Candidates {
     }
 
     /** Records the cycle that an arc closes. If its two paths overlap, the shorter cycle is left to a later root. */
-    private void offer(ShortestPaths tree, int closer, Map<Words.Word, Cycle> found) {
-        Words.Word word = tree.closedWord(closer, stage.words);
-        if (word.isZero() || !tree.closesCycle(closer)) {
+    private void offer(ShortestPaths tree, int closer, Map<Fingerprints.Fingerprint, Cycle> found) {
+        Fingerprints.Fingerprint fingerprint = tree.closedFingerprint(closer, stage.fingerprints);
+        if (fingerprint.isZero() || !tree.closesCycle(closer)) {
             return;
         }
-        Cycle known = found.get(word);
+        Cycle known = found.get(fingerprint);
         if (known == null || tree.closedLength(closer) < known.length()) {
             int[] arcs = tree.closedWalk(closer);
             arena.reserve(known == null ? CYCLE_BYTES + (long) Integer.BYTES * arcs.length : growth(known, arcs));
-            found.put(word, new Cycle(arcs, tree.closedLength(closer)));
+            found.put(fingerprint, new Cycle(arcs, tree.closedLength(closer)));
         }
     }
 
@@ -92,7 +97,7 @@ final class Candidates {
         return (long) Integer.BYTES * Math.max(0, arcs.length - known.arcs().length);
     }
 
-    private synchronized void finish(int batch, Map<Words.Word, Cycle> found, double beyond) {
+    private synchronized void finish(int batch, Map<Fingerprints.Fingerprint, Cycle> found, double beyond) {
         batches.set(batch, found);
         nextLimit = Math.min(nextLimit, beyond);
         foundCount += found.size();
@@ -114,13 +119,14 @@ final class Candidates {
 
     /** Returns the cycles that were found, the shortest first. */
     synchronized List<Cycle> sorted() {
-        Map<Words.Word, Cycle> all = new LinkedHashMap<>();
+        Map<Fingerprints.Fingerprint, Cycle> all = new LinkedHashMap<>();
         long taken = 0;
         for (int batch = 0; batch < batches.size() && taken <= most; batch++) {
             arena.job().check();
             taken += batches.get(batch).size();
             batches.get(batch)
-                    .forEach((word, cycle) -> all.merge(word, cycle, (a, b) -> b.length() < a.length() ? b : a));
+                    .forEach((fingerprint, cycle) ->
+                            all.merge(fingerprint, cycle, (a, b) -> b.length() < a.length() ? b : a));
         }
         List<Cycle> cycles = new ArrayList<>(all.values());
         cycles.sort(Comparator.comparingDouble(Cycle::length));

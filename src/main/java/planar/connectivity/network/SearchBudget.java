@@ -3,7 +3,7 @@ package planar.connectivity.network;
 import planar.runtime.Job;
 
 /** Counts the darts that local searches examine, limits each search to its budget, and checks for cancellation. */
-public final class Allowance {
+public final class SearchBudget {
     private static final int DARTS_PER_CHECK = 1 << 16;
 
     private final Job job;
@@ -14,7 +14,7 @@ public final class Allowance {
     /** The value of {@code work} at which to check next whether the job was cancelled. */
     private long nextCheck;
 
-    public Allowance(Job job) {
+    public SearchBudget(Job job) {
         this.job = job;
     }
 

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param oneWay the rows that may be followed in one direction only, or null if directions are ignored
  * @param reversed whether that direction is against the arrow
  */
-public record Ways(@Nullable IntPredicate oneWay, boolean reversed) {
-    public static final Ways BOTH = new Ways(null, false);
-    public static final Ways ARROWS = new Ways(row -> true, false);
+public record Directions(@Nullable IntPredicate oneWay, boolean reversed) {
+    public static final Directions BOTH = new Directions(null, false);
+    public static final Directions ARROWS = new Directions(row -> true, false);
 
     public boolean directed() {
         return oneWay != null;
@@ -27,7 +27,7 @@ public record Ways(@Nullable IntPredicate oneWay, boolean reversed) {
         return oneWay == null || reversed || !oneWay.test(row);
     }
 
-    public Ways opposite() {
-        return new Ways(oneWay, !reversed);
+    public Directions opposite() {
+        return new Directions(oneWay, !reversed);
     }
 }

@@ -15,7 +15,7 @@ import planar.runtime.Arena;
  * So the rest of a long row is a <em>bundle</em>, which later rows refer to and which is expanded only when the
  * elimination reaches its lowest column. An <em>item</em> is a column, or a bundle numbered after the columns.
  */
-final class Span {
+final class CycleSpan {
     private static final int NONE = -1;
     /** The most items that a row or a bundle lists itself. */
     private static final int LONGEST_LIST = 16;
@@ -43,7 +43,7 @@ final class Span {
     private final MinHeap heap;
     private int[] drained = {};
 
-    Span(Core core, Arena arena) {
+    CycleSpan(Core core, Arena arena) {
         this.arena = arena;
         columns = new Columns(core, arena);
         columnCount = core.rank();
@@ -162,13 +162,13 @@ final class Span {
     }
 
     /**
-     * Gives each edge a word such that those of a cycle cancel if the first {@code rowCount} rows span it, and else sum
-     * to a random value. Non-pivot columns get random values, and pivots follow by back-substitution.
+     * Gives each edge a fingerprint such that those of a cycle cancel if the first {@code rowCount} rows span it, and
+     * else sum to a random value. Non-pivot columns get random values, and pivots follow by back-substitution.
      */
-    void fill(Words edgeWords, int rowCount) {
+    void fill(Fingerprints edgePrints, int rowCount) {
         SplittableRandom random = new SplittableRandom(rowCount);
         try (Arena scratch = arena.job().arena("the cycle basis")) {
-            Words words = new Words(itemCount, scratch);
+            Fingerprints fingerprints = new Fingerprints(itemCount, scratch);
             // Each item lists only items of higher keys, so bundles are summed by falling key, between the columns.
             MinHeap bundles = new MinHeap(scratch);
             for (int bundle = columnCount; bundle < itemCount; bundle++) {
@@ -177,21 +177,21 @@ final class Span {
             for (int column = columnCount - 1; column >= 0; column--) {
                 arena.job().tick();
                 while (bundles.size() > 0 && -bundles.leastKey() >= column) {
-                    sumList(bundles.pop(), words);
+                    sumList(bundles.pop(), fingerprints);
                 }
                 if (rowOfPivot[column] == NONE || rowOfPivot[column] >= rowCount) {
-                    words.set(column, random.nextLong(), random.nextLong());
+                    fingerprints.set(column, random.nextLong(), random.nextLong());
                 } else {
-                    sumList(column, words);
+                    sumList(column, fingerprints);
                 }
-                edgeWords.set(columns.edgeOfColumn[column], words.low(column), words.high(column));
+                edgePrints.set(columns.edgeOfColumn[column], fingerprints.low(column), fingerprints.high(column));
             }
         }
     }
 
-    private void sumList(int item, Words words) {
+    private void sumList(int item, Fingerprints fingerprints) {
         for (int entry = listStart[item]; entry < listEnd[item]; entry++) {
-            words.add(item, words, entries[entry]);
+            fingerprints.add(item, fingerprints, entries[entry]);
         }
     }
 }

@@ -6,11 +6,11 @@ import java.math.BigInteger;
  * Signed 128-bit sums, one for each constant of an enum. That is always enough: a graph has fewer than 2^31 darts, and
  * no sum is more than the number of ways to choose four of them in order. Only {@link #addAll} is thread-safe.
  */
-final class Sums {
+final class WideSums {
     /** For each sum the low word, which is unsigned, and then the high one. */
     private final long[] words;
 
-    Sums(int count) {
+    WideSums(int count) {
         words = new long[2 * count];
     }
 
@@ -26,7 +26,7 @@ final class Sums {
         add(2 * key.ordinal(), a * b, Math.multiplyHigh(a, b));
     }
 
-    synchronized void addAll(Sums other) {
+    synchronized void addAll(WideSums other) {
         for (int place = 0; place < words.length; place += 2) {
             add(place, other.words[place], other.words[place + 1]);
         }

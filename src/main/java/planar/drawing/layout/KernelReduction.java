@@ -16,7 +16,7 @@ import planar.runtime.Arena;
  *
  * <p>Nodes are <em>ranked</em> in the order in which they are reinserted: the kernel first, and then the last removed.
  */
-final class Reduction {
+final class KernelReduction {
     static final int NONE = -1;
 
     private static final int LEAST_KERNEL = 3;
@@ -43,7 +43,7 @@ final class Reduction {
     private final int[] degree;
     private final LongIntHashMap arcBetween = new LongIntHashMap();
 
-    Reduction(Graph graph, Arena arena) {
+    KernelReduction(Graph graph, Arena arena) {
         int size = graph.nodeCount();
         long edges = (long) graph.edgeCount() + size;
         arena.reserve(ENTRY_BYTES * edges);
