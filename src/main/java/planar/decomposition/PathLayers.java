@@ -2,6 +2,7 @@ package planar.decomposition;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import planar.graph.CountingSort;
 import planar.runtime.Arena;
 
 /**
@@ -40,9 +41,7 @@ public final class PathLayers {
                 below[above] = -2;
             }
         }
-        for (int layer = 0; layer < count; layer++) {
-            sizes[layer + 1] += sizes[layer];
-        }
+        CountingSort.prefixSums(sizes);
         layerStarts = Arrays.copyOf(sizes, count + 1);
         order = arena.ints(size);
         positions = arena.ints(size);

@@ -15,17 +15,7 @@ public final class ArcGraph {
     public ArcGraph(int nodeCount, int[] tails, int arcCount, Arena arena) {
         this.tails = tails;
         offsets = arena.ints(nodeCount + 1L);
-        arcs = arena.ints(arcCount);
-        for (int arc = 0; arc < arcCount; arc++) {
-            offsets[tails[arc]]++;
-        }
-        for (int node = 0; node < nodeCount; node++) {
-            offsets[node + 1] += offsets[node];
-        }
-        for (int arc = arcCount - 1; arc >= 0; arc--) {
-            arena.job().tick();
-            arcs[--offsets[tails[arc]]] = arc;
-        }
+        arcs = CountingSort.sort(tails, null, arcCount, offsets, arena);
     }
 
     public static int edge(int arc) {

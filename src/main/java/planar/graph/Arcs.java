@@ -35,25 +35,11 @@ public class Arcs {
     public static Arcs of(int nodeCount, int[] from, int[] to, int count, Arena result) {
         try (Arena arena = result.job().arena("adjacency arrays")) {
             int[] starts = arena.ints(nodeCount + 1L);
-            int[] sources = arena.ints(count);
-            for (int i = 0; i < count; i++) {
-                starts[to[i]]++;
-            }
-            accumulate(starts);
-            for (int i = 0; i < count; i++) {
-                arena.job().tick();
-                sources[--starts[to[i]]] = from[i];
-            }
+            int[] sources = CountingSort.sort(to, from, count, starts, arena);
             // Reversing sorts each list, which brings its repeats together.
             Arcs sorted = reversed(starts, sources, result);
             return trimmed(
                     sorted.offsets, sorted.targets, dropRepeats(sorted.offsets, sorted.targets, arena.job()), result);
-        }
-    }
-
-    private static void accumulate(int[] counts) {
-        for (int i = 1; i < counts.length; i++) {
-            counts[i] += counts[i - 1];
         }
     }
 
@@ -96,7 +82,7 @@ public class Arcs {
         for (int target : targets) {
             starts[target]++;
         }
-        accumulate(starts);
+        CountingSort.prefixSums(starts);
         for (int node = offsets.length - 2; node >= 0; node--) {
             result.job().tick();
             for (int dart = offsets[node]; dart < offsets[node + 1]; dart++) {
@@ -144,7 +130,8 @@ public class Arcs {
         }
     }
 
-    final Arcs keeping(boolean[] kept, Arena result) {
+    /** Returns the arcs whose darts are marked in {@code kept}. */
+    public final Arcs keeping(boolean[] kept, Arena result) {
         int[] starts = result.ints(offsets.length);
         for (int node = 0; node < nodeCount(); node++) {
             starts[node + 1] = starts[node];

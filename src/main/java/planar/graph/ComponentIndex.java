@@ -20,18 +20,10 @@ public final class ComponentIndex {
     public ComponentIndex(int[] labels, Arena arena) {
         this.labels = labels;
         starts = arena.ints(Arrays.stream(labels).max().orElse(-1) + 2L);
-        nodes = arena.ints(labels.length);
-        for (int label : labels) {
-            starts[label]++;
-        }
+        nodes = CountingSort.sort(labels, null, labels.length, starts, arena);
         for (int component = 0; component < count(); component++) {
             arena.job().tick();
-            sizes.addTo(starts[component], 1);
-            starts[component] += component == 0 ? 0 : starts[component - 1];
-        }
-        starts[count()] = labels.length;
-        for (int node = labels.length - 1; node >= 0; node--) {
-            nodes[--starts[labels[node]]] = node;
+            sizes.addTo(size(component), 1);
         }
     }
 

@@ -25,9 +25,7 @@ public final class Graph extends Arcs {
             }
         }
         int[] targets = arena.ints(darts);
-        for (int node = 0; node < nodeCount; node++) {
-            offsets[node + 1] += offsets[node];
-        }
+        CountingSort.prefixSums(offsets);
         for (int i = count - 1; i >= 0; i--) {
             job.tick();
             if (from[i] != to[i]) {

@@ -1,5 +1,6 @@
 package planar.planarity;
 
+import planar.graph.CountingSort;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -31,9 +32,7 @@ public record PalmTree(int[] node, int[] number, int[] parent, int[] low, int[] 
         try (Arena scratch = arena.job().arena("a depth-first search")) {
             tree.search(graph, scratch.ints(size), arena.job());
         }
-        for (int v = 0; v < size; v++) {
-            tree.firstArc[v + 1] += tree.firstArc[v];
-        }
+        CountingSort.prefixSums(tree.firstArc);
         return tree;
     }
 

@@ -1,13 +1,13 @@
 package planar.connectivity.rings;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import planar.connectivity.network.ChainPartition;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.LineList;
 import planar.connectivity.network.Steps;
 import planar.graph.ArcGraph;
+import planar.graph.CountingSort;
 import planar.runtime.Arena;
 
 /** Sorts the lines of a graph into its blocks, in linear time. Each cycle lies in one block. Bridges are left out. */
@@ -34,11 +34,11 @@ final class RingBlocks {
         this.lines = lines;
         this.lengths = lengths;
         int size = steps.lines().graph().nodeCount();
-        members = arena.ints(lines.count());
+
         localEnds = arena.ints(2L * lines.count());
         starts = arena.ints(size + 1L);
         try (Arena scratch = arena.job().arena("the search for blocks")) {
-            sortLines(Forest.of(steps.lines().graph(), null, scratch), scratch);
+            members = sortLines(Forest.of(steps.lines().graph(), null, scratch), arena, scratch);
         }
         withRings = IntStream.range(0, size)
                 .filter(block -> starts[block + 1] - starts[block] > 1)
@@ -50,7 +50,7 @@ final class RingBlocks {
      * Groups the lines by block. A block is identified by its first tree node below its top node. Every node except a
      * root is below the top of exactly one block, and a line is in the block of its deeper end.
      */
-    private void sortLines(Forest forest, Arena scratch) {
+    private int[] sortLines(Forest forest, Arena result, Arena scratch) {
         int[] blockOf = scratch.ints(forest.size(), NONE);
         int[] local = scratch.ints(forest.size());
         int[] sizes = scratch.ints(forest.size());
@@ -64,21 +64,16 @@ final class RingBlocks {
         }
         int[] ends = scratch.ints(2L * lines.count());
         Arrays.setAll(ends, end -> forest.tree().number()[lines.ends()[end]]);
-        IntUnaryOperator blockOfLine = line -> blockOf[Math.max(ends[2 * line], ends[2 * line + 1])];
-        IntStream.range(0, lines.count()).forEach(line -> starts[blockOfLine.applyAsInt(line)]++);
-        for (int block = 0; block < forest.size(); block++) {
-            starts[block + 1] += starts[block];
-        }
-        for (int line = lines.count() - 1; line >= 0; line--) {
+        int[] blockOfLine = scratch.ints(lines.count());
+        Arrays.setAll(blockOfLine, line -> blockOf[Math.max(ends[2 * line], ends[2 * line + 1])]);
+        int[] sorted = CountingSort.sort(blockOfLine, null, lines.count(), starts, result);
+        for (int end = 0; end < localEnds.length; end++) {
             scratch.job().tick();
-            int block = blockOfLine.applyAsInt(line);
-            int member = --starts[block];
-            members[member] = line;
-            for (int side = 0; side < 2; side++) {
-                int v = ends[2 * line + side];
-                localEnds[2 * member + side] = blockOf[v] == block ? local[v] : 0;
-            }
+            int line = sorted[end / 2];
+            int v = ends[2 * line + end % 2];
+            localEnds[end] = blockOf[v] == blockOfLine[line] ? local[v] : 0;
         }
+        return sorted;
     }
 
     int count() {

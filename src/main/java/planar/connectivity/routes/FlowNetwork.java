@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Steps;
+import planar.graph.ArcGraph;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -34,14 +35,12 @@ final class FlowNetwork {
     /** The bit shift from a node's number to that of its vertices: 1 if nodes are split in two, else 0. */
     private final int split;
 
-    private final int[] head;
+    private final int[] tails;
     private final int[] row;
     /** The flow on each arc: 1 along the flow, -1 against it, else 0. */
     private final byte[] flow;
-    /** The arcs grouped by tail. Those out of vertex v are at {@code first[v]} up to {@code first[v + 1]}. */
-    private final int[] arcs;
 
-    private final int[] first;
+    private final ArcGraph arcs;
     private int arcCount;
 
     /** What no two routes may have in common. */
@@ -62,9 +61,9 @@ final class FlowNetwork {
         long pairs = sharesNodes
                 ? (lines.merged() ? graph.edgeCount() : lines.rowCount())
                 : graph.nodeCount() + 2L * graph.edgeCount();
-        head = arena.ints(2 * pairs);
+        tails = arena.ints(2 * pairs);
         row = arena.ints(2 * pairs);
-        first = arena.ints(((long) graph.nodeCount() << split) + 1);
+
         // Routes that share no node have no use for a second line between two nodes.
         Steps usable = sharesNodes ? steps : new Steps(lines.merging(), steps.weights());
         Steps.LineVisitor addLine = this::addLine;
@@ -75,14 +74,7 @@ final class FlowNetwork {
             usable.visitLines(node, addLine, job);
         }
         flow = arena.bytes(arcCount);
-        arcs = arena.ints(arcCount);
-        for (int vertex = 0; vertex < vertexCount(); vertex++) {
-            first[vertex + 1] += first[vertex];
-        }
-        for (int arc = arcCount - 1; arc >= 0; arc--) {
-            job.tick();
-            arcs[--first[tail(arc)]] = arc;
-        }
+        arcs = new ArcGraph(graph.nodeCount() << split, tails, arcCount, arena);
     }
 
     private void addLine(int a, int b, int there, int back) {
@@ -99,11 +91,9 @@ final class FlowNetwork {
     }
 
     private void addPair(int from, int to, int there, int back) {
-        first[from]++;
-        first[to]++;
-        head[arcCount] = to;
+        tails[arcCount] = from;
         row[arcCount++] = there;
-        head[arcCount] = from;
+        tails[arcCount] = to;
         row[arcCount++] = back;
     }
 
@@ -116,7 +106,7 @@ final class FlowNetwork {
     }
 
     int vertexCount() {
-        return first.length - 1;
+        return arcs.nodeCount();
     }
 
     int arcCount() {
@@ -139,19 +129,19 @@ final class FlowNetwork {
 
     /** Returns the index of a vertex's first arc. Its arcs end before {@code start(vertex + 1)}. */
     int start(int vertex) {
-        return first[vertex];
+        return arcs.start(vertex);
     }
 
     int arc(int place) {
-        return arcs[place];
+        return arcs.arc(place);
     }
 
     int head(int arc) {
-        return head[arc];
+        return arcs.head(arc);
     }
 
     int tail(int arc) {
-        return head[arc ^ 1];
+        return arcs.tail(arc);
     }
 
     /** Returns the row of {@link Lines} that an arc follows, or a negative number if it follows none. */
@@ -189,14 +179,14 @@ final class FlowNetwork {
         List<Route> routes = new ArrayList<>();
         try (Arena scratch = job.arena("the routes")) {
             int[] cursor = scratch.ints(vertexCount());
-            System.arraycopy(first, 0, cursor, 0, cursor.length);
+            Arrays.setAll(cursor, arcs::start);
             // The arcs of the current route, and for each vertex on it how many of them lead there.
             int[] trail = scratch.ints(vertexCount());
             int[] depth = scratch.ints(vertexCount());
             for (int i = 0; i < sourceCount(); i++) {
-                for (int place = first[source(i)]; place < first[source(i) + 1]; place++) {
-                    if (flow[arcs[place]] > 0) {
-                        routes.add(route(trail, follow(arcs[place], cursor, trail, depth)));
+                for (int place = start(source(i)); place < start(source(i) + 1); place++) {
+                    if (flow[arc(place)] > 0) {
+                        routes.add(route(trail, follow(arc(place), cursor, trail, depth)));
                     }
                 }
             }
@@ -207,9 +197,9 @@ final class FlowNetwork {
     private int follow(int firstArc, int[] cursor, int[] trail, int[] depth) {
         int length = 0;
         for (int arc = firstArc; ; ) {
-            int vertex = head[arc];
+            int vertex = head(arc);
             int known = depth[vertex];
-            if (known > 0 && known <= length && head[trail[known - 1]] == vertex) {
+            if (known > 0 && known <= length && head(trail[known - 1]) == vertex) {
                 length = known;
             } else {
                 trail[length++] = arc;
@@ -220,7 +210,7 @@ final class FlowNetwork {
             }
             do {
                 job.tick();
-                arc = arcs[cursor[vertex]++];
+                arc = arc(cursor[vertex]++);
             } while (flow[arc] <= 0);
         }
     }
@@ -233,7 +223,7 @@ final class FlowNetwork {
         nodes[0] = tail(trail[0]) >> split;
         for (int i = 0; i < rows.length; i++) {
             rows[i] = row[trail[i << split]];
-            nodes[i + 1] = head[trail[i << split]] >> split;
+            nodes[i + 1] = head(trail[i << split]) >> split;
         }
         return new Route(nodes, rows, steps.cost(rows));
     }

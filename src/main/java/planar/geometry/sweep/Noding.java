@@ -6,6 +6,7 @@ import planar.geometry.IntSort;
 import planar.geometry.PlaceList;
 import planar.geometry.Places;
 import planar.geometry.Segments;
+import planar.graph.CountingSort;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.PlanarException;
@@ -35,8 +36,10 @@ public final class Noding {
     private final Arena scratch;
     private final PlaceList vertices;
 
-    /** Each split: the dart from the segment's lower end in the upper 32 bits, and the vertex in the lower 32. */
-    private long[] splits = {};
+    /** For each split, the dart from the segment's lower end, and the vertex at which to split it. */
+    private int[] splitDarts = {};
+
+    private int[] splitVertices = {};
 
     private int splitCount;
     /** The given vertices that may share their place with another. Every new vertex may do so too. */
@@ -121,26 +124,29 @@ public final class Noding {
     }
 
     private void addSplit(int a, int b, int vertex) {
-        splits = scratch.grow(splits, splitCount + 1L);
-        splits[splitCount++] = (long) graph.dart(Math.min(a, b), Math.max(a, b)) << Integer.SIZE | vertex;
+        splitDarts = scratch.grow(splitDarts, splitCount + 1L);
+        splitVertices = scratch.grow(splitVertices, splitCount + 1L);
+        splitDarts[splitCount] = graph.dart(Math.min(a, b), Math.max(a, b));
+        splitVertices[splitCount++] = vertex;
     }
 
     private Segments split(int[] merged, Arena result) {
         Places all = vertices.build(places.geographic(), result);
         int[] lowest = lowestAtEachPlace(all);
         Arrays.setAll(merged, vertex -> lowest[merged[vertex]]);
-        int[] stops = scratch.ints(splitCount);
-        int[] endOfDart = groupByDart(lowest, stops);
+        int[] starts = scratch.ints(2L * graph.edgeCount() + 1);
+        int[] stops = CountingSort.sort(splitDarts, splitVertices, splitCount, starts, scratch);
+        Arrays.setAll(stops, i -> lowest[stops[i]]);
         Segments.Builder pieces = new Segments.Builder(scratch);
-        int next = 0;
+
         for (int a = 0; a < graph.nodeCount(); a++) {
             for (int dart = graph.start(a); dart < graph.end(a); dart++) {
                 int b = graph.target(dart);
                 if (b < a) {
                     continue;
                 }
-                int first = next;
-                next = endOfDart[dart];
+                int first = starts[dart];
+                int next = starts[dart + 1];
                 if (next - first > 1) {
                     IntSort.sort(stops, first, next, along(all, a, b), scratch.job());
                 }
@@ -152,26 +158,6 @@ public final class Noding {
             }
         }
         return pieces.build(all, result);
-    }
-
-    /**
-     * Fills {@code stops} with the vertices of the splits, dart by dart, and returns where those of each dart end. This
-     * is a counting sort, since {@link Arrays#sort} cannot be cancelled.
-     */
-    private int[] groupByDart(int[] lowest, int[] stops) {
-        int[] next = scratch.ints(2L * graph.edgeCount() + 1);
-        for (int i = 0; i < splitCount; i++) {
-            scratch.job().tick();
-            next[(int) (splits[i] >>> Integer.SIZE) + 1]++;
-        }
-        for (int dart = 1; dart < next.length; dart++) {
-            next[dart] += next[dart - 1];
-        }
-        for (int i = 0; i < splitCount; i++) {
-            scratch.job().tick();
-            stops[next[(int) (splits[i] >>> Integer.SIZE)]++] = lowest[(int) splits[i]];
-        }
-        return next;
     }
 
     private int[] lowestAtEachPlace(Places all) {
