@@ -3,6 +3,7 @@ package planar.connectivity;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planar.graph.BreadthFirst;
+import planar.graph.Components;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -18,7 +19,7 @@ record Remainder(int separatedCount, int[] separated) {
     static Remainder withoutNodes(Graph graph, int[] removed, int sampleSize, Job job) {
         try (Arena arena = job.arena("the check of a cut")) {
             int[] marks = arena.ints(graph.nodeCount());
-            Arrays.stream(removed).forEach(node -> marks[node] = 1);
+            Arrays.stream(removed).forEach(node -> marks[node] = Components.REMOVED);
             return search(graph, marks, null, sampleSize, arena);
         }
     }
@@ -36,22 +37,19 @@ record Remainder(int separatedCount, int[] separated) {
 
     private static Remainder search(
             Graph graph, int[] marks, BreadthFirst.@Nullable Passage passage, int sampleSize, Arena arena) {
-        BreadthFirst walk = new BreadthFirst(graph, marks, graph.nodeCount(), arena);
+        Components parts = Components.of(graph, marks, passage, arena);
         int largestStart = 0;
         int largestSize = 0;
-        for (int root = 0; root < graph.nodeCount(); root++) {
-            int start = walk.size();
-            walk.start(root);
-            walk.spread(BreadthFirst.UNLIMITED, BreadthFirst.UNLIMITED, passage);
-            if (walk.size() - start > largestSize) {
-                largestStart = start;
-                largestSize = walk.size() - start;
+        for (int part = 0; part < parts.count(); part++) {
+            if (parts.size(part) > largestSize) {
+                largestStart = parts.starts()[part];
+                largestSize = parts.size(part);
             }
         }
-        int separatedCount = walk.size() - largestSize;
+        int separatedCount = parts.starts()[parts.count()] - largestSize;
         int[] sample = arena.ints(Math.min(sampleSize, separatedCount));
         for (int i = 0; i < sample.length; i++) {
-            sample[i] = walk.order()[i < largestStart ? i : i + largestSize];
+            sample[i] = parts.order()[i < largestStart ? i : i + largestSize];
         }
         return new Remainder(separatedCount, sample);
     }

@@ -1,33 +1,57 @@
 package planar.graph;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import planar.runtime.Arena;
 
 /**
- * The connected components of a graph with a breadth-first search of each, numbered by their lowest node.
+ * The connected components of a graph, numbered by their lowest node. {@link ComponentIndex} caches them.
  *
- * @param count the number of components
- * @param component each node's component
- * @param level each node's distance from the lowest node of its component
- * @param order the nodes, component by component and level by level
+ * @param component each node's component, or {@link #REMOVED}
+ * @param order the nodes grouped by component, each component breadth-first from its lowest node
+ * @param starts the index in {@code order} at which each component starts, and then the end of the last
  */
-public record Components(int count, int[] component, int[] level, int[] order) {
+public record Components(int[] component, int[] order, int[] starts) {
+    /** Marks a node that is left out of the graph. */
+    public static final int REMOVED = -1;
+
     public static Components of(Graph graph, Arena arena) {
-        int[] component = arena.ints(graph.nodeCount());
-        int[] level = arena.ints(graph.nodeCount());
-        BreadthFirst walk = new BreadthFirst(graph, level, graph.nodeCount(), arena);
+        return of(graph, arena.ints(graph.nodeCount()), null, arena);
+    }
+
+    /**
+     * Finds the components of a subgraph.
+     *
+     * @param labels 0 or {@link #REMOVED} for each node. The array becomes {@code component}.
+     * @param passage accepts both darts of each edge that is kept; null keeps all
+     */
+    public static Components of(Graph graph, int[] labels, BreadthFirst.@Nullable Passage passage, Arena arena) {
+        BreadthFirst walk = new BreadthFirst(graph, labels, graph.nodeCount(), arena);
         int count = 0;
         for (int root = 0; root < graph.nodeCount(); root++) {
-            int first = walk.size();
             if (walk.start(root)) {
-                walk.spread();
-                for (int i = first; i < walk.size(); i++) {
-                    component[walk.order()[i]] = count;
-                }
+                walk.spread(BreadthFirst.UNLIMITED, BreadthFirst.UNLIMITED, passage);
                 count++;
             }
         }
-        Arrays.setAll(level, walk::distance);
-        return new Components(count, component, level, walk.order());
+        int[] starts = arena.ints(count + 1L);
+        for (int i = 0, component = -1; i < walk.size(); i++) {
+            int node = walk.order()[i];
+            component += walk.distance(node) == 0 ? 1 : 0;
+            labels[node] = component;
+            starts[component + 1] = i + 1;
+        }
+        return new Components(labels, walk.order(), starts);
+    }
+
+    public int count() {
+        return starts.length - 1;
+    }
+
+    public int size(int number) {
+        return starts[number + 1] - starts[number];
+    }
+
+    public int lowestNode(int number) {
+        return order[starts[number]];
     }
 }

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import planar.graph.Components;
+import planar.graph.BreadthFirst;
 import planar.graph.Graph;
 import planar.runtime.Job;
 import planar.testing.Graphs;
@@ -26,7 +26,13 @@ class PlanarEliminationTest {
             Graph graph = round % 4 == 0
                     ? HardGraphs.varied(Graphs.mesh(25, 25, 0.7 + 0.3 * random.nextDouble(), round), 0, 0, random)
                     : HardGraphs.planar(1 + random.nextInt(300), random);
-            int[] level = Components.of(graph, job.arena("a test")).level();
+            BreadthFirst walk = new BreadthFirst(graph, job.arena("a test"));
+            for (int root = 0; root < graph.nodeCount(); root++) {
+                walk.start(root);
+                walk.spread();
+            }
+            int[] level =
+                    IntStream.range(0, graph.nodeCount()).map(walk::distance).toArray();
             int first = random.nextInt(IntStream.of(level).max().orElseThrow() + 1);
             int levels = 1 + random.nextInt(5);
             int[] members = IntStream.range(0, level.length)

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
 import planar.graph.BreadthFirst;
+import planar.graph.Components;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 
@@ -51,17 +52,13 @@ public final class Reach {
         IntPredicate before = reach.intact();
         IntPredicate after = reach.without(failures.nodes(), failures.closedDarts(lines, arena));
         int[] marks = arena.ints(graph.nodeCount());
-        Arrays.setAll(marks, node -> before.test(node) && !after.test(node) ? 0 : 1);
+        Arrays.setAll(marks, node -> before.test(node) && !after.test(node) ? 0 : Components.REMOVED);
         IntHashSet severed = failures.closedDarts(lines.following(Directions.BOTH), arena);
-        BreadthFirst walk = new BreadthFirst(graph, marks, 0, arena);
+        Components parts = Components.of(graph, marks, (from, dart) -> !severed.contains(dart), arena);
         List<int[]> islands = new ArrayList<>();
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            int first = walk.size();
-            if (walk.start(node)) {
-                walk.spread(BreadthFirst.UNLIMITED, BreadthFirst.UNLIMITED, (from, dart) -> !severed.contains(dart));
-                arena.reserve(Outage.ISLAND_BYTES + (long) Integer.BYTES * (walk.size() - first));
-                islands.add(Arrays.copyOfRange(walk.order(), first, walk.size()));
-            }
+        for (int part = 0; part < parts.count(); part++) {
+            arena.reserve(Outage.ISLAND_BYTES + (long) Integer.BYTES * parts.size(part));
+            islands.add(Arrays.copyOfRange(parts.order(), parts.starts()[part], parts.starts()[part + 1]));
         }
         return islands;
     }

@@ -30,15 +30,13 @@ public final class Arrangement {
         Places places = Places.flat(graph.nodeCount(), arena);
         try (Arena scratch = arena.job().arena(GridLayout.PURPOSE)) {
             Components components = Components.of(graph, scratch);
-            int[] order = components.order();
+            int[] starts = components.starts();
             int[] marks = scratch.ints(graph.nodeCount());
             Places sizes = Places.flat(components.count(), scratch);
-            for (int component = 0, from = 0, to = 0; from < order.length; component++, from = to) {
-                while (to < order.length && components.component()[order[to]] == component) {
-                    to++;
-                }
+            for (int component = 0; component < components.count(); component++) {
                 try (Arena own = arena.job().arena(GridLayout.PURPOSE)) {
-                    Subgraph part = Subgraph.of(graph, order, from, to, marks, own);
+                    Subgraph part = Subgraph.of(
+                            graph, components.order(), starts[component], starts[component + 1], marks, own);
                     Places local = ComponentLayout.of(part.graph(), graph.nodeCount(), style, own);
                     Box box = layFlat(local, own);
                     sizes.x()[component] = box.width() + SPACING;

@@ -82,14 +82,12 @@ final class Triangulation {
     }
 
     private void joinComponents(Graph graph, Arena scratch) {
-        int[] level = Components.of(graph, scratch).level();
-        int last = 0;
-        for (int node = 1; node < nodeCount; node++) {
+        Components components = Components.of(graph, scratch);
+        for (int component = 1; component < components.count(); component++) {
             job.tick();
-            if (level[node] == 0) {
-                join(last, anyDart[last], node, anyDart[node]);
-                last = node;
-            }
+            int last = components.lowestNode(component - 1);
+            int node = components.lowestNode(component);
+            join(last, anyDart[last], node, anyDart[node]);
         }
     }
 
