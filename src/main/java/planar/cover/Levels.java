@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.graph.BreadthFirst;
+import planar.graph.EdgeList;
 import planar.graph.Graph;
 import planar.graph.Scratch;
 import planar.runtime.Arena;
@@ -107,7 +108,7 @@ public final class Levels {
         boolean[] terminals = surroundings == null ? null : surroundings.attach(first, last, edges);
         int[] inCover = arena.ints(terminals == null ? to - from : terminals.length, Window.MERGED);
         System.arraycopy(nodes, from, inCover, shift, to - from);
-        Graph window = Graph.fromEdges(inCover.length, edges.from, edges.to, edges.count, arena);
+        Graph window = edges.toGraph(inCover.length, arena);
         int[] top = top(window, shift == 1 ? 0 : starts[first + 1] - from);
         return new Window(
                 window,
@@ -124,22 +125,5 @@ public final class Levels {
                 .filter(node ->
                         node < firstLevelEnd || window.degree(node) == 0 || window.target(window.start(node)) > node)
                 .toArray();
-    }
-
-    /** Room for a known number of edges. */
-    static final class EdgeList {
-        final int[] from;
-        final int[] to;
-        int count;
-
-        EdgeList(int capacity, Arena arena) {
-            from = arena.ints(capacity);
-            to = arena.ints(capacity);
-        }
-
-        void add(int a, int b) {
-            from[count] = a;
-            to[count++] = b;
-        }
     }
 }

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import planar.graph.EdgeList;
 import planar.graph.Graph;
 import planar.graph.UnionFind;
 import planar.runtime.Arena;
@@ -87,7 +88,7 @@ final class Surroundings {
      * Adds the edges to the parts around the levels {@code first} up to {@code last}. The inner part, if any, is node
      * 0, and the outer parts come last. Returns, for every node of the minor, whether it holds a terminal.
      */
-    boolean[] attach(int first, int last, Levels.EdgeList edges) {
+    boolean[] attach(int first, int last, EdgeList edges) {
         int from = starts[first];
         int to = starts[last];
         int shift = hasInnerPart(first) ? 1 : 0;

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.LongHashSet;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
+import planar.graph.PairKey;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -137,7 +138,7 @@ final class MinDegree {
         int member = bag[i];
         if (crowded[member]) {
             for (int j = 0; j < size; j++) {
-                if (crowded[bag[j]] && crowdedEdges.contains(edge(member, bag[j]))) {
+                if (crowded[bag[j]] && crowdedEdges.contains(PairKey.unordered(member, bag[j]))) {
                     joined[i] |= 1L << j;
                 }
             }
@@ -185,13 +186,9 @@ final class MinDegree {
     }
 
     private void noteEdge(int a, int b) {
-        if (crowded[a] && crowded[b] && crowdedEdges.add(edge(a, b)) && crowdedEdges.size() % 1024 == 0) {
+        if (crowded[a] && crowded[b] && crowdedEdges.add(PairKey.unordered(a, b)) && crowdedEdges.size() % 1024 == 0) {
             arena.reserve(1024 * 4 * Long.BYTES);
         }
-    }
-
-    private static long edge(int a, int b) {
-        return (long) Math.min(a, b) << 32 | Math.max(a, b);
     }
 
     private void enqueue(int node) {

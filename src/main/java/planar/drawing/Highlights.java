@@ -3,6 +3,7 @@ package planar.drawing;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 import planar.geometry.linework.Courses;
+import planar.graph.PairKey;
 import planar.graph.Subgraph;
 import planar.runtime.Arena;
 
@@ -10,9 +11,6 @@ import planar.runtime.Arena;
 public final class Highlights {
     /** The group of unmarked nodes and edges. */
     static final int PLAIN = -1;
-
-    /** A mark's entry in a hash map, which has up to three slots for it. */
-    private static final long ENTRY_BYTES = 36;
 
     private static final int FIELDS = 4;
 
@@ -65,7 +63,7 @@ public final class Highlights {
     GroupAssignment on(Subgraph part, Courses courses, int[] firstEqual, Arena owner) {
         GroupAssignment groups = new GroupAssignment(
                 groupCount, owner.ints(part.nodes().length, PLAIN), owner.ints(courses.count(), PLAIN));
-        owner.reserve(ENTRY_BYTES * length / FIELDS);
+        owner.reserve(PairKey.ENTRY_BYTES * length / FIELDS);
         LongIntHashMap lastMark = new LongIntHashMap();
         for (int i = 0; i < length; i += FIELDS) {
             owner.job().tick();
@@ -91,6 +89,6 @@ public final class Highlights {
     }
 
     private static long key(int a, int b, int row) {
-        return row == Courses.ANY_ROW ? (long) Math.min(a, b) << Integer.SIZE | Math.max(a, b) : ~row;
+        return row == Courses.ANY_ROW ? PairKey.unordered(a, b) : ~row;
     }
 }

@@ -1,5 +1,6 @@
 package planar.geometry;
 
+import planar.graph.EdgeList;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 
@@ -16,36 +17,29 @@ public record Segments(Graph graph, Places places, int[] labels) {
     /** Collects segments, and drops loops. Of duplicate segments, the first gives the label. */
     public static final class Builder {
         private final Arena scratch;
-        private int[] tails = {};
-        private int[] heads = {};
+        private final EdgeList edges;
         private int[] labels = {};
-        private int count;
 
         public Builder(Arena scratch) {
             this.scratch = scratch;
+            edges = new EdgeList(0, scratch);
         }
 
         public void add(int from, int to, int label) {
-            scratch.job().tick();
-            if (count == tails.length) {
-                tails = scratch.grow(tails, count + 1L);
-                heads = scratch.grow(heads, count + 1L);
-                labels = scratch.grow(labels, count + 1L);
-            }
             if (from != to) {
-                tails[count] = from;
-                heads[count] = to;
-                labels[count++] = label;
+                labels = scratch.grow(labels, edges.size() + 1L);
+                labels[edges.size()] = label;
+                edges.add(from, to);
             }
         }
 
         public Segments build(Places places, Arena result) {
-            Graph graph = Graph.fromEdges(places.count(), tails, heads, count, result);
+            Graph graph = edges.toGraph(places.count(), result);
             int[] ofDart = result.ints(2L * graph.edgeCount());
-            for (int i = count - 1; i >= 0; i--) {
+            for (int i = edges.size() - 1; i >= 0; i--) {
                 scratch.job().tick();
-                ofDart[graph.dart(tails[i], heads[i])] = labels[i];
-                ofDart[graph.dart(heads[i], tails[i])] = labels[i] ^ 1;
+                ofDart[graph.dart(edges.from(i), edges.to(i))] = labels[i];
+                ofDart[graph.dart(edges.to(i), edges.from(i))] = labels[i] ^ 1;
             }
             return new Segments(graph, places, ofDart);
         }

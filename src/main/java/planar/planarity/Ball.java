@@ -1,6 +1,7 @@
 package planar.planarity;
 
 import org.jspecify.annotations.Nullable;
+import planar.graph.EdgeList;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 
@@ -52,7 +53,7 @@ record Ball(int size, int[] node, int[] parent, EdgeList edges) {
                 }
             }
             if (v + 1 == nextTest || v + 1 == limit) {
-                if (!edges.isPlanar(v + 1)) {
+                if (!LeftRightTest.isPlanar(edges, v + 1, arena.job())) {
                     return new Ball(v + 1, node, parent, edges);
                 }
                 nextTest *= 2;

@@ -1,6 +1,7 @@
 package planar.planarity;
 
 import org.jspecify.annotations.Nullable;
+import planar.graph.EdgeList;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -51,8 +52,10 @@ final class LeftRightTest {
         pairs = arena.ints(16 * PAIR);
     }
 
-    static boolean isPlanar(Graph graph, Job job) {
-        try (Arena scratch = job.arena("the planarity test")) {
+    static boolean isPlanar(EdgeList edges, int nodeCount, Job job) {
+        try (Arena copy = job.arena(ObstructionSearch.PURPOSE);
+                Arena scratch = job.arena("the planarity test")) {
+            Graph graph = edges.toGraph(nodeCount, copy);
             return isSparse(graph) && new LeftRightTest(graph, scratch).run();
         }
     }

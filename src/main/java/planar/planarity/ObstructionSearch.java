@@ -1,6 +1,7 @@
 package planar.planarity;
 
 import org.jspecify.annotations.Nullable;
+import planar.graph.EdgeList;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;

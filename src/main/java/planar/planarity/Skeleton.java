@@ -1,6 +1,7 @@
 package planar.planarity;
 
 import java.util.Arrays;
+import planar.graph.EdgeList;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -104,7 +105,7 @@ final class Skeleton {
                     edges.add(ends[2 * i], ends[2 * i + 1]);
                 }
             }
-            return edges.isPlanar(nodeCount);
+            return LeftRightTest.isPlanar(edges, nodeCount, job);
         }
     }
 

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.Load;
 import planar.connectivity.network.Loads;
+import planar.graph.EdgeList;
 import planar.graph.Graph;
 import planar.planarity.PalmTree;
 import planar.runtime.Arena;
@@ -104,21 +105,17 @@ final class BlockCopies {
             }
         }
         try (Arena scratch = arena.job().arena("a block of the graph")) {
-            int[] from = scratch.ints(edgeCount);
-            int[] to = scratch.ints(edgeCount);
-            int count = 0;
+            EdgeList edges = new EdgeList(edgeCount, scratch);
             for (int member = 1; member < size; member++) {
                 arena.job().tick();
                 for (int dart = graph.start(node[member]); dart < graph.end(node[member]); dart++) {
                     int w = tree.number()[graph.target(dart)];
                     if (w < members[member]) {
-                        from[count] = member;
-                        to[count++] = place[w];
+                        edges.add(member, place[w]);
                     }
                 }
             }
-            return new WeightedBlock(
-                    Graph.fromEdges(size, from, to, count, arena), node, weight, componentWeight, loads(size, arena));
+            return new WeightedBlock(edges.toGraph(size, arena), node, weight, componentWeight, loads(size, arena));
         }
     }
 

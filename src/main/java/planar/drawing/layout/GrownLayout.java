@@ -6,6 +6,7 @@ import java.util.Objects;
 import planar.geometry.Places;
 import planar.graph.ArcGraph;
 import planar.graph.Graph;
+import planar.graph.PairKey;
 import planar.planarity.Embedding;
 import planar.planarity.Planarity;
 import planar.runtime.Arena;
@@ -32,8 +33,6 @@ final class GrownLayout {
     private static final int TRIED_TRIANGLES = 12;
     /** About how far from its neighbour a leaf may start, in edge lengths, even if its triangle reaches the frame. */
     private static final double LONGEST_REACH = 3;
-    /** An entry of the map of darts, which has up to three slots for it. */
-    private static final long ENTRY_BYTES = 36;
 
     private final KernelReduction reduction;
     /** The triangulation of the drawing, with nodes numbered by their rank in the reduction. */
@@ -68,7 +67,7 @@ final class GrownLayout {
         Triangulation full = new Triangulation(embedding, arena);
         SchnyderWood wood = new SchnyderWood(full, outer, arena);
         new GridLayout(wood.coordinates(0, arena), wood.coordinates(1, arena)).writeEvenly(mesh.x, mesh.y);
-        arena.reserve(ENTRY_BYTES * 6 * (size + Mesh.FRAME_CORNERS));
+        arena.reserve(PairKey.ENTRY_BYTES * 6 * (size + Mesh.FRAME_CORNERS));
         LongIntHashMap darts = new LongIntHashMap();
         for (int dart = 0; dart < 6 * size - 12; dart++) {
             arena.job().tick();
@@ -114,11 +113,11 @@ final class GrownLayout {
 
     /** Returns the mesh's dart between two nodes, adding the edge if it is missing. */
     private int dart(int from, int to, LongIntHashMap darts) {
-        long step = (long) from << Integer.SIZE | to;
+        long step = PairKey.ordered(from, to);
         if (!darts.containsKey(step)) {
             int dart = mesh.addEdge(from, to);
             darts.put(step, dart);
-            darts.put((long) to << Integer.SIZE | from, dart ^ 1);
+            darts.put(PairKey.ordered(to, from), dart ^ 1);
         }
         return darts.get(step);
     }

@@ -4,8 +4,10 @@ import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import planar.graph.ArcGraph;
+import planar.graph.EdgeList;
 import planar.graph.Graph;
 import planar.graph.MinHeap;
+import planar.graph.PairKey;
 import planar.runtime.Arena;
 
 /**
@@ -20,8 +22,6 @@ final class KernelReduction {
     static final int NONE = -1;
 
     private static final int LEAST_KERNEL = 3;
-    /** An entry of the map of edges, which has up to three slots for it. */
-    private static final long ENTRY_BYTES = 36;
 
     final int[] rank;
     /** By rank, the one or two arcs that led from a node to its neighbours when it was removed. */
@@ -46,7 +46,7 @@ final class KernelReduction {
     KernelReduction(Graph graph, Arena arena) {
         int size = graph.nodeCount();
         long edges = (long) graph.edgeCount() + size;
-        arena.reserve(ENTRY_BYTES * edges);
+        arena.reserve(PairKey.ENTRY_BYTES * edges);
         rank = arena.ints(size, NONE);
         firstArc = arena.ints(size, NONE);
         secondArc = arena.ints(size, NONE);
@@ -72,7 +72,7 @@ final class KernelReduction {
     /** Returns the arc between two nodes, adding the edge if it is missing. */
     private int join(int from, int to) {
         int low = Math.min(from, to);
-        long pair = (long) low << Integer.SIZE | Math.max(from, to);
+        long pair = PairKey.unordered(from, to);
         if (arcBetween.putIfAbsent(pair, arcCount)) {
             addArc(low);
             addArc(Math.max(from, to));
@@ -133,15 +133,12 @@ final class KernelReduction {
 
     /** Returns the kernel, with each node numbered by its rank. It is planar if the graph is. */
     Graph kernel(Arena arena) {
-        int[] from = arena.ints(arcCount / 2);
-        int[] to = arena.ints(arcCount / 2);
-        int count = 0;
+        EdgeList edges = new EdgeList(arcCount / 2, arena);
         for (int arc = 0; arc < arcCount; arc += 2) {
             if (isInKernel(arc)) {
-                from[count] = rank[tail[arc]];
-                to[count++] = rank[head(arc)];
+                edges.add(rank[tail[arc]], rank[head(arc)]);
             }
         }
-        return Graph.fromEdges(kernelSize, from, to, count, arena);
+        return edges.toGraph(kernelSize, arena);
     }
 }

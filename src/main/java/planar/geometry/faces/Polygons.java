@@ -6,6 +6,7 @@ import java.util.Arrays;
 import planar.geometry.Places;
 import planar.geometry.sweep.Crossings;
 import planar.graph.Graph;
+import planar.graph.PairKey;
 import planar.planarity.Embedding;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -60,15 +61,11 @@ public final class Polygons {
             Crossings.visitEdgesBelow(graph, places, job, (vertex, west, east) -> {
                 if (isRoot[vertex]) {
                     arena.reserve(ENTRY_BYTES);
-                    nextIsland[vertex] = firstIsland.getOrDefault(step(east, west), NONE);
-                    firstIsland.put(step(east, west), vertex);
+                    nextIsland[vertex] = firstIsland.getOrDefault(PairKey.ordered(east, west), NONE);
+                    firstIsland.put(PairKey.ordered(east, west), vertex);
                 }
             });
         }
-    }
-
-    private static long step(int from, int to) {
-        return (long) from << Integer.SIZE | to;
     }
 
     /** Returns the WKT for the walk of an inner face. The text stays reserved in the arena until the next call. */
@@ -119,7 +116,7 @@ public final class Polygons {
                     placeInOpen[open[--size]] = 0;
                 }
             }
-            int island = i == 0 ? NONE : firstIsland.getOrDefault(step(walk[i - 1], vertex), NONE);
+            int island = i == 0 ? NONE : firstIsland.getOrDefault(PairKey.ordered(walk[i - 1], vertex), NONE);
             for (; island != NONE; island = nextIsland[island]) {
                 islands.add(island);
             }

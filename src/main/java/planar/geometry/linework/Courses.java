@@ -5,9 +5,10 @@ import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.function.IntUnaryOperator;
 import planar.geometry.PlaceList;
 import planar.geometry.Places;
-import planar.geometry.Segments;
 import planar.graph.ArcGraph;
+import planar.graph.EdgeList;
 import planar.graph.Graph;
+import planar.graph.PairKey;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -20,8 +21,6 @@ public final class Courses {
     public static final int ANY_ROW = -1;
 
     private static final double[] STRAIGHT = {};
-    /** An entry of a hash map, which has up to three slots for it. */
-    private static final long ENTRY_BYTES = 36;
 
     private final int nodeCount;
     private final int count;
@@ -139,13 +138,13 @@ public final class Courses {
 
     /** Returns the graph whose nodes are all the places, bends included, and whose edges are the segments. */
     public Graph joins(Arena arena) {
-        Segments.Builder segments = new Segments.Builder(arena);
+        EdgeList segments = new EdgeList(count + places.count() - nodeCount, arena);
         for (int course = 0; course < count; course++) {
             for (int i = 0; i <= bendCount(course); i++) {
-                segments.add(point(course, i), point(course, i + 1), 0);
+                segments.add(point(course, i), point(course, i + 1));
             }
         }
-        return segments.build(places, arena).graph();
+        return segments.toGraph(places.count(), arena);
     }
 
     /** Drops each bend that coincides with the point before it or the end. Places must not change afterwards. */
@@ -174,7 +173,7 @@ public final class Courses {
     public int[] firstEquals(IntUnaryOperator endOf, Arena result) {
         int[] first = result.ints(count);
         try (Arena scratch = result.job().arena("the courses of the edges")) {
-            scratch.reserve(ENTRY_BYTES * count);
+            scratch.reserve(PairKey.ENTRY_BYTES * count);
             LongIntHashMap seen = new LongIntHashMap(count);
             for (int course = 0; course < count; course++) {
                 scratch.job().tick();

@@ -13,6 +13,7 @@ import planar.geometry.near.Gaps.Gap;
 import planar.geometry.sweep.Crossing;
 import planar.geometry.sweep.Crossings;
 import planar.graph.Graph;
+import planar.graph.PairKey;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.LazyResults;
@@ -76,8 +77,7 @@ public final class Meetings extends LazyResults<Meetings.Meeting> {
 
     /** Returns a key for two edges. The odd factor keeps keys distinct, and spreads their {@link Long#hashCode}. */
     private static long pair(Edge one, Edge other) {
-        return ((long) Math.min(one.id(), other.id()) << Integer.SIZE | Math.max(one.id(), other.id()))
-                * 0x9E3779B97F4A7C15L;
+        return PairKey.unordered(one.id(), other.id()) * 0x9E3779B97F4A7C15L;
     }
 
     private Iterator<Meeting> findNearMisses() {
