@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Lines;
 import planar.connectivity.supply.Reach;
 import planar.graph.ComponentIndex;
+import planar.graph.Graph;
 import planar.graph.StrongComponents;
 import planar.runtime.Arena;
 import planar.runtime.Cache;
@@ -36,8 +37,15 @@ public final class ComponentListing extends LazyResults<ComponentListing.ListedC
     private ComponentListing(Lines lines, @Nullable IntPredicate supply, Cache cache, Job job) {
         super(job, "the components");
         job.progress().begin("looking for components", 0);
-        index = lines.directions().directed() ? strong(lines, arena) : ComponentIndex.of(lines.graph(), cache, job);
-        reached = supply == null ? null : new Reach(lines, supply, arena).intact();
+        Graph graph = lines.graph();
+        if (lines.directions().directed()) {
+            boolean[] arrows = lines.arrows(arena);
+            index = new ComponentIndex(StrongComponents.labels(graph, (from, dart) -> arrows[dart], arena), arena);
+            reached = supply == null ? null : new Reach(graph, arrows, supply, arena).intact();
+        } else {
+            index = ComponentIndex.of(graph, cache, job);
+            reached = supply == null ? null : inSuppliedComponent(graph, supply);
+        }
         order = arena.longs(index.count());
         Arrays.setAll(order, component -> (long) -index.size(component) << Integer.SIZE | index.lowestNode(component));
         Arrays.sort(order);
@@ -47,9 +55,13 @@ public final class ComponentListing extends LazyResults<ComponentListing.ListedC
         return new ComponentListing(lines, supply, cache, job);
     }
 
-    private static ComponentIndex strong(Lines lines, Arena arena) {
-        boolean[] arrows = lines.arrows(arena);
-        return new ComponentIndex(StrongComponents.labels(lines.graph(), (from, dart) -> arrows[dart], arena), arena);
+    private IntPredicate inSuppliedComponent(Graph graph, IntPredicate supply) {
+        boolean[] supplied = arena.booleans(index.count());
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            job.tick();
+            supplied[index.componentOf(node)] |= supply.test(node);
+        }
+        return node -> supplied[index.componentOf(node)];
     }
 
     @Override

@@ -53,8 +53,8 @@ class ResourcesTest {
         Lines tubeLines = Multigraph.of(tube, 1).lines(false);
         Lines meshLines = Multigraph.over(mesh, new Random(1)).lines(false);
         double[] weights = new Random(1).doubles(tubeLines.rowCount()).toArray();
-        CutQuery all = new CutQuery(true, 1, 5, null);
-        CutQuery supplied = new CutQuery(true, 1, 5, node -> node % 100 == 0);
+        CutQuery all = new CutQuery(true, 1, 5, null, Loads.NONE);
+        CutQuery supplied = new CutQuery(true, 1, 5, node -> node % 100 == 0, Loads.NONE);
         Lines oneWay = meshLines.following(new Directions(row -> row % 9 == 0, false));
         Failures half = new Failures(IntStream.range(11_000, 11_300).toArray(), new int[] {5, 6});
         // The marks of an outage are charged to the first job that needs them, and then stay with the graph.
@@ -64,7 +64,8 @@ class ResourcesTest {
         return Stream.of(
                 Named.of(
                         "directed cuts",
-                        job -> DirectedCuts.ofLines(oneWay, new CutQuery(false, 1, 5, supplied.supply()), job)
+                        job -> DirectedCuts.ofLines(
+                                        oneWay, new CutQuery(false, 1, 5, supplied.supply(), Loads.NONE), job)
                                 .forEachRemaining(cut -> {})),
                 Named.of(
                         "outage",
@@ -113,7 +114,9 @@ class ResourcesTest {
         for (int stage = 0; stage < used.length; stage++) {
             MemoryBudget budget = new MemoryBudget("a test", 1 << 26);
             var cuts = SmallCuts.of(
-                    star, new CutQuery(false, 1, stage < 2 ? 1 : leaves, null), new Job(1, Host.NONE, budget));
+                    star,
+                    new CutQuery(false, 1, stage < 2 ? 1 : leaves, null, Loads.NONE),
+                    new Job(1, Host.NONE, budget));
             if (stage > 0) {
                 cuts.next();
             }

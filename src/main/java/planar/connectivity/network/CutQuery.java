@@ -18,8 +18,4 @@ public record CutQuery(
         int minSeparated,
         int sampleSize,
         @Nullable IntPredicate supply,
-        Loads loads) {
-    public CutQuery(boolean pairs, int minSeparated, int sampleSize, @Nullable IntPredicate supply) {
-        this(pairs, minSeparated, sampleSize, supply, Loads.NONE);
-    }
-}
+        Loads loads) {}

@@ -111,17 +111,7 @@ public final class Forest {
 
     /** Returns the total load of each subtree. The feeder has no load. */
     public Loads subtreeLoads(Loads loads, Arena arena) {
-        if (loads.areAllZero()) {
-            return loads;
-        }
-        Loads sums = loads.gather(size(), this::node, arena);
-        for (int v = size() - 1; v > 0; v--) {
-            arena.job().tick();
-            if (parent(v) >= 0) {
-                sums.add(parent(v), sums, v);
-            }
-        }
-        return sums;
+        return loads.gather(size(), this::node, arena).sumSubtrees(tree.parent(), arena.job());
     }
 
     public boolean isConnected() {

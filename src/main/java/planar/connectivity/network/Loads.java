@@ -4,6 +4,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import planar.runtime.Arena;
+import planar.runtime.Job;
 
 /**
  * A table of node weights, or of sums of them, that are added and subtracted without rounding. Most totals are found
@@ -18,7 +19,7 @@ public final class Loads {
     /** The table in which every entry is zero. */
     public static final Loads NONE = new Loads(0, 0, 0, new long[0]);
 
-    static final int FRACTION_BITS = 52;
+    private static final int FRACTION_BITS = 52;
 
     final int width;
     final int digitBits;
@@ -109,6 +110,17 @@ public final class Loads {
             }
         }
         return gathered;
+    }
+
+    /** Adds each entry to its parent's, so that it holds the total of its subtree. Parents must be lower, or -1. */
+    public Loads sumSubtrees(int[] parent, Job job) {
+        for (int v = width == 0 ? 0 : digits.length / width - 1; v > 0; v--) {
+            job.tick();
+            if (parent[v] >= 0) {
+                add(parent[v], this, v);
+            }
+        }
+        return this;
     }
 
     /** Adds an entry of another table, which must derive from the same weights, to an entry of this one. */

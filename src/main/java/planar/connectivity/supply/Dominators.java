@@ -134,12 +134,7 @@ final class Dominators {
 
     /** Returns the total load of each subtree. */
     Loads subtreeLoads(Loads loads, Arena arena) {
-        Loads sums = loads.gather(size, v -> v == FEEDER ? NONE : node[v], arena);
-        for (int v = size - 1; v > FEEDER; v--) {
-            job.tick();
-            sums.add(dominator[v], sums, v);
-        }
-        return sums;
+        return loads.gather(size, v -> v == FEEDER ? NONE : node[v], arena).sumSubtrees(dominator, job);
     }
 
     /** Fills the array with the graph's nodes of a subtree in preorder, omitting the first {@code skipped}. */

@@ -20,11 +20,12 @@ public final class Reach {
     private final boolean[] arrows;
     private final Arena arena;
 
-    public Reach(Lines lines, IntPredicate supply, Arena arena) {
-        graph = lines.graph();
+    /** Prepares searches along the darts in {@code arrows}, as {@link Lines#arrows} gives them. */
+    public Reach(Graph graph, boolean[] arrows, IntPredicate supply, Arena arena) {
+        this.graph = graph;
+        this.arrows = arrows;
         this.supply = supply;
         this.arena = arena;
-        arrows = lines.arrows(arena);
     }
 
     /** Returns a test for the nodes that have a supply while nothing has failed. */
@@ -48,7 +49,7 @@ public final class Reach {
     /** Returns the nodes that lose their supply, grouped into the weakly connected components that they form. */
     static List<int[]> islands(Lines lines, Failures failures, IntPredicate supply, Arena arena) {
         Graph graph = lines.graph();
-        Reach reach = new Reach(lines, supply, arena);
+        Reach reach = new Reach(graph, lines.arrows(arena), supply, arena);
         IntPredicate before = reach.intact();
         IntPredicate after = reach.without(failures.nodes(), failures.closedDarts(lines, arena));
         int[] marks = arena.ints(graph.nodeCount());

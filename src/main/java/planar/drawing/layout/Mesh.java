@@ -68,10 +68,6 @@ final class Mesh {
         return tail[dart ^ 1];
     }
 
-    int next(int dart) {
-        return next[dart];
-    }
-
     /** Returns the third corner of a dart's triangle. */
     int apex(int dart) {
         return head(next[dart]);

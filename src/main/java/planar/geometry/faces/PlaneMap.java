@@ -1,5 +1,6 @@
 package planar.geometry.faces;
 
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
@@ -49,34 +50,17 @@ public final class PlaneMap {
     /** Returns the graph without the edges that meet another. The result is reserved in {@code arena}. */
     public static Graph withoutCrossings(Graph graph, Places places, Arena arena) {
         try (Arena scratch = arena.job().arena(PURPOSE)) {
-            boolean[] dropped = scratch.booleans(2L * graph.edgeCount());
-            int kept = dropped.length;
-            for (Crossings crossings = new Crossings(graph, places, arena.job()); crossings.hasNext(); ) {
+            boolean[] kept = scratch.booleans(2L * graph.edgeCount());
+            Arrays.fill(kept, true);
+            boolean crossed = false;
+            for (Crossings crossings = new Crossings(graph, places, arena.job()); crossings.hasNext(); crossed = true) {
                 int[] ends = crossings.next().ends();
                 for (int i = 0; i < ends.length; i++) {
-                    int dart = graph.dart(ends[i], ends[i ^ 1]);
-                    kept -= dropped[dart] ? 0 : 1;
-                    dropped[dart] = true;
+                    kept[graph.dart(ends[i], ends[i ^ 1])] = false;
                 }
             }
-            return kept == dropped.length ? graph : without(graph, dropped, kept, arena);
+            return crossed ? graph.keeping(kept, arena).asGraph() : graph;
         }
-    }
-
-    private static Graph without(Graph graph, boolean[] dropped, int kept, Arena arena) {
-        int[] offsets = arena.ints(graph.nodeCount() + 1L);
-        int[] targets = arena.ints(kept);
-        int next = 0;
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            arena.job().tick();
-            for (int dart = graph.start(node); dart < graph.end(node); dart++) {
-                if (!dropped[dart]) {
-                    targets[next++] = graph.target(dart);
-                }
-            }
-            offsets[node + 1] = next;
-        }
-        return new Graph(offsets, targets);
     }
 
     private static int[] rotations(Graph graph, Places places, Arena arena) {

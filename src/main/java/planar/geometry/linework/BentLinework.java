@@ -156,7 +156,7 @@ final class BentLinework implements Linework {
         Arrays.setAll(ends, i -> courses.tail(arcs.get(i / 2) ^ (i % 2)));
         int[] rows = arena.ints(arcs.size());
         Arrays.setAll(rows, i -> courses.row(ArcGraph.edge(arcs.get(i))));
-        return new Boundary(nodes.toArray(), ends, rows);
+        return new Boundary(nodes.toArray(), () -> ends, () -> rows);
     }
 
     /** A neighbour at the same place has no angle, so it is sorted by one of its own edges, or else comes first. */

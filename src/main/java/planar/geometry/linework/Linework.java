@@ -2,6 +2,7 @@ package planar.geometry.linework;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import planar.geometry.Places;
 import planar.geometry.faces.PlaneMap;
 import planar.graph.Graph;
@@ -30,18 +31,26 @@ public sealed interface Linework permits StraightLinework, BentLinework {
         }
     }
 
-    /**
-     * The nodes and edges that a walk passes, in order.
-     *
-     * @param ends the two ends of each edge
-     * @param rows the row of each edge, or {@link Courses#ANY_ROW}
-     */
-    record Boundary(int[] nodes, int[] ends, int[] rows) {
+    /** The nodes and edges that a walk passes, in order. The edges may be computed only on request. */
+    record Boundary(int[] nodes, Supplier<int[]> findEnds, Supplier<int[]> findRows) {
         /** Returns the boundary of a walk whose vertices are all nodes. */
         public static Boundary along(int[] walk, Arena arena) {
-            int[] ends = arena.ints(2L * walk.length);
-            Arrays.setAll(ends, i -> walk[(i + 1) / 2 % walk.length]);
-            return new Boundary(walk, ends, arena.ints(walk.length, Courses.ANY_ROW));
+            Supplier<int[]> findEnds = () -> {
+                int[] ends = arena.ints(2L * walk.length);
+                Arrays.setAll(ends, i -> walk[(i + 1) / 2 % walk.length]);
+                return ends;
+            };
+            return new Boundary(walk, findEnds, () -> arena.ints(walk.length, Courses.ANY_ROW));
+        }
+
+        /** Returns the two ends of each edge. The boundary's arena must still be open. */
+        public int[] ends() {
+            return findEnds.get();
+        }
+
+        /** Returns the row of each edge, or {@link Courses#ANY_ROW}. The boundary's arena must still be open. */
+        public int[] rows() {
+            return findRows.get();
         }
     }
 

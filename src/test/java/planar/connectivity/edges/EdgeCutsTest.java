@@ -13,6 +13,7 @@ import planar.connectivity.BruteForce;
 import planar.connectivity.LineFailures;
 import planar.connectivity.network.Cut;
 import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Loads;
 import planar.graph.Graph;
 import planar.runtime.Job;
 import planar.testing.Graphs;
@@ -89,16 +90,16 @@ class EdgeCutsTest {
     @Test
     void skipsThePairsOfALongRingThatCutOffTooLittle() {
         int size = 200_000;
-        assertThat(list(Graphs.cycle(size), new CutQuery(true, size / 2, 0, null)))
+        assertThat(list(Graphs.cycle(size), new CutQuery(true, size / 2, 0, null, Loads.NONE)))
                 .hasSize(size / 2);
-        assertThat(list(Graphs.cycle(size), new CutQuery(true, size - 2, 0, node -> node == 7)))
+        assertThat(list(Graphs.cycle(size), new CutQuery(true, size - 2, 0, node -> node == 7, Loads.NONE)))
                 .extracting(Cut::separatedCount)
                 .containsExactlyInAnyOrder(size - 1L, size - 2L, size - 2L);
     }
 
     @Test
     void yieldsTheFirstOfBillionsOfPairs() {
-        CutQuery query = new CutQuery(true, 50, 3, node -> node == 0 || node == 99_999);
+        CutQuery query = new CutQuery(true, 50, 3, node -> node == 0 || node == 99_999, Loads.NONE);
         Cut first = EdgeCuts.of(Multigraph.of(Graphs.path(100_000), 1).lines(false), query, job)
                 .next();
         assertThat(first.cut()).hasSize(2);
@@ -107,7 +108,7 @@ class EdgeCutsTest {
 
     @Test
     void copesWithDepthAndHubs() {
-        CutQuery all = new CutQuery(true, 1, 1, null);
+        CutQuery all = new CutQuery(true, 1, 1, null, Loads.NONE);
         // The two rails between each rung and the next, and the four corners.
         assertThat(list(Graphs.grid(2, 30_000), all)).hasSize(29_999 + 4);
         assertThat(list(HardGraphs.wheel(50_000), all)).isEmpty();
@@ -116,7 +117,11 @@ class EdgeCutsTest {
 
     private static CutQuery query(int round, IntPredicate supply, Random random) {
         return new CutQuery(
-                round % 8 != 0, random.nextBoolean() ? 1 : 1 + random.nextInt(5), random.nextInt(8), supply);
+                round % 8 != 0,
+                random.nextBoolean() ? 1 : 1 + random.nextInt(5),
+                random.nextInt(8),
+                supply,
+                Loads.NONE);
     }
 
     private List<Cut> list(Graph graph, CutQuery query) {

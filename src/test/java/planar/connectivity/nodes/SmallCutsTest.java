@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import planar.connectivity.BruteForce;
 import planar.connectivity.network.Cut;
 import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Loads;
 import planar.graph.Graph;
 import planar.runtime.Job;
 import planar.testing.Graphs;
@@ -38,7 +39,8 @@ class SmallCutsTest {
             int sampleSize = random.nextInt(size + 1);
             Map<List<Integer>, List<List<Integer>>> expected = bruteForce(graph, maxSize, minSeparated);
 
-            for (Cut cut : list(SmallCuts.of(graph, new CutQuery(maxSize == 2, minSeparated, sampleSize, null), job))) {
+            for (Cut cut : list(
+                    SmallCuts.of(graph, new CutQuery(maxSize == 2, minSeparated, sampleSize, null, Loads.NONE), job))) {
                 List<List<Integer>> parts =
                         expected.remove(IntStream.of(cut.cut()).boxed().toList());
                 assertThat(parts).as("round %d", round).isNotNull();
@@ -64,7 +66,8 @@ class SmallCutsTest {
                     round % 9 != 0,
                     random.nextBoolean() ? 1 : 1 + random.nextInt(size),
                     random.nextInt(size + 1),
-                    BruteForce.someNodes(graph.nodeCount(), random));
+                    BruteForce.someNodes(graph.nodeCount(), random),
+                    Loads.NONE);
             Map<List<Integer>, List<Integer>> expected = outages(graph, query.supply());
             expected.entrySet()
                     .removeIf(cut -> cut.getValue().size() < query.minSeparated()
@@ -86,13 +89,14 @@ class SmallCutsTest {
     @Test
     void skipsThePairsOfALongChainThatCutOffTooLittle() {
         int size = 200_000;
-        List<Cut> halves = list(SmallCuts.of(Graphs.cycle(size), new CutQuery(true, size / 2 - 1, 0, null), job));
+        List<Cut> halves =
+                list(SmallCuts.of(Graphs.cycle(size), new CutQuery(true, size / 2 - 1, 0, null, Loads.NONE), job));
         assertThat(halves).hasSize(size / 2).allMatch(cut -> cut.cut()[1] - cut.cut()[0] == size / 2);
     }
 
     @Test
     void yieldsTheFirstOfBillionsOfPairs() {
-        Cut first = SmallCuts.of(Graphs.cycle(200_000), new CutQuery(true, 50, 3, null), job)
+        Cut first = SmallCuts.of(Graphs.cycle(200_000), new CutQuery(true, 50, 3, null, Loads.NONE), job)
                 .next();
         assertThat(first.separatedCount()).isGreaterThanOrEqualTo(50);
         assertThat(first.separated()).hasSize(3);
@@ -100,14 +104,15 @@ class SmallCutsTest {
 
     @Test
     void copesWithDepthAndHubs() {
-        assertThat(list(SmallCuts.of(Graphs.path(100_000), new CutQuery(true, 1, 1, null), job)))
+        assertThat(list(SmallCuts.of(Graphs.path(100_000), new CutQuery(true, 1, 1, null, Loads.NONE), job)))
                 .hasSize(99_998);
         // The inner rungs of a ladder, and the diagonals of its inner squares.
-        assertThat(list(SmallCuts.of(Graphs.grid(2, 50_000), new CutQuery(true, 2, 1, null), job)))
+        assertThat(list(SmallCuts.of(Graphs.grid(2, 50_000), new CutQuery(true, 2, 1, null, Loads.NONE), job)))
                 .hasSize(49_998 + 2 * 49_997);
-        assertThat(list(SmallCuts.of(HardGraphs.wheel(100_000), new CutQuery(true, 1, 1, null), job)))
+        assertThat(list(SmallCuts.of(HardGraphs.wheel(100_000), new CutQuery(true, 1, 1, null, Loads.NONE), job)))
                 .isEmpty();
-        assertThat(list(SmallCuts.of(HardGraphs.completeBipartite(2, 100_000), new CutQuery(true, 1, 1, null), job)))
+        assertThat(list(SmallCuts.of(
+                        HardGraphs.completeBipartite(2, 100_000), new CutQuery(true, 1, 1, null, Loads.NONE), job)))
                 .extracting(Cut::separatedCount)
                 .containsExactly(99_999L);
     }

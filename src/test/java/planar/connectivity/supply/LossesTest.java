@@ -20,6 +20,7 @@ import planar.connectivity.network.Cut;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
+import planar.connectivity.network.Loads;
 import planar.connectivity.nodes.SmallCuts;
 import planar.graph.Graph;
 import planar.graph.Terminals;
@@ -163,7 +164,7 @@ class LossesTest {
         Lines ring = Multigraph.of(Graphs.cycle(size), 1).lines(false).following(new Directions(row -> row == 1, true));
         long[] total = {0};
 
-        DirectedCuts.ofLines(ring, new CutQuery(false, 1, 0, node -> node == 0), job)
+        DirectedCuts.ofLines(ring, new CutQuery(false, 1, 0, node -> node == 0, Loads.NONE), job)
                 .forEachRemaining(cut -> total[0] += cut.separatedCount());
 
         assertThat(total[0]).isEqualTo((long) size * (size - 1) / 2);
