@@ -16,6 +16,7 @@ import planar.runtime.Job;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.Multigraph;
+import planar.testing.Seeds;
 
 class BlocksTest {
     private final Job job = Job.standalone(1);
@@ -23,7 +24,7 @@ class BlocksTest {
     @Test
     void blocksOfNodesAreThoseOfJGraphT() {
         Random random = new Random(1);
-        for (int round = 0; round < 500; round++) {
+        for (int round = 0; round < 500 * Seeds.TRIALS; round++) {
             Graph graph = Multigraph.random(1 + random.nextInt(30), random)
                     .lines(true)
                     .graph();
@@ -42,7 +43,7 @@ class BlocksTest {
     @Test
     void blocksOfLinesAreWhatIsLeftWithoutEachLineThatSplitsSomething() {
         Random random = new Random(2);
-        for (int round = 0; round < 500; round++) {
+        for (int round = 0; round < 500 * Seeds.TRIALS; round++) {
             Multigraph graph = Multigraph.random(1 + random.nextInt(25), random);
             boolean merged = random.nextBoolean();
             LineFailures failures = new LineFailures(graph, merged);

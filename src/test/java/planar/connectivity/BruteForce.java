@@ -50,7 +50,7 @@ public final class BruteForce {
         return parts;
     }
 
-    /** The count and the sample leave out one of the largest parts, and nothing else. */
+    /** Checks that the count and the sample leave out one of the largest parts, and nothing else. */
     public static void assertSeparated(List<List<Integer>> parts, long count, int[] sample, int sampleSize) {
         assertThat(parts).hasSizeGreaterThan(1);
         assertThat(count).isEqualTo(parts.stream().skip(1).mapToInt(List::size).sum());
@@ -67,7 +67,7 @@ public final class BruteForce {
                 .isTrue();
     }
 
-    /** One to three nodes, or now and then more. */
+    /** Picks one to three nodes, or now and then more. */
     public static IntPredicate someNodes(int size, Random random) {
         int count = 1 + random.nextInt(random.nextInt(5) == 0 ? size : 3);
         return random.ints(count, 0, size).boxed().toList()::contains;
@@ -88,7 +88,7 @@ public final class BruteForce {
         assertThat(IntStream.of(cut.separated())).allMatch(nodes::contains);
     }
 
-    /** Each set of one or two members that does harm while no smaller part of it does, with that harm. */
+    /** Returns each minimal set of one or two members whose failure has an effect, with that effect. */
     public static <T extends Collection<?>> Map<Set<Integer>, T> minimalCuts(
             List<Integer> members, boolean pairs, Function<Set<Integer>, T> harm) {
         Map<Set<Integer>, T> cuts = new HashMap<>();

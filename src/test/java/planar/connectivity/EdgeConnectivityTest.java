@@ -17,6 +17,7 @@ import planar.runtime.Job;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.Multigraph;
+import planar.testing.Seeds;
 
 class EdgeConnectivityTest {
     private static final int SAMPLE = 7;
@@ -27,7 +28,7 @@ class EdgeConnectivityTest {
     void agreesWithStoerWagnerAndProvesIt() {
         Random random = new Random(1);
         Set<Integer> innerCuts = new HashSet<>();
-        for (int round = 0; round < 900; round++) {
+        for (int round = 0; round < 900 * Seeds.TRIALS; round++) {
             Multigraph graph = round % 3 == 0
                     ? Multigraph.random(4 + random.nextInt(20), random)
                     : Multigraph.over(clusters(random), random);

@@ -55,7 +55,7 @@ public final class LineFailures {
         return lines;
     }
 
-    /** The nodes to which a path leads from a start, along the graph's open ways. */
+    /** The nodes to which a path leads from a start, in the directions that the graph allows. */
     public Set<Integer> reached(IntPredicate starts, Set<Integer> lostNodes, Set<Integer> lostLines) {
         Set<Integer> reached = new HashSet<>();
         IntStream.range(0, graph.size()).filter(starts).forEach(reached::add);

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import planar.runtime.Cache;
 import planar.runtime.Job;
 import planar.testing.Multigraph;
+import planar.testing.Seeds;
 
 /** Components and chains, by their definitions. */
 class PartsTest {
@@ -22,7 +23,7 @@ class PartsTest {
     @Test
     void componentsAreTheNodesThatReachEachOther() {
         Random random = new Random(1);
-        for (int round = 0; round < 400; round++) {
+        for (int round = 0; round < 400 * Seeds.TRIALS; round++) {
             Multigraph both = Multigraph.random(1 + random.nextInt(20), random);
             Multigraph graph = round % 2 == 0 ? both : both.withRandomDirections(random);
             LineFailures plain = new LineFailures(graph, false);
@@ -59,7 +60,7 @@ class PartsTest {
     void chainsHoldEachLineOnceAndCannotBeMadeLonger() {
         Random random = new Random(2);
         int rings = 0;
-        for (int round = 0; round < 600; round++) {
+        for (int round = 0; round < 600 * Seeds.TRIALS; round++) {
             Multigraph graph = Multigraph.random(1 + random.nextInt(16), random);
             boolean merged = random.nextBoolean();
             LineFailures plain = new LineFailures(graph, merged);

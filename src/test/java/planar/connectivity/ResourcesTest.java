@@ -42,7 +42,7 @@ import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.Multigraph;
 
-/** Planarity and connectivity count their memory, give it back, and stop when they are told to. */
+/** Planarity and connectivity reserve their memory, release it, and can be cancelled. */
 class ResourcesTest {
     static Stream<Named<Consumer<Job>>> calls() {
         Graph tube = Graphs.tube(100, 200);

@@ -19,6 +19,7 @@ import planar.runtime.Job;
 import planar.runtime.PlanarException;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
+import planar.testing.Seeds;
 
 /** Public for {@link #certify}, which the tests of each method share. */
 public class VertexConnectivityTest {
@@ -28,7 +29,7 @@ public class VertexConnectivityTest {
     void flowAgreesWithTryingEverySet() {
         Random random = new Random(1);
         Set<Integer> seen = new TreeSet<>();
-        for (int round = 0; round < 1500; round++) {
+        for (int round = 0; round < 1500 * Seeds.TRIALS; round++) {
             int size = 1 + random.nextInt(12);
             Graph graph = round % 2 == 0
                     ? Graphs.random(size, random.nextInt(size * size), random.nextLong())
@@ -46,7 +47,7 @@ public class VertexConnectivityTest {
     @Test
     void flowFindsACutPlantedBetweenDenseHalves() {
         Random random = new Random(2);
-        for (int round = 0; round < 200; round++) {
+        for (int round = 0; round < 200 * Seeds.TRIALS; round++) {
             int reach = 2 + random.nextInt(4);
             int left = 4 * reach + random.nextInt(round % 4 == 0 ? 2000 : 30);
             int right = 4 * reach + random.nextInt(round % 3 == 0 ? 2000 : 30);

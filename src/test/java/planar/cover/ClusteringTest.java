@@ -12,6 +12,7 @@ import planar.graph.Components;
 import planar.graph.Graph;
 import planar.runtime.Job;
 import planar.testing.Graphs;
+import planar.testing.Seeds;
 
 class ClusteringTest {
     private static int[] centers(Graph graph, double meanShift, long seed, int threads) {
@@ -21,7 +22,7 @@ class ClusteringTest {
 
     @Test
     void clustersAreConnected() {
-        for (int seed = 0; seed < 20; seed++) {
+        for (int seed = 0; seed < 20 * Seeds.TRIALS; seed++) {
             Graph graph = seed % 2 == 0 ? Graphs.mesh(40, 40, 0.6, seed) : Graphs.random(1000, 1100, seed);
             int[] centers = centers(graph, 0.5 + seed / 4.0, seed, 2);
             Graphs.Builder inside = new Graphs.Builder();
@@ -46,7 +47,7 @@ class ClusteringTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 4, 6})
     void noEdgeIsCutMoreOftenThanOnceInTwoK(int patternSize) {
-        int rounds = 1500;
+        int rounds = 1500 * Seeds.TRIALS;
         double bound = 1.0 / (2 * patternSize);
         double noise = 4 * Math.sqrt(bound * (1 - bound) / rounds);
         for (Graph graph : List.of(Graphs.path(400), Graphs.mesh(6, 80, 1, 1), Graphs.apollonian(200, 1))) {

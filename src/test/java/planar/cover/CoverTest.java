@@ -16,6 +16,7 @@ import planar.runtime.Arena;
 import planar.runtime.Cache;
 import planar.runtime.Job;
 import planar.testing.Graphs;
+import planar.testing.Seeds;
 
 class CoverTest {
     private final Job job = Job.standalone(2);
@@ -61,7 +62,7 @@ class CoverTest {
         Graph graph = cover.graph();
         Random random = new Random(stride);
         List<int[]> walks = new ArrayList<>();
-        while (walks.size() < 2000) {
+        while (walks.size() < 2000 * Seeds.TRIALS) {
             int[] walk = {random.nextInt(graph.nodeCount()), 0, 0, 0};
             for (int i = 1; i < walk.length && graph.degree(walk[0]) > 0; i++) {
                 walk[i] = graph.target(graph.start(walk[i - 1]) + random.nextInt(graph.degree(walk[i - 1])));

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import planar.runtime.Job;
+import planar.testing.Seeds;
 
 class PathLayersTest {
     private static PathLayers layers(int[] parents) {
@@ -20,7 +21,7 @@ class PathLayersTest {
     @Test
     void layersFollowTheRecursiveDefinitionAndAreLogarithmic() {
         Random random = new Random(1);
-        for (int round = 0; round < 60; round++) {
+        for (int round = 0; round < 60 * Seeds.TRIALS; round++) {
             int size = 1 + random.nextInt(3000);
             int reach = 1 + random.nextInt(1 << random.nextInt(12));
             int[] parents = IntStream.range(0, size)

@@ -15,6 +15,7 @@ import planar.graph.Graph;
 import planar.runtime.Job;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
+import planar.testing.Seeds;
 
 class PlanarEliminationTest {
     private final Job job = Job.standalone(1);
@@ -22,7 +23,7 @@ class PlanarEliminationTest {
     @Test
     void windowsOfPlanarGraphsStayWithinThreeNodesALevel() {
         Random random = new Random(1);
-        for (int round = 0; round < 600; round++) {
+        for (int round = 0; round < 600 * Seeds.TRIALS; round++) {
             Graph graph = round % 4 == 0
                     ? HardGraphs.varied(Graphs.mesh(25, 25, 0.7 + 0.3 * random.nextDouble(), round), 0, 0, random)
                     : HardGraphs.planar(1 + random.nextInt(300), random);

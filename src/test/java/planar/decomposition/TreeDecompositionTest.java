@@ -15,6 +15,7 @@ import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.testing.Graphs;
+import planar.testing.Seeds;
 
 class TreeDecompositionTest {
     private final Arena arena = Job.standalone(1).arena("test");
@@ -66,10 +67,11 @@ class TreeDecompositionTest {
 
     @Test
     void greedyAndArbitraryOrdersGiveValidDecompositions() {
-        for (int seed = 0; seed < 60; seed++) {
+        for (int seed = 0; seed < 60 * Seeds.TRIALS; seed++) {
+            int size = seed % 60;
             Graph graph = seed % 2 == 0
-                    ? Graphs.random(10 + seed, 20 + 4 * seed, seed)
-                    : Graphs.mesh(7, 8, 0.3 + seed / 80.0, seed);
+                    ? Graphs.random(10 + size, 20 + 4 * size, seed)
+                    : Graphs.mesh(7, 8, 0.3 + size / 80.0, seed);
             assertValid(graph, TreeDecomposition.greedy(graph, TreeDecomposition.MAX_WIDTH, arena));
             List<Integer> order = new ArrayList<>(
                     IntStream.range(0, graph.nodeCount()).boxed().toList());

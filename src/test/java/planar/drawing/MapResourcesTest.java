@@ -34,7 +34,7 @@ import planar.testing.CancellingHost;
 import planar.testing.Drawing;
 import planar.testing.Graphs;
 
-/** Maps and pictures count their memory, give it back, and stop when they are told to. */
+/** Maps and pictures reserve their memory, release it, and can be cancelled. */
 class MapResourcesTest {
     static Stream<Named<Consumer<Arena>>> calls() {
         Drawing streets = Drawing.streets(70, 3, 1);

@@ -25,6 +25,7 @@ import planar.runtime.PlanarException;
 import planar.testing.Drawing;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
+import planar.testing.Seeds;
 import planar.testing.Svg;
 
 class SvgPictureTest {
@@ -50,7 +51,7 @@ class SvgPictureTest {
 
     @Test
     void theLinesOfAPlanarGraphDoNotMeetAsTheyAreWritten() {
-        for (long seed = 0; seed < 60; seed++) {
+        for (long seed = 0; seed < 60L * Seeds.TRIALS; seed++) {
             Random random = new Random(seed);
             Graph full = HardGraphs.planar(6 + random.nextInt(30), random);
             Graph graph = HardGraphs.varied(full, random.nextInt(full.edgeCount()), 0, random);

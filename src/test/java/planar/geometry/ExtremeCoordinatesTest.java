@@ -23,6 +23,7 @@ import planar.runtime.Job;
 import planar.runtime.MemoryBudget;
 import planar.testing.CancellingHost;
 import planar.testing.Drawing;
+import planar.testing.Seeds;
 
 /** Scaling a map by a power of two is exact, so it must scale the results and change nothing else. */
 class ExtremeCoordinatesTest {
@@ -68,7 +69,7 @@ class ExtremeCoordinatesTest {
     @ValueSource(ints = {-1040, -545, -540, 505, 508, 700, 980})
     void nearMissesAreTheSame(int power) {
         int count = 0;
-        for (long seed = 0; seed < 20; seed++) {
+        for (long seed = 0; seed < 20L * Seeds.TRIALS; seed++) {
             Drawing drawing = Drawing.lattice(40, 40, 25, 30, new Random(seed));
             Map<Set<Integer>, Double> expected = meetings(drawing, 2.3);
             Map<Set<Integer>, Double> found = meetings(scaled(drawing, power, power), Math.scalb(2.3, power));

@@ -8,12 +8,13 @@ import org.junit.jupiter.api.Test;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.testing.Graphs;
+import planar.testing.Seeds;
 
 class SimplePathsTest {
     @Test
     void findsTheNodesOfAllSimplePathsBetweenTwoSets() {
         Arena arena = Job.standalone(1).arena("a test");
-        for (int seed = 0; seed < 500; seed++) {
+        for (int seed = 0; seed < 500 * Seeds.TRIALS; seed++) {
             Random random = new Random(seed);
             Graph graph = Graphs.random(11, 8 + random.nextInt(8), seed);
             NodeSet sources = NodeSet.of(random.ints(2, 0, 5).toArray(), 1 + random.nextInt(2), 11, arena);

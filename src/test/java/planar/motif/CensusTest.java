@@ -31,6 +31,7 @@ import planar.testing.HardGraphs;
 import planar.testing.HashedAttributes;
 import planar.testing.Multigraph;
 import planar.testing.PatternText;
+import planar.testing.Seeds;
 
 class CensusTest {
     private final Job job = Job.standalone(2);
@@ -53,7 +54,7 @@ class CensusTest {
     @ValueSource(ints = {3, 4, 5})
     void agreesWithTryingEveryMapping(int size) {
         Random random = new Random(size);
-        for (int round = 0; round < 120; round++) {
+        for (int round = 0; round < 120 * Seeds.TRIALS; round++) {
             int nodes = random.nextInt(11);
             Graph graph = nodes < 2
                     ? new Graphs.Builder().build(nodes)
@@ -73,7 +74,7 @@ class CensusTest {
     @Test
     void triadsAgreeWithTryingEveryMapping() {
         Random random = new Random(1);
-        for (int round = 0; round < 200; round++) {
+        for (int round = 0; round < 200 * Seeds.TRIALS; round++) {
             int nodes = 2 + random.nextInt(12);
             Multigraph graph = Multigraph.over(Graphs.random(nodes, random.nextInt(nodes * nodes), round), random);
             boolean[][] arrows = new boolean[nodes][nodes];
@@ -132,7 +133,7 @@ class CensusTest {
         Random random = new Random(1);
         WideSums total = new WideSums(Term.COUNT);
         BigInteger expected = BigInteger.ZERO;
-        for (int round = 0; round < 1000; round++) {
+        for (int round = 0; round < 1000 * Seeds.TRIALS; round++) {
             long a = random.nextLong();
             long b = random.nextLong() >> (8 + random.nextInt(56));
             WideSums part = new WideSums(Term.COUNT);

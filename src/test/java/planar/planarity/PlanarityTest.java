@@ -20,6 +20,7 @@ import planar.runtime.Job;
 import planar.runtime.PlanarException;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
+import planar.testing.Seeds;
 
 class PlanarityTest {
     private final Job job = Job.standalone(1);
@@ -28,7 +29,7 @@ class PlanarityTest {
     void agreesWithJGraphTAndProvesIt() {
         Random random = new Random(1);
         int planar = 0;
-        for (int round = 0; round < 4000; round++) {
+        for (int round = 0; round < 4000 * Seeds.TRIALS; round++) {
             int size = 1 + random.nextInt(round % 10 == 0 ? 200 : 20);
             Graph graph = round % 3 == 0
                     ? Graphs.random(size, random.nextInt(3 * size), random.nextLong())
@@ -37,7 +38,7 @@ class PlanarityTest {
             assertThat(certify(graph)).as("round %d", round).isEqualTo(expected);
             planar += expected ? 1 : 0;
         }
-        assertThat(planar).isBetween(1000, 3000);
+        assertThat(planar).isBetween(1000 * Seeds.TRIALS, 3000 * Seeds.TRIALS);
     }
 
     @Test
@@ -84,7 +85,9 @@ class PlanarityTest {
                 Graphs.complete(200),
                 farEdge)) {
             assertThat(certify(graph)).isFalse();
-            assertThat(certify(HardGraphs.varied(graph, 0, 0, random))).isFalse();
+            for (int trial = 0; trial < Seeds.TRIALS; trial++) {
+                assertThat(certify(HardGraphs.varied(graph, 0, 0, random))).isFalse();
+            }
         }
     }
 

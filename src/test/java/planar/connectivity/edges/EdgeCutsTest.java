@@ -19,6 +19,7 @@ import planar.runtime.Job;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.Multigraph;
+import planar.testing.Seeds;
 
 class EdgeCutsTest {
     private final Job job = Job.standalone(1);
@@ -27,7 +28,7 @@ class EdgeCutsTest {
     void listsWhatRemovingEachLineAndPairFinds() {
         Random random = new Random(1);
         int pairs = 0;
-        for (int round = 0; round < 700; round++) {
+        for (int round = 0; round < 700 * Seeds.TRIALS; round++) {
             Multigraph graph = Multigraph.random(1 + random.nextInt(14), random);
             boolean merged = random.nextBoolean();
             LineFailures failures = new LineFailures(graph, merged);
@@ -59,7 +60,7 @@ class EdgeCutsTest {
     void withASupplyListsWhatLeavesANodeWithoutIt() {
         Random random = new Random(2);
         int pairs = 0;
-        for (int round = 0; round < 700; round++) {
+        for (int round = 0; round < 700 * Seeds.TRIALS; round++) {
             Multigraph graph = Multigraph.random(1 + random.nextInt(14), random);
             boolean merged = random.nextBoolean();
             LineFailures failures = new LineFailures(graph, merged);

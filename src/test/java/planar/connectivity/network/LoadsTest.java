@@ -8,6 +8,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import planar.runtime.Arena;
 import planar.runtime.Job;
+import planar.testing.Seeds;
 
 class LoadsTest {
     private final Arena arena = Job.standalone(1).arena("a test");
@@ -15,7 +16,7 @@ class LoadsTest {
     @Test
     void sumsAreTheNearestFloatToTheExactTotal() {
         Random random = new Random(1);
-        for (int round = 0; round < 2000; round++) {
+        for (int round = 0; round < 2000 * Seeds.TRIALS; round++) {
             int kinds = 1 + random.nextInt(7);
             Number[] weights = new Number[1 + random.nextInt(12)];
             Arrays.setAll(weights, i -> weight(random.nextInt(kinds), random));

@@ -26,6 +26,7 @@ import planar.planarity.Planarity;
 import planar.runtime.Job;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
+import planar.testing.Seeds;
 
 class SeparatingCyclesTest {
     @ParameterizedTest
@@ -33,7 +34,7 @@ class SeparatingCyclesTest {
     void agreeWithTryingEverySet(Engine engine) {
         Random random = new Random(1);
         Set<Integer> searched = new TreeSet<>();
-        for (int round = 0; round < (engine == Engine.DP ? 60 : 400); round++) {
+        for (int round = 0; round < (engine == Engine.DP ? 60 : 400) * Seeds.TRIALS; round++) {
             Graph graph = HardGraphs.planar(1 + random.nextInt(12), random);
             MinimumVertexCut result = byCycles(graph, engine, Cover.EXACT, round);
             assertThat(result.connectivity()).as("round %d", round).isEqualTo(BruteForce.connectivity(graph));
@@ -50,7 +51,7 @@ class SeparatingCyclesTest {
     @EnumSource(Cover.class)
     void findPlantedCutsBelowTheLeastDegree(Cover cover) {
         Random random = new Random(2);
-        for (int round = 0; round < 12; round++) {
+        for (int round = 0; round < 12 * Seeds.TRIALS; round++) {
             int shared = 1 + round % 4;
             Graph glued = HardGraphs.glued(5 + random.nextInt(8), 4 + random.nextInt(8), shared);
             MinimumVertexCut result = byCycles(HardGraphs.varied(glued, 0, 0, random), Engine.AUTO, cover, round);
@@ -80,7 +81,8 @@ class SeparatingCyclesTest {
         Random random = new Random(3);
         Job job = Job.standalone(1);
         List<Graph> graphs = new ArrayList<>(List.of(Graphs.tube(5, 2), HardGraphs.glued(5, 4, 4), Graphs.cycle(5)));
-        IntStream.range(0, 60).forEach(i -> graphs.add(HardGraphs.planar(1 + random.nextInt(10), random)));
+        IntStream.range(0, 60 * Seeds.TRIALS)
+                .forEach(i -> graphs.add(HardGraphs.planar(1 + random.nextInt(10), random)));
         Set<Integer> separatingLengths = new TreeSet<>();
         for (Graph graph : graphs) {
             int connectivity = BruteForce.connectivity(graph);

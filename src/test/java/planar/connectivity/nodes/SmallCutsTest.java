@@ -19,6 +19,7 @@ import planar.graph.Graph;
 import planar.runtime.Job;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
+import planar.testing.Seeds;
 
 class SmallCutsTest {
     private final Job job = Job.standalone(1);
@@ -27,7 +28,7 @@ class SmallCutsTest {
     void listsWhatRemovingEachNodeAndPairFinds() {
         Random random = new Random(1);
         long pairs = 0;
-        for (int round = 0; round < 8000; round++) {
+        for (int round = 0; round < 8000 * Seeds.TRIALS; round++) {
             int size = 1 + random.nextInt(round % 20 == 0 ? 60 : 20);
             Graph graph = switch (round % 3) {
                 case 0 -> Graphs.random(size, size + random.nextInt(2 * size), random.nextLong());
@@ -57,7 +58,7 @@ class SmallCutsTest {
     void withASupplyListsWhatLeavesANodeWithoutIt() {
         Random random = new Random(2);
         long pairs = 0;
-        for (int round = 0; round < 2000; round++) {
+        for (int round = 0; round < 2000 * Seeds.TRIALS; round++) {
             int size = 1 + random.nextInt(18);
             Graph graph = round % 2 == 0
                     ? Graphs.random(size, size / 2 + random.nextInt(2 * size), random.nextLong())
@@ -161,7 +162,7 @@ class SmallCutsTest {
         return cuts;
     }
 
-    /** Each node, and each pair of harmless ones, with the others that lose their supply by it. */
+    /** Maps each node, and each pair of nodes that cut nothing off alone, to the nodes that lose their supply. */
     private static Map<List<Integer>, List<Integer>> outages(Graph graph, IntPredicate supply) {
         Map<List<Integer>, List<Integer>> outages = new HashMap<>();
         List<Integer> before = BruteForce.unsupplied(graph, supply);

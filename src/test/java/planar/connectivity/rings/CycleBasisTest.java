@@ -26,6 +26,7 @@ import planar.runtime.MemoryBudget;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.Multigraph;
+import planar.testing.Seeds;
 
 class CycleBasisTest {
     private final Job job = Job.standalone(2);
@@ -34,7 +35,7 @@ class CycleBasisTest {
     void smallGraphsHaveTheBasisAndTheRelevantCyclesOfTheDefinition() {
         Random random = new Random(1);
         int beyondBasis = 0;
-        for (int round = 0; round < 700; round++) {
+        for (int round = 0; round < 700 * Seeds.TRIALS; round++) {
             Multigraph graph = Multigraph.random(2 + random.nextInt(8), random);
             boolean merged = random.nextInt(3) == 0;
             if (new LineFailures(graph, merged).lines().size() > 18) {
@@ -60,7 +61,7 @@ class CycleBasisTest {
     @Test
     void largerGraphsHaveABasisAsShortAsHortons() {
         Random random = new Random(2);
-        for (int round = 0; round < 112; round++) {
+        for (int round = 0; round < 112 * Seeds.TRIALS; round++) {
             Graph shape = switch (round % 7) {
                 case 0 -> Graphs.mesh(9, 9, 0.6, round);
                 case 1 -> Graphs.random(24, 300, round);
@@ -160,7 +161,7 @@ class CycleBasisTest {
         assertThat(CycleBasis.relevant(roots, job)).toIterable().hasSize(6);
     }
 
-    /** All equal, few values with many ties, mostly zeros, or spread over several sizes. */
+    /** Draws weights: all equal, few values with many ties, mostly zeros, or spread over several sizes. */
     private static long[] weights(Multigraph graph, int kind, Random random) {
         long[] weights = new long[graph.rows().size()];
         Arrays.setAll(weights, row -> switch (kind) {

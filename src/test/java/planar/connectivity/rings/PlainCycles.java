@@ -57,7 +57,7 @@ final class PlainCycles {
         return cycle.stream().mapToLong(line -> cost[line]).sum();
     }
 
-    /** Every cycle, by trying all paths. */
+    /** Lists every cycle, by trying all paths. */
     Set<BitSet> all() {
         Set<BitSet> cycles = new HashSet<>();
         IntStream.range(0, graph.size()).forEach(root -> extend(root, root, new BitSet(), new BitSet(), cycles));
@@ -136,7 +136,7 @@ final class PlainCycles {
                 .toList();
     }
 
-    /** Those that are no sum of shorter ones. */
+    /** Returns the cycles that are not a sum of shorter ones. */
     List<BitSet> relevant(Collection<BitSet> cycles) {
         Map<Integer, BitSet> rows = new HashMap<>();
         List<BitSet> relevant = new ArrayList<>();

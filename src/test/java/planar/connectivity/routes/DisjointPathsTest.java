@@ -18,6 +18,7 @@ import planar.runtime.Job;
 import planar.runtime.PlanarException;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
+import planar.testing.Seeds;
 
 class DisjointPathsTest {
     private final Job job = Job.standalone(1);
@@ -25,7 +26,7 @@ class DisjointPathsTest {
     @Test
     void agreesWithMaximumFlowAndProvesIt() {
         Random random = new Random(1);
-        for (int round = 0; round < 1000; round++) {
+        for (int round = 0; round < 1000 * Seeds.TRIALS; round++) {
             int size = 10 + random.nextInt(round % 4 == 0 ? 300 : 30);
             Graph graph = round % 3 == 0
                     ? HardGraphs.planar(size, random)

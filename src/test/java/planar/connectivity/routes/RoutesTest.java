@@ -21,18 +21,20 @@ import planar.runtime.Job;
 import planar.testing.Graphs;
 import planar.testing.Multigraph;
 import planar.testing.Multigraph.Row;
+import planar.testing.Seeds;
 
 class RoutesTest {
     private final Job job = Job.standalone(1);
 
     /**
-     * Valid routes and a valid cut of the same size prove each other best. Costs are held against {@link PlainFlow}.
+     * Valid routes and a valid cut of the same size prove each other optimal. Costs are compared with
+     * {@link PlainFlow}.
      */
     @Test
     void routesAndCutsProveEachOtherAndTheCostIsTheLeast() {
         Random random = new Random(1);
         int rerouted = 0;
-        for (int round = 0; round < 3000; round++) {
+        for (int round = 0; round < 3000 * Seeds.TRIALS; round++) {
             Multigraph plainGraph = round % 2 == 0
                     ? Multigraph.random(6 + random.nextInt(20), random)
                     : Multigraph.over(Graphs.mesh(3 + random.nextInt(4), 6, 0.9, round), random);
@@ -72,11 +74,11 @@ class RoutesTest {
                 .isGreaterThan(50);
     }
 
-    /** Only for two paths: for three, JGraphT can report less than any flow costs. */
+    /** Compares two paths only: for three, JGraphT can report less than any flow costs. */
     @Test
     void costsWhatSuurballesPathsDo() {
         Random random = new Random(2);
-        for (int round = 0; round < 20; round++) {
+        for (int round = 0; round < 20 * Seeds.TRIALS; round++) {
             Multigraph graph = Multigraph.of(Graphs.torus(20), 1).directed();
             // JGraphT fails on sums that are rounded.
             double[] weights =
@@ -124,7 +126,7 @@ class RoutesTest {
         }
     }
 
-    /** None, mostly zeros, small whole numbers or fractions. */
+    /** Draws weights: none, mostly zeros, small whole numbers or fractions. */
     private static double[] weights(int count, Random random) {
         return switch (random.nextInt(4)) {
             case 0 -> null;

@@ -30,6 +30,7 @@ import planar.runtime.Job;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.Multigraph;
+import planar.testing.Seeds;
 
 /** Cuts and outages with every mix of loads, supply, one-way rows and merged lines, against the definition. */
 class LossesTest {
@@ -54,7 +55,7 @@ class LossesTest {
     void cutsHaveAllTheirNodesAndTheirLoad() {
         Random random = new Random(1);
         int[] listed = new int[3];
-        for (int round = 0; round < 600; round++) {
+        for (int round = 0; round < 600 * Seeds.TRIALS; round++) {
             Case test = Case.of(1 + random.nextInt(round % 3 == 2 ? 30 : 13), round, random);
             int least = random.nextBoolean() ? 1 : 1 + random.nextInt(4);
             CutQuery query =
@@ -106,7 +107,7 @@ class LossesTest {
     void anOutageHasTheIslandsOfTheDefinition() {
         Random random = new Random(2);
         int several = 0;
-        for (int round = 0; round < 600; round++) {
+        for (int round = 0; round < 600 * Seeds.TRIALS; round++) {
             Case test = Case.of(2 + random.nextInt(35), round, random);
             Graph graph = test.lines.graph();
             Cache cache = new Cache();

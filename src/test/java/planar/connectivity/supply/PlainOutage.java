@@ -17,7 +17,7 @@ import planar.connectivity.network.Loads;
 import planar.runtime.Arena;
 import planar.testing.Multigraph;
 
-/** What failures separate, by the definition. Loads are distinct powers of two, so no two pieces weigh the same. */
+/** What failures separate, by the definition. Loads are distinct powers of two, so no two components weigh the same. */
 final class PlainOutage {
     private final Multigraph graph;
     private final LineFailures failures;
@@ -65,7 +65,7 @@ final class PlainOutage {
         return separated;
     }
 
-    /** The connected pieces among some nodes, with directions ignored. */
+    /** Returns the components among some nodes, with directions ignored. */
     Set<Set<Integer>> pieces(Set<Integer> nodes, Set<Integer> lostLines) {
         int[] others = IntStream.range(0, graph.size())
                 .filter(node -> !nodes.contains(node))

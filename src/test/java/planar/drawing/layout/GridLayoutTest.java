@@ -15,6 +15,7 @@ import planar.runtime.Job;
 import planar.testing.Drawing;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
+import planar.testing.Seeds;
 
 class GridLayoutTest {
     private final Job job = Job.standalone(1);
@@ -57,7 +58,7 @@ class GridLayoutTest {
 
     @Test
     void noEdgesMeetInRandomPlanarGraphsFromForestsToTriangulations() {
-        for (long seed = 0; seed < 400; seed++) {
+        for (long seed = 0; seed < 400L * Seeds.TRIALS; seed++) {
             Random random = new Random(seed);
             Graph full = HardGraphs.planar(6 + random.nextInt(50), random);
             Graph graph = HardGraphs.varied(full, random.nextInt(full.edgeCount() + 1), 0, random);

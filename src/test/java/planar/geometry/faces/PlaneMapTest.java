@@ -24,6 +24,7 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.testing.Drawing;
 import planar.testing.Graphs;
+import planar.testing.Seeds;
 
 class PlaneMapTest {
     private static final int[] SQUARE = {0, 1, 1, 2, 2, 3, 3, 0};
@@ -75,13 +76,13 @@ class PlaneMapTest {
     @Test
     void innerFacesAreThePolygonsOfJts() {
         int compared = 0;
-        for (long seed = 0; seed < 400; seed++) {
+        for (long seed = 0; seed < 400L * Seeds.TRIALS; seed++) {
             Drawing town = town(seed);
             List<MapFace> inner =
                     faces(town).stream().filter(face -> !face.isOuter()).toList();
             List<Double> polygons = polygonAreas(town);
             assertThat(inner).as("seed %d", seed).hasSameSizeAs(polygons);
-            // A block that hangs inside a face by a bridge is a hole to JTS, and is left out of the walk's area too.
+            // A cycle that hangs inside a face by a bridge is a hole to JTS, and is left out of the walk's area too.
             assertThat(inner.stream().map(MapFace::area))
                     .as("seed %d", seed)
                     .containsExactlyInAnyOrderElementsOf(polygons);
@@ -92,7 +93,7 @@ class PlaneMapTest {
 
     @Test
     void aWalkHasItsFaceOnTheRightAndTheOuterOneEnclosesTheRest() {
-        for (long seed = 0; seed < 100; seed++) {
+        for (long seed = 0; seed < 100L * Seeds.TRIALS; seed++) {
             Drawing town = town(seed);
             double[] balance = new double[town.graph().nodeCount()];
             for (MapFace face : faces(town)) {
@@ -117,7 +118,7 @@ class PlaneMapTest {
 
     @Test
     void skippingLeavesOutExactlyTheEdgesThatMeetAnother() {
-        for (long seed = 0; seed < 100; seed++) {
+        for (long seed = 0; seed < 100L * Seeds.TRIALS; seed++) {
             Drawing drawing = Drawing.lattice(10, 40, 40, 2, new Random(seed));
             Set<List<Integer>> expected = edges(drawing.graph());
             drawing.meetingPairs().forEach(pair -> expected.removeAll(List.of(pair.subList(0, 2), pair.subList(2, 4))));

@@ -17,6 +17,7 @@ import org.locationtech.jts.io.WKTWriter;
 import planar.geometry.Places;
 import planar.runtime.Arena;
 import planar.runtime.Job;
+import planar.testing.Seeds;
 
 class LineStringsTest {
     private static double[] parse(String text) throws ParseException {
@@ -80,7 +81,8 @@ class LineStringsTest {
     @Test
     void readsWhatJtsWrites() throws ParseException {
         Random random = new Random(1);
-        for (int size = 0; size < 40; size += 2) {
+        for (int round = 0; round < 20 * Seeds.TRIALS; round++) {
+            int size = 2 * (round % 20);
             double[] xy =
                     random.ints(2L * size).mapToDouble(whole -> whole / 1024.0).toArray();
             Coordinate[] points = new Coordinate[size];

@@ -40,6 +40,7 @@ import planar.geometry.sweep.Crossings;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.testing.Drawing;
+import planar.testing.Seeds;
 
 class LineworkTest {
     private final Job job = Job.standalone(1);
@@ -53,7 +54,7 @@ class LineworkTest {
     @Test
     void pairsThatMeetOrComeCloseAreThoseOfJts() {
         int[] found = new int[2];
-        for (long seed = 0; seed < 300; seed++) {
+        for (long seed = 0; seed < 300L * Seeds.TRIALS; seed++) {
             Town town = town(seed, point -> point);
             double tolerance = seed % 3 * 0.83;
             int[] site = town.sites();
@@ -142,7 +143,7 @@ class LineworkTest {
                 point -> new Coordinate(0.1 * point.x + 0.7, 0.1 * point.y - 0.3 * point.x),
                 point -> new Coordinate(point.x + Math.sin(7 * point.y) / 3, point.y + Math.sin(5 * point.x) / 3));
         int holes = 0;
-        for (long seed = 0; seed < 450; seed++) {
+        for (long seed = 0; seed < 450L * Seeds.TRIALS; seed++) {
             Town town = town(seed, maps.get((int) seed % 3));
             Linework split = town.linework(arena).split(arena);
             assertThat(Crossings.first(split.segments(), split.places(), job)).isNull();
@@ -163,7 +164,7 @@ class LineworkTest {
     void facesAreNeighboursIfTheirOutlinesShareALineInJts() {
         GeometryFactory factory = new GeometryFactory();
         int pairs = 0;
-        for (long seed = 0; seed < 60; seed++) {
+        for (long seed = 0; seed < 60L * Seeds.TRIALS; seed++) {
             Linework split = town(seed, point -> point).linework(arena).split(arena);
             Places places = split.places();
             PlaneMap map = new PlaneMap(split.segments(), places, arena);
@@ -192,7 +193,7 @@ class LineworkTest {
 
     @Test
     void bundlesOfEdgesWithinALastDigitOfEachOtherAreSplitToo() throws ParseException {
-        for (long seed = 0; seed < 60; seed++) {
+        for (long seed = 0; seed < 60L * Seeds.TRIALS; seed++) {
             Random random = new Random(seed);
             double[] xy = new double[4 * 30];
             for (int i = 0; i < xy.length; i += 2) {
@@ -215,7 +216,7 @@ class LineworkTest {
     @Test
     void islandsAtAnyDepthAreHolesOfTheFaceTheyLieIn() throws ParseException {
         int holes = 0;
-        for (long seed = 0; seed < 100; seed++) {
+        for (long seed = 0; seed < 100L * Seeds.TRIALS; seed++) {
             Random random = new Random(seed);
             int count = 40;
             double[] xy = new double[8 * count];
@@ -277,7 +278,7 @@ class LineworkTest {
     @Test
     void withoutCrossingsEachStepOfAWalkJoinsItsNodeToTheNext() {
         int throughPumps = 0;
-        for (long seed = 0; seed < 400; seed++) {
+        for (long seed = 0; seed < 400L * Seeds.TRIALS; seed++) {
             Town town = town(seed, point -> point);
             int[] site = town.sites();
             List<Integer> edges = town.edges();
@@ -311,7 +312,7 @@ class LineworkTest {
 
     @Test
     void aSplitWalkNamesWhatItTouches() {
-        for (long seed = 0; seed < 100; seed++) {
+        for (long seed = 0; seed < 100L * Seeds.TRIALS; seed++) {
             Town town = town(seed, point -> point);
             Linework map = town.linework(arena).split(arena);
             Function<Places, IntFunction<Coordinate>> at = places -> i -> new Coordinate(places.x()[i], places.y()[i]);

@@ -91,7 +91,7 @@ record Town(Places places, List<Street> streets) {
         return Linework.of(courses.build(), arena);
     }
 
-    /** For each node, the lowest that streets of no length join it to. */
+    /** Returns, for each node, the lowest node that streets of length zero join it to. */
     int[] sites() {
         int[] site = IntStream.range(0, places.count()).toArray();
         for (int pass = 0; pass < site.length; pass++) {

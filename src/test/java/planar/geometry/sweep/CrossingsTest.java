@@ -22,6 +22,7 @@ import planar.runtime.MemoryBudget;
 import planar.testing.CancellingHost;
 import planar.testing.Drawing;
 import planar.testing.Graphs;
+import planar.testing.Seeds;
 
 class CrossingsTest {
     private final Job job = Job.standalone(1);
@@ -56,7 +57,7 @@ class CrossingsTest {
     @Test
     void agreesWithBruteForceWhereEdgesTouchOverlapAndShareAPlace() {
         int total = 0;
-        for (long seed = 0; seed < 1500; seed++) {
+        for (long seed = 0; seed < 1500L * Seeds.TRIALS; seed++) {
             total += assertAgreesWithBruteForce(lattice(seed), seed);
         }
         assertThat(total).isGreaterThan(10_000);
@@ -65,7 +66,7 @@ class CrossingsTest {
     @Test
     void aCrossingIsRoundedToTheNearestFloats() {
         int count = 0;
-        for (long seed = 0; seed < 200; seed++) {
+        for (long seed = 0; seed < 200L * Seeds.TRIALS; seed++) {
             double scale = Math.scalb(0.1, (int) (seed % 40) * 50 - 1000);
             double shift = seed % 3 * 1e6;
             Drawing drawing = lattice(seed).mapped((x, y) -> scale * (x - 3 + shift), (x, y) -> scale * (y + x / 7));
@@ -96,7 +97,7 @@ class CrossingsTest {
     /** Tenths are no doubles, so what was collinear is now off by a last digit, or not. */
     @Test
     void agreesWithBruteForceWhereEdgesAreNearlyCollinear() {
-        for (long seed = 0; seed < 300; seed++) {
+        for (long seed = 0; seed < 300L * Seeds.TRIALS; seed++) {
             assertAgreesWithBruteForce(lattice(seed).mapped((x, y) -> 0.1 * x, (x, y) -> 0.1 * y), seed);
             assertAgreesWithBruteForce(
                     lattice(seed).mapped((x, y) -> 11.57 + 3e-7 * x + 1e-7 * y, (x, y) -> 49.9 + 7e-7 * y), seed);
@@ -106,7 +107,7 @@ class CrossingsTest {
     @Test
     void agreesWithBruteForceWhereProductsOverflowOrVanish() {
         for (double scale : new double[] {3e307, 1.3e153, 1e-162, Double.MIN_VALUE}) {
-            for (long seed = 0; seed < 15; seed++) {
+            for (long seed = 0; seed < 15L * Seeds.TRIALS; seed++) {
                 Drawing drawing = Drawing.lattice(9, 10, 12, 9, new Random(seed));
                 assertAgreesWithBruteForce(drawing.mapped((x, y) -> scale * (x - 4), (x, y) -> scale * (y - 4)), seed);
             }
@@ -120,7 +121,7 @@ class CrossingsTest {
 
     @Test
     void theLocationLiesOnBothEdgesAndIsNoSharedNode() {
-        for (long seed = 0; seed < 200; seed++) {
+        for (long seed = 0; seed < 200L * Seeds.TRIALS; seed++) {
             Drawing drawing = lattice(seed);
             for (Crossing crossing : crossings(drawing)) {
                 double[] location = crossing.location(drawing.places());
