@@ -26,6 +26,7 @@ public record Segments(Graph graph, Places places, int[] labels) {
         }
 
         public void add(int from, int to, int label) {
+            scratch.job().tick();
             if (from != to) {
                 labels = scratch.grow(labels, edges.size() + 1L);
                 labels[edges.size()] = label;

@@ -57,9 +57,17 @@ public final class Load {
 
     /** Returns the double that is nearest to the sum. */
     public double value() {
-        if (digits.length == 0) {
-            return 0;
+        int bits = format.digitBits;
+        long low = digits.length == 0 ? 0 : digits[0];
+        long high = (low >> bits) + (digits.length > 1 ? digits[1] : 0);
+        if (digits.length > 2 || Math.abs(high) >> Loads.FRACTION_BITS > 0) {
+            return valueOfAnyWidth();
         }
+        // Both terms are exact doubles, so their sum is rounded once. Without this path, cuts take a tenth longer.
+        return Math.scalb((double) high * (1L << bits) + (low & ((1L << bits) - 1)), format.exponent);
+    }
+
+    private double valueOfAnyWidth() {
         int bits = format.digitBits;
         int top = digits.length - 1;
         long[] magnitude = carried(1);

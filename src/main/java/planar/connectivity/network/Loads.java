@@ -19,7 +19,7 @@ public final class Loads {
     /** The table in which every entry is zero. */
     public static final Loads NONE = new Loads(0, 0, 0, new long[0]);
 
-    private static final int FRACTION_BITS = 52;
+    static final int FRACTION_BITS = 52;
 
     final int width;
     final int digitBits;

@@ -137,11 +137,11 @@ final class FlowNetwork {
     }
 
     int head(int arc) {
-        return arcs.head(arc);
+        return tails[ArcGraph.opposite(arc)];
     }
 
     int tail(int arc) {
-        return arcs.tail(arc);
+        return tails[arc];
     }
 
     /** Returns the row of {@link Lines} that an arc follows, or a negative number if it follows none. */
