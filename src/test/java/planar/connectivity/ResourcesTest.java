@@ -132,14 +132,6 @@ class ResourcesTest {
 
     @ParameterizedTest
     @MethodSource("calls")
-    void giveMemoryBackBeforeTheJobEnds(Consumer<Job> call) {
-        MemoryBudget budget = new MemoryBudget("a test", 1 << 26);
-        call.accept(new Job(1, Host.NONE, budget));
-        assertThat(budget.used()).isZero();
-    }
-
-    @ParameterizedTest
-    @MethodSource("calls")
     void refuseWhatDoesNotFit(Consumer<Job> call) {
         Job job = new Job(1, Host.NONE, new MemoryBudget("a test", 1 << 16));
         assertThatThrownBy(() -> call.accept(job)).isInstanceOf(MemoryLimitException.class);
@@ -147,9 +139,11 @@ class ResourcesTest {
 
     @ParameterizedTest
     @MethodSource("calls")
-    void stopAtAnyStage(Consumer<Job> call) {
+    void releaseTheirMemoryAndStopAtAnyStage(Consumer<Job> call) {
         Countdown counting = new Countdown(Long.MAX_VALUE);
-        call.accept(new Job(1, counting, new MemoryBudget("a test", 1 << 26)));
+        MemoryBudget budget = new MemoryBudget("a test", 1 << 26);
+        call.accept(new Job(1, counting, budget));
+        assertThat(budget.used()).as("bytes still reserved before the job ends").isZero();
         long checks = Long.MAX_VALUE - counting.left;
         assertThat(checks).isGreaterThan(20);
         for (int fifth = 0; fifth < 5; fifth++) {
