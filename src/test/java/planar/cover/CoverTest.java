@@ -29,7 +29,7 @@ class CoverTest {
     @Test
     void theCoverIsTheSameGraphInPiecesThatTileIt() {
         for (Graph graph : List.of(Graphs.mesh(30, 30, 0.5, 1), Graphs.apollonian(900, 2), Graphs.tube(40, 30))) {
-            Cover cover = Cover.exact(graph, new Cover.Sizes(2, 2, 30, 256), 5, scratch(graph), arena);
+            GraphCover cover = GraphCover.exact(graph, new GraphCover.Sizes(2, 2, 30, 256), 5, scratch(graph), arena);
             assertThat(IntStream.range(0, graph.nodeCount())
                             .map(cover::original)
                             .distinct())
@@ -47,7 +47,7 @@ class CoverTest {
     @Test
     void aHubInAMeshIsAPieceOfItsOwn() {
         Graph graph = Graphs.tube(40, 100);
-        Cover cover = Cover.exact(graph, new Cover.Sizes(1000, 2, 100, 256), 1, scratch(graph), arena);
+        GraphCover cover = GraphCover.exact(graph, new GraphCover.Sizes(1000, 2, 100, 256), 1, scratch(graph), arena);
         assertThat(cover.pieces().get(0).size()).isLessThanOrEqualTo(2);
         assertThat(cover.graph().degree(0)).isEqualTo(40);
     }
@@ -58,7 +58,7 @@ class CoverTest {
     void everyOccurrenceHasExactlyOneOwner(int stride) {
         Graph original = Graphs.mesh(25, 25, 0.7, stride);
         Scratch scratch = scratch(original);
-        Cover cover = Cover.exact(original, new Cover.Sizes(3, 2, 20, 256), stride, scratch, arena);
+        GraphCover cover = GraphCover.exact(original, new GraphCover.Sizes(3, 2, 20, 256), stride, scratch, arena);
         Graph graph = cover.graph();
         Random random = new Random(stride);
         List<int[]> walks = new ArrayList<>();

@@ -11,7 +11,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import planar.cover.Cover;
+import planar.cover.GraphCover;
 import planar.graph.Arcs;
 import planar.graph.Graph;
 import planar.graph.NodeSet;
@@ -91,7 +91,7 @@ public final class Candidates {
     }
 
     /** Returns these candidates on the numbers of a cover of their {@link #graph}. The arena pays for them. */
-    public Candidates on(Cover cover, Arena result) {
+    public Candidates on(GraphCover cover, Arena result) {
         boolean onlyGraph = Arrays.stream(arcs).allMatch(own -> own == graph)
                 && Arrays.stream(places).allMatch(Objects::isNull);
         int[] number = result.ints(onlyGraph ? 0 : nodeCount());

@@ -10,7 +10,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import planar.cover.Cover;
+import planar.cover.GraphCover;
 import planar.cover.Piece;
 import planar.graph.Graph;
 import planar.graph.NodeSet;
@@ -106,9 +106,9 @@ public final class Pieces {
         }
     }
 
-    private record Covered(Region.@Nullable Round round, Cover cover, Candidates candidates) {}
+    private record Covered(Region.@Nullable Round round, GraphCover cover, Candidates candidates) {}
 
-    private record CoverKey(Cover.Sizes sizes, long seed) {}
+    private record CoverKey(GraphCover.Sizes sizes, long seed) {}
 
     public Pieces(Setup setup, Start start, List<Kernel> kernels) {
         this.setup = setup;
@@ -144,8 +144,9 @@ public final class Pieces {
     private Covered covered(Region.@Nullable Round round) {
         if (covered == null || !Objects.equals(covered.round, round)) {
             Graph graph = candidates.graph();
-            Cover cover = round != null
-                    ? Cover.sampled(graph, round.patternSize(), call.tuning.pieceSize(), round.seed(), round.arena())
+            GraphCover cover = round != null
+                    ? GraphCover.sampled(
+                            graph, round.patternSize(), call.tuning.pieceSize(), round.seed(), round.arena())
                     : exactCover(graph);
             covered = new Covered(round, cover, candidates.on(cover, round != null ? round.arena() : candidates.arena));
         }
@@ -153,21 +154,21 @@ public final class Pieces {
     }
 
     /** Only the cover of the whole graph is kept, since any other depends on the pattern. */
-    private Cover exactCover(Graph graph) {
+    private GraphCover exactCover(Graph graph) {
         Tuning tuning = call.tuning;
         int radius = Math.max(1, Math.min(MAX_RADIUS, prepared.plan.radius()));
-        Cover.Sizes sizes =
-                new Cover.Sizes(radius * tuning.shiftPerRadius(), radius, tuning.pieceSize(), tuning.giantDegree());
+        GraphCover.Sizes sizes = new GraphCover.Sizes(
+                radius * tuning.shiftPerRadius(), radius, tuning.pieceSize(), tuning.giantDegree());
         long seed = call.settings.seed();
         if (graph.nodeCount() != call.graph.nodeCount() || graph.size() != call.graph.size()) {
-            return Cover.exact(graph, sizes, seed, call.scratch, candidates.arena);
+            return GraphCover.exact(graph, sizes, seed, call.scratch, candidates.arena);
         }
-        Supplier<Cover> build = () -> {
+        Supplier<GraphCover> build = () -> {
             try (Arena arena = call.job.arena("the clustering")) {
-                return Cover.exact(call.graph, sizes, seed, call.scratch, arena);
+                return GraphCover.exact(call.graph, sizes, seed, call.scratch, arena);
             }
         };
-        return call.cache.get(new CoverKey(sizes, seed), Cover.class, call.job, build, Cover::bytes);
+        return call.cache.get(new CoverKey(sizes, seed), GraphCover.class, call.job, build, GraphCover::bytes);
     }
 
     private Pipeline pipeline(Candidates used, Region region, Counting counting, boolean confined) {

@@ -17,7 +17,7 @@ import planar.runtime.Job;
  * which keeps its anchor lowest leaves them behind early; the rest follow breadth-first, so that neighbours are close
  * in memory. Small clusters share a piece, and hubs whose halo is a small part of their cluster get their own.
  */
-public final class Cover {
+public final class GraphCover {
     private static final int[] NONE = {};
 
     private final Graph graph;
@@ -27,7 +27,7 @@ public final class Cover {
     /** Each node's cluster, in a confined cover. */
     private final int[] clusters;
 
-    private Cover(Graph graph, int[] original, int[] clusterStarts, List<Piece> pieces, int[] clusters) {
+    private GraphCover(Graph graph, int[] original, int[] clusterStarts, List<Piece> pieces, int[] clusters) {
         this.graph = graph;
         this.original = original;
         this.clusterStarts = clusterStarts;
@@ -46,8 +46,8 @@ public final class Cover {
     public record Sizes(double meanShift, int radius, int pieceSize, int giantDegree) {}
 
     /** Builds the cover in which every occurrence within the radius of its anchor belongs to exactly one piece. */
-    public static Cover exact(Graph graph, Sizes sizes, long seed, Scratch scratch, Arena result) {
-        Cover clustered = clustered(graph, sizes.meanShift(), sizes.giantDegree(), seed, result);
+    public static GraphCover exact(Graph graph, Sizes sizes, long seed, Scratch scratch, Arena result) {
+        GraphCover clustered = clustered(graph, sizes.meanShift(), sizes.giantDegree(), seed, result);
         return clustered.divided(
                 sizes.pieceSize(),
                 cluster -> clustered.hubPieceEnd(cluster, sizes.radius(), scratch, result.job()),
@@ -55,8 +55,8 @@ public final class Cover {
     }
 
     /** Builds one round of the paper's cover (2.1), which keeps only the occurrences that lie within one cluster. */
-    public static Cover sampled(Graph graph, int patternSize, int pieceSize, long seed, Arena result) {
-        Cover clustered = clustered(graph, 2.0 * patternSize, Integer.MAX_VALUE, seed, result);
+    public static GraphCover sampled(Graph graph, int patternSize, int pieceSize, long seed, Arena result) {
+        GraphCover clustered = clustered(graph, 2.0 * patternSize, Integer.MAX_VALUE, seed, result);
         int[] clusters = result.ints(graph.nodeCount());
         for (int cluster = 0; cluster < clustered.clusterCount(); cluster++) {
             Arrays.fill(clusters, clustered.clusterStarts[cluster], clustered.clusterStarts[cluster + 1], cluster);
@@ -64,7 +64,7 @@ public final class Cover {
         return clustered.divided(pieceSize, cluster -> -1, clusters);
     }
 
-    private static Cover clustered(Graph graph, double meanShift, int giantDegree, long seed, Arena result) {
+    private static GraphCover clustered(Graph graph, double meanShift, int giantDegree, long seed, Arena result) {
         Job job = result.job();
         job.progress().begin("clustering", 0);
         try (Arena arena = job.arena("the clustering")) {
@@ -85,7 +85,7 @@ public final class Cover {
                 leadWithGiants(graph, giantDegree, original, starts, arena);
             }
             Arrays.fill(number, 0);
-            return new Cover(graph.among(original, number, result), original, starts, List.of(), NONE);
+            return new GraphCover(graph.among(original, number, result), original, starts, List.of(), NONE);
         }
     }
 
@@ -182,7 +182,7 @@ public final class Cover {
         }
     }
 
-    private Cover divided(int pieceSize, IntUnaryOperator hubPieceEnd, int[] confinement) {
+    private GraphCover divided(int pieceSize, IntUnaryOperator hubPieceEnd, int[] confinement) {
         List<Piece> runs = new ArrayList<>();
         int from = 0;
         for (int cluster = 0; cluster < clusterCount(); cluster++) {
@@ -197,7 +197,7 @@ public final class Cover {
                 from = end;
             }
         }
-        return new Cover(graph, original, clusterStarts, runs, confinement);
+        return new GraphCover(graph, original, clusterStarts, runs, confinement);
     }
 
     /** Returns the renumbered graph. All other methods use its node numbers. */
