@@ -30,7 +30,7 @@ final class CandidateCycles {
     private final SearchStage stage;
     private final Arena arena;
     private final long most;
-    private final List<Map<Fingerprints.Fingerprint, Cycle>> batches;
+    private final List<Map<FingerprintTable.Fingerprint, Cycle>> batches;
 
     // These four fields are guarded by this object's lock.
     private long foundCount;
@@ -65,7 +65,7 @@ final class CandidateCycles {
     }
 
     private void search(int batch, ShortestPaths tree) {
-        Map<Fingerprints.Fingerprint, Cycle> found = new LinkedHashMap<>();
+        Map<FingerprintTable.Fingerprint, Cycle> found = new LinkedHashMap<>();
         double beyond = Double.POSITIVE_INFINITY;
         int end = Math.min(stage.roots.length, (batch + 1) * ROOTS_IN_A_BATCH);
         for (int i = batch * ROOTS_IN_A_BATCH; i < end && found.size() <= most; i++) {
@@ -80,8 +80,8 @@ final class CandidateCycles {
     }
 
     /** Records the cycle that an arc closes. If its two paths overlap, the shorter cycle is left to a later root. */
-    private void offer(ShortestPaths tree, int closer, Map<Fingerprints.Fingerprint, Cycle> found) {
-        Fingerprints.Fingerprint fingerprint = tree.closedFingerprint(closer, stage.fingerprints);
+    private void offer(ShortestPaths tree, int closer, Map<FingerprintTable.Fingerprint, Cycle> found) {
+        FingerprintTable.Fingerprint fingerprint = tree.closedFingerprint(closer, stage.fingerprints);
         if (fingerprint.isZero() || !tree.closesCycle(closer)) {
             return;
         }
@@ -97,7 +97,7 @@ final class CandidateCycles {
         return (long) Integer.BYTES * Math.max(0, arcs.length - known.arcs().length);
     }
 
-    private synchronized void finish(int batch, Map<Fingerprints.Fingerprint, Cycle> found, double beyond) {
+    private synchronized void finish(int batch, Map<FingerprintTable.Fingerprint, Cycle> found, double beyond) {
         batches.set(batch, found);
         nextLimit = Math.min(nextLimit, beyond);
         foundCount += found.size();
@@ -119,7 +119,7 @@ final class CandidateCycles {
 
     /** Returns the cycles that were found, the shortest first. */
     synchronized List<Cycle> sorted() {
-        Map<Fingerprints.Fingerprint, Cycle> all = new LinkedHashMap<>();
+        Map<FingerprintTable.Fingerprint, Cycle> all = new LinkedHashMap<>();
         long taken = 0;
         for (int batch = 0; batch < batches.size() && taken <= most; batch++) {
             arena.job().check();

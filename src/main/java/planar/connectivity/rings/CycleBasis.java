@@ -16,8 +16,8 @@ import planar.runtime.LazyResults;
  * Finds the independent rings (cycles) of any graph. Two parallel lines are a ring, and a loop is not. The graph is
  * split into its blocks and their chains are contracted, so the search sees only nodes of three edges or more.
  *
- * <p>Independence is decided exactly. Minimality rests on random {@link Fingerprints}, which collide for any two cycles
- * with probability 2^-128.
+ * <p>Independence is decided exactly. Minimality rests on random {@link FingerprintTable}, which collide for any two
+ * cycles with probability 2^-128.
  */
 public final class CycleBasis {
     private static final int[] THE_ONE_RING = {0};

@@ -165,10 +165,10 @@ final class CycleSpan {
      * Gives each edge a fingerprint such that those of a cycle cancel if the first {@code rowCount} rows span it, and
      * else sum to a random value. Non-pivot columns get random values, and pivots follow by back-substitution.
      */
-    void fill(Fingerprints edgePrints, int rowCount) {
+    void fill(FingerprintTable edgePrints, int rowCount) {
         SplittableRandom random = new SplittableRandom(rowCount);
         try (Arena scratch = arena.job().arena("the cycle basis")) {
-            Fingerprints fingerprints = new Fingerprints(itemCount, scratch);
+            FingerprintTable fingerprints = new FingerprintTable(itemCount, scratch);
             // Each item lists only items of higher keys, so bundles are summed by falling key, between the columns.
             MinHeap bundles = new MinHeap(scratch);
             for (int bundle = columnCount; bundle < itemCount; bundle++) {
@@ -189,7 +189,7 @@ final class CycleSpan {
         }
     }
 
-    private void sumList(int item, Fingerprints fingerprints) {
+    private void sumList(int item, FingerprintTable fingerprints) {
         for (int entry = listStart[item]; entry < listEnd[item]; entry++) {
             fingerprints.add(item, fingerprints, entries[entry]);
         }

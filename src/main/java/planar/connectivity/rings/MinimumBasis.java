@@ -22,7 +22,7 @@ final class MinimumBasis {
 
     private final Core core;
     private final Arena arena;
-    private final Fingerprints fingerprints;
+    private final FingerprintTable fingerprints;
     private final Queue<ShortestPaths> trees = new ConcurrentLinkedQueue<>();
     /** Every cycle that is shorter than this is spanned. */
     private double floor;
@@ -32,7 +32,7 @@ final class MinimumBasis {
         this.core = core;
         this.arena = arena;
         span = new CycleSpan(core, arena);
-        fingerprints = new Fingerprints(core.graph.edgeCount(), arena);
+        fingerprints = new FingerprintTable(core.graph.edgeCount(), arena);
         span.fill(fingerprints, 0);
         for (double limit = 3 * core.shortestEdge; span.size() < core.rank(); ) {
             try (Arena stageArena = arena.job().arena("the candidates for the cycle basis")) {

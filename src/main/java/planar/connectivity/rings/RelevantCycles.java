@@ -11,7 +11,7 @@ import planar.runtime.Arena;
 final class RelevantCycles {
     private final Core core;
     private final MinimumBasis basis;
-    private final Fingerprints fingerprints;
+    private final FingerprintTable fingerprints;
     private final ShortestPaths tree;
     private final Arena stageArena;
     private final Arena rootArena;
@@ -28,7 +28,7 @@ final class RelevantCycles {
     RelevantCycles(Core core, Arena arena) {
         this.core = core;
         basis = new MinimumBasis(core, arena);
-        fingerprints = new Fingerprints(core.graph.edgeCount(), arena);
+        fingerprints = new FingerprintTable(core.graph.edgeCount(), arena);
         tree = new ShortestPaths(core, arena);
         stageArena = arena.job().arena("the relevant cycles");
         rootArena = arena.job().arena("the relevant cycles");

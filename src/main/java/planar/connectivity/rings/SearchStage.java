@@ -22,7 +22,7 @@ final class SearchStage {
     /** An odd number, so multiplying by it permutes the ints. */
     private static final int SCRAMBLE = 0x9E3779B9;
 
-    final Fingerprints fingerprints;
+    final FingerprintTable fingerprints;
     final double limit;
     final int[] roots;
     /** The length of the shortest edge that was skipped for exceeding the limit, or infinity. */
@@ -31,7 +31,7 @@ final class SearchStage {
     /** Each root's priority, and zero for the other nodes. */
     private final long[] priority;
 
-    SearchStage(Core core, Fingerprints fingerprints, double limit, Arena arena) {
+    SearchStage(Core core, FingerprintTable fingerprints, double limit, Arena arena) {
         this.fingerprints = fingerprints;
         this.limit = limit;
         ArcGraph graph = core.graph;

@@ -24,7 +24,7 @@ final class ShortestPaths {
     /** The first arc of the path to each node. */
     private final int[] branch;
     /** The sum of the fingerprints along the path to each node. */
-    private final Fingerprints pathPrints;
+    private final FingerprintTable pathPrints;
 
     private final boolean[] settled;
     private final int[] reached;
@@ -44,7 +44,7 @@ final class ShortestPaths {
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
         arcInto = arena.ints(graph.nodeCount());
         branch = arena.ints(graph.nodeCount());
-        pathPrints = new Fingerprints(graph.nodeCount(), arena);
+        pathPrints = new FingerprintTable(graph.nodeCount(), arena);
         settled = arena.booleans(graph.nodeCount());
         reached = arena.ints(graph.nodeCount());
     }
@@ -86,7 +86,7 @@ final class ShortestPaths {
         return length <= stage.limit;
     }
 
-    private void settle(int node, Fingerprints edgePrints) {
+    private void settle(int node, FingerprintTable edgePrints) {
         settled[node] = true;
         reached[reachedCount++] = node;
         arena.job().tick();
@@ -155,11 +155,11 @@ final class ShortestPaths {
         return branch[graph.tail(closer)] != branch[graph.head(closer)];
     }
 
-    Fingerprints.Fingerprint closedFingerprint(int closer, Fingerprints edgePrints) {
+    FingerprintTable.Fingerprint closedFingerprint(int closer, FingerprintTable edgePrints) {
         int tail = graph.tail(closer);
         int head = graph.head(closer);
         int edge = ArcGraph.edge(closer);
-        return new Fingerprints.Fingerprint(
+        return new FingerprintTable.Fingerprint(
                 pathPrints.low(tail) ^ edgePrints.low(edge) ^ pathPrints.low(head),
                 pathPrints.high(tail) ^ edgePrints.high(edge) ^ pathPrints.high(head));
     }

@@ -3,7 +3,7 @@ package planar.connectivity.rings;
 import planar.runtime.Arena;
 
 /** A table of 128-bit fingerprints, which are added by XOR. Two random ones are equal with probability 2^-128. */
-final class Fingerprints {
+final class FingerprintTable {
     /** One fingerprint, for use as a hash key. */
     record Fingerprint(long low, long high) {
         boolean isZero() {
@@ -13,7 +13,7 @@ final class Fingerprints {
 
     private final long[] halves;
 
-    Fingerprints(int count, Arena arena) {
+    FingerprintTable(int count, Arena arena) {
         halves = arena.longs(2L * count);
     }
 
@@ -34,7 +34,7 @@ final class Fingerprints {
         halves[2 * entry + 1] = high;
     }
 
-    void add(int entry, Fingerprints other, int otherEntry) {
+    void add(int entry, FingerprintTable other, int otherEntry) {
         set(entry, low(entry) ^ other.low(otherEntry), high(entry) ^ other.high(otherEntry));
     }
 }
