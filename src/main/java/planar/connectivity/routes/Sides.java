@@ -42,10 +42,6 @@ final class Sides {
         return distinct;
     }
 
-    boolean isSource(int node) {
-        return side[node] == SOURCE;
-    }
-
     boolean isTarget(int node) {
         return side[node] == TARGET;
     }
