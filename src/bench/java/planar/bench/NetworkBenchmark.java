@@ -21,10 +21,10 @@ import planar.connectivity.ComponentListing;
 import planar.connectivity.EdgeConnectivity;
 import planar.connectivity.edges.EdgeCuts;
 import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Loads;
 import planar.connectivity.network.Steps;
-import planar.connectivity.network.Ways;
 import planar.connectivity.nodes.SmallCuts;
 import planar.connectivity.rings.CycleBasis;
 import planar.connectivity.routes.RouteQuery;
@@ -76,11 +76,11 @@ final class NetworkBenchmark {
 
         /** One row in ten is one-way. */
         Lines oneWay() {
-            return lines.following(new Ways(row -> weights[row] < 100, false));
+            return lines.following(new Directions(row -> weights[row] < 100, false));
         }
 
         CutQuery singles() {
-            return new CutQuery(false, 1, 0, node -> node == source || node == target);
+            return new CutQuery(false, 1, 0, node -> node == source || node == target, Loads.NONE);
         }
 
         long outageOfEachNode() {
@@ -98,7 +98,7 @@ final class NetworkBenchmark {
         }
 
         CutQuery outages() {
-            return new CutQuery(true, 100, 0, node -> node == source || node == target);
+            return new CutQuery(true, 100, 0, node -> node == source || node == target, Loads.NONE);
         }
     }
 
@@ -125,7 +125,9 @@ final class NetworkBenchmark {
         calls.put(
                 "edge",
                 network -> EdgeConnectivity.compute(network.lines, 100, job()).connectivity());
-        calls.put("edgeCuts", network -> count(EdgeCuts.of(network.lines, new CutQuery(true, 1, 100, null), job())));
+        calls.put(
+                "edgeCuts",
+                network -> count(EdgeCuts.of(network.lines, new CutQuery(true, 1, 100, null, Loads.NONE), job())));
         calls.put(
                 "cuts with a supply", network -> count(SmallCuts.of(network.lines.graph(), network.outages(), job())));
         calls.put("blocks", network -> count(Blocks.ofNodes(network.lines.graph(), job())));
@@ -167,7 +169,7 @@ final class NetworkBenchmark {
                                         .size(),
                                 task -> new Thread(null, task, "deep", STACK_BYTES).start())
                         .join(),
-                () -> count(EdgeCuts.of(streets.lines, new CutQuery(false, 1, 0, null), job())));
+                () -> count(EdgeCuts.of(streets.lines, new CutQuery(false, 1, 0, null, Loads.NONE), job())));
 
         var arrows = new SimpleDirectedWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
         for (int row = 0; row < streets.weights.length; row++) {

@@ -3,6 +3,7 @@ package planar.connectivity;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planar.graph.BreadthFirst;
+import planar.graph.Components;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -11,19 +12,19 @@ import planar.runtime.Job;
  * What is left of a graph after some nodes or edges are removed, found by a breadth-first search of all of it. It
  * assumes nothing about how they were chosen, so it serves as an independent check of every minimum cut.
  *
- * @param separatedCount the nodes outside the largest part; 0 if the rest is connected
+ * @param separatedCount the nodes outside the largest component; 0 if the rest is connected
  * @param separated some of those
  */
 record Remainder(int separatedCount, int[] separated) {
     static Remainder withoutNodes(Graph graph, int[] removed, int sampleSize, Job job) {
         try (Arena arena = job.arena("the check of a cut")) {
             int[] marks = arena.ints(graph.nodeCount());
-            Arrays.stream(removed).forEach(node -> marks[node] = 1);
+            Arrays.stream(removed).forEach(node -> marks[node] = Components.REMOVED);
             return search(graph, marks, null, sampleSize, arena);
         }
     }
 
-    /** The edges are a flat list of pairs. */
+    /** Removes the edges in a flat list of node pairs. */
     static Remainder withoutEdges(Graph graph, int[] pairs, int sampleSize, Job job) {
         try (Arena arena = job.arena("the check of a cut")) {
             boolean[] removed = arena.booleans(2L * graph.edgeCount());
@@ -36,22 +37,19 @@ record Remainder(int separatedCount, int[] separated) {
 
     private static Remainder search(
             Graph graph, int[] marks, BreadthFirst.@Nullable Passage passage, int sampleSize, Arena arena) {
-        BreadthFirst walk = new BreadthFirst(graph, marks, graph.nodeCount(), arena);
+        Components parts = Components.of(graph, marks, passage, arena);
         int largestStart = 0;
         int largestSize = 0;
-        for (int root = 0; root < graph.nodeCount(); root++) {
-            int start = walk.size();
-            walk.start(root);
-            walk.spread(BreadthFirst.UNLIMITED, BreadthFirst.UNLIMITED, passage);
-            if (walk.size() - start > largestSize) {
-                largestStart = start;
-                largestSize = walk.size() - start;
+        for (int part = 0; part < parts.count(); part++) {
+            if (parts.size(part) > largestSize) {
+                largestStart = parts.starts()[part];
+                largestSize = parts.size(part);
             }
         }
-        int separatedCount = walk.size() - largestSize;
+        int separatedCount = parts.starts()[parts.count()] - largestSize;
         int[] sample = arena.ints(Math.min(sampleSize, separatedCount));
         for (int i = 0; i < sample.length; i++) {
-            sample[i] = walk.order()[i < largestStart ? i : i + largestSize];
+            sample[i] = parts.order()[i < largestStart ? i : i + largestSize];
         }
         return new Remainder(separatedCount, sample);
     }

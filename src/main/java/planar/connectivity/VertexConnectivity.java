@@ -19,7 +19,7 @@ import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
 /**
- * The least number of nodes whose removal disconnects a graph, and such a set, checked by removing it.
+ * Computes the least number of nodes whose removal disconnects a graph, and such a set, verified by removal.
  *
  * <p>The neighbours of a node of least degree are a cut, and a depth-first search finds any cut of fewer than two
  * nodes. If the search finds none and the least degree is above two, a smaller cut than the neighbours is sought by
@@ -42,21 +42,21 @@ public final class VertexConnectivity {
      * The connectivity and its witness.
      *
      * @param cut ascending; empty for a disconnected graph, and null for a complete one
-     * @param separatedCount how many nodes the cut separates from the largest piece that remains
+     * @param separatedCount how many nodes the cut separates from the largest component that remains
      * @param separated a sample of those
      * @param method the method that ran, or the one asked for if degrees and the depth-first search were enough
      * @param stats the work of matching cycles, if any
      */
-    public record Result(
+    public record MinimumVertexCut(
             int connectivity, int @Nullable [] cut, long separatedCount, int[] separated, Method method, Stats stats) {}
 
-    /** The strategy configures the matcher for {@link Method#CYCLES}. The flow method uses only its seed. */
-    public static Result compute(Target target, Method method, Strategy strategy, int sampleSize, Job job) {
+    /** Finds a minimum cut. The strategy configures the matcher for {@link Method#CYCLES}; flow uses only its seed. */
+    public static MinimumVertexCut compute(Target target, Method method, Strategy strategy, int sampleSize, Job job) {
         Graph graph = target.graph();
         Embedding embedding = method == Method.CYCLES ? embed(target, job) : null;
         long size = graph.nodeCount();
         if (graph.edgeCount() == size * (size - 1) / 2) {
-            return new Result((int) Math.max(0, size - 1), null, 0, new int[0], method, Stats.NONE);
+            return new MinimumVertexCut((int) Math.max(0, size - 1), null, 0, new int[0], method, Stats.NONE);
         }
         int[] cut = obviousCut(graph, job);
         if (cut.length <= EvenTest.LEAST_CUT) {
@@ -79,7 +79,7 @@ public final class VertexConnectivity {
         return planarity.embedding();
     }
 
-    /** A minimum cut if that has fewer than two nodes, else the neighbours of a node of least degree. */
+    /** Returns a minimum cut if that has fewer than two nodes, else the neighbours of a node of least degree. */
     private static int[] obviousCut(Graph graph, Job job) {
         job.progress().begin("looking for cut nodes", 0);
         try (Arena arena = job.arena("the search for cut nodes")) {
@@ -101,12 +101,13 @@ public final class VertexConnectivity {
         return Arrays.copyOfRange(graph.targets(), graph.start(least), graph.end(least));
     }
 
-    private static Result checked(Graph graph, int[] cut, Method method, Stats stats, int sampleSize, Job job) {
+    private static MinimumVertexCut checked(
+            Graph graph, int[] cut, Method method, Stats stats, int sampleSize, Job job) {
         job.progress().begin("checking the cut", 0);
         Remainder remainder = Remainder.withoutNodes(graph, cut, sampleSize, job);
         if (remainder.separatedCount() == 0) {
             throw new IllegalStateException("Method " + method + " gave " + Arrays.toString(cut) + ", which is no cut");
         }
-        return new Result(cut.length, cut, remainder.separatedCount(), remainder.separated(), method, stats);
+        return new MinimumVertexCut(cut.length, cut, remainder.separatedCount(), remainder.separated(), method, stats);
     }
 }

@@ -6,8 +6,8 @@ import planar.graph.Graph;
 import planar.runtime.Arena;
 
 /**
- * The induced count of each connected triad. Each pair of a node's edges counts as an open triad, by formula, and each
- * triangle then takes back the three that it closes.
+ * Counts the induced copies of each connected triad. Each pair of a node's edges counts as an open triad, by formula,
+ * and each triangle then subtracts the three that it closes.
  *
  * <p>A dart's <em>kind</em> has one bit for an arrow along it and one for an arrow against it. Three nodes a, b, c are
  * described by the kinds of the darts ab, ac and bc, in two bits each.
@@ -16,7 +16,7 @@ final class Triads extends Pass {
     private static final int ALONG = 1;
     private static final int AGAINST = 2;
     private static final int KINDS = 4;
-    /** For each description; null where it is not connected. */
+    /** The triad for each combination of three kinds, or null if it is not connected. */
     private static final Motif[] TRIADS = classify();
 
     private final byte[] kinds;
@@ -29,8 +29,8 @@ final class Triads extends Pass {
         ofTop = new Neighbors(graph, arena);
     }
 
-    /** {@code arrows} tells for each dart of the graph whether a relationship runs along it. */
-    static Sums count(Graph graph, boolean[] arrows, Arena arena) {
+    /** Counts the triads. {@code arrows} tells for each dart of the graph whether a relationship runs along it. */
+    static WideSums count(Graph graph, boolean[] arrows, Arena arena) {
         Ranked ranked = Ranked.of(graph, arena);
         byte[] kinds = arena.bytes(arrows.length);
         arena.job().forRanges(ranked.size(), 1 << 12, (from, to) -> {
@@ -43,7 +43,7 @@ final class Triads extends Pass {
                 }
             }
         });
-        Sums total = new Sums(Motif.values().length);
+        WideSums total = new WideSums(Motif.values().length);
         run("counting triads", ranked, total, arena.job(), own -> new Triads(ranked, kinds, own));
         return total;
     }
@@ -55,7 +55,7 @@ final class Triads extends Pass {
             dartsOfKind[kinds[dart]]++;
         }
         for (int ab = 1; ab < KINDS; ab++) {
-            add(ab, ab, 0, Sums.pairs(dartsOfKind[ab]));
+            add(ab, ab, 0, WideSums.pairs(dartsOfKind[ab]));
             for (int ac = 1; ac < ab; ac++) {
                 add(ab, ac, 0, dartsOfKind[ab] * dartsOfKind[ac]);
             }

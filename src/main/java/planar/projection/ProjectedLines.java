@@ -1,7 +1,7 @@
 package planar.projection;
 
+import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
-import planar.connectivity.network.Ways;
 
 /** A projection's relationships as the connectivity algorithms see them. */
 public final class ProjectedLines {
@@ -10,6 +10,6 @@ public final class ProjectedLines {
     /** Returns the lines, numbered as {@link Projection#relationshipValues} and the entities number their rows. */
     public static Lines of(Projection projection, boolean merged) {
         RelationshipTable table = projection.relationships();
-        return new Lines(projection.graph(), table.starts(), table::end, table::isStored, merged, Ways.BOTH);
+        return new Lines(projection.graph(), table.starts(), table::end, table::isStored, merged, Directions.BOTH);
     }
 }

@@ -11,12 +11,13 @@ import org.jgrapht.alg.StoerWagnerMinimumCut;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.WeightedMultigraph;
 import org.junit.jupiter.api.Test;
-import planar.connectivity.EdgeConnectivity.Result;
+import planar.connectivity.EdgeConnectivity.MinimumEdgeCut;
 import planar.graph.Graph;
 import planar.runtime.Job;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.Multigraph;
+import planar.testing.Seeds;
 
 class EdgeConnectivityTest {
     private static final int SAMPLE = 7;
@@ -27,14 +28,14 @@ class EdgeConnectivityTest {
     void agreesWithStoerWagnerAndProvesIt() {
         Random random = new Random(1);
         Set<Integer> innerCuts = new HashSet<>();
-        for (int round = 0; round < 900; round++) {
+        for (int round = 0; round < 900 * Seeds.TRIALS; round++) {
             Multigraph graph = round % 3 == 0
                     ? Multigraph.random(4 + random.nextInt(20), random)
                     : Multigraph.over(clusters(random), random);
             boolean merged = random.nextBoolean();
             LineFailures failures = new LineFailures(graph, merged);
 
-            Result result = EdgeConnectivity.compute(graph.lines(merged), SAMPLE, job);
+            MinimumEdgeCut result = EdgeConnectivity.compute(graph.lines(merged), SAMPLE, job);
 
             assertThat(result.connectivity()).as("round %d", round).isEqualTo(stoerWagner(graph, failures));
             Set<Integer> lost = failures.linesOf(result.cut());
@@ -51,7 +52,7 @@ class EdgeConnectivityTest {
     @Test
     void fewerThanTwoNodesHaveNoCut() {
         for (int size = 0; size < 2; size++) {
-            Result result = EdgeConnectivity.compute(new Multigraph(size, List.of()).lines(false), SAMPLE, job);
+            MinimumEdgeCut result = EdgeConnectivity.compute(new Multigraph(size, List.of()).lines(false), SAMPLE, job);
             assertThat(result.connectivity()).isZero();
             assertThat(result.cut()).isNull();
         }
@@ -68,7 +69,7 @@ class EdgeConnectivityTest {
         assertThat(compute(Graphs.complete(200), 1).connectivity()).isEqualTo(199);
     }
 
-    private Result compute(Graph graph, int copies) {
+    private MinimumEdgeCut compute(Graph graph, int copies) {
         return EdgeConnectivity.compute(Multigraph.of(graph, copies).lines(false), SAMPLE, job);
     }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import planar.runtime.Cache;
 import planar.runtime.Job;
 import planar.testing.Multigraph;
+import planar.testing.Seeds;
 
 /** Components and chains, by their definitions. */
 class PartsTest {
@@ -22,15 +23,15 @@ class PartsTest {
     @Test
     void componentsAreTheNodesThatReachEachOther() {
         Random random = new Random(1);
-        for (int round = 0; round < 400; round++) {
+        for (int round = 0; round < 400 * Seeds.TRIALS; round++) {
             Multigraph both = Multigraph.random(1 + random.nextInt(20), random);
-            Multigraph graph = round % 2 == 0 ? both : both.withRandomWays(random);
+            Multigraph graph = round % 2 == 0 ? both : both.withRandomDirections(random);
             LineFailures plain = new LineFailures(graph, false);
             IntPredicate supply = round % 3 == 0 ? null : BruteForce.someNodes(graph.size(), random);
             List<Set<Integer>> reach = IntStream.range(0, graph.size())
                     .mapToObj(node -> plain.reached(start -> start == node, Set.of(), Set.of()))
                     .toList();
-            List<ComponentListing.Component> found = new ArrayList<>();
+            List<ComponentListing.ListedComponent> found = new ArrayList<>();
 
             ComponentListing.of(graph.lines(false), supply, new Cache(), job).forEachRemaining(found::add);
 
@@ -38,7 +39,7 @@ class PartsTest {
                     .isEqualTo(graph.size());
             assertThat(found.stream().map(part -> part.nodes()[0])).doesNotHaveDuplicates();
             assertThat(found).isSortedAccordingTo(Comparator.comparingInt(part -> -part.nodes().length));
-            for (ComponentListing.Component part : found) {
+            for (ComponentListing.ListedComponent part : found) {
                 int first = part.nodes()[0];
                 assertThat(part.nodes())
                         .containsExactly(IntStream.range(0, graph.size())
@@ -59,7 +60,7 @@ class PartsTest {
     void chainsHoldEachLineOnceAndCannotBeMadeLonger() {
         Random random = new Random(2);
         int rings = 0;
-        for (int round = 0; round < 600; round++) {
+        for (int round = 0; round < 600 * Seeds.TRIALS; round++) {
             Multigraph graph = Multigraph.random(1 + random.nextInt(16), random);
             boolean merged = random.nextBoolean();
             LineFailures plain = new LineFailures(graph, merged);

@@ -15,10 +15,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import planar.connectivity.VertexConnectivity.Method;
 import planar.connectivity.edges.EdgeCuts;
 import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Loads;
 import planar.connectivity.network.Steps;
-import planar.connectivity.network.Ways;
 import planar.connectivity.nodes.SmallCuts;
 import planar.connectivity.rings.CycleBasis;
 import planar.connectivity.routes.RouteQuery;
@@ -42,7 +42,7 @@ import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.Multigraph;
 
-/** Planarity and connectivity count their memory, give it back, and stop when they are told to. */
+/** Planarity and connectivity reserve their memory, release it, and can be cancelled. */
 class ResourcesTest {
     static Stream<Named<Consumer<Job>>> calls() {
         Graph tube = Graphs.tube(100, 200);
@@ -53,9 +53,9 @@ class ResourcesTest {
         Lines tubeLines = Multigraph.of(tube, 1).lines(false);
         Lines meshLines = Multigraph.over(mesh, new Random(1)).lines(false);
         double[] weights = new Random(1).doubles(tubeLines.rowCount()).toArray();
-        CutQuery all = new CutQuery(true, 1, 5, null);
-        CutQuery supplied = new CutQuery(true, 1, 5, node -> node % 100 == 0);
-        Lines oneWay = meshLines.following(new Ways(row -> row % 9 == 0, false));
+        CutQuery all = new CutQuery(true, 1, 5, null, Loads.NONE);
+        CutQuery supplied = new CutQuery(true, 1, 5, node -> node % 100 == 0, Loads.NONE);
+        Lines oneWay = meshLines.following(new Directions(row -> row % 9 == 0, false));
         Failures half = new Failures(IntStream.range(11_000, 11_300).toArray(), new int[] {5, 6});
         // The marks of an outage are charged to the first job that needs them, and then stay with the graph.
         Cache warm = roomyCache();
@@ -64,7 +64,8 @@ class ResourcesTest {
         return Stream.of(
                 Named.of(
                         "directed cuts",
-                        job -> DirectedCuts.ofLines(oneWay, new CutQuery(false, 1, 5, supplied.supply()), job)
+                        job -> DirectedCuts.ofLines(
+                                        oneWay, new CutQuery(false, 1, 5, supplied.supply(), Loads.NONE), job)
                                 .forEachRemaining(cut -> {})),
                 Named.of(
                         "outage",
@@ -113,7 +114,9 @@ class ResourcesTest {
         for (int stage = 0; stage < used.length; stage++) {
             MemoryBudget budget = new MemoryBudget("a test", 1 << 26);
             var cuts = SmallCuts.of(
-                    star, new CutQuery(false, 1, stage < 2 ? 1 : leaves, null), new Job(1, Host.NONE, budget));
+                    star,
+                    new CutQuery(false, 1, stage < 2 ? 1 : leaves, null, Loads.NONE),
+                    new Job(1, Host.NONE, budget));
             if (stage > 0) {
                 cuts.next();
             }
@@ -129,14 +132,6 @@ class ResourcesTest {
 
     @ParameterizedTest
     @MethodSource("calls")
-    void giveMemoryBackBeforeTheJobEnds(Consumer<Job> call) {
-        MemoryBudget budget = new MemoryBudget("a test", 1 << 26);
-        call.accept(new Job(1, Host.NONE, budget));
-        assertThat(budget.used()).isZero();
-    }
-
-    @ParameterizedTest
-    @MethodSource("calls")
     void refuseWhatDoesNotFit(Consumer<Job> call) {
         Job job = new Job(1, Host.NONE, new MemoryBudget("a test", 1 << 16));
         assertThatThrownBy(() -> call.accept(job)).isInstanceOf(MemoryLimitException.class);
@@ -144,9 +139,11 @@ class ResourcesTest {
 
     @ParameterizedTest
     @MethodSource("calls")
-    void stopAtAnyStage(Consumer<Job> call) {
+    void releaseTheirMemoryAndStopAtAnyStage(Consumer<Job> call) {
         Countdown counting = new Countdown(Long.MAX_VALUE);
-        call.accept(new Job(1, counting, new MemoryBudget("a test", 1 << 26)));
+        MemoryBudget budget = new MemoryBudget("a test", 1 << 26);
+        call.accept(new Job(1, counting, budget));
+        assertThat(budget.used()).as("bytes still reserved before the job ends").isZero();
         long checks = Long.MAX_VALUE - counting.left;
         assertThat(checks).isGreaterThan(20);
         for (int fifth = 0; fifth < 5; fifth++) {

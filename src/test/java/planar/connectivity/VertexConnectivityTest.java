@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import planar.connectivity.VertexConnectivity.Method;
-import planar.connectivity.VertexConnectivity.Result;
+import planar.connectivity.VertexConnectivity.MinimumVertexCut;
 import planar.graph.Graph;
 import planar.match.Strategy;
 import planar.match.Target;
@@ -19,6 +19,7 @@ import planar.runtime.Job;
 import planar.runtime.PlanarException;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
+import planar.testing.Seeds;
 
 /** Public for {@link #certify}, which the tests of each method share. */
 public class VertexConnectivityTest {
@@ -28,7 +29,7 @@ public class VertexConnectivityTest {
     void flowAgreesWithTryingEverySet() {
         Random random = new Random(1);
         Set<Integer> seen = new TreeSet<>();
-        for (int round = 0; round < 1500; round++) {
+        for (int round = 0; round < 1500 * Seeds.TRIALS; round++) {
             int size = 1 + random.nextInt(12);
             Graph graph = round % 2 == 0
                     ? Graphs.random(size, random.nextInt(size * size), random.nextLong())
@@ -46,7 +47,7 @@ public class VertexConnectivityTest {
     @Test
     void flowFindsACutPlantedBetweenDenseHalves() {
         Random random = new Random(2);
-        for (int round = 0; round < 200; round++) {
+        for (int round = 0; round < 200 * Seeds.TRIALS; round++) {
             int reach = 2 + random.nextInt(4);
             int left = 4 * reach + random.nextInt(round % 4 == 0 ? 2000 : 30);
             int right = 4 * reach + random.nextInt(round % 3 == 0 ? 2000 : 30);
@@ -86,12 +87,12 @@ public class VertexConnectivityTest {
     void completeAndDisconnectedGraphsNeedNoSearch() {
         for (Method method : Method.values()) {
             for (int size = 0; size <= 4; size++) {
-                Result complete = certify(Graphs.complete(size), method, Strategy.DEFAULT);
+                MinimumVertexCut complete = certify(Graphs.complete(size), method, Strategy.DEFAULT);
                 assertThat(complete.connectivity()).isEqualTo(Math.max(0, size - 1));
                 assertThat(complete.method()).isEqualTo(method);
             }
             Graph withLoneNode = new Graphs.Builder().addAll(Graphs.cycle(4), 1).build(5);
-            Result result = certify(withLoneNode, method, Strategy.DEFAULT);
+            MinimumVertexCut result = certify(withLoneNode, method, Strategy.DEFAULT);
             assertThat(result.cut()).isEmpty();
             assertThat(result.separated()).containsExactly(0);
         }
@@ -121,10 +122,10 @@ public class VertexConnectivityTest {
     }
 
     /** Checks the cut by removing it. */
-    public static Result certify(Graph graph, Method method, Strategy strategy) {
+    public static MinimumVertexCut certify(Graph graph, Method method, Strategy strategy) {
         try (Job job = Job.standalone(2)) {
             Target target = new Target(graph, Attributes.NONE, new Cache());
-            Result result = VertexConnectivity.compute(target, method, strategy, SAMPLE, job);
+            MinimumVertexCut result = VertexConnectivity.compute(target, method, strategy, SAMPLE, job);
             if (result.connectivity() >= graph.nodeCount() - 1) {
                 assertThat(result.cut()).isNull();
             } else {

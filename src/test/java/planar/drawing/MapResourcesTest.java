@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import planar.drawing.layout.Arrangement;
 import planar.drawing.layout.GridLayout;
 import planar.geometry.Places;
-import planar.geometry.PlaneMap;
-import planar.geometry.Polygons;
+import planar.geometry.faces.PlaneMap;
+import planar.geometry.faces.Polygons;
 import planar.geometry.linework.Courses;
 import planar.geometry.linework.Linework;
 import planar.geometry.linework.Meetings;
@@ -34,7 +34,7 @@ import planar.testing.CancellingHost;
 import planar.testing.Drawing;
 import planar.testing.Graphs;
 
-/** Maps and pictures count their memory, give it back, and stop when they are told to. */
+/** Maps and pictures reserve their memory, release it, and can be cancelled. */
 class MapResourcesTest {
     static Stream<Named<Consumer<Arena>>> calls() {
         Drawing streets = Drawing.streets(70, 3, 1);

@@ -30,7 +30,7 @@ public final class EdgeCuts extends LazyResults<Cut> {
     private final Load innerLoad;
     private final Load outerLoad;
 
-    private Stage stage = Stage.BRIDGES;
+    private CutKind stage = CutKind.BRIDGES;
     private @Nullable CutChains chains;
     private int nextNode;
     private int root;
@@ -50,7 +50,7 @@ public final class EdgeCuts extends LazyResults<Cut> {
     private int partner;
 
     /** The kinds of cut, in the order in which they are listed. Each takes one pass over the forest. */
-    private enum Stage {
+    private enum CutKind {
         BRIDGES,
         DOUBLE_LINES,
         CHAINS
@@ -67,31 +67,31 @@ public final class EdgeCuts extends LazyResults<Cut> {
         outerLoad = new Load(subtreeLoads);
     }
 
-    /** A cut holds rows of {@code lines}. */
+    /** Lists the cuts, each as rows of {@code lines}. */
     public static Iterator<Cut> of(Lines lines, CutQuery query, Job job) {
         return new EdgeCuts(lines, query, job);
     }
 
     @Override
     protected @Nullable Cut find(Arena row) {
-        if (stage == Stage.BRIDGES) {
+        if (stage == CutKind.BRIDGES) {
             Cut bridge = nextEdge(1, row);
             if (bridge != null || !query.pairs()) {
                 return bridge;
             }
-            begin(Stage.DOUBLE_LINES);
+            begin(CutKind.DOUBLE_LINES);
         }
-        if (stage == Stage.DOUBLE_LINES) {
+        if (stage == CutKind.DOUBLE_LINES) {
             Cut both = lines.isSimple() ? null : nextEdge(2, row);
             if (both != null) {
                 return both;
             }
-            begin(Stage.CHAINS);
+            begin(CutKind.CHAINS);
         }
         return nextPair(row);
     }
 
-    private void begin(Stage next) {
+    private void begin(CutKind next) {
         job.progress().begin("looking for pairs of lines", 0);
         stage = next;
         nextNode = 0;
@@ -176,7 +176,7 @@ public final class EdgeCuts extends LazyResults<Cut> {
         return null;
     }
 
-    /** The size of the subtree under a member of the chain, or 0 for the frond. */
+    /** Returns the size of the subtree under a member of the chain, or 0 for the frond. */
     private int below(int member) {
         return member < arcCount ? forest.subtreeSize(chain[member]) : 0;
     }
@@ -216,7 +216,7 @@ public final class EdgeCuts extends LazyResults<Cut> {
                 lines.rows(ends, edgeCount, row), count, sample, (separatesInner ? innerLoad : outerLoad).value());
     }
 
-    /** Adds a range of the forest's nodes as far as there is room, and returns the place after the last. */
+    /** Copies a range of the forest's nodes to the sample as far as there is room, and returns the next index. */
     private int fill(int[] sample, int at, int from, int to) {
         int place = at;
         for (int v = from; v < to && place < sample.length; v++) {

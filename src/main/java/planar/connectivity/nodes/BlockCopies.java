@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.Load;
 import planar.connectivity.network.Loads;
+import planar.graph.EdgeList;
 import planar.graph.Graph;
 import planar.planarity.PalmTree;
 import planar.runtime.Arena;
@@ -23,7 +24,7 @@ final class BlockCopies {
      * @param componentWeight the sum of the weights
      * @param loads for each node, its own load and that of all that is attached through it
      */
-    record Block(Graph graph, int[] node, int[] weight, int componentWeight, Loads loads) {}
+    record WeightedBlock(Graph graph, int[] node, int[] weight, int componentWeight, Loads loads) {}
 
     /** A smaller block is a complete graph, and so has no separation pair. */
     private static final int LEAST_SIZE = 4;
@@ -54,7 +55,7 @@ final class BlockCopies {
 
     /** Copies the next block into the arena, or returns null after the last. */
     @Nullable
-    Block next(Arena arena) {
+    WeightedBlock next(Arena arena) {
         while (next < forest.size()) {
             int v = next++;
             arena.job().tick();
@@ -77,8 +78,8 @@ final class BlockCopies {
     }
 
     /**
-     * Whether a pair in this block could separate enough nodes. All that is attached through the heaviest node stays in
-     * one part, so at most the remaining weight can be separated.
+     * Returns whether a pair in this block could separate enough nodes. All that is attached through the heaviest node
+     * stays in one part, so at most the remaining weight can be separated.
      */
     private boolean canSeparateEnough(int size) {
         int heaviest = 0;
@@ -88,8 +89,8 @@ final class BlockCopies {
         return componentWeight - 2 - heaviest >= minSeparated;
     }
 
-    /** Each edge is read at its lower end in the tree, so a cut node's edges are read for one block only. */
-    private Block copy(int size, Arena arena) {
+    /** Copies the current block. Each edge is read at its deeper end, so a cut node's edges are read only once. */
+    private WeightedBlock copy(int size, Arena arena) {
         int[] node = arena.ints(size);
         int[] weight = arena.ints(size);
         int edgeCount = 0;
@@ -104,21 +105,17 @@ final class BlockCopies {
             }
         }
         try (Arena scratch = arena.job().arena("a block of the graph")) {
-            int[] from = scratch.ints(edgeCount);
-            int[] to = scratch.ints(edgeCount);
-            int count = 0;
+            EdgeList edges = new EdgeList(edgeCount, scratch);
             for (int member = 1; member < size; member++) {
                 arena.job().tick();
                 for (int dart = graph.start(node[member]); dart < graph.end(node[member]); dart++) {
                     int w = tree.number()[graph.target(dart)];
                     if (w < members[member]) {
-                        from[count] = member;
-                        to[count++] = place[w];
+                        edges.add(member, place[w]);
                     }
                 }
             }
-            return new Block(
-                    Graph.fromEdges(size, from, to, count, arena), node, weight, componentWeight, loads(size, arena));
+            return new WeightedBlock(edges.toGraph(size, arena), node, weight, componentWeight, loads(size, arena));
         }
     }
 

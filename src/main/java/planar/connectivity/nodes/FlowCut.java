@@ -6,8 +6,8 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * A minimum cut of nodes in any biconnected graph, by {@link EvenTest}. The first k nodes are tested in pairs, and each
- * further one by a {@link Fan} of k paths to those before it.
+ * Finds a minimum cut of nodes in any biconnected graph, by {@link EvenTest}. The first k nodes are tested in pairs,
+ * and each further one by a {@link Fan} of k paths to those before it.
  */
 public final class FlowCut extends EvenTest {
     private final Fan fan;
@@ -57,11 +57,11 @@ public final class FlowCut extends EvenTest {
     }
 
     private boolean passes(int node, boolean[] terminal, long darts) {
-        Fan.Outcome outcome = fan.search(node, terminal, cut.length, darts);
-        if (outcome == Fan.Outcome.BLOCKED) {
+        Fan.FanOutcome outcome = fan.search(node, terminal, cut.length, darts);
+        if (outcome == Fan.FanOutcome.BLOCKED) {
             cut = fan.cut();
         }
-        return outcome != Fan.Outcome.OUT_OF_BUDGET;
+        return outcome != Fan.FanOutcome.OUT_OF_BUDGET;
     }
 
     @Override

@@ -16,16 +16,16 @@ final class SpqrTree {
     static final int NONE = -1;
 
     /** What an edge stands for. */
-    enum Kind {
+    enum EdgeKind {
         REAL,
         SERIES,
         PARALLEL,
         RIGID,
-        /** It was merged into another, and is no longer in the tree. */
+        /** An edge that was merged into another, and is no longer in the tree. */
         MERGED
     }
 
-    private static final Kind[] KINDS = Kind.values();
+    private static final EdgeKind[] KINDS = EdgeKind.values();
 
     private final int[] nodeWeight;
     private final Loads nodeLoads;
@@ -51,7 +51,7 @@ final class SpqrTree {
 
     private int size;
 
-    /** The real edges are 0 to {@code realCount - 1}, and get their ends from {@link #setReal}. */
+    /** Creates a tree whose real edges are 0 to {@code realCount - 1}. They get their ends from {@link #setReal}. */
     SpqrTree(int realCount, int[] nodeWeight, Loads nodeLoads, Arena arena) {
         this.realCount = realCount;
         this.nodeWeight = nodeWeight;
@@ -80,7 +80,7 @@ final class SpqrTree {
     /** Adds and returns a series of two edges. The head of the first must be the tail of the second. */
     int series(int first, int second) {
         int middle = head[first];
-        int edge = add(Kind.SERIES, tail[first], head[second]);
+        int edge = add(EdgeKind.SERIES, tail[first], head[second]);
         includeNode(edge, middle);
         join(edge, first, second);
         setOutside(first, head[second]);
@@ -90,14 +90,14 @@ final class SpqrTree {
 
     /** Adds and returns a parallel edge for two edges that join {@code from} and {@code to}, in either direction. */
     int parallel(int from, int to, int first, int second) {
-        int edge = add(Kind.PARALLEL, from, to);
+        int edge = add(EdgeKind.PARALLEL, from, to);
         join(edge, first, second);
         return edge;
     }
 
-    /** A rigid edge, as yet without children. */
+    /** Adds and returns a rigid edge, which has no children yet. */
     int rigid(int from, int to) {
-        return add(Kind.RIGID, from, to);
+        return add(EdgeKind.RIGID, from, to);
     }
 
     /**
@@ -112,7 +112,7 @@ final class SpqrTree {
         setOutside(child, touches(child, tail[edge]) ? head[edge] : tail[edge]);
     }
 
-    private int add(Kind what, int from, int to) {
+    private int add(EdgeKind what, int from, int to) {
         kind[size] = (byte) what.ordinal();
         tail[size] = from;
         head[size] = to;
@@ -141,10 +141,10 @@ final class SpqrTree {
         nextSibling[mergeFirst ? lastChild[first - realCount] : first] = mergeSecond ? firstChild(second) : second;
         lastChild[edge - realCount] = mergeSecond ? lastChild[second - realCount] : second;
         if (mergeFirst) {
-            kind[first] = (byte) Kind.MERGED.ordinal();
+            kind[first] = (byte) EdgeKind.MERGED.ordinal();
         }
         if (mergeSecond) {
-            kind[second] = (byte) Kind.MERGED.ordinal();
+            kind[second] = (byte) EdgeKind.MERGED.ordinal();
         }
     }
 
@@ -158,7 +158,7 @@ final class SpqrTree {
         return tail[edge] == node || head[edge] == node;
     }
 
-    /** The virtual edges are those from here up to {@link #size}. */
+    /** Returns the first virtual edge. All edges from there up to {@link #size} are virtual. */
     int firstVirtual() {
         return realCount;
     }
@@ -167,7 +167,7 @@ final class SpqrTree {
         return size;
     }
 
-    Kind kind(int edge) {
+    EdgeKind kind(int edge) {
         return KINDS[kind[edge]];
     }
 
@@ -200,12 +200,12 @@ final class SpqrTree {
         return nextSibling[edge];
     }
 
-    /** Some node strictly inside a series or rigid edge. */
+    /** Returns some node strictly inside a series or rigid edge. */
     int inside(int edge) {
         return inside[edge - realCount];
     }
 
-    /** Some node strictly outside a virtual edge; NONE for the root, and for one of several in parallel. */
+    /** Returns some node strictly outside a virtual edge; NONE for the root, and for one of several in parallel. */
     int outside(int edge) {
         return outside[edge - realCount];
     }

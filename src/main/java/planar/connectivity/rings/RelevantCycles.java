@@ -4,14 +4,14 @@ import org.jspecify.annotations.Nullable;
 import planar.runtime.Arena;
 
 /**
- * The cycles of one {@link Core} that are no sum of shorter ones, found as they are asked for. There may be
+ * Lazily lists the cycles of one {@link Core} that are not a sum of shorter ones. There may be
  * exponentially many. They have the lengths that a minimum basis has, so the stages are run again over those lengths,
- * and each root lists its {@link Families}. The lengths of the core must be whole numbers, since ties decide.
+ * and each root lists its {@link Families}. The lengths of the core must be integers, so that ties are exact.
  */
 final class RelevantCycles {
     private final Core core;
     private final MinimumBasis basis;
-    private final Words words;
+    private final FingerprintTable fingerprints;
     private final ShortestPaths tree;
     private final Arena stageArena;
     private final Arena rootArena;
@@ -19,22 +19,22 @@ final class RelevantCycles {
     /** How many cycles of the basis have the lengths of the stages so far. */
     private int covered;
 
-    private @Nullable Stage stage;
+    private @Nullable SearchStage stage;
     private int nextRoot;
     private @Nullable Families families;
     private @Nullable Family family;
 
-    /** The core must be more than one ring. */
+    /** Prepares the listing for a core, which must be more than one ring. */
     RelevantCycles(Core core, Arena arena) {
         this.core = core;
         basis = new MinimumBasis(core, arena);
-        words = new Words(core.graph.edgeCount(), arena);
+        fingerprints = new FingerprintTable(core.graph.edgeCount(), arena);
         tree = new ShortestPaths(core, arena);
         stageArena = arena.job().arena("the relevant cycles");
         rootArena = arena.job().arena("the relevant cycles");
     }
 
-    /** The arcs of the next cycle in order, or null after the last. */
+    /** Returns the arcs of the next cycle in order, or null after the last. */
     int @Nullable [] next() {
         while (true) {
             int[] cycle = family == null ? null : family.next();
@@ -58,9 +58,10 @@ final class RelevantCycles {
             if (covered == basis.cycles.size()) {
                 return false;
             }
-            basis.span.fill(words, covered);
-            covered = basis.countShorterThan(basis.cycles.get(covered).length() * Stage.GROWTH);
-            stage = new Stage(core, words, basis.cycles.get(covered - 1).length(), stageArena);
+            basis.span.fill(fingerprints, covered);
+            covered = basis.countShorterThan(basis.cycles.get(covered).length() * SearchStage.GROWTH);
+            stage = new SearchStage(
+                    core, fingerprints, basis.cycles.get(covered - 1).length(), stageArena);
             nextRoot = 0;
         }
         tree.grow(stage, stage.roots[nextRoot++]);

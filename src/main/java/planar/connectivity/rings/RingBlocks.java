@@ -1,13 +1,13 @@
 package planar.connectivity.rings;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import planar.connectivity.network.ChainPartition;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.LineList;
 import planar.connectivity.network.Steps;
 import planar.graph.ArcGraph;
+import planar.graph.CountingSort;
 import planar.runtime.Arena;
 
 /** Sorts the lines of a graph into its blocks, in linear time. Each cycle lies in one block. Bridges are left out. */
@@ -17,7 +17,7 @@ final class RingBlocks {
     private final Steps steps;
     private final LineList lines;
     private final double[] lengths;
-    /** The lines, block after block. */
+    /** The lines, grouped by block. */
     private final int[] members;
 
     private final int[] starts;
@@ -34,11 +34,11 @@ final class RingBlocks {
         this.lines = lines;
         this.lengths = lengths;
         int size = steps.lines().graph().nodeCount();
-        members = arena.ints(lines.count());
+
         localEnds = arena.ints(2L * lines.count());
         starts = arena.ints(size + 1L);
         try (Arena scratch = arena.job().arena("the search for blocks")) {
-            sortLines(Forest.of(steps.lines().graph(), null, scratch), scratch);
+            members = sortLines(Forest.of(steps.lines().graph(), null, scratch), arena, scratch);
         }
         withRings = IntStream.range(0, size)
                 .filter(block -> starts[block + 1] - starts[block] > 1)
@@ -47,10 +47,10 @@ final class RingBlocks {
     }
 
     /**
-     * A block is known by its first tree node below its top. Every node but a root is below the top of just one block,
-     * and a line is in the block of its lower end.
+     * Groups the lines by block. A block is identified by its first tree node below its top node. Every node except a
+     * root is below the top of exactly one block, and a line is in the block of its deeper end.
      */
-    private void sortLines(Forest forest, Arena scratch) {
+    private int[] sortLines(Forest forest, Arena result, Arena scratch) {
         int[] blockOf = scratch.ints(forest.size(), NONE);
         int[] local = scratch.ints(forest.size());
         int[] sizes = scratch.ints(forest.size());
@@ -64,44 +64,39 @@ final class RingBlocks {
         }
         int[] ends = scratch.ints(2L * lines.count());
         Arrays.setAll(ends, end -> forest.tree().number()[lines.ends()[end]]);
-        IntUnaryOperator blockOfLine = line -> blockOf[Math.max(ends[2 * line], ends[2 * line + 1])];
-        IntStream.range(0, lines.count()).forEach(line -> starts[blockOfLine.applyAsInt(line)]++);
-        for (int block = 0; block < forest.size(); block++) {
-            starts[block + 1] += starts[block];
-        }
-        for (int line = lines.count() - 1; line >= 0; line--) {
+        int[] blockOfLine = scratch.ints(lines.count());
+        Arrays.setAll(blockOfLine, line -> blockOf[Math.max(ends[2 * line], ends[2 * line + 1])]);
+        int[] sorted = CountingSort.sort(blockOfLine, null, lines.count(), starts, result);
+        for (int end = 0; end < localEnds.length; end++) {
             scratch.job().tick();
-            int block = blockOfLine.applyAsInt(line);
-            int member = --starts[block];
-            members[member] = line;
-            for (int side = 0; side < 2; side++) {
-                int v = ends[2 * line + side];
-                localEnds[2 * member + side] = blockOf[v] == block ? local[v] : 0;
-            }
+            int line = sorted[end / 2];
+            int v = ends[2 * line + end % 2];
+            localEnds[end] = blockOf[v] == blockOfLine[line] ? local[v] : 0;
         }
+        return sorted;
     }
 
     int count() {
         return withRings.length;
     }
 
-    /** The number of cycles in a basis of the whole graph. */
+    /** Returns the number of cycles in a basis of the whole graph. */
     int rank() {
         return lines.count() - treeEdges;
     }
 
-    /** Any thread may open any block. */
-    Block open(int index, Arena arena) {
-        return new Block(starts[withRings[index]], starts[withRings[index] + 1], arena);
+    /** Contracts one block. Any thread may call this for any block. */
+    ContractedBlock open(int index, Arena arena) {
+        return new ContractedBlock(starts[withRings[index]], starts[withRings[index] + 1], arena);
     }
 
     /** One block, whose {@link #core} has an edge for each of its chains. */
-    final class Block {
+    final class ContractedBlock {
         private final int firstMember;
         private final ChainPartition chains;
         final Core core;
 
-        private Block(int firstMember, int endMember, Arena arena) {
+        private ContractedBlock(int firstMember, int endMember, Arena arena) {
             this.firstMember = firstMember;
             int[] tails = arena.ints(2L * (endMember - firstMember));
             System.arraycopy(localEnds, 2 * firstMember, tails, 0, tails.length);
@@ -135,13 +130,13 @@ final class RingBlocks {
             return members[firstMember + ArcGraph.edge(arc)];
         }
 
-        /** The ring that a cycle of the core's arcs stands for. The arena pays for it. */
-        Ring expand(int[] coreArcs, Arena arena) {
+        /** Expands a cycle of the core's arcs to a ring of the graph, reserved in {@code arena}. */
+        SimpleCycle expand(int[] coreArcs, Arena arena) {
             int size = 0;
             for (int arc : coreArcs) {
                 size += chains.length(ArcGraph.edge(arc));
             }
-            arena.reserve(Ring.OVERHEAD_BYTES + 2L * Integer.BYTES * size);
+            arena.reserve(SimpleCycle.OVERHEAD_BYTES + 2L * Integer.BYTES * size);
             int[] nodes = new int[size];
             int[] rows = new int[size];
             int filled = 0;
@@ -155,7 +150,7 @@ final class RingBlocks {
                     rows[filled++] = lines.rows()[line(arc)];
                 }
             }
-            return new Ring(nodes, rows, steps.cost(rows));
+            return new SimpleCycle(nodes, rows, steps.cost(rows));
         }
     }
 }

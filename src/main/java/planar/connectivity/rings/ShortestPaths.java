@@ -6,8 +6,9 @@ import planar.graph.MinHeap;
 import planar.runtime.Arena;
 
 /**
- * A tree of shortest paths from one root of a {@link Stage}, grown by Dijkstra's algorithm to half the stage's limit,
- * and the arcs outside it that close a walk within the limit. The time is that of the part it reaches. For one thread.
+ * A tree of shortest paths from one root of a {@link SearchStage}, grown by Dijkstra's algorithm to half the stage's
+ * limit, and the arcs outside it that close a walk within the limit. Such an arc is a <em>closer</em>. The time is
+ * proportional to the part reached. Not thread-safe.
  */
 final class ShortestPaths {
     static final int NO_ARC = -1;
@@ -16,19 +17,19 @@ final class ShortestPaths {
     private final ArcGraph graph;
     private final Arena arena;
     private final MinHeap heap;
-    /** Infinite for the nodes that have not been reached. */
+    /** Each node's distance from the root, or infinity if it has not been reached. */
     private final double[] distance;
 
     private final int[] arcInto;
     /** The first arc of the path to each node. */
     private final int[] branch;
-    /** The sum of the words along the path to each node. */
-    private final Words pathWords;
+    /** The sum of the fingerprints along the path to each node. */
+    private final FingerprintTable pathPrints;
 
     private final boolean[] settled;
     private final int[] reached;
     private int reachedCount;
-    /** Each leads from a node to one that was settled later. */
+    /** The arcs that close a walk. Each leads from a node to one that was settled later. */
     private int[] closers = {};
 
     private int closerCount;
@@ -43,13 +44,13 @@ final class ShortestPaths {
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
         arcInto = arena.ints(graph.nodeCount());
         branch = arena.ints(graph.nodeCount());
-        pathWords = new Words(graph.nodeCount(), arena);
+        pathPrints = new FingerprintTable(graph.nodeCount(), arena);
         settled = arena.booleans(graph.nodeCount());
         reached = arena.ints(graph.nodeCount());
     }
 
-    /** Forgets the last tree. */
-    void grow(Stage stage, int root) {
+    /** Replaces the tree by that of another root. */
+    void grow(SearchStage stage, int root) {
         while (reachedCount > 0) {
             int node = reached[--reachedCount];
             distance[node] = Double.POSITIVE_INFINITY;
@@ -63,7 +64,7 @@ final class ShortestPaths {
         while (heap.size() > 0) {
             int node = heap.pop();
             if (!settled[node]) {
-                settle(node, stage.words);
+                settle(node, stage.fingerprints);
                 if (fits(2 * distance[node] + core.shortestEdge, stage)) {
                     relaxArcs(node, stage, root);
                 }
@@ -78,29 +79,29 @@ final class ShortestPaths {
         closerCount = kept;
     }
 
-    private boolean fits(double length, Stage stage) {
+    private boolean fits(double length, SearchStage stage) {
         if (length > stage.limit && length < nextLimit) {
             nextLimit = length;
         }
         return length <= stage.limit;
     }
 
-    private void settle(int node, Words edgeWords) {
+    private void settle(int node, FingerprintTable edgePrints) {
         settled[node] = true;
         reached[reachedCount++] = node;
         arena.job().tick();
-        pathWords.set(node, 0, 0);
+        pathPrints.set(node, 0, 0);
         int arc = arcInto[node];
         branch[node] = arc;
         if (arc != NO_ARC) {
             int parent = graph.tail(arc);
             branch[node] = branch[parent] == NO_ARC ? arc : branch[parent];
-            pathWords.add(node, pathWords, parent);
-            pathWords.add(node, edgeWords, ArcGraph.edge(arc));
+            pathPrints.add(node, pathPrints, parent);
+            pathPrints.add(node, edgePrints, ArcGraph.edge(arc));
         }
     }
 
-    private void relaxArcs(int node, Stage stage, int root) {
+    private void relaxArcs(int node, SearchStage stage, int root) {
         for (int place = graph.start(node), end = graph.end(node); place < end; place++) {
             int arc = graph.arc(place);
             int next = graph.head(arc);
@@ -123,7 +124,7 @@ final class ShortestPaths {
         }
     }
 
-    /** No limit below this would have let the tree see more. */
+    /** Returns the least length limit at which the tree could reach more. */
     double nextLimit() {
         return nextLimit;
     }
@@ -140,7 +141,7 @@ final class ShortestPaths {
         return distance[node];
     }
 
-    /** {@link #NO_ARC} for the root. */
+    /** Returns the tree arc into a node, or {@link #NO_ARC} for the root. */
     int arcInto(int node) {
         return arcInto[node];
     }
@@ -149,21 +150,21 @@ final class ShortestPaths {
         return distance[graph.tail(closer)] + core.length(closer) + distance[graph.head(closer)];
     }
 
-    /** Whether the two paths that an arc closes meet only at the root. */
+    /** Returns whether the two paths that an arc closes meet only at the root. */
     boolean closesCycle(int closer) {
         return branch[graph.tail(closer)] != branch[graph.head(closer)];
     }
 
-    Words.Word closedWord(int closer, Words edgeWords) {
+    FingerprintTable.Fingerprint closedFingerprint(int closer, FingerprintTable edgePrints) {
         int tail = graph.tail(closer);
         int head = graph.head(closer);
         int edge = ArcGraph.edge(closer);
-        return new Words.Word(
-                pathWords.low(tail) ^ edgeWords.low(edge) ^ pathWords.low(head),
-                pathWords.high(tail) ^ edgeWords.high(edge) ^ pathWords.high(head));
+        return new FingerprintTable.Fingerprint(
+                pathPrints.low(tail) ^ edgePrints.low(edge) ^ pathPrints.low(head),
+                pathPrints.high(tail) ^ edgePrints.high(edge) ^ pathPrints.high(head));
     }
 
-    /** The arcs from the root through a closer and back, in order. */
+    /** Returns the arcs from the root through a closer and back, in order. */
     int[] closedWalk(int closer) {
         int out = depth(graph.tail(closer));
         int[] arcs = new int[out + 1 + depth(graph.head(closer))];

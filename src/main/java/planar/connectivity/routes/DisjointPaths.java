@@ -10,8 +10,8 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * A largest set of paths between two sets of nodes that share no inner node, and a cut of equally many inner nodes that
- * blocks every path, as Menger's theorem promises.
+ * Finds a largest set of paths between two sets of nodes that share no inner node, and a cut of equally many inner
+ * nodes that blocks every path, as Menger's theorem promises.
  *
  * <p>Dinic's algorithm runs on the usual network that splits each node into an entry and an exit, without building it:
  * only one residual arc leaves an entry, so the search visits exits alone. A path starts at a neighbour of the
@@ -59,7 +59,7 @@ final class DisjointPaths {
      * @param cut ascending; null if an edge joins a source to a target, since no inner node blocks that path
      * @param paths each from a source to a target
      */
-    record Result(int @Nullable [] cut, List<int[]> paths) {}
+    record PathsAndCut(int @Nullable [] cut, List<int[]> paths) {}
 
     private DisjointPaths(Graph graph, boolean @Nullable [] arrows, Sides sides, Arena arena) {
         this.graph = graph;
@@ -76,8 +76,8 @@ final class DisjointPaths {
         stack = arena.ints(graph.nodeCount());
     }
 
-    /** Paths use only the darts in {@code arrows}, if that is given. The arena pays for the result. */
-    static Result between(Graph graph, boolean @Nullable [] arrows, Sides sides, Arena arena) {
+    /** Finds the paths, using only the darts in {@code arrows} if given. The result is reserved in {@code arena}. */
+    static PathsAndCut between(Graph graph, boolean @Nullable [] arrows, Sides sides, Arena arena) {
         try (Arena scratch = arena.job().arena("the search for disjoint paths")) {
             DisjointPaths flow = new DisjointPaths(graph, arrows, sides, scratch);
             while (flow.assignLevels()) {
@@ -145,7 +145,7 @@ final class DisjointPaths {
     }
 
     /**
-     * The exit that is reached by following a dart and then the one residual arc out of its entry. Returns
+     * Returns the exit that is reached by following a dart and then the one residual arc out of its entry. Returns
      * {@link #FREE} if the dart may not be used, or enters a source or target.
      */
     private int exitAlong(int exit, int dart) {
@@ -184,7 +184,7 @@ final class DisjointPaths {
         freeEnds--;
     }
 
-    private Result result(Arena arena) {
+    private PathsAndCut result(Arena arena) {
         List<int[]> paths = new ArrayList<>();
         for (int source : sources) {
             for (int dart = graph.start(source); dart < graph.end(source); dart++) {
@@ -204,7 +204,7 @@ final class DisjointPaths {
                 paths.add(pathThrough(ends[i], arena));
             }
         }
-        return new Result(adjacent ? null : cut(paths, arena), paths);
+        return new PathsAndCut(adjacent ? null : cut(paths, arena), paths);
     }
 
     private int[] pathThrough(int end, Arena arena) {

@@ -6,32 +6,34 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
-import planar.connectivity.network.Ways;
 import planar.graph.BreadthFirst;
+import planar.graph.Components;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 
-/** What a supply reaches along the open ways, by plain breadth-first searches of the whole graph. */
+/** Finds the nodes that a supply reaches in the allowed directions, by breadth-first searches of the whole graph. */
 public final class Reach {
     private final Graph graph;
     private final IntPredicate supply;
     private final boolean[] arrows;
     private final Arena arena;
 
-    public Reach(Lines lines, IntPredicate supply, Arena arena) {
-        graph = lines.graph();
+    /** Prepares searches along the darts in {@code arrows}, as {@link Lines#arrows} gives them. */
+    public Reach(Graph graph, boolean[] arrows, IntPredicate supply, Arena arena) {
+        this.graph = graph;
+        this.arrows = arrows;
         this.supply = supply;
         this.arena = arena;
-        arrows = lines.arrows(arena);
     }
 
-    /** The nodes that have a supply while nothing has failed. */
+    /** Returns a test for the nodes that have a supply while nothing has failed. */
     public IntPredicate intact() {
         return without(new int[0], new IntHashSet());
     }
 
-    /** The nodes that have a supply or have failed. */
+    /** Returns a test for the nodes that still have a supply, or have failed themselves. */
     private IntPredicate without(int[] failedNodes, IntHashSet closedDarts) {
         int[] marks = arena.ints(graph.nodeCount());
         IntStream.of(failedNodes).forEach(node -> marks[node] = 1);
@@ -44,24 +46,20 @@ public final class Reach {
         return node -> marks[node] != 0;
     }
 
-    /** The nodes that lose their supply, in the pieces that the remaining lines join in any direction. */
+    /** Returns the nodes that lose their supply, grouped into the weakly connected components that they form. */
     static List<int[]> islands(Lines lines, Failures failures, IntPredicate supply, Arena arena) {
         Graph graph = lines.graph();
-        Reach reach = new Reach(lines, supply, arena);
+        Reach reach = new Reach(graph, lines.arrows(arena), supply, arena);
         IntPredicate before = reach.intact();
         IntPredicate after = reach.without(failures.nodes(), failures.closedDarts(lines, arena));
         int[] marks = arena.ints(graph.nodeCount());
-        Arrays.setAll(marks, node -> before.test(node) && !after.test(node) ? 0 : 1);
-        IntHashSet severed = failures.closedDarts(lines.following(Ways.BOTH), arena);
-        BreadthFirst walk = new BreadthFirst(graph, marks, 0, arena);
+        Arrays.setAll(marks, node -> before.test(node) && !after.test(node) ? 0 : Components.REMOVED);
+        IntHashSet severed = failures.closedDarts(lines.following(Directions.BOTH), arena);
+        Components parts = Components.of(graph, marks, (from, dart) -> !severed.contains(dart), arena);
         List<int[]> islands = new ArrayList<>();
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            int first = walk.size();
-            if (walk.start(node)) {
-                walk.spread(BreadthFirst.UNLIMITED, BreadthFirst.UNLIMITED, (from, dart) -> !severed.contains(dart));
-                arena.reserve(Outage.ISLAND_BYTES + (long) Integer.BYTES * (walk.size() - first));
-                islands.add(Arrays.copyOfRange(walk.order(), first, walk.size()));
-            }
+        for (int part = 0; part < parts.count(); part++) {
+            arena.reserve(Outage.ISLAND_BYTES + (long) Integer.BYTES * parts.size(part));
+            islands.add(Arrays.copyOfRange(parts.order(), parts.starts()[part], parts.starts()[part + 1]));
         }
         return islands;
     }

@@ -6,12 +6,12 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import planar.geometry.Crossings;
-import planar.geometry.Noding;
 import planar.geometry.PlaceList;
 import planar.geometry.Places;
-import planar.geometry.PlaneMap;
 import planar.geometry.Segments;
+import planar.geometry.faces.PlaneMap;
+import planar.geometry.sweep.Crossings;
+import planar.geometry.sweep.Noding;
 import planar.graph.ArcGraph;
 import planar.graph.Graph;
 import planar.runtime.Arena;
@@ -27,7 +27,7 @@ final class BentLinework implements Linework {
     private final Courses courses;
     private final Sites sites;
     private final Segments segments;
-    /** A site's own number, unless splitting has merged it into a lower one at the same place. */
+    /** The vertex of each site: its own number, unless splitting has merged it into a lower one at the same place. */
     private final IntUnaryOperator vertexOfSite;
 
     private BentLinework(Courses courses, Sites sites, Segments segments, IntUnaryOperator vertexOfSite) {
@@ -114,13 +114,13 @@ final class BentLinework implements Linework {
 
     @Override
     public Linework split(Arena arena) {
-        Noding.Result noded = Noding.of(segments, arena);
+        Noding.NodedSegments noded = Noding.of(segments, arena);
         return new BentLinework(courses, sites, noded.segments(), site -> noded.merged()[site]);
     }
 
     @Override
     public Boundary boundary(int[] walk, Arena arena) {
-        // A step adds at most two nodes and an arc, to lists that grow by half. Paths through sites count themselves.
+        // A step adds at most two nodes and an arc, to lists that grow by half. Paths in sites reserve their own.
         long stepBytes = 5L * Integer.BYTES;
         arena.reserve(stepBytes * walk.length);
         IntArrayList nodes = new IntArrayList();
@@ -156,10 +156,10 @@ final class BentLinework implements Linework {
         Arrays.setAll(ends, i -> courses.tail(arcs.get(i / 2) ^ (i % 2)));
         int[] rows = arena.ints(arcs.size());
         Arrays.setAll(rows, i -> courses.row(ArcGraph.edge(arcs.get(i))));
-        return new Boundary(nodes.toArray(), ends, rows);
+        return new Boundary(nodes.toArray(), () -> ends, () -> rows);
     }
 
-    /** A neighbour at the same place has no direction, so it stands where one of its own edges leads, or else first. */
+    /** A neighbour at the same place has no angle, so it is sorted by one of its own edges, or else comes first. */
     @Override
     public int[] neighbors(int node, Graph graph, PlaneMap map, Job job) {
         int site = sites.of(node);

@@ -8,8 +8,8 @@ import planar.graph.ArcGraph;
 import planar.runtime.Arena;
 
 /**
- * The nodes of a map by place. Nodes that straight courses of no length join, such as the two ends of a pump, are one
- * <em>site</em>, and any other node is a site by itself. Sites are numbered in the order of their lowest nodes.
+ * Groups the nodes of a map into <em>sites</em>. Nodes that are joined by straight courses of length zero, such as the
+ * two ends of a pump, are one site. Sites are numbered in the order of their lowest nodes.
  */
 final class Sites {
     private static final int NONE = -1;
@@ -30,18 +30,18 @@ final class Sites {
         arcUp = arena.ints(courses.nodeCount());
         depth = arena.ints(courses.nodeCount());
         try (Arena scratch = arena.job().arena("the map")) {
-            int[] ties = IntStream.range(0, courses.count())
+            int[] zeroLength = IntStream.range(0, courses.count())
                     .filter(course -> courses.bendCount(course) == 0
                             && courses.places().compare(courses.tail(2 * course), courses.head(2 * course)) == 0)
                     .toArray();
-            scratch.reserve((long) Integer.BYTES * ties.length);
-            int[] tails = scratch.ints(2L * ties.length);
-            Arrays.setAll(tails, arc -> courses.tail(2 * ties[ArcGraph.edge(arc)] + arc % 2));
-            search(new ArcGraph(courses.nodeCount(), tails, tails.length, scratch), ties, scratch);
+            scratch.reserve((long) Integer.BYTES * zeroLength.length);
+            int[] tails = scratch.ints(2L * zeroLength.length);
+            Arrays.setAll(tails, arc -> courses.tail(2 * zeroLength[ArcGraph.edge(arc)] + arc % 2));
+            search(new ArcGraph(courses.nodeCount(), tails, tails.length, scratch), zeroLength, scratch);
         }
     }
 
-    private void search(ArcGraph graph, int[] ties, Arena scratch) {
+    private void search(ArcGraph graph, int[] zeroLength, Arena scratch) {
         int[] queue = scratch.ints(graph.nodeCount());
         for (int root = 0, size = 0, next = 0; root < graph.nodeCount(); root++) {
             if (siteOfNode[root] == NONE) {
@@ -57,7 +57,7 @@ final class Sites {
                     int child = graph.head(arc);
                     if (siteOfNode[child] == NONE) {
                         siteOfNode[child] = siteOfNode[node];
-                        arcUp[child] = ArcGraph.opposite(2 * ties[ArcGraph.edge(arc)] + arc % 2);
+                        arcUp[child] = ArcGraph.opposite(2 * zeroLength[ArcGraph.edge(arc)] + arc % 2);
                         depth[child] = depth[node] + 1;
                         queue[size++] = child;
                     }

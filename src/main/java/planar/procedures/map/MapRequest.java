@@ -1,10 +1,10 @@
 package planar.procedures.map;
 
 import org.jspecify.annotations.Nullable;
-import planar.geometry.Crossing;
-import planar.geometry.Crossings;
 import planar.geometry.linework.Linework;
 import planar.geometry.linework.Linework.Edge;
+import planar.geometry.sweep.Crossing;
+import planar.geometry.sweep.Crossings;
 import planar.procedures.call.Config;
 import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;

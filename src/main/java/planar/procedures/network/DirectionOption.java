@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
-import planar.connectivity.network.Ways;
 import planar.procedures.call.Config;
 import planar.procedures.call.ConfigKey;
 import planar.projection.Contents;
@@ -57,7 +57,7 @@ record DirectionOption(boolean directed, boolean reversed, OneWay oneWay) {
         IntPredicate isOneWay = oneWay.property == null
                 ? network.call.typeTest(network.opened, oneWay.types)
                 : marked(oneWay.property, network);
-        return network.lines.following(new Ways(isOneWay, reversed));
+        return network.lines.following(new Directions(isOneWay, reversed));
     }
 
     /**

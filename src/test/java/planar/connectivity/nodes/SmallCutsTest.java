@@ -14,10 +14,12 @@ import org.junit.jupiter.api.Test;
 import planar.connectivity.BruteForce;
 import planar.connectivity.network.Cut;
 import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Loads;
 import planar.graph.Graph;
 import planar.runtime.Job;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
+import planar.testing.Seeds;
 
 class SmallCutsTest {
     private final Job job = Job.standalone(1);
@@ -26,7 +28,7 @@ class SmallCutsTest {
     void listsWhatRemovingEachNodeAndPairFinds() {
         Random random = new Random(1);
         long pairs = 0;
-        for (int round = 0; round < 8000; round++) {
+        for (int round = 0; round < 8000 * Seeds.TRIALS; round++) {
             int size = 1 + random.nextInt(round % 20 == 0 ? 60 : 20);
             Graph graph = switch (round % 3) {
                 case 0 -> Graphs.random(size, size + random.nextInt(2 * size), random.nextLong());
@@ -38,7 +40,8 @@ class SmallCutsTest {
             int sampleSize = random.nextInt(size + 1);
             Map<List<Integer>, List<List<Integer>>> expected = bruteForce(graph, maxSize, minSeparated);
 
-            for (Cut cut : list(SmallCuts.of(graph, new CutQuery(maxSize == 2, minSeparated, sampleSize, null), job))) {
+            for (Cut cut : list(
+                    SmallCuts.of(graph, new CutQuery(maxSize == 2, minSeparated, sampleSize, null, Loads.NONE), job))) {
                 List<List<Integer>> parts =
                         expected.remove(IntStream.of(cut.cut()).boxed().toList());
                 assertThat(parts).as("round %d", round).isNotNull();
@@ -55,7 +58,7 @@ class SmallCutsTest {
     void withASupplyListsWhatLeavesANodeWithoutIt() {
         Random random = new Random(2);
         long pairs = 0;
-        for (int round = 0; round < 2000; round++) {
+        for (int round = 0; round < 2000 * Seeds.TRIALS; round++) {
             int size = 1 + random.nextInt(18);
             Graph graph = round % 2 == 0
                     ? Graphs.random(size, size / 2 + random.nextInt(2 * size), random.nextLong())
@@ -64,7 +67,8 @@ class SmallCutsTest {
                     round % 9 != 0,
                     random.nextBoolean() ? 1 : 1 + random.nextInt(size),
                     random.nextInt(size + 1),
-                    BruteForce.someNodes(graph.nodeCount(), random));
+                    BruteForce.someNodes(graph.nodeCount(), random),
+                    Loads.NONE);
             Map<List<Integer>, List<Integer>> expected = outages(graph, query.supply());
             expected.entrySet()
                     .removeIf(cut -> cut.getValue().size() < query.minSeparated()
@@ -86,13 +90,14 @@ class SmallCutsTest {
     @Test
     void skipsThePairsOfALongChainThatCutOffTooLittle() {
         int size = 200_000;
-        List<Cut> halves = list(SmallCuts.of(Graphs.cycle(size), new CutQuery(true, size / 2 - 1, 0, null), job));
+        List<Cut> halves =
+                list(SmallCuts.of(Graphs.cycle(size), new CutQuery(true, size / 2 - 1, 0, null, Loads.NONE), job));
         assertThat(halves).hasSize(size / 2).allMatch(cut -> cut.cut()[1] - cut.cut()[0] == size / 2);
     }
 
     @Test
     void yieldsTheFirstOfBillionsOfPairs() {
-        Cut first = SmallCuts.of(Graphs.cycle(200_000), new CutQuery(true, 50, 3, null), job)
+        Cut first = SmallCuts.of(Graphs.cycle(200_000), new CutQuery(true, 50, 3, null, Loads.NONE), job)
                 .next();
         assertThat(first.separatedCount()).isGreaterThanOrEqualTo(50);
         assertThat(first.separated()).hasSize(3);
@@ -100,14 +105,15 @@ class SmallCutsTest {
 
     @Test
     void copesWithDepthAndHubs() {
-        assertThat(list(SmallCuts.of(Graphs.path(100_000), new CutQuery(true, 1, 1, null), job)))
+        assertThat(list(SmallCuts.of(Graphs.path(100_000), new CutQuery(true, 1, 1, null, Loads.NONE), job)))
                 .hasSize(99_998);
         // The inner rungs of a ladder, and the diagonals of its inner squares.
-        assertThat(list(SmallCuts.of(Graphs.grid(2, 50_000), new CutQuery(true, 2, 1, null), job)))
+        assertThat(list(SmallCuts.of(Graphs.grid(2, 50_000), new CutQuery(true, 2, 1, null, Loads.NONE), job)))
                 .hasSize(49_998 + 2 * 49_997);
-        assertThat(list(SmallCuts.of(HardGraphs.wheel(100_000), new CutQuery(true, 1, 1, null), job)))
+        assertThat(list(SmallCuts.of(HardGraphs.wheel(100_000), new CutQuery(true, 1, 1, null, Loads.NONE), job)))
                 .isEmpty();
-        assertThat(list(SmallCuts.of(HardGraphs.completeBipartite(2, 100_000), new CutQuery(true, 1, 1, null), job)))
+        assertThat(list(SmallCuts.of(
+                        HardGraphs.completeBipartite(2, 100_000), new CutQuery(true, 1, 1, null, Loads.NONE), job)))
                 .extracting(Cut::separatedCount)
                 .containsExactly(99_999L);
     }
@@ -156,7 +162,7 @@ class SmallCutsTest {
         return cuts;
     }
 
-    /** Each node, and each pair of harmless ones, with the others that lose their supply by it. */
+    /** Maps each node, and each pair of nodes that cut nothing off alone, to the nodes that lose their supply. */
     private static Map<List<Integer>, List<Integer>> outages(Graph graph, IntPredicate supply) {
         Map<List<Integer>, List<Integer>> outages = new HashMap<>();
         List<Integer> before = BruteForce.unsupplied(graph, supply);

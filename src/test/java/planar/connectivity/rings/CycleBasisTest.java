@@ -26,6 +26,7 @@ import planar.runtime.MemoryBudget;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.Multigraph;
+import planar.testing.Seeds;
 
 class CycleBasisTest {
     private final Job job = Job.standalone(2);
@@ -34,7 +35,7 @@ class CycleBasisTest {
     void smallGraphsHaveTheBasisAndTheRelevantCyclesOfTheDefinition() {
         Random random = new Random(1);
         int beyondBasis = 0;
-        for (int round = 0; round < 700; round++) {
+        for (int round = 0; round < 700 * Seeds.TRIALS; round++) {
             Multigraph graph = Multigraph.random(2 + random.nextInt(8), random);
             boolean merged = random.nextInt(3) == 0;
             if (new LineFailures(graph, merged).lines().size() > 18) {
@@ -60,7 +61,7 @@ class CycleBasisTest {
     @Test
     void largerGraphsHaveABasisAsShortAsHortons() {
         Random random = new Random(2);
-        for (int round = 0; round < 112; round++) {
+        for (int round = 0; round < 112 * Seeds.TRIALS; round++) {
             Graph shape = switch (round % 7) {
                 case 0 -> Graphs.mesh(9, 9, 0.6, round);
                 case 1 -> Graphs.random(24, 300, round);
@@ -80,13 +81,13 @@ class CycleBasisTest {
 
     /** Returns the rank. All minimum bases have the same lengths. */
     private int assertMinimum(Steps steps, long[] weights, PlainCycles plain, Set<BitSet> candidates) {
-        List<Ring> rings = CycleBasis.minimum(steps, job.arena("a test"));
+        List<SimpleCycle> rings = CycleBasis.minimum(steps, job.arena("a test"));
         List<BitSet> found =
                 rings.stream().map(ring -> plain.linesOf(ring, weights)).toList();
         assertThat(plain.basis(found)).as("independent").hasSameSizeAs(found);
         assertThat(found.stream().map(plain::length).toList())
                 .isEqualTo(plain.basis(candidates).stream().map(plain::length).toList());
-        assertThat(rings.stream().mapToDouble(Ring::length).sum())
+        assertThat(rings.stream().mapToDouble(SimpleCycle::length).sum())
                 .isCloseTo(found.stream().mapToLong(plain::length).sum() / 10.0, withinPercentage(1e-9));
         return rings.size();
     }
@@ -99,7 +100,7 @@ class CycleBasisTest {
             Arrays.setAll(
                     rows,
                     i -> CycleBasis.minimum(steps, Job.standalone(1 + i).arena("a test")).stream()
-                            .map(Ring::rows)
+                            .map(SimpleCycle::rows)
                             .toArray(int[][]::new));
             assertThat(rows[1]).isDeepEqualTo(rows[0]);
         }
@@ -110,7 +111,7 @@ class CycleBasisTest {
         Steps steps = new Steps(Multigraph.of(Graphs.complete(200), 1).lines(false), null);
         Job limited = new Job(1, Host.NONE, new MemoryBudget("a test", 1 << 26));
 
-        List<Ring> rings = CycleBasis.minimum(steps, limited.arena("a test"));
+        List<SimpleCycle> rings = CycleBasis.minimum(steps, limited.arena("a test"));
 
         assertThat(rings).hasSize(199 * 198 / 2).allMatch(ring -> ring.length() == 3);
     }
@@ -125,7 +126,7 @@ class CycleBasisTest {
 
     @Test
     void aNecklaceOfDiamondsHasACycleForEachWayRound() {
-        assertThat(Stream.generate(relevantInNecklace(60)::next).limit(1000).map(Ring::length))
+        assertThat(Stream.generate(relevantInNecklace(60)::next).limit(1000).map(SimpleCycle::length))
                 .containsOnly(4.0, 120.0);
         Set<Set<Integer>> rings = new HashSet<>();
         relevantInNecklace(7)
@@ -135,7 +136,7 @@ class CycleBasisTest {
         assertThat(rings).hasSize(7 + (1 << 7));
     }
 
-    private Iterator<Ring> relevantInNecklace(int diamonds) {
+    private Iterator<SimpleCycle> relevantInNecklace(int diamonds) {
         Graphs.Builder builder = new Graphs.Builder();
         for (int top = 0; top < 3 * diamonds; top += 3) {
             for (int side = 1; side <= 2; side++) {
@@ -154,13 +155,13 @@ class CycleBasisTest {
         Steps roots = new Steps(bundle, new double[] {Math.sqrt(2), Math.sqrt(3), Math.sqrt(2), Math.sqrt(2)});
 
         assertThat(CycleBasis.minimum(steps, job.arena("a test")))
-                .extracting(Ring::length)
+                .extracting(SimpleCycle::length)
                 .containsExactly(0.1 + 0.2, 0.1 + 0.3, 1e200);
         assertThatThrownBy(() -> CycleBasis.relevant(steps, job)).hasMessageContaining("0.3 is too small");
         assertThat(CycleBasis.relevant(roots, job)).toIterable().hasSize(6);
     }
 
-    /** All equal, few values with many ties, mostly zeros, or spread over several sizes. */
+    /** Draws weights: all equal, few values with many ties, mostly zeros, or spread over several sizes. */
     private static long[] weights(Multigraph graph, int kind, Random random) {
         long[] weights = new long[graph.rows().size()];
         Arrays.setAll(weights, row -> switch (kind) {

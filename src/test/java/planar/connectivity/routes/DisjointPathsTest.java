@@ -11,13 +11,14 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import planar.connectivity.BruteForce;
-import planar.connectivity.routes.DisjointPaths.Result;
+import planar.connectivity.routes.DisjointPaths.PathsAndCut;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
+import planar.testing.Seeds;
 
 class DisjointPathsTest {
     private final Job job = Job.standalone(1);
@@ -25,7 +26,7 @@ class DisjointPathsTest {
     @Test
     void agreesWithMaximumFlowAndProvesIt() {
         Random random = new Random(1);
-        for (int round = 0; round < 1000; round++) {
+        for (int round = 0; round < 1000 * Seeds.TRIALS; round++) {
             int size = 10 + random.nextInt(round % 4 == 0 ? 300 : 30);
             Graph graph = round % 3 == 0
                     ? HardGraphs.planar(size, random)
@@ -74,7 +75,7 @@ class DisjointPathsTest {
     /** Checks the paths and the cut, and returns their number. */
     private int certify(Graph graph, int[] sources, int[] targets) {
         Arena arena = job.arena("a test");
-        Result result =
+        PathsAndCut result =
                 DisjointPaths.between(graph, null, new Sides(graph.nodeCount(), sources, targets, arena), arena);
         Set<Integer> from = new HashSet<>(IntStream.of(sources).boxed().toList());
         Set<Integer> to = new HashSet<>(IntStream.of(targets).boxed().toList());

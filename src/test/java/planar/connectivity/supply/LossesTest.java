@@ -18,8 +18,9 @@ import planar.connectivity.BruteForce;
 import planar.connectivity.edges.EdgeCuts;
 import planar.connectivity.network.Cut;
 import planar.connectivity.network.CutQuery;
+import planar.connectivity.network.Directions;
 import planar.connectivity.network.Lines;
-import planar.connectivity.network.Ways;
+import planar.connectivity.network.Loads;
 import planar.connectivity.nodes.SmallCuts;
 import planar.graph.Graph;
 import planar.graph.Terminals;
@@ -29,6 +30,7 @@ import planar.runtime.Job;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.Multigraph;
+import planar.testing.Seeds;
 
 /** Cuts and outages with every mix of loads, supply, one-way rows and merged lines, against the definition. */
 class LossesTest {
@@ -38,14 +40,14 @@ class LossesTest {
     private record Case(Multigraph graph, Lines lines, IntPredicate supply, PlainOutage plain) {
         static Case of(int size, int round, Random random) {
             Multigraph both = Multigraph.random(size, random);
-            Multigraph graph = round % 3 == 2 ? both.withRandomWays(random) : both;
+            Multigraph graph = round % 3 == 2 ? both.withRandomDirections(random) : both;
             IntPredicate supply = round % 3 == 0 ? null : BruteForce.someNodes(graph.size(), random);
             boolean merged = random.nextBoolean();
             return new Case(graph, graph.lines(merged), supply, new PlainOutage(graph, merged, supply, random));
         }
 
         boolean directed() {
-            return lines.ways().directed();
+            return lines.directions().directed();
         }
     }
 
@@ -53,7 +55,7 @@ class LossesTest {
     void cutsHaveAllTheirNodesAndTheirLoad() {
         Random random = new Random(1);
         int[] listed = new int[3];
-        for (int round = 0; round < 600; round++) {
+        for (int round = 0; round < 600 * Seeds.TRIALS; round++) {
             Case test = Case.of(1 + random.nextInt(round % 3 == 2 ? 30 : 13), round, random);
             int least = random.nextBoolean() ? 1 : 1 + random.nextInt(4);
             CutQuery query =
@@ -105,7 +107,7 @@ class LossesTest {
     void anOutageHasTheIslandsOfTheDefinition() {
         Random random = new Random(2);
         int several = 0;
-        for (int round = 0; round < 600; round++) {
+        for (int round = 0; round < 600 * Seeds.TRIALS; round++) {
             Case test = Case.of(2 + random.nextInt(35), round, random);
             Graph graph = test.lines.graph();
             Cache cache = new Cache();
@@ -160,10 +162,10 @@ class LossesTest {
     @Test
     void dominatorsCopeWithDepth() {
         int size = 100_000;
-        Lines ring = Multigraph.of(Graphs.cycle(size), 1).lines(false).following(new Ways(row -> row == 1, true));
+        Lines ring = Multigraph.of(Graphs.cycle(size), 1).lines(false).following(new Directions(row -> row == 1, true));
         long[] total = {0};
 
-        DirectedCuts.ofLines(ring, new CutQuery(false, 1, 0, node -> node == 0), job)
+        DirectedCuts.ofLines(ring, new CutQuery(false, 1, 0, node -> node == 0, Loads.NONE), job)
                 .forEachRemaining(cut -> total[0] += cut.separatedCount());
 
         assertThat(total[0]).isEqualTo((long) size * (size - 1) / 2);
