@@ -7,7 +7,7 @@ import planar.runtime.Job;
 
 /** Unwraps longitudes so that each edge goes the shorter way round the globe, also across the 180th meridian. */
 public final class Longitudes {
-    private static final int HALF_TURN = 180;
+    public static final int HALF_TURN = 180;
     private static final int TURN = 360;
 
     private Longitudes() {}

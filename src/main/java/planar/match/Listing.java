@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import planar.match.core.Rows;
 import planar.pattern.Form;
 
-/** Occurrences that are found as they are taken. Memory goes back on close, or with the job. */
+/** Occurrences that are found as they are taken. Memory is released on close, or with the job. */
 public final class Listing implements AutoCloseable {
     private final List<Form> forms;
     private final Rows rows;
@@ -15,7 +15,7 @@ public final class Listing implements AutoCloseable {
         this.rows = rows;
     }
 
-    /** Null at the end. */
+    /** Returns the next occurrence, or null at the end. */
     public @Nullable Occurrence next() {
         int[] row = rows.next();
         return row == null ? null : new Occurrence(forms.get(row[row.length - 1]), row);

@@ -29,7 +29,7 @@ import planar.pattern.WrittenPattern;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
-/** Finds, counts and lists the occurrences of one query. The job pays for its memory and can cancel it. */
+/** Finds, counts and lists the occurrences of one query. The job is charged for its memory, and can cancel it. */
 public final class Matcher {
     private static final Comparator<int[]> SMALLEST_FIRST =
             Comparator.<int[]>comparingInt(set -> set.length).thenComparing(Arrays::compare);
@@ -101,7 +101,10 @@ public final class Matcher {
         return planner.count().run().total();
     }
 
-    /** With a {@code role}, only where a node stands at that written node or at one symmetric to it. */
+    /**
+     * Counts the occurrences at each node. With a {@code role}, a node counts only as the image of that written node
+     * or of one symmetric to it.
+     */
     public NodeCounts countByNode(@Nullable Integer role) {
         return new NodeCounts(planByNode(role).run());
     }
@@ -115,7 +118,7 @@ public final class Matcher {
         return planner.countByNode(role);
     }
 
-    /** The nodes of one occurrence, or null if there is none. */
+    /** Returns the nodes of one occurrence, or null if there is none. */
     public int @Nullable [] first() {
         Occurrence first = first(RowDetail.NODES);
         return first == null ? null : first.nodes();
@@ -131,14 +134,14 @@ public final class Matcher {
         return listing(Wanted.ALL, detail);
     }
 
-    /** Nothing is planned or run before the first row is asked for. */
+    /** Returns a listing that plans and runs nothing until its first row is requested. */
     private Listing listing(Wanted wanted, RowDetail detail) {
         return new Listing(
                 query.written().forms(),
                 new RowChain(1, only -> planner.list(wanted, detail).run()));
     }
 
-    /** The plan that a call with this goal runs. The numbers are those of the greatest lengths. */
+    /** Returns the plan that a call with this goal runs. The numbers are those of the greatest lengths. */
     public Explanation explain(Goal goal, @Nullable Integer role) {
         Step<?> step = switch (goal) {
             case COUNT -> planner.count();
@@ -160,10 +163,10 @@ public final class Matcher {
                 longest.size(), planner.symmetries(longest), query.pattern().diameter(), text.toString());
     }
 
-    /** The ways in which the answer may surprise someone who knows Cypher, as sentences. */
+    /** Returns the ways in which the answer may surprise someone who knows Cypher, as sentences. */
     public List<String> warnings() {
-        List<Warnings.Bound> bound = IntStream.range(0, boundNodes.size())
-                .mapToObj(set -> new Warnings.Bound(
+        List<Warnings.BoundGroup> bound = IntStream.range(0, boundNodes.size())
+                .mapToObj(set -> new Warnings.BoundGroup(
                         boundNodes.get(set), call.settings.boundSets().get(set).length > 1))
                 .toList();
         return Warnings.of(query.written(), query.options(), bound, call.job);

@@ -11,7 +11,7 @@ public final class NodeCounts {
         this.tally = tally;
     }
 
-    /** Those that are in any, in ascending order. */
+    /** Returns the nodes that are in any occurrence, in ascending order. */
     public int[] nodes() {
         return tally.nodes();
     }

@@ -22,7 +22,7 @@ public final class Occurrence {
         return Arrays.copyOf(cells, form.size());
     }
 
-    /** The row of the relationship that serves a link. */
+    /** Returns the row of the relationship that serves a link. */
     public int row(int link) {
         return cells[form.size() + link];
     }

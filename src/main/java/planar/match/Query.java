@@ -33,8 +33,8 @@ public record Query(
         return options.contains(Option.INDUCED);
     }
 
-    /** At its greatest lengths. */
+    /** Returns the pattern at its greatest lengths. */
     public Pattern pattern() {
-        return written.longest().reading(options).pattern();
+        return written.longest().compiled(options).pattern();
     }
 }

@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 
 /** Keeps the occurrences whose removal leaves two terminals in different components. */
 public sealed interface Separation {
-    /** The nodes to separate. */
+    /** Returns the nodes to separate. */
     IntPredicate terminals();
 
     /** Terminals that are given one by one, so that a call need not look for them in the graph. */

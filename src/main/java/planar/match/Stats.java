@@ -32,7 +32,7 @@ public record Stats(boolean exact, List<String> plan, Map<Measure, Long> measure
         return measures.getOrDefault(measure, 0L);
     }
 
-    /** The work of this call and then another. */
+    /** Returns the combined work of this call and another. */
     public Stats plus(Stats other) {
         Map<Measure, Long> both = new EnumMap<>(Measure.class);
         for (Measure measure : Measure.values()) {

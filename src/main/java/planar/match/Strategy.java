@@ -50,7 +50,7 @@ public record Strategy(Engine engine, Cover cover, double failureProbability, Sc
         };
     }
 
-    /** The failure probability, if the cover is sampled. */
+    /** Returns the failure probability, if the cover is sampled. */
     OptionalDouble sampling() {
         return cover == Cover.SAMPLED ? OptionalDouble.of(failureProbability) : OptionalDouble.empty();
     }

@@ -13,7 +13,7 @@ import planar.runtime.Job;
  * make a test does not grow with the graph, and any thread may use a test.
  */
 public interface Attributes {
-    /** For a graph with no labels, types, directions, properties or loops. */
+    /** The attributes of a graph with no labels, types, directions, properties or loops. */
     Attributes NONE = new Attributes() {
         @Override
         public IntPredicate nodeTest(NodeCondition condition) {
@@ -45,7 +45,7 @@ public interface Attributes {
         return true;
     }
 
-    /** The graph's data in the form in which constraints read it. */
+    /** Returns the graph's data in the form in which constraints read it. */
     default Facts facts() {
         return Facts.NONE;
     }

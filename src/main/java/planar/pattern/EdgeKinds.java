@@ -68,17 +68,17 @@ public final class EdgeKinds {
         return edgeCounts[kind];
     }
 
-    /** Whether some edge has this kind. */
+    /** Returns whether some edge has this kind. */
     public boolean isUsed(int kind) {
         return used.get(kind);
     }
 
-    /** Whether all edges ask the same, and the same of both their directions. */
+    /** Returns whether all edges ask the same, and the same of both their directions. */
     public boolean areAlike() {
         return used.cardinality() <= 1;
     }
 
-    /** Whether all edges ask the same, when each is seen from a suitable end. */
+    /** Returns whether all edges ask the same, when each is seen from a suitable end. */
     public boolean areAlikeButForDirection() {
         return used.stream().allMatch(kind -> kind == used.nextSetBit(0) || kind == reverse[used.nextSetBit(0)]);
     }

@@ -34,10 +34,10 @@ public final class Form {
 
     public final Unrolled unrolled;
     /**
-     * The cached reading for each combination of the two options that affect it. A query that calls a procedure once
-     * for each row asks for the same reading many times.
+     * The cached result for each combination of the two options that affect it. A query that calls a procedure once for
+     * each row asks for the same one many times.
      */
-    private final AtomicReferenceArray<@Nullable Reading> readings = new AtomicReferenceArray<>(4);
+    private final AtomicReferenceArray<@Nullable CompiledForm> compiledForms = new AtomicReferenceArray<>(4);
 
     /** The pattern itself if it was built in code, or null if it was parsed. */
     private final @Nullable Pattern prebuilt;
@@ -60,22 +60,22 @@ public final class Form {
         return unrolled.links();
     }
 
-    public Reading reading(Set<Option> options) {
+    public CompiledForm compiled(Set<Option> options) {
         if (prebuilt != null) {
-            return new Reading(prebuilt, List.of(), List.of());
+            return new CompiledForm(prebuilt, List.of(), List.of());
         }
         boolean apart = Option.keepsRelationshipsApart(options);
         boolean loneArrows = options.contains(Option.LONE_ARROWS);
         int index = (apart ? 2 : 0) + (loneArrows ? 1 : 0);
-        Reading known = readings.get(index);
+        CompiledForm known = compiledForms.get(index);
         if (known == null) {
-            known = Reading.of(unrolled, options);
-            readings.set(index, known);
+            known = CompiledForm.of(unrolled, options);
+            compiledForms.set(index, known);
         }
         return known;
     }
 
-    /** The nodes and links without any condition, where only the links that pass a test keep their arrows. */
+    /** Returns the nodes and links without any condition, where only the links that pass a test keep their arrows. */
     public Pattern bareShape(Predicate<Link> hasArrow) {
         Pattern.Builder bare = new Pattern.Builder(size());
 
@@ -93,7 +93,7 @@ public final class Form {
         return bare.build();
     }
 
-    /** A name for each node; an anonymous one is called by its place in {@code nodes}. */
+    /** Returns a name for each node; an anonymous one is called by its place in {@code nodes}. */
     public List<String> nodeNames() {
         return names(Op.NODE, "nodes", size());
     }
@@ -131,18 +131,18 @@ public final class Form {
                         * unrolled.terms().stream().mapToLong(term -> term.size).sum();
     }
 
-    /** The text of the terms behind the pattern's wide constraints, which only the search solver can test. */
+    /** Returns the text of the terms behind the pattern's wide constraints, which only the search solver can test. */
     public List<String> wideTerms(Set<Option> options) {
-        Reading reading = reading(options);
-        if (reading.pattern().wide().isEmpty()) {
+        CompiledForm compiled = compiled(options);
+        if (compiled.pattern().wide().isEmpty()) {
             return List.of();
         }
-        List<Expression> wide = reading.terms().stream()
-                .filter(term -> !isOnOneEdge(term, reading.pattern()))
+        List<Expression> wide = compiled.terms().stream()
+                .filter(term -> !isOnOneEdge(term, compiled.pattern()))
                 .toList();
         // If every term lies on one edge, the constraint is wide because terms on different edges name the same loop.
         wide = wide.isEmpty()
-                ? reading.terms().stream()
+                ? compiled.terms().stream()
                         .filter(term -> term.named(Op.LINK).length > 0)
                         .toList()
                 : wide;

@@ -8,7 +8,7 @@ import planar.pattern.condition.Constraint;
  * their conditions are equal.
  */
 public sealed interface NodeCondition {
-    /** Whether every node meets it. */
+    /** Returns whether every node meets it. */
     default boolean isMarker() {
         return this instanceof Credited || this instanceof Fixed;
     }

@@ -40,7 +40,7 @@ public final class Pattern {
     private final int hash;
     private final boolean connected;
 
-    /** Made on first use. Threads may each make one. */
+    /** Created on first use. Racing threads may each create one. */
     private volatile @Nullable EdgeKinds edgeKinds;
 
     private volatile long bytes;
@@ -65,12 +65,15 @@ public final class Pattern {
         connected = size() > 0 && Arrays.stream(distances(0)).allMatch(distance -> distance >= 0);
     }
 
-    /** Most sets have one member, for which {@link Set#copyOf} would fill a second hash table. */
+    /**
+     * Returns an immutable copy. Most sets have one member, for which {@link Set#copyOf} would fill a second hash
+     * table.
+     */
     private static <T> Set<T> frozen(Set<T> conditions) {
         return conditions.size() == 1 ? Set.of(conditions.iterator().next()) : Set.copyOf(conditions);
     }
 
-    /** A pattern of {@code size} nodes with no conditions but these edges. */
+    /** Returns a pattern of {@code size} nodes with no conditions but these edges. */
     public static Pattern of(int size, int[]... pairs) {
         Builder builder = new Builder(size);
         for (int[] pair : pairs) {
@@ -87,7 +90,7 @@ public final class Pattern {
         return nodes.get(node);
     }
 
-    /** The conditions on a pair as seen from {@code from}; empty if the pattern does not join them. */
+    /** Returns the conditions on a pair as seen from {@code from}; empty if the pattern does not join them. */
     public Set<RelationshipCondition> conditions(int from, int to) {
         return edges.get(from).getOrDefault(to, Set.of());
     }
@@ -101,7 +104,7 @@ public final class Pattern {
         return known;
     }
 
-    /** Whether a node has a condition that some graph node may fail, as opposed to a mere marker. */
+    /** Returns whether a node has a condition that some graph node may fail, as opposed to a mere marker. */
     public boolean isTested(int node) {
         for (NodeCondition condition : nodes.get(node)) {
             if (!condition.isMarker()) {
@@ -123,7 +126,7 @@ public final class Pattern {
         return first;
     }
 
-    /** Whether all nodes have the same conditions. */
+    /** Returns whether all nodes have the same conditions. */
     public boolean nodesAreAlike() {
         return nodes.stream().allMatch(nodes.get(0)::equals);
     }
@@ -133,7 +136,8 @@ public final class Pattern {
     }
 
     /**
-     * The constraints that may compare properties across the pattern: the wide ones, and those on two adjacent nodes.
+     * Returns the constraints that may compare properties across the pattern: the wide ones, and those on two adjacent
+     * nodes.
      */
     public List<Constraint> comparisons() {
         List<Constraint> all = new ArrayList<>(wide);
@@ -151,13 +155,13 @@ public final class Pattern {
         return all;
     }
 
-    /** Whether a wide constraint names the node. */
+    /** Returns whether a wide constraint names the node. */
     public boolean isConstrained(int node) {
         return !wide.isEmpty()
                 && wide.stream().anyMatch(constraint -> Arrays.binarySearch(constraint.nodes(), node) >= 0);
     }
 
-    /** The wide constraints that name nodes of several components. */
+    /** Returns the wide constraints that name nodes of several components. */
     public List<Constraint> acrossComponents() {
         return connected
                 ? List.of()
@@ -169,14 +173,14 @@ public final class Pattern {
         return Arrays.stream(constraint.nodes()).anyMatch(node -> distances[node] < 0);
     }
 
-    /** The same pattern with only some of its wide constraints. */
+    /** Returns the same pattern with only some of its wide constraints. */
     public Pattern keeping(Predicate<Constraint> kept) {
         Builder builder = toBuilder();
         builder.wide.removeIf(kept.negate());
         return builder.build();
     }
 
-    /** Whether a relationship must point from one node to the other. */
+    /** Returns whether a relationship must point from one node to the other. */
     public boolean hasArrow(int from, int to) {
         for (RelationshipCondition condition : conditions(from, to)) {
             if (condition.direction() == RelationshipCondition.Direction.OUTGOING) {
@@ -204,7 +208,7 @@ public final class Pattern {
                 offsets, Arrays.stream(neighbors).flatMapToInt(Arrays::stream).toArray());
     }
 
-    /** The length of the shortest cycle of arrows through a node; 0 if there is none. */
+    /** Returns the length of the shortest cycle of arrows through a node; 0 if there is none. */
     public int directedCycle(int node) {
         int[] distance = distances(node, this::hasArrow);
         return Arrays.stream(neighbors[node])
@@ -218,7 +222,7 @@ public final class Pattern {
         return Arrays.binarySearch(neighbors[a], b) >= 0;
     }
 
-    /** In ascending order. Read only. */
+    /** Returns a node's neighbours in ascending order. The array is read only. */
     public int[] neighbors(int node) {
         return neighbors[node];
     }
@@ -227,12 +231,12 @@ public final class Pattern {
         return neighbors[node].length;
     }
 
-    /** The distance from {@code source} to each node; -1 where there is no path. */
+    /** Returns the distance from {@code source} to each node; -1 where there is no path. */
     public int[] distances(int source) {
         return distances(source, (from, to) -> true);
     }
 
-    /** As {@link #distances(int)}, but using only the edges that pass a test. */
+    /** Returns the {@link #distances(int)} along only the edges that pass a test. */
     public int[] distances(int source, PairPredicate passable) {
         int[] distance = new int[size()];
         Arrays.fill(distance, -1);
@@ -251,7 +255,7 @@ public final class Pattern {
         return distance;
     }
 
-    /** The greatest distance from {@code node} within its component. */
+    /** Returns the greatest distance from {@code node} within its component. */
     public int eccentricity(int node) {
         int greatest = 0;
         for (int distance : distances(node)) {
@@ -260,7 +264,7 @@ public final class Pattern {
         return greatest;
     }
 
-    /** The greatest diameter of a component. */
+    /** Returns the greatest diameter of a component. */
     public int diameter() {
         return IntStream.range(0, size()).map(this::eccentricity).max().orElse(0);
     }
@@ -269,7 +273,7 @@ public final class Pattern {
         return connected;
     }
 
-    /** The nodes of each connected component, in ascending order. */
+    /** Returns the nodes of each connected component, in ascending order. */
     public List<int[]> components() {
         List<int[]> components = new ArrayList<>();
         BitSet seen = new BitSet();
@@ -284,7 +288,7 @@ public final class Pattern {
         return components;
     }
 
-    /** The pattern among {@code members}, whose node {@code i} is this pattern's {@code members[i]}. */
+    /** Returns the pattern among {@code members}, whose node {@code i} is this pattern's {@code members[i]}. */
     public Pattern restrictTo(int[] members) {
         int[] number = new int[size()];
         Arrays.fill(number, -1);
@@ -294,7 +298,7 @@ public final class Pattern {
         return new Builder(members.length).include(this, number).build();
     }
 
-    /** An estimate of the memory that the pattern takes. */
+    /** Returns an estimate of the memory that the pattern takes. */
     public long bytes() {
         bytes = bytes > 0 ? bytes : estimateBytes();
         return bytes;

@@ -27,7 +27,7 @@ import planar.runtime.PlanarException;
 public final class Patterns {
     public static final int MAX_CHARACTERS = 1_000_000;
 
-    /** Two names and a link. A short list of pairs takes too little to be worth reserving. */
+    /** The memory of two names and a link. A short list of pairs takes too little to be worth reserving. */
     private static final long PAIR_BYTES = 160;
 
     private static final int MAX_REMEMBERED = 128;
@@ -43,8 +43,7 @@ public final class Patterns {
     private Patterns() {}
 
     /**
-     * Reads text or a list of pairs. The job pays for the memory of the reading, and the caller must reserve that of
-     * the result.
+     * Reads text or a list of pairs. The job is charged for parsing, and the caller must reserve that of the result.
      *
      * @param params the values of {@code $name} in text
      * @param functions gives by name each of the server's functions that the text uses
@@ -129,7 +128,7 @@ public final class Patterns {
         return pattern;
     }
 
-    /** {@code ends} has two names for each relationship. */
+    /** Builds the form of a list of pairs. {@code ends} has two names for each relationship. */
     private static Unrolled unrolled(List<String> ends) {
         Map<String, Expression> variables = new HashMap<>();
         int[] nodes = new int[ends.size()];

@@ -20,7 +20,10 @@ final class Refinement {
     /** For each ordered pair of nodes, a number that identifies its set of conditions, or 0 if the pair is no edge. */
     private final int[][] edgeKind;
 
-    /** {@code kinds} numbers the condition sets; share it to make the colours of several patterns comparable. */
+    /**
+     * Prepares to refine a pattern. {@code kinds} numbers the condition sets; share it to make the colours of several
+     * patterns comparable.
+     */
     Refinement(Pattern pattern, Map<Object, Integer> kinds) {
         this.pattern = pattern;
         nodeKind = new int[pattern.size()];
@@ -74,7 +77,7 @@ final class Refinement {
         return distinct.addAll(colors);
     }
 
-    /** The first node that shares its colour with another, or {@link #NONE} if all colours differ. */
+    /** Returns the first node that shares its colour with another, or {@link #NONE} if all colours differ. */
     static int firstAmbiguous(long[] colors) {
         for (int node = 0; node < colors.length; node++) {
             for (int other = node + 1; other < colors.length; other++) {
@@ -86,7 +89,7 @@ final class Refinement {
         return NONE;
     }
 
-    /** The nodes by colour, and within a colour by number. */
+    /** Returns the nodes sorted by colour, and within a colour by number. */
     static int[] byColor(long[] colors) {
         return IndirectSort.mergesort(0, colors.length, (a, b) -> Long.compare(colors[a], colors[b]));
     }

@@ -80,7 +80,7 @@ public record RelationshipCondition(
                         .orElse(Set.of()));
     }
 
-    /** The same condition as seen from the second node. */
+    /** Returns the same condition as seen from the second node. */
     public RelationshipCondition reversed() {
         if (direction == Direction.ANY && constraint == null) {
             return this;

@@ -12,7 +12,7 @@ public final class Shapes {
         return chain(0, within("k", k, 3, Pattern.MAX_NODES)) + "--(v0)";
     }
 
-    /** A path of {@code k} nodes. */
+    /** Returns a path of {@code k} nodes. */
     public static String path(@Nullable Long k) {
         return chain(0, within("k", k, 1, Pattern.MAX_NODES));
     }
@@ -28,7 +28,7 @@ public final class Shapes {
         return text.toString();
     }
 
-    /** The centre is v0. */
+    /** Returns a star whose centre is v0. */
     public static String star(@Nullable Long leaves) {
         int count = within("leaves", leaves, 1, Pattern.MAX_NODES - 1);
         StringJoiner text = new StringJoiner(", ");
@@ -38,13 +38,13 @@ public final class Shapes {
         return text.toString();
     }
 
-    /** The hub is v0. */
+    /** Returns a wheel whose hub is v0. */
     public static String wheel(@Nullable Long rim) {
         int count = within("rim", rim, 3, Pattern.MAX_NODES - 1);
         return star(rim) + ", " + chain(1, count) + "--(v1)";
     }
 
-    /** Numbered row by row. */
+    /** Returns a grid whose nodes are numbered row by row. */
     public static String grid(@Nullable Long rows, @Nullable Long columns) {
         int height = within("rows", rows, 1, Pattern.MAX_NODES);
         int width = within("columns", columns, 1, Pattern.MAX_NODES);

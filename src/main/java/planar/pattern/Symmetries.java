@@ -65,7 +65,7 @@ public final class Symmetries {
         return true;
     }
 
-    /** The chain along the nodes' own order. */
+    /** Returns the chain along the nodes' own order. */
     public static Symmetries of(Pattern pattern, Job job) {
         return new Symmetries(pattern, IntStream.range(0, pattern.size()).toArray(), job);
     }
@@ -147,12 +147,12 @@ public final class Symmetries {
         return count;
     }
 
-    /** The orbit of the base node at a position, with that node first. Read only. */
+    /** Returns the orbit of the base node at a position, with that node first. Read only. */
     public int[] orbit(int position) {
         return orbits[position];
     }
 
-    /** For each node, the lowest node that some symmetry takes it to. */
+    /** Returns, for each node, the lowest node that some symmetry takes it to. */
     public int[] classes() {
         int[] lowest = IntStream.range(0, base.length).toArray();
         for (boolean changed = true; changed; ) {
@@ -171,7 +171,7 @@ public final class Symmetries {
         return lowest;
     }
 
-    /** The canonical one among the mappings that are symmetric to this one. */
+    /** Returns the canonical one among the mappings that are symmetric to this one. */
     public int[] canonical(int[] mapping) {
         int[] result = mapping;
         for (int i = 0; i < orbits.length; i++) {
@@ -184,12 +184,14 @@ public final class Symmetries {
         return result;
     }
 
-    /** Lazily, every mapping that is symmetric to this one. */
+    /** Lazily lists every mapping that is symmetric to this one. */
     public Iterator<int[]> variants(int[] mapping) {
         return new Variants(mapping, 0);
     }
 
-    /** The elements, identity first, of the largest group in the chain that has at most {@code limit} elements. */
+    /**
+     * Returns the elements, identity first, of the largest group in the chain that has at most {@code limit} elements.
+     */
     public List<int[]> subgroup(int limit) {
         int first = orbits.length;
         for (long order = 1; first > 0 && order * orbits[first - 1].length <= limit; first--) {

@@ -33,18 +33,18 @@ public final class Warnings {
             "Nothing ties the parts of the pattern together, so every combination of them is an occurrence: set `sameComponent` to true to keep them in one component.";
 
     /** Written nodes that are bound to the same nodes, and whether those are more than one. */
-    public record Bound(List<Integer> writtenNodes, boolean toSeveral) {}
+    public record BoundGroup(List<Integer> writtenNodes, boolean toSeveral) {}
 
-    private record Key(Set<Option> options, List<Bound> bound) {}
+    private record WarningKey(Set<Option> options, List<BoundGroup> bound) {}
 
     private record Found(List<String> sentences) {}
 
     private final List<Form> forms;
     private final Set<Option> options;
-    private final List<Bound> bound;
+    private final List<BoundGroup> bound;
     private final Job job;
 
-    private Warnings(WrittenPattern pattern, Set<Option> options, List<Bound> bound, Job job) {
+    private Warnings(WrittenPattern pattern, Set<Option> options, List<BoundGroup> bound, Job job) {
         forms = pattern.forms().stream()
                 .filter(form -> form.unrolled.possible())
                 .toList();
@@ -53,10 +53,10 @@ public final class Warnings {
         this.job = job;
     }
 
-    public static List<String> of(WrittenPattern pattern, Set<Option> options, List<Bound> bound, Job job) {
+    public static List<String> of(WrittenPattern pattern, Set<Option> options, List<BoundGroup> bound, Job job) {
         Supplier<Found> find = () -> new Warnings(pattern, options, bound, job).find();
         return pattern.cache()
-                .getPlan(new Key(options, bound), Found.class, job, find, kept -> 256)
+                .getPlan(new WarningKey(options, bound), Found.class, job, find, kept -> 256)
                 .sentences();
     }
 
@@ -76,7 +76,9 @@ public final class Warnings {
         return new Found(List.copyOf(sentences));
     }
 
-    /** Whether two links could choose one relationship, as far as their arrows, types and {@code r <> s} tell. */
+    /**
+     * Returns whether two links could choose one relationship, as far as their arrows, types and {@code r <> s} tell.
+     */
     private boolean mayShare(Form form) {
         List<Link> links = form.links();
         Set<Expression> terms = new HashSet<>(form.unrolled.terms());
@@ -120,22 +122,22 @@ public final class Warnings {
     }
 
     private boolean breaksSymmetry(Form form) {
-        if (form.unrolled.terms().isEmpty() && bound.stream().noneMatch(Bound::toSeveral)) {
+        if (form.unrolled.terms().isEmpty() && bound.stream().noneMatch(BoundGroup::toSeveral)) {
             return false;
         }
-        Pattern asked = marked(form, form.reading(options).pattern(), set -> true);
+        Pattern asked = marked(form, form.compiled(options).pattern(), set -> true);
         return Symmetries.of(shape(form), job)
                         .count()
                         .compareTo(Symmetries.of(asked, job).count())
                 > 0;
     }
 
-    /** The form without conditions. A node that is bound to a single one is in the same place in every row. */
+    /** Returns the form without conditions. A node that is bound to a single one is in the same place in every row. */
     private Pattern shape(Form form) {
         return marked(form, form.bareShape(Link::directed), set -> !set.toSeveral());
     }
 
-    private Pattern marked(Form form, Pattern pattern, Predicate<Bound> marks) {
+    private Pattern marked(Form form, Pattern pattern, Predicate<BoundGroup> marks) {
         Pattern.Builder builder = pattern.toBuilder();
         for (int set = 0; set < bound.size(); set++) {
             for (int written : marks.test(bound.get(set)) ? bound.get(set).writtenNodes() : List.<Integer>of()) {
@@ -147,7 +149,7 @@ public final class Warnings {
 
     private boolean isUntied(Form form) {
         job.check();
-        Pattern pattern = form.reading(options).pattern();
+        Pattern pattern = form.compiled(options).pattern();
         if (pattern.isConnected()) {
             return false;
         }

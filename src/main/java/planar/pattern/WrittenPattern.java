@@ -12,7 +12,7 @@ import planar.runtime.MemoryBudget;
  * derived from it is kept here, because a query may call a procedure with the same pattern once for each row.
  */
 public final class WrittenPattern {
-    /** Enough for the plans of a dozen small forms. */
+    /** The size of the cache, which is enough for the plans of a dozen small forms. */
     private static final long CACHE_BYTES = 1 << 16;
 
     private final List<Form> forms;
@@ -35,7 +35,7 @@ public final class WrittenPattern {
         return new WrittenPattern(List.of(Form.of(pattern)), Map.of(), Reads.NOTHING);
     }
 
-    /** One form for each choice of the variable lengths, those with the fewest nodes first. */
+    /** Returns one form for each choice of the variable lengths, those with the fewest nodes first. */
     public List<Form> forms() {
         return forms;
     }
@@ -48,22 +48,22 @@ public final class WrittenPattern {
         return reads;
     }
 
-    /** The place of each node variable among the written nodes. Read only. */
+    /** Returns the place of each node variable among the written nodes. Read only. */
     public Map<String, Integer> nodeVariables() {
         return nodeVariables;
     }
 
-    /** An estimate of the pattern's memory, including what the solvers derive from it. */
+    /** Returns an estimate of the pattern's memory, including what the solvers derive from it. */
     public long bytes() {
         return bytes;
     }
 
-    /** Whether evaluating some term might fail, for example by dividing by zero. */
+    /** Returns whether evaluating some term might fail, for example by dividing by zero. */
     public boolean mayFail() {
         return mayFail;
     }
 
-    /** A cache for results that depend only on the pattern, and so hold on any graph. */
+    /** Returns a cache for results that depend only on the pattern, and so hold on any graph. */
     public Cache cache() {
         return cache;
     }

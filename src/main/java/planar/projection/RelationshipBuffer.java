@@ -7,6 +7,7 @@ import java.util.function.IntUnaryOperator;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
+import planar.graph.CountingSort;
 import planar.graph.Graph;
 import planar.projection.columns.PackedColumn;
 import planar.projection.columns.PropertyColumns;
@@ -147,9 +148,7 @@ public final class RelationshipBuffer {
             job.tick();
             first[nodes[row]]++;
         }
-        for (int node = 1; node < first.length; node++) {
-            first[node] += first[node - 1];
-        }
+        CountingSort.prefixSums(first);
         for (int i = size - 1; i >= 0; i--) {
             job.tick();
             int row = rows.applyAsInt(i);

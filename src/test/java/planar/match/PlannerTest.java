@@ -104,7 +104,7 @@ class PlannerTest {
         Call.Settings settings = new Call.Settings(Solvers.BOTH, false, List.of(), 1, Tuning.DEFAULT, written.cache());
         Call call = new Call(target.graph(), target.attributes(), target.cache(), settings, job);
         PatternPlan plan =
-                PatternPlan.of(written.longest().reading(Set.of()).pattern(), false, new int[] {0, 1, 2}, job);
+                PatternPlan.of(written.longest().compiled(Set.of()).pattern(), false, new int[] {0, 1, 2}, job);
         assertThatThrownBy(() -> new AroundHubs(call, plan, new int[] {0}, Counting.PLAIN, null))
                 .hasMessageContaining("wide");
     }

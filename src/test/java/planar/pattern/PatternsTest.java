@@ -38,7 +38,7 @@ class PatternsTest {
     }
 
     private static Pattern pattern(Object source) {
-        return read(source).longest().reading(Set.of()).pattern();
+        return read(source).longest().compiled(Set.of()).pattern();
     }
 
     @Test
@@ -96,7 +96,7 @@ class PatternsTest {
         WrittenPattern written = read(List.of(List.of(7L, "a"), List.of("7", 0.0), List.of(0L, 0L)));
 
         assertThat(written.longest().nodeNames()).containsExactly("7", "a", "0");
-        assertThat(written.longest().reading(Set.of()).pattern()).isEqualTo(pattern("(x)--(), (x)--(z)--(z)"));
+        assertThat(written.longest().compiled(Set.of()).pattern()).isEqualTo(pattern("(x)--(), (x)--(z)--(z)"));
     }
 
     @Test

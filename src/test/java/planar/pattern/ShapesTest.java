@@ -33,12 +33,12 @@ class ShapesTest {
     /** {@code edges} is asked about ascending pairs. */
     private static void assertShape(String text, int size, PairPredicate edges) {
         WrittenPattern written = PatternText.read(text, Map.of());
-        assertThat(written.longest().reading(Set.of()).pattern().size()).isEqualTo(size);
+        assertThat(written.longest().compiled(Set.of()).pattern().size()).isEqualTo(size);
         int edgeCount = 0;
         for (int b = 0; b < size; b++) {
             assertThat(written.nodeVariables()).containsEntry("v" + b, b);
             for (int a = 0; a < b; a++) {
-                assertThat(written.longest().reading(Set.of()).pattern().adjacent(a, b))
+                assertThat(written.longest().compiled(Set.of()).pattern().adjacent(a, b))
                         .isEqualTo(edges.test(a, b));
                 edgeCount += edges.test(a, b) ? 1 : 0;
             }

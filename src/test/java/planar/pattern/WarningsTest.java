@@ -14,7 +14,7 @@ import planar.testing.PatternText;
 
 class WarningsTest {
     /** The keys that the warnings name. */
-    private static String keys(String text, Set<Option> options, Warnings.Bound... bound) {
+    private static String keys(String text, Set<Option> options, Warnings.BoundGroup... bound) {
         return Warnings.of(PatternText.read(text, Map.of()), options, List.of(bound), Job.standalone(1)).stream()
                 .map(sentence -> sentence.split("`", -1)[1])
                 .collect(Collectors.joining(" "));
@@ -45,9 +45,9 @@ class WarningsTest {
 
     @Test
     void oneBoundNodeFixesARingAndSeveralDoNot() {
-        assertThat(keys("(a:A)-[*3]->(a)", Set.of(), new Warnings.Bound(List.of(0), false)))
+        assertThat(keys("(a:A)-[*3]->(a)", Set.of(), new Warnings.BoundGroup(List.of(0), false)))
                 .isEmpty();
-        assertThat(keys("(a)-[*3]->(a)", Set.of(), new Warnings.Bound(List.of(0), true)))
+        assertThat(keys("(a)-[*3]->(a)", Set.of(), new Warnings.BoundGroup(List.of(0), true)))
                 .isEqualTo("distinct");
     }
 }

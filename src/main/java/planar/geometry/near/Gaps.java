@@ -17,7 +17,7 @@ public final class Gaps {
     public static final double FARTHEST = 1e300;
 
     private static final double METRES_IN_A_DEGREE = Math.toRadians(Places.EARTH_RADIUS);
-    private static final double POLE = 90;
+    public static final double POLE = 90;
 
     /** The gap between a vertex and the segment ab. Its midpoint is at {@code x} and {@code y}. */
     public record Gap(int vertex, int a, int b, double width, double x, double y) {}

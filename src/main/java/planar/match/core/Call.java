@@ -20,7 +20,7 @@ import planar.runtime.Job;
 public final class Call {
     public final Graph graph;
     public final Attributes attributes;
-    /** What is kept with the graph. */
+    /** The structures that are cached with the graph. */
     public final Cache cache;
 
     /** The results of conditions on the whole graph, which are kept for this call only. */
@@ -32,10 +32,10 @@ public final class Call {
     public final Evaluation evaluation;
     public final Work work;
     public final Scratch scratch;
-    /** Pays for what lasts as long as the call. */
+    /** The arena for memory that lasts as long as the call. */
     public final Arena arena;
 
-    /** Present if each component is a graph of its own, and there are several. */
+    /** The graph's components if the call treats each as a graph of its own and there are several; otherwise null. */
     public final @Nullable ComponentIndex components;
 
     private final Map<Object, Object> made = new ConcurrentHashMap<>();
@@ -74,24 +74,27 @@ public final class Call {
         arena = job.arena("matching");
     }
 
-    /** The same call, in which each component is a graph of its own. */
+    /** Returns the same call, in which each component is a graph of its own. */
     public Call withinComponents() {
         ComponentIndex index = ComponentIndex.of(graph, cache, job);
         return index.count() < 2 ? this : new Call(graph, attributes, cache, settings, evaluation, work, index);
     }
 
-    /** A part of this call, on a graph with the same nodes and fewer edges. That graph's components do not matter. */
+    /**
+     * Returns a part of this call that runs on a graph with the same nodes and fewer edges. It ignores that graph's
+     * components.
+     */
     public Call on(Graph fewerEdges, Attributes moreAttributes, Cache ownCache) {
         return new Call(fewerEdges, moreAttributes, ownCache, settings, evaluation, work, null);
     }
 
-    /** A part of this call that evaluates conditions afresh, and does not count a term that fails as true. */
+    /** Returns a part of this call that evaluates conditions afresh, and does not count a term that fails as true. */
     public Call strict() {
         return new Call(
                 graph, attributes, cache, settings, Evaluation.strict(attributes.facts(), job), work, components);
     }
 
-    /** What all parts of the call share under a key, made on first use. */
+    /** Returns the value that all parts of the call share under a key, and creates it on first use. */
     public <T> T once(Object key, Class<T> type, Supplier<T> make) {
         Object known = made.get(key);
         if (known == null) {

@@ -21,10 +21,10 @@ import planar.pattern.Pattern;
 import planar.runtime.Arena;
 
 /**
- * Where a connected pattern may lie, on node numbers of its own: the places of each pattern node, and the arcs of each
- * {@link EdgeKinds kind} of edge. A mapping that keeps to these and passes the tests meets all conditions on nodes and
- * edges, and every occurrence does keep to them. Under {@code induced}, the plain kind has all edges among the places.
- * Any thread may use it.
+ * Where a connected pattern may lie, on node numbers of its own: the <em>places</em> of each pattern node, which are
+ * its candidate graph nodes, and the arcs of each {@link EdgeKinds kind} of edge. A mapping that keeps to these and
+ * passes the tests meets all conditions on nodes and edges, and every occurrence does keep to them. Under
+ * {@code induced}, the plain kind has all edges among the places. Thread-safe.
  */
 public final class Candidates {
     /** Building {@link #graph} costs about this many search steps for each arc. */
@@ -39,9 +39,9 @@ public final class Candidates {
     public final @Nullable IntPredicate[] nodeTests;
     /** By kind: what its arcs leave to be tested. */
     public final @Nullable PairPredicate[] edgeTests;
-    /** Takes these node numbers to the target's. */
+    /** Maps these node numbers to those of the target graph. */
     public final IntUnaryOperator original;
-    /** Pays for these candidates, and for what is derived from them on first use. */
+    /** The arena that is charged for these candidates, and for what is derived from them on first use. */
     public final Arena arena;
 
     /** The target's number of each node in ascending order, if the nodes are some of the target's; else null. */
@@ -51,7 +51,7 @@ public final class Candidates {
     private final @Nullable PairPredicate[] joins;
     private volatile @Nullable Graph graph;
 
-    /** {@code graph} is what {@link #graph} is to give, or null for the edges that some pattern edge may lie on. */
+    /** Creates candidates. {@code graph} is the result of {@link #graph}, or null to derive it from the arcs. */
     public Candidates(
             Pattern pattern,
             @Nullable NodeSet[] places,
@@ -90,7 +90,7 @@ public final class Candidates {
         return all;
     }
 
-    /** Returns these candidates on the numbers of a cover of their {@link #graph}. The arena pays for them. */
+    /** Returns these candidates on the numbers of a cover of their {@link #graph}. The arena is charged for them. */
     public Candidates on(GraphCover cover, Arena result) {
         boolean onlyGraph = Arrays.stream(arcs).allMatch(own -> own == graph)
                 && Arrays.stream(places).allMatch(Objects::isNull);
@@ -249,7 +249,7 @@ public final class Candidates {
         return joins[kind];
     }
 
-    /** Whether no graph node is a place of two of these pattern nodes. */
+    /** Returns whether no graph node is a place of two of these pattern nodes. */
     public boolean areDisjoint(int[] nodes) {
         for (int i = 0; i < nodes.length; i++) {
             NodeSet own = places[nodes[i]];
@@ -264,7 +264,7 @@ public final class Candidates {
         return true;
     }
 
-    /** Whether there is only a shape to find in one graph. */
+    /** Returns whether there is only a shape to find in one graph. */
     public boolean isBare() {
         return pattern.edgeKinds().areAlike()
                 && pattern.wide().isEmpty()

@@ -14,7 +14,7 @@ import planar.runtime.Job;
 public record Counting(@Nullable Weights weights, int[] credited) {
     public static final Counting PLAIN = new Counting(null, new int[0]);
 
-    /** Whether only the number of occurrences matters, so that formulas can give it. */
+    /** Returns whether only the number of occurrences matters, so that formulas can give it. */
     public boolean isPlain() {
         return weights == null && credited.length == 0;
     }
@@ -39,7 +39,7 @@ public record Counting(@Nullable Weights weights, int[] credited) {
         return tally;
     }
 
-    /** For mappings to nodes that {@code numbers} takes to the target's. */
+    /** Returns this counting for mappings on other node numbers, which {@code numbers} maps to the target's. */
     public Counting through(IntUnaryOperator numbers) {
         return weights == null ? this : new Counting(weights.through(numbers), credited);
     }

@@ -8,7 +8,7 @@ public enum Measure {
     PIECES_SEARCHED("piecesSearched"),
     /** Pieces that went to the DP, from the start or from the search. */
     PIECES_SOLVED_BY_DP("piecesSolvedByDp"),
-    /** Of the tree decompositions that the DP ran on. */
+    /** The greatest width of the tree decompositions that the DP ran on. */
     MAX_WIDTH("maxWidth"),
     /** Table entries that the DP made. */
     STATES("states"),
@@ -23,14 +23,14 @@ public enum Measure {
     /** Pieces that were decomposed, for the DP or to tell whether it would pay. */
     PIECES_DECOMPOSED("piecesDecomposed");
 
-    /** Its key in {@code stats}. */
+    /** The measure's key in {@code stats}. */
     public final String key;
 
     Measure(String key) {
         this.key = key;
     }
 
-    /** The measure of two pieces of work together. */
+    /** Returns the measure of two pieces of work together. */
     public long combine(long a, long b) {
         return this == MAX_WIDTH || this == DEPTH ? Math.max(a, b) : a + b;
     }

@@ -38,12 +38,12 @@ public record PatternPlan(
         return order[0];
     }
 
-    /** The nodes that a symmetry can take the anchor to, itself too. */
+    /** Returns the nodes that a symmetry can take the anchor to, itself too. */
     public int[] anchorOrbit() {
         return symmetries.orbit(0);
     }
 
-    /** The smallest of the bound sets that a node must land in, or {@link #NOT_BOUND}. */
+    /** Returns the smallest of the bound sets that a node must land in, or {@link #NOT_BOUND}. */
     public static int boundSet(Pattern pattern, int node) {
         int set = NOT_BOUND;
         for (NodeCondition condition : pattern.conditions(node)) {
@@ -52,7 +52,10 @@ public record PatternPlan(
         return set;
     }
 
-    /** Whether a search gives a canonical mapping no later than {@code last}, which is null if it has given none. */
+    /**
+     * Returns whether a search gives a canonical mapping no later than {@code last}, which is null if it has given
+     * none.
+     */
     public boolean isUpTo(int[] mapping, int @Nullable [] last) {
         for (int i = 0; last != null && i < order.length; i++) {
             if (mapping[order[i]] != last[order[i]]) {
@@ -72,7 +75,7 @@ public record PatternPlan(
         return bound.toArray();
     }
 
-    /** Whether two nodes have the same neighbours and conditions, and so the same candidates. */
+    /** Returns whether two nodes have the same neighbours and conditions, and so the same candidates. */
     public static boolean areTwins(Pattern pattern, int a, int b) {
         if (a == b) {
             return true;

@@ -35,7 +35,7 @@ public record Problem(
     public interface MappingTest {
         boolean test(int[] mapping);
 
-        /** The search steps that the last test was worth. */
+        /** Returns the cost of the last test, in search steps. */
         long cost();
     }
 
@@ -56,7 +56,9 @@ public record Problem(
                 && (test == null || test.test(node));
     }
 
-    /** Whether the pattern's edge between two nodes may lie on the edge of {@link #graph} between their images. */
+    /**
+     * Returns whether the pattern's edge between two nodes may lie on the edge of {@link #graph} between their images.
+     */
     public boolean edgeFits(int from, int to, int imageOfFrom, int imageOfTo) {
         int kind = plan.pattern().edgeKinds().of(from, to);
         PairPredicate test = candidates.edgeTests[kind];
@@ -64,7 +66,7 @@ public record Problem(
                 && (test == null || test.test(imageOfFrom, imageOfTo));
     }
 
-    /** For one thread: a test of the images of the nodes that a constraint names. */
+    /** Returns a test of the images of the nodes that a constraint names. It is not thread-safe. */
     public Predicate<int[]> wideTest(Constraint constraint) {
         Choices.ChoiceCursor cursor = call.evaluation.choices(constraint).cursor();
         int[] nodes = constraint.nodes();
@@ -86,12 +88,12 @@ public record Problem(
         return false;
     }
 
-    /** The same problem on the nodes that pass a further test. */
+    /** Returns this problem restricted to the nodes that pass a further test. */
     public Problem within(IntPredicate fewer) {
         return new Problem(candidates, plan, Conditions.both(fewer, allowed), ranges, separating, counting, call);
     }
 
-    /** The same problem with occurrences that do not separate let in. */
+    /** Returns this problem without the requirement that occurrences separate. */
     public Problem withoutSeparation() {
         return new Problem(candidates, plan, allowed, ranges, null, counting, call);
     }

@@ -22,7 +22,7 @@ public final class RowChain implements Rows {
         this.open = open;
     }
 
-    /** Rows as {@code change} makes them, without those that it makes null. */
+    /** Returns the rows as {@code change} makes them, without those that it makes null. */
     public static Rows map(Rows rows, Function<int[], int @Nullable []> change) {
         return closing(
                 () -> {
@@ -42,7 +42,7 @@ public final class RowChain implements Rows {
         return () -> only.hasNext() ? only.next() : null;
     }
 
-    /** The rows that each row leads to. */
+    /** Returns the rows that each row leads to. */
     public static Rows flatMap(Rows rows, Function<int[], Rows> more) {
         return new Rows() {
             private Rows current = EMPTY;
@@ -71,7 +71,7 @@ public final class RowChain implements Rows {
         };
     }
 
-    /** For each row, every mapping that is symmetric to it. */
+    /** Returns every mapping that is symmetric to one of the rows. */
     public static Rows variants(Rows rows, Symmetries symmetries, Job job) {
         return flatMap(rows, row -> {
             Iterator<int[]> variants = symmetries.variants(row);

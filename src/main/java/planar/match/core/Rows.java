@@ -2,9 +2,9 @@ package planar.match.core;
 
 import org.jspecify.annotations.Nullable;
 
-/** A lazy sequence of mappings. Work is done only inside {@link #next}; memory goes back on close or with the job. */
+/** A lazy sequence of mappings. Work is done only inside {@link #next}; memory is released on close or with the job. */
 public interface Rows extends AutoCloseable {
-    /** The graph node of each pattern node, in an array that the caller may keep; null at the end. */
+    /** Returns the graph node of each pattern node, in an array that the caller may keep; null at the end. */
     int @Nullable [] next();
 
     @Override

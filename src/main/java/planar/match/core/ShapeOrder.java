@@ -12,7 +12,7 @@ import planar.runtime.Job;
  * possible, and leaves last, where they can be counted by formula.
  */
 public final class ShapeOrder {
-    /** For a pattern whose free nodes are all as likely to find a place. */
+    /** The order for a pattern whose unbound nodes all have about as many candidates. */
     public static final Order PLAIN = new Hints(List.of(), false);
 
     /** A node of this rarity is worth visiting out of turn. */
@@ -53,7 +53,7 @@ public final class ShapeOrder {
                 List.of(), !call.settings.boundSets().isEmpty() && call.graph.degreeOfNeighbors() > HUB_DEGREE);
     }
 
-    /** The rarities are rounded, so that graphs which differ little share a plan. */
+    /** Returns the order for the sizes of some candidates. They are rounded, so that similar graphs share a plan. */
     public static Order on(Candidates candidates) {
         return new Hints(
                 Arrays.stream(candidates.places)
@@ -85,7 +85,7 @@ public final class ShapeOrder {
         return 2 * placedNeighbors(node) + (besideBound ? 1 : 0);
     }
 
-    /** The first unplaced node whose merits are lexicographically greatest. */
+    /** Returns the first unplaced node whose merits are lexicographically greatest. */
     private int best(IntPredicate eligible, IntFunction<double[]> merits) {
         int best = -1;
         double[] record = {};
@@ -138,7 +138,9 @@ public final class ShapeOrder {
         return count;
     }
 
-    /** How many more nodes must be placed after this one to close a cycle; the pattern's size if none can be. */
+    /**
+     * Returns how many more nodes must be placed after this one to close a cycle; the pattern's size if none can be.
+     */
     private int shortestWayBack(int source) {
         int[] distance = new int[place.length];
         int[] branch = new int[place.length];

@@ -39,7 +39,7 @@ public enum StepName {
         this.text = text;
     }
 
-    /** Whether it solves a piece. Pieces run in parallel, so these have no order of their own. */
+    /** Returns whether this step solves a piece. Pieces run in parallel, so such steps start in no fixed order. */
     boolean isSolver() {
         return compareTo(SEARCH) >= 0;
     }

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
-/** An exact total, and optionally a count for each node. They are longs until they overflow. For one thread. */
+/** An exact total, and optionally a count for each node. They are longs until they overflow. Not thread-safe. */
 public final class Tally {
-    /** An entry of the map at its worst, while the table doubles. */
+    /** The memory of one entry of the map while its table doubles. */
     private static final long ENTRY_BYTES = 48;
 
     private static final int RESERVED_ENTRIES = 256;
@@ -37,7 +37,7 @@ public final class Tally {
         return tally;
     }
 
-    /** {@code amount} is not negative. */
+    /** Adds an amount, which must not be negative, to the total. */
     public void add(long amount) {
         if (small + amount < 0) {
             large = total();
@@ -118,7 +118,7 @@ public final class Tally {
         return absorb(other, BigInteger.ONE, IntUnaryOperator.identity());
     }
 
-    /** Forgets the counts of the nodes, and gives their memory back. */
+    /** Forgets the counts of the nodes, and releases their memory. */
     public void discard() {
         if (byNode != null) {
             byNode.arena().close();
@@ -126,7 +126,7 @@ public final class Tally {
         }
     }
 
-    /** Those whose count is not zero, in ascending order. */
+    /** Returns the nodes whose count is not zero, in ascending order. */
     public int[] nodes() {
         return byNode == null
                 ? new int[0]

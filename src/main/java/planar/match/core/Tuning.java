@@ -28,7 +28,7 @@ public final class Tuning implements Cloneable {
 
     private Tuning() {}
 
-    /** The clustering's mean shift for each step of the pattern's radius. */
+    /** Returns the clustering's mean shift for each step of the pattern's radius. */
     public double shiftPerRadius() {
         return shiftPerRadius;
     }
@@ -37,7 +37,7 @@ public final class Tuning implements Cloneable {
         return with(copy -> copy.shiftPerRadius = value);
     }
 
-    /** Clusters are batched into one piece until it has this many nodes. */
+    /** Returns the number of nodes up to which clusters are batched into one piece. */
     public int pieceSize() {
         return pieceSize;
     }
@@ -46,7 +46,7 @@ public final class Tuning implements Cloneable {
         return with(copy -> copy.pieceSize = value);
     }
 
-    /** The anchors in one unit of search. */
+    /** Returns the anchors in one unit of search. */
     public int sliceSize() {
         return sliceSize;
     }
@@ -55,7 +55,7 @@ public final class Tuning implements Cloneable {
         return with(copy -> copy.sliceSize = value);
     }
 
-    /** The search steps between two looks at the budget. */
+    /** Returns the search steps between two looks at the budget. */
     public long quantum() {
         return quantum;
     }
@@ -64,7 +64,7 @@ public final class Tuning implements Cloneable {
         return with(copy -> copy.quantum = value);
     }
 
-    /** A factor on the estimated cost of the DP, and of counting around hubs. */
+    /** Returns a factor on the estimated cost of the DP, and of counting around hubs. */
     public double dpPrice() {
         return dpPrice;
     }
@@ -73,7 +73,7 @@ public final class Tuning implements Cloneable {
         return with(copy -> copy.dpPrice = value);
     }
 
-    /** A piece this narrow is not cut into windows. If it is negative, every piece is. */
+    /** Returns the width up to which a piece is not cut into windows. If it is negative, every piece is cut. */
     public int narrowWidth() {
         return narrowWidth;
     }
@@ -82,7 +82,7 @@ public final class Tuning implements Cloneable {
         return with(copy -> copy.narrowWidth = value);
     }
 
-    /** No wider window goes to the DP. */
+    /** Returns the greatest width of a window that may go to the DP. */
     public int maxWidth() {
         return maxWidth;
     }
@@ -91,7 +91,7 @@ public final class Tuning implements Cloneable {
         return with(copy -> copy.maxWidth = value);
     }
 
-    /** How many occurrences of a pattern's component are kept, to spare finding them again. */
+    /** Returns how many occurrences of a pattern's component are kept, to spare finding them again. */
     public int listedRows() {
         return listedRows;
     }
@@ -100,7 +100,7 @@ public final class Tuning implements Cloneable {
         return with(copy -> copy.listedRows = value);
     }
 
-    /** A count that needs more bits than this is carried on as a big integer. */
+    /** Returns the number of bits beyond which a count becomes a big integer. */
     public int countBits() {
         return countBits;
     }
@@ -109,7 +109,7 @@ public final class Tuning implements Cloneable {
         return with(copy -> copy.countBits = value);
     }
 
-    /** Nodes of this degree lead a cover, whatever their clusters, and may be counted around. */
+    /** Returns the degree from which a hub is numbered first in a cover, and may be counted around. */
     public int giantDegree() {
         return giantDegree;
     }
@@ -118,7 +118,7 @@ public final class Tuning implements Cloneable {
         return with(copy -> copy.giantDegree = value);
     }
 
-    /** A pattern of this many nodes is past the DP, and gets a second search as its rival instead. */
+    /** Returns the pattern size from which a second search competes with the first, in place of the DP. */
     public int largePattern() {
         return largePattern;
     }
@@ -127,7 +127,7 @@ public final class Tuning implements Cloneable {
         return with(copy -> copy.largePattern = value);
     }
 
-    /** A reduction makes a join over this many arcs whether or not it looks worth its cost. */
+    /** Returns the number of arcs up to which a reduction always joins an edge. */
     public int smallJoin() {
         return smallJoin;
     }
@@ -136,7 +136,7 @@ public final class Tuning implements Cloneable {
         return with(copy -> copy.smallJoin = value);
     }
 
-    /** The search steps that a local count may take on the unreduced graph. */
+    /** Returns the search steps that a local count may take on the unreduced graph. */
     public int probeSteps() {
         return probeSteps;
     }

@@ -20,7 +20,7 @@ import planar.runtime.Lease;
 
 /** A pattern's {@link DifferenceBounds} on one graph, with the values of their variables as plain numbers. */
 public final class ValueRanges {
-    /** A value and a neighbour, with the lists and indices that sort them. */
+    /** The memory for one value and its neighbour, including the arrays that sort them. */
     private static final long BYTES_PER_VALUE = 48;
 
     private static final int PAGE = 256;
@@ -30,7 +30,7 @@ public final class ValueRanges {
     /** See {@link DifferenceBounds#closure}. */
     public final double[][] most;
 
-    private final Map<TableKey, Table> tables = new ConcurrentHashMap<>();
+    private final Map<TableKey, ValueTable> tables = new ConcurrentHashMap<>();
     private final Call call;
     private final IntUnaryOperator original;
 
@@ -46,7 +46,7 @@ public final class ValueRanges {
 
     private record TableKey(Arcs arcs, String key, View view) {}
 
-    /** {@code original} takes the solvers' nodes to the target's. */
+    /** Creates the ranges for one search. {@code original} maps the solvers' node numbers to the target's. */
     public ValueRanges(DifferenceBounds bounds, Call call, IntUnaryOperator original) {
         this.call = call;
         this.original = original;
@@ -68,21 +68,24 @@ public final class ValueRanges {
         return variable.isOfNode() ? facts().nodeValues(variable.key()) : facts().rowValues(variable.key());
     }
 
-    /** Whether some bound holds on this graph. If not, the variable's values may not even be numbers. */
+    /** Returns whether some bound holds on this graph. If not, the variable's values may not even be numbers. */
     public boolean isBounded(int variable) {
         return IntStream.range(0, most.length)
                 .anyMatch(other -> Double.isFinite(Math.min(most[variable][other], most[other][variable])));
     }
 
-    /** The values of a variable as they are seen from the images of the pattern node {@code near}, along some arcs. */
-    public Table table(Variable variable, int near, Arcs arcs) {
+    /**
+     * Returns the values of a variable as they are seen from the images of the pattern node {@code near}, along some
+     * arcs.
+     */
+    public ValueTable table(Variable variable, int near, Arcs arcs) {
         View view = variable.isOfNode()
                 ? View.FAR_NODE
                 : !variable.link().directed()
                         ? View.EITHER_WAY
                         : variable.link().from() == near ? View.OUTGOING : View.INCOMING;
         return tables.computeIfAbsent(
-                new TableKey(arcs, variable.key(), view), key -> new Table(values(variable), view, arcs));
+                new TableKey(arcs, variable.key(), view), key -> new ValueTable(values(variable), view, arcs));
     }
 
     /**
@@ -93,8 +96,8 @@ public final class ValueRanges {
      */
     public record NodeValues(int[] starts, double[] byArc, double[] sorted, int[] neighbors) {}
 
-    /** The values of one property along some arcs. Any thread may use it. */
-    public final class Table {
+    /** The values of one property along some arcs. Thread-safe. */
+    public final class ValueTable {
         private final IntFunction<@Nullable Object> values;
         private final Facts facts = facts();
         private final View view;
@@ -105,7 +108,7 @@ public final class ValueRanges {
         private final Lease lease;
         private volatile boolean mayGrow = true;
 
-        private Table(IntFunction<@Nullable Object> values, View view, Arcs arcs) {
+        private ValueTable(IntFunction<@Nullable Object> values, View view, Arcs arcs) {
             this.arcs = arcs;
             this.values = values;
             this.view = view;

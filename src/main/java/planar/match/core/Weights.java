@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import planar.pattern.Reading;
+import planar.pattern.CompiledForm;
 import planar.pattern.RelationshipCondition;
 import planar.pattern.condition.Choices;
 import planar.pattern.condition.Constraint;
@@ -15,18 +15,20 @@ import planar.pattern.condition.Evaluation;
 
 /**
  * How many choices of relationships a mapping has, where each is an occurrence. It is a product with a factor for each
- * constraint. Without wide ones a factor belongs to a node or an edge, so the DP can multiply it in. Any thread may
- * ask.
+ * constraint. Without wide ones a factor belongs to a node or an edge, so the DP can multiply it in. Thread-safe.
  */
 public final class Weights {
-    private final List<Factor> factors;
+    private final List<WeightFactor> factors;
     private final IntUnaryOperator original;
     private final int rowCount;
 
-    /** {@code choices} takes the images of {@code nodes} in that order, and finds each choice {@code repeats} times. */
-    private record Factor(int[] nodes, int linkCount, Choices choices, int repeats) {}
+    /**
+     * The choices of one constraint. {@code choices} takes the images of {@code nodes} in that order, and finds each
+     * choice {@code repeats} times.
+     */
+    private record WeightFactor(int[] nodes, int linkCount, Choices choices, int repeats) {}
 
-    private Weights(List<Factor> factors, IntUnaryOperator original, int rowCount) {
+    private Weights(List<WeightFactor> factors, IntUnaryOperator original, int rowCount) {
         this.factors = factors;
         this.original = original;
         this.rowCount = rowCount;
@@ -34,9 +36,9 @@ public final class Weights {
 
     /** Returns null if every mapping has one choice. {@code hasParallels} may be true where it does not know. */
     public static @Nullable Weights of(
-            Reading reading, Evaluation evaluation, Predicate<RelationshipCondition> hasParallels) {
-        List<Factor> factors = new ArrayList<>();
-        for (Reading.Group group : reading.groups()) {
+            CompiledForm compiled, Evaluation evaluation, Predicate<RelationshipCondition> hasParallels) {
+        List<WeightFactor> factors = new ArrayList<>();
+        for (CompiledForm.Group group : compiled.groups()) {
             int[] nodes = group.constraint().nodes();
             Constraint own = group.constraint().renumbered(node -> Arrays.binarySearch(nodes, node));
             boolean isEdge = nodes.length == 2
@@ -45,7 +47,7 @@ public final class Weights {
             if (!own.links().isEmpty()
                     && (!isEdge
                             || hasParallels.test(RelationshipCondition.of(own).withoutConstraint()))) {
-                factors.add(new Factor(
+                factors.add(new WeightFactor(
                         nodes,
                         own.links().size(),
                         evaluation.choices(own),
@@ -58,24 +60,24 @@ public final class Weights {
                         factors, IntUnaryOperator.identity(), evaluation.facts().rowCount());
     }
 
-    /** For mappings to nodes that {@code numbers} takes to the target's. */
+    /** Returns these weights for mappings on other node numbers, which {@code numbers} maps to the target's. */
     public Weights through(IntUnaryOperator numbers) {
         return new Weights(factors, numbers, rowCount);
     }
 
     public BigInteger of(int[] mapping) {
         BigInteger product = BigInteger.ONE;
-        for (Factor factor : factors) {
+        for (WeightFactor factor : factors) {
             long count = count(factor, node -> mapping[node]);
             product = count == 1 ? product : product.multiply(BigInteger.valueOf(count));
         }
         return product;
     }
 
-    /** The product of the factors of one edge, or of one node if {@code a} is {@code b}. */
+    /** Returns the product of the factors of one edge, or of one node if {@code a} is {@code b}. */
     public long of(int a, int b, int imageOfA, int imageOfB) {
         long product = 1;
-        for (Factor factor : factors) {
+        for (WeightFactor factor : factors) {
             int[] nodes = factor.nodes();
             if (nodes[0] == Math.min(a, b) && nodes[nodes.length - 1] == Math.max(a, b)) {
                 product = Math.multiplyExact(product, count(factor, node -> node == a ? imageOfA : imageOfB));
@@ -84,7 +86,7 @@ public final class Weights {
         return product;
     }
 
-    private long count(Factor factor, IntUnaryOperator image) {
+    private long count(WeightFactor factor, IntUnaryOperator image) {
         int[] images = new int[factor.nodes().length];
         Arrays.setAll(images, i -> original.applyAsInt(image.applyAsInt(factor.nodes()[i])));
         long count = 0;
@@ -94,9 +96,9 @@ public final class Weights {
         return count / factor.repeats();
     }
 
-    /** No mapping has a greater weight than this. */
+    /** Returns an upper bound on the weight of a mapping. */
     public BigInteger bound() {
         return BigInteger.valueOf(rowCount)
-                .pow(factors.stream().mapToInt(Factor::linkCount).sum());
+                .pow(factors.stream().mapToInt(WeightFactor::linkCount).sum());
     }
 }

@@ -26,7 +26,7 @@ public final class Work {
         add(Measure.MAX_WIDTH, treeWidth);
     }
 
-    /** A copy. */
+    /** Returns a copy of the measures. */
     public Map<Measure, Long> measures() {
         Map<Measure, Long> all = new EnumMap<>(Measure.class);
         for (Measure measure : MEASURES) {
@@ -45,7 +45,7 @@ public final class Work {
         }
     }
 
-    /** The steps that have run, each once, in the order of their first starts. */
+    /** Returns the steps that have run, each once, in the order of their first starts. */
     public synchronized List<StepName> steps() {
         return List.copyOf(steps);
     }

@@ -7,7 +7,7 @@ import planar.match.core.Weights;
 
 /**
  * The bag of the step that the DP is at, as bit masks over its slots, so that the places open to a pattern node take a
- * few ANDs to find. One object is loaded again for each step. For one thread.
+ * few ANDs to find. One object is loaded again for each step. Not thread-safe.
  */
 final class Bag {
     private final Instance instance;
@@ -85,8 +85,8 @@ final class Bag {
     }
 
     /**
-     * The slots where {@code node} fits and has the edges, and if induced the non-edges, that the pattern asks for with
-     * the nodes {@code pinned} in {@code key}. The caller must still exclude the slots that are taken.
+     * Returns the slots where {@code node} fits and has the edges, and if induced the non-edges, that the pattern asks
+     * for with the nodes {@code pinned} in {@code key}. The caller must still exclude the slots that are taken.
      */
     long agreeing(int node, long key, int pinned) {
         long slots = fits[node];
@@ -99,14 +99,14 @@ final class Bag {
         return slots;
     }
 
-    /** What pinning a node to a slot adds to a key. */
+    /** Returns the bits that pinning a node to a slot adds to a key. */
     long pin(int node, int at) {
         return code.pin(node, at) | ((code.anchorOrbit >> node & 1) != 0 ? flags[at] : flags[at] & StateCode.IN_WINDOW);
     }
 
     /**
-     * The weight of the pattern edge from {@code node}, on the bag's own slot, to {@code other}, on slot {@code at}. If
-     * the two are the same, it is the weight of that node.
+     * Returns the weight of the pattern edge from {@code node}, on the bag's own slot, to {@code other}, on slot
+     * {@code at}. If the two are the same, it is the weight of that node.
      */
     long weight(Weights weights, int node, int other, int at) {
         long key = ((long) node * code.size + other) * Long.SIZE + at;

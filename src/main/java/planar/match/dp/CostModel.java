@@ -53,7 +53,7 @@ public final class CostModel {
         }
     }
 
-    /** An optimistic cost for one graph node: that of a step in a decomposition of width 2. */
+    /** Returns an optimistic cost for one graph node: that of a step in a decomposition of width 2. */
     public double leastPerNode() {
         return costs[2];
     }

@@ -11,7 +11,7 @@ import planar.runtime.Arena;
  * steps cost nothing.
  *
  * <p>A node is three ints: {@link #EITHER} or {@link #BOTH} and two earlier nodes; or a pattern node, an earlier node
- * and a step. For one thread.
+ * and a step. Not thread-safe.
  */
 final class Derivations implements Values {
     private static final int EITHER = -1;
@@ -24,7 +24,7 @@ final class Derivations implements Values {
     private int count = FIRST;
     private int nextCollection = 1 << 16;
 
-    /** If {@code oneSuffices}, each value keeps just one of its mappings. */
+    /** Creates an empty graph. If {@code oneSuffices}, each value keeps just one of its mappings. */
     Derivations(boolean oneSuffices, Arena arena) {
         this.oneSuffices = oneSuffices;
         this.arena = arena;
@@ -117,7 +117,7 @@ final class Derivations implements Values {
             postpone(1);
         }
 
-        /** The next mapping, in an array that is used again; null at the end. */
+        /** Returns the next mapping, in an array that is used again; null at the end. */
         int @Nullable [] next() {
             if (top == 0) {
                 return null;

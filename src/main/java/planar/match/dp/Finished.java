@@ -3,8 +3,8 @@ package planar.match.dp;
 import java.util.OptionalLong;
 
 /**
- * The running sum of the matches that are complete. {@link Values} has no zero, so an empty sum is absent. For one
- * thread.
+ * The running sum of the matches that are complete. {@link Values} has no zero, so an empty sum is absent. Not
+ * thread-safe.
  */
 final class Finished {
     private final Values values;

@@ -112,7 +112,7 @@ final class Instance {
         }
     }
 
-    /** The cover's node that a step forgets. */
+    /** Returns the cover's node that a step forgets. */
     int node(int step) {
         return window.nodes()[tree.node(step)];
     }
@@ -125,8 +125,8 @@ final class Instance {
     }
 
     /**
-     * The ownership flags (see {@link StateCode}) that a node of the anchor's orbit sets by landing on a step's node.
-     * Other pattern nodes set only {@code IN_WINDOW}.
+     * Returns the ownership flags (see {@link StateCode}) that a node of the anchor's orbit sets by landing on a
+     * step's node. Other pattern nodes set only {@code IN_WINDOW}.
      */
     long flags(int step) {
         return (node(step) < pieceEnd ? StateCode.IN_PIECE : 0)

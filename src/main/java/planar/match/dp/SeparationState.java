@@ -54,7 +54,7 @@ final class SeparationState {
                 new LossyCache(Integer.SIZE - Integer.numberOfLeadingZeros(steps) + LIST_BITS + 1, 32L * steps, arena);
     }
 
-    /** A step on which {@link #forget} gives the same results as on this bag. */
+    /** Returns a step on which {@link #forget} gives the same results as on this bag. */
     int stepLike(Bag bag) {
         long kind = (long) bag.slot << SHIFT + 1 | bag.adjacent[bag.slot] << 1 | (bag.terminal ? TERMINAL : 0);
         Integer first = stepKinds.size() < MAX_STEP_KINDS ? stepKinds.putIfAbsent(kind, bag.step) : stepKinds.get(kind);
@@ -65,14 +65,14 @@ final class SeparationState {
         return Objects.requireNonNull(lists.get(list));
     }
 
-    /** The number of the list that has only this many finished components, each with a terminal. */
+    /** Returns the number of the list that has only this many finished components, each with a terminal. */
     int ofFinishedComponents(int components) {
         return components == 0 ? BLANK : components == 1 ? intern(LongArrayList.from(TERMINAL)) : SEPARATED;
     }
 
     /**
-     * The list after the bag's own node is forgotten. If the occurrence has {@code used} the node, it just leaves the
-     * blocks; otherwise it unites all blocks that touch it.
+     * Returns the list after the bag's own node is forgotten. If the occurrence has {@code used} the node, it just
+     * leaves the blocks; otherwise it unites all blocks that touch it.
      */
     int forget(int list, Bag bag, int stepLike, boolean used) {
         long request = (long) stepLike << LIST_BITS + 1 | 2L * list + (used ? 1 : 0);
@@ -127,9 +127,9 @@ final class SeparationState {
     }
 
     /**
-     * Whether a block can affect the answer. Two equal blocks with terminals may still end as two components, but a
-     * third adds nothing. A block without a terminal only ties slots together, so it needs two or more, and no later
-     * block may cover them.
+     * Returns whether a block can affect the answer. Two equal blocks with terminals may still end as two components,
+     * but a third adds nothing. A block without a terminal only ties slots together, so it needs two or more, and no
+     * later block may cover them.
      */
     private static boolean matters(long[] sorted, int index) {
         long block = sorted[index];

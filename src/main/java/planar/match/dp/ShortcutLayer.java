@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planar.decomposition.PathLayers;
+import planar.graph.CountingSort;
 import planar.runtime.Arena;
 
 /**
@@ -142,9 +143,7 @@ final class ShortcutLayer {
             }
         }
         int[] edgeTargets = arena.ints(edges);
-        for (int vertex = 0; vertex < count; vertex++) {
-            starts[vertex + 1] += starts[vertex];
-        }
+        CountingSort.prefixSums(starts);
         arena.job().forRanges(offPath.length, GRAIN, (from, to) -> {
             for (int i = from; i < to; i++) {
                 for (int edge = 0; !isBottom(i) && edge < targets[i].length; edge++) {

@@ -76,7 +76,7 @@ final class ShortcutSchedule implements WindowSolver {
         };
     }
 
-    /** The values of the finished matches at the roots. */
+    /** Returns the values of the finished matches at the roots. */
     private LongArrayList evaluate(@Nullable Derivations derivations, Arena arena) {
         StateUniverse universe = new StateUniverse(instance, arena);
         refuseIfTooLarge(universe.estimate());

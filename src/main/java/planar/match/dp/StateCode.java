@@ -112,7 +112,7 @@ public final class StateCode {
         return Arrays.stream(nodes).reduce(0, (mask, node) -> mask | 1 << node);
     }
 
-    /** The widest decomposition whose slots fit a field. */
+    /** Returns the widest decomposition whose slots fit a field. */
     public int maxWidth(boolean separating) {
         return Math.min(separating ? SeparationState.SHIFT : Integer.MAX_VALUE, (1 << bits) - 2) - 1;
     }
@@ -129,7 +129,7 @@ public final class StateCode {
         return (slot + 1L) << (node * bits);
     }
 
-    /** The slots that these pinned nodes take. */
+    /** Returns the slots that these pinned nodes take. */
     long slots(long key, int nodes) {
         long slots = 0;
         for (int rest = nodes; rest != 0; rest &= rest - 1) {
@@ -138,7 +138,7 @@ public final class StateCode {
         return slots;
     }
 
-    /** The key after a symmetry that takes {@code shape} to {@code movedShape}. */
+    /** Returns the key after a symmetry that takes {@code shape} to {@code movedShape}. */
     long move(long key, int shape, int[] element, int movedShape) {
         long moved = key & OWNED | fields[movedShape];
         long field = (1L << bits) - 1;
@@ -149,7 +149,7 @@ public final class StateCode {
         return moved;
     }
 
-    /** The least key of the canonical shape that is symmetric to this one. */
+    /** Returns the least key of the canonical shape that is symmetric to this one. */
     long canonical(long key, int shape) {
         long least = Long.MAX_VALUE;
         for (int[] element : toCanonical[shape]) {
@@ -158,7 +158,7 @@ public final class StateCode {
         return least;
     }
 
-    /** How many symmetries of the group leave a canonical key as it is. */
+    /** Returns how many symmetries of the group leave a canonical key as it is. */
     int stabilizerSize(long key, int shape) {
         int count = 0;
         for (int[] element : toCanonical[shape]) {

@@ -34,7 +34,7 @@ final class StateUniverse {
         uncertainFlags = StateCode.OWNED & ~(code.anchorOrbit == code.all ? always : always & StateCode.IN_WINDOW);
     }
 
-    /** An upper bound on the states of all steps together. */
+    /** Returns an upper bound on the states of all steps together. */
     double estimate() {
         double[] shapesByPins = new double[code.size + 1];
         for (int shape = 0; shape <= code.all; shape++) {
@@ -55,7 +55,7 @@ final class StateUniverse {
         return (code.later[code.pinned[shape]] & shape) == 0;
     }
 
-    /** The table of all states that a step could have. Each state's value is its position in the table. */
+    /** Returns the table of all states that a step could have. Each state's value is its position in the table. */
     Table of(int step, Bag bag, Arena arena) {
         bag.load(step);
         Table table = new Table(arena).reset(0);

@@ -7,7 +7,7 @@ import planar.runtime.Arena;
 
 /**
  * A bottom-up pass over steps in postorder. It holds one table for each unfinished parent, into which the children's
- * tables are joined as they come. For one thread.
+ * tables are joined as they come. Not thread-safe.
  */
 final class Sweep {
     final Transitions dp;

@@ -57,7 +57,7 @@ final class Table {
         }
     }
 
-    /** The position of a state that came by {@link #add}, or -1. */
+    /** Returns the position of a state that came by {@link #add}, or -1. */
     int find(long key, long extra) {
         return index[probe(key, extra)] - 1;
     }
@@ -77,7 +77,7 @@ final class Table {
         append(0, 0, 0, value);
     }
 
-    /** A copy with each value passed through {@code change}. It has no index, so it can only be scanned. */
+    /** Returns a copy with each value passed through {@code change}. It has no index, so it can only be scanned. */
     Table copy(LongUnaryOperator change) {
         Table copy = new Table(arena);
         for (int i = 0; i < size; i++) {
@@ -127,7 +127,7 @@ final class Table {
         shapes = Arrays.copyOf(shapes, capacity);
     }
 
-    /** Gives the memory back; the table must not be used again. */
+    /** Releases the memory; the table must not be used again. */
     void discard() {
         arena.release((long) BYTES_PER_STATE * keys.length);
     }

@@ -6,7 +6,7 @@ import planar.runtime.Arena;
 /**
  * Counting modulo a prime that records each operation, for {@link DownwardPass}. A value is the number of an entry in
  * that record. Going through the entries backwards gives each its <em>demand</em>: the number of ways to complete one
- * of its partial mappings. Count times demand is then the complete mappings that use it. For one thread.
+ * of its partial mappings. Count times demand is then the complete mappings that use it. Not thread-safe.
  */
 final class Tape implements Values {
     private static final int PLUS = -1;
@@ -24,7 +24,7 @@ final class Tape implements Values {
     private long[] demands = {};
     private int size = FIRST;
 
-    /** {@code credited} is the set of pattern nodes whose images are counted, as a bit mask. */
+    /** Creates an empty tape. {@code credited} is the bit mask of the pattern nodes whose images are counted. */
     Tape(Modular modular, int credited, Arena arena) {
         this.modular = modular;
         this.credited = credited;
@@ -40,7 +40,7 @@ final class Tape implements Values {
         size = FIRST;
     }
 
-    /** A new entry for a count that was not computed on this tape. */
+    /** Returns a new entry for a count that was not computed on this tape. */
     long given(long count) {
         return add(GIVEN, 0, 0, count);
     }

@@ -7,7 +7,7 @@ import planar.runtime.Job;
 
 /**
  * The two operations of the DP (Gianinazzi and Hoefler, section 3.2): forgetting a bag's own node, and joining the
- * tables of two subtrees. {@link StateCode} defines the terms. For one thread.
+ * tables of two subtrees. {@link StateCode} defines the terms. Not thread-safe.
  *
  * <p>Invariant: in every state, each two nodes that are pinned or forgotten already meet all that the pattern asks of
  * the pair. A node is forgotten only with all its neighbours pinned or forgotten, which is the rule that the paper
@@ -72,13 +72,16 @@ final class Transitions {
         join = new Join(code, arena);
     }
 
-    /** {@code earlier} is from the subtree that comes first in postorder. */
+    /** Joins two tables at a step. {@code earlier} is from the subtree that comes first in postorder. */
     void join(int step, Table earlier, Table later, Table result) {
         bag.load(step);
         join.run(this, earlier, later, result);
     }
 
-    /** Whether symmetry breaking rules out that the nodes {@code second} are forgotten after those of {@code first}. */
+    /**
+     * Returns whether symmetry breaking rules out that the nodes {@code second} are forgotten after those of
+     * {@code first}.
+     */
     boolean outOfOrder(int first, int second) {
         return purpose.breaksSymmetry() && (code.later[second] & first) != 0;
     }

@@ -59,7 +59,9 @@ final class TreeSchedule implements WindowSolver {
         }
     }
 
-    /** An upper bound on the weighted number of mappings that put a given pattern node on a given graph node. */
+    /**
+     * Returns an upper bound on the weighted number of mappings that put a given pattern node on a given graph node.
+     */
     private BigInteger boundAtNode() {
         Weights weights = instance.problem.counting().weights();
         return BigInteger.valueOf(instance.window.graph().maxDegree())
@@ -123,7 +125,7 @@ final class TreeSchedule implements WindowSolver {
         return evaluate(Values.EXISTENCE).isPresent();
     }
 
-    /** The sum of the finished matches. With {@link Values#EXISTENCE} it stops at the first. */
+    /** Returns the sum of the finished matches. With {@link Values#EXISTENCE} it stops at the first. */
     private OptionalLong evaluate(Values values) {
         try (Arena arena = job.arena(PURPOSE)) {
             IntArrayList tasks = tasks();
@@ -163,7 +165,7 @@ final class TreeSchedule implements WindowSolver {
         return !found.get();
     }
 
-    /** The runs of sibling subtrees that are large enough for a thread, as pairs of start and end steps. */
+    /** Returns the runs of sibling subtrees that are large enough for a thread, as pairs of start and end steps. */
     private IntArrayList tasks() {
         IntArrayList tasks = new IntArrayList();
         int grain = Math.max(8 * LEAST_TASK, tree.size() / TASKS);
@@ -183,7 +185,7 @@ final class TreeSchedule implements WindowSolver {
         return tasks;
     }
 
-    /** The sweep goes only as far as the rows that are taken need. */
+    /** Lists the mappings, and sweeps only as far as the requested rows need. */
     @Override
     public Supplier<int @Nullable []> list(Wanted wanted, Arena arena) {
         Derivations derivations = new Derivations(wanted == Wanted.ONE, arena);

@@ -38,7 +38,7 @@ final class Twins {
         allTwins = Arrays.stream(classes).sum();
     }
 
-    /** The number of ways to permute the twins, which is how many mappings one sorted placement stands for. */
+    /** Returns the number of ways to permute the twins, which is how many mappings one sorted placement stands for. */
     long order() {
         return Arrays.stream(classes)
                 .mapToLong(Integer::bitCount)
@@ -47,7 +47,7 @@ final class Twins {
     }
 
     /**
-     * The sorted shape that has as many members of each class as {@code a} and {@code b} have together. It is
+     * Returns the sorted shape that has as many members of each class as {@code a} and {@code b} have together. It is
      * {@link #CLASH} if a class has too few, or if both shapes have the same node that is no twin.
      */
     int union(int a, int b) {

@@ -25,23 +25,23 @@ interface Values {
         }
     };
 
-    /** The union of two disjoint sets of mappings. */
+    /** Returns the union of two disjoint sets of mappings. */
     long plus(long a, long b);
 
-    /** Each mapping of one together with each of the other. */
+    /** Returns the value of all combinations of a mapping of {@code a} with one of {@code b}. */
     long times(long a, long b);
 
-    /** Each mapping this many times. */
+    /** Returns the value with each mapping counted {@code factor} times. */
     default long scale(long value, long factor) {
         return times(value, factor);
     }
 
-    /** The mappings, with a pattern node put on the node that {@code step} forgets. */
+    /** Returns the mappings, with a pattern node put on the node that {@code step} forgets. */
     default long place(long value, int patternNode, int step) {
         return value;
     }
 
-    /** The value of one among several symmetric states that were merged. */
+    /** Returns the value of one among several symmetric states that were merged. */
     default long share(long total, int states) {
         return total;
     }
@@ -83,7 +83,7 @@ interface Values {
         final long prime;
         private final long[] inverses = new long[StateCode.MAX_GROUP + 1];
 
-        /** The arithmetic of the primes above {@link #LEAST}, in ascending order. */
+        /** Returns the arithmetic modulo the prime with this index among those above {@link #LEAST}. */
         static synchronized Modular number(int index) {
             while (KNOWN.size() <= index) {
                 BigInteger last = KNOWN.isEmpty() ? LEAST : BigInteger.valueOf(KNOWN.get(KNOWN.size() - 1).prime);
@@ -114,7 +114,7 @@ interface Values {
             return plus(folded, high(high, gap) * gap);
         }
 
-        /** The product without its low 62 bits. */
+        /** Returns the product without its low 62 bits. */
         private static long high(long a, long b) {
             return Math.multiplyHigh(a, b) << 2 | a * b >>> 62;
         }

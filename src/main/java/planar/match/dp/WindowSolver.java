@@ -20,7 +20,7 @@ public interface WindowSolver {
     /** Counts the occurrences. Any counts by node use the cover's node numbers. */
     Tally count();
 
-    /** False only if there is no occurrence; much cheaper than starting a listing. */
+    /** Returns false only if there is no occurrence. This is much cheaper than starting a listing. */
     boolean mayOccur();
 
     /** Yields one mapping of each occurrence, on the cover's nodes, and then null. Its memory is held in the arena. */

@@ -14,7 +14,7 @@ import planar.match.search.Slice;
 import planar.runtime.MemoryLimitException;
 
 /**
- * Decides when the search hands a piece over to the DP or to an {@link OtherWay}. It counts steps, not time, so the
+ * Decides when the search hands a piece over to the DP or to an {@link Alternative}. It counts steps, not time, so the
  * same call always decides the same way.
  *
  * <p>The search first gets a small budget. If that is not enough, its whole cost is estimated by sampling, and it goes
@@ -54,7 +54,7 @@ final class Handover implements AutoCloseable {
 
     private final Pipeline pipeline;
     private final Piece piece;
-    private final OtherWay otherWay;
+    private final Alternative alternative;
     private long budget;
     /** The estimated steps of the first {@link #sampled} slices. */
     private double estimate;
@@ -66,23 +66,23 @@ final class Handover implements AutoCloseable {
     private @Nullable PieceWindows windows;
     private boolean outOfMemory;
 
-    /** Who goes on with a piece. */
+    /** The solver that continues a piece. */
     enum Next {
         SEARCH,
         DP,
-        OTHER_WAY
+        ALTERNATIVE
     }
 
-    Handover(Pipeline pipeline, Piece piece, OtherWay otherWay) {
+    Handover(Pipeline pipeline, Piece piece, Alternative alternative) {
         this.pipeline = pipeline;
         this.piece = piece;
-        this.otherWay = otherWay;
+        this.alternative = alternative;
         Tuning tuning = pipeline.call().tuning;
         long firstSteps = Math.max(LEAST_FIRST_STEPS, (long) FIRST_STEPS_PER_ANCHOR * piece.size());
         budget = pipeline.solvers().dp() ? tuning.quantum() + (long) (tuning.dpPrice() * firstSteps) : Long.MAX_VALUE;
     }
 
-    /** The steps that the search may take in all. */
+    /** Returns the steps that the search may take in all. */
     long budget() {
         return budget;
     }
@@ -93,17 +93,17 @@ final class Handover implements AutoCloseable {
         double remaining = Math.max(estimate - budget, budget);
         double dpPrice = pipeline.call().tuning.dpPrice();
         double affordable = remaining / dpPrice;
-        double other = otherWay.cost();
+        double other = alternative.cost();
         other *= Double.isInfinite(other) ? 1 : dpPrice;
         boolean worthALook = affordable > pipeline.problem().candidates().costOfGraph(pipeline.call().graph);
-        if (otherWay.replacesDp()) {
+        if (alternative.replacesDp()) {
             if (worthALook && PieceWindows.mayPay(pipeline, piece, affordable)) {
-                return Next.OTHER_WAY;
+                return Next.ALTERNATIVE;
             }
         } else if (worthALook && isDpCheaperThan(Math.min(affordable, other), budget + remaining)) {
             return Next.DP;
         } else if (other < affordable) {
-            return Next.OTHER_WAY;
+            return Next.ALTERNATIVE;
         }
         double raised = Math.min(budget + MARGIN * remaining, (double) MAX_GROWTH * budget);
         // A search that has outrun its estimate gets no more than the DP would take.
@@ -123,14 +123,14 @@ final class Handover implements AutoCloseable {
         return windows != null && windows.cost(searchSteps) < steps;
     }
 
-    /** The decomposed piece, once it has gone to the DP. */
+    /** Returns the decomposed piece, once it has gone to the DP. */
     PieceWindows windows() {
         return Objects.requireNonNull(windows);
     }
 
     /**
      * Samples further slices, for no more steps than the search has had. Where a descent goes through giant hubs,
-     * sampling all slices would take quadratic time, and the first few already show that the search is dear.
+     * sampling all slices would take quadratic time, and the first few already show that the search is expensive.
      */
     private void estimateSearch() {
         if (slices.isEmpty()) {

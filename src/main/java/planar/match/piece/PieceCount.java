@@ -43,11 +43,11 @@ public final class PieceCount {
     }
 
     public static Tally of(Pipeline pipeline, Piece piece) {
-        return Objects.requireNonNull(unless(OtherWay.NONE, pipeline, piece));
+        return Objects.requireNonNull(unless(Alternative.NONE, pipeline, piece));
     }
 
-    /** Null if the other way turns out to be better. */
-    public static @Nullable Tally unless(OtherWay otherWay, Pipeline pipeline, Piece piece) {
+    /** Counts a piece, or returns null if the alternative turns out to be cheaper. */
+    public static @Nullable Tally unless(Alternative alternative, Pipeline pipeline, Piece piece) {
         pipeline.count(Measure.PIECES, 1);
         if (!pipeline.solvers().search()) {
             pipeline.count(Measure.PIECES_SOLVED_BY_DP, 1);
@@ -57,10 +57,10 @@ public final class PieceCount {
         }
         pipeline.ran(StepName.SEARCH);
         PieceCount search = new PieceCount(pipeline, piece);
-        try (Handover handover = new Handover(pipeline, piece, otherWay)) {
+        try (Handover handover = new Handover(pipeline, piece, alternative)) {
             while (!search.finishes(handover.budget())) {
                 Handover.Next next = handover.decide();
-                if (next == Handover.Next.OTHER_WAY) {
+                if (next == Handover.Next.ALTERNATIVE) {
                     search.tally.discard();
                     pipeline.count(Measure.PIECES, -1);
                     return null;

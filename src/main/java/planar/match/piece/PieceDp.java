@@ -12,7 +12,7 @@ import planar.match.core.StepName;
 import planar.match.core.Tally;
 import planar.match.core.Wanted;
 import planar.match.dp.WindowSolver;
-import planar.match.piece.PieceWindows.Part;
+import planar.match.piece.PieceWindows.DecomposedWindow;
 import planar.runtime.Arena;
 import planar.runtime.MemoryLimitException;
 import planar.runtime.PlanarException;
@@ -29,7 +29,7 @@ final class PieceDp {
     private final Piece piece;
     private final PieceWindows windows;
 
-    /** {@code piece} is the one that was decomposed, or what the search has left of it. */
+    /** Prepares the DP for {@code piece}, which is the decomposed piece or what the search has left of it. */
     PieceDp(Pipeline pipeline, Piece piece, PieceWindows windows) {
         this.pipeline = pipeline;
         this.piece = piece;
@@ -41,7 +41,7 @@ final class PieceDp {
     /** Counts the windows in parallel, and advances the call's progress by about {@code progress} in all. */
     Tally count(long progress) {
         requireNarrow();
-        List<Part> parts = windows.parts();
+        List<DecomposedWindow> parts = windows.parts();
         Tally tally = new Tally(call.job);
         call.job.forEach(parts.size(), i -> {
             tally.absorb(count(parts.get(i)));
@@ -50,7 +50,7 @@ final class PieceDp {
         return tally;
     }
 
-    private Tally count(Part part) {
+    private Tally count(DecomposedWindow part) {
         try (Arena temporary = call.job.arena(TABLES)) {
             if (part.tree() != null) {
                 return solver(part, temporary).count();
@@ -64,7 +64,7 @@ final class PieceDp {
     /** Lists the windows one by one. They are first tested for any occurrence, a few at a time in parallel. */
     Rows rows(Wanted wanted) {
         requireNarrow();
-        List<Part> parts = windows.parts();
+        List<DecomposedWindow> parts = windows.parts();
         int wave = call.job.concurrency();
         boolean[] empty = new boolean[parts.size()];
         return new RowChain(parts.size(), index -> {
@@ -77,7 +77,7 @@ final class PieceDp {
         });
     }
 
-    private boolean isEmpty(Part part) {
+    private boolean isEmpty(DecomposedWindow part) {
         try (Arena temporary = call.job.arena(TABLES)) {
             return part.tree() != null && !solver(part, temporary).mayOccur();
         } catch (MemoryLimitException e) {
@@ -86,7 +86,7 @@ final class PieceDp {
         }
     }
 
-    private Rows rows(Part part, Wanted wanted) {
+    private Rows rows(DecomposedWindow part, Wanted wanted) {
         Arena listing = call.job.arena("listing by the DP");
         try {
             if (part.tree() != null) {
@@ -118,11 +118,11 @@ final class PieceDp {
         };
     }
 
-    private WindowSearch search(Part part) {
+    private WindowSearch search(DecomposedWindow part) {
         return new WindowSearch(pipeline, piece, part.window());
     }
 
-    private WindowSolver solver(Part part, Arena owner) {
+    private WindowSolver solver(DecomposedWindow part, Arena owner) {
         return WindowSolver.of(
                 pipeline.problem(),
                 pipeline.prepared().code(call),
@@ -139,7 +139,7 @@ final class PieceDp {
     }
 
     private void requireNarrow() {
-        for (Part part : windows.parts()) {
+        for (DecomposedWindow part : windows.parts()) {
             if (part.tree() == null && !pipeline.solvers().search()) {
                 int reached = TreeDecomposition.widthPast(part.window().graph(), windows.maxWidth, call.job);
                 throw new PlanarException(

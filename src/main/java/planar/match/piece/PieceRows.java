@@ -16,9 +16,9 @@ import planar.match.core.Wanted;
 /**
  * Lists the occurrences that one piece owns, in an order that does not depend on the number of threads.
  *
- * <p>The search goes first. Only batches that were handed out count against its budget, so a hand-over falls
- * at the same row every time. The DP then takes the anchors that are not finished, and skips the rows up to the last
- * one given, which the search's lexicographic order makes easy to tell.
+ * <p>The search goes first. Only batches that were returned count against its budget, so a hand-over falls at the same
+ * row every time. The DP then takes the anchors that are not finished, and skips the rows up to the last one given,
+ * which the search's lexicographic order makes easy to tell.
  */
 public final class PieceRows implements PacedRows {
     /** Each row earns the search this many steps of budget, so one that yields at this rate is never handed over. */
@@ -46,7 +46,7 @@ public final class PieceRows implements PacedRows {
         this.wanted = wanted;
         call = pipeline.call();
         waves = new Waves(pipeline, piece, wanted);
-        handover = new Handover(pipeline, piece, OtherWay.NONE);
+        handover = new Handover(pipeline, piece, Alternative.NONE);
         pipeline.count(Measure.PIECES, 1);
         if (!pipeline.solvers().search()) {
             startDp(piece, PieceWindows.of(pipeline, piece));

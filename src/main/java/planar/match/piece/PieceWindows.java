@@ -45,11 +45,11 @@ final class PieceWindows implements AutoCloseable {
     private final CostModel costs;
     private final Arena arena;
     private final Piece piece;
-    private List<Part> parts = List.of();
+    private List<DecomposedWindow> parts = List.of();
     private int nodeCount;
 
     /** A window with its decomposition and the DP's estimated cost. {@code tree} is null if the window is too wide. */
-    record Part(Window window, @Nullable TreeDecomposition tree, double cost) {}
+    record DecomposedWindow(Window window, @Nullable TreeDecomposition tree, double cost) {}
 
     private PieceWindows(Pipeline pipeline, Piece piece) {
         this.pipeline = pipeline;
@@ -66,7 +66,7 @@ final class PieceWindows implements AutoCloseable {
         return Objects.requireNonNull(within(pipeline, piece, Double.POSITIVE_INFINITY));
     }
 
-    /** Null if the piece has so many nodes that the DP cannot take fewer than {@code steps}. */
+    /** Decomposes a piece, or returns null if it has so many nodes that the DP cannot take fewer than {@code steps}. */
     static @Nullable PieceWindows within(Pipeline pipeline, Piece piece, double steps) {
         PieceWindows windows = new PieceWindows(pipeline, piece);
         boolean kept = false;
@@ -85,14 +85,17 @@ final class PieceWindows implements AutoCloseable {
         }
     }
 
-    /** A piece that is too dense to be planar is seldom narrow, so finding that out may cost only a small share. */
+    /**
+     * Returns whether decomposing is affordable. A graph too dense to be planar is seldom narrow, so it may cost only a
+     * small share of {@code steps}.
+     */
     private boolean isWorthDecomposing(int[] members, double steps) {
         Graph graph = pipeline.problem().graph();
         long darts = Arrays.stream(members).mapToLong(graph::degree).sum();
         return graph.size() <= 6L * graph.nodeCount() || steps > DENSE_STEPS_PER_DART * darts;
     }
 
-    /** Whether the DP could take fewer than {@code steps}, as far as a sample tells. */
+    /** Returns whether the DP could take fewer than {@code steps}, as far as a sample tells. */
     static boolean mayPay(Pipeline pipeline, Piece piece, double steps) {
         try (PieceWindows windows = new PieceWindows(pipeline, piece)) {
             return windows.leastPerNode(steps) * piece.size() < steps;
@@ -100,8 +103,8 @@ final class PieceWindows implements AutoCloseable {
     }
 
     /**
-     * An optimistic cost of the DP for each node. A small patch of the piece is quick to decompose and seldom wider
-     * than the whole, so it is sampled where the answer could rule the DP out.
+     * Returns an optimistic cost of the DP for each node. A small patch of the piece is quick to decompose and seldom
+     * wider than the whole, so it is sampled where the answer could rule the DP out.
      */
     private double leastPerNode(double steps) {
         double least = costs.leastPerNode();
@@ -128,8 +131,8 @@ final class PieceWindows implements AutoCloseable {
     }
 
     /**
-     * The nodes that the DP needs: the piece with its halo, or for a separating pattern the whole graph. Null if there
-     * are more than {@code limit}.
+     * Returns the nodes that the DP needs: the piece with its halo, or for a separating pattern the whole graph. Null
+     * if there are more than {@code limit}.
      */
     private int @Nullable [] members(long limit) {
         Problem problem = pipeline.problem();
@@ -157,7 +160,9 @@ final class PieceWindows implements AutoCloseable {
         return halo.length > limit ? null : halo;
     }
 
-    /** Where an occurrence must separate its own component, no window may see a second one. */
+    /**
+     * Decomposes the members. If an occurrence must separate its own component, each component gets windows of its own.
+     */
     private void decomposeAll(int[] members) {
         nodeCount = members.length;
         if (call.components == null || pipeline.problem().terminals() == null) {
@@ -165,7 +170,7 @@ final class PieceWindows implements AutoCloseable {
             return;
         }
         ComponentIndex components = ComponentIndex.of(pipeline.problem().graph(), arena);
-        List<Part> all = new ArrayList<>();
+        List<DecomposedWindow> all = new ArrayList<>();
         for (int component = 0; component < components.count(); component++) {
             call.job.check();
             int[] own = components.nodes(component);
@@ -178,8 +183,8 @@ final class PieceWindows implements AutoCloseable {
         parts = all;
     }
 
-    private List<Part> decompose(int[] members) {
-        List<Part> uncut = List.of();
+    private List<DecomposedWindow> decompose(int[] members) {
+        List<DecomposedWindow> uncut = List.of();
         Levels levels = levels(members);
         int diameter = pipeline.prepared().plan.diameter();
         int stride = call.tuning.narrowWidth() < 0 ? 1 : Math.max(2, diameter + 1);
@@ -192,7 +197,7 @@ final class PieceWindows implements AutoCloseable {
                 return uncut;
             }
         }
-        List<Part> windows = cut(levels, stride, diameter);
+        List<DecomposedWindow> windows = cut(levels, stride, diameter);
         if (stride > 1 && windows.stream().anyMatch(part -> part.tree() == null)) {
             windows = cut(levels, 1, diameter);
         }
@@ -201,7 +206,7 @@ final class PieceWindows implements AutoCloseable {
             // They then form rings around the hub instead of fanning out through it.
             int[] reversed = arena.ints(members.length);
             Arrays.setAll(reversed, i -> members[members.length - 1 - i]);
-            List<Part> rings = cut(levels(reversed), 1, diameter);
+            List<DecomposedWindow> rings = cut(levels(reversed), 1, diameter);
             windows = width(rings) <= maxWidth ? rings : windows;
         }
         // The estimate is too rough to be trusted with a piece that is far wider than its windows.
@@ -216,8 +221,8 @@ final class PieceWindows implements AutoCloseable {
                 pipeline.problem().graph(), members, pipeline.problem().terminals(), call.scratch, arena);
     }
 
-    private List<Part> cut(Levels levels, int stride, int diameter) {
-        @Nullable Part[] found = new Part[levels.windowCount(stride, diameter)];
+    private List<DecomposedWindow> cut(Levels levels, int stride, int diameter) {
+        @Nullable DecomposedWindow[] found = new DecomposedWindow[levels.windowCount(stride, diameter)];
         call.job.forEach(found.length, i -> {
             if (Arrays.stream(levels.nodes(i, stride, diameter)).anyMatch(this::canAnchor)) {
                 Window window = levels.window(i, stride, diameter, arena);
@@ -235,40 +240,41 @@ final class PieceWindows implements AutoCloseable {
                 && pipeline.problem().fits(pipeline.prepared().plan.anchor(), node);
     }
 
-    /** The given decomposition, or one from {@link TreeDecomposition#swept} if that is narrower and cheaper. */
-    private Part cheapest(Window window, @Nullable TreeDecomposition tree) {
-        Part given = part(window, tree);
+    /** Returns the given decomposition, or one from {@link TreeDecomposition#swept} if that is narrower and cheaper. */
+    private DecomposedWindow cheapest(Window window, @Nullable TreeDecomposition tree) {
+        DecomposedWindow given = part(window, tree);
         if (tree != null && tree.width() <= 2 * Math.abs(call.tuning.narrowWidth())) {
             return given;
         }
-        Part swept = part(
+        DecomposedWindow swept = part(
                 window,
                 TreeDecomposition.swept(
                         window.graph(), window.top(), tree == null ? maxWidth : tree.width() - 1, arena));
-        // A sweep has hardly any joins, which the estimate leaves out, and which are dear with separation.
+        // A sweep has hardly any joins, which the estimate leaves out, and which are expensive with separation.
         double allowance = pipeline.problem().terminals() == null ? 1 : 2;
         return swept.cost() < allowance * given.cost() ? swept : given;
     }
 
-    private static int width(List<Part> parts) {
+    private static int width(List<DecomposedWindow> parts) {
         return parts.stream()
-                .map(Part::tree)
+                .map(DecomposedWindow::tree)
                 .mapToInt(tree -> tree == null ? Integer.MAX_VALUE : tree.width())
                 .max()
                 .orElse(0);
     }
 
-    private Part part(Window window, @Nullable TreeDecomposition tree) {
-        return new Part(window, tree, tree == null ? Double.POSITIVE_INFINITY : costs.of(tree, window.graph()));
+    private DecomposedWindow part(Window window, @Nullable TreeDecomposition tree) {
+        return new DecomposedWindow(
+                window, tree, tree == null ? Double.POSITIVE_INFINITY : costs.of(tree, window.graph()));
     }
 
-    private static double total(List<Part> parts) {
-        return parts.stream().mapToDouble(Part::cost).sum();
+    private static double total(List<DecomposedWindow> parts) {
+        return parts.stream().mapToDouble(DecomposedWindow::cost).sum();
     }
 
     /**
-     * The DP's estimated cost in search steps. A window that is too wide will be searched, so it is charged twice its
-     * share of {@code searchSteps}, the estimate for searching the whole piece.
+     * Returns the DP's estimated cost in search steps. A window that is too wide will be searched, so it is charged
+     * twice its share of {@code searchSteps}, the estimate for searching the whole piece.
      */
     double cost(double searchSteps) {
         return parts.stream()
@@ -278,7 +284,7 @@ final class PieceWindows implements AutoCloseable {
                 .sum();
     }
 
-    List<Part> parts() {
+    List<DecomposedWindow> parts() {
         return parts;
     }
 

@@ -23,7 +23,7 @@ public record Pipeline(
     /** Whether its pieces count in the call's statistics and progress. */
     public enum Role {
         WHOLE_PIECES,
-        /** Parts of the work on some other piece, which statistics and progress leave out. */
+        /** The pieces are parts of another piece, so statistics and progress leave them out. */
         PARTS_OF_A_PIECE
     }
 
@@ -31,7 +31,7 @@ public record Pipeline(
         return problem.call();
     }
 
-    /** A pipeline that only searches, and only on the allowed nodes. */
+    /** Returns a pipeline that only searches, and only on the allowed nodes. */
     Pipeline searchWithin(IntPredicate allowed) {
         List<Kernel> testing =
                 kernels.stream().filter(kernel -> !kernel.needsBareShape()).toList();

@@ -15,7 +15,7 @@ import planar.runtime.Job;
 /** A connected pattern's plans for both solvers. They are cached, since a query may make one call for each row. */
 public final class Prepared {
     private static final long MAX_KEPT_PATTERN_BYTES = 1 << 20;
-    /** A level of the search, and the node in a pattern that has been derived from the written one. */
+    /** The memory for each pattern node: its search level, and its copy in a derived pattern. */
     private static final long NODE_BYTES = 512;
 
     public final PatternPlan plan;
@@ -24,7 +24,7 @@ public final class Prepared {
 
     private final long bytes;
 
-    private record Key(Pattern pattern, boolean induced, int shortest, Order order) {}
+    private record PlanKey(Pattern pattern, boolean induced, int shortest, Order order) {}
 
     private record CodeKey(PatternPlan plan) {}
 
@@ -42,17 +42,17 @@ public final class Prepared {
     }
 
     /**
-     * A one-off or refreshed graph starts with an empty cache, so the plans are also kept with the pattern. See
-     * {@link SearchPlan#shortest} for {@code shortest}.
+     * Returns the plans for a pattern. A one-off or refreshed graph starts with an empty cache, so the plans are also
+     * kept with the pattern. See {@link SearchPlan#shortest} for {@code shortest}.
      */
     public static Prepared of(Call call, Pattern pattern, int shortest, Order order) {
         boolean induced = call.settings.induced();
-        Key key = new Key(pattern, induced, shortest, order);
+        PlanKey key = new PlanKey(pattern, induced, shortest, order);
         Supplier<Prepared> make = () -> new Prepared(
                 PatternPlan.of(pattern, induced, order.of(pattern, call.job), call.job), shortest, call.job);
         Supplier<Prepared> withPattern =
                 () -> call.settings.patternCache().getPlan(key, Prepared.class, call.job, make, Prepared::bytes);
-        // The graph's cache would keep the pattern alive, and so must pay for it.
+        // The graph's cache would keep the pattern alive, and so must be charged for it.
         return pattern.bytes() > MAX_KEPT_PATTERN_BYTES
                 ? withPattern.get()
                 : call.cache.getPlan(key, Prepared.class, call.job, withPattern, kept -> kept.bytes + pattern.bytes());

@@ -14,7 +14,7 @@ import planar.runtime.Arena;
 
 /**
  * The rows of a piece's search, in batches whose order does not depend on the number of threads. In a <em>wave</em>,
- * the first few unfinished slices run in parallel and each queues one batch; batches are handed out slice by slice.
+ * the first few unfinished slices run in parallel and each queues one batch; batches are returned slice by slice.
  */
 final class Waves implements AutoCloseable {
     private static final int BATCH_ROWS = 1024;

@@ -16,7 +16,7 @@ import planar.match.core.PatternPlan;
 import planar.match.core.Solvers;
 import planar.match.core.Tally;
 import planar.match.core.Wanted;
-import planar.match.piece.OtherWay;
+import planar.match.piece.Alternative;
 import planar.match.piece.Prepared;
 import planar.match.reduce.Reduced;
 import planar.match.reduce.Reduction;
@@ -53,10 +53,10 @@ final class ConnectedPlanner {
     /** Whether there is nothing to reduce by. */
     private final boolean isBare;
 
-    /** What a listing is for. */
+    /** The role of a listing in the plan. */
     enum Use {
         ALONE,
-        /** It is run many times, on some nodes. */
+        /** It lists one component of a product, and is run many times on parts of the graph. */
         COMPONENT,
         SAMPLED
     }
@@ -153,7 +153,7 @@ final class ConnectedPlanner {
             AroundHubs around = new AroundHubs(call, plan, hubs, counting, PatternPlanner::mappings);
             thorough = new Cheapest(clustered, around::cost, around);
         }
-        return direct ? new Cheapest(from.apply(Start.SEARCH_ALONE), OtherWay.INSTEAD_OF_DP, thorough) : thorough;
+        return direct ? new Cheapest(from.apply(Start.SEARCH_ALONE), Alternative.INSTEAD_OF_DP, thorough) : thorough;
     }
 
     private boolean isLocal(Pieces.Setup setup) {
@@ -161,7 +161,10 @@ final class ConnectedPlanner {
         return anchors != null && Pieces.isLocal(call, anchors.length);
     }
 
-    /** A cover numbers hubs first, so that a search which keeps its anchor lowest leaves them behind early. */
+    /**
+     * Returns whether the search needs a cover. That numbers hubs first, so a search whose anchor is its lowest node
+     * soon leaves them behind. Tests for separation cost far more than clustering does.
+     */
     private boolean hubsMustLead(Pieces.Setup setup) {
         return Hubs.anyLeads(call.graph)
                 && (isBare
@@ -172,10 +175,10 @@ final class ConnectedPlanner {
 
     private boolean suitsRings(Pieces.Setup setup) {
         return shortest == pattern.size()
-                || Ring.goesRound(setup.prepared().plan.order());
+                || RingPattern.goesRound(setup.prepared().plan.order());
     }
 
-    /** Counts a {@link Ring} of all lengths in one walk, or by {@code oneByOne} where that may be cheaper. */
+    /** Counts a {@link RingPattern} of all lengths in one walk, or by {@code oneByOne} where that may be cheaper. */
     Step<Tally> countRings(Step<Tally> oneByOne) {
         Function<Reduced, Step<Tally>> plan = reduced -> {
             Pieces.Setup setup = setup(reduced, call.settings.solvers(), true);
@@ -185,7 +188,7 @@ final class ConnectedPlanner {
             Start start = !isLocal(setup) && hubsMustLead(setup) ? Start.CLUSTERS : Start.SEARCH_ALONE;
             CountPieces walk =
                     new CountPieces(new Pieces(setup, start, kernels(setup, Counting.PLAIN)), Counting.PLAIN);
-            return setup.solvers().dp() ? new Cheapest(walk, OtherWay.INSTEAD_OF_DP, oneByOne) : walk;
+            return setup.solvers().dp() ? new Cheapest(walk, Alternative.INSTEAD_OF_DP, oneByOne) : walk;
         };
         if (isBare) {
             return plan.apply(Reduced.whole(call, pattern));
@@ -217,7 +220,9 @@ final class ConnectedPlanner {
                 call, pattern, this::reduction, plan, probes ? unreduced : null, use == Use.ALONE, names);
     }
 
-    /** The whole graph's cover is kept, but that of a reduced one is made only where it is needed. */
+    /**
+     * Plans a listing. It uses the cached cover of the whole graph, but clusters a reduced graph only where it must.
+     */
     private Lister lister(Pieces.Setup setup, Wanted wanted, Use use) {
         boolean direct = (bound.length > 0 && isLocal(setup))
                 || (!isBare && setup.solvers().search() && !hubsMustLead(setup));

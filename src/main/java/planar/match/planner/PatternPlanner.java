@@ -24,10 +24,10 @@ import planar.match.steps.algebra.OverlapCount;
 import planar.match.steps.algebra.Overlaps;
 import planar.match.steps.algebra.Subplanner;
 import planar.match.steps.connected.Lister;
-import planar.match.steps.product.Component;
 import planar.match.steps.product.CutProduct;
 import planar.match.steps.product.HashJoin;
 import planar.match.steps.product.JoinKeys;
+import planar.match.steps.product.PatternComponent;
 import planar.match.steps.product.Product;
 import planar.match.steps.product.Sampled;
 import planar.pattern.NodeCondition;
@@ -47,7 +47,7 @@ public final class PatternPlanner {
         this.failureProbability = failureProbability;
     }
 
-    /** The {@link Subplanner} for patterns that need not separate. */
+    /** Implements {@link Subplanner} for patterns that need not separate. */
     static Step<Tally> mappings(Call call, Pattern pattern, int[] credited) {
         return mappings(call, null, pattern, credited);
     }
@@ -99,7 +99,7 @@ public final class PatternPlanner {
     }
 
     /**
-     * Counts a {@link Ring} together with those down to {@code shortest} nodes, in one walk. {@code oneByOne} counts
+     * Counts a {@link RingPattern} together with those down to {@code shortest} nodes, in one walk. {@code oneByOne} counts
      * the same, and takes over where the DP may be cheaper. Null if the options or the order do not allow it.
      */
     @Nullable
@@ -113,7 +113,10 @@ public final class PatternPlanner {
         return new ConnectedPlanner(call, ring, shortest, null, names).countRings(oneByOne);
     }
 
-    /** Near a few bound nodes and without hubs, one search is quicker than planning several counts. */
+    /**
+     * Returns whether to count by {@link Complement}. Near a few bound nodes and without hubs, one search is quicker
+     * than planning several counts.
+     */
     private boolean subtractsEdges(Pattern pattern) {
         return Complement.suits(pattern)
                 && (call.settings.boundSets().isEmpty() || call.graph.maxDegree() > Hubs.LOOKUP_DEGREE);
@@ -128,7 +131,7 @@ public final class PatternPlanner {
             return connected(pattern, separator, names).list(wanted, ConnectedPlanner.Use.ALONE);
         }
         Symmetries symmetries = Symmetries.of(pattern, call.job);
-        List<Component> components = components(pattern, symmetries, wanted, names);
+        List<PatternComponent> components = components(pattern, symmetries, wanted, names);
         if (failureProbability.isPresent()) {
             return new Sampled(call, components, symmetries, separator, failureProbability.getAsDouble(), wanted);
         }
@@ -139,7 +142,7 @@ public final class PatternPlanner {
         return separator == null ? product : new CutProduct(call, components, symmetries, separator, product);
     }
 
-    /** For components that constraints tie together. */
+    /** Plans the listing of a pattern whose components are tied together by constraints. */
     private Step<Rows> listTied(Pattern pattern, List<Constraint> across, IntFunction<String> names) {
         Pattern.Builder marked = pattern.keeping(constraint -> !across.contains(constraint)).toBuilder();
         across.stream()
@@ -162,12 +165,12 @@ public final class PatternPlanner {
         return Conversion.filter(combinations, across, Symmetries.of(loose, call.job), symmetries(pattern));
     }
 
-    private List<Component> components(
+    private List<PatternComponent> components(
             Pattern pattern, Symmetries symmetries, Wanted wanted, IntFunction<String> names) {
         int[] classes = symmetries.classes();
         // One of several components must give all its occurrences, whether they separate or not.
         boolean alone = pattern.isConnected();
-        List<Component> components = new ArrayList<>();
+        List<PatternComponent> components = new ArrayList<>();
         for (int[] nodes : pattern.components()) {
             Lister step = connected(
                             pattern.restrictTo(nodes), alone ? separator : null, node -> names.apply(nodes[node]))
@@ -176,7 +179,7 @@ public final class PatternPlanner {
                             failureProbability.isPresent()
                                     ? ConnectedPlanner.Use.SAMPLED
                                     : ConnectedPlanner.Use.COMPONENT);
-            components.add(new Component(
+            components.add(new PatternComponent(
                     nodes, Arrays.stream(nodes).map(node -> classes[node]).min().orElseThrow(), step));
         }
         return components;

@@ -14,7 +14,7 @@ public final class PlanText {
         return lines.toString();
     }
 
-    /** Whether a plan has a step of this name. */
+    /** Returns whether a plan has a step of this name. */
     public static boolean mentions(Step.Outline plan, StepName step) {
         return plan.name().equals(step.toString()) || plan.parts().stream().anyMatch(part -> mentions(part, step));
     }

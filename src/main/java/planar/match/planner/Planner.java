@@ -32,11 +32,11 @@ import planar.match.steps.Distinct;
 import planar.match.steps.InTurn;
 import planar.match.steps.Recount;
 import planar.match.steps.Step;
+import planar.pattern.CompiledForm;
 import planar.pattern.Form;
 import planar.pattern.NodeCondition;
 import planar.pattern.Option;
 import planar.pattern.Pattern;
-import planar.pattern.Reading;
 import planar.pattern.RelationshipCondition;
 import planar.pattern.Symmetries;
 import planar.pattern.WrittenPattern;
@@ -86,7 +86,10 @@ public final class Planner {
         return checkedCount(form -> NONE);
     }
 
-    /** With a {@code role}, only where a node stands at that written node or at one symmetric to it. */
+    /**
+     * Plans a count for each node. With a {@code role}, a node counts only as the image of that written node or of one
+     * symmetric to it.
+     */
     public Step<Tally> countByNode(@Nullable Integer role) {
         return checkedCount(
                 form -> role == null ? IntStream.range(0, form.size()).toArray() : orbit(form, role));
@@ -100,7 +103,10 @@ public final class Planner {
                 .toArray();
     }
 
-    /** {@code credited} gives the pattern nodes whose images get counts of their own. */
+    /**
+     * Plans a count that also detects failing terms. {@code credited} gives the pattern nodes whose images get counts
+     * of their own.
+     */
     private Step<Tally> checkedCount(Function<Form, int[]> credited) {
         return question.written().mayFail()
                 ? new Recount(call, within -> new Planner(within, question).count(credited))
@@ -127,19 +133,22 @@ public final class Planner {
                         .toList());
     }
 
-    /** From which group on all are the same {@link Ring}, each one node longer than the last, and each counts once. */
+    /**
+     * Returns the index from which all groups are the same {@link RingPattern}, each one node longer than the last,
+     * and each occurrence counts once.
+     */
     private int firstOfRings(List<int[]> groups, Function<Form, int[]> credited) {
         int first = groups.size();
         if (first < 2 || isWeighted() || options.contains(Option.MAPPINGS)) {
             return first;
         }
         Form longest = forms.get(groups.get(first - 1)[0]);
-        Ring ring = Ring.of(pattern(longest));
+        RingPattern ring = RingPattern.of(pattern(longest));
         while (ring != null && first > 0) {
             Form form = forms.get(groups.get(first - 1)[0]);
             if (form.size() != longest.size() - (groups.size() - first)
                     || credited.apply(form).length > 0
-                    || !ring.equals(Ring.of(pattern(form)))
+                    || !ring.equals(RingPattern.of(pattern(form)))
                     || mayRepeat(groups.get(first - 1))) {
                 break;
             }
@@ -148,7 +157,7 @@ public final class Planner {
         return first;
     }
 
-    /** Without parallel relationships and loops, each mapping has exactly one choice of relationships. */
+    /** Returns whether a mapping may count more than once, which takes parallel relationships or loops. */
     private boolean isWeighted() {
         return options.contains(Option.EACH_RELATIONSHIP)
                 && call.evaluation.facts().rowCount() > call.graph.edgeCount();
@@ -168,12 +177,12 @@ public final class Planner {
         Predicate<RelationshipCondition> hasParallels =
                 typed -> !question.bound().isEmpty() || Indexes.hasParallels(call, typed);
         Counting counting = new Counting(
-                isWeighted() ? Weights.of(form.reading(options), call.evaluation, hasParallels) : null, credited);
+                isWeighted() ? Weights.of(form.compiled(options), call.evaluation, hasParallels) : null, credited);
         Step<Tally> occurrences = patterns.count(pattern(form), counting, names(form));
         return options.contains(Option.MAPPINGS) ? Conversion.mappings(occurrences, symmetries(form)) : occurrences;
     }
 
-    /** Its rows are laid out as {@link Choose} says. */
+    /** Plans a listing, whose rows have the layout that {@link Choose} describes. */
     public Step<Rows> list(Wanted wanted, RowDetail detail) {
         return inTurn(
                 groups(wanted),
@@ -202,8 +211,8 @@ public final class Planner {
     }
 
     /**
-     * The indices of the forms that can occur, each in a group of its own. Under {@code distinct}, those of one size
-     * share a group, as only they can have the same occurrence.
+     * Returns the indices of the forms that can occur, each in a group of its own. Under {@code distinct}, those of
+     * one size share a group, as only they can have the same occurrence.
      */
     private List<int[]> groups(Wanted wanted) {
         boolean bySize = wanted == Wanted.ALL && options.contains(Option.DISTINCT);
@@ -252,7 +261,10 @@ public final class Planner {
                 List.of(outline));
     }
 
-    /** Whether {@code distinct} has anything to take out: there are several forms, or conditions break a symmetry. */
+    /**
+     * Returns whether {@code distinct} has anything to take out: there are several forms, or conditions break a
+     * symmetry.
+     */
     private boolean mayRepeat(int[] group) {
         if (!options.contains(Option.DISTINCT) || group.length > 1) {
             return group.length > 1;
@@ -270,11 +282,11 @@ public final class Planner {
                 .equals(patterns.symmetries(pattern(form)).count());
     }
 
-    /** How many mappings make an occurrence of a form. */
+    /** Returns how many mappings make an occurrence of a form. */
     public BigInteger symmetries(Form form) {
         BigInteger count = patterns.symmetries(pattern(form)).count();
         if (options.contains(Option.EACH_RELATIONSHIP)) {
-            for (Reading.Group group : form.reading(options).groups()) {
+            for (CompiledForm.Group group : form.compiled(options).groups()) {
                 count = count.multiply(
                         BigInteger.valueOf(group.constraint().linkSymmetries().size()));
             }
@@ -282,10 +294,10 @@ public final class Planner {
         return count;
     }
 
-    /** The form's pattern, with a condition on each bound node so that symmetries respect {@code bind}. */
+    /** Returns the form's pattern, with a condition on each bound node so that symmetries respect {@code bind}. */
     private Pattern pattern(Form form) {
         call.job.check();
-        Pattern free = form.reading(options).pattern();
+        Pattern free = form.compiled(options).pattern();
         List<List<Integer>> bound = question.bound();
         if (bound.isEmpty()) {
             return free;

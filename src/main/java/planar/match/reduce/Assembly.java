@@ -34,14 +34,14 @@ final class Assembly {
     }
 
     /** Numbers the nodes that are left from 0, in their order. The time does not grow with the graph. */
-    Candidates compact(@Nullable NodeSet[] places, List<Join> joins) {
-        Join all = new Join(0, 0, arena);
+    Candidates compact(@Nullable NodeSet[] places, List<PairList> joins) {
+        PairList all = new PairList(0, 0, arena);
         for (NodeSet own : places) {
             for (int node : own == null ? new int[0] : own.members()) {
                 all.add(node, node);
             }
         }
-        for (Join join : joins) {
+        for (PairList join : joins) {
             join.keep(places[join.from], places[join.to], null);
             for (int i = 0; places[join.from] == null && i < join.size; i++) {
                 all.add(join.tails[i], 0);
@@ -70,9 +70,9 @@ final class Assembly {
     }
 
     /** Keeps the graph's numbers, so that an index serves as it is for a kind that asks no more than it does. */
-    Candidates inPlace(@Nullable NodeSet[] places, List<Join> joins, boolean wholeGraph) {
+    Candidates inPlace(@Nullable NodeSet[] places, List<PairList> joins, boolean wholeGraph) {
         int[] joinedEdges = new int[arcs.length];
-        for (Join join : joins) {
+        for (PairList join : joins) {
             joinedEdges[kinds.of(join.from, join.to)]++;
             joinedEdges[kinds.of(join.to, join.from)]++;
         }
@@ -82,7 +82,7 @@ final class Assembly {
         return whole(places, wholeGraph);
     }
 
-    /** For a uniform pattern: all pairs among some nodes, or among all if that is null. */
+    /** Returns the candidates of a uniform pattern: all pairs among some nodes, or among all nodes if that is null. */
     Candidates among(@Nullable NodeSet nodes, boolean wholeGraph) {
         NodeCondition.Label label = pattern.conditions(0).size() == 1 ? pattern.label(0) : null;
         fill(kind -> nodes == null || !kinds.isUsed(kind) || nodes.size() == call.graph.nodeCount()
@@ -98,7 +98,9 @@ final class Assembly {
         return new Candidates(pattern, places, arcs, graph, null, IntUnaryOperator.identity(), arena);
     }
 
-    /** Of a kind and its reverse, only the first is built, unless an index has both. */
+    /**
+     * Fills in the arcs of each kind. Those of a reverse kind come from an index, or from reversing the forward ones.
+     */
     private void fill(IntFunction<Arcs> build) {
         for (int kind = 0; kind < arcs.length; kind++) {
             int reverse = kinds.reverse(kind);
@@ -112,10 +114,10 @@ final class Assembly {
         }
     }
 
-    private Arcs joined(int kind, List<Join> joins, int nodeCount, IntUnaryOperator number) {
+    private Arcs joined(int kind, List<PairList> joins, int nodeCount, IntUnaryOperator number) {
         try (Arena temporary = call.job.arena("the candidates of the pattern")) {
-            Join pairs = new Join(0, 0, temporary);
-            for (Join join : joins) {
+            PairList pairs = new PairList(0, 0, temporary);
+            for (PairList join : joins) {
                 if (kinds.of(join.from, join.to) == kind) {
                     pairs.addAll(join.tails, join.heads, join.size, number);
                 }

@@ -24,7 +24,7 @@ final class CostOrder {
     private static final int FEW_ANCHORS = 3;
     /** Real graphs close far more cycles than random ones, so an edge is not trusted to pass fewer than this share. */
     private static final double LEAST_PASSING = 0.05;
-    /** What a level costs beyond its candidates, in steps. */
+    /** The cost of a level beyond its candidates, in search steps. */
     private static final int LEVEL_STEPS = 10;
 
     private final Pattern pattern;
@@ -41,14 +41,14 @@ final class CostOrder {
         }
     }
 
-    private CostOrder(Candidates candidates, List<Join> joins) {
+    private CostOrder(Candidates candidates, List<PairList> joins) {
         pattern = candidates.pattern;
         sizes = new double[pattern.size()];
         pairs = new double[sizes.length][];
         fans = new double[sizes.length][];
         Arrays.setAll(pairs, node -> new double[pattern.degree(node)]);
         Arrays.setAll(fans, node -> new double[pattern.degree(node)]);
-        for (Join join : joins) {
+        for (PairList join : joins) {
             pairs[join.from][Arrays.binarySearch(pattern.neighbors(join.from), join.to)] = join.size;
             pairs[join.to][Arrays.binarySearch(pattern.neighbors(join.to), join.from)] = join.size;
         }
@@ -77,7 +77,7 @@ final class CostOrder {
         return sum == 0 ? 1 : squares * places.size() / (sum * sum);
     }
 
-    static Order of(Candidates candidates, List<Join> joins) {
+    static Order of(Candidates candidates, List<PairList> joins) {
         CostOrder chooser = new CostOrder(candidates, joins);
         int size = candidates.pattern.size();
         int[] anchors = IndirectSort.mergesort(0, size, (a, b) -> Double.compare(chooser.sizes[a], chooser.sizes[b]));

@@ -30,7 +30,7 @@ final class Growth {
     private static final int RARE_SHARE = 5;
     /** Looking a pair up costs about as much as passing this many arcs. */
     private static final int LOOKUP_PRICE = 8;
-    /** A pair in its list, and then in the arcs of both directions. */
+    /** The memory of a pair, in its list and then in the arcs of both directions. */
     private static final int PAIR_BYTES = 32;
     /** Except for a small one at the end, a join is revised only if an end has shrunk to this share. */
     private static final double REVISED_SHARE = 0.75;
@@ -40,7 +40,7 @@ final class Growth {
     /** By pattern node; null until it is reached. */
     final @Nullable NodeSet[] places;
 
-    final List<Join> joins = new ArrayList<>();
+    final List<PairList> joins = new ArrayList<>();
     boolean isEmpty;
 
     private final Call call;
@@ -49,7 +49,7 @@ final class Growth {
     private final Arena arena;
     private final int nodeCount;
     /** The edges that are not joined yet, each from both its ends. */
-    private final List<Side> open = new ArrayList<>();
+    private final List<OpenEdge> open = new ArrayList<>();
     /** The nodes to which some pattern node is bound alone. */
     private final IntHashSet taken = new IntHashSet();
     /** By pattern node: the memory of the last set of places that a revision made for it. */
@@ -59,11 +59,11 @@ final class Growth {
     private @Nullable Seeds seeds;
     private boolean tabulated;
 
-    /** What to do next, and its cost in arcs. */
+    /** The next action of a growth, and its cost in arcs. */
     record Action(long cost, Runnable run) {}
 
     /** A pattern edge from one end, with the cost of scanning it from that end's places as they last were. */
-    private final class Side {
+    private final class OpenEdge {
         final int from;
         final int to;
         final Relation relation;
@@ -73,7 +73,7 @@ final class Growth {
 
         long scanCost;
 
-        Side(int from, int to) {
+        OpenEdge(int from, int to) {
             this.from = from;
             this.to = to;
             relation = relations[pattern.edgeKinds().of(from, to)];
@@ -85,7 +85,10 @@ final class Growth {
             return near == null || far == null ? Long.MAX_VALUE : (long) near.size() * far.size() * LOOKUP_PRICE;
         }
 
-        /** A leaf without conditions prunes next to nothing, so only a small join is worth its cost. */
+        /**
+         * Returns the cost of joining this edge. A leaf without conditions prunes next to nothing, so only a small join
+         * to one is allowed.
+         */
         long cost() {
             NodeSet near = places[from];
             if (near == null) {
@@ -110,7 +113,7 @@ final class Growth {
         ownBytes = new long[places.length];
         for (int node = 0; node < places.length; node++) {
             for (int other : pattern.neighbors(node)) {
-                open.add(new Side(node, other));
+                open.add(new OpenEdge(node, other));
             }
         }
         int[] bound = PatternPlan.boundNodes(pattern);
@@ -149,9 +152,9 @@ final class Growth {
         if (isEmpty || (open.isEmpty() && places[0] != null)) {
             return null;
         }
-        Side cheapest = null;
+        OpenEdge cheapest = null;
         long cost = Long.MAX_VALUE;
-        for (Side side : open) {
+        for (OpenEdge side : open) {
             if (side.cost() < cost) {
                 cheapest = side;
                 cost = side.cost();
@@ -167,7 +170,7 @@ final class Growth {
         if (seed != null) {
             return seed;
         }
-        Side side = cheapest;
+        OpenEdge side = cheapest;
         boolean large = side == null || isLarge(side, cost);
         if (large && !tabulated && known != null) {
             return new Action(call.graph.size() / LARGE_SHARE, () -> tabulate(known));
@@ -178,14 +181,20 @@ final class Growth {
                 : new Action(cost, () -> join(side));
     }
 
-    /** A join may be larger if it leads to a rare label, or spares testing the rest of its relation on the whole graph. */
-    private boolean isLarge(Side side, long cost) {
+    /**
+     * Returns whether a join is too large to be worth it. It may be larger if it leads to a rare label, or spares
+     * testing its conditions on the whole graph.
+     */
+    private boolean isLarge(OpenEdge side, long cost) {
         NodeSet labelled = seeds == null ? null : seeds.labelled(side.to);
         boolean prunes = side.relation.rest != null || (labelled != null && labelled.size() <= nodeCount / RARE_SHARE);
         return cost > call.tuning.smallJoin() && cost > call.graph.size() / (mayStop && !prunes ? LARGE_SHARE : 2);
     }
 
-    /** A seed pays only if a join from it is likely to be well below the cheapest that there is. */
+    /**
+     * Returns the action that seeds the rarest unreached node, or null unless a join from there is likely to be well
+     * below {@code joinCost}.
+     */
     private @Nullable Action cheapestSeed(Seeds known, long joinCost) {
         int best = -1;
         for (int node = 0; node < places.length; node++) {
@@ -205,7 +214,7 @@ final class Growth {
         for (int node = 0; node < places.length && !isEmpty; node++) {
             set(node, places[node] != null ? places[node] : known.meeting(node));
         }
-        for (Side side : open) {
+        for (OpenEdge side : open) {
             if (side.relation.rest != null && !isEmpty) {
                 Arcs arcs = side.relation.all();
                 NodeSet near = places[side.from];
@@ -218,8 +227,8 @@ final class Growth {
         }
     }
 
-    private void join(Side side) {
-        Join join = new Join(side.from, side.to, arena);
+    private void join(OpenEdge side) {
+        PairList join = new PairList(side.from, side.to, arena);
         NodeSet near = Objects.requireNonNull(places[side.from]);
         NodeSet far = places[side.to];
         if (far != null && side.lookupCost() < side.scanCost) {
@@ -238,7 +247,7 @@ final class Growth {
     }
 
     /** Drops the pairs that have lost an end or fail a test, and then the places that are in no pair. */
-    private void revise(Join join, @Nullable PairPredicate test, boolean isNew) {
+    private void revise(PairList join, @Nullable PairPredicate test, boolean isNew) {
         int before = join.size;
         join.keep(
                 size(join.from) == join.seenFrom ? null : places[join.from],
@@ -269,7 +278,7 @@ final class Growth {
         for (int pass = 0; changed && pass < MAX_PASSES; pass++) {
             changed = false;
             for (int i = 0; i < joins.size() && !isEmpty; i++) {
-                Join join = joins.get(pass % 2 == 0 ? joins.size() - 1 - i : i);
+                PairList join = joins.get(pass % 2 == 0 ? joins.size() - 1 - i : i);
                 double share = isLast && join.size <= call.tuning.smallJoin() ? 1 : REVISED_SHARE;
                 if (size(join.from) < share * join.seenFrom || size(join.to) < share * join.seenTo) {
                     revise(join, null, false);
@@ -299,7 +308,7 @@ final class Growth {
                 .toArray();
     }
 
-    /** Whether all edges have been joined, but perhaps those to leaves. */
+    /** Returns whether all edges have been joined, except perhaps those to leaves. */
     boolean isSettled() {
         return open.stream().allMatch(side -> pattern.degree(side.from) == 1 || pattern.degree(side.to) == 1)
                 && !joins.isEmpty();

@@ -18,17 +18,17 @@ import planar.runtime.Arena;
 
 /** The indexes of a graph. Each is built on first use and kept with the graph, and none depends on a pattern. */
 public final class Indexes {
-    /** Testing one edge's type costs about what indexing this many does. */
+    /** Testing the type of one edge costs about as much as indexing this many. */
     private static final int SCAN_PRICE = 4;
 
-    private record Key(Class<?> type, Object subject) {}
+    private record IndexKey(Class<?> type, Object subject) {}
 
     private Indexes() {}
 
     private static <T> T get(
             Call call, Class<T> type, Object subject, Function<Arena, T> build, ToLongFunction<T> size) {
         return call.cache.getIndex(
-                new Key(type, subject),
+                new IndexKey(type, subject),
                 type,
                 call.job,
                 () -> {
@@ -54,7 +54,7 @@ public final class Indexes {
     /** Returns the nodes that have a neighbour with a label. */
     static NodeSet beside(Call call, NodeCondition.Label label) {
         Function<Arena, NodeSet> build = arena -> {
-            Join pairs = new Join(0, 0, arena);
+            PairList pairs = new PairList(0, 0, arena);
             pairs.addArcs(call.graph, nodes(call, label), null);
             return NodeSet.of(pairs.heads, pairs.size, call.graph.nodeCount(), arena);
         };
@@ -86,8 +86,9 @@ public final class Indexes {
     }
 
     /**
-     * As {@link #arcs}, but null until calls have tested about as many edges without the index as it would cost. This
-     * one is about to test {@code edges} more. So a local call on a graph that has just been refreshed builds nothing.
+     * Returns the {@link #arcs}, or null until calls have tested about as many edges without the index as it would
+     * cost. The caller is about to test {@code edges} more. So a local call on a graph that has just been refreshed
+     * builds nothing.
      */
     static @Nullable Arcs arcsIfDue(Call call, RelationshipCondition typed, long edges) {
         return typed.equals(RelationshipCondition.ANY)
@@ -116,7 +117,7 @@ public final class Indexes {
                 ValueIndex::bytes);
     }
 
-    /** Whether some pair of nodes has two relationships that meet a direction and type. */
+    /** Returns whether some pair of nodes has two relationships that meet a direction and type. */
     public static boolean hasParallels(Call call, RelationshipCondition typed) {
         return get(call, Boolean.class, typed, arena -> call.attributes.hasParallels(typed, call.job), known -> 0);
     }

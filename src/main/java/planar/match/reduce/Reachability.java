@@ -16,7 +16,7 @@ import planar.runtime.Arena;
  * candidates, and returns false if that leaves no occurrence.
  */
 final class Reachability {
-    /** Shorter cycles and paths cost the search too little for this to pay. */
+    /** Below this length, a cycle or path is cheaper to search than to prune. */
     private static final int LONG = 5;
 
     private Reachability() {}

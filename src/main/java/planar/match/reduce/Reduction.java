@@ -37,7 +37,7 @@ public final class Reduction implements AutoCloseable {
     private final long heldBefore;
     private @Nullable Growth growth;
     private long spent;
-    /** The limit from which the next action can be paid for. */
+    /** The limit from which the next action is affordable. */
     private long due;
 
     /**
@@ -58,7 +58,10 @@ public final class Reduction implements AutoCloseable {
         Arrays.setAll(relations, kind -> new Relation(call, pattern.edgeKinds(), kind));
     }
 
-    /** Whether there is anything to reduce by. A search from one bound node of a bare shape is as local as can be. */
+    /**
+     * Returns whether there is anything to reduce by. A search from one bound node of a bare shape is as local as can
+     * be.
+     */
     public static boolean suits(Pattern pattern) {
         int bound = 0;
         for (int node = 0; node < pattern.size(); node++) {
@@ -85,7 +88,7 @@ public final class Reduction implements AutoCloseable {
         }
     }
 
-    /** Gives back all memory that only saves time, and returns the graph as it is. */
+    /** Releases all memory that only saves time, and returns the graph as it is. */
     public Reduced giveUp() {
         arena.close();
         growth = null;
@@ -129,7 +132,7 @@ public final class Reduction implements AutoCloseable {
         Candidates found = grown.isComplete() && isSmall(pairs)
                 ? assembly.compact(grown.places, grown.joins)
                 : assembly.inPlace(grown.places, grown.joins, needs.wholeGraph);
-        grown.joins.forEach(Join::dropPairs);
+        grown.joins.forEach(PairList::dropPairs);
         return finish(found, grown);
     }
 
@@ -149,13 +152,16 @@ public final class Reduction implements AutoCloseable {
         if (from == null || !isSmall(spent)) {
             return assembly.among(nodes, needs.wholeGraph);
         }
-        Join join = new Join(0, other, arena);
+        PairList join = new PairList(0, other, arena);
         relation.collect(from, nodes, join);
         join.keep(null, nodes, relation.untested());
         return join.size == 0 ? null : assembly.compact(new NodeSet[pattern.size()], List.of(join));
     }
 
-    /** Growth along one length would lose the others, so each node gets all places that meet its conditions. */
+    /**
+     * Returns the candidates for rings of several lengths. Growing one length would lose the others, so each node gets
+     * all places that meet its conditions.
+     */
     private Candidates rings(Seeds seeds) {
         @Nullable NodeSet[] places = new NodeSet[pattern.size()];
         Arrays.setAll(places, seeds::meeting);

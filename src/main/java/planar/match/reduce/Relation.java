@@ -68,7 +68,7 @@ final class Relation {
     }
 
     /** Adds to a join the typed pairs from one set to another, or to anywhere. It may leave out some that fail the rest. */
-    void collect(NodeSet from, @Nullable NodeSet to, Join join) {
+    void collect(NodeSet from, @Nullable NodeSet to, PairList join) {
         Arcs arcs = tested != null ? tested : indexFor(from);
         if (arcs == null) {
             scan(from, join);
@@ -77,7 +77,7 @@ final class Relation {
         }
     }
 
-    private long scan(NodeSet from, @Nullable Join join) {
+    private long scan(NodeSet from, @Nullable PairList join) {
         long count = 0;
         for (int node : from.members()) {
             for (int dart = call.graph.start(node); dart < call.graph.end(node); dart++) {
@@ -93,8 +93,8 @@ final class Relation {
         return count;
     }
 
-    /** As {@link #collect}, by looking up each pair of the two sets. */
-    void lookUp(NodeSet from, NodeSet to, Join join) {
+    /** Does what {@link #collect} does, by looking up each pair of the two sets. */
+    void lookUp(NodeSet from, NodeSet to, PairList join) {
         Arcs arcs = tested != null ? tested : index;
         for (int tail : from.members()) {
             for (int head : to.members()) {

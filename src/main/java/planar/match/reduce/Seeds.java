@@ -23,7 +23,7 @@ import planar.runtime.Arena;
 
 /** Finds through the indexes where a pattern's nodes may land, without regard to each other. */
 final class Seeds {
-    /** A node whose seed is no larger is as good as bound. An index may overstate its one place by a few. */
+    /** A node with no more places than this is treated as bound. It is above 1 since an index may overestimate. */
     static final int PINNED = 8;
 
     /** If some node has no more places than this, the indexes of types are not built just to look for fewer. */
@@ -37,7 +37,10 @@ final class Seeds {
 
     private final @Nullable NodeSet[] labelled;
 
-    /** {@code size} is at least the number of the nodes. {@code meets} is the condition that they all meet, if any. */
+    /**
+     * A superset of a node's places, of at most {@code size} nodes. {@code meets} is a condition that they all meet,
+     * or null.
+     */
     private record Seed(
             long size, Supplier<NodeSet> nodes, @Nullable NodeCondition meets) {}
 
@@ -121,7 +124,7 @@ final class Seeds {
         }
     }
 
-    /** The pattern node is the constraint's node 0. */
+    /** Offers the results of the value lookups in a constraint, whose node 0 is the pattern node. */
     private void offerLookups(int node, Constraint constraint) {
         for (Expression term : constraint.terms()) {
             Lookup lookup = Lookup.of(term);

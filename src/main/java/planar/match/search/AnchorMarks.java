@@ -75,8 +75,8 @@ final class AnchorMarks {
     }
 
     /**
-     * Of the neighbours above {@code floor}, gives {@code bits} to the unmarked ones and {@code spoke} to all. Returns
-     * the steps taken.
+     * Marks the neighbours above {@code floor}: the unmarked ones with {@code bits}, and all with {@code spoke}.
+     * Returns the steps taken.
      */
     private int spread(int node, int floor, int bits, int spoke, int[] marks) {
         int start = offsets[node];
@@ -103,7 +103,7 @@ final class AnchorMarks {
         return end - start;
     }
 
-    /** False if no two spokes are adjacent. Only the spokes may be marked. */
+    /** Returns false if no two spokes are adjacent. Nothing beyond the spokes may have been marked yet. */
     private boolean spokesMayMeet(int[] marks) {
         int seen = 0;
         for (int i = 0; i < size - 1 && (seen & Level.within(1)) == 0; i++) {
@@ -119,7 +119,9 @@ final class AnchorMarks {
         return (seen & Level.within(1)) != 0;
     }
 
-    /** False if the marks prove that the anchor is not on a triangle or a 4-cycle that the pattern has it on. */
+    /**
+     * Returns false if the marks prove that the anchor is not on a triangle or a 4-cycle that the pattern has it on.
+     */
     boolean mayMatch() {
         boolean lacksSquare = spokes != NO_SPOKE_BITS && reachedAgain >>> Level.SPOKE_SHIFT == 0;
         return !lacksTriangle && !(plan.anchorOnSquare && lacksSquare);

@@ -12,7 +12,7 @@ import planar.runtime.Arena;
 /**
  * Prunes the search for a pattern whose anchor lies on a long directed cycle. A breadth-first search along the arrows
  * finds how far the graph's nodes are from the anchor's image. A graph node cannot be the image of a pattern node that
- * is nearer to the anchor than it is. For one thread.
+ * is nearer to the anchor than it is. Not thread-safe.
  */
 final class ArrowDistances {
     private static final int UNLIMITED = Integer.MAX_VALUE;

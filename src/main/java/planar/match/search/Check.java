@@ -5,9 +5,9 @@ import planar.match.core.Problem;
 import planar.pattern.condition.Constraint;
 
 /**
- * The test of a wide constraint, or of the part of it that an earlier level settles. A part only prunes, since the whole
- * is tested later. So a part that keeps passing, as it does where {@link RangePruner} has done its work, is run ever
- * less often. For one thread.
+ * The test of a wide constraint, or of the part of it that an earlier level settles. A part only prunes, since the
+ * whole is tested later. So a part that keeps passing, as it does where {@link RangePruner} has done its work, is run
+ * ever less often. Not thread-safe.
  */
 final class Check {
     static final int STEPS_PER_TERM = 20;

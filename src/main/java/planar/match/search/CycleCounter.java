@@ -61,7 +61,10 @@ final class CycleCounter implements HalfwayCounter {
         makeRoom(INITIAL_PATHS);
     }
 
-    /** Each new node ends a new path, so there are never more nodes than paths. */
+    /**
+     * Grows the arrays to hold this many paths. Each new node ends a new path, so there are never more nodes than
+     * paths.
+     */
     private void makeRoom(int paths) {
         ends = arena.grow(ends, paths);
         sets = arena.grow(sets, paths);
@@ -70,7 +73,10 @@ final class CycleCounter implements HalfwayCounter {
         latest = arena.grow(latest, ends.length + 1L);
     }
 
-    /** It is left out of the parts of a split hub, whose work it cannot share. */
+    /**
+     * Returns the kernel if the pattern is a bare cycle, or null. It skips a hub that is split into parts, whose work
+     * it cannot share.
+     */
     static @Nullable Kernel ifSuits(PatternPlan plan, SearchPlan searchPlan, Candidates candidates) {
         Consumer<Search> install = search -> {
             if (search.slice.parts() == 1) {
@@ -181,7 +187,7 @@ final class CycleCounter implements HalfwayCounter {
         return tried;
     }
 
-    /** False if the paths are few, as in a sparse graph, and no two end at adjacent nodes. */
+    /** Returns false if the paths are few, as in a sparse graph, and no two end at adjacent nodes. */
     private boolean endsMayTouch(int first, int size, int[] marks) {
         if (size - first > FEW_PATHS) {
             return true;

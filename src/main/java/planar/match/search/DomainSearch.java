@@ -24,7 +24,7 @@ import planar.runtime.Arena;
  * Lists a large connected pattern where a fixed order of its nodes would try the easy parts in every way before it
  * meets the hard one. It places next the node with the fewest candidates for the failures that it has had (Boussemart,
  * Hemery, Lecoutre and Sais, 2004), and starts afresh after ever longer runs, as the Glasgow Subgraph Solver does. Once
- * it has found an occurrence it stays with that run, so it gives each canonical mapping once. For one thread.
+ * it has found an occurrence it stays with that run, so it gives each canonical mapping once. Not thread-safe.
  */
 public final class DomainSearch implements PacedRows {
     private static final int UNPLACED = -1;
@@ -35,7 +35,7 @@ public final class DomainSearch implements PacedRows {
     /** On Solnon's meshes, short runs find occurrences sooner, and only a long one proves that there is none. */
     private static final double RUN_GROWTH = 1.2;
 
-    /** What looking at one candidate costs, in the steps of {@link Search}. */
+    /** The cost of looking at one candidate, in the steps of {@link Search}. */
     private static final int STEPS_PER_CANDIDATE = 4;
 
     private final Problem problem;
@@ -271,7 +271,7 @@ public final class DomainSearch implements PacedRows {
         }
     }
 
-    /** The image of least degree among the node's placed neighbours, or {@link #UNPLACED} if it has none. */
+    /** Returns the image of least degree among the node's placed neighbours, or {@link #UNPLACED} if it has none. */
     private int source(int node) {
         int best = UNPLACED;
         for (int other : pattern.neighbors(node)) {
@@ -299,7 +299,7 @@ public final class DomainSearch implements PacedRows {
         return count;
     }
 
-    /** Whether the node may land on a neighbour of {@code source}, given the nodes that are placed. */
+    /** Returns whether the node may land on a neighbour of {@code source}, given the nodes that are placed. */
     private boolean agrees(int node, int target, int source) {
         int joined = 0;
         for (int other : pattern.neighbors(node)) {

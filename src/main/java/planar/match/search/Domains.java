@@ -121,7 +121,7 @@ final class Domains {
         return changed;
     }
 
-    /** False if some neighbours of the node have fewer places between them than they are. */
+    /** Checks Hall's condition on the domains of the node's neighbours, among the neighbours of {@code target}. */
     private boolean hasRoom(int node, int target) {
         int[] neighbors = pattern.neighbors(node);
         int start = graph.start(target);

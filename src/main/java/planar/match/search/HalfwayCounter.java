@@ -5,7 +5,7 @@ import planar.match.core.Tally;
 /**
  * Counts a pattern that consists of paths from the anchor to an opposite node or edge. It finds the paths separately
  * and combines those that meet, so it goes only half as deep as backtracking. It ignores conditions, so the pattern
- * must have none. For one thread.
+ * must have none. Not thread-safe.
  */
 interface HalfwayCounter {
     int DECLINED = -1;

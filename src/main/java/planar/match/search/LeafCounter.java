@@ -58,7 +58,7 @@ final class LeafCounter {
     }
 
     /**
-     * With the levels before {@code level} placed, adds the ways to place all the rest. Returns false, and adds
+     * Adds the ways to place all levels from {@code level} on, given the earlier ones. Returns false, and adds
      * nothing, if the search should place this level itself.
      */
     boolean tryCount(int level, Tally tally) {
@@ -160,7 +160,7 @@ final class LeafCounter {
         }
     }
 
-    /** C(n, k + 1) from C(n, k). */
+    /** Returns C(n, k + 1), given C(n, k). */
     private static BigInteger nextBinomial(BigInteger binomial, int n, int k) {
         return binomial.multiply(BigInteger.valueOf(n - k)).divide(BigInteger.valueOf(k + 1L));
     }

@@ -45,7 +45,7 @@ final class Level {
      */
     final int reserved;
 
-    /** Its edges of the plan's {@link SearchPlan#mainKind main kind}. */
+    /** The number of its edges of the plan's {@link SearchPlan#mainKind main kind}. */
     final int degree;
     /** The kind of its edge from each of {@link #joined}. */
     final int[] kinds;
@@ -63,7 +63,7 @@ final class Level {
     /** False if the marks have too few bits for this level's checks, or bits of other kinds, so that it must look its edges up. */
     boolean marked = true;
 
-    /** The bit of the nodes at most this far from the anchor. */
+    /** Returns the bit of the nodes at most this far from the anchor. */
     static int within(int distance) {
         return 1 << distance;
     }

@@ -21,7 +21,7 @@ import planar.runtime.Arena;
  * more than it saves, so a hub's bit is left out, and the levels that ask about it look their edges up instead.
  */
 final class PartialMapping {
-    /** What a level costs beyond its candidates, in steps. */
+    /** The cost of a level beyond its candidates, in steps. */
     private static final int LEVEL_STEPS = 6;
 
     static final long GIVEN_UP = Long.MAX_VALUE / 2;
@@ -47,7 +47,7 @@ final class PartialMapping {
     private final @Nullable Arcs[][] toPlaces;
     private final @Nullable NodeSet[] places;
     private final @Nullable IntPredicate[] nodeTests;
-    /** Of the plan's main kind. */
+    /** The adjacency arrays of the plan's main kind. */
     private final int[] offsets;
 
     private final int[] targets;
@@ -68,7 +68,7 @@ final class PartialMapping {
     private final AnchorMarks anchorMarks;
     private final @Nullable ArrowDistances arrowDistances;
     private final @Nullable RangePruner ranges;
-    /** Counting by spokes tests no edge of the last level, so it needs this to be true. */
+    /** Whether the last level's edges have no conditions, which counting by spokes cannot test. */
     private final boolean lastHasPlainEdges;
 
     PartialMapping(Problem problem, SearchPlan plan, Arena arena) {
@@ -145,7 +145,7 @@ final class PartialMapping {
         return hasAnchorDegree(node) == 1 && fits(0, node);
     }
 
-    /** Whether a graph node meets the conditions on a level's own node. */
+    /** Returns whether a graph node meets the conditions on a level's own node. */
     boolean fits(int index, int node) {
         NodeSet own = places[index];
         IntPredicate test = nodeTests[index];
@@ -165,7 +165,7 @@ final class PartialMapping {
         return count;
     }
 
-    /** 1 if a node has enough neighbours to be the anchor, and enough of them above it; else 0. */
+    /** Returns 1 if a node has enough neighbours to be the anchor, and enough of them above it; else 0. */
     private int hasAnchorDegree(int node) {
         int end = offsets[node + 1];
         int enough = levels[0].degree - 1 - (end - offsets[node]);
@@ -291,8 +291,8 @@ final class PartialMapping {
     }
 
     /**
-     * The number that {@link #findCandidates} would return. If the level asks only for an unused neighbour of a hub,
-     * that follows from the hub's degree, without going through its neighbours.
+     * Returns the number that {@link #findCandidates} would return. If the level asks only for an unused neighbour of
+     * a hub, that follows from the hub's degree, without going through its neighbours.
      */
     int countCandidates(int index, int placed) {
         Level level = levels[index];
@@ -321,7 +321,7 @@ final class PartialMapping {
         return anchorMarks.mayMatch();
     }
 
-    /** Whether {@link #countLastTwo} can be used now. */
+    /** Returns whether {@link #countLastTwo} can be used now. */
     boolean hasSpokes() {
         return lastHasPlainEdges
                 && anchorMarks.spokes != AnchorMarks.NO_SPOKE_BITS
@@ -355,7 +355,7 @@ final class PartialMapping {
         return ways;
     }
 
-    /** The number of arcs that a level's candidates come from. */
+    /** Returns the number of arcs that a level's candidates come from. */
     int sourceDegree(int index) {
         Level level = levels[index];
         return degreeOfJoined(level, sparsestJoined(level));
@@ -370,7 +370,10 @@ final class PartialMapping {
         return arcs[level.kinds[i]].degree(image[level.joined[i]]);
     }
 
-    /** Which joined level to take candidates from: the parent, unless another has under a quarter of its arcs. */
+    /**
+     * Returns the index of the joined level to take candidates from: the parent, unless another has under a quarter of
+     * its arcs.
+     */
     private int sparsestJoined(Level level) {
         int best = level.joined.length - 1;
         int degreeToBeat = degreeOfJoined(level, best) / 4;

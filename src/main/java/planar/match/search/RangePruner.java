@@ -10,8 +10,8 @@ import planar.pattern.condition.DifferenceBounds.Variable;
 
 /**
  * Prunes by {@link ValueRanges}. The values on the placed nodes and edges leave each later variable an interval. Among
- * many neighbours, those with a value in it are found by binary search, and the others are never looked at. For one
- * thread.
+ * many neighbours, those with a value in it are found by binary search, and the others are never looked at. Not
+ * thread-safe.
  */
 final class RangePruner {
     static final int NOT_NARROWED = -1;
@@ -41,19 +41,19 @@ final class RangePruner {
         /** The earlier level from whose image its values are seen. */
         final int near;
 
-        final ValueRanges.Table table;
+        final ValueRanges.ValueTable table;
         double floor = Double.NEGATIVE_INFINITY;
         double ceiling = Double.POSITIVE_INFINITY;
         final DoubleArrayList values = new DoubleArrayList();
 
-        Slot(int variable, int near, ValueRanges.Table table) {
+        Slot(int variable, int near, ValueRanges.ValueTable table) {
             this.variable = variable;
             this.near = near;
             this.table = table;
         }
     }
 
-    /** {@code image} is the search's own array. */
+    /** Creates a pruner that reads the search's own {@code image} array. */
     RangePruner(ValueRanges ranges, Candidates candidates, Level[] levels, int[] image) {
 
         this.ranges = ranges;
@@ -144,7 +144,10 @@ final class RangePruner {
         return low;
     }
 
-    /** After {@link #narrow}, keeps those of a level's candidates whose values can fit, and returns their number. */
+    /**
+     * Keeps those of a level's candidates whose values can fit, in ascending order, and returns their number. It must
+     * follow {@link #narrow}.
+     */
     int keep(int level, int[] candidates, int count, boolean areNarrowed) {
         count = areNarrowed ? NodeSet.sortDistinct(candidates, count) : count;
         if (areNarrowed && due[level].length == 1) {
@@ -178,7 +181,10 @@ final class RangePruner {
         return kept > 0;
     }
 
-    /** An earlier variable with several values allows an interval around each, and nothing in the gaps. */
+    /**
+     * Returns whether a value is within the bounds of some value of each earlier variable. One with several values
+     * allows nothing in the gaps between them.
+     */
     private boolean fitsGaps(Slot slot, int level, double value) {
         for (int earlier = 0; earlier < level; earlier++) {
             for (Slot known : due[earlier]) {

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import planar.graph.PairPredicate;
 import planar.match.core.StepName;
 
-/** Counts the shorter rings that a search passes on its way round the longest. For one thread. */
+/** Counts the shorter rings that a search passes on its way round the longest. Not thread-safe. */
 final class RingCounter {
     /** The first level at which a ring may close. */
     final int firstLevel;
@@ -31,7 +31,7 @@ final class RingCounter {
                 : null;
     }
 
-    /** Whether a candidate closes a shorter ring, as a node of the last level closes the whole one. */
+    /** Returns whether a candidate closes a shorter ring, as a node of the last level closes the whole one. */
     boolean closesAt(int node) {
         return (mapping.marks[node] & Level.within(1)) != 0
                 && (!mirrored || node > mapping.image[1])

@@ -94,7 +94,7 @@ public final class Search implements AutoCloseable {
         halfwayName = name;
     }
 
-    /** Whether a kernel has counted anything in the search's place. */
+    /** Returns whether a kernel has counted anything in the search's place. */
     public boolean hasUsed(Kernel kernel) {
         return (worked >>> kernel.name().ordinal() & 1) != 0;
     }
@@ -116,12 +116,12 @@ public final class Search implements AutoCloseable {
         return mapping.steps;
     }
 
-    /** What {@link #count} has found so far. */
+    /** Returns what {@link #count} has found so far. */
     public Tally tally() {
         return tally;
     }
 
-    /** The index of the first anchor that is not finished. */
+    /** Returns the index of the first anchor that is not finished. */
     public int currentAnchor() {
         return placed == 0 ? next[0] : next[0] - 1;
     }

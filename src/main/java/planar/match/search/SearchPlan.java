@@ -63,7 +63,7 @@ public final class SearchPlan {
     private long checkBytes;
     private int nextBit = Level.within(Level.MAX_MARK_RADIUS + 1);
 
-    /** The arena pays for the {@link #checkBytes} while the plan is built. */
+    /** Compiles a plan. The arena is charged the {@link #checkBytes} while it is built. */
     public SearchPlan(PatternPlan plan, int shortest, Arena arena) {
         this.shortest = shortest;
         int[] order = plan.order();
@@ -217,7 +217,7 @@ public final class SearchPlan {
         return starts.stream().mapToInt(Integer::intValue).toArray();
     }
 
-    /** How many nodes at the end of the order a count need not place. */
+    /** Returns how many nodes at the end of the order a count need not place. */
     int countedLeaves() {
         return Math.max(levels.length - (tail == null ? leafGroups[0] : tail.start()), closesOnSpokes ? 2 : 0);
     }

@@ -46,7 +46,7 @@ public record Slice(Piece piece, int from, int to, int part, int parts) {
         return slices;
     }
 
-    /** How many anchors are finished when this slice is. A split hub counts with its last part. */
+    /** Returns how many anchors are finished when this slice is. A split hub counts with its last part. */
     public int anchors() {
         return part == parts - 1 ? to - from : 0;
     }

@@ -14,7 +14,7 @@ import planar.match.core.Tally;
 /**
  * Counts the last two or three levels in one double loop. They are a <em>stem</em>, a leaf adjacent to it, and perhaps
  * a <em>loose</em> leaf, which is adjacent only to earlier nodes. The stem is never placed, and the loose leaf's
- * candidates, which do not depend on it, are found once. For one thread.
+ * candidates, which do not depend on it, are found once. Not thread-safe.
  */
 final class Tail {
     /** The mark bit of the loose leaf's candidates. It is the sign bit, which no level uses. */
@@ -78,7 +78,7 @@ final class Tail {
         hasHubs = candidates.maxDegree() > Hubs.LOOKUP_DEGREE;
     }
 
-    /** Null if the pattern has no tail, or its leaf has tests that the loop cannot make. */
+    /** Returns null if the pattern has no tail, or its leaf has tests that the loop cannot make. */
     static @Nullable Tail of(SearchPlan plan, Problem problem, PartialMapping mapping) {
         Shape shape = plan.tail;
         if (shape == null) {

@@ -48,7 +48,10 @@ public final class FacesAround {
         }
     }
 
-    /** Null unless the graph is planar and has hubs: without them a search around the nodes is as quick. */
+    /**
+     * Returns the faces, or null unless the graph is planar and has hubs. Without hubs a search around the nodes is as
+     * quick.
+     */
     public static @Nullable FacesAround of(Call call) {
         Graph graph = call.graph;
         if (graph.maxDegree() <= Math.min(Hubs.LOOKUP_DEGREE, call.tuning.giantDegree())) {
@@ -74,8 +77,8 @@ public final class FacesAround {
     }
 
     /**
-     * The number of parts that one component falls into without the nodes {@code removed}. The last node's faces are
-     * only looked up, never scanned, so it should have the highest degree.
+     * Returns the number of parts that one component falls into without the nodes {@code removed}. The last node's
+     * faces are only looked up, never scanned, so it should have the highest degree.
      */
     int partsWithout(int[] removed) {
         int parts = 1;

@@ -15,7 +15,7 @@ import planar.runtime.Arena;
  * Tests whether removing some nodes leaves two terminals in different components, by a breadth-first search from all
  * their neighbours at once. Each neighbour starts a <em>region</em>, and regions unite as they meet. The search stops
  * when at most one still grows, so it seldom goes far. {@link FacesAround}, if given, settles many tests without a
- * search. For one thread.
+ * search. Not thread-safe.
  */
 public final class SeparationTest {
     private static final int REMOVED = -1;
@@ -47,14 +47,14 @@ public final class SeparationTest {
         this.arena = arena;
     }
 
-    /** The cost of the last test, in search steps. */
+    /** Returns the cost of the last test, in search steps. */
     public long cost() {
         return cost;
     }
 
     /**
-     * Null if the nodes separate. Otherwise a set of other nodes, in ascending order, through which any path between
-     * terminals can be led around the removed ones.
+     * Returns null if the nodes separate. Otherwise returns other nodes, in ascending order, through which any path
+     * between terminals can be led around the removed ones.
      */
     public int @Nullable [] bypass(int[] removed) {
         IntHashSet found = new IntHashSet();
@@ -129,7 +129,7 @@ public final class SeparationTest {
         return true;
     }
 
-    /** Whether the {@code total} terminals that are left fall into more than one part. */
+    /** Returns whether the {@code total} terminals that are left fall into more than one part. */
     private boolean splits(int[] removed, int total, int[] region) {
         int growing = seed(removed, region);
         for (int head = 0; growing > 1; head++) {

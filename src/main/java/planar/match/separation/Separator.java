@@ -18,7 +18,7 @@ import planar.runtime.Arena;
  * tests need of the graph is worked out when the first is asked for, which must be on the calling thread.
  */
 public final class Separator {
-    /** What a test that the caller supplied is taken to cost, in search steps. */
+    /** The assumed cost of a test that the caller supplied, in search steps. */
     private static final int SUPPLIED_TEST_STEPS = 40;
 
     private final Call call;
@@ -43,13 +43,19 @@ public final class Separator {
                 call, isTerminal, () -> Terminals.listed(call.graph, nodes, isTerminal, call.cache, call.arena), null);
     }
 
-    /** The terminals' counts are cached under {@code name}, so a name must always come with the same terminals. */
+    /**
+     * Creates a separator whose terminal counts are cached under {@code name}, so a name must always come with the
+     * same terminals.
+     */
     public static Separator named(Call call, String name, IntPredicate isTerminal) {
         return new Separator(
                 call, isTerminal, () -> Terminals.named(call.graph, name, isTerminal, call.cache, call.job), null);
     }
 
-    /** {@code supplied} tests the mappings of a connected pattern in place of a search around them. */
+    /**
+     * Creates a separator that tests a connected pattern's mappings with {@code supplied}, in place of a search around
+     * them.
+     */
     public static Separator tested(Call call, IntPredicate isTerminal, Predicate<int[]> supplied) {
         Supplier<Terminals> findTerminals = () -> Terminals.listed(
                 call.graph,
@@ -60,7 +66,7 @@ public final class Separator {
         return new Separator(call, isTerminal, findTerminals, supplied);
     }
 
-    /** A factory of tests on the target's node numbers. Each thread needs a test of its own. */
+    /** Returns a factory of tests on the target's node numbers. Each thread needs a test of its own. */
     public Function<Arena, SeparationTest> searches() {
         if (searches == null) {
             Terminals terminals = findTerminals.get();
@@ -70,7 +76,9 @@ public final class Separator {
         return searches;
     }
 
-    /** The terminals and tests for a renumbered graph, whose nodes {@code original} takes back to the target's. */
+    /**
+     * Returns the terminals and tests for a renumbered graph, whose nodes {@code original} takes back to the target's.
+     */
     public Problem.Separating on(IntUnaryOperator original) {
         Function<Arena, SeparationTest> search = supplied == null ? searches() : null;
         return new Problem.Separating(

@@ -10,9 +10,9 @@ import planar.match.core.Call;
 import planar.match.core.RowDetail;
 import planar.match.core.Rows;
 import planar.match.core.StepName;
+import planar.pattern.CompiledForm;
 import planar.pattern.Form;
 import planar.pattern.Option;
-import planar.pattern.Reading;
 import planar.pattern.condition.Choices;
 import planar.pattern.condition.Evaluation;
 import planar.pattern.condition.Failure;
@@ -25,22 +25,22 @@ public final class Choose extends Step<Rows> {
     private final Step<Rows> source;
     private final Form form;
     private final int formIndex;
-    private final Reading reading;
+    private final CompiledForm compiled;
     private final boolean each;
     private final boolean withLinks;
     /** For the groups of links that can be exchanged, the ways to do so. Only the least of such choices is given. */
-    private final Map<Reading.Group, List<int[]>> swaps = new HashMap<>();
+    private final Map<CompiledForm.Group, List<int[]>> swaps = new HashMap<>();
 
     public Choose(Call call, Step<Rows> source, Form form, int formIndex, Set<Option> options, RowDetail detail) {
         super(call, StepName.CHOOSE);
         this.source = source;
         this.form = form;
         this.formIndex = formIndex;
-        reading = form.reading(options);
+        compiled = form.compiled(options);
         each = options.contains(Option.EACH_RELATIONSHIP);
         withLinks = each || detail == RowDetail.RELATIONSHIPS;
         if (each && !options.contains(Option.MAPPINGS)) {
-            reading.groups().stream()
+            compiled.groups().stream()
                     .filter(group -> group.links().length > 1)
                     .forEach(group -> swaps.put(group, group.constraint().linkSymmetries()));
         }
@@ -80,7 +80,8 @@ public final class Choose extends Step<Rows> {
                 if (!withLinks && call.evaluation.failure() == null) {
                     return row(0);
                 }
-                choice = choice != null ? choice : new Choices(form.links(), reading.terms(), call.evaluation).cursor();
+                choice =
+                        choice != null ? choice : new Choices(form.links(), compiled.terms(), call.evaluation).cursor();
                 cursor = choice.start(nodes);
                 if (!each && choice.next()) {
                     break;
@@ -99,7 +100,7 @@ public final class Choose extends Step<Rows> {
         private Choices.ChoiceCursor soundChoice(Failure failure) {
             if (strictCursor == null) {
                 Evaluation strict = Evaluation.strict(call.evaluation.facts(), call.job);
-                strictCursor = new Choices(form.links(), reading.terms(), strict).cursor();
+                strictCursor = new Choices(form.links(), compiled.terms(), strict).cursor();
             }
             if (each || !strictCursor.start(nodes).next()) {
                 throw failure.toException();

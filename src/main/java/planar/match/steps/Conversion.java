@@ -36,7 +36,7 @@ public final class Conversion<S, T> extends Step<T> {
                 "Occurrences are listed and counted, which takes time for each.");
     }
 
-    /** From a count of occurrences to one of mappings. */
+    /** Converts a count of occurrences to a count of mappings. */
     public static Step<Tally> mappings(Step<Tally> occurrences, BigInteger symmetries) {
         return new Conversion<>(
                 StepName.MAPPINGS,
@@ -45,7 +45,7 @@ public final class Conversion<S, T> extends Step<T> {
                 "The count is multiplied by the number of symmetries.");
     }
 
-    /** From one mapping of each occurrence to all of them. */
+    /** Converts one mapping of each occurrence to all of them. */
     public static Step<Rows> mappings(Step<Rows> occurrences, Symmetries symmetries) {
         return new Conversion<>(
                 StepName.MAPPINGS,
@@ -55,9 +55,9 @@ public final class Conversion<S, T> extends Step<T> {
     }
 
     /**
-     * For constraints across the components of a pattern. The source lists the pattern without them, but with the nodes
-     * that they name held fixed, which leaves it the symmetries {@code fewer}. This keeps the rows that meet the
-     * constraints, and of those that the whole pattern's {@code symmetries} make one occurrence, only one.
+     * Applies the constraints across the components of a pattern. The source lists the pattern without them, but with
+     * the nodes that they name held fixed, which leaves it the symmetries {@code fewer}. This keeps the rows that meet
+     * the constraints, and only one of those that the whole pattern's {@code symmetries} make one occurrence.
      */
     public static Step<Rows> filter(
             Step<Rows> source, List<Constraint> across, Symmetries fewer, Symmetries symmetries) {

@@ -24,7 +24,10 @@ public final class Distinct extends Step<Rows> {
     private final int size;
     private final int keyLength;
 
-    /** {@code forms} are all of the pattern's, and {@code listed} are those that the source lists. */
+    /**
+     * Creates the step. {@code forms} are all of the pattern's forms, and {@code listed} are those that the source
+     * lists.
+     */
     public Distinct(Call call, Step<Rows> source, List<Form> forms, List<Form> listed, Set<Option> options) {
         super(call, StepName.DISTINCT);
         this.source = source;

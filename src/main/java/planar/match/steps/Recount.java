@@ -23,7 +23,7 @@ public final class Recount extends Step<Tally> {
         first = plan.apply(call);
     }
 
-    /** It is listed among the steps that ran only if it counts again. */
+    /** Runs the count. This step is recorded in the statistics only if it counts a second time. */
     @Override
     public Tally run() {
         return execute();

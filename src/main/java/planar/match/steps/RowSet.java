@@ -10,7 +10,7 @@ public final class RowSet {
     private final Arena arena;
     private int[] cells = {};
     private int size;
-    /** One more than a row's number, or 0. */
+    /** The hash index. A cell holds one more than a row's number, or 0. */
     private int[] index;
 
     public RowSet(int length, Arena arena) {

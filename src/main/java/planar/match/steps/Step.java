@@ -6,9 +6,9 @@ import planar.match.core.Call;
 import planar.match.core.StepName;
 
 /**
- * One node of a plan, which can run and describe itself. It gives a {@link Tally} or {@link Rows}, on the target's own
- * node numbers. Building a step does no work that grows with the graph, and a step decides nothing that its outline
- * does not show.
+ * One node of a plan, which can run and describe itself. It gives a {@link Tally} or {@link Rows}, on the target's
+ * own node numbers. Its outline shows each strategy that it may choose while it runs, except for the subpatterns that
+ * some steps plan as they reach them. Outlining a reduction runs it, since the rest of the plan depends on its sizes.
  */
 public abstract class Step<T> {
     public final Call call;
@@ -44,7 +44,7 @@ public abstract class Step<T> {
         return new Outline(name.toString(), text, parts);
     }
 
-    /** For what a step needs of its pattern or its options. A planner that breaks this would give a wrong answer. */
+    /** Checks a precondition of a step on its pattern or options. A planner that broke it would give a wrong answer. */
     protected static void require(boolean holds, String need) {
         if (!holds) {
             throw new IllegalArgumentException("The step needs " + need);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import planar.graph.CountingSort;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -29,9 +30,7 @@ public final class ValueIndex {
                 starts[buckets[entity]]++;
             }
         }
-        for (int bucket = 1; bucket < starts.length; bucket++) {
-            starts[bucket] += starts[bucket - 1];
-        }
+        CountingSort.prefixSums(starts);
         entities = arena.ints(starts[starts.length - 1]);
         for (int entity = count - 1; entity >= 0; entity--) {
             if (buckets[entity] >= 0) {

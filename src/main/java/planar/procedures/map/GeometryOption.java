@@ -7,10 +7,12 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.spatial.Point;
 import planar.connectivity.network.Lines;
+import planar.geometry.Longitudes;
 import planar.geometry.Places;
 import planar.geometry.linework.Courses;
 import planar.geometry.linework.LineStrings;
 import planar.geometry.linework.WrittenCourse;
+import planar.geometry.near.Gaps;
 import planar.graph.Subgraph;
 import planar.procedures.call.Config;
 import planar.procedures.call.OpenedGraph;
@@ -21,9 +23,6 @@ import planar.runtime.Spelling;
 
 /** The key {@code geometry}: reads and checks each relationship's course, from WKT or a list of points. */
 record GeometryOption(String key) {
-
-    private static final double HALF_TURN = 180;
-    private static final double POLE = 90;
 
     /**
      * Reads the courses between the nodes of {@code part}. Stored relationships are added first, so that one of them,
@@ -109,8 +108,11 @@ record GeometryOption(String key) {
                     .formatted(course.x(0), course.y(0)));
         }
         for (int i = 0; i < course.count(); i++) {
-            requireWithin(course.x(i), geographic ? HALF_TURN : Double.MAX_VALUE, geographic ? "longitude" : "place");
-            requireWithin(course.y(i), geographic ? POLE : Double.MAX_VALUE, geographic ? "latitude" : "place");
+            requireWithin(
+                    course.x(i),
+                    geographic ? Longitudes.HALF_TURN : Double.MAX_VALUE,
+                    geographic ? "longitude" : "place");
+            requireWithin(course.y(i), geographic ? Gaps.POLE : Double.MAX_VALUE, geographic ? "latitude" : "place");
         }
         course.snapEnds(start, end);
     }

@@ -136,7 +136,7 @@ final class MatchRequest {
         // Whether an occurrence separates, or its parts lie in one component, depends on all of the graph.
         boolean global = terminals != null
                 || (options.contains(Option.SAME_COMPONENT)
-                        && !pattern.longest().reading(options).pattern().isConnected());
+                        && !pattern.longest().compiled(options).pattern().isConnected());
         OpenedGraph opened = call.open(
                 graph,
                 new Contents(labels, reads.nodeProperties(), reads.relationshipProperties()),

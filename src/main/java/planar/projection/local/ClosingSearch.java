@@ -10,8 +10,8 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import planar.pattern.Form;
 import planar.projection.StoreIds;
+import planar.projection.local.Frontiers.ClosingLink;
 import planar.projection.local.Frontiers.Grown;
-import planar.projection.local.Frontiers.Meeting;
 
 /** Looks for one relationship that joins the two halves of a path or ring on distinct nodes, and reads no further. */
 final class ClosingSearch {
@@ -20,13 +20,13 @@ final class ClosingSearch {
 
     final List<Relationship> followed = new ArrayList<>();
 
-    private final Meeting meeting;
+    private final ClosingLink meeting;
     private final Predicate<Entity> test;
     private final int size;
     private final boolean isClosed;
     private boolean hasMet;
 
-    ClosingSearch(Form form, Meeting meeting, WalkedRelationships relationships, EntityTests tests) {
+    ClosingSearch(Form form, ClosingLink meeting, WalkedRelationships relationships, EntityTests tests) {
         this.meeting = meeting;
         test = tests.of(meeting.terms());
         size = form.size();
@@ -34,9 +34,9 @@ final class ClosingSearch {
                 .anyMatch(node -> relationships.readUntil(node, meeting.filter(), found -> closes(node, found)));
     }
 
-    /** Whether all links of a form lie on the ways from its one meeting back to the pins. */
+    /** Returns whether all links of a form lie on the paths from its one closing link back to the pins. */
     static boolean suits(Form form, Grown grown) {
-        List<Meeting> meetings = grown.meetings();
+        List<ClosingLink> meetings = grown.meetings();
         return meetings.size() == 1
                 && meetings.get(0).from().depth + 1 + meetings.get(0).to().depth
                         == form.links().size();
@@ -61,7 +61,7 @@ final class ClosingSearch {
         return isClosed;
     }
 
-    /** Whether any relationship joins the halves. If none does, the form cannot occur. */
+    /** Returns whether any relationship joins the halves. If none does, the form cannot occur. */
     boolean hasMet() {
         return hasMet;
     }

@@ -35,7 +35,7 @@ final class Demands {
     /** A step from a pattern node to anywhere that a condition takes, along one of some types or along any. */
     record ProbeStep(int node, Arrow arrow, Set<String> types) {}
 
-    /** They are kept with the pattern, since a query may make a call for each row. */
+    /** Returns the demands of a form. They are cached with the pattern, since a query may make a call for each row. */
     static Demands of(Form form, WrittenPattern pattern, Job job) {
         return pattern.cache()
                 .getPlan(form, Demands.class, job, () -> new Demands(form, job), kept -> form.bytes() / 4);
@@ -82,7 +82,7 @@ final class Demands {
         }
     }
 
-    /** Whether an index can find every value that a condition treats as equal to this one. */
+    /** Returns whether an index can find every value that a condition treats as equal to this one. */
     private static boolean canBeLookedUp(Object value) {
         return value instanceof String
                 || value instanceof Long
@@ -126,7 +126,10 @@ final class Demands {
         return linksAt.getOrDefault(node, List.of());
     }
 
-    /** Whether a condition looks at relationships beyond the pattern's own, so that leaving one out may change it. */
+    /**
+     * Returns whether a condition looks at relationships beyond the pattern's own, so that leaving one out may change
+     * it.
+     */
     boolean hasProbes() {
         return !probedPairs.isEmpty() || !steps.isEmpty();
     }
@@ -146,7 +149,7 @@ final class Demands {
         return values.getOrDefault(node, Map.of());
     }
 
-    /** The pairs of nodes between which a condition looks for relationships, as {@code NOT (a)--(c)} does. */
+    /** Returns the pairs of nodes between which a condition looks for relationships, as {@code NOT (a)--(c)} does. */
     Set<Link> probedPairs() {
         return probedPairs;
     }

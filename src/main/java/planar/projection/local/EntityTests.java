@@ -22,7 +22,7 @@ import planar.pattern.condition.Op;
 import planar.projection.columns.PropertyColumns;
 import planar.runtime.Job;
 
-/** Evaluates terms on one stored node or relationship. A term that fails counts as true. For one thread. */
+/** Evaluates terms on one stored node or relationship. A term that fails counts as true. Not thread-safe. */
 final class EntityTests implements Facts {
     private static final List<Link> ONE_LINK = List.of(Link.of(0, 1, true));
 

@@ -41,7 +41,7 @@ final class Frontiers {
     /** Reading a node that is no hub costs about as much as this many of a hub's relationships. */
     private static final int READS_PER_NODE = 8;
 
-    /** A proxy, and its entries in two lists and two hash tables. */
+    /** The memory of a node's proxy, and of its entries in two lists and two hash tables. */
     private static final long NODE_BYTES = 160;
 
     private static final int NODES_PER_RESERVATION = 64;
@@ -59,10 +59,10 @@ final class Frontiers {
     private long admitted;
 
     /** Two frontiers that a link joins, the cheaper first. With {@code isLoop} they are those of one pattern node. */
-    record Meeting(Frontier from, Frontier to, RelationshipFilter filter, List<Expression> terms, boolean isLoop) {}
+    record ClosingLink(Frontier from, Frontier to, RelationshipFilter filter, List<Expression> terms, boolean isLoop) {}
 
     /** The frontier of each node of a form, and the links that were not followed because both ends had one. */
-    record Grown(Frontier[] byNode, List<Meeting> meetings) {}
+    record Grown(Frontier[] byNode, List<ClosingLink> meetings) {}
 
     /** A link from an end that has a frontier. Until it is priced, its cost leaves the hubs out. */
     private record OpenLink(long cost, boolean isPriced, int link, int from) {
@@ -126,7 +126,7 @@ final class Frontiers {
             if (atHubs > 0) {
                 queue.add(new OpenLink(next.cost + atHubs, true, next.link, next.from));
             } else if (grown.byNode[to] != null) {
-                grown.meetings.add(new Meeting(from, grown.byNode[to], filter, terms, to == next.from));
+                grown.meetings.add(new ClosingLink(from, grown.byNode[to], filter, terms, to == next.from));
             } else {
                 grown.byNode[to] = expand(from, new Expansion(filter, terms, demands.nodeTerms(to)));
                 open.accept(to);

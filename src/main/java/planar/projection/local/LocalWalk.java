@@ -32,8 +32,8 @@ import planar.projection.RelationshipBuffer;
 import planar.projection.Selection;
 import planar.projection.StoreIds;
 import planar.projection.local.Frontier.Expansion;
+import planar.projection.local.Frontiers.ClosingLink;
 import planar.projection.local.Frontiers.Grown;
-import planar.projection.local.Frontiers.Meeting;
 import planar.projection.local.WalkedRelationships.RelationshipFilter;
 import planar.runtime.Arena;
 import planar.runtime.Cache;
@@ -53,7 +53,7 @@ import planar.runtime.PlanarException;
  * first relationship that closes an occurrence, and projects only that occurrence.
  */
 public final class LocalWalk {
-    /** An entry of a hash set of ids. */
+    /** The memory of an entry in a hash set of ids. */
     private static final long SEEN_BYTES = 24;
 
     private static final RelationshipFilter ANY = new RelationshipFilter(Set.of(), Direction.BOTH);
@@ -64,7 +64,7 @@ public final class LocalWalk {
     private final EntityTests tests;
     private final Frontiers frontiers;
     private final Arena arena;
-    private final Set<Meeting> toJoin = new LinkedHashSet<>();
+    private final Set<ClosingLink> toJoin = new LinkedHashSet<>();
     private final Set<Beyond> toExpand = new LinkedHashSet<>();
 
     /**
@@ -138,7 +138,7 @@ public final class LocalWalk {
             }
         }
         if (request.options.contains(Option.INDUCED)) {
-            toJoin.add(new Meeting(frontiers.all, frontiers.all, ANY, List.of(), false));
+            toJoin.add(new ClosingLink(frontiers.all, frontiers.all, ANY, List.of(), false));
         }
         toJoin.forEach(this::join);
         // These come last, as no relationships are needed between the nodes that they add.
@@ -150,7 +150,8 @@ public final class LocalWalk {
         Frontier[] byNode = grown.byNode();
         toJoin.addAll(grown.meetings());
         for (Link pair : demands.probedPairs()) {
-            toJoin.add(new Meeting(byNode[pair.from()], byNode[pair.to()], ANY, List.of(), pair.from() == pair.to()));
+            toJoin.add(
+                    new ClosingLink(byNode[pair.from()], byNode[pair.to()], ANY, List.of(), pair.from() == pair.to()));
         }
         for (Demands.ProbeStep step : demands.steps()) {
             Arrow arrow = step.arrow();
@@ -161,7 +162,10 @@ public final class LocalWalk {
         }
     }
 
-    /** The walk has not tested the terms that span a path, so the matcher has the last word. */
+    /**
+     * Returns whether the matcher finds an occurrence in a path. The walk has not tested the terms that span several
+     * links.
+     */
     private boolean hasOccurrence(Projection path) {
         Map<Integer, int[]> bound = new HashMap<>();
         request.bind.forEach((written, nodes) -> bound.put(
@@ -206,7 +210,7 @@ public final class LocalWalk {
      * Reads the relationships between two frontiers. Each can be read from either end, so hubs are read only for those
      * among themselves, and the largest need not be read at all.
      */
-    private void join(Meeting meeting) {
+    private void join(ClosingLink meeting) {
         Set<Node> hubs = relationships.readAllButHubs(meeting.from().nodes, meeting.filter());
         Set<Node> opposite = hubs.isEmpty()
                 ? hubs

@@ -38,14 +38,14 @@ final class Pins {
     /** A seek for each way to choose one value for every key. */
     private record Seeks(String label, Map<String, List<?>> choices) implements Pin {}
 
-    /** {@code bind} has the nodes for some of the written nodes. */
+    /** Creates the lookups. {@code bind} has the nodes for some of the written nodes. */
     Pins(Selection selection, Map<Integer, List<Node>> bind, WalkAllowance allowance) {
         this.selection = selection;
         this.bind = bind;
         this.allowance = allowance;
     }
 
-    /** By pattern node, the bound ones first. */
+    /** Returns the pin of each pattern node that has one, the bound ones first. */
     Map<Integer, Pin> of(Form form, Demands demands) {
         Map<Integer, Pin> pins = new LinkedHashMap<>();
         bind.keySet().forEach(written -> pins.put(form.unrolled.writtenNodes()[written], new BoundNodes(written)));
@@ -88,7 +88,10 @@ final class Pins {
         return online;
     }
 
-    /** Null unless the values cover the index. At most one of its keys may have several. */
+    /**
+     * Returns the values to seek for each key of an index, or null unless they cover it. At most one key may have
+     * several.
+     */
     private static @Nullable Map<String, List<?>> choices(IndexDefinition index, Map<String, List<?>> values) {
         Map<String, List<?>> chosen = new LinkedHashMap<>();
         int several = 0;

@@ -31,10 +31,10 @@ final class WalkedRelationships implements AutoCloseable {
     /** Going through this many relationships that are in memory costs about as much as reading one. */
     private static final int REVISITS_PER_READ = 16;
 
-    /** A proxy and its slots in two lists. */
+    /** The memory of a relationship's proxy and its slots in two lists. */
     private static final long RELATIONSHIP_BYTES = 64;
 
-    /** A list and its entry in a hash table. */
+    /** The memory of a list and its entry in a hash table. */
     private static final long LIST_BYTES = 160;
 
     private final Selection selection;
@@ -48,7 +48,7 @@ final class WalkedRelationships implements AutoCloseable {
 
     private long revisits;
 
-    /** Which relationships of a node to follow. No types stand for all that are selected. */
+    /** The relationships of a node to follow. An empty set of types stands for all selected types. */
     record RelationshipFilter(Set<String> types, Direction direction) {
         RelationshipFilter reversed() {
             return new RelationshipFilter(types, direction.reverse());
@@ -191,7 +191,7 @@ final class WalkedRelationships implements AutoCloseable {
         }
     }
 
-    /** A relationship comes once for each time that it was read. */
+    /** Returns the relationships that have been read, each once for every time it was read. */
     List<Relationship> all() {
         return all;
     }

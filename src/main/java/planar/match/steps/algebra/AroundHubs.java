@@ -42,7 +42,9 @@ public final class AroundHubs extends Step<Tally> {
 
     private static final int MAX_HUBS = 6;
     private static final int MAX_PLACEMENTS = 20_000;
-    /** What counting one connected pattern costs for each node of the graph, in search steps, on tubes with hubs. */
+    /**
+     * The cost of counting one connected pattern for each graph node, in search steps, as measured on tubes with hubs.
+     */
     private static final double STEPS = 300;
 
     private final PatternPlan plan;
@@ -62,7 +64,10 @@ public final class AroundHubs extends Step<Tally> {
         credited = counting.credited();
     }
 
-    /** The graph's {@link Hubs#dominant} hubs; none if there are too many ways to put the pattern's nodes on them. */
+    /**
+     * Returns the graph's {@link Hubs#dominant} hubs; none if there are too many ways to put the pattern's nodes on
+     * them.
+     */
     public static int[] hubsFor(Call call, PatternPlan plan) {
         int giant = call.tuning.giantDegree();
         if (plan.size() < 3 || call.graph.maxDegree() < giant) {
@@ -84,7 +89,9 @@ public final class AroundHubs extends Step<Tally> {
                 .formatted(hubs.length));
     }
 
-    /** An estimate in search steps; infinite if some rest would have to be listed. */
+    /**
+     * Returns the estimated cost in search steps, which is infinite if some remaining pattern would have to be listed.
+     */
     public double cost() {
         cost = Double.isNaN(cost) ? estimate() : cost;
         return cost;
@@ -137,8 +144,9 @@ public final class AroundHubs extends Step<Tally> {
     }
 
     /**
-     * The patterns that remain when some nodes are put on hubs, each with the number of placements that leave it. Entry
-     * 0 has the placements with the marked node on no hub, and entry {@code i + 1} those with it on hub {@code i}.
+     * Returns the patterns that remain when some nodes are put on hubs, each with the number of placements that leave
+     * it. Entry 0 has the placements with the marked node on no hub, and entry {@code i + 1} those with it on hub
+     * {@code i}.
      */
     private List<Map<Pattern, BigInteger>> rests(Pattern pattern) {
         List<Map<Pattern, BigInteger>> rests = Stream.<Map<Pattern, BigInteger>>generate(LinkedHashMap::new)

@@ -18,14 +18,14 @@ import planar.match.core.Tally;
 public record ComponentCounts(BigInteger common, Map<Integer, BigInteger> extra) {
     static final ComponentCounts ZERO = everywhere(BigInteger.ZERO);
 
-    /** A boxed key, a small number and their entry in the map. */
+    /** The memory of a boxed key, a small number and their entry in the map. */
     private static final long ENTRY_BYTES = 128;
 
     static ComponentCounts everywhere(BigInteger number) {
         return new ComponentCounts(number, Map.of());
     }
 
-    /** The sums of the nodes' counts. */
+    /** Sums the counts of the nodes by component, and discards the tally. */
     static ComponentCounts of(Tally byNode, ComponentIndex index) {
         Map<Integer, BigInteger> sums = new HashMap<>();
         for (int node : byNode.nodes()) {
@@ -39,7 +39,10 @@ public record ComponentCounts(BigInteger common, Map<Integer, BigInteger> extra)
         return common.add(extra.getOrDefault(component, BigInteger.ZERO));
     }
 
-    /** For the counts of a pattern, which have either a common number or extra ones. */
+    /**
+     * Returns the sum over all components. It applies to the counts of a pattern, which have either a common number or
+     * extra ones.
+     */
     BigInteger total() {
         return extra.values().stream().reduce(common, BigInteger::add);
     }

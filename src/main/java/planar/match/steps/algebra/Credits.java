@@ -21,7 +21,10 @@ final class Credits {
 
     private Credits() {}
 
-    /** {@code mappings} counts a pattern's mappings, by the image of its marked node if it has one. */
+    /**
+     * Counts a pattern's occurrences. {@code mappings} counts its mappings, by the image of its marked node if it has
+     * one.
+     */
     static Tally count(
             Pattern pattern, Symmetries symmetries, int[] credited, Function<Pattern, Tally> mappings, Job job) {
         if (credited.length == 0) {
@@ -49,7 +52,7 @@ final class Credits {
         return pattern.toBuilder().require(node, MARK).build();
     }
 
-    /** The marked node, or none. */
+    /** Returns the marked node, or an empty array. */
     static int[] marked(Pattern pattern) {
         return IntStream.range(0, pattern.size())
                 .filter(node -> pattern.conditions(node).contains(MARK))

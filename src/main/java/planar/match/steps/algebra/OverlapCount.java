@@ -32,7 +32,7 @@ public final class OverlapCount {
     private static final int MAX_PATTERNS = 200_000;
     /** In a graph less than this many times the pattern's size, listing is quicker. */
     private static final int CRAMPED = 3;
-    /** What a remembered pattern takes for each of its nodes. */
+    /** The memory of a cached pattern, for each of its nodes. */
     private static final long PATTERN_BYTES = 512;
 
     private final Call call;
@@ -47,7 +47,7 @@ public final class OverlapCount {
         induced = call.settings.induced();
     }
 
-    /** Whether a disconnected pattern has few enough overlaps for this to be quicker than listing. */
+    /** Returns whether a disconnected pattern has few enough overlaps for this to be quicker than listing. */
     public static boolean suits(Pattern pattern, Call call) {
         Graph graph = call.graph;
         boolean induced = call.settings.induced();
@@ -57,7 +57,9 @@ public final class OverlapCount {
                 && !combinesSeldom(pattern, call);
     }
 
-    /** Whether the graph's components are so small that a node is in fewer combinations than there are overlaps. */
+    /**
+     * Returns whether the graph's components are so small that a node is in fewer combinations than there are overlaps.
+     */
     private static boolean combinesSeldom(Pattern pattern, Call call) {
         ComponentIndex index = call.components;
         if (index == null || call.graph.maxDegree() >= Math.min(Hubs.SPLIT_DEGREE, call.tuning.giantDegree())) {
@@ -68,7 +70,7 @@ public final class OverlapCount {
                 <= Math.pow(patterns(pattern, call.settings.induced()), parts - 1.0);
     }
 
-    /** How many ways the smallest component has to lie beside the rest. */
+    /** Returns how many ways the smallest component has to lie beside the rest. */
     static double patterns(Pattern pattern, boolean induced) {
         int own = smallestComponent(pattern).length;
         int rest = pattern.size() - own;
@@ -135,8 +137,8 @@ public final class OverlapCount {
     }
 
     /**
-     * The sum of some patterns' numbers of mappings, each times its factor. A pattern with a marked node adds to the
-     * count of that node's image instead; see {@link Credits}.
+     * Returns the sum of some patterns' numbers of mappings, each times its factor. A pattern with a marked node adds
+     * to the count of that node's image instead; see {@link Credits}.
      */
     Tally sum(Map<Pattern, BigInteger> patterns) {
         Tally sum = new Tally(call.job);

@@ -7,6 +7,9 @@ import planar.pattern.Pattern;
 
 /** Plans for the steps whose subpatterns are too many to plan beforehand: there may be 200,000. */
 public interface Subplanner {
-    /** The step that counts all mappings of a pattern exactly, by the images of the {@code credited} nodes if any. */
+    /**
+     * Returns the step that counts all mappings of a pattern exactly, by the images of the {@code credited} nodes if
+     * any.
+     */
     Step<Tally> mappings(Call call, Pattern pattern, int[] credited);
 }

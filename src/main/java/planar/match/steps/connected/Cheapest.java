@@ -2,17 +2,17 @@ package planar.match.steps.connected;
 
 import planar.match.core.StepName;
 import planar.match.core.Tally;
-import planar.match.piece.OtherWay;
+import planar.match.piece.Alternative;
 import planar.match.steps.Step;
 
 /** A count that starts with the search, and gives way to a rival if the search outruns its budget of steps. */
 public final class Cheapest extends Step<Tally> {
     private final CountPieces first;
-    private final OtherWay price;
+    private final Alternative price;
     private final Step<Tally> rival;
 
-    /** {@code price} tells the search when the rival is the better way. */
-    public Cheapest(CountPieces first, OtherWay price, Step<Tally> rival) {
+    /** Creates the step. {@code price} tells the search when the rival is cheaper. */
+    public Cheapest(CountPieces first, Alternative price, Step<Tally> rival) {
         super(first.call, StepName.CHEAPEST);
         this.first = first;
         this.price = price;

@@ -9,7 +9,7 @@ import planar.cover.Piece;
 import planar.match.core.Counting;
 import planar.match.core.StepName;
 import planar.match.core.Tally;
-import planar.match.piece.OtherWay;
+import planar.match.piece.Alternative;
 import planar.match.piece.PieceCount;
 import planar.match.steps.Step;
 
@@ -26,23 +26,26 @@ public final class CountPieces extends Step<Tally> {
 
     @Override
     protected Tally execute() {
-        return Objects.requireNonNull(runUnless(OtherWay.NONE));
+        return Objects.requireNonNull(runUnless(Alternative.NONE));
     }
 
-    /** Null if the other way turns out to be better. That is a choice for all of the graph, so it is one piece. */
+    /**
+     * Runs the count, or returns null if the alternative turns out to be cheaper. That choice covers the whole graph,
+     * so it is then one piece.
+     */
     @Nullable
-    Tally runUnless(OtherWay otherWay) {
+    Tally runUnless(Alternative alternative) {
         require(
-                otherWay.replacesDp() || !pieces.solvers.dp() || !pieces.prepared.search.countsShorterRings(),
+                alternative.replacesDp() || !pieces.solvers.dp() || !pieces.prepared.search.countsShorterRings(),
                 "a rival in place of the DP, which counts rings of one length only");
         begin();
         Pieces.Opened opened = pieces.open(Region.ALL, counting);
-        List<Piece> parts = otherWay == OtherWay.NONE ? opened.pieces() : opened.asOne();
+        List<Piece> parts = alternative == Alternative.NONE ? opened.pieces() : opened.asOne();
         call.job.progress().begin("counting", Piece.totalSize(parts));
         Tally total = new Tally(call.job);
         AtomicBoolean givenUp = new AtomicBoolean();
         call.job.forEach(parts.size(), i -> {
-            Tally own = PieceCount.unless(otherWay, opened.pipeline(), parts.get(i));
+            Tally own = PieceCount.unless(alternative, opened.pipeline(), parts.get(i));
             if (own == null) {
                 givenUp.set(true);
             } else {

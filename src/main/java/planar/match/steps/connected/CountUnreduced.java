@@ -4,7 +4,7 @@ import java.util.List;
 import planar.match.core.Counting;
 import planar.match.core.StepName;
 import planar.match.core.Tally;
-import planar.match.piece.Probe;
+import planar.match.piece.TrialSearch;
 import planar.match.steps.Step;
 
 /** Counts near a few bound nodes on the graph as it is, which for a small answer is quicker than any reduction. */
@@ -31,7 +31,8 @@ public final class CountUnreduced extends Step<Tally> {
             return new Tally(call.job);
         }
         Tally count;
-        try (Probe probe = new Probe(opened.pipeline(), opened.pieces().get(0), true)) {
+        try (TrialSearch probe =
+                new TrialSearch(opened.pipeline(), opened.pieces().get(0), true)) {
             count = probe.count(call.tuning.probeSteps());
         }
         return count != null ? count : rival.run();

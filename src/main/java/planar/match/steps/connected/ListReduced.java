@@ -12,7 +12,7 @@ import planar.match.core.PatternPlan;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
 import planar.match.core.StepName;
-import planar.match.piece.Probe;
+import planar.match.piece.TrialSearch;
 import planar.match.reduce.Reduced;
 import planar.match.reduce.Reduction;
 import planar.pattern.Pattern;
@@ -20,10 +20,10 @@ import planar.runtime.MemoryLimitException;
 
 /**
  * Lists a connected pattern on its candidates. The first rows of a common pattern cost far less than a reduction, so a
- * {@link Probe} of the graph as it is takes turns with that, and gives rows until it is finished.
+ * {@link TrialSearch} of the graph as it is takes turns with that, and gives rows until it is finished.
  */
 public final class ListReduced extends Lister {
-    /** A step of the probe, which tests conditions, takes as long as the reduction does for this many arcs. */
+    /** A step of the trial search, which tests conditions, takes as long as the reduction does for this many arcs. */
     private static final int ARCS_PER_STEP = 16;
     /** The reduction's head start, by the number of bound nodes. From one the probe is quick, and between two it is not. */
     private static final int[] HEAD_STARTS = {1, 0, 16};
@@ -34,7 +34,7 @@ public final class ListReduced extends Lister {
     private final IntFunction<String> names;
     private final boolean isAlone;
     private final long headStart;
-    /** The steps of all probes so far. */
+    /** The steps of all trial searches so far. */
     private long probed;
 
     private @Nullable Reduction reduction;
@@ -43,7 +43,7 @@ public final class ListReduced extends Lister {
 
     /**
      * @param unreduced null if there is to be no probe
-     * @param isAlone whether it is run only once, so that its memory can go back when the rows are closed
+     * @param isAlone whether it is run only once, so that its memory can be released when the rows are closed
      */
     public ListReduced(
             Call call,
@@ -110,7 +110,7 @@ public final class ListReduced extends Lister {
         if (opened.pieces().isEmpty()) {
             return RowChain.EMPTY;
         }
-        Probe probe = new Probe(opened.pipeline(), opened.pieces().get(0), false);
+        TrialSearch probe = new TrialSearch(opened.pipeline(), opened.pieces().get(0), false);
         int[][] last = new int[1][];
         Rows early = () -> {
             int[] row = null;

@@ -88,7 +88,7 @@ public final class Pieces {
 
     /** A pipeline with the pieces to run it on. */
     record Opened(Pipeline pipeline, List<Piece> pieces) {
-        /** All anchors in one piece, or in none if there are none. */
+        /** Returns all anchors in one piece, or in none if there are none. */
         List<Piece> asOne() {
             return pieces.size() < 2
                     ? pieces
@@ -121,7 +121,7 @@ public final class Pieces {
         solvers = setup.solvers;
     }
 
-    /** Whether this many known anchors are better taken as one piece than cluster by cluster. */
+    /** Returns whether this many known anchors are better taken as one piece than cluster by cluster. */
     public static boolean isLocal(Call call, int anchors) {
         return anchors <= call.tuning.pieceSize() + call.graph.nodeCount() / LOCAL_SHARE;
     }
@@ -154,7 +154,10 @@ public final class Pieces {
         return covered;
     }
 
-    /** Only the cover of the whole graph is kept, since any other depends on the pattern. */
+    /**
+     * Returns the exact cover of a graph. Only that of the whole graph is cached, since any other depends on the
+     * pattern.
+     */
     private GraphCover exactCover(Graph graph) {
         Tuning tuning = call.tuning;
         int radius = Math.max(1, Math.min(MAX_RADIUS, prepared.plan.radius()));

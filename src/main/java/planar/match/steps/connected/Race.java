@@ -23,7 +23,7 @@ public final class Race extends Lister {
 
     private static final long LEAST_STEPS = 1_000_000;
 
-    /** What finding the domains costs for each pair of a pattern node and a graph node, in search steps. */
+    /** The cost of finding the domains for each pair of a pattern node and a graph node, in search steps. */
     private static final long STEPS_PER_DOMAIN_ENTRY = 10;
 
     private final Pieces pieces;

@@ -23,7 +23,7 @@ public record Region(
         int @Nullable [] find(int radius, int most);
     }
 
-    /** The arena pays for the round's covers. */
+    /** The arena is charged for the round's covers. */
     public record Round(long seed, int patternSize, Arena arena) {}
 
     public static Region among(@Nullable IntPredicate allowed) {

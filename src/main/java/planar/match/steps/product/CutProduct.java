@@ -33,14 +33,21 @@ public final class CutProduct extends Step<Rows> {
     /** If more than one in this many occurrences of a component separate, so does that share of all combinations. */
     private static final int SELDOM = 16;
 
-    private final List<Component> components;
+    private final List<PatternComponent> components;
     private final Symmetries symmetries;
     private final Separator separator;
     private final Step<Rows> otherwise;
 
-    /** {@code otherwise} takes over if a sample shows that some component often separates alone, or never occurs. */
+    /**
+     * Creates the step. {@code otherwise} takes over if a sample shows that some component often separates alone, or
+     * never occurs.
+     */
     public CutProduct(
-            Call call, List<Component> components, Symmetries symmetries, Separator separator, Step<Rows> otherwise) {
+            Call call,
+            List<PatternComponent> components,
+            Symmetries symmetries,
+            Separator separator,
+            Step<Rows> otherwise) {
         super(call, StepName.CUT_PRODUCT);
         this.components = components;
         this.symmetries = symmetries;
@@ -56,7 +63,7 @@ public final class CutProduct extends Step<Rows> {
             arena.close();
             return otherwise.run();
         }
-        int[] none = new int[Component.totalSize(components)];
+        int[] none = new int[PatternComponent.totalSize(components)];
         Arrays.fill(none, UNPLACED);
         RowSet seen = new RowSet(none.length, arena);
         return RowChain.closing(
@@ -67,7 +74,7 @@ public final class CutProduct extends Step<Rows> {
                 arena::close);
     }
 
-    private static boolean seldomSeparates(Component component, SeparationTest test) {
+    private static boolean seldomSeparates(PatternComponent component, SeparationTest test) {
         try (Rows rows = component.step().run()) {
             List<int[]> sample = Stream.generate(rows::next)
                     .takeWhile(Objects::nonNull)
@@ -77,7 +84,7 @@ public final class CutProduct extends Step<Rows> {
         }
     }
 
-    /** {@code cut} says that some of the placed components have separated already. */
+    /** Lists the completions of a partial mapping. {@code cut} says that the placed components separate already. */
     private Rows extend(int[] mapping, boolean cut, SeparationTest test) {
         call.job.check();
         int[] taken = Arrays.stream(mapping).filter(node -> node != UNPLACED).toArray();
@@ -87,13 +94,13 @@ public final class CutProduct extends Step<Rows> {
         int[] bypass = cut || taken.length == 0 ? null : test.bypass(taken);
         boolean nowCut = taken.length > 0 && bypass == null;
         Set<Integer> kinds = new HashSet<>();
-        List<Component> next = components.stream()
+        List<PatternComponent> next = components.stream()
                 .filter(part -> mapping[part.nodes()[0]] == UNPLACED && kinds.add(part.kind()))
                 .limit(nowCut ? 1 : components.size())
                 .toList();
         IntPredicate free = node -> ProductRows.isFree(call, node, taken, taken.length);
         return new RowChain(next.size(), i -> {
-            Component part = next.get(i);
+            PatternComponent part = next.get(i);
             Rows rows =
                     bypass == null ? anywhere(part, taken, free) : part.step().rowsThrough(bypass, free);
             return RowChain.flatMap(rows, row -> {
@@ -104,7 +111,7 @@ public final class CutProduct extends Step<Rows> {
         });
     }
 
-    private Rows anywhere(Component part, int[] taken, IntPredicate free) {
+    private Rows anywhere(PatternComponent part, int[] taken, IntPredicate free) {
         ComponentIndex index = call.components;
         return index == null || taken.length == 0
                 ? part.step().rows(Region.among(free))

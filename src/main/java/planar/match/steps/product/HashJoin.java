@@ -23,7 +23,7 @@ public final class HashJoin extends Step<Rows> {
     /** The first block has this many times {@link planar.match.core.Tuning#listedRows} entries, and so on. */
     private static final int BLOCK_GROWTH = 16;
 
-    /** No block takes many more ints than this, which is 16 MiB. */
+    /** The approximate limit on the ints in a block, which is 16 MiB. */
     private static final int MAX_BLOCK_CELLS = 1 << 22;
 
     private final JoinKeys keys;
@@ -130,7 +130,10 @@ public final class HashJoin extends Step<Rows> {
             return block.size() > 0;
         }
 
-        /** As {@link KeyHashes#find}. Where partners must share a component, that is a part of the key. */
+        /**
+         * Finds a row's hashes as {@link KeyHashes#find} does. Where partners must share a component, that is a part
+         * of the key.
+         */
         private boolean findHashes(KeyHashes side, int[] row) {
             boolean found = side.find(mapping, hashes);
             ComponentIndex components = call.components;

@@ -21,7 +21,7 @@ public record JoinKeys(Side rest, Side component) {
      */
     public record Side(int[] nodes, List<Link> links, List<Expression> values) {}
 
-    /** For the last component that has such an equality; null if none has. */
+    /** Returns the keys of the last component that has such an equality, or null if none has. */
     public static @Nullable JoinKeys of(Pattern pattern) {
         List<int[]> components = pattern.components();
         for (int i = components.size() - 1; i >= 0; i--) {
@@ -55,7 +55,7 @@ public record JoinKeys(Side rest, Side component) {
         }
     }
 
-    /** Whether a value names nodes or links, and only those of one side. */
+    /** Returns whether a value names nodes or links, and only those of one side. */
     private static boolean liesIn(Side side, Expression value) {
         int[] named = IntStream.concat(
                         Arrays.stream(value.named(Op.NODE)),

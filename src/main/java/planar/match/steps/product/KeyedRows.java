@@ -34,7 +34,7 @@ final class KeyedRows {
         this.arena = arena;
     }
 
-    /** The rows or their hashes, whichever are more. */
+    /** Returns the number of rows or of their hashes, whichever is greater. */
     int size() {
         return Math.max(rowCount, entryCount);
     }
@@ -45,7 +45,7 @@ final class KeyedRows {
         wildCount = 0;
     }
 
-    /** With null for its hashes, the row is in every selection. */
+    /** Adds a row. If its hashes are null, it is in every selection. */
     void add(int[] row, @Nullable IntArrayList hashes) {
         cells = arena.grow(cells, (rowCount + 1L) * length);
         System.arraycopy(row, 0, cells, rowCount * length, length);
@@ -103,7 +103,7 @@ final class KeyedRows {
         return rowCount;
     }
 
-    /** A cell of the row at this place in the selection. */
+    /** Returns a cell of the row at this place in the selection. */
     int selected(int place, int cell) {
         return cells[selection[place] * length + cell];
     }

@@ -17,13 +17,16 @@ import planar.match.steps.connected.Region;
 
 /** Lists a disconnected pattern by {@link ProductRows}: in the whole graph, or in each of its components in turn. */
 public final class Product extends Step<Rows> {
-    private final List<Component> parts;
+    private final List<PatternComponent> parts;
     private final @Nullable Separator separator;
     private final @Nullable Overlaps count;
     private @Nullable ComponentCounts counted;
 
-    /** {@code count} counts the pattern without listing it, if that can be done. It may ignore the separator. */
-    public Product(Call call, List<Component> parts, @Nullable Separator separator, @Nullable Overlaps count) {
+    /**
+     * Creates the step. {@code count} counts the pattern without listing it, if that can be done, and may ignore the
+     * separator.
+     */
+    public Product(Call call, List<PatternComponent> parts, @Nullable Separator separator, @Nullable Overlaps count) {
         super(call, call.components == null ? StepName.PRODUCT : StepName.BY_COMPONENT);
         this.parts = parts;
         this.separator = separator;
@@ -47,7 +50,7 @@ public final class Product extends Step<Rows> {
         return new RowChain(reached == null ? index.count() : reached.length, i -> {
             int component = reached == null ? i : reached[i];
             call.job.tick();
-            return index.size(component) < Component.totalSize(parts)
+            return index.size(component) < PatternComponent.totalSize(parts)
                     ? RowChain.EMPTY
                     : rows(component, (part, allowed) -> part.step().rowsIn(index, component, allowed));
         });
@@ -75,7 +78,7 @@ public final class Product extends Step<Rows> {
             text += " Only combinations that separate%s are kept."
                     .formatted(index == null ? "" : " their own component");
         }
-        List<Outline> outlines = new ArrayList<>(Component.outlines(parts));
+        List<Outline> outlines = new ArrayList<>(PatternComponent.outlines(parts));
         if (count != null) {
             outlines.add(count.outline());
             text += " If no row comes for long, a count tells whether there is any.";

@@ -44,15 +44,16 @@ final class ProductRows implements Rows {
 
     /** Lists a component's occurrences on the nodes that pass a test, or on all. */
     interface Source {
-        Rows rows(Component component, @Nullable IntPredicate allowed);
+        Rows rows(PatternComponent component, @Nullable IntPredicate allowed);
     }
 
-    /** {@code rows} is null if there are too many to keep. */
-    private record Factor(Component component, @Nullable List<int[]> rows) {}
+    /** A component with its occurrences, which are null if there are too many to keep. */
+    private record Factor(
+            PatternComponent component, @Nullable List<int[]> rows) {}
 
     ProductRows(
             Call call,
-            List<Component> components,
+            List<PatternComponent> components,
             Source source,
             @Nullable Separator separator,
             BooleanSupplier knownEmpty) {
@@ -62,9 +63,9 @@ final class ProductRows implements Rows {
         arena = call.job.arena("the occurrences of a pattern's components");
         separates =
                 separator == null ? null : separator.on(node -> node).tests().apply(arena);
-        mapping = new int[Component.totalSize(components)];
+        mapping = new int[PatternComponent.totalSize(components)];
         taken = new int[mapping.length];
-        for (Component component : components) {
+        for (PatternComponent component : components) {
             List<int[]> rows = listIfFew(component);
             if (mapping.length > call.graph.nodeCount() || (rows != null && rows.isEmpty())) {
                 return;
@@ -79,7 +80,7 @@ final class ProductRows implements Rows {
         cursors.add(open(0));
     }
 
-    private @Nullable List<int[]> listIfFew(Component component) {
+    private @Nullable List<int[]> listIfFew(PatternComponent component) {
         List<int[]> found = new ArrayList<>();
         try (Rows rows = source.rows(component, null)) {
             for (int[] row = rows.next(); row != null; row = rows.next()) {
@@ -155,7 +156,7 @@ final class ProductRows implements Rows {
         };
     }
 
-    /** Whether a node may join the first {@code count} that other components of the pattern have taken. */
+    /** Returns whether a node may join the first {@code count} that other components of the pattern have taken. */
     static boolean isFree(Call call, int node, int[] taken, int count) {
         ComponentIndex components = call.components;
         if (components != null && count > 0 && components.componentOf(node) != components.componentOf(taken[0])) {

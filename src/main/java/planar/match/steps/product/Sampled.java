@@ -30,7 +30,7 @@ import planar.runtime.PlanarException;
 public final class Sampled extends Step<Rows> {
     private static final long MAX_ROUNDS = 10_000_000;
 
-    private final List<Component> components;
+    private final List<PatternComponent> components;
     private final Symmetries symmetries;
     private final @Nullable Separator separator;
     private final double failureProbability;
@@ -38,10 +38,13 @@ public final class Sampled extends Step<Rows> {
     /** For each pattern node, its component: a graph node takes the colour of a random one. */
     private final int[] palette;
 
-    /** A lone component must test the separation itself. Several are tested together, with {@code separator}. */
+    /**
+     * Creates the step. A lone component must test the separation itself. Several are tested together, with
+     * {@code separator}.
+     */
     public Sampled(
             Call call,
-            List<Component> components,
+            List<PatternComponent> components,
             Symmetries symmetries,
             @Nullable Separator separator,
             double failureProbability,
@@ -49,7 +52,7 @@ public final class Sampled extends Step<Rows> {
         super(call, StepName.SAMPLED);
         // Each component has a colour of its own, so no two can take each other's place within a round.
         this.components = IntStream.range(0, components.size())
-                .mapToObj(color -> new Component(
+                .mapToObj(color -> new PatternComponent(
                         components.get(color).nodes(),
                         color,
                         components.get(color).step()))
@@ -58,7 +61,7 @@ public final class Sampled extends Step<Rows> {
         this.separator = separator;
         this.failureProbability = failureProbability;
         this.wanted = wanted;
-        palette = new int[Component.totalSize(components)];
+        palette = new int[PatternComponent.totalSize(components)];
         this.components.forEach(part -> Arrays.stream(part.nodes()).forEach(node -> palette[node] = part.kind()));
     }
 
@@ -69,21 +72,24 @@ public final class Sampled extends Step<Rows> {
                 "The graph is clustered afresh%s, until at least %.0f rounds in a row find nothing new.",
                 components.size() > 1 ? " and coloured for the components" : "",
                 patience(1));
-        return outline(text, Component.outlines(components));
+        return outline(text, PatternComponent.outlines(components));
     }
 
-    /** The least chance that a round finds a given occurrence: the clustering spares it, and its colours are right. */
+    /**
+     * Returns the least chance that a round finds a given occurrence: the clustering spares it, and its colours are
+     * right.
+     */
     private double survival() {
         double chance = 0.5;
-        for (Component part : components) {
+        for (PatternComponent part : components) {
             chance *= Math.pow((double) part.nodes().length / palette.length, part.nodes().length);
         }
         return chance;
     }
 
     /**
-     * How many fruitless rounds end the {@code streak}th run of them. With an occurrence still missing, that happens
-     * with probability at most failureProbability / (streak (streak + 1)), and these sum to failureProbability.
+     * Returns how many fruitless rounds end the {@code streak}th run of them. With an occurrence still missing, that
+     * happens with probability at most failureProbability / (streak (streak + 1)), and these sum to failureProbability.
      */
     private double patience(long streak) {
         return Math.ceil((Math.log(failureProbability) - Math.log(streak * (streak + 1.0))) / Math.log1p(-survival()));
@@ -105,7 +111,7 @@ public final class Sampled extends Step<Rows> {
                 MAX_ROUNDS));
     }
 
-    /** The occurrences that one round finds. */
+    /** Returns the occurrences that one round finds. */
     public Rows round(long number) {
         long seed = BitMixer.mix64(BitMixer.mix64(call.settings.seed()) + number);
         Arena arena = call.job.arena("the clustering");
@@ -128,7 +134,7 @@ public final class Sampled extends Step<Rows> {
         private Rows current = RowChain.EMPTY;
         private long rounds;
         private long streak = 1;
-        /** Counting the round under way, until it brings something new. */
+        /** The rounds in a row that have found nothing new, including the current one. */
         private long fruitless;
 
         @Override

@@ -18,7 +18,7 @@ import planar.match.search.Slice;
  * A search on one thread that can be run in very small doses, and whose start costs nothing in the size of the graph.
  * It gives canonical mappings in lexicographic order.
  */
-public final class Probe implements AutoCloseable {
+public final class TrialSearch implements AutoCloseable {
     private final Pipeline pipeline;
     private final Piece piece;
     private final boolean givesUpAtHubs;
@@ -26,7 +26,7 @@ public final class Probe implements AutoCloseable {
     private int sliceEnd;
     private long earlierSteps;
 
-    public Probe(Pipeline pipeline, Piece piece, boolean givesUpAtHubs) {
+    public TrialSearch(Pipeline pipeline, Piece piece, boolean givesUpAtHubs) {
         this.pipeline = pipeline;
         this.piece = piece;
         this.givesUpAtHubs = givesUpAtHubs;

@@ -26,11 +26,11 @@ import planar.pattern.text.Unrolled;
  * @param terms the terms of the form, and those that the options add
  * @param groups the constraints that have links; each written link belongs to exactly one
  */
-public record Reading(Pattern pattern, List<Expression> terms, List<Group> groups) {
+public record CompiledForm(Pattern pattern, List<Expression> terms, List<Group> groups) {
     /** A constraint, and for each of its links the index of that link in the form. */
     public record Group(Constraint constraint, int[] links) {}
 
-    static Reading of(Unrolled form, Set<Option> options) {
+    static CompiledForm of(Unrolled form, Set<Option> options) {
         List<Link> links = form.links();
         Map<Link, IntArrayList> byPair = Unrolled.byPair(links, 0);
         List<Expression> terms = new ArrayList<>(form.terms());
@@ -62,7 +62,7 @@ public record Reading(Pattern pattern, List<Expression> terms, List<Group> group
         }
         List<Group> groups = groups(links, terms);
         groups.forEach(group -> add(group.constraint, byPair.keySet(), pattern));
-        return new Reading(pattern.build(), terms, groups);
+        return new CompiledForm(pattern.build(), terms, groups);
     }
 
     private static boolean isLabel(Expression term) {

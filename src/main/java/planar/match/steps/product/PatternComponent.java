@@ -11,14 +11,14 @@ import planar.match.steps.connected.Lister;
  * @param kind the same for components that a symmetry exchanges
  * @param step lists its occurrences
  */
-public record Component(int[] nodes, int kind, Lister step) {
-    static int totalSize(List<Component> components) {
+public record PatternComponent(int[] nodes, int kind, Lister step) {
+    static int totalSize(List<PatternComponent> components) {
         return components.stream()
                 .mapToInt(component -> component.nodes().length)
                 .sum();
     }
 
-    static List<Step.Outline> outlines(List<Component> components) {
+    static List<Step.Outline> outlines(List<PatternComponent> components) {
         return components.stream().map(component -> component.step().outline()).toList();
     }
 }

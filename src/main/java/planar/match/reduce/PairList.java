@@ -9,7 +9,7 @@ import planar.graph.PairPredicate;
 import planar.runtime.Arena;
 
 /** The pairs of graph nodes that one pattern edge may still lie on, as a list. */
-final class Join {
+final class PairList {
     /** The pattern nodes that land on the tails and on the heads. */
     final int from;
 
@@ -24,7 +24,7 @@ final class Join {
 
     private final Arena arena;
 
-    Join(int from, int to, Arena arena) {
+    PairList(int from, int to, Arena arena) {
         this.from = from;
         this.to = to;
         this.arena = arena;
