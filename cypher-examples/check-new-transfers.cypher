@@ -10,9 +10,9 @@ MERGE (payee:Wallet {id: transfer[1]})
 CREATE (payer)-[:SENT {amount: transfer[2]}]->(payee);
 
 // The service sends this for each transfer, with the first line's values as parameters. A map as the graph sees the
-// transfer before it is committed, so the service can still roll it back. With `bind`, the call reads only the wallets
-// that a ring through these two could reach. If those include very busy wallets, it reads the whole ledger, and a
-// named graph as below is far quicker.
+// transfer before it is committed, so the service can still roll it back. With `bind`, the call searches outward from
+// both wallets, from the quieter side first, and stops at the first way back. Only if both sides must pass very busy
+// wallets in vain does it read the whole ledger.
 WITH 'w5' AS from, 'w1' AS to, 850 AS amount
 MATCH (payer:Wallet {id: from}), (payee:Wallet {id: to})
 CREATE (payer)-[:SENT {amount: amount}]->(payee)

@@ -26,9 +26,6 @@ final class Seeds {
     /** A node with no more places than this is treated as bound. It is above 1 since an index may overestimate. */
     static final int PINNED = 8;
 
-    /** If some node has no more places than this, the indexes of types are not built just to look for fewer. */
-    private static final int FEW = 256;
-
     private final Call call;
     private final Pattern pattern;
     private final Arena arena;
@@ -55,10 +52,10 @@ final class Seeds {
             offerConditions(node);
             fewest = Math.min(fewest, size(node));
         }
-        if (fewest > FEW) {
+        if (fewest > few(call)) {
             offerNeighborhood();
         }
-        for (int node = 0; node < best.length && fewest > FEW; node++) {
+        for (int node = 0; node < best.length && fewest > few(call); node++) {
             for (int other : pattern.neighbors(node)) {
                 RelationshipCondition typed = relations[pattern.edgeKinds().of(node, other)].typed;
                 if (!typed.equals(RelationshipCondition.ANY)) {
@@ -97,9 +94,14 @@ final class Seeds {
         }
     }
 
+    /** Returns the number of places that are few enough to start from, without building more indexes to find fewer. */
+    private static int few(Call call) {
+        return call.tuning.smallJoin() / 16;
+    }
+
     /** Returns what it is worth to consult the indexes, which may have to be built. */
     static long cost(Call call) {
-        return Math.max(FEW, call.graph.nodeCount() / 8);
+        return Math.max(few(call), call.graph.nodeCount() / 8);
     }
 
     private void offerConditions(int node) {
