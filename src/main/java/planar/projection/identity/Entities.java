@@ -108,7 +108,7 @@ public final class Entities {
     }
 
     /**
-     * Runs an action on an argument of the call. If that fails because another client has deleted the argument since the
+     * Runs an action on a call's argument. If that fails because another client has deleted the argument since the
      * query found it, the error is transient: the query would not find it again, even if the graph is not read anew.
      */
     public void withArgument(Entity argument, Runnable action) {
