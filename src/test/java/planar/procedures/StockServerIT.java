@@ -42,6 +42,7 @@ class StockServerIT {
     static void startAndLoadTheCounties(@TempDir Path home) throws IOException, InterruptedException {
         server = new StockServer(
                 home,
+                "-Xms512m",
                 "-Xmx512m",
                 "-XX:+UseG1GC",
                 "-XX:TieredStopAtLevel=1",
