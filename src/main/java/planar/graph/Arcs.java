@@ -33,21 +33,39 @@ public class Arcs {
 
     /** Returns the arcs of the first {@code count} pairs, which may repeat. */
     public static Arcs of(int nodeCount, int[] from, int[] to, int count, Arena result) {
-        try (Arena arena = result.job().arena("adjacency arrays")) {
-            int[] starts = arena.ints(nodeCount + 1L);
-            int[] sources = CountingSort.sort(to, from, count, starts, arena);
-            // Reversing sorts each list, which brings its repeats together.
-            Arcs sorted = reversed(starts, sources, result);
-            return trimmed(
-                    sorted.offsets, sorted.targets, dropRepeats(sorted.offsets, sorted.targets, arena.job()), result);
+        int[] offsets;
+        int[] targets;
+        if (isSortedWithinSources(from, to, count)) {
+            offsets = result.ints(nodeCount + 1L);
+            targets = CountingSort.sort(from, to, count, offsets, result);
+        } else {
+            try (Arena arena = result.job().arena("adjacency arrays")) {
+                int[] starts = arena.ints(nodeCount + 1L);
+                // Reversing sorts each list, which brings its repeats together.
+                Arcs sorted = reversed(starts, CountingSort.sort(to, from, count, starts, arena), result);
+                offsets = sorted.offsets;
+                targets = sorted.targets;
+            }
         }
+        return trimmed(offsets, targets, dropRepeats(offsets, targets, result.job()), result);
+    }
+
+    /** Returns true if the pairs are sorted by target, or by source and then target, as those of one join are. */
+    private static boolean isSortedWithinSources(int[] from, int[] to, int count) {
+        boolean byTarget = true;
+        boolean bySource = true;
+        for (int i = 1; i < count && (byTarget || bySource); i++) {
+            byTarget &= to[i - 1] <= to[i];
+            bySource &= PairKey.ordered(from[i - 1], to[i - 1]) <= PairKey.ordered(from[i], to[i]);
+        }
+        return byTarget || bySource;
     }
 
     /** Removes the repeats from sorted lists in place, and returns the number of arcs that are left. */
     static int dropRepeats(int[] offsets, int[] targets, Job job) {
         int kept = 0;
         for (int node = 0; node < offsets.length - 1; node++) {
-            job.tick();
+            job.tickAt(node);
             int start = offsets[node];
             offsets[node] = kept;
             for (int dart = start; dart < offsets[node + 1]; dart++) {
@@ -84,7 +102,7 @@ public class Arcs {
         }
         CountingSort.prefixSums(starts);
         for (int node = offsets.length - 2; node >= 0; node--) {
-            result.job().tick();
+            result.job().tickAt(node);
             for (int dart = offsets[node]; dart < offsets[node + 1]; dart++) {
                 sources[--starts[targets[dart]]] = node;
             }

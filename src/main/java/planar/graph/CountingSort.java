@@ -21,7 +21,7 @@ public final class CountingSort {
         }
         prefixSums(starts);
         for (int i = count - 1; i >= 0; i--) {
-            arena.job().tick();
+            arena.job().tickAt(i);
             sorted[--starts[keys[i]]] = values == null ? i : values[i];
         }
         return sorted;

@@ -5,9 +5,6 @@ import planar.runtime.Arena;
 /** A growable list of edges, which may hold loops and repeats. */
 public final class EdgeList {
 
-    /** Adding counts its steps in batches, since a tick for each edge makes building a window a quarter slower. */
-    private static final int EDGES_PER_TICK = 256;
-
     private final Arena arena;
     private int[] from;
     private int[] to;
@@ -20,9 +17,7 @@ public final class EdgeList {
     }
 
     public void add(int a, int b) {
-        if (size % EDGES_PER_TICK == EDGES_PER_TICK - 1) {
-            arena.job().tick(EDGES_PER_TICK);
-        }
+        arena.job().tickAt(size);
         if (size == from.length) {
             from = arena.grow(from, size + 1L);
             to = arena.grow(to, size + 1L);

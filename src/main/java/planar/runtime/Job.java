@@ -21,6 +21,8 @@ public final class Job implements AutoCloseable {
     /** The work between two checks. A check takes some 20 ns, and this much work at least a microsecond. */
     private static final int TICKS_PER_CHECK = 1024;
 
+    private static final int TICKS_PER_BATCH = 256;
+
     private static final AtomicLong NUMBERS = new AtomicLong();
 
     private final long number = NUMBERS.incrementAndGet();
@@ -94,6 +96,13 @@ public final class Job implements AutoCloseable {
     /** Counts one step of a tight loop, and calls {@link #check} now and then. */
     public void tick() {
         tick(1);
+    }
+
+    /** As {@link #tick()}, but cheaper, for a loop whose {@code index} goes through consecutive numbers. */
+    public void tickAt(int index) {
+        if ((index & TICKS_PER_BATCH - 1) == TICKS_PER_BATCH - 1) {
+            tick(TICKS_PER_BATCH);
+        }
     }
 
     /** Counts about {@code steps} steps of work, such as the items of a list that is about to be read. */

@@ -45,6 +45,10 @@ final class RangePruner {
         double floor = Double.NEGATIVE_INFINITY;
         double ceiling = Double.POSITIVE_INFINITY;
         final DoubleArrayList values = new DoubleArrayList();
+        double least;
+        double greatest;
+        /** Whether the interval is yet to be tested on the level's candidates. */
+        boolean isUntested;
 
         Slot(int variable, int near, ValueRanges.ValueTable table) {
             this.variable = variable;
@@ -86,6 +90,12 @@ final class RangePruner {
     void place(int level) {
         for (Slot slot : due[level]) {
             readFitting(slot, level, image[level]);
+            slot.least = Double.POSITIVE_INFINITY;
+            slot.greatest = Double.NEGATIVE_INFINITY;
+            for (int i = 0; i < slot.values.size(); i++) {
+                slot.least = Math.min(slot.least, slot.values.get(i));
+                slot.greatest = Math.max(slot.greatest, slot.values.get(i));
+            }
         }
     }
 
@@ -97,12 +107,12 @@ final class RangePruner {
         int count = NOT_NARROWED;
         for (Slot slot : due[level]) {
             findInterval(slot, level);
-            boolean isBounded = Double.isFinite(slot.floor) || Double.isFinite(slot.ceiling);
-            ValueRanges.NodeValues values =
-                    isBounded && limit >= LEAST_SORTED_DEGREE ? slot.table.around(image[slot.near]) : null;
-            count = values == null || count != NOT_NARROWED || slot.near != parent
-                    ? count
-                    : findWithin(slot, values, limit);
+            slot.isUntested = slot.floor > Double.NEGATIVE_INFINITY || slot.ceiling < Double.POSITIVE_INFINITY;
+            ValueRanges.NodeValues values = limit >= LEAST_SORTED_DEGREE ? slot.table.around(image[slot.near]) : null;
+            if (values != null && slot.isUntested && count == NOT_NARROWED && slot.near == parent) {
+                count = findWithin(slot, values, limit);
+                slot.isUntested = count == NOT_NARROWED;
+            }
         }
         return count;
     }
@@ -112,14 +122,10 @@ final class RangePruner {
         slot.ceiling = Double.POSITIVE_INFINITY;
         for (int earlier = 0; earlier < level; earlier++) {
             for (Slot known : due[earlier]) {
-                double low = Double.POSITIVE_INFINITY;
-                double high = Double.NEGATIVE_INFINITY;
-                for (int i = 0; i < known.values.size(); i++) {
-                    low = Math.min(low, known.values.get(i) - ranges.most[known.variable][slot.variable]);
-                    high = Math.max(high, known.values.get(i) + ranges.most[slot.variable][known.variable]);
-                }
-                slot.floor = Math.max(slot.floor, low);
-                slot.ceiling = Math.min(slot.ceiling, high);
+                double low = known.least - ranges.most[known.variable][slot.variable];
+                double high = known.greatest + ranges.most[slot.variable][known.variable];
+                slot.floor = low > slot.floor ? low : slot.floor;
+                slot.ceiling = high < slot.ceiling ? high : slot.ceiling;
             }
         }
     }
@@ -149,20 +155,16 @@ final class RangePruner {
      * follow {@link #narrow}.
      */
     int keep(int level, int[] candidates, int count, boolean areNarrowed) {
-        count = areNarrowed ? NodeSet.sortDistinct(candidates, count) : count;
-        if (areNarrowed && due[level].length == 1) {
-            return count;
-        }
-        int kept = 0;
-        for (int i = 0; i < count; i++) {
-            int fitting = 0;
-            while (fitting < due[level].length && readFitting(due[level][fitting], level, candidates[i])) {
-                fitting++;
+        int left = count;
+        for (Slot slot : due[level]) {
+            int kept = 0;
+            for (int i = 0; slot.isUntested && i < left; i++) {
+                candidates[kept] = candidates[i];
+                kept += readFitting(slot, level, candidates[i]) ? 1 : 0;
             }
-            candidates[kept] = candidates[i];
-            kept += fitting == due[level].length ? 1 : 0;
+            left = slot.isUntested ? kept : left;
         }
-        return kept;
+        return areNarrowed ? NodeSet.sortDistinct(candidates, left) : left;
     }
 
     /** Gives a slot those of its values at a node that agree with the earlier levels. False if there are none. */
