@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import planar.graph.Graph;
+import planar.graph.PairPredicate;
 import planar.pattern.Attributes;
 import planar.pattern.Option;
 import planar.pattern.Pattern;
@@ -27,6 +29,8 @@ final class BruteForce {
     private final Pattern pattern;
     private final int limit;
     private final Set<List<Integer>> mappings = new HashSet<>();
+    private final IntPredicate[] nodeTests;
+    private final PairPredicate[][] pairTests;
     private long tries;
 
     private BruteForce(Target target, Query query, int limit) {
@@ -35,6 +39,12 @@ final class BruteForce {
         this.query = query;
         this.limit = limit;
         pattern = query.pattern();
+        nodeTests = IntStream.range(0, pattern.size()).mapToObj(this::nodeTest).toArray(IntPredicate[]::new);
+        pairTests = IntStream.range(0, pattern.size())
+                .mapToObj(own -> IntStream.range(0, own)
+                        .mapToObj(other -> pairTest(other, own))
+                        .toArray(PairPredicate[]::new))
+                .toArray(PairPredicate[][]::new);
     }
 
     /** All mappings, or null if there are more than {@code limit} or they take too long to find. */
@@ -76,22 +86,33 @@ final class BruteForce {
     private boolean fits(List<Integer> partial, int node) {
         tries++;
         int own = partial.size();
+        if (!nodeTests[own].test(node) || partial.contains(node)) {
+            return false;
+        }
         for (int other = 0; other < own; other++) {
-            int image = partial.get(other);
-            boolean adjacent = graph.adjacent(image, node);
-            if (image == node || (pattern.adjacent(other, own) ? !adjacent : adjacent && query.induced())) {
+            if (pairTests[own][other] != null && !pairTests[own][other].test(partial.get(other), node)) {
                 return false;
             }
-            for (RelationshipCondition condition : pattern.conditions(other, own)) {
-                if (!condition.equals(RelationshipCondition.ANY)
-                        && !attributes.relationshipTest(condition).test(image, node)) {
-                    return false;
-                }
-            }
         }
+        return true;
+    }
+
+    private IntPredicate nodeTest(int own) {
+        Set<Integer> bound = bound(query, own);
         return pattern.conditions(own).stream()
-                        .allMatch(condition -> attributes.nodeTest(condition).test(node))
-                && (!query.bind().containsKey(own) || bound(query, own).contains(node));
+                .map(attributes::nodeTest)
+                .reduce(node -> bound == null || bound.contains(node), IntPredicate::and);
+    }
+
+    /** Returns null if any pair will do. */
+    private PairPredicate pairTest(int other, int own) {
+        if (!pattern.adjacent(other, own)) {
+            return query.induced() ? (a, b) -> !graph.adjacent(a, b) : null;
+        }
+        return pattern.conditions(other, own).stream()
+                .filter(condition -> !condition.equals(RelationshipCondition.ANY))
+                .map(attributes::relationshipTest)
+                .reduce(graph::adjacent, (first, second) -> (a, b) -> first.test(a, b) && second.test(a, b));
     }
 
     static boolean separates(Graph graph, Separation separation, Set<Integer> removed) {

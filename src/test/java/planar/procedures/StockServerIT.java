@@ -188,7 +188,7 @@ class StockServerIT {
                 .get(0)
                 .get(0);
         assertThat(held).as("caches give way to graphs").isBetween(7L << 20, 8L << 20);
-        // The new picture takes the room of the old.
+        // The new snapshot takes the room of the old.
         assertThat(rows(admin, "CALL planar.graph.refresh('copy 2')")).hasSize(1);
         rows(admin, "CALL planar.graph.drop('copy 1')");
         assertThat(rows(admin, "WITH 1 AS i " + project + " RETURN bytes")).hasSize(1);

@@ -3,7 +3,6 @@ package planar.match.core;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
@@ -92,8 +91,7 @@ public final class Candidates {
 
     /** Returns these candidates on the numbers of a cover of their {@link #graph}. The arena is charged for them. */
     public Candidates on(GraphCover cover, Arena result) {
-        boolean onlyGraph = Arrays.stream(arcs).allMatch(own -> own == graph)
-                && Arrays.stream(places).allMatch(Objects::isNull);
+        boolean onlyGraph = Arrays.stream(arcs).allMatch(own -> own == graph) && areNull(places);
         int[] number = result.ints(onlyGraph ? 0 : nodeCount());
         for (int node = 0; node < number.length; node++) {
             number[cover.original(node)] = node;
@@ -211,7 +209,7 @@ public final class Candidates {
                     .reduce((a, b) -> a.union(b, arena))
                     .orElse(arcs[EdgeKinds.PLAIN])
                     .asGraph();
-            graph = Arrays.stream(places).allMatch(Objects::isNull) ? all : all.keeping(this::holdsAnEdge, arena);
+            graph = areNull(places) ? all : all.keeping(this::holdsAnEdge, arena);
         }
         return graph;
     }
@@ -268,8 +266,17 @@ public final class Candidates {
     public boolean isBare() {
         return pattern.edgeKinds().areAlike()
                 && pattern.wide().isEmpty()
-                && Stream.of(places, nodeTests, edgeTests)
-                        .flatMap(Arrays::stream)
-                        .allMatch(Objects::isNull);
+                && areNull(places)
+                && areNull(nodeTests)
+                && areNull(edgeTests);
+    }
+
+    private static boolean areNull(@Nullable Object[] items) {
+        for (Object item : items) {
+            if (item != null) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -3,6 +3,7 @@ package planar.match.planner;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import planar.pattern.EdgeKinds;
 import planar.pattern.NodeCondition;
 import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
@@ -18,10 +19,11 @@ record RingPattern(Set<NodeCondition> first, Set<NodeCondition> others, Set<Rela
             return null;
         }
         RingPattern ring = new RingPattern(pattern.conditions(0), pattern.conditions(1), pattern.conditions(0, 1));
+        EdgeKinds kinds = pattern.edgeKinds();
         for (int node = 1; node < pattern.size(); node++) {
             if (pattern.degree(node) != 2
                     || !pattern.conditions(node).equals(ring.others)
-                    || !pattern.conditions(node, (node + 1) % pattern.size()).equals(ring.edges)) {
+                    || kinds.of(node, (node + 1) % pattern.size()) != kinds.of(0, 1)) {
                 return null;
             }
         }

@@ -86,11 +86,12 @@ final class CycleCounter implements HalfwayCounter {
             }
         };
         return !plan.induced()
+                        && candidates.isBare()
                         && (plan.size() >= LEAST_LENGTH || searchPlan.countsShorterRings())
                         && IntStream.range(0, plan.size())
                                 .allMatch(node -> plan.pattern().degree(node) == 2)
-                        && candidates.isBare()
-                ? new Kernel(StepName.HALF_CYCLES, "Paths half way round are paired where they meet.", true, install)
+                ? new Kernel(
+                        StepName.HALF_CYCLES, () -> "Paths half way round are paired where they meet.", true, install)
                 : null;
     }
 

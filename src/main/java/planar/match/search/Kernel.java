@@ -1,9 +1,10 @@
 package planar.match.search;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import planar.match.core.Candidates;
 import planar.match.core.PatternPlan;
 import planar.match.core.StepName;
@@ -15,17 +16,22 @@ import planar.match.core.StepName;
  * @param text what {@code explain} says of it
  * @param needsBareShape whether it would ignore a test of nodes
  */
-public record Kernel(StepName name, String text, boolean needsBareShape, Consumer<Search> install) {
+public record Kernel(StepName name, Supplier<String> text, boolean needsBareShape, Consumer<Search> install) {
     /** Returns those that suit a count in which each occurrence counts once. */
     public static List<Kernel> suiting(PatternPlan plan, SearchPlan search, Candidates candidates) {
         Kernel wedges = WedgeCounter.ifSuits(plan, search, candidates);
-        return wedges != null
-                ? List.of(wedges)
-                : Stream.of(
-                                RingCounter.ifSuits(search),
-                                LeafCounter.ifSuits(search, candidates),
-                                CycleCounter.ifSuits(plan, search, candidates))
-                        .filter(Objects::nonNull)
-                        .toList();
+        if (wedges != null) {
+            return List.of(wedges);
+        }
+        List<Kernel> all = new ArrayList<>(3);
+        for (Kernel kernel : Arrays.asList(
+                RingCounter.ifSuits(search),
+                LeafCounter.ifSuits(search, candidates),
+                CycleCounter.ifSuits(plan, search, candidates))) {
+            if (kernel != null) {
+                all.add(kernel);
+            }
+        }
+        return all;
     }
 }

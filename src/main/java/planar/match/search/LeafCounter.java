@@ -44,15 +44,14 @@ final class LeafCounter {
     }
 
     static @Nullable Kernel ifSuits(SearchPlan plan, Candidates candidates) {
-        int[] firsts = Arrays.stream(plan.leafGroups, 0, plan.leafGroups.length - 1)
-                .map(level -> plan.levels[level].node)
-                .toArray();
+        int[] firsts = new int[plan.leafGroups.length - 1];
+        Arrays.setAll(firsts, group -> plan.levels[plan.leafGroups[group]].node);
         boolean disjoint = firsts.length > 1 && candidates.areDisjoint(firsts);
         return plan.countedLeaves() == 0
                 ? null
                 : new Kernel(
                         StepName.LEAVES,
-                        "The last " + plan.countedLeaves() + " node(s) are counted by formula.",
+                        () -> "The last " + plan.countedLeaves() + " node(s) are counted by formula.",
                         false,
                         search -> search.use(new LeafCounter(search, plan, disjoint)));
     }

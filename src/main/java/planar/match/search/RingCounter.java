@@ -25,7 +25,7 @@ final class RingCounter {
         return plan.countsShorterRings()
                 ? new Kernel(
                         StepName.RINGS,
-                        "One walk counts the rings of " + plan.shortest + " to " + plan.levels.length + " nodes.",
+                        () -> "One walk counts the rings of " + plan.shortest + " to " + plan.levels.length + " nodes.",
                         false,
                         search -> search.use(new RingCounter(search, plan)))
                 : null;

@@ -1,6 +1,5 @@
 package planar.match.search;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -69,7 +68,9 @@ public final class Search implements AutoCloseable {
         for (int level = 0; level < levels.length; level++) {
             List<Check.Due> due = levels[level].checks;
             checks[level] = new Check[due.size()];
-            Arrays.setAll(checks[level], i -> new Check(due.get(i), problem));
+            for (int i = 0; i < due.size(); i++) {
+                checks[level][i] = new Check(due.get(i), problem);
+            }
         }
         next = new int[levels.length];
         end = new int[levels.length];

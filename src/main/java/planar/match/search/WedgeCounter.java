@@ -43,7 +43,7 @@ final class WedgeCounter implements HalfwayCounter {
         return !searchPlan.countsShorterRings() && hasShape(plan) && candidates.isBare()
                 ? new Kernel(
                         StepName.WEDGES,
-                        "Paths of two edges are counted by their far ends.",
+                        () -> "Paths of two edges are counted by their far ends.",
                         true,
                         search -> search.use(new WedgeCounter(search, searchPlan), StepName.WEDGES))
                 : null;

@@ -165,7 +165,7 @@ public final class MatchProcedures extends Caller {
             MatchRequest.Started match = request.start(call, this, goal);
             Explanation plan = match.matcher().explain(goal, match.role());
             String localWalk = match.opened().local()
-                    ? "%s: Only the %d nodes that the pattern can reach from its pinned nodes are read.\n"
+                    ? "%s: Only the surroundings of the pinned nodes are read, of which %d nodes are kept.\n"
                             .formatted(
                                     Strategies.LOCAL_WALK,
                                     match.opened().projection().graph().nodeCount())

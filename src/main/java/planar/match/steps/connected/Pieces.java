@@ -214,7 +214,8 @@ public final class Pieces {
                             .mapToObj(setup.names)
                             .collect(Collectors.joining(", ", "Backtracking in the order ", ".")),
                     kernels.stream()
-                            .map(kernel -> new Step.Outline(kernel.name().toString(), kernel.text(), List.of()))
+                            .map(kernel -> new Step.Outline(
+                                    kernel.name().toString(), kernel.text().get(), List.of()))
                             .toList()));
         }
         if (solvers.dp() && start != Start.SEARCH_ALONE && !prepared.search.countsShorterRings()) {
