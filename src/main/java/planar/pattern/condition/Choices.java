@@ -71,7 +71,7 @@ public final class Choices {
             return new ChoiceCursor().exist(nodes);
         }
         VariableScope scope = new VariableScope(nodes, links.length, evaluation.job);
-        boolean nodesPass = pass(0, scope);
+        boolean nodesPass = termsDue[0].length == 0 || pass(0, scope);
         if (!nodesPass || links.length == 0) {
             return nodesPass;
         }
