@@ -142,8 +142,9 @@ final class Handover implements AutoCloseable {
                     pipeline.call().tuning.sliceSize(),
                     Slice.HubWork.WHOLE);
         } else if (sampled == slices.size() && samplingSteps.get() < budget / SAMPLING_SHARE) {
-            descents = (int) Math.min(
-                    Integer.MAX_VALUE, descents * (double) budget / SAMPLING_SHARE / (1 + samplingSteps.get()));
+            double factor =
+                    Math.min(MAX_GROWTH * SAMPLING_SHARE, (double) budget / SAMPLING_SHARE / samplingSteps.get());
+            descents = (int) (descents * factor);
             samplingSteps.set(0);
             sampled = 0;
             estimate = 0;
@@ -154,7 +155,7 @@ final class Handover implements AutoCloseable {
             pipeline.call().job.forEach(steps.length, i -> {
                 try (Search search = pipeline.search(slices.get(sampled + i))) {
                     steps[i] = search.estimateSteps(descents, new SplittableRandom(sampled + i));
-                    samplingSteps.addAndGet(search.steps());
+                    samplingSteps.addAndGet(descents + search.steps());
                 }
             });
             estimate += Arrays.stream(steps).sum();

@@ -164,7 +164,7 @@ final class Growth {
         // Once only leaves are left, there is nothing to look up.
         boolean seedsMayHelp = cheapest != null ? cost > Seeds.cost(call) : taken.isEmpty() && joins.isEmpty();
         if (known == null && seedsMayHelp) {
-            return new Action(Seeds.cost(call), () -> seeds = new Seeds(call, pattern, relations, arena));
+            return new Action(Seeds.cost(call), () -> seeds = new Seeds(call, pattern, arena).narrowed(relations));
         }
         Action seed = known == null ? null : cheapestSeed(known, cost);
         if (seed != null) {
@@ -293,7 +293,7 @@ final class Growth {
         sweep(true);
         for (int node = 0; node < places.length && !isEmpty; node++) {
             if (places[node] == null && pattern.isTested(node)) {
-                seeds = seeds != null ? seeds : new Seeds(call, pattern, relations, arena);
+                seeds = seeds != null ? seeds : new Seeds(call, pattern, arena);
                 set(node, seeds.meeting(node));
             }
         }

@@ -27,7 +27,7 @@ import planar.runtime.MemoryLimitException;
  */
 public final class Reduction implements AutoCloseable {
     /** Pairs that are no more than this share of the graph are moved to small node numbers. */
-    private static final int COMPACT_SHARE = Integer.getInteger("cs", 8);
+    private static final int COMPACT_SHARE = 8;
 
     private final Call call;
     private final Pattern pattern;
@@ -107,7 +107,7 @@ public final class Reduction implements AutoCloseable {
             if (limit < call.graph.size() / COMPACT_SHARE) {
                 return null;
             }
-            Seeds seeds = new Seeds(call, pattern, relations, arena);
+            Seeds seeds = new Seeds(call, pattern, arena);
             return finish(isUniform ? uniform(seeds) : rings(seeds), null);
         }
         if (limit < due) {

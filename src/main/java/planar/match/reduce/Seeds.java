@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.graph.NodeSet;
 import planar.match.core.Call;
@@ -41,21 +42,24 @@ final class Seeds {
     private record Seed(
             long size, Supplier<NodeSet> nodes, @Nullable NodeCondition meets) {}
 
-    Seeds(Call call, Pattern pattern, Relation[] relations, Arena arena) {
+    Seeds(Call call, Pattern pattern, Arena arena) {
         this.call = call;
         this.pattern = pattern;
         this.arena = arena;
         best = new Seed[pattern.size()];
         labelled = new NodeSet[pattern.size()];
-        long fewest = Long.MAX_VALUE;
         for (int node = 0; node < best.length; node++) {
             offerConditions(node);
-            fewest = Math.min(fewest, size(node));
         }
-        if (fewest > few(call)) {
-            offerNeighborhood();
+    }
+
+    /** Looks for smaller seeds by the labels and types around each node, unless one has few places already. */
+    Seeds narrowed(Relation[] relations) {
+        if (IntStream.range(0, best.length).anyMatch(node -> size(node) <= few(call))) {
+            return this;
         }
-        for (int node = 0; node < best.length && fewest > few(call); node++) {
+        offerNeighborhood();
+        for (int node = 0; node < best.length; node++) {
             for (int other : pattern.neighbors(node)) {
                 RelationshipCondition typed = relations[pattern.edgeKinds().of(node, other)].typed;
                 if (!typed.equals(RelationshipCondition.ANY)) {
@@ -64,6 +68,7 @@ final class Seeds {
                 }
             }
         }
+        return this;
     }
 
     /** Offers the places that have the right labels around them, for the node where those promise to be fewest. */
