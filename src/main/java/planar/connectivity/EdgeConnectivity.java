@@ -43,7 +43,10 @@ public final class EdgeConnectivity {
                 throw new IllegalStateException("The " + pairs.length / 2 + " edges that were found are no cut");
             }
             int[] rows = lines.rows(pairs, pairs.length / 2, arena);
-            int connectivity = lines.merged() ? pairs.length / 2 : rows.length;
+            int connectivity = 0;
+            for (int i = 0; i < pairs.length; i += 2) {
+                connectivity += lines.count(pairs[i], pairs[i + 1]);
+            }
             return new MinimumEdgeCut(connectivity, rows, remainder.separatedCount(), remainder.separated());
         }
     }

@@ -39,12 +39,12 @@ class OutagesIT {
                 CREATE (t:%s:%s {name: 't', load: -9}), (a:%1$s {name: 'a', load: 0.1}), (b:%1$s {name: 'b', load: 0.2}),
                   (c:%1$s {name: 'c', ratio: 0.0 / 0.0}), (d:%1$s {name: 'd', load: 4}), (:%1$s {name: 'z', load: 100}),
                   (t)-[:PIPE {m: 1}]->(a)-[:PIPE {m: 2, checked: false}]->(b)-[:CHECK {checked: true}]->(c),
-                  (c)-[:PIPE {m: 4, osm: 'yes'}]->(a), (c)-[:PIPE {m: 8}]->(d)-[:PIPE {m: 16}]->(c), (d)-[:PIPE]->(d),
+                  (c)-[:PIPE {m: 4, osm: 'yes'}]->(a), (d)-[:PIPE]->(d),
+                  (c)-[:PIPE {m: 8, way: [7]}]->(d)-[:PIPE {m: 16, way: [7.0]}]->(c),
                   (:%s)-[:PIPE]->()""".formatted(G, TANK, UNSTORED));
-        DB.rows(
-                "CALL planar.graph.project($g, $g, '*', {nodeProperties: ['load'], relationshipProperties: ['m', 'checked']})",
-                "g",
-                G);
+        DB.rows("""
+                CALL planar.graph.project($g, $g, '*',
+                  {nodeProperties: ['load'], relationshipProperties: ['m', 'checked', 'way']})""", "g", G);
         DB.rows("MATCH (a:" + G + ")-->(b) RETURN planar.graph.project($g, a, b)", "g", UNSTORED);
     }
 
@@ -87,6 +87,11 @@ class OutagesIT {
             outage($g, [])                                       # separatedCount, separatedWeight, islands # 0 null []
             outage($g, [cd, dd])                                 # separated # []
             outage($g, cd, {parallel: 'merge'})                  # separated # [d]
+            outage($g, cd, {parallel: {property: 'way'}})        # separated # [d]
+            outage($g, cd, {parallel: {property: 'm'}})          # separated # []
+            outage($g, cd, {parallel: {property: 'checked'}})    # separated # []
+            edgeCuts($g, {maxSize: 1, parallel: {property: 'way'}}) # cut # [(cd)(dc)]; [(ta)]
+            cycleBasis($g, {parallel: {property: 'way'}})        # nodes # [abc]
             outage($g, [a, bc, a], {nodeWeight: 'load'})         # separatedWeight, islands # -8.8 [[b][t]]
             outage($g, [ta, c], {supply: $tank, nodeWeight: 'load'}) # separatedWeight, separated, islands # 4.3 [abd] [[ab][d]]
             outage($g, ab, {supply: t, directed: true})          # islands # [[bcd]]
@@ -134,6 +139,8 @@ class OutagesIT {
             cuts($g, {nodeWeight: 'name'})                      # cut       # It must be a finite number
             cuts($g, {nodeWeight: 'ratio'})                     # cut       # {name: 'c'})
             cuts($g, {sampleSize: 'some'})                      # cut       # or 'all'
+            edge($g, {parallel: {property: 'wya'}})             # cut       # never had the property key 'wya'
+            edge($g, {parallel: {}})                            # cut       # or {property: 'name'}
             outage($g, null)                                    # islands   # `failed` takes
             outage($g, [a, 1])                                  # islands   # its list holds 1
             outage($g, away)                                    # islands   # `failed` is not in the projected graph

@@ -8,13 +8,19 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import planar.connectivity.network.Directions;
+import planar.connectivity.network.LineGroups;
 import planar.connectivity.network.Lines;
 import planar.graph.Graph;
+import planar.runtime.Job;
 
 /** Directed rows with loops, parallels and edges that are not stored, in the order of a projection's table. */
 public record Multigraph(int size, List<Row> rows, Set<Integer> oneWay, boolean reversed) {
-    /** A relationship, or an edge that is not stored. */
-    public record Row(int start, int end, boolean stored) {}
+    /** A relationship, or an edge that is not stored. Parallel rows with the same {@code name} are one line. */
+    public record Row(int start, int end, boolean stored, Integer name) {
+        public Row(int start, int end, boolean stored) {
+            this(start, end, stored, null);
+        }
+    }
 
     public Multigraph {
         rows = rows.stream()
@@ -58,7 +64,10 @@ public record Multigraph(int size, List<Row> rows, Set<Integer> oneWay, boolean 
         return new Multigraph(graph.nodeCount(), rows);
     }
 
-    /** Random arrows on a graph's edges. Three times in four there are also repeats and loops. */
+    /**
+     * Random arrows on a graph's edges. Three times in four there are also repeats and loops, and half the time
+     * most rows have names.
+     */
     public static Multigraph over(Graph graph, Random random) {
         double repeats = random.nextInt(4) * 0.15;
         double unstored = random.nextInt(3) == 0 ? 0.3 : 0;
@@ -71,6 +80,11 @@ public record Multigraph(int size, List<Row> rows, Set<Integer> oneWay, boolean 
             if (random.nextDouble() < repeats / 2) {
                 rows.add(new Row(edge[0], edge[0], true));
             }
+        }
+        if (rows.size() % 2 == 0) {
+            Random names = new Random(rows.size());
+            rows.replaceAll(row ->
+                    row.stored && names.nextInt(5) > 0 ? new Row(row.start, row.end, true, names.nextInt(2)) : row);
         }
         return new Multigraph(graph.nodeCount(), rows);
     }
@@ -94,8 +108,13 @@ public record Multigraph(int size, List<Row> rows, Set<Integer> oneWay, boolean 
         IntStream.range(0, size).forEach(node -> starts[node + 1] += starts[node]);
         int[] ends = rows.stream().mapToInt(Row::end).toArray();
         Directions directions = oneWay == null ? Directions.BOTH : new Directions(oneWay::contains, reversed);
-        return new Lines(
+        Lines lines = new Lines(
                 builder.build(size), starts, row -> ends[row], row -> rows.get(row).stored, merged, directions);
+        if (merged || rows.stream().allMatch(row -> row.name == null)) {
+            return lines;
+        }
+        return lines.grouping(LineGroups.of(
+                lines, row -> rows.get(row).name, Job.standalone(1).arena("the groups")));
     }
 
     /** Each row's line, known by its first row; -1 for a loop. */
@@ -112,6 +131,6 @@ public record Multigraph(int size, List<Row> rows, Set<Integer> oneWay, boolean 
 
     private static boolean failTogether(Row a, Row b, boolean merged) {
         boolean parallel = (a.start == b.start && a.end == b.end) || (a.start == b.end && a.end == b.start);
-        return parallel && (merged || (!a.stored && !b.stored));
+        return parallel && (merged || (!a.stored && !b.stored) || (a.name != null && a.name.equals(b.name)));
     }
 }

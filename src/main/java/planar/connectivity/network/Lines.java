@@ -1,8 +1,10 @@
 package planar.connectivity.network;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -12,9 +14,9 @@ import planar.runtime.Job;
  * between two nodes that fails as a unit, and is what edge cuts count.
  *
  * <p>Relationships are directed rows, sorted by start node and then by end node. A row is <em>stored</em> if it is a
- * relationship in the database. Each stored row is a line of its own, unless {@code merged} is set: then all rows
- * between two nodes form one line. The rows between two nodes that are not stored always form one line, since they say
- * only that the nodes are joined. Loops belong to no edge, and so to no line.
+ * relationship in the database. Each stored row is a line of its own, unless {@code merged} is set, which makes one
+ * line of all rows between two nodes, or {@code groups} are given. The rows between two nodes that are not stored
+ * always form one line, since they say only that the nodes are joined. Loops belong to no edge, and so to no line.
  *
  * @param starts the first row of each node, and then the number of rows
  * @param ends each row's end node
@@ -22,17 +24,38 @@ import planar.runtime.Job;
  *     read it.
  */
 public record Lines(
-        Graph graph, int[] starts, IntUnaryOperator ends, IntPredicate stored, boolean merged, Directions directions) {
+        Graph graph,
+        int[] starts,
+        IntUnaryOperator ends,
+        IntPredicate stored,
+        boolean merged,
+        @Nullable LineGroups groups,
+        Directions directions) {
     /** Stands for no row. */
     public static final int NONE = -1;
 
+    public Lines(
+            Graph graph,
+            int[] starts,
+            IntUnaryOperator ends,
+            IntPredicate stored,
+            boolean merged,
+            Directions directions) {
+        this(graph, starts, ends, stored, merged, null, directions);
+    }
+
     public Lines following(Directions other) {
-        return new Lines(graph, starts, ends, stored, merged, other);
+        return new Lines(graph, starts, ends, stored, merged, groups, other);
     }
 
     /** Returns the same rows, with one line for each edge. */
     public Lines merging() {
-        return new Lines(graph, starts, ends, stored, true, directions);
+        return new Lines(graph, starts, ends, stored, true, null, directions);
+    }
+
+    /** Returns the same rows, with one line for each group. */
+    public Lines grouping(LineGroups given) {
+        return new Lines(graph, starts, ends, stored, false, given, directions);
     }
 
     public int rowCount() {
@@ -76,14 +99,16 @@ public record Lines(
         return row < starts[from + 1] && end(row) == to;
     }
 
-    /** Returns whether the row is a line by itself. All rows of an edge that are not form one line together. */
+    /** Returns whether the row is a line by itself. Without groups, all others of its edge form one line together. */
     public boolean standsAlone(int row) {
-        return !merged && stored.test(row);
+        return groups == null ? !merged && stored.test(row) : groups.next()[row] == row;
     }
 
     /** Returns whether two rows of one edge are in the same line. */
     public boolean failTogether(int row, int other) {
-        return row == other || (!standsAlone(row) && !standsAlone(other));
+        return groups == null
+                ? row == other || (!standsAlone(row) && !standsAlone(other))
+                : groups.leader()[row] == groups.leader()[other];
     }
 
     /**
@@ -96,7 +121,72 @@ public record Lines(
 
     /** Returns the number of lines between two adjacent nodes. */
     public int count(int a, int b) {
-        return isSimple() ? 1 : rowCount(a, b);
+        if (isSimple()) {
+            return 1;
+        }
+        return groups == null ? rowCount(a, b) : countRows(a, b, row -> groups.leader()[row] == row);
+    }
+
+    /** Returns how many of the rows between two nodes, in either direction, pass a test. */
+    int countRows(int a, int b, IntPredicate test) {
+        int[] count = {0};
+        forEachRow(a, b, row -> count[0] += test.test(row) ? 1 : 0);
+        return count[0];
+    }
+
+    /** Visits the rows from one node to another, and then those back. */
+    void forEachRow(int a, int b, IntConsumer visitor) {
+        for (int row = firstRow(a, b); runs(row, a, b); row++) {
+            visitor.accept(row);
+        }
+        for (int row = firstRow(b, a); runs(row, b, a); row++) {
+            visitor.accept(row);
+        }
+    }
+
+    /** Visits all rows of the line that a row is in. The row must not be a loop. */
+    public void forEachRowOfLine(int member, IntConsumer visitor) {
+        if (rowCount() == graph.edgeCount() || standsAlone(member)) {
+            visitor.accept(member);
+        } else if (groups == null) {
+            forEachRow(start(member), end(member), row -> {
+                if (!standsAlone(row)) {
+                    visitor.accept(row);
+                }
+            });
+        } else {
+            int row = member;
+            do {
+                visitor.accept(row);
+                row = groups.next()[row];
+            } while (row != member);
+        }
+    }
+
+    /**
+     * Returns the rows that a cut reports for some lines, each given by one of its rows: each stored row, and one for
+     * all that are not stored.
+     */
+    public int[] rowsOfLines(int[] members, Arena arena) {
+        int[] length = {0};
+        forEachReportedRow(members, row -> length[0]++, arena.job());
+        int[] rows = arena.ints(length[0]);
+        int[] filled = {0};
+        forEachReportedRow(members, row -> rows[filled[0]++] = row, arena.job());
+        return rows;
+    }
+
+    private void forEachReportedRow(int[] members, IntConsumer visitor, Job job) {
+        for (int member : members) {
+            boolean[] hasUnstored = {false};
+            forEachRowOfLine(member, row -> {
+                job.tick();
+                if (stored.test(row) || !hasUnstored[0]) {
+                    visitor.accept(row);
+                }
+                hasUnstored[0] |= !stored.test(row);
+            });
+        }
     }
 
     /** Returns the number of rows that {@link #rows} gives for an edge. */
@@ -155,7 +245,7 @@ public record Lines(
             for (int dart = graph.start(node); dart < graph.end(node); dart++) {
                 job.tick();
                 int other = graph.target(dart);
-                counts[dart] = other < node ? counts[graph.dart(other, node)] : rowCount(node, other);
+                counts[dart] = other < node ? counts[graph.dart(other, node)] : count(node, other);
             }
         }
         return counts;

@@ -31,21 +31,21 @@ public record Steps(Lines lines, double @Nullable [] weights) {
         return bestArrow(to, from, row -> directions.against(row) && test.test(row), best);
     }
 
-    /**
-     * Returns the best of {@code known} and the rows from one node to the other that pass the test. The cheapest wins,
-     * and among equals a stored row, because only that is a relationship that can be drawn.
-     */
+    /** Returns the best of {@code known} and the rows from one node to the other that pass the test. */
     private int bestArrow(int from, int to, IntPredicate test, int known) {
         int best = known;
         for (int row = lines.firstRow(from, to); lines.runs(row, from, to); row++) {
-            if (test.test(row)
-                    && (best == Lines.NONE
-                            || cost(row) < cost(best)
-                            || (cost(row) == cost(best) && !lines.stored().test(best)))) {
-                best = row;
-            }
+            best = test.test(row) ? better(best, row) : best;
         }
         return best;
+    }
+
+    /** Prefers the cheaper row, and among equals a stored one, because only that is a relationship that can be drawn. */
+    private int better(int known, int row) {
+        boolean wins = known == Lines.NONE
+                || cost(row) < cost(known)
+                || (cost(row) == cost(known) && !lines.stored().test(known));
+        return wins ? row : known;
     }
 
     /** Visits the lines that are assigned to a node. Over all nodes, each line is visited once. */
@@ -54,6 +54,7 @@ public record Steps(Lines lines, double @Nullable [] weights) {
         Directions directions = lines.directions();
         // Most graphs have one row for each edge, and then there is nothing to choose.
         boolean plain = lines.rowCount() == lines.graph().edgeCount();
+        LineGroups groups = lines.groups();
         boolean shared = false;
         for (int row = lines.starts()[node]; row < lines.starts()[node + 1]; row++) {
             job.tick();
@@ -67,13 +68,31 @@ public record Steps(Lines lines, double @Nullable [] weights) {
                         other,
                         directions.along(row) ? row : Lines.NONE,
                         directions.against(row) ? row : Lines.NONE);
-            } else {
+            } else if (groups == null) {
                 shared = true;
+            } else if (groups.leader()[row] == row) {
+                visitGroup(node, row, visitor, job);
             }
         }
         if (shared) {
             visitSharedLines(node, visitor, job);
         }
+    }
+
+    private void visitGroup(int node, int leader, LineVisitor visitor, Job job) {
+        int other = lines.end(leader);
+        int[] thereAndBack = {Lines.NONE, Lines.NONE};
+        lines.forEachRowOfLine(leader, row -> {
+            job.tick();
+            int along = lines.end(row) == other ? 0 : 1;
+            if (lines.directions().along(row)) {
+                thereAndBack[along] = better(thereAndBack[along], row);
+            }
+            if (lines.directions().against(row)) {
+                thereAndBack[1 - along] = better(thereAndBack[1 - along], row);
+            }
+        });
+        visitor.visit(node, other, thereAndBack[0], thereAndBack[1]);
     }
 
     /** Visits lines of several rows. Each is assigned to its lower node, unless all its rows start at the higher. */

@@ -74,19 +74,11 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
     }
 
     private static int[] rows(Lines lines, FlowNetwork network, int[] arcs, Arena arena) {
-        if (!lines.merged()) {
-            int[] rows = arena.ints(arcs.length);
-            for (int i = 0; i < arcs.length; i++) {
-                rows[i] = network.row(arcs[i]);
-            }
-            return rows;
-        }
-        int[] pairs = arena.ints(2L * arcs.length);
+        int[] members = arena.ints(arcs.length);
         for (int i = 0; i < arcs.length; i++) {
-            pairs[2 * i] = network.tail(arcs[i]);
-            pairs[2 * i + 1] = network.head(arcs[i]);
+            members[i] = network.row(arcs[i]);
         }
-        return lines.rows(pairs, arcs.length, arena);
+        return lines.rowsOfLines(members, arena);
     }
 
     private static List<Route> cheapest(FlowNetwork network, int count, Job job) {

@@ -88,12 +88,9 @@ public final class DirectedCuts extends LazyResults<Cut> {
         if (from < 0) {
             return null;
         }
-        if (lines.merged()) {
-            return lines.rows(from, to, row);
-        }
         Steps steps = new Steps(lines, null);
         int line = steps.best(from, to, any -> true);
         boolean alone = steps.best(from, to, other -> !lines.failTogether(line, other)) == Lines.NONE;
-        return alone ? new int[] {line} : null;
+        return alone ? lines.rowsOfLines(new int[] {line}, row) : null;
     }
 }

@@ -16,8 +16,8 @@ public record Failures(int[] nodes, int[] rows) {
 
     /** Returns the darts that the failed rows leave impassable, without a pass over the graph. */
     IntHashSet closedDarts(Lines lines, Arena arena) {
-        arena.reserve(5 * MEMBER_BYTES * rows.length);
-        IntHashSet failed = IntHashSet.from(rows);
+        arena.reserve(4 * MEMBER_BYTES * rows.length);
+        IntHashSet failed = failedRows(lines, arena);
         IntHashSet tested = new IntHashSet();
         IntHashSet closed = new IntHashSet();
         Steps steps = new Steps(lines, null);
@@ -27,12 +27,24 @@ public record Failures(int[] nodes, int[] rows) {
             int from = ends[i % 2];
             int to = ends[1 - i % 2];
             int dart = lines.graph().dart(from, to);
-            if (from != to
-                    && tested.add(dart)
-                    && (lines.merged() || steps.best(from, to, row -> !failed.contains(row)) == Lines.NONE)) {
+            if (from != to && tested.add(dart) && steps.best(from, to, row -> !failed.contains(row)) == Lines.NONE) {
                 closed.add(dart);
             }
         }
         return closed;
+    }
+
+    private IntHashSet failedRows(Lines lines, Arena arena) {
+        IntHashSet failed = new IntHashSet();
+        for (int given : rows) {
+            if (!failed.contains(given) && lines.start(given) != lines.end(given)) {
+                lines.forEachRowOfLine(given, row -> {
+                    arena.job().tick();
+                    arena.reserve(MEMBER_BYTES);
+                    failed.add(row);
+                });
+            }
+        }
+        return failed;
     }
 }

@@ -23,7 +23,6 @@ import planar.procedures.call.GraphArguments;
 import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.Strategies;
-import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.projection.Contents;
 import planar.projection.identity.Entities;
 
@@ -89,7 +88,7 @@ public final class ConnectivityProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = NetworkKeys.EDGE_TEXT) @Nullable
                     Map<String, Object> config) {
         Config options = new Config(config, NetworkKeys.EDGE);
-        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
+        ParallelOption parallel = options.get(NetworkKeys.PARALLEL);
         int sampleSize = NetworkKeys.sampleSize(options, this);
         return ProcedureCall.single(this, EDGE, options.concurrency(), call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, Contents.SHAPE, parallel);

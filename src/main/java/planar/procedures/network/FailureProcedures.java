@@ -24,7 +24,6 @@ import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
-import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.runtime.PlanarException;
 
 /** {@code planar.connectivity.cuts}, {@code edgeCuts} and {@code outage}: what failures separate, and what it costs. */
@@ -68,7 +67,7 @@ public final class FailureProcedures extends Caller {
                 cutRequest(options, "vertex or planar.connectivity.between, or match a pattern with `separates`");
         boolean withCut = yields("cut");
         return ProcedureCall.stream(this, CUTS, options, call -> {
-            OpenedNetwork network = new OpenedNetwork(call, graph, request.loss.contents(), ParallelFailure.MERGE);
+            OpenedNetwork network = new OpenedNetwork(call, graph, request.loss.contents(), ParallelOption.MERGE);
             Lines lines = request.loss.direction().lines(network);
             CutQuery query = request.query(network);
             return network.opened.rows(
@@ -94,7 +93,7 @@ public final class FailureProcedures extends Caller {
         Config options = new Config(config, NetworkKeys.EDGE_CUTS);
         CutRequest request =
                 cutRequest(options, "edge, or planar.connectivity.between with {disjoint: 'relationships'}");
-        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
+        ParallelOption parallel = options.get(NetworkKeys.PARALLEL);
         boolean withCut = yields("cut");
         boolean withEnds = yields("cutEnds");
         return ProcedureCall.stream(this, EDGE_CUTS, options, call -> {
@@ -126,7 +125,7 @@ public final class FailureProcedures extends Caller {
         Config options = new Config(config, NetworkKeys.OUTAGE);
         List<Entity> entities = Config.items(FAILED, "a node, a relationship or a list of both", failed, Entity.class);
         LossOptions loss = LossOptions.read(options);
-        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
+        ParallelOption parallel = options.get(NetworkKeys.PARALLEL);
         return ProcedureCall.single(this, OUTAGE, options.concurrency(), call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, loss.contents(), parallel);
             Outage outage = Outage.of(

@@ -15,8 +15,12 @@ import planar.procedures.call.ConfigKey;
 
 /** The config keys of {@code planar.connectivity.*}, and which procedure takes which. */
 final class NetworkKeys {
-    static final ConfigKey<ParallelFailure> PARALLEL = ConfigKey.choice(
-            "parallel", ParallelFailure.EACH, "says whether parallel relationships fail separately or together");
+    static final ConfigKey<ParallelOption> PARALLEL = new ConfigKey<>(
+            "parallel",
+            "one of 'each', 'merge', or {property: 'name'}",
+            ParallelOption.EACH,
+            "says whether parallel relationships fail separately or together",
+            ParallelOption::parse);
     static final ConfigKey<FailingElement> DISJOINT =
             ConfigKey.choice("disjoint", FailingElement.NODES, "says whether nodes or relationships fail");
     static final ConfigKey<Method> METHOD = ConfigKey.choice("method", Method.AUTO, "chooses the algorithm");
@@ -106,12 +110,6 @@ final class NetworkKeys {
 
     /** Ends the description of each procedure that takes {@link #SAMPLE_SIZE}. */
     static final String SAMPLE_NOTE = " `separated` is only a sample, unless sampleSize is 'all'.";
-
-    /** Whether the relationships between two nodes fail one by one or together. */
-    enum ParallelFailure {
-        EACH,
-        MERGE
-    }
 
     /** What can fail, and so what routes may not share. */
     enum FailingElement {

@@ -10,9 +10,7 @@ import org.neo4j.graphdb.Relationship;
 import planar.connectivity.network.Lines;
 import planar.procedures.call.OpenedGraph;
 import planar.procedures.call.ProcedureCall;
-import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.projection.Contents;
-import planar.projection.ProjectedLines;
 import planar.projection.identity.Entities;
 import planar.projection.identity.EntityNames;
 import planar.runtime.Arena;
@@ -34,12 +32,13 @@ final class OpenedNetwork {
 
     private final @Nullable Object graph;
 
-    OpenedNetwork(ProcedureCall call, @Nullable Object graph, Contents contents, ParallelFailure parallel) {
+    OpenedNetwork(ProcedureCall call, @Nullable Object graph, Contents contents, ParallelOption parallel) {
         this.call = call;
         this.graph = graph;
-        opened = call.open(graph, contents);
+        opened = call.open(graph, contents.and(parallel.contents()));
         entities = opened.entities();
-        lines = ProjectedLines.of(opened.projection(), parallel == ParallelFailure.MERGE);
+        call.requireKnownProperties(graph, parallel.contents());
+        lines = parallel.lines(opened, call.job());
         arena = call.job().arena("the arguments of the call");
     }
 

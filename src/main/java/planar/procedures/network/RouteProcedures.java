@@ -19,7 +19,6 @@ import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.network.NetworkKeys.FailingElement;
-import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.projection.Contents;
 
 /** {@code planar.connectivity.between}: routes that cannot fail together. */
@@ -54,7 +53,7 @@ public final class RouteProcedures extends Caller {
         NodeChoice from = NodeChoice.atLeastOne("sources", sources);
         NodeChoice to = NodeChoice.atLeastOne("targets", targets);
         boolean sharesNodes = options.get(NetworkKeys.DISJOINT) == FailingElement.RELATIONSHIPS;
-        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
+        ParallelOption parallel = options.get(NetworkKeys.PARALLEL);
         DirectionOption direction = DirectionOption.read(options);
         int most = options.get(NetworkKeys.ROUTES, Integer.MAX_VALUE);
         WeightOption weight = WeightOption.read(options, WeightOption.Least.ZERO);

@@ -24,7 +24,6 @@ import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.network.NetworkKeys.FailingElement;
-import planar.procedures.network.NetworkKeys.ParallelFailure;
 import planar.projection.Contents;
 
 /** The {@code planar.connectivity} procedures that take a network apart: into components, blocks, chains and rings. */
@@ -65,7 +64,7 @@ public final class StructureProcedures extends Caller {
         Contents contents = direction.contents().and(supply == null ? Contents.SHAPE : supply.contents());
         boolean withNodes = yields("nodes");
         return ProcedureCall.stream(this, COMPONENTS, options, call -> {
-            OpenedNetwork network = new OpenedNetwork(call, graph, contents, ParallelFailure.MERGE);
+            OpenedNetwork network = new OpenedNetwork(call, graph, contents, ParallelOption.MERGE);
             IntPredicate supplies = supply == null ? null : supply.testOfSome(network);
             AtomicLong nextId = new AtomicLong();
             return network.opened.rows(
@@ -87,7 +86,7 @@ public final class StructureProcedures extends Caller {
                     Map<String, Object> config) {
         Config options = new Config(config, NetworkKeys.BLOCKS);
         FailingElement disjoint = options.get(NetworkKeys.DISJOINT);
-        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
+        ParallelOption parallel = options.get(NetworkKeys.PARALLEL);
         boolean withNodes = yields("nodes");
         return ProcedureCall.stream(this, BLOCKS, options, call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, Contents.SHAPE, parallel);
@@ -111,7 +110,7 @@ public final class StructureProcedures extends Caller {
                     Map<String, Object> config) {
         Config options = new Config(config, NetworkKeys.CHAINS);
         NodeChoice keep = options.get(NetworkKeys.KEEP, NodeChoice.NONE);
-        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
+        ParallelOption parallel = options.get(NetworkKeys.PARALLEL);
         boolean withNodes = yields("nodes");
         boolean withRelationships = yields("relationships");
         return ProcedureCall.stream(this, CHAINS, options, call -> {
@@ -137,7 +136,7 @@ public final class StructureProcedures extends Caller {
         boolean relevant = options.get(NetworkKeys.RELEVANT);
         WeightOption weight =
                 WeightOption.read(options, relevant ? WeightOption.Least.ABOVE_ZERO : WeightOption.Least.ZERO);
-        ParallelFailure parallel = options.get(NetworkKeys.PARALLEL);
+        ParallelOption parallel = options.get(NetworkKeys.PARALLEL);
         boolean withNodes = yields("nodes");
         boolean withRelationships = yields("relationships");
         return ProcedureCall.stream(this, CYCLE_BASIS, options, call -> {
