@@ -25,3 +25,18 @@ CALL planar.match.stream({nodeLabels: 'Account'}, '
   {params: {gap: duration('PT2H')}}) YIELD binding
 RETURN [account IN nodes(binding.p) | account.name] AS ring, [transfer IN binding.t | transfer.amount] AS amounts;
 // => [A, B, C, A], [900, 880, 860]
+
+// The two rings that move the most money. Sorting the rows of `stream` would not do: each has just one of the parallel
+// transfers from B to C, and not always the larger.
+CALL planar.match.top({nodeLabels: 'Account'}, '(a)-[t:PAID*2..6]->(a)', 'reduce(sum = 0, r IN t | sum + r.amount)',
+  {limit: 2}) YIELD nodes, score
+RETURN size(nodes) AS steps, score;
+// => 3, 2640
+// => 4, 2330
+
+// The rings that the small transfer from B to C is in, apart from those that pass A.
+MATCH (:Account {name: 'B'})-[small:PAID {amount: 40}]->(), (trusted:Account {name: 'A'})
+CALL planar.match.stream({nodeLabels: 'Account'}, '(a)-[t:PAID*2..6]->(a)', {through: small, without: trusted})
+YIELD binding
+RETURN reduce(sum = 0, r IN binding.t | sum + r.amount) AS moved;
+// => 1490

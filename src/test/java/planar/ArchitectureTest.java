@@ -50,6 +50,7 @@ class ArchitectureTest {
             "motif",
             "match",
             "match.planner",
+            "match.steps.ranking",
             "match.steps.product",
             "match.steps.algebra",
             "match.steps.connected",

@@ -28,6 +28,7 @@ public final class Benchmarks {
                 case "writers" -> WriterBenchmark.run();
                 case "rows" -> BackEndBenchmark.callsForEachRow();
                 case "refresh" -> BackEndBenchmark.refreshes();
+                case "given" -> GivenEntitiesBenchmark.run();
                 case "baseline" -> BaselineBenchmark.run();
                 case "typed" -> TypedBenchmark.run();
                 case "scale" -> scale();

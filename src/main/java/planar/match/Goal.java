@@ -5,5 +5,6 @@ public enum Goal {
     COUNT,
     COUNT_BY_NODE,
     STREAM,
-    EXISTS
+    EXISTS,
+    TOP
 }

@@ -18,7 +18,7 @@ public final class Listing implements AutoCloseable {
     /** Returns the next occurrence, or null at the end. */
     public @Nullable Occurrence next() {
         int[] row = rows.next();
-        return row == null ? null : new Occurrence(forms.get(row[row.length - 1]), row);
+        return row == null ? null : new Occurrence(forms, row);
     }
 
     @Override

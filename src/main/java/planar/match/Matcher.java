@@ -1,15 +1,9 @@
 package planar.match;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import planar.graph.NodeSet;
 import planar.match.core.Call;
 import planar.match.core.RowChain;
 import planar.match.core.RowDetail;
@@ -22,24 +16,24 @@ import planar.match.planner.PlanText;
 import planar.match.planner.Planner;
 import planar.match.separation.Separator;
 import planar.match.steps.Step;
+import planar.match.steps.ranking.Ranking;
 import planar.pattern.Form;
 import planar.pattern.Option;
 import planar.pattern.Warnings;
 import planar.pattern.WrittenPattern;
+import planar.pattern.condition.Expression;
 import planar.runtime.Job;
 import planar.runtime.PlanarException;
 
 /** Finds, counts and lists the occurrences of one query. The job is charged for its memory, and can cancel it. */
 public final class Matcher {
-    private static final Comparator<int[]> SMALLEST_FIRST =
-            Comparator.<int[]>comparingInt(set -> set.length).thenComparing(Arrays::compare);
-
     private final Query query;
     private final Strategy strategy;
     private final Call call;
     private final Planner planner;
-    /** For each bound set, the written nodes that must land in it. */
-    private final List<List<Integer>> boundNodes;
+    private final Bindings bindings;
+    /** The pattern with the terms that the bindings add. */
+    private final WrittenPattern written;
 
     public Matcher(Target target, Query query, Strategy strategy, Job job) {
         this(target, query, strategy, job, Tuning.DEFAULT);
@@ -48,22 +42,19 @@ public final class Matcher {
     Matcher(Target target, Query query, Strategy strategy, Job job, Tuning tuning) {
         this.query = query;
         this.strategy = strategy;
-        WrittenPattern written = query.written();
-        if (written.longest().size() == 0) {
+        if (query.written().longest().size() == 0) {
             throw new PlanarException("The pattern has no node");
         }
         if (strategy.engine() == Strategy.Engine.DP) {
-            written.forms().forEach(this::requireDp);
+            query.written().forms().forEach(this::requireDp);
         }
-        // Nodes that are bound to the same set may still be exchanged by a symmetry.
-        Map<int[], List<Integer>> bound = new TreeMap<>(SMALLEST_FIRST);
-        query.bind()
-                .forEach((node, set) -> bound.computeIfAbsent(ascending(set), key -> new ArrayList<>())
-                        .add(node));
+        bindings = new Bindings(query, target.attributes().facts(), job);
+        written = query.written().restricted(bindings.restriction, job);
         Call.Settings settings = new Call.Settings(
                 strategy.solvers(),
                 query.induced(),
-                new ArrayList<>(bound.keySet()),
+                bindings.boundSets(),
+                bindings.given,
                 strategy.seed(),
                 tuning,
                 written.cache());
@@ -73,9 +64,16 @@ public final class Matcher {
                         && (query.separation() != null || !query.pattern().isConnected())
                 ? whole.withinComponents()
                 : whole;
-        boundNodes = new ArrayList<>(bound.values());
+
         planner = new Planner(
-                call, new Planner.Question(written, query.options(), boundNodes, separator(), strategy.sampling()));
+                call,
+                new Planner.Question(
+                        written,
+                        query.options(),
+                        bindings.boundNodes(),
+                        bindings.through,
+                        separator(),
+                        strategy.sampling()));
     }
 
     private void requireDp(Form form) {
@@ -90,11 +88,6 @@ public final class Matcher {
             throw new PlanarException("The DP takes terms on one node, or on one relationship and its ends, and not "
                     + wide.get(0) + ". Use engine 'auto' or 'search'.");
         }
-    }
-
-    private static int[] ascending(int[] set) {
-        int[] sorted = set.clone();
-        return Arrays.copyOf(sorted, NodeSet.sortDistinct(sorted, sorted.length));
     }
 
     public BigInteger count() {
@@ -141,6 +134,20 @@ public final class Matcher {
                 new RowChain(1, only -> planner.list(wanted, detail).run()));
     }
 
+    /** An occurrence in the mapping and with the relationships that give it its highest score. */
+    public record Scored(Occurrence occurrence, Number score) {}
+
+    /** Returns the occurrences with the highest scores, the highest first. {@code scores} has one for each form. */
+    public Iterator<Scored> top(List<Expression> scores, int limit) {
+        return planTop(scores, limit).run().stream()
+                .map(ranked -> new Scored(new Occurrence(query.written().forms(), ranked.row()), ranked.score()))
+                .iterator();
+    }
+
+    private Step<List<Ranking.Ranked>> planTop(List<Expression> scores, int limit) {
+        return planner.top(scores.stream().map(bindings.restriction::applyTo).toList(), limit);
+    }
+
     /** Returns the plan that a call with this goal runs. The numbers are those of the greatest lengths. */
     public Explanation explain(Goal goal, @Nullable Integer role) {
         Step<?> step = switch (goal) {
@@ -148,6 +155,8 @@ public final class Matcher {
             case COUNT_BY_NODE -> planByNode(role);
             case STREAM -> planner.list(Wanted.ALL, RowDetail.RELATIONSHIPS);
             case EXISTS -> planner.list(Wanted.ONE, RowDetail.RELATIONSHIPS);
+            // The score changes nothing in how occurrences are found.
+            case TOP -> planTop(List.of(), 0);
         };
         Step.Outline plan = step.outline();
         StringBuilder text = new StringBuilder(PlanText.of(plan));
@@ -160,16 +169,15 @@ public final class Matcher {
             }
         }
         return new Explanation(
-                longest.size(), planner.symmetries(longest), query.pattern().diameter(), text.toString());
+                longest.size(),
+                planner.symmetries(written.longest()),
+                query.pattern().diameter(),
+                text.toString());
     }
 
     /** Returns the ways in which the answer may surprise someone who knows Cypher, as sentences. */
     public List<String> warnings() {
-        List<Warnings.BoundGroup> bound = IntStream.range(0, boundNodes.size())
-                .mapToObj(set -> new Warnings.BoundGroup(
-                        boundNodes.get(set), call.settings.boundSets().get(set).length > 1))
-                .toList();
-        return Warnings.of(query.written(), query.options(), bound, call.job);
+        return Warnings.of(written, query.options(), bindings.groups(), call.job);
     }
 
     public Stats stats() {

@@ -1,16 +1,17 @@
 package planar.match;
 
 import java.util.Arrays;
+import java.util.List;
 import planar.pattern.Form;
 
 /** Where one form of a pattern lies in the graph. */
 public final class Occurrence {
     public final Form form;
-    /** The nodes, and then the links if they were asked for. */
+    /** The nodes, then the links if they were asked for, and last the index of the form. */
     private final int[] cells;
 
-    Occurrence(Form form, int[] cells) {
-        this.form = form;
+    Occurrence(List<Form> forms, int[] cells) {
+        form = forms.get(cells[cells.length - 1]);
         this.cells = cells;
     }
 

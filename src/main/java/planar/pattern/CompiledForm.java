@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import planar.graph.UnionFind;
 import planar.pattern.condition.Constraint;
 import planar.pattern.condition.Expression;
@@ -29,6 +30,12 @@ import planar.pattern.text.Unrolled;
 public record CompiledForm(Pattern pattern, List<Expression> terms, List<Group> groups) {
     /** A constraint, and for each of its links the index of that link in the form. */
     public record Group(Constraint constraint, int[] links) {}
+
+    public List<Expression> termsAnd(List<Expression> further) {
+        return further.isEmpty()
+                ? terms
+                : Stream.concat(terms.stream(), further.stream()).toList();
+    }
 
     static CompiledForm of(Unrolled form, Set<Option> options) {
         List<Link> links = form.links();
@@ -54,7 +61,7 @@ public record CompiledForm(Pattern pattern, List<Expression> terms, List<Group> 
         }
         Pattern.Builder pattern = new Pattern.Builder(form.nodeCount());
         for (Expression term : terms) {
-            if (isLabel(term)) {
+            if (term.isLabel()) {
                 pattern.require(term.operand(0).number(), new NodeCondition.Label(term.name()));
             } else if (term.named(Op.LINK).length == 0) {
                 add(new Constraint(links, new int[0], List.of(term)), byPair.keySet(), pattern);
@@ -65,10 +72,6 @@ public record CompiledForm(Pattern pattern, List<Expression> terms, List<Group> 
         return new CompiledForm(pattern.build(), terms, groups);
     }
 
-    private static boolean isLabel(Expression term) {
-        return term.op == Op.HAS && term.value != null && term.operand(0).op == Op.NODE;
-    }
-
     /** Puts links that share a term into one group, together with all their terms. */
     private static List<Group> groups(List<Link> links, List<Expression> terms) {
         int[] leader = new int[links.size()];
@@ -76,7 +79,7 @@ public record CompiledForm(Pattern pattern, List<Expression> terms, List<Group> 
         int[][] named = new int[terms.size()][];
         for (int term = 0; term < named.length; term++) {
             named[term] =
-                    isLabel(terms.get(term)) ? new int[0] : terms.get(term).named(Op.LINK);
+                    terms.get(term).isLabel() ? new int[0] : terms.get(term).named(Op.LINK);
             for (int link : named[term]) {
                 UnionFind.unite(leader, link, named[term][0]);
             }

@@ -52,6 +52,20 @@ public final class Form {
         return new Form(Unrolled.withoutTerms(pattern.size(), List.of(), Map.of()), pattern);
     }
 
+    /** Returns the same parsed shape with other terms. */
+    public Form withTerms(List<Expression> terms) {
+        return new Form(
+                new Unrolled(
+                        unrolled.lengths(),
+                        size(),
+                        unrolled.writtenNodes(),
+                        links(),
+                        terms,
+                        unrolled.possible(),
+                        unrolled.variables()),
+                null);
+    }
+
     public int size() {
         return unrolled.nodeCount();
     }

@@ -13,6 +13,7 @@ import planar.pattern.condition.CypherValues;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Link;
 import planar.pattern.condition.ServerFunction;
+import planar.pattern.text.ParsedScore;
 import planar.pattern.text.PatternParser;
 import planar.pattern.text.Reads;
 import planar.pattern.text.Unrolled;
@@ -64,6 +65,22 @@ public final class Patterns {
         }
         throw new PlanarException(
                 "`pattern` takes text such as '(a)--(b)', or a non-empty list of pairs such as [[0, 1], [1, 2]]");
+    }
+
+    /** Reads a score for a pattern, as {@link #read} reads a condition. Its memory stays reserved from the job. */
+    public static ParsedScore readScore(
+            String text,
+            WrittenPattern pattern,
+            Map<String, ?> params,
+            Function<String, ServerFunction> functions,
+            Job job) {
+        if (text.length() > MAX_CHARACTERS) {
+            throw new PlanarException(
+                    "`score` may have at most %d characters; this has %d".formatted(MAX_CHARACTERS, text.length()));
+        }
+        List<Unrolled> forms =
+                pattern.forms().stream().map(form -> form.unrolled).toList();
+        return ParsedScore.of(text, forms, params, functions, job.arena("the score"));
     }
 
     /** Converts an array to a list, because Neo4j passes a list that was read from a property as an array. */

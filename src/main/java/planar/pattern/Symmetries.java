@@ -28,6 +28,8 @@ public final class Symmetries {
     /** {@code movers[i][j]} takes base node {@code i} to {@code orbits[i][j]}. Entries are unsigned. */
     private final byte[][][] movers;
 
+    private final List<int[]> generators = new ArrayList<>();
+
     public Symmetries(Pattern pattern, int[] base, Job job) {
         int size = pattern.size();
         this.base = base;
@@ -40,16 +42,16 @@ public final class Symmetries {
             job.check();
             colors[i + 1] = isAlone(colors[i], base[i]) ? colors[i] : refinement.singleOut(colors[i], base[i]);
         }
-        List<int[]> generators = new ArrayList<>();
+
         for (int i = size - 1; i >= 0; i--) {
-            closeOrbit(i, generators);
+            closeOrbit(i);
             for (int node = 0; node < size; node++) {
                 if (colors[i][node] == colors[i][base[i]] && !contains(orbits[i], node)) {
                     int[] found = search(
                             refinement, colors[i + 1], refinement.singleOut(colors[i], node), i + 1, node, i, job);
                     if (found != null) {
                         generators.add(found);
-                        closeOrbit(i, generators);
+                        closeOrbit(i);
                     }
                 }
             }
@@ -108,7 +110,7 @@ public final class Symmetries {
         return null;
     }
 
-    private void closeOrbit(int position, List<int[]> generators) {
+    private void closeOrbit(int position) {
         int size = base.length;
         IntArrayList orbit = IntArrayList.from(base[position]);
         boolean[] reached = new boolean[size];
@@ -152,19 +154,20 @@ public final class Symmetries {
         return orbits[position];
     }
 
+    /** Returns some symmetries of which all others are products. Read only. */
+    public List<int[]> generators() {
+        return generators;
+    }
+
     /** Returns, for each node, the lowest node that some symmetry takes it to. */
     public int[] classes() {
         int[] lowest = IntStream.range(0, base.length).toArray();
         for (boolean changed = true; changed; ) {
             changed = false;
-            for (byte[][] position : movers) {
-                for (byte[] mover : position) {
-                    for (int node = 0; node < lowest.length; node++) {
-                        if (lowest[mover[node] & 0xff] < lowest[node]) {
-                            lowest[node] = lowest[mover[node] & 0xff];
-                            changed = true;
-                        }
-                    }
+            for (int[] generator : generators) {
+                for (int node = 0; node < lowest.length; node++) {
+                    changed |= lowest[generator[node]] < lowest[node];
+                    lowest[node] = Math.min(lowest[node], lowest[generator[node]]);
                 }
             }
         }
@@ -186,7 +189,12 @@ public final class Symmetries {
 
     /** Lazily lists every mapping that is symmetric to this one. */
     public Iterator<int[]> variants(int[] mapping) {
-        return new Variants(mapping, 0);
+        return variants(mapping, base.length);
+    }
+
+    /** Lazily lists one symmetric mapping for each way to place the first {@code count} nodes of the base. */
+    public Iterator<int[]> variants(int[] mapping, int count) {
+        return new Variants(mapping, 0, count);
     }
 
     /**
@@ -198,14 +206,15 @@ public final class Symmetries {
             order *= orbits[first - 1].length;
         }
         List<int[]> elements = new ArrayList<>();
-        new Variants(IntStream.range(0, base.length).toArray(), first).forEachRemaining(elements::add);
+        new Variants(IntStream.range(0, base.length).toArray(), first, base.length).forEachRemaining(elements::add);
         return elements;
     }
 
     public long bytes() {
         return Arrays.stream(orbits)
-                .mapToLong(orbit -> orbit.length * (base.length + 24L) + 32)
-                .sum();
+                        .mapToLong(orbit -> orbit.length * (base.length + 24L) + 32)
+                        .sum()
+                + generators.size() * (Integer.BYTES * base.length + 24L);
     }
 
     private static int[] move(int[] mapping, byte[] mover) {
@@ -216,9 +225,10 @@ public final class Symmetries {
         return moved;
     }
 
-    /** An odometer over the movers from position {@code first} on. */
+    /** An odometer over the movers from position {@code first} up to {@code end}. */
     private final class Variants implements Iterator<int[]> {
         private final int first;
+        private final int end;
         private final int[] digits = new int[base.length];
         /**
          * Entry {@code i} is the mapping after the chosen movers of all positions before {@code i} have been applied.
@@ -227,7 +237,8 @@ public final class Symmetries {
 
         private boolean more = true;
 
-        Variants(int[] mapping, int first) {
+        Variants(int[] mapping, int first, int end) {
+            this.end = end;
             this.first = first;
             Arrays.fill(partial, mapping);
         }
@@ -240,7 +251,7 @@ public final class Symmetries {
         @Override
         public int[] next() {
             int[] result = partial[base.length].clone();
-            int i = base.length - 1;
+            int i = end - 1;
             while (i >= first && ++digits[i] == orbits[i].length) {
                 digits[i--] = 0;
             }

@@ -7,7 +7,6 @@ import planar.pattern.condition.Facts;
 
 /** Adapts a projection to the interface through which conditions read a graph. */
 record ProjectedFacts(Projection projection, NodeTable nodes, RelationshipTable rows) implements Facts {
-    static final String USE = "The pattern tests";
 
     @Override
     public IntPredicate hasLabel(@Nullable String label) {
@@ -16,12 +15,12 @@ record ProjectedFacts(Projection projection, NodeTable nodes, RelationshipTable 
 
     @Override
     public IntFunction<@Nullable Object> nodeValues(String key) {
-        return projection.nodeValues(key, USE);
+        return projection.nodeValues(key, Projection.PATTERN_TESTS);
     }
 
     @Override
     public IntFunction<@Nullable Object> rowValues(String key) {
-        return projection.relationshipValues(key, USE);
+        return projection.relationshipValues(key, Projection.PATTERN_TESTS);
     }
 
     @Override

@@ -11,8 +11,8 @@ import planar.pattern.Attributes;
 import planar.pattern.NodeCondition;
 import planar.pattern.RelationshipCondition;
 import planar.pattern.RelationshipCondition.Direction;
-import planar.pattern.WrittenPattern;
 import planar.pattern.condition.Facts;
+import planar.pattern.text.Reads;
 import planar.projection.columns.PropertyColumns;
 import planar.projection.columns.ValueColumn;
 import planar.runtime.Arena;
@@ -24,6 +24,8 @@ import planar.runtime.Spelling;
 public final class Projection implements Attributes {
     /** The size of the objects around the arrays, including those of a catalog entry. */
     public static final long FIXED_BYTES = 1536;
+    /** Starts the error for a property that a pattern needs and the graph lacks. */
+    public static final String PATTERN_TESTS = "The pattern tests";
 
     private final Graph graph;
     private final NodeTable nodes;
@@ -81,10 +83,10 @@ public final class Projection implements Attributes {
         return FIXED_BYTES + graph.bytes() + nodes.bytes() + relationships.bytes();
     }
 
-    /** Refuses a pattern that tests a property which was left out: it would seem to match nothing. */
-    public void requirePropertiesOf(WrittenPattern pattern) {
-        pattern.reads().nodeProperties().forEach(key -> nodeValues(key, ProjectedFacts.USE));
-        pattern.reads().relationshipProperties().forEach(key -> relationshipValues(key, ProjectedFacts.USE));
+    /** Refuses an expression that reads a property which was left out: it would seem to be missing everywhere. */
+    public void requireProperties(Reads reads, String use) {
+        reads.nodeProperties().forEach(key -> nodeValues(key, use));
+        reads.relationshipProperties().forEach(key -> relationshipValues(key, use));
     }
 
     /** Returns each node's value or null. {@code use} starts the error for a missing key, as in "`caption` names". */

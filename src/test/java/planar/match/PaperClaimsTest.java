@@ -45,7 +45,8 @@ class PaperClaimsTest {
 
     private static Map<Set<Integer>, Integer> timesFound(Graph graph, Pattern pattern, int rounds) {
         WrittenPattern written = WrittenPattern.of(pattern);
-        Call.Settings settings = new Call.Settings(Solvers.BOTH, false, List.of(), 1, Tuning.DEFAULT, written.cache());
+        Call.Settings settings =
+                new Call.Settings(Solvers.BOTH, false, List.of(), List.of(), 1, Tuning.DEFAULT, written.cache());
         Call call = new Call(graph, Attributes.NONE, new Cache(), settings, Job.standalone(1));
         Sampled finder = (Sampled)
                 new PatternPlanner(call, null, OptionalDouble.of(1e-9)).list(pattern, Wanted.ALL, String::valueOf);

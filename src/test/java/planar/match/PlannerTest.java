@@ -101,7 +101,8 @@ class PlannerTest {
 
         WrittenPattern written = PatternText.read(wide, Map.of());
         Job job = Job.standalone(1);
-        Call.Settings settings = new Call.Settings(Solvers.BOTH, false, List.of(), 1, Tuning.DEFAULT, written.cache());
+        Call.Settings settings =
+                new Call.Settings(Solvers.BOTH, false, List.of(), List.of(), 1, Tuning.DEFAULT, written.cache());
         Call call = new Call(target.graph(), target.attributes(), target.cache(), settings, job);
         PatternPlan plan =
                 PatternPlan.of(written.longest().compiled(Set.of()).pattern(), false, new int[] {0, 1, 2}, job);

@@ -55,20 +55,24 @@ class QuestionsTest {
         return new Matcher(store.target(), query, strategy, Job.standalone(2));
     }
 
-    private static List<Row> list(Matcher matcher) {
+    static List<Row> list(Matcher matcher) {
         try (Listing listing = matcher.list(RowDetail.RELATIONSHIPS)) {
             return Stream.generate(listing::next)
                     .takeWhile(Objects::nonNull)
-                    .map(found -> new Row(
-                            Arrays.stream(found.nodes()).boxed().toList(),
-                            IntStream.range(0, found.form.links().size())
-                                    .mapToObj(found::row)
-                                    .toList()))
+                    .map(QuestionsTest::row)
                     .toList();
         }
     }
 
-    private static Set<Option> options(Random random) {
+    static Row row(Occurrence found) {
+        return new Row(
+                Arrays.stream(found.nodes()).boxed().toList(),
+                IntStream.range(0, found.form.links().size())
+                        .mapToObj(found::row)
+                        .toList());
+    }
+
+    static Set<Option> options(Random random) {
         Set<Option> options = new HashSet<>();
         options.addAll(List.<List<Option>>of(
                         List.of(),

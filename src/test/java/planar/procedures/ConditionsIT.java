@@ -91,7 +91,7 @@ class ConditionsIT {
     void operationsGiveCyphersResultOrItsError() {
         List<?> values = (List<?>) DB.value("RETURN " + VALUES);
         Map<Op, String> written = new TreeMap<>(Map.of(Op.NOT, "NOT x", Op.IS_NULL, "x IS NULL", Op.INDEX, "x[y]"));
-        Stream.of(Op.ABS, Op.SIZE, Op.TO_LOWER, Op.TO_UPPER, Op.TO_STRING)
+        Stream.of(Op.ABS, Op.SQRT, Op.FLOOR, Op.CEIL, Op.IS_EMPTY, Op.SIZE, Op.TO_LOWER, Op.TO_UPPER, Op.TO_STRING)
                 .forEach(op -> written.put(op, op.symbol + "(x)"));
         Stream.of(
                         Op.EQUAL,
@@ -140,6 +140,70 @@ class ConditionsIT {
             }
         }
         softly.assertAll();
+    }
+
+    @Test
+    void fieldsDistancesAndRoundingAreCyphers() {
+        String values = """
+                [null, 2, -2.5, 0.125, 0.0 / 0.0, 'a', [2], {x: 1, year: [2]}, date('2020-01-31'), time('13:00+01:00'),
+                 datetime('2020-10-25T02:30+01:00[Europe/Zurich]'), duration('P14M9DT3H4.5S') * 1, point({x: 1, y: 2}),
+                 point({longitude: 8, latitude: 47, height: 3})]""";
+        List<String> texts = List.of(
+                "x.x",
+                "x.latitude",
+                "x.crs",
+                "x.YEAR",
+                "x.year",
+                "x['dayOfWeek']",
+                "x.epochMillis",
+                "x.offset",
+                "x.monthsOfYear",
+                "round(x)",
+                "round(x, 2)",
+                "round(-x, 0, 'HALF_EVEN')",
+                "point.distance(x, point({x: 4, y: 6}))",
+                "point.distance(point({latitude: 46, longitude: 7, height: 0}), x)");
+        SoftAssertions softly = new SoftAssertions();
+        for (Object value : (List<?>) DB.value("RETURN " + values)) {
+            Map<String, Object> given = Map.of("v", Arrays.asList(value, 0));
+            for (String text : texts) {
+                // Cypher takes a key in brackets only on a map, a node or a relationship.
+                String plain = text.replace("['dayOfWeek']", ".dayOfWeek");
+                Object cypher = outcome(() -> DB.value("WITH $m.v[0] AS x RETURN " + plain, "m", given));
+                String same = "(a {i: 0}) WHERE " + text.replaceAll("(?<![.{\\w])x", "\\$m.v[a.i]")
+                        + (cypher == null || ERROR.equals(cypher)
+                                ? " IS NULL"
+                                : cypher.equals(Double.NaN) ? " <> 0" : " = $expected");
+                softly.assertThat(outcome(() -> DB.value(
+                                "CALL planar.match.count({nodeLabels: 'Asked'}, $p, {params: {m: $m, expected: $expected}}) YIELD count RETURN count",
+                                "p",
+                                same,
+                                "m",
+                                given,
+                                "expected",
+                                cypher)))
+                        .as("%s of %s", text, value)
+                        .isEqualTo(ERROR.equals(cypher) ? ERROR : (Object) 1L);
+            }
+        }
+        softly.assertAll();
+    }
+
+    @Test
+    void theModesOfCypher25KeepNodesAndRelationshipsApart() {
+        String count =
+                "CALL planar.match.count({nodeLabels: 'Asked'}, $p, {mappings: true, parallel: $parallel}) YIELD count RETURN count";
+
+        assertThat(DB.number(count, "p", "MATCH p = ACYCLIC (a)-->{1,3}(b)", "parallel", "each"))
+                .isEqualTo(
+                        DB.number(
+                                "MATCH p = (:Asked)-->{1,3}() WHERE all(n IN nodes(p) WHERE single(m IN nodes(p) WHERE m = n)) RETURN count(*)"));
+        assertThat(DB.number(count, "p", "ACYCLIC PATH (a)-->{2,4}(a)", "parallel", "each"))
+                .isZero();
+        assertThat(DB.number(count, "p", "MATCH DIFFERENT RELATIONSHIPS (a)--(b), (b)--(a)", "parallel", "merge"))
+                .isEqualTo(DB.number("MATCH (a:Asked)--(b), (b)--(a) WHERE a <> b RETURN count(DISTINCT [a, b])"));
+        assertThat(DB.number(count, "p", "different = (a), trail = (a)", "parallel", "merge"))
+                .isEqualTo(9);
     }
 
     @Test

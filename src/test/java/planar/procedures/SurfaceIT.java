@@ -61,7 +61,10 @@ class SurfaceIT {
                         .map(name -> Map.of("graphName", "'unused'", "config", "{unknown: 1}")
                                 .getOrDefault(name, "null"))
                         .collect(Collectors.joining(", ", "(", ")"));
-                String query = (call.get(1).equals(true) ? "RETURN " : "CALL ") + call.get(0) + values;
+                String query =
+                        (call.get(1).equals(true) || call.get(0).equals("planar.pattern.of") ? "RETURN " : "CALL ")
+                                + call.get(0)
+                                + values;
                 String keys = matches(
                                 "The keys here are: ([\\w, ]+)",
                                 catchThrowable(() -> DB.rows(query)).getMessage())
@@ -258,6 +261,7 @@ class SurfaceIT {
                 .containsOnly(
                         "planar.graph.project",
                         "planar.graph.project.estimate",
+                        "planar.pattern.of",
                         "planar.planarity.check",
                         "planar.draw.svg",
                         "planar.connectivity.vertex",
@@ -271,6 +275,7 @@ class SurfaceIT {
             strings = {
                 "match.stream($g, '()--()', {limit: $limit})",
                 "match.countByNode($g, '()--()', {limit: $limit})",
+                "match.top($g, '(a)--()', 'a.at.x', {limit: $limit})",
                 "match.census($g, 4, {limit: $limit})",
                 "connectivity.cuts($g, {limit: $limit})",
                 "connectivity.edgeCuts($g, {limit: $limit})",

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import planar.graph.ComponentIndex;
@@ -44,13 +45,27 @@ public final class Call {
      * What the caller has asked for, apart from the pattern.
      *
      * @param boundSets the nodes of each {@link NodeCondition.Bound}, in ascending order
+     * @param given the members of each of the {@link planar.pattern.condition.GivenSets}
      * @param patternCache what is kept with the pattern, and is the same on any graph
      */
     public record Settings(
-            Solvers solvers, boolean induced, List<int[]> boundSets, long seed, Tuning tuning, Cache patternCache) {}
+            Solvers solvers,
+            boolean induced,
+            List<int[]> boundSets,
+            List<IntPredicate> given,
+            long seed,
+            Tuning tuning,
+            Cache patternCache) {}
 
     public Call(Graph graph, Attributes attributes, Cache cache, Settings settings, Job job) {
-        this(graph, attributes, cache, settings, Evaluation.lenient(attributes.facts(), job), new Work(), null);
+        this(
+                graph,
+                attributes,
+                cache,
+                settings,
+                Evaluation.lenient(attributes.facts(), settings.given(), job),
+                new Work(),
+                null);
     }
 
     private Call(
@@ -90,8 +105,7 @@ public final class Call {
 
     /** Returns a part of this call that evaluates conditions afresh, and does not count a term that fails as true. */
     public Call strict() {
-        return new Call(
-                graph, attributes, cache, settings, Evaluation.strict(attributes.facts(), job), work, components);
+        return new Call(graph, attributes, cache, settings, evaluation.strict(), work, components);
     }
 
     /** Returns the value that all parts of the call share under a key, and creates it on first use. */

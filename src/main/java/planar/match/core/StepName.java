@@ -5,6 +5,8 @@ public enum StepName {
     RECOUNT("Recount"),
     SUM("Sum"),
     UNION("Union"),
+    TOP("Top"),
+    THROUGH("Through"),
     DISTINCT("Distinct"),
     CHOOSE("Choose"),
     MAPPINGS("Mappings"),

@@ -138,7 +138,7 @@ public final class PatternPlanner {
         Overlaps count = OverlapCount.suits(pattern, call)
                 ? new Overlaps(call, pattern, symmetries, Counting.PLAIN, PatternPlanner::mappings)
                 : null;
-        Step<Rows> product = new Product(call, components, separator, count);
+        Step<Rows> product = new Product(call, pattern, components, separator, count);
         return separator == null ? product : new CutProduct(call, components, symmetries, separator, product);
     }
 

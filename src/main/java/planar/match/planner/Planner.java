@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -22,6 +23,7 @@ import planar.match.core.Counting;
 import planar.match.core.RowDetail;
 import planar.match.core.Rows;
 import planar.match.core.Tally;
+import planar.match.core.Through;
 import planar.match.core.Wanted;
 import planar.match.core.Weights;
 import planar.match.reduce.Indexes;
@@ -32,6 +34,9 @@ import planar.match.steps.Distinct;
 import planar.match.steps.InTurn;
 import planar.match.steps.Recount;
 import planar.match.steps.Step;
+import planar.match.steps.ranking.Ranking;
+import planar.match.steps.ranking.Scorer;
+import planar.match.steps.ranking.Top;
 import planar.pattern.CompiledForm;
 import planar.pattern.Form;
 import planar.pattern.NodeCondition;
@@ -40,6 +45,7 @@ import planar.pattern.Pattern;
 import planar.pattern.RelationshipCondition;
 import planar.pattern.Symmetries;
 import planar.pattern.WrittenPattern;
+import planar.pattern.condition.Expression;
 import planar.pattern.condition.Link;
 
 /**
@@ -62,12 +68,14 @@ public final class Planner {
      * What is asked, beyond the call's {@link Call.Settings}.
      *
      * @param bound for each of the call's bound sets, the written nodes that must land in it
+     * @param through null if an occurrence need hold nothing in particular
      * @param failureProbability present for the sampled cover
      */
     public record Question(
             WrittenPattern written,
             Set<Option> options,
             List<List<Integer>> bound,
+            @Nullable Through through,
             @Nullable Separator separator,
             OptionalDouble failureProbability) {}
 
@@ -79,7 +87,18 @@ public final class Planner {
         this.question = question;
         forms = question.written().forms();
         options = question.options();
-        patterns = new PatternPlanner(call, question.separator(), question.failureProbability());
+        patterns = new PatternPlanner(call, question.separator(), failureProbabilityOfEachPart());
+    }
+
+    /** Divides the chance of a miss among the lengths and the places of {@code through}, which are sampled one by one. */
+    private OptionalDouble failureProbabilityOfEachPart() {
+        OptionalDouble whole = question.failureProbability();
+        Form longest = question.written().longest();
+        double parts = forms.size()
+                * (question.through() == null
+                        ? 1
+                        : longest.size() + 2.0 * longest.links().size());
+        return whole.isEmpty() ? whole : OptionalDouble.of(Math.max(Double.MIN_VALUE, whole.getAsDouble() / parts));
     }
 
     public Step<Tally> count() {
@@ -139,7 +158,7 @@ public final class Planner {
      */
     private int firstOfRings(List<int[]> groups, Function<Form, int[]> credited) {
         int first = groups.size();
-        if (first < 2 || isWeighted() || options.contains(Option.MAPPINGS)) {
+        if (first < 2 || question.through() != null || isWeighted() || options.contains(Option.MAPPINGS)) {
             return first;
         }
         Form longest = forms.get(groups.get(first - 1)[0]);
@@ -164,50 +183,89 @@ public final class Planner {
     }
 
     private Step<Tally> sum(List<int[]> groups, Function<Form, int[]> credited) {
-        return inTurn(groups, InTurn::sum, group -> {
-            Form form = forms.get(group[0]);
-            return mayRepeat(group)
-                    ? Conversion.countRows(distinct(group, RowDetail.NODES), new Counting(null, credited.apply(form)))
-                    : count(form, credited.apply(form));
-        });
+        return inTurn(groups, InTurn::sum, group -> count(group, credited.apply(forms.get(group[0]))));
     }
 
-    private Step<Tally> count(Form form, int[] credited) {
+    private Step<Tally> count(int[] group, int[] credited) {
+        Form form = forms.get(group[0]);
+        ThroughPlanner through = through(form);
+        if (mayRepeat(group) || (through != null && !through.canCount())) {
+            return Conversion.countRows(list(group, Wanted.ALL, RowDetail.NODES), new Counting(null, credited));
+        }
+        Step<Tally> occurrences = through == null
+                ? count(form, pattern(form), credited)
+                : through.count(this::pattern, (own, pinned) -> count(own, pinned, credited));
+        return options.contains(Option.MAPPINGS) ? Conversion.mappings(occurrences, symmetries(form)) : occurrences;
+    }
+
+    private Step<Tally> count(Form form, Pattern pattern, int[] credited) {
         // Looking for parallel relationships takes a pass over the graph, which a local call must not make.
         Predicate<RelationshipCondition> hasParallels =
                 typed -> !question.bound().isEmpty() || Indexes.hasParallels(call, typed);
         Counting counting = new Counting(
                 isWeighted() ? Weights.of(form.compiled(options), call.evaluation, hasParallels) : null, credited);
-        Step<Tally> occurrences = patterns.count(pattern(form), counting, names(form));
-        return options.contains(Option.MAPPINGS) ? Conversion.mappings(occurrences, symmetries(form)) : occurrences;
+        return patterns.count(pattern, counting, names(form));
+    }
+
+    private @Nullable ThroughPlanner through(Form form) {
+        Through through = question.through();
+        return through == null
+                ? null
+                : new ThroughPlanner(call, through, form, pattern(form), () -> patterns.symmetries(pattern(form)));
     }
 
     /** Plans a listing, whose rows have the layout that {@link Choose} describes. */
     public Step<Rows> list(Wanted wanted, RowDetail detail) {
-        return inTurn(
-                groups(wanted),
-                InTurn::union,
-                group -> wanted == Wanted.ALL && mayRepeat(group)
-                        ? distinct(group, detail)
-                        : list(group[0], wanted, detail));
+        return inTurn(groups(wanted), InTurn::union, group -> list(group, wanted, detail));
+    }
+
+    private Step<Rows> list(int[] group, Wanted wanted, RowDetail detail) {
+        return wanted == Wanted.ALL && mayRepeat(group)
+                ? distinct(group, detail)
+                : list(group[0], wanted, options, detail);
+    }
+
+    /** Plans the listing of the {@code limit} occurrences with the highest scores, of which each form has its own. */
+    public Step<List<Ranking.Ranked>> top(List<Expression> scores, int limit) {
+        // The step goes through the symmetric mappings and the choices itself, and only where they may win.
+        Set<Option> once = EnumSet.noneOf(Option.class);
+        once.addAll(options);
+        once.remove(Option.MAPPINGS);
+        if (once.remove(Option.EACH_RELATIONSHIP)) {
+            once.add(Option.RELATIONSHIPS_APART);
+        }
+        Step<Rows> placed =
+                inTurn(groups(Wanted.ONE), InTurn::union, one -> list(one[0], Wanted.ALL, once, RowDetail.NODES));
+        return new Top(placed, limit, index -> {
+            Form form = forms.get(index);
+            return new Scorer(call, form, pattern(form), scores.get(index), furtherTerms(form), options);
+        });
     }
 
     private Step<Rows> distinct(int[] group, RowDetail detail) {
         List<int[]> each =
                 Arrays.stream(group).mapToObj(index -> new int[] {index}).toList();
-        Step<Rows> all = inTurn(each, InTurn::union, one -> list(one[0], Wanted.ALL, detail));
+        Step<Rows> all = inTurn(each, InTurn::union, one -> list(one[0], Wanted.ALL, options, detail));
         return new Distinct(
                 call, all, forms, Arrays.stream(group).mapToObj(forms::get).toList(), options);
     }
 
-    private Step<Rows> list(int index, Wanted wanted, RowDetail detail) {
+    private Step<Rows> list(int index, Wanted wanted, Set<Option> asked, RowDetail detail) {
         Form form = forms.get(index);
         Pattern pattern = pattern(form);
-        Step<Rows> placed = patterns.list(pattern, wanted, names(form));
-        if (options.contains(Option.MAPPINGS) && wanted == Wanted.ALL) {
+        ThroughPlanner through = through(form);
+        Step<Rows> placed = through == null
+                ? patterns.list(pattern, wanted, names(form))
+                : through.list(pinned -> patterns.list(pinned, Wanted.ALL, names(form)));
+        if (asked.contains(Option.MAPPINGS) && wanted == Wanted.ALL) {
             placed = Conversion.mappings(placed, patterns.symmetries(pattern));
         }
-        return new Choose(call, placed, form, index, options, detail);
+        return new Choose(call, placed, form, index, furtherTerms(form), asked, detail);
+    }
+
+    private List<Expression> furtherTerms(Form form) {
+        Through through = question.through();
+        return through == null ? List.of() : through.terms(form);
     }
 
     /**

@@ -14,7 +14,7 @@ import planar.pattern.CompiledForm;
 import planar.pattern.Form;
 import planar.pattern.Option;
 import planar.pattern.condition.Choices;
-import planar.pattern.condition.Evaluation;
+import planar.pattern.condition.Expression;
 import planar.pattern.condition.Failure;
 
 /**
@@ -25,18 +25,31 @@ public final class Choose extends Step<Rows> {
     private final Step<Rows> source;
     private final Form form;
     private final int formIndex;
-    private final CompiledForm compiled;
+    private final List<Expression> terms;
+    /** Whether there are terms that the source has not tested. */
+    private final boolean mayRefuse;
+
     private final boolean each;
     private final boolean withLinks;
     /** For the groups of links that can be exchanged, the ways to do so. Only the least of such choices is given. */
     private final Map<CompiledForm.Group, List<int[]>> swaps = new HashMap<>();
 
-    public Choose(Call call, Step<Rows> source, Form form, int formIndex, Set<Option> options, RowDetail detail) {
+    /** Creates the step. A mapping gives no row unless some choice meets the {@code further} terms too. */
+    public Choose(
+            Call call,
+            Step<Rows> source,
+            Form form,
+            int formIndex,
+            List<Expression> further,
+            Set<Option> options,
+            RowDetail detail) {
         super(call, StepName.CHOOSE);
         this.source = source;
         this.form = form;
         this.formIndex = formIndex;
-        compiled = form.compiled(options);
+        CompiledForm compiled = form.compiled(options);
+        terms = compiled.termsAnd(further);
+        mayRefuse = !further.isEmpty();
         each = options.contains(Option.EACH_RELATIONSHIP);
         withLinks = each || detail == RowDetail.RELATIONSHIPS;
         if (each && !options.contains(Option.MAPPINGS)) {
@@ -77,11 +90,10 @@ public final class Choose extends Step<Rows> {
                 }
                 nodes = mapping;
                 // Once a term has failed, each row must be checked for that, which takes its relationships.
-                if (!withLinks && call.evaluation.failure() == null) {
+                if (!withLinks && !mayRefuse && call.evaluation.failure() == null) {
                     return row(0);
                 }
-                choice =
-                        choice != null ? choice : new Choices(form.links(), compiled.terms(), call.evaluation).cursor();
+                choice = choice != null ? choice : new Choices(form.links(), terms, call.evaluation).cursor();
                 cursor = choice.start(nodes);
                 if (!each && choice.next()) {
                     break;
@@ -99,8 +111,7 @@ public final class Choose extends Step<Rows> {
         /** Finds a choice on which no term fails. Where each choice is an occurrence, no other can stand in. */
         private Choices.ChoiceCursor soundChoice(Failure failure) {
             if (strictCursor == null) {
-                Evaluation strict = Evaluation.strict(call.evaluation.facts(), call.job);
-                strictCursor = new Choices(form.links(), compiled.terms(), strict).cursor();
+                strictCursor = new Choices(form.links(), terms, call.evaluation.strict()).cursor();
             }
             if (each || !strictCursor.start(nodes).next()) {
                 throw failure.toException();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import planar.match.core.Counting;
 import planar.match.core.RowChain;
@@ -77,6 +78,15 @@ public final class Conversion<S, T> extends Step<T> {
                 source,
                 rows -> RowChain.map(rows, kept),
                 "The terms across components are tested on each combination of them.");
+    }
+
+    /** Keeps the rows that belong to one place of {@code through}. */
+    public static Step<Rows> owned(Step<Rows> source, Predicate<int[]> isOwn) {
+        return new Conversion<>(
+                StepName.FILTER,
+                source,
+                rows -> RowChain.map(rows, row -> isOwn.test(row) ? row : null),
+                "An occurrence that holds several of the given nodes and relationships is kept only at the first.");
     }
 
     @Override

@@ -21,7 +21,7 @@ public final class Distinct extends Step<Rows> {
     private final Step<Rows> source;
     private final List<Form> forms;
     private final boolean byRelationships;
-    private final int size;
+
     private final int keyLength;
 
     /**
@@ -33,8 +33,7 @@ public final class Distinct extends Step<Rows> {
         this.source = source;
         this.forms = forms;
         byRelationships = options.contains(Option.EACH_RELATIONSHIP);
-        size = listed.get(0).size();
-        keyLength = size
+        keyLength = listed.get(0).size()
                 + listed.stream().mapToInt(form -> form.links().size()).max().orElseThrow();
     }
 
@@ -42,24 +41,32 @@ public final class Distinct extends Step<Rows> {
     protected Rows execute() {
         Arena arena = call.job.arena("the occurrences that `distinct` has seen");
         RowSet seen = new RowSet(keyLength, arena);
-        return RowChain.closing(RowChain.map(source.run(), row -> seen.add(key(row)) ? row : null), arena::close);
+        return RowChain.closing(
+                RowChain.map(
+                        source.run(),
+                        row -> seen.add(key(forms.get(row[row.length - 1]), row, byRelationships, keyLength))
+                                ? row
+                                : null),
+                arena::close);
     }
 
-    private int[] key(int[] row) {
+    /** Returns what all rows of one occurrence have in common: its nodes, and then its edges, padded with -1. */
+    public static int[] key(Form form, int[] row, boolean byRelationships, int keyLength) {
+        int size = form.size();
         int[] key = Arrays.copyOf(row, keyLength);
         Arrays.sort(key, 0, size);
-        List<Link> links = forms.get(row[row.length - 1]).links();
+        List<Link> links = form.links();
         if (byRelationships) {
             Arrays.fill(key, size + links.size(), keyLength, -1);
         } else {
-            writePairs(links, row, key);
+            writePairs(links, row, size, key);
         }
         Arrays.sort(key, size, keyLength);
         return key;
     }
 
     /** Writes each joined pair once, as places among the sorted nodes with two bits for its arrows. The rest is -1. */
-    private void writePairs(List<Link> links, int[] row, int[] key) {
+    private static void writePairs(List<Link> links, int[] row, int size, int[] key) {
         IntIntHashMap arrows = new IntIntHashMap();
         for (Link link : links) {
             int from = Arrays.binarySearch(key, 0, size, row[link.from()]);
@@ -67,7 +74,7 @@ public final class Distinct extends Step<Rows> {
             int pair = Math.min(from, to) * size + Math.max(from, to);
             arrows.put(pair, arrows.get(pair) | (!link.directed() ? 0 : from < to ? 1 : 2));
         }
-        Arrays.fill(key, size, keyLength, -1);
+        Arrays.fill(key, size, key.length, -1);
         int at = size;
         for (int pair : arrows.keys().toArray()) {
             key[at++] = 4 * pair + arrows.get(pair);

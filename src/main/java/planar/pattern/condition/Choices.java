@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.pattern.condition.Evaluator.Value;
 import planar.pattern.condition.Evaluator.VariableScope;
@@ -68,7 +69,7 @@ public final class Choices {
     /** Tests whether some choice of relationships satisfies all terms on these graph nodes. Thread-safe. */
     public boolean exist(int... nodes) {
         if (links.length > 1) {
-            return new ChoiceCursor().exist(nodes);
+            return cursor().exist(nodes);
         }
         VariableScope scope = new VariableScope(nodes, links.length, evaluation.job);
         boolean nodesPass = termsDue[0].length == 0 || pass(0, scope);
@@ -102,7 +103,12 @@ public final class Choices {
     }
 
     public ChoiceCursor cursor() {
-        return new ChoiceCursor();
+        return cursor(null);
+    }
+
+    /** Returns a cursor that leaves a partial choice unless it passes a test, which is given its last link. */
+    ChoiceCursor cursor(@Nullable IntPredicate isPromising) {
+        return new ChoiceCursor(isPromising);
     }
 
     /** Enumerates the choices for a placement of the nodes, and can be restarted on another. It is not thread-safe. */
@@ -115,6 +121,8 @@ public final class Choices {
          * relationships, then for the edges that are not stored.
          */
         private final int[] tried = new int[links.length];
+
+        private final @Nullable IntPredicate isPromising;
         /**
          * For each link, the value of {@code found} on entering it. If that is unchanged on leaving, it was a dead end.
          */
@@ -131,6 +139,10 @@ public final class Choices {
         private int link;
         private long found;
         private long steps;
+
+        private ChoiceCursor(@Nullable IntPredicate isPromising) {
+            this.isPromising = isPromising;
+        }
 
         public ChoiceCursor start(int[] nodes) {
             scope.nodes = nodes;
@@ -169,6 +181,11 @@ public final class Choices {
                 if (!advance()) {
                     leave();
                 } else if (pass(link + 1, scope)) {
+                    if (isPromising != null && !isPromising.test(link)) {
+                        // The terms may hold further on, so this must not be remembered as a dead end.
+                        found++;
+                        continue;
+                    }
                     if (link + 1 == links.length) {
                         found++;
                         return true;

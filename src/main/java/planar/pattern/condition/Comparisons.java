@@ -103,7 +103,7 @@ final class Comparisons {
         return Boolean.TRUE.equals(equal(a, b, job)) ? 0 : null;
     }
 
-    private static @Nullable Integer numbers(Number a, Number b) {
+    static @Nullable Integer numbers(Number a, Number b) {
         if (a instanceof Long x && b instanceof Long y) {
             return x.compareTo(y);
         }

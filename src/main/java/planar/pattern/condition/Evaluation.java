@@ -3,6 +3,7 @@ package planar.pattern.condition;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.runtime.Job;
 
@@ -16,13 +17,17 @@ public final class Evaluation {
 
     final Facts facts;
     final Job job;
+    /** The members of each of the {@link GivenSets}. */
+    final List<IntPredicate> given;
+
     final Probes.HubResults hubResults;
     private final boolean failuresPass;
     private final Map<Constraint, Choices> compiled = new ConcurrentHashMap<>();
     private final Map<Expression, HashedList> hashedLists = new ConcurrentHashMap<>();
     private volatile @Nullable Failure failure;
 
-    private Evaluation(Facts facts, boolean failuresPass, Job job) {
+    private Evaluation(Facts facts, List<IntPredicate> given, boolean failuresPass, Job job) {
+        this.given = given;
         this.facts = facts;
         this.failuresPass = failuresPass;
         this.job = job;
@@ -30,13 +35,13 @@ public final class Evaluation {
     }
 
     /** Creates an evaluation where a failing term counts as true, so that its occurrences are still found. */
-    public static Evaluation lenient(Facts facts, Job job) {
-        return new Evaluation(facts, true, job);
+    public static Evaluation lenient(Facts facts, List<IntPredicate> given, Job job) {
+        return new Evaluation(facts, given, true, job);
     }
 
-    /** Creates an evaluation where a failing term counts as false. */
-    public static Evaluation strict(Facts facts, Job job) {
-        return new Evaluation(facts, false, job);
+    /** Returns a new evaluation on the same graph, in which a failing term counts as false. */
+    public Evaluation strict() {
+        return new Evaluation(facts, given, false, job);
     }
 
     public Job job() {

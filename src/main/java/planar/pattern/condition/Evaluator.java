@@ -3,6 +3,7 @@ package planar.pattern.condition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -94,7 +95,7 @@ public final class Evaluator {
     }
 
     private static @Nullable Object withoutGraph(Expression expression, int nodeCount, Job job) {
-        Value value = Evaluation.strict(Facts.NONE, job).evaluator().compile(expression);
+        Value value = Evaluation.lenient(Facts.NONE, List.of(), job).evaluator().compile(expression);
         return new VariableScope(new int[nodeCount], 0, job).evaluate(value);
     }
 
@@ -111,6 +112,11 @@ public final class Evaluator {
                 yield scope -> scope.items[depth];
             }
             case PROPERTY, HAS, TYPE -> fact(expression);
+            case AMONG -> {
+                ToIntFunction<VariableScope> entity = entity(expression.operand(0));
+                int set = expression.number();
+                yield scope -> evaluation.given.get(set).test(entity.applyAsInt(scope));
+            }
             case JOINED, STEP, COUNT -> probes.compile(expression);
             case REDUCE -> reduce(expression);
             case CASE -> choice(operands(expression));
@@ -237,9 +243,13 @@ public final class Evaluator {
     private Value serverCall(Expression expression) {
         ServerFunction function = (ServerFunction) Objects.requireNonNull(expression.value);
         Value argument = compile(expression.operand(0));
+        String key = function.field();
         return scope -> {
             long start = scope.built;
             Object value = argument.in(scope);
+            if (key != null && value instanceof Map) {
+                return scope.keepOnly(start, Functions.apply(Op.INDEX, value, key, scope));
+            }
             job.tick(value instanceof String text ? text.length() : 0);
             return scope.keepOnly(start, value == null || value instanceof Failure ? value : function.apply(value));
         };

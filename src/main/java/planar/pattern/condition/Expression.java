@@ -83,6 +83,11 @@ public final class Expression {
         return new Expression(Op.LINK, number, List.of());
     }
 
+    /** Returns the test of whether a node or relationship is in one of the {@link GivenSets}. */
+    public static Expression among(Expression entity, int set) {
+        return new Expression(Op.AMONG, set, List.of(entity));
+    }
+
     public Expression operand(int index) {
         return operands.get(index);
     }
@@ -123,10 +128,15 @@ public final class Expression {
         return switch (op) {
             case NODE, LINK, PROBE, FAR -> false;
             case CONSTANT -> value != null && !(value instanceof Boolean);
-            case HAS, JOINED, STEP, AND, OR, XOR, ONE_OF, NOT, EQUAL, UNEQUAL ->
+            case HAS, AMONG, JOINED, STEP, AND, OR, XOR, ONE_OF, NOT, EQUAL, UNEQUAL ->
                 operands.stream().anyMatch(Expression::mayFail);
             default -> true;
         };
+    }
+
+    /** Returns whether this only tests that a pattern node has one named label. */
+    public boolean isLabel() {
+        return op == Op.HAS && value != null && operand(0).op == Op.NODE;
     }
 
     /** Returns the types if this only tests that a relationship has one of them, as {@code r:X|Y} does; else none. */

@@ -38,13 +38,13 @@ public final class ExpressionText {
             case ITEM -> text.append('x').append(part.number());
             case PROPERTY -> join("", part.operands, "", "." + part.name());
             case HAS -> join("", part.operands, "", ":" + Objects.requireNonNullElse(part.value, "%"));
+            case AMONG -> join("", part.operands, "", " IN " + GivenSets.name(part.number()));
             case LIST -> join("[", part.operands, ", ", "]");
             case INDEX -> join("", part.operands, "[", "]");
             case JOINED -> joined(part);
             case STEP -> step(part);
             case COUNT -> join("COUNT { ", part.operands, ", ", " }");
-            case SERVER_CALL ->
-                join(((ServerFunction) Objects.requireNonNull(part.value)).name() + "(", part.operands, "", ")");
+            case SERVER_CALL -> serverCall((ServerFunction) Objects.requireNonNull(part.value), part);
             case CASE -> choice(part.operands);
             case REDUCE -> {
                 join("reduce(x" + part.number() + " = ", part.operands.subList(0, 1), "", ", x" + (part.number() + 1));
@@ -61,6 +61,15 @@ public final class ExpressionText {
                     join(nested ? "(" : "", part.operands, " " + part.op.symbol + " ", nested ? ")" : "");
                 }
             }
+        }
+    }
+
+    private void serverCall(ServerFunction function, Expression call) {
+        String name = function.name();
+        if (function.field() != null) {
+            join("", call.operands, "", name);
+        } else {
+            join(name + "(", call.operand(0).op == Op.LIST ? call.operand(0).operands : call.operands, ", ", ")");
         }
     }
 

@@ -2,6 +2,7 @@ package planar.pattern.condition;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import planar.runtime.Job;
@@ -35,11 +36,32 @@ public final class Functions {
                         ? (Object) (long) items.size()
                         : Failure.takes(op, "a string or a list", value);
             }
+            case IS_EMPTY -> isEmpty(value);
+            case SQRT, FLOOR, CEIL ->
+                value instanceof Number number
+                        ? (Object) real(op, number.doubleValue())
+                        : Failure.takes(op, "a number", value);
             case TO_LOWER, TO_UPPER ->
                 value instanceof String text ? Texts.changeCase(op, text, meter) : Failure.takes(op, "a string", value);
             case TO_STRING -> Conversions.toText(value);
             default -> throw new IllegalArgumentException(op.name());
         };
+    }
+
+    private static Object isEmpty(Object value) {
+        if (value instanceof List<?> items) {
+            return items.isEmpty();
+        }
+        if (value instanceof Map<?, ?> map) {
+            return map.isEmpty();
+        }
+        return value instanceof String text
+                ? (Object) text.isEmpty()
+                : Failure.takes(Op.IS_EMPTY, "a string, a list or a map", value);
+    }
+
+    private static double real(Op op, double value) {
+        return op == Op.SQRT ? Math.sqrt(value) : op == Op.FLOOR ? Math.floor(value) : Math.ceil(value);
     }
 
     static @Nullable Object apply(Op op, @Nullable Object a, @Nullable Object b, Meter meter) {
@@ -53,7 +75,7 @@ public final class Functions {
             case IN -> b == null ? null : in(a, asList(b), meter.job);
             case STARTS_WITH, ENDS_WITH, CONTAINS ->
                 a instanceof String text && b instanceof String part ? holds(op, text, part, meter) : null;
-            case INDEX -> a == null || b == null ? null : item(a, b);
+            case INDEX -> a == null || b == null ? null : item(a, b, meter);
             default -> Arithmetic.apply(op, a, b, meter);
         };
     }
@@ -80,10 +102,14 @@ public final class Functions {
         return result;
     }
 
-    private static @Nullable Object item(Object list, Object index) {
+    private static @Nullable Object item(Object list, Object index, Meter meter) {
+        if (list instanceof Map<?, ?> map && index instanceof String key) {
+            meter.add(meter.measure(map.get(key), meter.job.memoryLimit()));
+            return CypherValues.plain(map.get(key));
+        }
         if (!(list instanceof List<?> items && index instanceof Long at)) {
-            return new Failure(
-                    "%s[%s] needs a list and an integer".formatted(CypherValues.text(list), CypherValues.text(index)));
+            return new Failure("%s[%s] needs a list and an integer, or a map and a string"
+                    .formatted(CypherValues.text(list), CypherValues.text(index)));
         }
         return at >= items.size() || at < -items.size() ? null : items.get(Math.floorMod(at, items.size()));
     }

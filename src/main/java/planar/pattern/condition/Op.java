@@ -77,7 +77,13 @@ public enum Op {
     ALL("all"),
     ANY("any"),
     NONE("none"),
-    SINGLE("single");
+    SINGLE("single"),
+    /** Whether a node or relationship is in one of the call's {@link GivenSets}, whose number is the value. */
+    AMONG("IN"),
+    IS_EMPTY("isEmpty"),
+    SQRT("sqrt"),
+    FLOOR("floor"),
+    CEIL("ceil");
 
     public final String symbol;
 
@@ -106,6 +112,7 @@ public enum Op {
     public boolean isCondition() {
         return switch (this) {
             case HAS,
+                    AMONG,
                     JOINED,
                     STEP,
                     AND,
@@ -114,6 +121,7 @@ public enum Op {
                     ONE_OF,
                     NOT,
                     IS_NULL,
+                    IS_EMPTY,
                     EQUAL,
                     UNEQUAL,
                     LESS,

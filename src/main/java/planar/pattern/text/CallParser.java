@@ -24,6 +24,10 @@ final class CallParser {
             Map.entry(Op.ABS, List.of(1, 1)),
             Map.entry(Op.COALESCE, List.of(1, Integer.MAX_VALUE)),
             Map.entry(Op.SIZE, List.of(1, 1)),
+            Map.entry(Op.IS_EMPTY, List.of(1, 1)),
+            Map.entry(Op.SQRT, List.of(1, 1)),
+            Map.entry(Op.FLOOR, List.of(1, 1)),
+            Map.entry(Op.CEIL, List.of(1, 1)),
             Map.entry(Op.TO_LOWER, List.of(1, 1)),
             Map.entry(Op.TO_UPPER, List.of(1, 1)),
             Map.entry(Op.TO_STRING, List.of(1, 1)),
@@ -68,8 +72,13 @@ final class CallParser {
         }
         text.accept('(');
         String name = written.toString().toLowerCase(Locale.ROOT);
-        if (ServerFunction.TIMES.contains(name)) {
-            return time(start, name);
+        if (ServerFunction.TIMES.contains(name) || name.equals(ServerFunction.POINT)) {
+            return constructor(start, name);
+        }
+        if (name.equals(ServerFunction.ROUND) || name.equals(ServerFunction.DISTANCE)) {
+            List<Phrase> arguments =
+                    name.equals(ServerFunction.ROUND) ? arguments(start, name, 1, 3) : arguments(start, name, 2, 2);
+            return serverCall(start, name, Phrase.of(text, start, Op.LIST, null, arguments));
         }
         for (String conversion : ServerFunction.NUMBERS) {
             if (conversion.equalsIgnoreCase(name)) {
@@ -101,7 +110,7 @@ final class CallParser {
     }
 
     private Phrase plain(int start, Op op) {
-        if (op == Op.SIZE && expressions.elements.startsPattern()) {
+        if ((op == Op.SIZE || op == Op.IS_EMPTY) && expressions.elements.startsPattern()) {
             throw text.unsupported("the size of a pattern", "write COUNT { (a)--() }");
         }
         List<Integer> arity = Objects.requireNonNull(FUNCTIONS.get(op));
@@ -145,7 +154,7 @@ final class CallParser {
                 List.of(first, list, closed(expressions.expression())));
     }
 
-    private Phrase time(int start, String name) {
+    private Phrase constructor(int start, String name) {
         if (text.peek() == ')') {
             throw text.error(start, name + "() without an argument is not supported; " + USE_PARAMS);
         }
@@ -178,6 +187,7 @@ final class CallParser {
             case "apoc.coll.toset", "apoc.coll.duplicates", "apoc.coll.containsduplicates" ->
                 "the nodes of an occurrence are distinct without it; for values, write single(y IN list WHERE y = x) inside all";
             case "exists" -> "write IS NOT NULL, or EXISTS { (a)--(b) }";
+            case "distance" -> "write point.distance";
             case "labels" -> "write a:Label";
             case "startnode", "endnode" -> "use the variables at the relationship's ends, or nodes(p)[i]";
             case "duration.between", "duration.indays", "duration.inseconds", "duration.inmonths" ->

@@ -24,13 +24,16 @@ import planar.runtime.Spelling;
  * Reads pattern text, and unrolls it for each choice of its variable lengths.
  *
  * <pre>
- * pattern = ["MATCH"] path {"," path} ["WHERE" expression] [";"]
- * path    = [name "="] (chain | repeat) {repeat | chain}, with no two chains in a row
+ * pattern = ["MATCH"] ["DIFFERENT RELATIONSHIPS"] path {"," path} ["WHERE" expression] [";"]
+ * path    = [name "="] ["ACYCLIC"] (chain | repeat) {repeat | chain}, with no two chains in a row
  * chain   = node {relationship node}
  * repeat  = "(" chain ["WHERE" expression] ")" "{" bounds "}"
  * </pre>
  */
 public final class PatternParser {
+    /** The most labels, types, values and list items in a text. */
+    public static final int MAX_TERMS = 100_000;
+
     private static final int MAX_FORMS = 1000;
 
     private final TextCursor text;
@@ -52,14 +55,15 @@ public final class PatternParser {
 
     public PatternParser(
             String source, Map<String, ?> params, Function<String, ServerFunction> functions, Arena arena) {
-        text = new TextCursor(source, arena);
+        text = new TextCursor("pattern", source, arena);
         expressions = new ExpressionParser(text, new Literals(text, params), functions);
-        resolver = new Resolver(text);
+        resolver = new Resolver(text, functions);
     }
 
     /** Returns the pattern unrolled for each choice of lengths, those with the fewest nodes first. */
     public List<Unrolled> parse() {
         text.acceptKeyword("MATCH");
+        boolean linksDiffer = new Modes(text).matchMode();
         do {
             path();
         } while (text.accept(','));
@@ -72,7 +76,7 @@ public final class PatternParser {
             throw text.unexpectedInShape(
                     (hasWhere ? "an operator" : "a relationship, ',', WHERE") + " or the end of the pattern");
         }
-        Unrolling.ParsedPattern shape = new Unrolling.ParsedPattern(paths, nodes, sameNodes(), conditions);
+        Unrolling.ParsedPattern shape = new Unrolling.ParsedPattern(paths, nodes, sameNodes(), conditions, linksDiffer);
         return LongStream.range(0, formCount)
                 .mapToObj(form -> Unrolling.of(shape, lengths((int) form), resolver))
                 .sorted(Comparator.comparingInt(Unrolled::nodeCount))
@@ -118,7 +122,8 @@ public final class PatternParser {
     }
 
     private void path() {
-        WrittenPath path = new WrittenPath(pathName(), new ArrayList<>(), new ArrayList<>());
+        WrittenPath path =
+                new WrittenPath(pathName(), new Modes(text).pathMode(), new ArrayList<>(), new ArrayList<>());
         path.nodes().add(startsRepeat() ? impliedNode() : node());
         boolean endsInNode = true;
         while (startsRepeat() || (endsInNode && expressions.elements.startsHop())) {

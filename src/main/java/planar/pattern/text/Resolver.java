@@ -14,6 +14,7 @@ import planar.pattern.condition.Evaluator;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Failure;
 import planar.pattern.condition.Op;
+import planar.pattern.condition.ServerFunction;
 import planar.runtime.Spelling;
 
 /**
@@ -31,6 +32,7 @@ final class Resolver {
     final Simplifier simplifier;
 
     private final TextCursor text;
+    private final Function<String, ServerFunction> functions;
     private final Loops loops;
     private final Set<String> nodeProperties = new HashSet<>();
     private final Set<String> relationshipProperties = new HashSet<>();
@@ -40,7 +42,8 @@ final class Resolver {
     /** An accumulator whose parts have been counted, so that its first use adds none. */
     private @Nullable Expression counted;
 
-    Resolver(TextCursor text) {
+    Resolver(TextCursor text, Function<String, ServerFunction> functions) {
+        this.functions = functions;
         this.text = text;
         simplifier = new Simplifier(text.arena);
         loops = new Loops(text, this);
@@ -67,8 +70,7 @@ final class Resolver {
      * as {@link Expression#FALSE}, and one that is always true is left out.
      */
     void addTerms(Phrase condition, Map<Object, Expression> meanings, List<Expression> terms) {
-        variables = meanings;
-        Expression whole = value(condition);
+        Expression whole = value(condition, meanings);
         for (Expression term : whole.op == Op.AND ? whole.operands : List.of(whole)) {
             Object constant =
                     term.op == Op.CONSTANT ? Evaluator.fold(Expression.of(Op.AND, term), text.arena.job()) : term;
@@ -79,6 +81,11 @@ final class Resolver {
                 terms.add(constant instanceof Expression ? term : Expression.FALSE);
             }
         }
+    }
+
+    Expression value(Phrase phrase, Map<Object, Expression> meanings) {
+        variables = meanings;
+        return value(phrase);
     }
 
     Expression value(Phrase phrase) {
@@ -108,7 +115,7 @@ final class Resolver {
             case MAP -> map(phrase);
             case SERVER_CALL -> serverCall(phrase);
             case AND, OR, XOR -> simplifier.logic(phrase.op(), operands(phrase, this::value));
-            case LIST, INDEX, SIZE, IS_NULL, EQUAL, UNEQUAL, IN ->
+            case LIST, INDEX, SIZE, IS_EMPTY, IS_NULL, EQUAL, UNEQUAL, IN ->
                 onElementsOrValues(phrase, operands(phrase, this::resolve));
             default -> simplifier.folded(phrase.op(), operands(phrase, this::value));
         };
@@ -183,6 +190,9 @@ final class Resolver {
         if (phrase.op() == Op.PROPERTY && subject.value instanceof Map<?, ?> map) {
             return simplifier.computed(CypherValues.plain(map.get(phrase.key())));
         }
+        if (phrase.op() == Op.PROPERTY && !Terms.isElement(subject) && subject.op != Op.LIST) {
+            return field(phrase, subject);
+        }
         if (!Terms.isRelationship(subject) && !(ofNode && phrase.op() != Op.TYPE)) {
             String what = phrase.op() == Op.PROPERTY
                     ? "the property " + Spelling.quote(phrase.key().toString())
@@ -192,13 +202,26 @@ final class Resolver {
                     "reading " + what + " of " + Terms.kind(subject) + " is not supported; "
                             + (subject.op == Op.LIST
                                     ? "use all(x IN list WHERE ...) or an index"
-                                    : "only nodes and relationships can be read, so compare whole dates or store the part as a property"));
+                                    : "only nodes and relationships can be read"));
         }
         labels |= ofNode && phrase.op() == Op.HAS;
         if (phrase.op() == Op.PROPERTY) {
             (ofNode ? nodeProperties : relationshipProperties).add(phrase.key().toString());
         }
         return new Expression(phrase.op(), phrase.value(), List.of(subject));
+    }
+
+    /** Resolves a field of a point, a time or a duration. A key that none of those has is a mistake in the text. */
+    private Expression field(Phrase phrase, Expression subject) {
+        String key = phrase.key().toString();
+        if (!ServerFunction.isField(key) && subject.op != Op.ITEM) {
+            throw text.error(
+                    phrase.position(),
+                    "reading the property %s of a value is not supported; a point, a time or a duration has no such field.%s"
+                            .formatted(Spelling.quote(key), Spelling.suggestion(key, ServerFunction.FIELDS)));
+        }
+        return simplifier.folded(
+                new Expression(Op.SERVER_CALL, functions.apply(ServerFunction.FIELD_PREFIX + key), List.of(subject)));
     }
 
     private Expression ofPath(Phrase phrase, Expression path) {
@@ -240,7 +263,7 @@ final class Resolver {
             if (value.op != Op.CONSTANT) {
                 throw text.error(
                         phrase.operands().get(i).position(),
-                        "a map may hold only constants; multiply instead, as in duration({days: 1}) * a.days");
+                        "a map may hold only constants; store the point as a property, or multiply, as in duration({days: 1}) * a.days");
             }
             if (value.value instanceof Failure) {
                 return value;
@@ -263,6 +286,13 @@ final class Resolver {
     /** Resolves an operation whose operands may be nodes and relationships as well as values. */
     private Expression onElementsOrValues(Phrase phrase, List<Expression> operands) {
         Op op = phrase.op();
+        if (op == Op.INDEX
+                && operands.get(0).op != Op.LIST
+                && operands.get(1).op == Op.CONSTANT
+                && operands.get(1).value instanceof String key
+                && !(operands.get(0).value instanceof List)) {
+            return fact(Phrase.of(text, phrase.position(), Op.PROPERTY, key, List.of()), operands.get(0));
+        }
         if (op == Op.LIST || operands.stream().noneMatch(Terms::isElement)) {
             return simplifier.folded(
                     op,
@@ -277,6 +307,9 @@ final class Resolver {
         }
         if (op == Op.SIZE && first.op == Op.LIST) {
             return Expression.constant((long) first.operands.size());
+        }
+        if (op == Op.IS_EMPTY && first.op == Op.LIST) {
+            return Expression.FALSE;
         }
         if (op == Op.INDEX && first.op == Op.LIST && last.op == Op.CONSTANT && last.value instanceof Long index) {
             int size = first.operands.size();

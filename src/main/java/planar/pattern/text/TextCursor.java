@@ -17,7 +17,7 @@ import planar.runtime.Spelling;
  */
 final class TextCursor {
     static final int END = -1;
-    private static final int MAX_TERMS = 100_000;
+
     /** Nesting is limited because each level of brackets costs the parser some twenty stack frames. */
     private static final int MAX_NESTING = 64;
 
@@ -55,6 +55,9 @@ final class TextCursor {
     /** Holds the memory of everything that is built while the pattern is parsed. */
     final Arena arena;
 
+    /** What errors call the text. */
+    private final String subject;
+
     private final String text;
     /** The parts that are reserved and not yet used. */
     private long spareParts = PARTS_PER_RESERVATION;
@@ -63,7 +66,8 @@ final class TextCursor {
     private long terms;
     private int nesting;
 
-    TextCursor(String text, Arena arena) {
+    TextCursor(String subject, String text, Arena arena) {
+        this.subject = subject;
         this.text = text;
         this.arena = arena;
     }
@@ -342,9 +346,10 @@ final class TextCursor {
 
     void countTerm() {
         reserveParts(1);
-        if (++terms > MAX_TERMS) {
+        if (++terms > PatternParser.MAX_TERMS) {
             throw error(
-                    position(), "a pattern may have at most " + MAX_TERMS + " labels, types, values and list items");
+                    position(),
+                    "a pattern may have at most " + PatternParser.MAX_TERMS + " labels, types, values and list items");
         }
     }
 
@@ -367,7 +372,7 @@ final class TextCursor {
     PlanarException unexpected(String wanted) {
         String word = peekWord();
         String found = peek() == END
-                ? "the end of the pattern"
+                ? "the end of the " + subject
                 : Spelling.quote(word.isEmpty() ? Character.toString(peek()) : word);
         return error(position(), "expected " + wanted + " but found " + found);
     }
@@ -387,8 +392,9 @@ final class TextCursor {
         }
         int from = Math.max(lineStart, position - EXCERPT_RADIUS);
         String rest = text.substring(position, Math.min(text.length(), position + EXCERPT_RADIUS));
-        return new PlanarException("Invalid pattern at line %d, column %d: %s\n  %s%s\n  %s^"
+        return new PlanarException("Invalid %s at line %d, column %d: %s\n  %s%s\n  %s^"
                 .formatted(
+                        subject,
                         line,
                         text.codePointCount(lineStart, position) + 1,
                         problem,

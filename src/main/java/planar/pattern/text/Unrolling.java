@@ -2,6 +2,7 @@ package planar.pattern.text;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -35,9 +36,14 @@ final class Unrolling {
      * @param nodes for the key of each node outside repeated paths, its index in order of first appearance
      * @param sameNode for each such index, the representative of all that stand for the same node
      * @param conditions the conditions outside relationships and repeated paths
+     * @param linksDiffer whether no relationship may serve two links
      */
     record ParsedPattern(
-            List<WrittenPath> paths, Map<Object, Integer> nodes, int[] sameNode, List<Phrase> conditions) {}
+            List<WrittenPath> paths,
+            Map<Object, Integer> nodes,
+            int[] sameNode,
+            List<Phrase> conditions,
+            boolean linksDiffer) {}
 
     /** Conditions of one step or repetition, in which its variables mean single nodes and relationships, not lists. */
     private record Local(List<Phrase> conditions, Map<Object, Expression> variables) {}
@@ -56,6 +62,11 @@ final class Unrolling {
 
     private Unrolled unrolled() {
         shape.paths().forEach(this::layOut);
+        if (shape.linksDiffer()) {
+            List<Expression> distinct = Unrolled.distinctness(links, 0);
+            resolver.spend(0, 3L * distinct.size());
+            terms.addAll(distinct);
+        }
         shape.conditions().forEach(condition -> resolver.addTerms(condition, variables, terms));
         for (Local local : locals) {
             Map<Object, Expression> outside = new HashMap<>();
@@ -89,6 +100,9 @@ final class Unrolling {
             } else {
                 layOut((Repeat) path.connectors().get(i), end, along);
             }
+        }
+        if (path.isAcyclic() && new HashSet<>(along).size() < along.size()) {
+            terms.add(Expression.FALSE);
         }
         if (path.name() != null) {
             variables.put(path.name(), Expression.of(Op.PATH, list(along), linksFrom(first)));

@@ -9,7 +9,7 @@ import planar.pattern.text.ElementParser.LengthBounds;
  * A path as written. Connector {@code i} joins the nodes with the keys at {@code i} and {@code i + 1}. A repeated path
  * that has no node written beside it gets an anonymous one.
  */
-record WrittenPath(@Nullable String name, List<Object> nodes, List<Connector> connectors) {
+record WrittenPath(@Nullable String name, boolean isAcyclic, List<Object> nodes, List<Connector> connectors) {
     /** What stands between two nodes. */
     sealed interface Connector permits Hop, Repeat {}
 

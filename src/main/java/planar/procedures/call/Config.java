@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import planar.pattern.condition.CypherValues;
+import planar.projection.identity.GivenEntities;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
@@ -18,6 +19,12 @@ public final class Config {
             ConfigKey.count("concurrency", 1, null, "sets the most threads that the call may use");
     public static final ConfigKey<Long> LIMIT =
             ConfigKey.integer("limit", 0, null, "stops the call after this many rows");
+
+    /** Completes "`name` takes ..." for an argument or key that gives stored entities. */
+    public static final String ENTITIES = "a node, a relationship or a list of both";
+
+    public static final ConfigKey<GivenEntities> WITHOUT =
+            ConfigKey.entities("without", "answers as if these had not been projected");
 
     private final Map<String, @Nullable Object> values = new HashMap<>();
 
@@ -37,6 +44,11 @@ public final class Config {
             }
             values.put(key.name(), value == null ? null : key.read(asList(value)));
         });
+    }
+
+    /** Returns the config of a call that takes none from its caller. */
+    public static Config onThreads(int concurrency) {
+        return new Config(Map.of(CONCURRENCY.name(), concurrency), List.of(CONCURRENCY));
     }
 
     private static ConfigKey<?> lookUp(String written, List<ConfigKey<?>> keys, List<ConfigKey<?>> offered) {
@@ -71,6 +83,17 @@ public final class Config {
 
     public <T> T get(ConfigKey<T> key, T otherwise) {
         return Objects.requireNonNullElse(given(key), otherwise);
+    }
+
+    /** Refuses null for a key where it is more likely a missing value than a wish for the default. */
+    public void refuseNull(ConfigKey<?> key) {
+        if (values.containsKey(key.name()) && !has(key)) {
+            throw key.wrong(null);
+        }
+    }
+
+    public GivenEntities without() {
+        return get(WITHOUT, GivenEntities.NONE);
     }
 
     public int concurrency() {

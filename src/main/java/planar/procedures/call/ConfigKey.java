@@ -6,7 +6,9 @@ import java.util.Locale;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
 import planar.pattern.condition.CypherValues;
+import planar.projection.identity.GivenEntities;
 import planar.runtime.PlanarException;
 import planar.runtime.Spelling;
 
@@ -31,8 +33,12 @@ public record ConfigKey<T>(
     }
 
     public static ConfigKey<Boolean> flag(String name, String meaning) {
+        return flag(name, false, meaning);
+    }
+
+    public static ConfigKey<Boolean> flag(String name, boolean byDefault, String meaning) {
         return new ConfigKey<>(
-                name, "a boolean", false, meaning, (key, value) -> value instanceof Boolean set ? set : null);
+                name, "a boolean", byDefault, meaning, (key, value) -> value instanceof Boolean set ? set : null);
     }
 
     /** Declares a flag that takes {@code word} as a third value. */
@@ -61,6 +67,11 @@ public record ConfigKey<T>(
         ValueParser<Double> parser = (key, value) ->
                 value instanceof Number number && allowed.test(number.doubleValue()) ? number.doubleValue() : null;
         return new ConfigKey<>(name, takes, byDefault, meaning, parser);
+    }
+
+    public static ConfigKey<GivenEntities> entities(String name, String meaning) {
+        return new ConfigKey<>(
+                name, Config.ENTITIES, null, meaning, (key, value) -> GivenEntities.of(key.items(value, Entity.class)));
     }
 
     /** Declares a key that takes the {@linkplain #nameOf name} of a constant of the default's enum. */

@@ -66,7 +66,7 @@ public final class GraphArguments {
         return new Recipe(NODE_LABELS.read(labels), RELATIONSHIP_TYPES.read(types), contents(caller, config));
     }
 
-    private static ConfigKey<Set<String>> properties(String name, String meaning) {
+    public static ConfigKey<Set<String>> properties(String name, String meaning) {
         return new ConfigKey<>(name, "a property key or a list of them", null, meaning, GraphArguments::names);
     }
 

@@ -25,8 +25,10 @@ import planar.projection.Contents;
 import planar.projection.Projection;
 import planar.projection.Selection;
 import planar.projection.identity.Entities;
+import planar.projection.identity.GivenEntities;
 import planar.projection.identity.TransientException;
 import planar.projection.local.LocalWalk;
+import planar.projection.local.WalkRequest;
 import planar.projection.scan.StoreScan;
 import planar.runtime.Cache;
 import planar.runtime.ContentionException;
@@ -44,6 +46,7 @@ public final class ProcedureCall implements AutoCloseable {
     private final String procedure;
     private final String user;
     private final Job job;
+    private final GivenEntities without;
     private final long startNanos = System.nanoTime();
     private final AtomicBoolean ended = new AtomicBoolean();
     private volatile boolean listed = true;
@@ -59,18 +62,20 @@ public final class ProcedureCall implements AutoCloseable {
         T next();
     }
 
-    private ProcedureCall(Caller caller, String procedure, int concurrency) {
+    private ProcedureCall(Caller caller, String procedure, Config config) {
+        without = config.without();
         this.caller = caller;
         this.procedure = procedure;
         user = caller.user();
         session = new Session(caller.transaction);
-        job = new Job(concurrency, new TransactionHost(caller, this::heldByItsTransaction), plugin.workBudget());
+        job = new Job(
+                config.concurrency(), new TransactionHost(caller, this::heldByItsTransaction), plugin.workBudget());
         plugin.running().add(this);
     }
 
     /** Starts a call that the caller must close. {@code planar.listProgress} shows it only after {@link #list}. */
-    public static ProcedureCall unlisted(Caller caller, String procedure, int concurrency) {
-        ProcedureCall call = new ProcedureCall(caller, procedure, concurrency);
+    public static ProcedureCall unlisted(Caller caller, String procedure, Config config) {
+        ProcedureCall call = new ProcedureCall(caller, procedure, config);
         call.listed = false;
         return call;
     }
@@ -79,15 +84,15 @@ public final class ProcedureCall implements AutoCloseable {
         listed = true;
     }
 
-    public static <T> T run(Caller caller, String procedure, int concurrency, Function<ProcedureCall, T> body) {
-        try (ProcedureCall call = new ProcedureCall(caller, procedure, concurrency)) {
+    public static <T> T run(Caller caller, String procedure, Config config, Function<ProcedureCall, T> body) {
+        try (ProcedureCall call = new ProcedureCall(caller, procedure, config)) {
             return call.attempt(() -> body.apply(call));
         }
     }
 
     public static <T> Stream<T> single(
-            Caller caller, String procedure, int concurrency, Function<ProcedureCall, T> body) {
-        T row = run(caller, procedure, concurrency, body);
+            Caller caller, String procedure, Config config, Function<ProcedureCall, T> body) {
+        T row = run(caller, procedure, config, body);
         return Stream.of(row);
     }
 
@@ -97,7 +102,7 @@ public final class ProcedureCall implements AutoCloseable {
      */
     public static <T> Stream<T> stream(
             Caller caller, String procedure, Config config, Function<ProcedureCall, RowSource<T>> start) {
-        ProcedureCall call = new ProcedureCall(caller, procedure, config.concurrency());
+        ProcedureCall call = new ProcedureCall(caller, procedure, config);
         return call.lazily(call.park(call.attempt(() -> start.apply(call))), config.limit());
     }
 
@@ -178,15 +183,17 @@ public final class ProcedureCall implements AutoCloseable {
                 job);
     }
 
-    /** Finds a named graph, or projects {@code contents} for this call alone. */
+    /** Finds a named graph, or projects {@code contents} for this call alone, and applies {@code without}. */
     public OpenedGraph open(@Nullable Object graph, Contents contents) {
-        return open(graph, contents, null);
+        OpenedGraph whole = openWhole(graph, contents, null);
+        return whole.without(whole.entities().numbers(without), job);
     }
 
     /**
-     * Opens a graph. Given a {@code walk}, a one-off projection may hold only the part that its pattern can reach.
+     * Opens a graph, and leaves {@code without} to the caller. Given a {@code walk}, a one-off projection may hold only
+     * the part that its pattern can reach.
      */
-    public OpenedGraph open(@Nullable Object graph, Contents contents, LocalWalk.@Nullable WalkRequest walk) {
+    public OpenedGraph openWhole(@Nullable Object graph, Contents contents, @Nullable WalkRequest walk) {
         OpenedGraph opened;
         if (graph instanceof String name) {
             opened = openNamed(name);
@@ -200,7 +207,7 @@ public final class ProcedureCall implements AutoCloseable {
         return opened;
     }
 
-    private OpenedGraph openOneOff(Selection selection, Contents contents, LocalWalk.@Nullable WalkRequest walk) {
+    private OpenedGraph openOneOff(Selection selection, Contents contents, @Nullable WalkRequest walk) {
         BooleanSupplier quiet = session.stillQuiet();
         Projection local =
                 walk == null ? null : LocalWalk.project(walk, selection, contents, session.undisturbed(), job);

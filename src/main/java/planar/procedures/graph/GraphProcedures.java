@@ -118,7 +118,8 @@ public final class GraphProcedures extends Caller {
         }
 
         private static int countComponents(NamedGraph named, Caller caller) {
-            return ProcedureCall.run(caller, LIST, 1, call -> named.snapshot().componentCount(call.job()));
+            return ProcedureCall.run(
+                    caller, LIST, Config.onThreads(1), call -> named.snapshot().componentCount(call.job()));
         }
     }
 
@@ -149,7 +150,7 @@ public final class GraphProcedures extends Caller {
         return ProcedureCall.single(
                 this,
                 PROJECT,
-                options.concurrency(),
+                options,
                 call -> ProjectRow.of(call.projector(name).project(definition, ifExists)));
     }
 
@@ -163,7 +164,7 @@ public final class GraphProcedures extends Caller {
         return ProcedureCall.single(
                 this,
                 REFRESH,
-                old == null ? 1 : old.definition().concurrency(),
+                Config.onThreads(old == null ? 1 : old.definition().concurrency()),
                 call -> ProjectRow.of(call.projector(name).refresh(name)));
     }
 
@@ -191,7 +192,7 @@ public final class GraphProcedures extends Caller {
         return ProcedureCall.single(
                 this,
                 ESTIMATE,
-                options.concurrency(),
+                options,
                 call -> EstimateRow.of(new SizeEstimate(selection, recipe.contents(), fingerprinted, call.job())));
     }
 

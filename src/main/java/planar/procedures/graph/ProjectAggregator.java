@@ -92,7 +92,7 @@ public final class ProjectAggregator {
                     + "Set `onChange` to 'fail' or 'ignore', or use the procedure planar.graph.project.");
         }
         Contents contents = GraphArguments.contents(caller, options);
-        ProcedureCall call = ProcedureCall.unlisted(caller, GraphProcedures.PROJECT, options.concurrency());
+        ProcedureCall call = ProcedureCall.unlisted(caller, GraphProcedures.PROJECT, options);
         return call.attempt(() -> {
             Projector projector = call.projector(name);
             NamedGraph.Definition definition = new NamedGraph.Definition(name, onChange, null, options.concurrency());

@@ -90,7 +90,7 @@ public final class DrawProcedures extends Caller {
                 ? HighlightOption.Marking.EDGE
                 : HighlightOption.Marking.COURSE;
         Contents captions = caption == null ? Contents.SHAPE : Contents.ofNodes(Set.of(caption));
-        return ProcedureCall.single(this, SVG, options.concurrency(), call -> {
+        return ProcedureCall.single(this, SVG, options, call -> {
             OpenedGraph opened = MapSource.open(call, graph, source, captions);
             IntFunction<@Nullable Object> values =
                     caption == null ? node -> null : opened.projection().nodeValues(caption, "`caption` names");

@@ -2,6 +2,7 @@ package planar.procedures.map;
 
 import static planar.procedures.call.Config.CONCURRENCY;
 import static planar.procedures.call.Config.LIMIT;
+import static planar.procedures.call.Config.WITHOUT;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,26 +55,26 @@ final class MapKeys {
             "names the highlighted lists, below the picture",
             MapKeys::legend);
 
-    static final List<ConfigKey<?>> CHECK = List.of(CONCURRENCY);
-    static final String CHECK_TEXT = "Keys: concurrency.";
+    static final List<ConfigKey<?>> CHECK = List.of(WITHOUT, CONCURRENCY);
+    static final String CHECK_TEXT = "Keys: without, concurrency.";
 
-    static final List<ConfigKey<?>> EMBEDDING = List.of(COORDINATES, ON_CROSSING, LIMIT, CONCURRENCY);
-    static final String EMBEDDING_TEXT = "Keys: coordinates, crossings, limit, concurrency.";
+    static final List<ConfigKey<?>> EMBEDDING = List.of(COORDINATES, ON_CROSSING, LIMIT, WITHOUT, CONCURRENCY);
+    static final String EMBEDDING_TEXT = "Keys: coordinates, crossings, limit, without, concurrency.";
 
-    static final List<ConfigKey<?>> FACES = List.of(COORDINATES, GEOMETRY, ON_CROSSING, LIMIT, CONCURRENCY);
-    static final String FACES_TEXT = "Keys: coordinates, geometry, crossings, limit, concurrency.";
+    static final List<ConfigKey<?>> FACES = List.of(COORDINATES, GEOMETRY, ON_CROSSING, LIMIT, WITHOUT, CONCURRENCY);
+    static final String FACES_TEXT = "Keys: coordinates, geometry, crossings, limit, without, concurrency.";
 
-    static final List<ConfigKey<?>> CROSSINGS = List.of(COORDINATES, GEOMETRY, TOLERANCE, LIMIT, CONCURRENCY);
+    static final List<ConfigKey<?>> CROSSINGS = List.of(COORDINATES, GEOMETRY, TOLERANCE, LIMIT, WITHOUT, CONCURRENCY);
     static final String CROSSINGS_TEXT =
-            "Must set coordinates. Keys: coordinates, geometry, tolerance, limit, concurrency.";
+            "Must set coordinates. Keys: coordinates, geometry, tolerance, limit, without, concurrency.";
 
-    static final List<ConfigKey<?>> LAYOUT = List.of(LIMIT, CONCURRENCY);
-    static final String LAYOUT_TEXT = "Keys: limit, concurrency.";
+    static final List<ConfigKey<?>> LAYOUT = List.of(LIMIT, WITHOUT, CONCURRENCY);
+    static final String LAYOUT_TEXT = "Keys: limit, without, concurrency.";
 
-    static final List<ConfigKey<?>> SVG =
-            List.of(COORDINATES, GEOMETRY, STYLE, HIGHLIGHT, CAPTION, CAPTION_ON, AROUND, TITLE, LEGEND, CONCURRENCY);
+    static final List<ConfigKey<?>> SVG = List.of(
+            COORDINATES, GEOMETRY, STYLE, HIGHLIGHT, CAPTION, CAPTION_ON, AROUND, TITLE, LEGEND, WITHOUT, CONCURRENCY);
     static final String SVG_TEXT =
-            "Keys: coordinates, geometry, layout, highlight, caption, captionOn, around, title, legend, concurrency.";
+            "Keys: coordinates, geometry, layout, highlight, caption, captionOn, around, title, legend, without, concurrency.";
 
     private MapKeys() {}
 

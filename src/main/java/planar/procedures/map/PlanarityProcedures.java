@@ -75,7 +75,7 @@ public final class PlanarityProcedures extends Caller {
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = MapKeys.CHECK_TEXT) @Nullable
                     Map<String, Object> config) {
-        return ProcedureCall.single(this, CHECK, new Config(config, MapKeys.CHECK).concurrency(), call -> {
+        return ProcedureCall.single(this, CHECK, new Config(config, MapKeys.CHECK), call -> {
             OpenedGraph opened = call.open(graph, Contents.SHAPE);
             Planarity planarity = planarity(opened.target(), call);
             return planarity.isPlanar()

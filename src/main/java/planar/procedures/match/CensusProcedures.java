@@ -51,7 +51,7 @@ public final class CensusProcedures extends Caller {
         Config options = new Config(config, MatchKeys.CENSUS);
         boolean directed = options.get(MatchKeys.DIRECTED);
         int nodes = size(size, directed);
-        List<Census.MotifCount> rows = ProcedureCall.run(this, CENSUS, options.concurrency(), call -> {
+        List<Census.MotifCount> rows = ProcedureCall.run(this, CENSUS, options, call -> {
             Projection projection = call.open(graph, Contents.SHAPE).projection();
             if (!directed) {
                 return Census.of(projection.graph(), nodes, call.job());

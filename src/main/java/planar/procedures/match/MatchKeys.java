@@ -2,6 +2,7 @@ package planar.procedures.match;
 
 import static planar.procedures.call.Config.CONCURRENCY;
 import static planar.procedures.call.Config.LIMIT;
+import static planar.procedures.call.Config.WITHOUT;
 import static planar.procedures.call.Strategies.COVER;
 import static planar.procedures.call.Strategies.ENGINE;
 import static planar.procedures.call.Strategies.FAILURE_PROBABILITY;
@@ -11,13 +12,17 @@ import static planar.procedures.call.Strategies.SEED;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import planar.match.Goal;
 import planar.pattern.condition.CypherValues;
 import planar.procedures.call.Config;
 import planar.procedures.call.ConfigKey;
+import planar.procedures.call.GraphArguments;
+import planar.projection.identity.GivenEntities;
 
 /** The config keys of {@code planar.match.*}, and which procedure takes which. */
 final class MatchKeys {
@@ -29,12 +34,14 @@ final class MatchKeys {
             ConfigKey.flag("distinct", "merges occurrences on the same nodes, edges and directions");
     static final ConfigKey<ParallelMatching> PARALLEL =
             ConfigKey.choice("parallel", ParallelMatching.MERGE, "says how parallel relationships count");
-    static final ConfigKey<Map<String, List<Node>>> BIND = new ConfigKey<>(
+    static final ConfigKey<Map<String, GivenEntities>> BIND = new ConfigKey<>(
             "bind",
-            "a map from pattern variables to nodes",
+            "a map from pattern variables to nodes or relationships",
             null,
-            "restricts variables, and the work, to given nodes",
+            "restricts variables, and the work, to given nodes or relationships",
             MatchKeys::bind);
+    static final ConfigKey<GivenEntities> THROUGH =
+            ConfigKey.entities("through", "keeps an occurrence only if it holds one of these");
     static final ConfigKey<Map<String, ?>> PARAMS = new ConfigKey<>(
             "params",
             "a map from parameter names to values",
@@ -60,12 +67,27 @@ final class MatchKeys {
     static final ConfigKey<Goal> GOAL = ConfigKey.choice("goal", Goal.COUNT, "names the call to explain");
     static final ConfigKey<Boolean> DIRECTED = ConfigKey.flag("directed", "counts the 13 connected triads");
 
+    static final ConfigKey<Boolean> KEEP_LABELS = ConfigKey.flag("labels", true, "keeps the labels of the nodes");
+    static final ConfigKey<Boolean> KEEP_TYPES = ConfigKey.flag("types", true, "keeps the types of the relationships");
+    static final ConfigKey<Boolean> KEEP_DIRECTIONS =
+            ConfigKey.flag("directed", true, "keeps the directions of the relationships");
+    static final ConfigKey<Set<String>> KEPT_NODE_PROPERTIES =
+            GraphArguments.properties("nodeProperties", "lists the node properties whose values to keep");
+    static final ConfigKey<Set<String>> KEPT_RELATIONSHIP_PROPERTIES = GraphArguments.properties(
+            "relationshipProperties", "lists the relationship properties whose values to keep");
+
+    static final List<ConfigKey<?>> PATTERN_OF =
+            List.of(KEEP_LABELS, KEEP_TYPES, KEEP_DIRECTIONS, KEPT_NODE_PROPERTIES, KEPT_RELATIONSHIP_PROPERTIES);
+    static final String PATTERN_OF_TEXT = "Keys: labels, types, directed, nodeProperties, relationshipProperties.";
+
     static final List<ConfigKey<?>> MATCH = List.of(
             INDUCED,
             MAPPINGS,
             DISTINCT,
             PARALLEL,
             BIND,
+            THROUGH,
+            WITHOUT,
             PARAMS,
             SEPARATES,
             SAME_COMPONENT,
@@ -76,8 +98,8 @@ final class MatchKeys {
             SCHEDULE,
             SEED,
             CONCURRENCY);
-    private static final String SHARED = "Keys: induced, mappings, distinct, parallel, bind, params, separates, "
-            + "sameComponent, limit, engine, cover, failureProbability, schedule, seed, concurrency";
+    private static final String SHARED = "Keys: induced, mappings, distinct, parallel, bind, through, without, params, "
+            + "separates, sameComponent, limit, engine, cover, failureProbability, schedule, seed, concurrency";
     static final String MATCH_TEXT = SHARED + ".";
 
     static final List<ConfigKey<?>> COUNT_BY_NODE = matchAnd(ROLE);
@@ -86,14 +108,14 @@ final class MatchKeys {
     static final List<ConfigKey<?>> EXPLAIN = matchAnd(GOAL, ROLE);
     static final String EXPLAIN_TEXT = SHARED + ", goal, role.";
 
-    static final List<ConfigKey<?>> CENSUS = List.of(DIRECTED, LIMIT, CONCURRENCY);
-    static final String CENSUS_TEXT = "Keys: directed, limit, concurrency.";
+    static final List<ConfigKey<?>> CENSUS = List.of(DIRECTED, LIMIT, WITHOUT, CONCURRENCY);
+    static final String CENSUS_TEXT = "Keys: directed, limit, without, concurrency.";
 
     /** The keys of the other procedures that the census refuses, each group with advice on what to do instead. */
     static final Map<List<ConfigKey<?>>, String> NOT_FOR_CENSUS = Map.of(
             List.of(INDUCED),
             "Every row has `inducedCount` beside `count`.",
-            List.of(MAPPINGS, DISTINCT, PARALLEL, BIND, PARAMS, SEPARATES, SAME_COMPONENT),
+            List.of(MAPPINGS, DISTINCT, PARALLEL, BIND, THROUGH, PARAMS, SEPARATES, SAME_COMPONENT),
             "Pass it to planar.match.count, with a row's `pattern`.",
             List.of(ENGINE, COVER, FAILURE_PROBABILITY, SCHEDULE, SEED),
             "It counts exactly, by formulas, with neither solver.");
@@ -119,13 +141,15 @@ final class MatchKeys {
         return value instanceof Map ? (Map<String, ?>) value : null;
     }
 
-    private static @Nullable Map<String, List<Node>> bind(ConfigKey<?> key, Object value) {
+    private static @Nullable Map<String, GivenEntities> bind(ConfigKey<?> key, Object value) {
         if (!(value instanceof Map<?, ?> given)) {
             return null;
         }
-        Map<String, List<Node>> bound = new HashMap<>();
-        given.forEach((name, nodes) -> bound.put(
-                String.valueOf(name), Config.items("bind." + name, "a node or a list of nodes", nodes, Node.class)));
+        Map<String, GivenEntities> bound = new HashMap<>();
+        given.forEach((name, entities) -> bound.put(
+                String.valueOf(name),
+                GivenEntities.of(Config.items(
+                        "bind." + name, "a node, a relationship, or a list of either", entities, Entity.class))));
         return bound;
     }
 

@@ -19,6 +19,7 @@ import planar.match.Listing;
 import planar.match.NodeCounts;
 import planar.match.Occurrence;
 import planar.procedures.call.Caller;
+import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
 import planar.procedures.call.Strategies;
@@ -30,13 +31,23 @@ public final class MatchProcedures extends Caller {
     private static final String COUNT = "planar.match.count";
     private static final String COUNT_BY_NODE = "planar.match.countByNode";
     private static final String EXISTS = "planar.match.exists";
+    private static final String TOP = "planar.match.top";
     private static final String EXPLAIN = "planar.match.explain";
+
+    private static final long DEFAULT_TOP_ROWS = 10;
 
     /** One occurrence. */
     public record StreamRow(
             @Nullable Map<String, Object> binding,
             @Nullable List<Node> nodes,
             @Nullable List<@Nullable Relationship> relationships) {}
+
+    /** One occurrence, in the mapping and with the relationships that give it its score. */
+    public record TopRow(
+            @Nullable Map<String, Object> binding,
+            @Nullable List<Node> nodes,
+            @Nullable List<@Nullable Relationship> relationships,
+            Number score) {}
 
     /** The number of occurrences; {@code count} is null if it is past 64 bits. */
     public record CountRow(
@@ -97,7 +108,7 @@ public final class MatchProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = MatchKeys.MATCH_TEXT) @Nullable
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config, MatchKeys.MATCH);
-        return ProcedureCall.single(this, COUNT, request.config.concurrency(), call -> {
+        return ProcedureCall.single(this, COUNT, request.config, call -> {
             MatchRequest.Started match = request.start(call, this, Goal.COUNT);
             BigInteger count = match.matcher().count();
             return new CountRow(asLong(count), count.toString(), yields("stats") ? match.stats() : null);
@@ -134,7 +145,7 @@ public final class MatchProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = MatchKeys.MATCH_TEXT) @Nullable
                     Map<String, Object> config) {
         MatchRequest request = new MatchRequest(graph, pattern, config, MatchKeys.MATCH);
-        return ProcedureCall.single(this, EXISTS, request.config.concurrency(), call -> {
+        return ProcedureCall.single(this, EXISTS, request.config, call -> {
             MatchRequest.Started match = request.start(call, this, Goal.EXISTS);
             Occurrences occurrences =
                     new Occurrences(this, match.pattern(), match.opened().entities());
@@ -145,6 +156,34 @@ public final class MatchProcedures extends Caller {
             }
             StreamRow row = occurrences.row(found);
             return new ExistsRow(true, row.binding(), row.nodes(), row.relationships(), stats);
+        });
+    }
+
+    @Procedure(name = TOP, mode = Mode.READ, eager = true)
+    @NotThreadSafe
+    @Description(
+            "Lists the occurrences of a pattern with the highest scores, the highest first: ten, unless limit is set.")
+    public Stream<TopRow> top(
+            @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
+            @Name(value = "pattern", description = MatchRequest.PATTERN) @Nullable Object pattern,
+            @Name(value = "score", description = "An expression over the pattern's variables, as in its WHERE.")
+                    @Nullable
+                    String score,
+            @Name(value = "config", defaultValue = "{}", description = MatchKeys.MATCH_TEXT) @Nullable
+                    Map<String, Object> config) {
+        MatchRequest request = new MatchRequest(graph, pattern, config, MatchKeys.MATCH);
+        if (score == null) {
+            throw Config.wrong("score", "the text of an expression, such as 'r.amount'", null);
+        }
+        int limit = (int) Math.min(Integer.MAX_VALUE, request.config.get(Config.LIMIT, DEFAULT_TOP_ROWS));
+        return ProcedureCall.stream(this, TOP, request.config, call -> {
+            MatchRequest.Started match = request.start(call, this, Goal.TOP, score);
+            Occurrences occurrences =
+                    new Occurrences(this, match.pattern(), match.opened().entities());
+            return match.opened().rows(match.matcher().top(match.scores(), limit), best -> {
+                StreamRow row = occurrences.row(best.occurrence());
+                return new TopRow(row.binding(), row.nodes(), row.relationships(), best.score());
+            });
         });
     }
 
@@ -161,7 +200,7 @@ public final class MatchProcedures extends Caller {
         if (request.config.has(MatchKeys.ROLE) && goal != Goal.COUNT_BY_NODE) {
             throw new PlanarException("`role` is a key of planar.match.countByNode: set `goal` to 'countByNode'");
         }
-        return ProcedureCall.single(this, EXPLAIN, request.config.concurrency(), call -> {
+        return ProcedureCall.single(this, EXPLAIN, request.config, call -> {
             MatchRequest.Started match = request.start(call, this, goal);
             Explanation plan = match.matcher().explain(goal, match.role());
             String localWalk = match.opened().local()

@@ -63,7 +63,7 @@ public final class ConnectivityProcedures extends Caller {
         Method method = options.get(NetworkKeys.METHOD);
         Strategy strategy = Strategies.read(options);
         int sampleSize = NetworkKeys.sampleSize(options, this);
-        return ProcedureCall.single(this, VERTEX, options.concurrency(), call -> {
+        return ProcedureCall.single(this, VERTEX, options, call -> {
             OpenedGraph opened = call.open(graph, Contents.SHAPE);
             long nanos = System.nanoTime();
             VertexConnectivity.MinimumVertexCut result =
@@ -90,7 +90,7 @@ public final class ConnectivityProcedures extends Caller {
         Config options = new Config(config, NetworkKeys.EDGE);
         ParallelOption parallel = options.get(NetworkKeys.PARALLEL);
         int sampleSize = NetworkKeys.sampleSize(options, this);
-        return ProcedureCall.single(this, EDGE, options.concurrency(), call -> {
+        return ProcedureCall.single(this, EDGE, options, call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, Contents.SHAPE, parallel);
             EdgeConnectivity.MinimumEdgeCut result = EdgeConnectivity.compute(network.lines, sampleSize, call.job());
             int[] cut = result.cut();

@@ -126,7 +126,7 @@ public final class FailureProcedures extends Caller {
         List<Entity> entities = Config.items(FAILED, "a node, a relationship or a list of both", failed, Entity.class);
         LossOptions loss = LossOptions.read(options);
         ParallelOption parallel = options.get(NetworkKeys.PARALLEL);
-        return ProcedureCall.single(this, OUTAGE, options.concurrency(), call -> {
+        return ProcedureCall.single(this, OUTAGE, options, call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, loss.contents(), parallel);
             Outage outage = Outage.of(
                     loss.direction().lines(network),

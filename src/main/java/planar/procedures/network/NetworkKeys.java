@@ -2,6 +2,7 @@ package planar.procedures.network;
 
 import static planar.procedures.call.Config.CONCURRENCY;
 import static planar.procedures.call.Config.LIMIT;
+import static planar.procedures.call.Config.WITHOUT;
 import static planar.procedures.call.Strategies.COVER;
 import static planar.procedures.call.Strategies.ENGINE;
 import static planar.procedures.call.Strategies.FAILURE_PROBABILITY;
@@ -71,42 +72,55 @@ final class NetworkKeys {
             ConfigKey.flag("relevant", "lists every cycle that is not a sum of shorter ones");
 
     static final List<ConfigKey<?>> VERTEX =
-            List.of(METHOD, SAMPLE_SIZE, ENGINE, COVER, FAILURE_PROBABILITY, SEED, CONCURRENCY);
-    static final String VERTEX_TEXT = "Keys: method, sampleSize, engine, cover, failureProbability, seed, concurrency.";
+            List.of(METHOD, SAMPLE_SIZE, ENGINE, COVER, FAILURE_PROBABILITY, SEED, WITHOUT, CONCURRENCY);
+    static final String VERTEX_TEXT =
+            "Keys: method, sampleSize, engine, cover, failureProbability, seed, without, concurrency.";
 
-    static final List<ConfigKey<?>> EDGE = List.of(PARALLEL, SAMPLE_SIZE, CONCURRENCY);
-    static final String EDGE_TEXT = "Keys: parallel, sampleSize, concurrency.";
+    static final List<ConfigKey<?>> EDGE = List.of(PARALLEL, SAMPLE_SIZE, WITHOUT, CONCURRENCY);
+    static final String EDGE_TEXT = "Keys: parallel, sampleSize, without, concurrency.";
 
-    static final List<ConfigKey<?>> CUTS =
-            List.of(SUPPLY, DIRECTED, ONE_WAY, NODE_WEIGHT, MAX_SIZE, MIN_SEPARATED, SAMPLE_SIZE, LIMIT, CONCURRENCY);
-    static final String CUTS_TEXT =
-            "Keys: supply, directed, oneWay, nodeWeight, maxSize, minSeparated, sampleSize, limit, concurrency.";
+    static final List<ConfigKey<?>> CUTS = List.of(
+            SUPPLY, DIRECTED, ONE_WAY, NODE_WEIGHT, MAX_SIZE, MIN_SEPARATED, SAMPLE_SIZE, LIMIT, WITHOUT, CONCURRENCY);
+    static final String CUTS_TEXT = "Keys: supply, directed, oneWay, nodeWeight, maxSize, minSeparated, sampleSize, "
+            + "limit, without, concurrency.";
 
     static final List<ConfigKey<?>> EDGE_CUTS = List.of(
-            PARALLEL, SUPPLY, DIRECTED, ONE_WAY, NODE_WEIGHT, MAX_SIZE, MIN_SEPARATED, SAMPLE_SIZE, LIMIT, CONCURRENCY);
+            PARALLEL,
+            SUPPLY,
+            DIRECTED,
+            ONE_WAY,
+            NODE_WEIGHT,
+            MAX_SIZE,
+            MIN_SEPARATED,
+            SAMPLE_SIZE,
+            LIMIT,
+            WITHOUT,
+            CONCURRENCY);
     static final String EDGE_CUTS_TEXT = "Keys: parallel, supply, directed, oneWay, nodeWeight, maxSize, minSeparated, "
-            + "sampleSize, limit, concurrency.";
+            + "sampleSize, limit, without, concurrency.";
 
-    static final List<ConfigKey<?>> OUTAGE = List.of(SUPPLY, DIRECTED, ONE_WAY, NODE_WEIGHT, PARALLEL, CONCURRENCY);
-    static final String OUTAGE_TEXT = "Keys: supply, directed, oneWay, nodeWeight, parallel, concurrency.";
+    static final List<ConfigKey<?>> OUTAGE =
+            List.of(SUPPLY, DIRECTED, ONE_WAY, NODE_WEIGHT, PARALLEL, WITHOUT, CONCURRENCY);
+    static final String OUTAGE_TEXT = "Keys: supply, directed, oneWay, nodeWeight, parallel, without, concurrency.";
 
     static final List<ConfigKey<?>> BETWEEN =
-            List.of(DISJOINT, DIRECTED, ONE_WAY, ROUTES, WEIGHT, DEFAULT_WEIGHT, PARALLEL, CONCURRENCY);
+            List.of(DISJOINT, DIRECTED, ONE_WAY, ROUTES, WEIGHT, DEFAULT_WEIGHT, PARALLEL, WITHOUT, CONCURRENCY);
     static final String BETWEEN_TEXT =
-            "Keys: disjoint, directed, oneWay, routes, weight, defaultWeight, parallel, concurrency.";
+            "Keys: disjoint, directed, oneWay, routes, weight, defaultWeight, parallel, without, concurrency.";
 
-    static final List<ConfigKey<?>> COMPONENTS = List.of(SUPPLY, DIRECTED, ONE_WAY, LIMIT, CONCURRENCY);
-    static final String COMPONENTS_TEXT = "Keys: supply, directed, oneWay, limit, concurrency.";
+    static final List<ConfigKey<?>> COMPONENTS = List.of(SUPPLY, DIRECTED, ONE_WAY, LIMIT, WITHOUT, CONCURRENCY);
+    static final String COMPONENTS_TEXT = "Keys: supply, directed, oneWay, limit, without, concurrency.";
 
-    static final List<ConfigKey<?>> BLOCKS = List.of(DISJOINT, PARALLEL, LIMIT, CONCURRENCY);
-    static final String BLOCKS_TEXT = "Keys: disjoint, parallel, limit, concurrency.";
+    static final List<ConfigKey<?>> BLOCKS = List.of(DISJOINT, PARALLEL, LIMIT, WITHOUT, CONCURRENCY);
+    static final String BLOCKS_TEXT = "Keys: disjoint, parallel, limit, without, concurrency.";
 
-    static final List<ConfigKey<?>> CHAINS = List.of(KEEP, PARALLEL, LIMIT, CONCURRENCY);
-    static final String CHAINS_TEXT = "Keys: keep, parallel, limit, concurrency.";
+    static final List<ConfigKey<?>> CHAINS = List.of(KEEP, PARALLEL, LIMIT, WITHOUT, CONCURRENCY);
+    static final String CHAINS_TEXT = "Keys: keep, parallel, limit, without, concurrency.";
 
     static final List<ConfigKey<?>> CYCLE_BASIS =
-            List.of(WEIGHT, DEFAULT_WEIGHT, RELEVANT, PARALLEL, LIMIT, CONCURRENCY);
-    static final String CYCLE_BASIS_TEXT = "Keys: weight, defaultWeight, relevant, parallel, limit, concurrency.";
+            List.of(WEIGHT, DEFAULT_WEIGHT, RELEVANT, PARALLEL, LIMIT, WITHOUT, CONCURRENCY);
+    static final String CYCLE_BASIS_TEXT =
+            "Keys: weight, defaultWeight, relevant, parallel, limit, without, concurrency.";
 
     /** Ends the description of each procedure that takes {@link #SAMPLE_SIZE}. */
     static final String SAMPLE_NOTE = " `separated` is only a sample, unless sampleSize is 'all'.";

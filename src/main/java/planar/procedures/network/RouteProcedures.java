@@ -59,7 +59,7 @@ public final class RouteProcedures extends Caller {
         WeightOption weight = WeightOption.read(options, WeightOption.Least.ZERO);
         Contents contents =
                 from.contents().and(to.contents()).and(direction.contents()).and(weight.contents());
-        return ProcedureCall.single(this, BETWEEN, options.concurrency(), call -> {
+        return ProcedureCall.single(this, BETWEEN, options, call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, contents, parallel);
             RouteQuery query = new RouteQuery(
                     from.numbers(network), to.numbers(network), sharesNodes, most, weight.weights(network));

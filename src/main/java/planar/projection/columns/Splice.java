@@ -81,7 +81,7 @@ public final class Splice {
     }
 
     /** Returns the old position of the entry at a new position, or {@link #INSERTED}. */
-    int oldPositionOf(int position) {
+    public int oldPositionOf(int position) {
         if (Arrays.binarySearch(places, position) >= 0) {
             return INSERTED;
         }

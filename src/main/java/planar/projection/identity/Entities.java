@@ -2,9 +2,12 @@ package planar.projection.identity;
 
 import com.carrotsearch.hppc.IntLongHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Label;
@@ -13,6 +16,7 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import planar.graph.Graph;
+import planar.match.EntitySet;
 import planar.projection.NodeIndex;
 import planar.projection.Projection;
 import planar.projection.RelationshipTable;
@@ -35,6 +39,8 @@ import planar.runtime.Spelling;
 public final class Entities {
     /** The size of a proxy, the value that Neo4j wraps it in, and their list slots. */
     private static final long ENTITY_BYTES = 96;
+    /** The memory for the number of a given entity, in an array and in a hash set. */
+    private static final long GIVEN_BYTES = 16;
 
     private final Projection projection;
     private final @Nullable Origin named;
@@ -47,6 +53,11 @@ public final class Entities {
     private final Arena row;
     private final SparseBits knownNodes;
     private final SparseBits knownRows;
+
+    /** Null unless the projection is a part of another, by whose numbers alone a snapshot knows its entities. */
+    private @Nullable Whole whole;
+
+    private record Whole(Entities entities, IntUnaryOperator nodes, IntUnaryOperator rows) {}
 
     /** The two kinds of entity that a call returns. */
     public enum EntityKind {
@@ -77,6 +88,13 @@ public final class Entities {
         knownRows = new SparseBits(job);
     }
 
+    /** Returns the entities of a part of this projection. The two functions map its numbers to those here. */
+    public Entities ofPart(Projection smaller, IntUnaryOperator nodeNumbers, IntUnaryOperator rowNumbers) {
+        Entities entities = new Entities(smaller, named, retry, transaction, job);
+        entities.whole = new Whole(this, nodeNumbers, rowNumbers);
+        return entities;
+    }
+
     /** Releases the memory reserved for the lists of the previous row, which Neo4j has now taken over. */
     public void nextRow() {
         row.close();
@@ -90,6 +108,34 @@ public final class Entities {
             withArgument(node, () -> node(number));
         }
         return number;
+    }
+
+    /** Returns the numbers of those of some given nodes and relationships that are in the projection. */
+    public EntitySet numbers(GivenEntities given) {
+        return new EntitySet(numbers(given.nodes()), rows(given.relationships()));
+    }
+
+    /** See {@link #numbers(GivenEntities)}. */
+    public int[] numbers(List<Node> given) {
+        return found(given, this::number);
+    }
+
+    /** See {@link #numbers(GivenEntities)}. */
+    public int[] rows(List<Relationship> given) {
+        return found(given, this::row);
+    }
+
+    private <T> int[] found(List<T> given, ToIntFunction<T> lookUp) {
+        if (!given.isEmpty()) {
+            job.arena("the nodes and relationships in the config").reserve(GIVEN_BYTES * given.size());
+        }
+        int[] numbers = new int[given.size()];
+        int count = 0;
+        for (T entity : given) {
+            numbers[count] = lookUp.applyAsInt(entity);
+            count += numbers[count] >= 0 ? 1 : 0;
+        }
+        return count == numbers.length ? numbers : Arrays.copyOf(numbers, count);
     }
 
     /** Returns the row of a relationship that the user passed, or -1 if it is not in the projection. */
@@ -146,6 +192,9 @@ public final class Entities {
     }
 
     public Node node(int number) {
+        if (whole != null) {
+            return whole.entities.node(whole.nodes.applyAsInt(number));
+        }
         job.tick();
         Node node = StoreIds.node(transaction, index.id(number));
         if (node == null || (named != null && named.snapshot().isGone(number))) {
@@ -168,6 +217,10 @@ public final class Entities {
 
     /** Returns the relationship of a row that joins these nodes in either direction, or null if it is not stored. */
     public @Nullable Relationship relationship(int found, int from, int to) {
+        if (whole != null) {
+            return whole.entities.relationship(
+                    whole.rows.applyAsInt(found), whole.nodes.applyAsInt(from), whole.nodes.applyAsInt(to));
+        }
         if (!table.isStored(found)) {
             return null;
         }

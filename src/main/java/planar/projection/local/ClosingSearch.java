@@ -20,31 +20,31 @@ final class ClosingSearch {
 
     final List<Relationship> followed = new ArrayList<>();
 
-    private final ClosingLink meeting;
+    private final ClosingLink link;
     private final Predicate<Entity> test;
     private final int size;
     private final boolean isClosed;
     private boolean hasMet;
 
-    ClosingSearch(Form form, ClosingLink meeting, WalkedRelationships relationships, EntityTests tests) {
-        this.meeting = meeting;
-        test = tests.of(meeting.terms());
+    ClosingSearch(Form form, ClosingLink link, WalkedRelationships relationships, EntityTests tests) {
+        this.link = link;
+        test = tests.of(link.terms());
         size = form.size();
-        isClosed = meeting.from().nodes.stream()
-                .anyMatch(node -> relationships.readUntil(node, meeting.filter(), found -> closes(node, found)));
+        isClosed = link.from().nodes.stream()
+                .anyMatch(node -> relationships.readUntil(node, link.filter(), found -> closes(node, found)));
     }
 
     /** Returns whether all links of a form lie on the paths from its one closing link back to the pins. */
     static boolean suits(Form form, Grown grown) {
-        List<ClosingLink> meetings = grown.meetings();
-        return meetings.size() == 1
-                && meetings.get(0).from().depth + 1 + meetings.get(0).to().depth
+        List<ClosingLink> closing = grown.closingLinks();
+        return closing.size() == 1
+                && closing.get(0).from().depth + 1 + closing.get(0).to().depth
                         == form.links().size();
     }
 
     private boolean closes(Node near, Relationship relationship) {
         long start = StoreIds.start(relationship);
-        if (!meeting.to().contains(start == StoreIds.of(near) ? StoreIds.end(relationship) : start)
+        if (!link.to().contains(start == StoreIds.of(near) ? StoreIds.end(relationship) : start)
                 || !test.test(relationship)) {
             return false;
         }
@@ -52,8 +52,8 @@ final class ClosingSearch {
         nodes.clear();
         followed.clear();
         followed.add(relationship);
-        meeting.from().trace(near, nodes, followed);
-        meeting.to().trace(relationship.getOtherNode(near), nodes, followed);
+        link.from().trace(near, nodes, followed);
+        link.to().trace(relationship.getOtherNode(near), nodes, followed);
         return nodes.size() == size;
     }
 

@@ -41,6 +41,11 @@ final class Demands {
                 .getPlan(form, Demands.class, job, () -> new Demands(form, job), kept -> form.bytes() / 4);
     }
 
+    /** Returns the demands of an expression on a form, of which only the probed pairs and the steps are of use. */
+    static Demands ofProbes(Form form, Expression expression, Job job) {
+        return new Demands(form.withTerms(List.of(expression)), job);
+    }
+
     private Demands(Form form, Job job) {
         for (int link = 0; link < form.links().size(); link++) {
             linksAt.computeIfAbsent(form.links().get(link).from(), node -> new ArrayList<>())
@@ -50,7 +55,7 @@ final class Demands {
         }
         types = form.unrolled.requiredTypes();
         for (Expression term : form.unrolled.terms()) {
-            if (term.op == Op.HAS && term.value != null && term.operand(0).op == Op.NODE) {
+            if (term.isLabel()) {
                 labels.computeIfAbsent(term.operand(0).number(), node -> new HashSet<>())
                         .add(term.name());
             }

@@ -41,7 +41,7 @@ final class EntityTests implements Facts {
 
     private Predicate<Entity> compile(List<Expression> terms) {
         boolean onLink = terms.get(0).named(Op.LINK).length > 0;
-        Choices choices = new Choices(onLink ? ONE_LINK : List.of(), terms, Evaluation.lenient(this, job));
+        Choices choices = new Choices(onLink ? ONE_LINK : List.of(), terms, Evaluation.lenient(this, List.of(), job));
         return tested -> {
             entity = tested;
             try {

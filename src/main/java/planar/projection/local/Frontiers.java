@@ -22,7 +22,6 @@ import org.neo4j.graphdb.Relationship;
 import planar.pattern.Form;
 import planar.pattern.condition.Expression;
 import planar.pattern.condition.Link;
-import planar.projection.Selection;
 import planar.projection.StoreIds;
 import planar.projection.local.Frontier.Expansion;
 import planar.projection.local.Pins.Pin;
@@ -49,7 +48,7 @@ final class Frontiers {
     /** The nodes of all frontiers together. */
     final Frontier all = new Frontier(null);
 
-    private final Selection selection;
+    private final Predicate<Node> isSelected;
     private final Pins pins;
     private final WalkedRelationships relationships;
     private final EntityTests tests;
@@ -62,7 +61,7 @@ final class Frontiers {
     record ClosingLink(Frontier from, Frontier to, RelationshipFilter filter, List<Expression> terms, boolean isLoop) {}
 
     /** The frontier of each node of a form, and the links that were not followed because both ends had one. */
-    record Grown(Frontier[] byNode, List<ClosingLink> meetings) {}
+    record Grown(Frontier[] byNode, List<ClosingLink> closingLinks) {}
 
     /** A link from an end that has a frontier. Until it is priced, its cost leaves the hubs out. */
     private record OpenLink(long cost, boolean isPriced, int link, int from) {
@@ -71,18 +70,20 @@ final class Frontiers {
                 .thenComparingInt(OpenLink::from);
     }
 
-    Frontiers(Selection selection, Pins pins, WalkedRelationships relationships, EntityTests tests, Arena arena) {
-        this.selection = selection;
+    Frontiers(
+            Predicate<Node> isSelected, Pins pins, WalkedRelationships relationships, EntityTests tests, Arena arena) {
+        this.isSelected = isSelected;
         this.pins = pins;
         this.relationships = relationships;
         this.tests = tests;
         this.arena = arena;
     }
 
-    /** Returns null if some part of the form has no pin. */
+    /** Grows a form from its own pins and those of an entry. Returns null if some part of it has none. */
     @Nullable
-    Grown grow(Form form, Demands demands) {
+    Grown grow(Form form, Demands demands, Map<Integer, Pin> entry) {
         Map<Integer, Pin> available = pins.of(form, demands);
+        available.putAll(entry);
         Grown grown = new Grown(new Frontier[form.size()], new ArrayList<>());
         available.forEach((node, pin) -> {
             Frontier few = large.contains(pin) ? null : lookUp(pin, FEW_NODES);
@@ -126,7 +127,7 @@ final class Frontiers {
             if (atHubs > 0) {
                 queue.add(new OpenLink(next.cost + atHubs, true, next.link, next.from));
             } else if (grown.byNode[to] != null) {
-                grown.meetings.add(new ClosingLink(from, grown.byNode[to], filter, terms, to == next.from));
+                grown.closingLinks.add(new ClosingLink(from, grown.byNode[to], filter, terms, to == next.from));
             } else {
                 grown.byNode[to] = expand(from, new Expansion(filter, terms, demands.nodeTerms(to)));
                 open.accept(to);
@@ -177,7 +178,7 @@ final class Frontiers {
     }
 
     private void admit(Node node, @Nullable Relationship arrival, Frontier into) {
-        if (all.contains(StoreIds.of(node)) || selection.includes(node)) {
+        if (all.contains(StoreIds.of(node)) || isSelected.test(node)) {
             if (admitted++ % NODES_PER_RESERVATION == 0) {
                 arena.reserve(NODE_BYTES * NODES_PER_RESERVATION);
             }

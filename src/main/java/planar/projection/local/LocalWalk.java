@@ -4,24 +4,19 @@ import com.carrotsearch.hppc.LongHashSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
-import planar.match.Goal;
-import planar.match.Matcher;
-import planar.match.Query;
-import planar.match.Strategy;
-import planar.match.Target;
 import planar.pattern.Form;
-import planar.pattern.Option;
-import planar.pattern.WrittenPattern;
 import planar.pattern.condition.Arrow;
 import planar.pattern.condition.Link;
 import planar.projection.Contents;
@@ -36,10 +31,8 @@ import planar.projection.local.Frontiers.ClosingLink;
 import planar.projection.local.Frontiers.Grown;
 import planar.projection.local.WalkedRelationships.RelationshipFilter;
 import planar.runtime.Arena;
-import planar.runtime.Cache;
 import planar.runtime.Job;
 import planar.runtime.MemoryLimitException;
-import planar.runtime.PlanarException;
 
 /**
  * Projects only as much of a selection as a pinned pattern can reach, with the same occurrences as the whole.
@@ -62,17 +55,15 @@ public final class LocalWalk {
     private final Contents contents;
     private final WalkedRelationships relationships;
     private final EntityTests tests;
+    private final Pins pins;
     private final Frontiers frontiers;
+    private final Witnesses witnesses;
+
     private final Arena arena;
     private final Set<ClosingLink> toJoin = new LinkedHashSet<>();
     private final Set<Beyond> toExpand = new LinkedHashSet<>();
-
-    /**
-     * What to walk for.
-     *
-     * @param bind the nodes of some of the written nodes
-     */
-    public record WalkRequest(WrittenPattern pattern, Map<Integer, List<Node>> bind, Set<Option> options, Goal goal) {}
+    /** Whether one occurrence is enough, and none of the forms so far can occur. */
+    private boolean isSeeking;
 
     /** A step that a condition takes from a frontier. */
     private record Beyond(Frontier from, Expansion expansion) {}
@@ -89,7 +80,22 @@ public final class LocalWalk {
         this.relationships = relationships;
         this.arena = arena;
         tests = new EntityTests(arena.job());
-        frontiers = new Frontiers(selection, pins, relationships, tests, arena);
+        this.pins = pins;
+        arena.reserve(SEEN_BYTES
+                * (request.without().nodes().size()
+                        + request.without().relationships().size()));
+        LongHashSet omittedNodes = ids(request.without().nodes());
+        LongHashSet omittedRows = ids(request.without().relationships());
+        Predicate<Node> isSelected = node -> !omittedNodes.contains(StoreIds.of(node)) && selection.includes(node);
+        frontiers = new Frontiers(isSelected, pins, relationships, tests, arena);
+        witnesses = new Witnesses(selection, isSelected, omittedRows::contains, arena);
+        isSeeking = request.isAnswer() != null && !request.induced();
+    }
+
+    private static LongHashSet ids(List<? extends Entity> entities) {
+        LongHashSet ids = new LongHashSet();
+        entities.forEach(entity -> ids.add(StoreIds.of(entity)));
+        return ids;
     }
 
     /**
@@ -103,7 +109,7 @@ public final class LocalWalk {
                 WalkAllowance allowance = new WalkAllowance(selection, job);
                 WalkedRelationships relationships = new WalkedRelationships(selection, allowance, undisturbed, arena)) {
             job.progress().begin("reading around the pinned nodes", 0);
-            Pins pins = new Pins(selection, request.bind(), allowance);
+            Pins pins = new Pins(selection, request, allowance, arena);
             return new LocalWalk(request, selection, contents, pins, relationships, arena).project();
         } catch (WalkAllowance.Exhausted | MemoryLimitException tooFar) {
             job.releaseAllBut(held);
@@ -112,43 +118,63 @@ public final class LocalWalk {
     }
 
     private @Nullable Projection project() {
-        // True while no form so far can occur.
-        boolean isSeeking = request.goal == Goal.EXISTS && !request.options.contains(Option.INDUCED);
-        for (Form form : request.pattern.forms()) {
-            arena.job().check();
+        List<Form> forms = request.pattern().forms();
+        for (int index = 0; index < forms.size(); index++) {
+            Form form = forms.get(index);
             if (!form.unrolled.possible()) {
                 continue;
             }
-            Demands demands = Demands.of(form, request.pattern, arena.job());
-            Grown grown = frontiers.grow(form, demands);
-            if (grown == null) {
-                return null;
-            }
-            isSeeking &= !demands.hasProbes() && ClosingSearch.suits(form, grown);
-            if (isSeeking) {
-                ClosingSearch search = new ClosingSearch(form, grown.meetings().get(0), relationships, tests);
-                Projection one = search.isClosed() ? collect(search.nodes, search.followed) : null;
-                if (one != null && hasOccurrence(one)) {
+            Demands demands = Demands.of(form, request.pattern(), arena.job());
+            Demands ofScore = request.scores().isEmpty()
+                    ? null
+                    : Demands.ofProbes(form, request.scores().get(index), arena.job());
+            for (Map<Integer, Pins.Pin> entry : pins.entries(form)) {
+                arena.job().check();
+                Grown grown = frontiers.grow(form, demands, entry);
+                if (grown == null) {
+                    return null;
+                }
+                Projection one = seek(form, demands, grown);
+                if (one != null) {
                     return one;
                 }
-                isSeeking = !search.hasMet();
-            }
-            if (!isSeeking) {
-                readLater(grown, demands);
+                if (!isSeeking) {
+                    toJoin.addAll(grown.closingLinks());
+                    readProbesLater(grown, demands);
+                }
+                if (ofScore != null) {
+                    readProbesLater(grown, ofScore);
+                }
             }
         }
-        if (request.options.contains(Option.INDUCED)) {
+        if (isSeeking) {
+            return collect(List.of(), List.of());
+        }
+        if (request.induced()) {
             toJoin.add(new ClosingLink(frontiers.all, frontiers.all, ANY, List.of(), false));
         }
         toJoin.forEach(this::join);
         // These come last, as no relationships are needed between the nodes that they add.
         toExpand.forEach(beyond -> frontiers.expand(beyond.from, beyond.expansion));
-        return isSeeking ? collect(List.of(), List.of()) : collect(frontiers.all.nodes, relationships.all());
+        witnesses.add(request, frontiers.all, relationships.all());
+        return collect(frontiers.all.nodes, relationships.all());
     }
 
-    private void readLater(Grown grown, Demands demands) {
+    /** Returns a path that is an occurrence, or null. Unless the form cannot occur at all, the walk then stops seeking. */
+    private @Nullable Projection seek(Form form, Demands demands, Grown grown) {
+        isSeeking &= !demands.hasProbes() && ClosingSearch.suits(form, grown);
+        if (!isSeeking) {
+            return null;
+        }
+        ClosingSearch search = new ClosingSearch(form, grown.closingLinks().get(0), relationships, tests);
+        isSeeking = !search.hasMet();
+        Projection path = search.isClosed() ? collect(search.nodes, search.followed) : null;
+        // The walk has not tested the terms that span several links.
+        return path != null && Objects.requireNonNull(request.isAnswer()).test(path) ? path : null;
+    }
+
+    private void readProbesLater(Grown grown, Demands demands) {
         Frontier[] byNode = grown.byNode();
-        toJoin.addAll(grown.meetings());
         for (Link pair : demands.probedPairs()) {
             toJoin.add(
                     new ClosingLink(byNode[pair.from()], byNode[pair.to()], ANY, List.of(), pair.from() == pair.to()));
@@ -159,28 +185,6 @@ public final class LocalWalk {
                     !arrow.incoming() ? Direction.OUTGOING : !arrow.outgoing() ? Direction.INCOMING : Direction.BOTH;
             RelationshipFilter filter = new RelationshipFilter(step.types(), direction);
             toExpand.add(new Beyond(byNode[step.node()], new Expansion(filter, List.of(), List.of())));
-        }
-    }
-
-    /**
-     * Returns whether the matcher finds an occurrence in a path. The walk has not tested the terms that span several
-     * links.
-     */
-    private boolean hasOccurrence(Projection path) {
-        Map<Integer, int[]> bound = new HashMap<>();
-        request.bind.forEach((written, nodes) -> bound.put(
-                written,
-                nodes.stream()
-                        .mapToInt(node -> path.nodes().index().node(StoreIds.of(node)))
-                        .filter(number -> number >= 0)
-                        .toArray()));
-        try (Cache cache = new Cache()) {
-            Query query = new Query(request.pattern, bound, request.options, null);
-            return new Matcher(new Target(path.graph(), path, cache), query, Strategy.DEFAULT, arena.job()).first()
-                    != null;
-        } catch (PlanarException termFailed) {
-            // A parallel relationship that is not on this path may do, so only the whole walk can tell.
-            return false;
         }
     }
 
@@ -210,18 +214,17 @@ public final class LocalWalk {
      * Reads the relationships between two frontiers. Each can be read from either end, so hubs are read only for those
      * among themselves, and the largest need not be read at all.
      */
-    private void join(ClosingLink meeting) {
-        Set<Node> hubs = relationships.readAllButHubs(meeting.from().nodes, meeting.filter());
+    private void join(ClosingLink link) {
+        Set<Node> hubs = relationships.readAllButHubs(link.from().nodes, link.filter());
         Set<Node> opposite = hubs.isEmpty()
                 ? hubs
-                : relationships.readAllButHubs(
-                        meeting.to().nodes, meeting.filter().reversed());
+                : relationships.readAllButHubs(link.to().nodes, link.filter().reversed());
         if (opposite.isEmpty()) {
             return;
         }
         hubs.addAll(opposite);
-        RelationshipFilter filter = meeting.filter().eitherDirection();
-        if (!meeting.isLoop()) {
+        RelationshipFilter filter = link.filter().eitherDirection();
+        if (!link.isLoop()) {
             hubs.remove(Collections.max(hubs, Comparator.comparingLong(hub -> relationships.degree(hub, filter))));
         }
         hubs.forEach(hub -> relationships.read(hub, filter));

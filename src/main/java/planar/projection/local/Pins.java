@@ -1,54 +1,124 @@
 package planar.projection.local;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.schema.IndexDefinition;
 import org.neo4j.graphdb.schema.IndexType;
 import org.neo4j.graphdb.schema.Schema;
 import planar.pattern.Form;
 import planar.pattern.condition.CypherValues;
+import planar.pattern.condition.Link;
 import planar.projection.Selection;
 import planar.projection.StoreIds;
+import planar.projection.identity.GivenEntities;
+import planar.runtime.Arena;
 
-/** Finds where a pattern node can land without a scan: from {@code bind}, or from an index on its label and values. */
+/** Finds where a pattern node can land without a scan: from {@code bind} or {@code through}, or from an index on its label and values. */
 final class Pins {
     private final Selection selection;
-    private final Map<Integer, List<Node>> bind;
+    private final Map<Integer, Pin> bound = new HashMap<>();
+    private final @Nullable Through through;
     private final WalkAllowance allowance;
     private final Map<String, List<IndexDefinition>> indexes = new HashMap<>();
 
     /** One way to look a pattern node up. Equal pins find the same nodes. */
     sealed interface Pin {}
 
-    private record BoundNodes(int writtenNode) implements Pin {}
+    /** The ids of some given nodes. It equals only itself, so that comparing pins does not read long lists. */
+    private record Listed(long[] ids) implements Pin {}
+
+    /** The given nodes, and the starts and ends of the given relationships. */
+    private record Through(Listed nodes, Listed starts, Listed ends) {
+        Map<Integer, Pin> along(int from, int to) {
+            Map<Integer, Pin> pins = new TreeMap<>(Map.of(from, starts));
+            pins.put(to, ends);
+            return pins;
+        }
+    }
 
     /** A seek for each way to choose one value for every key. */
     private record Seeks(String label, Map<String, List<?>> choices) implements Pin {}
 
-    /** Creates the lookups. {@code bind} has the nodes for some of the written nodes. */
-    Pins(Selection selection, Map<Integer, List<Node>> bind, WalkAllowance allowance) {
+    Pins(Selection selection, WalkRequest request, WalkAllowance allowance, Arena arena) {
         this.selection = selection;
-        this.bind = bind;
         this.allowance = allowance;
+        request.bind().forEach((written, nodes) -> bound.put(written, listed(nodes, List.of(StoreIds::of), arena)));
+        request.boundLinks().forEach((name, relationships) -> {
+            Link link = Objects.requireNonNull(request.pattern().writtenLink(name));
+            List<ToLongFunction<Relationship>> ends = List.of(StoreIds::start, StoreIds::end);
+            bound.put(link.from(), listed(relationships, link.directed() ? ends.subList(0, 1) : ends, arena));
+            bound.put(link.to(), listed(relationships, link.directed() ? ends.subList(1, 2) : ends, arena));
+        });
+        GivenEntities given = request.through();
+        through = given == null
+                ? null
+                : new Through(
+                        listed(given.nodes(), List.of(StoreIds::of), arena),
+                        listed(given.relationships(), List.of(StoreIds::start), arena),
+                        listed(given.relationships(), List.of(StoreIds::end), arena));
+    }
+
+    private static <T> Listed listed(List<T> entities, List<ToLongFunction<T>> nodeIds, Arena arena) {
+        long[] ids = arena.longs((long) entities.size() * nodeIds.size());
+        int count = 0;
+        for (T entity : entities) {
+            arena.job().tick();
+            try {
+                for (ToLongFunction<T> id : nodeIds) {
+                    ids[count] = id.applyAsLong(entity);
+                    count++;
+                }
+            } catch (NotFoundException deleted) {
+                // It is in no graph, and so pins nothing.
+            }
+        }
+        return new Listed(count == ids.length ? ids : Arrays.copyOf(ids, count));
+    }
+
+    /**
+     * Returns the further pins for each way in which an occurrence of a form can hold something of {@code through}.
+     * Without that key there is one way, with no pins.
+     */
+    Collection<Map<Integer, Pin>> entries(Form form) {
+        if (through == null) {
+            return List.of(Map.of());
+        }
+        Set<Map<Integer, Pin>> entries = new LinkedHashSet<>();
+        for (int node = 0; through.nodes.ids.length > 0 && node < form.size(); node++) {
+            entries.add(Map.of(node, through.nodes));
+        }
+        for (Link link : through.starts.ids.length > 0 ? form.links() : List.<Link>of()) {
+            entries.add(through.along(link.from(), link.to()));
+            if (!link.directed()) {
+                entries.add(through.along(link.to(), link.from()));
+            }
+        }
+        return entries;
     }
 
     /** Returns the pin of each pattern node that has one, the bound ones first. */
     Map<Integer, Pin> of(Form form, Demands demands) {
         Map<Integer, Pin> pins = new LinkedHashMap<>();
-        bind.keySet().forEach(written -> pins.put(form.unrolled.writtenNodes()[written], new BoundNodes(written)));
+        bound.forEach((written, pin) -> pins.put(form.unrolled.writtenNodes()[written], pin));
         for (int node = 0; node < form.size(); node++) {
             Pin indexed = pins.containsKey(node) || demands.values(node).isEmpty() ? null : indexed(node, demands);
             if (indexed != null) {
@@ -127,14 +197,13 @@ final class Pins {
 
     /** Gives a pin's nodes to an action, unless there are more than {@code most}: then it stops, and returns false. */
     boolean forEachNode(Pin pin, long most, Consumer<Node> action) {
-        if (pin instanceof BoundNodes bound) {
-            List<Node> nodes = Objects.requireNonNull(bind.get(bound.writtenNode()));
-            if (nodes.size() > most) {
+        if (pin instanceof Listed listed) {
+            if (listed.ids.length > most) {
                 return false;
             }
-            allowance.spend(nodes.size());
-            for (Node given : nodes) {
-                Node node = StoreIds.node(selection.transaction(), StoreIds.of(given));
+            allowance.spend(listed.ids.length);
+            for (long id : listed.ids) {
+                Node node = StoreIds.node(selection.transaction(), id);
                 if (node != null) {
                     action.accept(node);
                 }

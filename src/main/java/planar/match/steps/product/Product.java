@@ -3,9 +3,11 @@ package planar.match.steps.product;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.graph.ComponentIndex;
 import planar.match.core.Call;
+import planar.match.core.PatternPlan;
 import planar.match.core.RowChain;
 import planar.match.core.Rows;
 import planar.match.core.StepName;
@@ -14,10 +16,14 @@ import planar.match.steps.Step;
 import planar.match.steps.algebra.ComponentCounts;
 import planar.match.steps.algebra.Overlaps;
 import planar.match.steps.connected.Region;
+import planar.pattern.Pattern;
 
 /** Lists a disconnected pattern by {@link ProductRows}: in the whole graph, or in each of its components in turn. */
 public final class Product extends Step<Rows> {
     private final List<PatternComponent> parts;
+    /** The smallest set to which one of the nodes is bound, as {@link PatternPlan#boundSet} gives it. */
+    private final int boundSet;
+
     private final @Nullable Separator separator;
     private final @Nullable Overlaps count;
     private @Nullable ComponentCounts counted;
@@ -26,9 +32,18 @@ public final class Product extends Step<Rows> {
      * Creates the step. {@code count} counts the pattern without listing it, if that can be done, and may ignore the
      * separator.
      */
-    public Product(Call call, List<PatternComponent> parts, @Nullable Separator separator, @Nullable Overlaps count) {
+    public Product(
+            Call call,
+            Pattern pattern,
+            List<PatternComponent> parts,
+            @Nullable Separator separator,
+            @Nullable Overlaps count) {
         super(call, call.components == null ? StepName.PRODUCT : StepName.BY_COMPONENT);
         this.parts = parts;
+        boundSet = IntStream.range(0, pattern.size())
+                .map(node -> PatternPlan.boundSet(pattern, node))
+                .min()
+                .orElseThrow();
         this.separator = separator;
         this.count = count;
     }
@@ -39,10 +54,9 @@ public final class Product extends Step<Rows> {
         if (index == null) {
             return rows(0, (part, allowed) -> part.step().rows(Region.among(allowed)));
         }
-        List<int[]> bound = call.settings.boundSets();
-        int[] reached = bound.isEmpty()
+        int[] reached = boundSet == PatternPlan.NOT_BOUND
                 ? null
-                : Arrays.stream(bound.get(0))
+                : Arrays.stream(call.settings.boundSets().get(boundSet))
                         .map(index::componentOf)
                         .sorted()
                         .distinct()
