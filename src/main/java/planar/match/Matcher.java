@@ -64,7 +64,6 @@ public final class Matcher {
                         && (query.separation() != null || !query.pattern().isConnected())
                 ? whole.withinComponents()
                 : whole;
-
         planner = new Planner(
                 call,
                 new Planner.Question(

@@ -42,7 +42,6 @@ public final class Symmetries {
             job.check();
             colors[i + 1] = isAlone(colors[i], base[i]) ? colors[i] : refinement.singleOut(colors[i], base[i]);
         }
-
         for (int i = size - 1; i >= 0; i--) {
             closeOrbit(i);
             for (int node = 0; node < size; node++) {

@@ -7,7 +7,6 @@ import planar.pattern.condition.Facts;
 
 /** Adapts a projection to the interface through which conditions read a graph. */
 record ProjectedFacts(Projection projection, NodeTable nodes, RelationshipTable rows) implements Facts {
-
     @Override
     public IntPredicate hasLabel(@Nullable String label) {
         return label == null ? nodes::hasAnyLabel : nodes.hasLabel(label);

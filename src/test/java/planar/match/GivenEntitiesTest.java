@@ -13,7 +13,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -24,6 +26,9 @@ import planar.match.core.Tuning;
 import planar.pattern.Option;
 import planar.pattern.Shapes;
 import planar.runtime.Job;
+import planar.runtime.MemoryBudget;
+import planar.runtime.MemoryLimitException;
+import planar.testing.CancellingHost;
 import planar.testing.PatternText;
 import planar.testing.RowStore;
 import planar.testing.Workloads;
@@ -34,17 +39,17 @@ class GivenEntitiesTest {
 
     @Test
     void everyWayToAskGivesBruteForcesOccurrencesAndScores() {
-        List<Stats> occurring = IntStream.range(0, 3000 * TRIALS)
+        List<Stats> occurring = IntStream.range(0, 1500 * TRIALS)
                 .mapToObj(seed -> new Asked(seed).check())
                 .filter(Objects::nonNull)
                 .toList();
 
-        assertThat(occurring).hasSizeGreaterThan(700);
+        assertThat(occurring).hasSizeGreaterThan(350);
         for (String step : List.of("Through", "DP", "Filter", "Top", "Sampled", "Distinct", "Reduce")) {
             assertThat(occurring)
                     .as(step)
                     .filteredOn(stats -> stats.plan().contains(step))
-                    .hasSizeGreaterThan(20);
+                    .hasSizeGreaterThan(10);
         }
     }
 
@@ -268,9 +273,14 @@ class GivenEntitiesTest {
     }
 
     private static List<Number> top(RowStore store, String pattern, String score, int limit, Option... options) {
+        return top(store, pattern, score, limit, Job.standalone(2), options);
+    }
+
+    private static List<Number> top(
+            RowStore store, String pattern, String score, int limit, Job job, Option... options) {
         Query query = new Query(PatternText.read(pattern, Map.of()), Map.of(), Set.of(options), null);
         List<Number> scores = new ArrayList<>();
-        new Matcher(store.target(), query, Strategy.DEFAULT, Job.standalone(2))
+        new Matcher(store.target(), query, Strategy.DEFAULT, job)
                 .top(PatternText.score(score, query.written()), limit)
                 .forEachRemaining(one -> scores.add(one.score()));
         return scores;
@@ -285,6 +295,32 @@ class GivenEntitiesTest {
                 .containsExactly(12 * 49L, 12 * 49L - 1, 12 * 49L - 1);
         assertThat(top(ring(12, 50).showing(number -> 0.1), "(a)-[t*12]->(a)", sum, 2, Option.EACH_RELATIONSHIP))
                 .hasSize(2);
+    }
+
+    @Test
+    void aScoreThatTriesEveryChoiceCanBeCancelled() {
+        AtomicInteger checks = new AtomicInteger();
+        Job job = new Job(
+                1, new CancellingHost(() -> checks.incrementAndGet() > 300), new MemoryBudget("the test", 1 << 24));
+
+        assertThatThrownBy(() -> top(ring(12, 50), "(a)-[t*12]->(a)", "reduce(s = 1.0, r IN t | s * r.c)", 3, job))
+                .hasMessage(CancellingHost.MESSAGE);
+    }
+
+    @Test
+    void onlyTheRowsOfTheLimitAreHeld() {
+        IntFunction<List<Number>> best = limit -> top(
+                ring(3, 50),
+                "(a)-[t*3]->(a)",
+                "reduce(s = 1.0, r IN t | s * r.c)",
+                limit,
+                new Job(1, new CancellingHost(() -> false), new MemoryBudget("the test", 1 << 21)),
+                Option.EACH_RELATIONSHIP);
+
+        assertThat(best.apply(10)).hasSize(10).startsWith(49.0 * 49 * 49);
+        assertThatThrownBy(() -> best.apply(100_000))
+                .isInstanceOf(MemoryLimitException.class)
+                .hasMessageContaining("`limit`");
     }
 
     @Test

@@ -112,7 +112,7 @@ class ConditionsIT {
         Random random = new Random(1);
         written.forEach((op, text) -> {
             for (int i = 0; i < values.size(); i++) {
-                for (int j = 0; j < (text.contains("y") ? values.size() : 1); j++) {
+                for (int j = 0; j < (text.matches(".*\\by\\b.*") ? values.size() : 1); j++) {
                     // Neighbours in the list are of like types, where the rules are.
                     if (j == 0 || Math.abs(i - j) < 2 || random.nextInt(20) < TRIALS) {
                         compare(op, text, Arrays.asList(values.get(i), values.get(j)), softly);
@@ -220,7 +220,7 @@ class ConditionsIT {
                         op,
                         null,
                         operands.stream()
-                                .limit(text.contains("y") ? 2 : 1)
+                                .limit(text.matches(".*\\by\\b.*") ? 2 : 1)
                                 .map(value -> Expression.constant(CypherValues.plain(value)))
                                 .toList()),
                 Job.standalone(1)));

@@ -5,16 +5,24 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static planar.testing.Seeds.TRIALS;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
 import planar.testing.Database;
 import planar.testing.Graphs;
 
@@ -22,14 +30,7 @@ import planar.testing.Graphs;
 class GivenEntitiesIT {
     private static final Database DB = Database.shared();
     private static final String LABEL = Database.freshLabel();
-    private static final int NODES = 25;
     private static final int RELATIONSHIPS = 70;
-    /** Puts the entities that the parameters number into {@code through}, {@code without} and {@code bound}. */
-    private static final String GIVEN = """
-            MATCH (n:L) WITH collect(n) AS ns MATCH (:L)-[r]->() WITH ns, collect(r) AS rs
-            WITH [n IN ns WHERE n.i IN $tn] + [r IN rs WHERE r.j IN $tr] AS through,
-              [n IN ns WHERE n.i IN $wn] + [r IN rs WHERE r.j IN $wr] AS without, [r IN rs WHERE r.j IN $br] AS bound
-            """;
 
     /** Stores a planar multigraph with loops on the points of a 5 by 5 grid. */
     @BeforeAll
@@ -57,25 +58,29 @@ class GivenEntitiesIT {
         return DB.rows(query.replace(":L", ":" + LABEL), parameters);
     }
 
+    private static List<Node> nodes(Transaction transaction) {
+        return transaction.findNodes(Label.label(LABEL)).stream()
+                .sorted(Comparator.comparing(node -> (Long) node.getProperty("i")))
+                .toList();
+    }
+
+    private static List<Relationship> relationships(List<Node> nodes) {
+        return nodes.stream()
+                .flatMap(node -> node.getRelationships(Direction.OUTGOING).stream())
+                .toList();
+    }
+
     private static List<Integer> some(Random random, int most, int range) {
         return random.ints(random.nextInt(most + 1), 0, range).boxed().toList();
     }
 
-    private static Object[] parameters(Random random, Object graph) {
-        return new Object[] {
-            "g",
-            graph,
-            "tn",
-            some(random, 1, NODES),
-            "tr",
-            some(random, 4, RELATIONSHIPS),
-            "wn",
-            some(random, 2, NODES),
-            "wr",
-            some(random, 6, RELATIONSHIPS),
-            "br",
-            some(random, 30, RELATIONSHIPS)
-        };
+    private static List<Entity> some(
+            Random random, int mostNodes, List<Node> nodes, int mostRelationships, List<Relationship> relationships) {
+        return Stream.<Entity>concat(
+                        some(random, mostNodes, nodes.size()).stream().map(nodes::get),
+                        some(random, mostRelationships, relationships.size()).stream()
+                                .map(relationships::get))
+                .toList();
     }
 
     @ParameterizedTest
@@ -90,43 +95,46 @@ class GivenEntitiesIT {
         Random random = new Random(pattern.length());
         String columns = " RETURN [e IN relationships(p) | e.j], [n IN nodes(p) | n.i]";
         String sum = "reduce(s = 0, e IN relationships(p) | s + e.c)";
+        String match = ("MATCH p = %s WITH p, a, r, nodes(p) + relationships(p) AS parts"
+                        + " WHERE a:%s AND none(x IN parts WHERE x IN $without)"
+                        + " AND size([i IN range(0, length(p)) WHERE NOT nodes(p)[i] IN nodes(p)[..i]]) = length(p) + %d"
+                        + " AND (%b OR none(e IN relationships(p) WHERE startNode(e) = endNode(e)))"
+                        + " AND ($through IS NULL OR any(x IN parts WHERE x IN $through)) AND ($bound IS NULL OR r IN $bound)")
+                .formatted(pattern, LABEL, pattern.contains("(c)") ? 1 : 0, pattern.contains("(a)--"));
         int withRows = 0;
-        for (int trial = 0; trial < 12 * TRIALS; trial++) {
-            boolean passes = trial % 3 > 0;
-            boolean binds = trial % 3 != 1;
-            Object[] given = parameters(random, trial % 2 == 0 ? LABEL : Map.of("nodeLabels", LABEL));
-            String match = GIVEN + "MATCH p = " + pattern
-                    + " WITH * WHERE a:L AND none(x IN nodes(p) + relationships(p) WHERE x IN without)"
-                    + " AND COUNT { UNWIND nodes(p) AS n RETURN DISTINCT n } = length(p) + "
-                    + (pattern.contains("(c)") ? 1 : 0)
-                    + (pattern.contains("(a)--")
-                            ? ""
-                            : " AND none(e IN relationships(p) WHERE startNode(e) = endNode(e))")
-                    + (passes ? " AND any(x IN nodes(p) + relationships(p) WHERE x IN through)" : "")
-                    + (binds ? " AND r IN bound" : "");
-            String config = "{mappings: true, parallel: 'each', without: without" + (passes ? ", through: through" : "")
-                    + (binds ? ", bind: {r: bound}" : "") + "}";
-            String call = GIVEN + "CALL planar.match.%s($g, 'p = " + pattern + "', %s" + config + ")";
-            List<List<Object>> expected = run(match + columns, given);
+        try (Transaction transaction = DB.service().beginTx()) {
+            List<Node> nodes = nodes(transaction);
+            List<Relationship> relationships = relationships(nodes);
+            for (int trial = 0; trial < 12 * TRIALS; trial++) {
+                List<Entity> through = trial % 3 > 0 ? some(random, 1, nodes, 4, relationships) : null;
+                List<Entity> bound = trial % 3 != 1 ? some(random, 0, nodes, 30, relationships) : null;
+                List<Entity> without = some(random, 2, nodes, 6, relationships);
+                Map<String, Object> config = Database.map("mappings", true, "parallel", "each", "without", without);
+                config.computeIfAbsent("through", key -> through);
+                config.computeIfAbsent("bind", key -> bound == null ? null : Map.of("r", bound));
+                Map<String, Object> given = Database.map("through", through, "bound", bound, "without", without);
+                given.put("g", trial % 2 == 0 ? LABEL : Map.of("nodeLabels", LABEL));
+                given.putAll(Map.of("p", "p = " + pattern, "score", sum, "config", config));
+                Function<String, List<List<Object>>> ask = query -> Database.rows(transaction.execute(query, given));
 
-            assertThat(run(call.formatted("stream", "") + " YIELD binding WITH binding.p AS p" + columns, given))
-                    .containsExactlyInAnyOrderElementsOf(expected);
-            assertThat(run(call.formatted("exists", "") + " YIELD found RETURN found", given))
-                    .containsExactly(List.of(!expected.isEmpty()));
-            assertThat(run(
-                            call.formatted("top", "'" + sum + "', ")
-                                    + " YIELD binding, score WITH score, binding.p AS p RETURN score, " + sum,
-                            given))
-                    .isEqualTo(run(
-                            match + " WITH " + sum
-                                    + " AS score RETURN score, score AS again ORDER BY score DESC LIMIT 10",
-                            given));
-            withRows += expected.isEmpty() ? 0 : 1;
+                List<List<Object>> expected = ask.apply(match + columns + ", " + sum + " AS score ORDER BY score DESC");
+                assertThat(ask.apply("CALL planar.match.stream($g, $p, $config) YIELD binding WITH binding.p AS p"
+                                + columns + ", " + sum))
+                        .containsExactlyInAnyOrderElementsOf(expected);
+                assertThat(ask.apply("CALL planar.match.exists($g, $p, $config) YIELD found RETURN found"))
+                        .containsExactly(List.of(!expected.isEmpty()));
+                assertThat(ask.apply("CALL planar.match.top($g, $p, $score, $config) YIELD binding, score"
+                                + " WITH score, binding.p AS p RETURN score, " + sum))
+                        .isEqualTo(expected.stream()
+                                .limit(10)
+                                .map(row -> List.of(row.get(2), row.get(2)))
+                                .toList());
+                withRows += expected.isEmpty() ? 0 : 1;
+            }
         }
         assertThat(withRows).isPositive();
     }
 
-    /** Both graphs come from aggregations, and have an edge that is not stored. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -149,50 +157,58 @@ class GivenEntitiesIT {
                 "connectivity.outage(G, kept[3..9] + lines[..20], {supply: kept[-2..], W}) YIELD islands",
                 "connectivity.outage(G, lines[..30], {supply: $g, parallel: 'merge', W}) YIELD islands",
                 "connectivity.outage(G, lines[..30], {supply: kept[0], parallel: 'merge', W}) YIELD islands",
+                "connectivity.outage(G, lines[..30], {supply: kept[0], parallel: {property: 'c'}, W}) YIELD islands",
                 "connectivity.outage(G, kept[6], {supply: kept[0], directed: true, W}) YIELD islands",
                 "planarity.check(G, {W}) YIELD isPlanar, faceCount",
                 "planarity.faces(G, {coordinates: 'at', crossings: 'split', W}) YIELD nodes, relationships, area",
                 "draw.svg(G, {coordinates: 'at', W}) YIELD svg"
             })
     void withoutGivesWhatTheSmallerProjectionDoes(String call) {
-        String project = GIVEN + """
-                MATCH (a:L) WHERE NOT a IN without
-                CALL (a, without) {
-                  OPTIONAL MATCH (a)-[r]->(b) WHERE NOT r IN without AND NOT b IN without RETURN b, r
-                  UNION MATCH (b:L {i: a.i + 6}) WHERE a.i = 7 AND NOT b IN without RETURN b, null AS r }
-                RETURN planar.graph.project($g + $suffix, a, b, r, {ifExists: 'replace', nodeProperties: ['i', 'at'], relationshipProperties: 'c'})""";
-        String query = GIVEN + """
-                WITH without, COLLECT { MATCH (n:L) WHERE NOT n IN without RETURN n ORDER BY n.i } AS kept
-                WITH without, kept, COLLECT { MATCH (a:L)-[r]->(b) WHERE NOT r IN without AND a IN kept AND b IN kept RETURN r ORDER BY r.j } AS lines
-                CALL planar.""" + call.replace("(G", "($g + $suffix").replace("W}", "without: without[..$most]}")
+        String query = "WITH $kept AS kept, $lines AS lines CALL planar."
+                + call.replace("(G", "($graph").replace("W}", "without: $without}")
                 + " RETURN " + call.replaceFirst(".*YIELD", "");
-        run(
-                project, "g", LABEL, "suffix", "-whole", "tn", List.of(), "tr", List.of(), "br", List.of(), "wn",
-                List.of(), "wr", List.of());
         Random random = new Random(call.hashCode());
-        for (int trial = 0; trial < 4 * TRIALS; trial++) {
-            List<Object> given = List.of(
-                    "g",
-                    LABEL,
-                    "tn",
-                    List.of(),
-                    "tr",
-                    List.of(),
-                    "br",
-                    List.of(),
-                    "wn",
-                    some(random, 4, NODES),
-                    "wr",
-                    some(random, trial % 2 == 0 ? 5 : 40, RELATIONSHIPS));
-            BiFunction<String, Integer, Object[]> on =
-                    (suffix, most) -> Stream.concat(given.stream(), Stream.of("suffix", suffix, "most", most))
-                            .toArray();
-            run(project, on.apply("-part", 0));
+        try (Transaction transaction = DB.service().beginTx()) {
+            List<Node> nodes = nodes(transaction);
+            List<Relationship> relationships = relationships(nodes);
+            project(transaction, "-whole", nodes, relationships);
+            for (int trial = 0; trial < 4 * TRIALS; trial++) {
+                List<Entity> without = some(random, 4, nodes, trial % 2 == 0 ? 5 : 40, relationships);
+                List<Node> kept =
+                        nodes.stream().filter(node -> !without.contains(node)).toList();
+                List<Relationship> lines = relationships.stream()
+                        .filter(line -> !without.contains(line) && kept.containsAll(List.of(line.getNodes())))
+                        .toList();
+                project(transaction, "-part", kept, lines);
+                BiFunction<String, List<Entity>, List<List<Object>>> ask =
+                        (suffix, left) -> Database.rows(transaction.execute(
+                                query,
+                                Map.of(
+                                        "g",
+                                        LABEL,
+                                        "graph",
+                                        LABEL + suffix,
+                                        "kept",
+                                        kept,
+                                        "lines",
+                                        lines,
+                                        "without",
+                                        left)));
 
-            assertThat(run(query, on.apply("-whole", 1000)))
-                    .as("%s", given)
-                    .containsExactlyInAnyOrderElementsOf(run(query, on.apply("-part", 0)));
+                assertThat(ask.apply("-whole", without))
+                        .as("%s", without)
+                        .containsExactlyInAnyOrderElementsOf(ask.apply("-part", List.of()));
+            }
         }
+    }
+
+    /** Projects by aggregation, with an edge that is not stored between the nodes 7 and 13. */
+    private static void project(Transaction transaction, String suffix, List<Node> nodes, List<Relationship> lines) {
+        Database.rows(transaction.execute("""
+                UNWIND [a IN $nodes | [a]] + [r IN $lines | [startNode(r), endNode(r), r]]
+                  + [a IN $nodes WHERE a.i = 7 | [a] + [b IN $nodes WHERE b.i = 13]] AS row
+                RETURN planar.graph.project($g, row[0], row[1], row[2],
+                  {ifExists: 'replace', nodeProperties: ['i', 'at'], relationshipProperties: 'c'})""", Map.of("g", LABEL + suffix, "nodes", nodes, "lines", lines)));
     }
 
     @Test
@@ -226,11 +242,19 @@ class GivenEntitiesIT {
     void aDeletedNodeIsNoticedUnderItsNewNumber() {
         String path = DB.project(Graphs.path(4));
         DB.rows("MATCH (n:" + path + " {i: 3}) DETACH DELETE n");
-        String query = "MATCH (n:" + path
-                + " {i: 0}) CALL planar.match.stream($g, '(a)', {without: n, limit: $limit}) YIELD nodes RETURN nodes[0].i";
 
-        assertThat(DB.rows(query, "g", path, "limit", 2)).containsExactly(List.of(1L), List.of(2L));
-        assertThatThrownBy(() -> DB.rows(query, "g", path, "limit", 3)).hasMessageContaining("out of date");
+        assertThatThrownBy(() -> DB.rows(
+                        "MATCH (n:" + path
+                                + " {i: 0}) CALL planar.match.stream($g, '(a)', {without: n}) YIELD nodes RETURN nodes[0].i",
+                        "g",
+                        path))
+                .hasMessageContaining("out of date");
+        assertThat(DB.rows(
+                        "MATCH (n:" + path
+                                + " {i: 0}) CALL planar.connectivity.cuts($g, {without: n}) YIELD cut RETURN cut[0].i",
+                        "g",
+                        path))
+                .containsExactly(List.of(2L));
     }
 
     @ParameterizedTest

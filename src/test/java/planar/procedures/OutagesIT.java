@@ -94,6 +94,9 @@ class OutagesIT {
             cycleBasis($g, {parallel: {property: 'way'}})        # nodes # [abc]
             outage($g, [a, bc, a], {nodeWeight: 'load'})         # separatedWeight, islands # -8.8 [[b][t]]
             outage($g, [ta, c], {supply: $tank, nodeWeight: 'load'}) # separatedWeight, separated, islands # 4.3 [abd] [[ab][d]]
+            outage($g, ab, {supply: t, without: [bc, ta]})       # islands # []
+            outage($g, ab, {supply: $tank, without: [bc, cd]})   # islands # [[b]]
+            outage($g, a, {without: c})                          # separatedCount # 1
             outage($g, ab, {supply: t, directed: true})          # islands # [[bcd]]
             outage($g, ab, {supply: t, oneWay: 'CHECK'})         # islands # [[b]]
             components($g)                                       # componentId, nodes, supplied # 0 [abcdt] null; 1 [z] null
@@ -144,6 +147,9 @@ class OutagesIT {
             outage($g, null)                                    # islands   # `failed` takes
             outage($g, [a, 1])                                  # islands   # its list holds 1
             outage($g, away)                                    # islands   # `failed` is not in the projected graph
+            outage($g, ab, {without: a})                        # islands   # `failed` is not in the projected graph
+            outage($g, a, {supply: t, without: t})              # islands   # `supply` is not in the projected graph
+            outage($g, a, {supply: $tank, without: t})          # islands   # which no node of the projected graph has
             cycleBasis($g, {weight: 'm'})                       # nodes     # [:CHECK] with element id
             cycleBasis($g, {defaultWeight: 1})                  # nodes     # `weight` must name
             cycleBasis($g, {weight: 'mm', defaultWeight: 1})    # nodes     # never had the property key 'mm'
@@ -152,6 +158,15 @@ class OutagesIT {
             """)
     void badInputIsNamed(String call, String columns, String message) {
         assertThatThrownBy(() -> call(Map.of("nodeLabels", G), call, columns)).hasMessageContaining(message);
+    }
+
+    @Test
+    void aBadLoadDoesNotMatterOnANodeThatIsLeftOut() {
+        assertThat(call(
+                        Map.of("nodeLabels", G),
+                        "outage($g, a, {supply: t, nodeWeight: 'ratio', without: c})",
+                        "islands"))
+                .isEqualTo("[[b]]");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package planar.connectivity.supply;
 
+import com.carrotsearch.hppc.IntHashSet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -36,6 +37,39 @@ public record Outage(List<int[]> islands, double load) {
         List<int[]> islands = lines.directions().directed()
                 ? Reach.islands(lines, failures, Objects.requireNonNull(supply).test(), arena)
                 : LocalOutage.islands(lines, failures, supply, loads, cache, arena);
+        return of(islands, loads, arena);
+    }
+
+    /**
+     * Computes an outage of undirected lines as if {@code earlier} were not in the graph, by two local searches. Returns
+     * null if there is no supply and {@code earlier} splits a component, as each part then has a largest part of its own.
+     */
+    public static @Nullable Outage after(
+            Failures earlier,
+            Lines lines,
+            Failures failures,
+            @Nullable Terminals supply,
+            Loads loads,
+            Cache cache,
+            Arena arena) {
+        arena.job().progress().begin("looking for islands", 0);
+        List<int[]> before = LocalOutage.islands(lines, earlier, supply, loads, cache, arena);
+        if (supply == null && !before.isEmpty()) {
+            return null;
+        }
+        IntHashSet lost = new IntHashSet();
+        for (int[] island : before) {
+            arena.job().tick();
+            arena.reserve(Failures.MEMBER_BYTES * island.length);
+            lost.addAll(island);
+        }
+        // An island lies wholly within one part of the graph without the earlier failures.
+        List<int[]> islands = LocalOutage.islands(lines, earlier.and(failures, arena), supply, loads, cache, arena);
+        islands.removeIf(island -> lost.contains(island[0]));
+        return of(islands, loads, arena);
+    }
+
+    private static Outage of(List<int[]> islands, Loads loads, Arena arena) {
         Load total = new Load(loads);
         for (int[] island : islands) {
             arena.job().tick();

@@ -89,7 +89,7 @@ final class Walks {
                 visitor.visit(failed, entry(graph.target(dart)));
             }
         }
-        for (int row : failures.rows()) {
+        for (int row : failures.givenRows(arena)) {
             arena.job().tick();
             int start = lines.start(row);
             if (matters.test(start) && closedDarts.contains(graph.dart(start, lines.end(row)))) {

@@ -21,7 +21,6 @@ public final class Distinct extends Step<Rows> {
     private final Step<Rows> source;
     private final List<Form> forms;
     private final boolean byRelationships;
-
     private final int keyLength;
 
     /**

@@ -17,7 +17,6 @@ import planar.runtime.Spelling;
  */
 final class TextCursor {
     static final int END = -1;
-
     /** Nesting is limited because each level of brackets costs the parser some twenty stack frames. */
     private static final int MAX_NESTING = 64;
 

@@ -17,7 +17,6 @@ record CypherField(String field) implements ServerFunction {
 
     @Override
     public @Nullable Object apply(Object argument) {
-
         return ServerFunctions.evaluate("the field " + Spelling.quote(field), argument, () -> {
             AnyValue value = ServerFunctions.single(argument);
             if (value instanceof TemporalValue<?, ?> time) {

@@ -1,5 +1,7 @@
 package planar.procedures.match;
 
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
@@ -48,7 +50,19 @@ final class PatternLiterals {
                             amount.get(ChronoUnit.SECONDS),
                             amount.get(ChronoUnit.NANOS));
         }
-        return value instanceof Temporal time ? function(time) + "('" + time + "')" : null;
+        return value instanceof Temporal time ? temporal(time) : null;
+    }
+
+    private static @Nullable String temporal(Temporal time) {
+        if (!time.isSupported(ChronoField.OFFSET_SECONDS) || time.get(ChronoField.OFFSET_SECONDS) % 60 == 0) {
+            return function(time) + "('" + time + "')";
+        }
+        // Cypher reads no seconds in an offset, which zones had before standard time. The zone's name implies them.
+        return time instanceof ZonedDateTime zoned
+                        && !(zoned.getZone() instanceof ZoneOffset)
+                        && zoned.equals(zoned.withEarlierOffsetAtOverlap())
+                ? "datetime('%s[%s]')".formatted(zoned.toLocalDateTime(), zoned.getZone())
+                : null;
     }
 
     private static String function(Temporal time) {

@@ -44,8 +44,7 @@ public final class ServerFunctions {
         try {
             return CypherValues.plain(((Value) function.get()).asObjectCopy());
         } catch (RuntimeException e) {
-            // Neo4j refuses a bad value with exceptions of many classes. Later lines repeat the input, which may be
-            // long.
+            // Neo4j refuses a bad value with exceptions of many classes. Later lines of them repeat the input.
             String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
             return new Failure(
                     "%s cannot take %s: %s".formatted(name, CypherValues.text(argument), Spelling.quote(reason)));

@@ -18,12 +18,12 @@ import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Lines;
 import planar.connectivity.nodes.SmallCuts;
 import planar.connectivity.supply.DirectedCuts;
-import planar.connectivity.supply.Failures;
 import planar.connectivity.supply.Outage;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
 import planar.procedures.call.ProcedureCall;
+import planar.projection.identity.GivenEntities;
 import planar.runtime.PlanarException;
 
 /** {@code planar.connectivity.cuts}, {@code edgeCuts} and {@code outage}: what failures separate, and what it costs. */
@@ -31,7 +31,7 @@ public final class FailureProcedures extends Caller {
     private static final String CUTS = "planar.connectivity.cuts";
     private static final String EDGE_CUTS = "planar.connectivity.edgeCuts";
     private static final String OUTAGE = "planar.connectivity.outage";
-    private static final String FAILED = "failed";
+    private static final String FAILED = OutageRequest.FAILED;
 
     /** One or two nodes that split their component. */
     public record CutRow(
@@ -123,33 +123,24 @@ public final class FailureProcedures extends Caller {
             @Name(value = "config", defaultValue = "{}", description = NetworkKeys.OUTAGE_TEXT) @Nullable
                     Map<String, Object> config) {
         Config options = new Config(config, NetworkKeys.OUTAGE);
-        List<Entity> entities = Config.items(FAILED, "a node, a relationship or a list of both", failed, Entity.class);
-        LossOptions loss = LossOptions.read(options);
-        ParallelOption parallel = options.get(NetworkKeys.PARALLEL);
+        List<Entity> entities = Config.items(FAILED, Config.ENTITIES, failed, Entity.class);
+        OutageRequest request = new OutageRequest(
+                GivenEntities.of(entities),
+                options.without(),
+                LossOptions.read(options),
+                options.get(NetworkKeys.PARALLEL));
         return ProcedureCall.single(this, OUTAGE, options, call -> {
-            OpenedNetwork network = new OpenedNetwork(call, graph, loss.contents(), parallel);
-            Outage outage = Outage.of(
-                    loss.direction().lines(network),
-                    new Failures(
-                            network.numbers(FAILED, only(Node.class, entities)),
-                            network.rows(FAILED, only(Relationship.class, entities))),
-                    loss.supply() == null ? null : loss.supply().terminals(network),
-                    loss.load().loads(network),
-                    network.cache(),
-                    call.job().arena("the outage"));
+            OutageRequest.Answer answer = request.answer(call, graph);
+            Outage outage = answer.outage();
             List<List<Node>> islands = outage.islands().isEmpty() || !(yields("separated") || yields("islands"))
                     ? List.of()
-                    : outage.islands().stream().map(network.entities::nodes).toList();
+                    : outage.islands().stream().map(answer.entities()::nodes).toList();
             return new OutageRow(
                     outage.separatedCount(),
-                    loss.load().column(outage.load()),
+                    request.loss().load().column(outage.load()),
                     islands.stream().flatMap(List::stream).toList(),
                     islands);
         });
-    }
-
-    private static <T> List<T> only(Class<T> kind, List<Entity> entities) {
-        return entities.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
     /**

@@ -40,6 +40,16 @@ record LoadOption(@Nullable String key) {
         return network.cache().get(this, Loads.class, network.call.job(), read, Loads::bytes);
     }
 
+    /** Returns the nodes' loads, or null if they are refused, perhaps for a node that the call is to leave out. */
+    @Nullable
+    Loads loadsIfAllValid(OpenedNetwork network) {
+        try {
+            return loads(network);
+        } catch (PlanarException refused) {
+            return null;
+        }
+    }
+
     private @Nullable Number checked(@Nullable Object value, int node, OpenedNetwork network) {
         if (value == null || (value instanceof Number number && Double.isFinite(number.doubleValue()))) {
             return (Number) value;

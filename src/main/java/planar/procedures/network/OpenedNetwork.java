@@ -33,9 +33,14 @@ final class OpenedNetwork {
     private final @Nullable Object graph;
 
     OpenedNetwork(ProcedureCall call, @Nullable Object graph, Contents contents, ParallelOption parallel) {
+        this(call, graph, call.open(graph, contents.and(parallel.contents())), parallel);
+    }
+
+    /** Wraps a graph that was opened with the contents that {@code parallel} needs. */
+    OpenedNetwork(ProcedureCall call, @Nullable Object graph, OpenedGraph opened, ParallelOption parallel) {
         this.call = call;
         this.graph = graph;
-        opened = call.open(graph, contents.and(parallel.contents()));
+        this.opened = opened;
         entities = opened.entities();
         call.requireKnownProperties(graph, parallel.contents());
         lines = parallel.lines(opened, call.job());

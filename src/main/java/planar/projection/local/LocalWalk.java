@@ -58,7 +58,6 @@ public final class LocalWalk {
     private final Pins pins;
     private final Frontiers frontiers;
     private final Witnesses witnesses;
-
     private final Arena arena;
     private final Set<ClosingLink> toJoin = new LinkedHashSet<>();
     private final Set<Beyond> toExpand = new LinkedHashSet<>();

@@ -32,7 +32,7 @@ import planar.projection.StoreIds;
 import planar.projection.identity.GivenEntities;
 import planar.runtime.Arena;
 
-/** Finds where a pattern node can land without a scan: from {@code bind} or {@code through}, or from an index on its label and values. */
+/** Finds where a pattern node can land without a scan: from {@code bind}, {@code through} or an index. */
 final class Pins {
     private final Selection selection;
     private final Map<Integer, Pin> bound = new HashMap<>();
