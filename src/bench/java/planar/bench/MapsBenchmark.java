@@ -208,7 +208,7 @@ final class MapsBenchmark {
     private static int picture(Graph graph, Arrangement.Style style) {
         Arena arena = Job.standalone(1).arena("the picture");
         return SvgPicture.laidOut(Subgraph.whole(graph, arena), style, new Highlights(arena), arena)
-                .svg(node -> null, SvgPicture.Captioned.ALL, Headings.NONE)
+                .svg(node -> null, SvgPicture.Captioned.ALL, new Headings(null, List.of()))
                 .length();
     }
 

@@ -11,7 +11,6 @@ import planar.runtime.Job;
  * @param legend a name for each group of highlights, or null for one that is to be left out
  */
 public record Headings(@Nullable String title, List<@Nullable String> legend) {
-    public static final Headings NONE = new Headings(null, List.of());
 
     private static final double TITLE_SIZE = 20;
     private static final double NAME_SIZE = 14;

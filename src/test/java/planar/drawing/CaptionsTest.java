@@ -28,7 +28,7 @@ class CaptionsTest {
     private Svg draw(Drawing map, IntFunction<String> caption) {
         Courses courses = Courses.straight(map.graph(), map.places(), arena);
         return Svg.parse(SvgPicture.ofMap(Subgraph.whole(map.graph(), arena), courses, highlights, arena)
-                .svg(caption, SvgPicture.Captioned.ALL, Headings.NONE));
+                .svg(caption, SvgPicture.Captioned.ALL, new Headings(null, List.of())));
     }
 
     private static Envelope box(Element text) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -68,7 +69,7 @@ class MapResourcesTest {
         SvgPicture picture = places == null
                 ? SvgPicture.laidOut(whole, Arrangement.Style.PLANAR, new Highlights(arena), arena)
                 : SvgPicture.ofMap(whole, Courses.straight(graph, places, arena), new Highlights(arena), arena);
-        picture.svg(String::valueOf, SvgPicture.Captioned.ALL, Headings.NONE);
+        picture.svg(String::valueOf, SvgPicture.Captioned.ALL, new Headings(null, List.of()));
     }
 
     private static void run(Consumer<Arena> call, Host host, MemoryBudget budget) {

@@ -32,7 +32,7 @@ class SvgPictureTest {
     private final Arena arena = Job.standalone(1).arena("a test");
     private final Highlights highlights = new Highlights(arena);
     private Arrangement.Style style = Arrangement.Style.PLANAR;
-    private Headings headings = Headings.NONE;
+    private Headings headings = new Headings(null, List.of());
 
     private Svg draw(Graph graph, Places places, IntFunction<String> caption) {
         Subgraph whole = Subgraph.whole(graph, arena);

@@ -35,7 +35,7 @@ final class Assembly {
 
     /** Numbers the nodes that are left from 0, in their order. The time does not grow with the graph. */
     Candidates compact(@Nullable NodeSet[] places, List<PairList> joins) {
-        PairList all = new PairList(0, 0, arena);
+        PairList all = new PairList(arena);
         for (NodeSet own : places) {
             for (int node : own == null ? new int[0] : own.members()) {
                 all.add(node, node);
@@ -116,7 +116,7 @@ final class Assembly {
 
     private Arcs joined(int kind, List<PairList> joins, int nodeCount, IntUnaryOperator number) {
         try (Arena temporary = call.job.arena("the candidates of the pattern")) {
-            PairList pairs = new PairList(0, 0, temporary);
+            PairList pairs = new PairList(temporary);
             for (PairList join : joins) {
                 if (kinds.of(join.from, join.to) == kind) {
                     pairs.addAll(join.tails, join.heads, join.size, number);

@@ -164,7 +164,11 @@ final class Growth {
         // Once only leaves are left, there is nothing to look up.
         boolean seedsMayHelp = cheapest != null ? cost > Seeds.cost(call) : taken.isEmpty() && joins.isEmpty();
         if (known == null && seedsMayHelp) {
-            return new Action(Seeds.cost(call), () -> seeds = new Seeds(call, pattern, arena).narrowed(relations));
+            return new Action(Seeds.cost(call), () -> {
+                Seeds found = new Seeds(call, pattern, arena);
+                found.narrow(relations);
+                seeds = found;
+            });
         }
         Action seed = known == null ? null : cheapestSeed(known, cost);
         if (seed != null) {

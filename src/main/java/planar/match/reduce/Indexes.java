@@ -54,7 +54,7 @@ public final class Indexes {
     /** Returns the nodes that have a neighbour with a label. */
     static NodeSet beside(Call call, NodeCondition.Label label) {
         Function<Arena, NodeSet> build = arena -> {
-            PairList pairs = new PairList(0, 0, arena);
+            PairList pairs = new PairList(arena);
             pairs.addArcs(call.graph, nodes(call, label), null);
             return NodeSet.of(pairs.heads, pairs.size, call.graph.nodeCount(), arena);
         };

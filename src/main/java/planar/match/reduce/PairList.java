@@ -10,6 +10,8 @@ import planar.runtime.Arena;
 
 /** The pairs of graph nodes that one pattern edge may still lie on, as a list. */
 final class PairList {
+    private static final int NO_NODE = -1;
+
     /** The pattern nodes that land on the tails and on the heads. */
     final int from;
 
@@ -28,6 +30,11 @@ final class PairList {
         this.from = from;
         this.to = to;
         this.arena = arena;
+    }
+
+    /** Creates a list that belongs to no one pattern edge. */
+    PairList(Arena arena) {
+        this(NO_NODE, NO_NODE, arena);
     }
 
     private void makeRoom(long more) {

@@ -26,6 +26,8 @@ import planar.runtime.Arena;
 final class Seeds {
     /** A node with no more places than this is treated as bound. It is above 1 since an index may overestimate. */
     static final int PINNED = 8;
+    /** A generous guess at a node's degree, which turns the size of a small join into a number of places. */
+    private static final int ARCS_PER_PLACE = 16;
 
     private final Call call;
     private final Pattern pattern;
@@ -54,9 +56,9 @@ final class Seeds {
     }
 
     /** Looks for smaller seeds by the labels and types around each node, unless one has few places already. */
-    Seeds narrowed(Relation[] relations) {
+    void narrow(Relation[] relations) {
         if (IntStream.range(0, best.length).anyMatch(node -> size(node) <= few(call))) {
-            return this;
+            return;
         }
         offerNeighborhood();
         for (int node = 0; node < best.length; node++) {
@@ -68,7 +70,6 @@ final class Seeds {
                 }
             }
         }
-        return this;
     }
 
     /** Offers the places that have the right labels around them, for the node where those promise to be fewest. */
@@ -101,7 +102,7 @@ final class Seeds {
 
     /** Returns the number of places that are few enough to start from, without building more indexes to find fewer. */
     private static int few(Call call) {
-        return call.tuning.smallJoin() / 16;
+        return call.tuning.smallJoin() / ARCS_PER_PLACE;
     }
 
     /** Returns what it is worth to consult the indexes, which may have to be built. */
