@@ -38,6 +38,7 @@ import planar.match.core.Measure;
 import planar.match.core.RowDetail;
 import planar.pattern.Option;
 import planar.runtime.Job;
+import planar.testing.Graphs;
 import planar.testing.PatternText;
 import planar.testing.RowStore;
 import planar.testing.Workloads;
@@ -283,5 +284,20 @@ class PruningTest {
                 Job.standalone(1));
         assertThat(matcher.count()).isPositive();
         assertThat(matcher.stats().get(Measure.SEARCH_STEPS)).isLessThan(200 * 5000);
+    }
+
+    @Test
+    void arrowsMakeTheDpCheaperSoThatTheSearchGivesWaySooner() {
+        List<RowStore.Row> rows = Graphs.edges(Graphs.quadrangulation(40_000, 1)).stream()
+                .map(edge -> new RowStore.Row(edge[0], edge[1], "X", 0L))
+                .toList();
+        Query query = new Query(
+                PatternText.read("(a)-->(b)-->(c)<--()<--(a), (b)-->()-->()", Map.of()), Map.of(), Set.of(), null);
+        Matcher matcher = new Matcher(
+                new RowStore(40_000, rows, new Random(1)).target(), query, Strategy.DEFAULT, Job.standalone(1));
+
+        assertThat(matcher.count()).isPositive();
+        assertThat(matcher.stats().plan()).contains("DP");
+        assertThat(matcher.stats().get(Measure.SEARCH_STEPS)).isLessThan(500L * 40_000);
     }
 }

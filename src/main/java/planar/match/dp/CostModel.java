@@ -2,11 +2,12 @@ package planar.match.dp;
 
 import planar.decomposition.TreeDecomposition;
 import planar.graph.Graph;
+import planar.match.core.Candidates;
 
 /**
  * A rough estimate of the DP's work in search steps, by which {@code auto} chooses a solver. It guesses each table's
  * size from the size of its bag: for each shape (see {@link StateCode}), the first pinned node may take any slot, and
- * each further one only a few, since the graph is sparse.
+ * each further one only a few, since the graph is sparse. Conditions on edges thin the states out.
  */
 public final class CostModel {
     // These constants are fitted by eye, so that the estimate picks the quicker solver in the benchmark's table of
@@ -27,18 +28,22 @@ public final class CostModel {
      */
     private static final int SEPARATING_WIDTH = 3;
 
+    /** The share of the darts that suit an arrow. A rarer kind gets no more credit, as it may fill the widest bags. */
+    private static final double LEAST_SHARE = 0.5;
+
     private final boolean separating;
 
     /** The cost of a step, by the number of nodes in its bag besides the one that it forgets. */
     private final double[] costs = new double[TreeDecomposition.MAX_WIDTH + 1];
 
-    public CostModel(StateCode code, boolean induced, boolean separating) {
+    public CostModel(StateCode code, Candidates candidates, boolean induced, boolean separating) {
         this.separating = separating;
         double[] shapesByPins = new double[code.size + 1];
         for (int shape = 1; shape <= code.all; shape++) {
             boolean sorted = code.twins == null || code.twins.union(shape, 0) == shape;
             if (sorted && (separating || (shape | code.pinned[shape]) != code.all)) {
-                shapesByPins[Integer.bitCount(code.pinned[shape])] += 1.0 / code.group.length;
+                shapesByPins[Integer.bitCount(code.pinned[shape])] +=
+                        survival(shape, code, candidates) / code.group.length;
             }
         }
         for (int mates = 0; mates < costs.length; mates++) {
@@ -51,6 +56,24 @@ public final class CostModel {
             double growth = (separating ? 1 + mates * mates / 4.0 : 1) * (induced ? 1 + mates / 4.0 : 1);
             costs[mates] = COST_PER_STEP + COST_PER_STATE * Math.pow(states * growth, JOIN_EXPONENT);
         }
+    }
+
+    /** Returns the share of a shape's states in which every matched edge lies on an arc of its kind. */
+    private static double survival(int shape, StateCode code, Candidates candidates) {
+        double darts = Math.max(1, candidates.graph().size());
+        double left = 1;
+        for (int nodes = shape; nodes != 0; nodes &= nodes - 1) {
+            int node = Integer.numberOfTrailingZeros(nodes);
+            // An edge between two forgotten nodes counts at the higher one.
+            for (int others = code.neighbors[node] & ~nodes; others != 0; others &= others - 1) {
+                double share = candidates
+                                .arcs(node, Integer.numberOfTrailingZeros(others))
+                                .size()
+                        / darts;
+                left *= Math.max(LEAST_SHARE, Math.min(1, share));
+            }
+        }
+        return left;
     }
 
     /** Returns an optimistic cost for one graph node: that of a step in a decomposition of width 2. */

@@ -57,7 +57,8 @@ final class PieceWindows implements AutoCloseable {
         call = pipeline.call();
         StateCode code = pipeline.prepared().code(call);
         boolean separating = pipeline.problem().terminals() != null;
-        costs = new CostModel(code, pipeline.prepared().plan.induced(), separating);
+        costs = new CostModel(
+                code, pipeline.problem().candidates(), pipeline.prepared().plan.induced(), separating);
         arena = call.job.arena("the windows of a piece");
         maxWidth = Math.min(call.tuning.maxWidth(), code.maxWidth(separating));
     }
