@@ -5,7 +5,7 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Sends units through an empty {@link FlowNetwork} at the least total cost, by successive shortest paths in the
+ * Sends units through an empty {@link UnitFlow} at the least total cost, by successive shortest paths in the
  * residual network, where cancelling earlier flow refunds its cost. Potentials keep Dijkstra's algorithm valid despite
  * the refunds.
  *
@@ -23,6 +23,7 @@ final class CheapestFlow {
 
     private static final int ROOT = -2;
 
+    private final UnitFlow flow;
     private final FlowNetwork network;
     private final Job job;
     private final double[] label;
@@ -31,26 +32,27 @@ final class CheapestFlow {
     /** Holds every residual arc that leaves the tree, at its current key. Stale entries are skipped when popped. */
     private final MinHeap heap;
 
-    private CheapestFlow(FlowNetwork network, Arena arena) {
-        this.network = network;
+    private CheapestFlow(UnitFlow flow, Arena arena) {
+        this.flow = flow;
+        network = flow.network;
         job = arena.job();
         label = arena.doubles(network.vertexCount());
         arcInto = arena.ints(network.vertexCount(), OUTSIDE);
         branch = arena.ints(network.vertexCount());
         heap = new MinHeap(arena);
-        for (int i = 0; i < network.sourceCount(); i++) {
-            arcInto[network.source(i)] = ROOT;
+        for (int source : flow.sides.sources) {
+            arcInto[network.exit(source)] = ROOT;
         }
-        for (int i = 0; i < network.sourceCount(); i++) {
-            offerArcsFrom(network.source(i));
+        for (int source : flow.sides.sources) {
+            offerArcsFrom(network.exit(source));
         }
     }
 
     /** Sends {@code units} units, which must not exceed the network's maximum flow. */
-    static void send(FlowNetwork network, int units, Job job) {
+    static void send(UnitFlow flow, int units, Job job) {
         job.progress().begin("finding the cheapest routes", units);
         try (Arena arena = job.arena("the search for the cheapest routes")) {
-            CheapestFlow search = new CheapestFlow(network, arena);
+            CheapestFlow search = new CheapestFlow(flow, arena);
             for (int sent = 1; sent <= units; sent++) {
                 search.sendOne(sent < units);
                 job.progress().advance(1);
@@ -67,25 +69,25 @@ final class CheapestFlow {
                 continue;
             }
             int head = network.head(arc);
-            if (network.isTarget(head)) {
+            if (flow.isTarget(head)) {
                 int first = pushAlong(arc);
                 if (moreFollow && first != arc) {
                     forget(network.head(first), key);
                 }
                 return;
             }
-            label[head] = label[network.tail(arc)] + network.cost(arc);
+            label[head] = label[network.tail(arc)] + flow.cost(arc);
             arcInto[head] = arc;
             offerArcsFrom(head);
         }
     }
 
     private boolean leavesTree(int arc) {
-        return arcInto[network.head(arc)] == OUTSIDE && arcInto[network.tail(arc)] != OUTSIDE && network.hasRoom(arc);
+        return arcInto[network.head(arc)] == OUTSIDE && arcInto[network.tail(arc)] != OUTSIDE && flow.hasRoom(arc);
     }
 
     private double key(int arc) {
-        return label[network.tail(arc)] + network.cost(arc) - label[network.head(arc)];
+        return label[network.tail(arc)] + flow.cost(arc) - label[network.head(arc)];
     }
 
     private void offerArcsFrom(int vertex) {
@@ -103,10 +105,10 @@ final class CheapestFlow {
     /** Sends a unit along the tree path that ends with the arc {@code last}, and returns the path's first arc. */
     private int pushAlong(int last) {
         int arc = last;
-        network.push(arc);
+        flow.push(arc);
         while (arcInto[network.tail(arc)] != ROOT) {
             arc = arcInto[network.tail(arc)];
-            network.push(arc);
+            flow.push(arc);
         }
         return arc;
     }

@@ -1,85 +1,68 @@
 package planar.connectivity.routes;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntPredicate;
+import planar.connectivity.network.Fallible;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Steps;
 import planar.graph.ArcGraph;
-import planar.graph.Graph;
 import planar.runtime.Arena;
-import planar.runtime.Job;
 
 /**
- * A unit-capacity network together with its flow, in which each unit of flow is a route. It serves both routes that
- * share no line and routes that share no node.
+ * A graph as a network in which cutting an arc stands for the failure of a line or of a node. It has no capacities.
  *
- * <p>Arcs come in opposite pairs, {@code arc} and {@code arc ^ 1}, and a pair carries at most one unit, in either
- * direction. A line is one pair, with a row for each direction in which it may be used. Sending a unit against the flow
- * cancels it, and refunds its cost.
- *
- * <p>If routes may not share nodes, node v is two vertices, an entry 2v and an exit 2v + 1, with a pair of cost zero
- * between them. Each edge then has a pair for each direction, from an exit to an entry. Routes start at exits and end
- * at entries.
+ * <p>Arcs come in opposite pairs, {@code arc} and {@code arc ^ 1}. An arc is <em>open</em> if a path may follow it; any
+ * other can only cancel flow on its opposite. A node that is <em>split</em> is two vertices, an entry and an exit, with
+ * an arc from the first to the second. Any other node is one vertex, which serves as both. A line leads from an exit to
+ * an entry. It is one pair, or one for each of its open directions if a node at its end is split.
  */
-final class FlowNetwork {
-    /** The row of an arc that can only cancel flow on its opposite. */
+public final class FlowNetwork {
+    /** The row of an arc that is not open. */
     private static final int CLOSED = Lines.NONE;
     /** The row of an arc that leads from a node's entry to its exit. */
     private static final int THROUGH = -2;
 
     private final Steps steps;
-    private final Sides sides;
-    private final Arena arena;
-    private final Job job;
-    /** The bit shift from a node's number to that of its vertices: 1 if nodes are split in two, else 0. */
-    private final int split;
+    /** Each node's entry, and then the number of vertices. An exit comes right after its entry. */
+    private final int[] entries;
 
+    private final int[] nodes;
     private final int[] tails;
-    private final int[] row;
-    /** The flow on each arc: 1 along the flow, -1 against it, else 0. */
-    private final byte[] flow;
-
+    private final int[] rows;
     private final ArcGraph arcs;
     private int arcCount;
 
-    /** What no two routes may have in common. */
-    enum Disjointness {
-        LINES,
-        NODES
-    }
-
-    FlowNetwork(Steps steps, Sides sides, Disjointness disjoint, Arena arena) {
-        boolean sharesNodes = disjoint == Disjointness.LINES;
+    public FlowNetwork(Steps steps, IntPredicate split, Arena arena) {
         this.steps = steps;
-        this.sides = sides;
-        this.arena = arena;
-        job = arena.job();
-        split = sharesNodes ? 0 : 1;
         Lines lines = steps.lines();
-        Graph graph = lines.graph();
-        long pairs = sharesNodes
-                ? (lines.merged() ? graph.edgeCount() : lines.rowCount())
-                : graph.nodeCount() + 2L * graph.edgeCount();
-        tails = arena.ints(2 * pairs);
-        row = arena.ints(2 * pairs);
-
-        // Routes that share no node have no use for a second line between two nodes.
-        Steps usable = sharesNodes ? steps : new Steps(lines.merging(), steps.weights());
-        Steps.LineVisitor addLine = this::addLine;
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            if (!sharesNodes && sides.isInner(node)) {
+        int nodeCount = lines.graph().nodeCount();
+        entries = arena.ints(nodeCount + 1L);
+        for (int node = 0; node < nodeCount; node++) {
+            arena.job().tickAt(node);
+            entries[node + 1] = Math.addExact(entries[node], split.test(node) ? 2 : 1);
+        }
+        nodes = arena.ints(entries[nodeCount]);
+        long splitCount = nodes.length - nodeCount;
+        long lineCount = lines.merged() ? lines.graph().edgeCount() : lines.rowCount();
+        tails = arena.ints(2 * (splitCount == 0 ? lineCount : splitCount + 2 * lineCount));
+        rows = arena.ints(tails.length);
+        // The arcs through nodes come first, so that each is its entry's first arc.
+        for (int node = 0; node < nodeCount; node++) {
+            nodes[entry(node)] = node;
+            nodes[exit(node)] = node;
+            if (isSplit(node)) {
                 addPair(entry(node), exit(node), THROUGH, CLOSED);
             }
-            usable.visitLines(node, addLine, job);
         }
-        flow = arena.bytes(arcCount);
-        arcs = new ArcGraph(graph.nodeCount() << split, tails, arcCount, arena);
+        Steps.LineVisitor addLine = this::addLine;
+        for (int node = 0; node < nodeCount; node++) {
+            steps.visitLines(node, addLine, arena.job());
+        }
+        arcs = new ArcGraph(nodes.length, tails, arcCount, arena);
     }
 
     private void addLine(int a, int b, int there, int back) {
-        if (split == 0) {
-            addPair(a, b, there, back);
+        if (!isSplit(a) && !isSplit(b)) {
+            addPair(exit(a), entry(b), there, back);
             return;
         }
         if (there != CLOSED) {
@@ -92,39 +75,37 @@ final class FlowNetwork {
 
     private void addPair(int from, int to, int there, int back) {
         tails[arcCount] = from;
-        row[arcCount++] = there;
+        rows[arcCount++] = there;
         tails[arcCount] = to;
-        row[arcCount++] = back;
+        rows[arcCount++] = back;
     }
 
-    private int entry(int node) {
-        return node << split;
+    public Steps steps() {
+        return steps;
     }
 
-    private int exit(int node) {
-        return node << split | split;
+    public int entry(int node) {
+        return entries[node];
     }
 
-    int vertexCount() {
-        return arcs.nodeCount();
+    public int exit(int node) {
+        return entries[node + 1] - 1;
     }
 
-    int arcCount() {
+    private boolean isSplit(int node) {
+        return entry(node) != exit(node);
+    }
+
+    public int node(int vertex) {
+        return nodes[vertex];
+    }
+
+    public int vertexCount() {
+        return nodes.length;
+    }
+
+    public int arcCount() {
         return arcCount;
-    }
-
-    int sourceCount() {
-        return sides.sources.length;
-    }
-
-    /** Returns the vertex at which the routes from the source with this index start. */
-    int source(int index) {
-        return exit(sides.sources[index]);
-    }
-
-    /** Returns whether a vertex is a target's. Nothing leads to a target's exit, so it must be the entry. */
-    boolean isTarget(int vertex) {
-        return sides.isTarget(vertex >> split);
     }
 
     /** Returns the index of a vertex's first arc. Its arcs end before {@code start(vertex + 1)}. */
@@ -136,95 +117,46 @@ final class FlowNetwork {
         return arcs.arc(place);
     }
 
-    int head(int arc) {
+    public int head(int arc) {
         return tails[ArcGraph.opposite(arc)];
     }
 
-    int tail(int arc) {
+    public int tail(int arc) {
         return tails[arc];
     }
 
-    /** Returns the row of {@link Lines} that an arc follows, or a negative number if it follows none. */
-    int row(int arc) {
-        return row[arc];
+    public boolean isOpen(int arc) {
+        return rows[arc] != CLOSED;
     }
 
-    boolean hasRoom(int arc) {
-        return flow[arc] < 0 || (flow[arc] == 0 && row[arc] != CLOSED);
+    /** Returns whether an arc leads from a node's entry to its exit. */
+    public boolean isThroughNode(int arc) {
+        return rows[arc] == THROUGH;
     }
 
-    /** Returns the cost of one more unit along an arc with residual capacity. Cancelling flow has a negative cost. */
-    double cost(int arc) {
-        return flow[arc] < 0 ? -price(arc ^ 1) : price(arc);
+    /** Returns the arc from the entry of a split node to its exit. */
+    public int arcThrough(int entry) {
+        return arc(start(entry));
     }
 
-    private double price(int arc) {
-        return row[arc] == THROUGH ? 0 : steps.cost(row[arc]);
+    /** Returns the row of {@link Lines} that an open arc follows, unless it leads through a node. */
+    public int row(int arc) {
+        return rows[arc];
     }
 
-    void push(int arc) {
-        flow[arc]++;
-        flow[arc ^ 1]--;
+    /** Returns an open arc of a pair. */
+    int openArc(int pair) {
+        return isOpen(2 * pair) ? 2 * pair : 2 * pair + 1;
     }
 
-    void clear() {
-        Arrays.fill(flow, (byte) 0);
-    }
-
-    /**
-     * Decomposes the flow into routes by following each unit from its source, dropping any cycle on the way. The routes
-     * are charged to the network's arena.
-     */
-    List<Route> routes() {
-        List<Route> routes = new ArrayList<>();
-        try (Arena scratch = job.arena("the routes")) {
-            int[] cursor = scratch.ints(vertexCount());
-            Arrays.setAll(cursor, arcs::start);
-            // The arcs of the current route, and for each vertex on it how many of them lead there.
-            int[] trail = scratch.ints(vertexCount());
-            int[] depth = scratch.ints(vertexCount());
-            for (int i = 0; i < sourceCount(); i++) {
-                for (int place = start(source(i)); place < start(source(i) + 1); place++) {
-                    if (flow[arc(place)] > 0) {
-                        routes.add(route(trail, follow(arc(place), cursor, trail, depth)));
-                    }
-                }
-            }
+    /** Returns a test for the arcs whose line can fail, or that lead through a node, and for their opposites. */
+    public IntPredicate fallibleArcs(Fallible fallible, Arena arena) {
+        boolean[] canFail = arena.booleans(arcCount / 2);
+        for (int pair = 0; pair < canFail.length; pair++) {
+            arena.job().tickAt(pair);
+            int arc = openArc(pair);
+            canFail[pair] = isThroughNode(arc) || fallible.line(steps.lines(), row(arc));
         }
-        return routes;
-    }
-
-    private int follow(int firstArc, int[] cursor, int[] trail, int[] depth) {
-        int length = 0;
-        for (int arc = firstArc; ; ) {
-            int vertex = head(arc);
-            int known = depth[vertex];
-            if (known > 0 && known <= length && head(trail[known - 1]) == vertex) {
-                length = known;
-            } else {
-                trail[length++] = arc;
-                depth[vertex] = length;
-            }
-            if (isTarget(vertex)) {
-                return length;
-            }
-            do {
-                job.tick();
-                arc = arc(cursor[vertex]++);
-            } while (flow[arc] <= 0);
-        }
-    }
-
-    private Route route(int[] trail, int length) {
-        arena.reserve(Route.OVERHEAD_BYTES);
-        // Where nodes are split, every second arc leads from an entry to an exit and is not a step of the route.
-        int[] rows = arena.ints((length + split) >> split);
-        int[] nodes = arena.ints(rows.length + 1L);
-        nodes[0] = tail(trail[0]) >> split;
-        for (int i = 0; i < rows.length; i++) {
-            rows[i] = row[trail[i << split]];
-            nodes[i + 1] = head(trail[i << split]) >> split;
-        }
-        return new Route(nodes, rows, steps.cost(rows));
+        return arc -> canFail[ArcGraph.edge(arc)];
     }
 }

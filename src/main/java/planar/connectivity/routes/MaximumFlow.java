@@ -4,12 +4,14 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /**
- * Computes a maximum flow in a {@link FlowNetwork} by Dinic's algorithm. As in {@link DisjointPaths}, a phase augments
- * to targets at any depth. For k routes there are O(min(k, sqrt m)) phases of linear time.
+ * Makes a {@link UnitFlow} maximal by Dinic's algorithm. As in {@link DisjointPaths}, a phase augments to targets at any
+ * depth. For k routes there are O(min(k, sqrt m)) phases of linear time. {@link Pseudoflow} cannot serve here, since it
+ * leaves excess behind, and so gives a cut but no routes.
  */
 final class MaximumFlow {
     private static final int UNREACHED = -1;
 
+    private final UnitFlow flow;
     private final FlowNetwork network;
     private final Job job;
     /**
@@ -26,16 +28,17 @@ final class MaximumFlow {
     private int reachedCount;
     private int value;
 
-    MaximumFlow(FlowNetwork network, Arena arena) {
-        this.network = network;
+    MaximumFlow(UnitFlow flow, Arena arena) {
+        this.flow = flow;
+        network = flow.network;
         job = arena.job();
         level = arena.ints(network.vertexCount(), UNREACHED);
         cursor = arena.ints(network.vertexCount());
         queue = arena.ints(network.vertexCount());
         trail = arena.ints(network.vertexCount());
         while (assignLevels()) {
-            for (int i = 0; i < network.sourceCount(); i++) {
-                augmentFrom(network.source(i));
+            for (int source : flow.sides.sources) {
+                augmentFrom(network.exit(source));
             }
         }
     }
@@ -48,7 +51,7 @@ final class MaximumFlow {
             for (int place = network.start(queue[i]); place < network.start(queue[i] + 1); place++) {
                 job.tick();
                 int arc = network.arc(place);
-                if (level[network.head(arc)] == UNREACHED && network.row(arc) >= 0) {
+                if (level[network.head(arc)] == UNREACHED && network.isOpen(arc)) {
                     cut[count++] = arc;
                 }
             }
@@ -61,8 +64,8 @@ final class MaximumFlow {
         while (reachedCount > 0) {
             level[queue[--reachedCount]] = UNREACHED;
         }
-        for (int i = 0; i < network.sourceCount(); i++) {
-            reach(network.source(i), 0);
+        for (int source : flow.sides.sources) {
+            reach(network.exit(source), 0);
         }
         boolean found = false;
         for (int next = 0; next < reachedCount; next++) {
@@ -71,10 +74,10 @@ final class MaximumFlow {
             for (int place = network.start(vertex), end = network.start(vertex + 1); place < end; place++) {
                 int arc = network.arc(place);
                 int head = network.head(arc);
-                if (level[head] != UNREACHED || !network.hasRoom(arc)) {
+                if (level[head] != UNREACHED || !flow.hasRoom(arc)) {
                     continue;
                 }
-                if (network.isTarget(head)) {
+                if (flow.isTarget(head)) {
                     found = true;
                 } else {
                     reach(head, level[vertex] + 1);
@@ -100,13 +103,13 @@ final class MaximumFlow {
                 continue;
             }
             int arc = network.arc(cursor[vertex]++);
-            if (!network.hasRoom(arc)) {
+            if (!flow.hasRoom(arc)) {
                 continue;
             }
             trail[depth] = arc;
-            if (network.isTarget(network.head(arc))) {
+            if (flow.isTarget(network.head(arc))) {
                 for (int i = 0; i <= depth; i++) {
-                    network.push(trail[i]);
+                    flow.push(trail[i]);
                 }
                 value++;
                 depth = 0;

@@ -44,8 +44,10 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
                 lines.graph(), lines.directions().directed() ? lines.arrows(arena) : null, sides, arena);
         int count = found.paths().size();
         if (steps.weights() != null && Math.min(most, count) > 0) {
-            FlowNetwork network = new FlowNetwork(steps, sides, FlowNetwork.Disjointness.NODES, arena);
-            return new Routes(count, found.cut(), cheapest(network, Math.min(most, count), arena.job()));
+            // Routes that share no node have no use for a second line between two nodes.
+            FlowNetwork network = new FlowNetwork(new Steps(lines.merging(), steps.weights()), sides::isInner, arena);
+            return new Routes(
+                    count, found.cut(), cheapest(new UnitFlow(network, sides, arena), Math.min(most, count), arena));
         }
         List<Route> routes = new ArrayList<>();
         for (int[] path : found.paths()) {
@@ -60,30 +62,22 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
     }
 
     private static Routes sharingNoLine(Steps steps, Sides sides, int most, Arena arena) {
-        FlowNetwork network = new FlowNetwork(steps, sides, FlowNetwork.Disjointness.LINES, arena);
+        UnitFlow flow = new UnitFlow(new FlowNetwork(steps, node -> false, arena), sides, arena);
         int[] arcs;
         try (Arena scratch = arena.job().arena("the search for disjoint paths")) {
-            arcs = new MaximumFlow(network, scratch).cut(arena);
+            arcs = new MaximumFlow(flow, scratch).cut(arena);
         }
-        int[] cut = rows(steps.lines(), network, arcs, arena);
+        int[] cut = Failure.of(flow.network, arcs, arena).rows();
         if (steps.weights() == null) {
-            return new Routes(arcs.length, cut, shortest(network.routes(), most));
+            return new Routes(arcs.length, cut, shortest(flow.routes(arena), most));
         }
-        network.clear();
-        return new Routes(arcs.length, cut, cheapest(network, Math.min(most, arcs.length), arena.job()));
+        flow.clear();
+        return new Routes(arcs.length, cut, cheapest(flow, Math.min(most, arcs.length), arena));
     }
 
-    private static int[] rows(Lines lines, FlowNetwork network, int[] arcs, Arena arena) {
-        int[] members = arena.ints(arcs.length);
-        for (int i = 0; i < arcs.length; i++) {
-            members[i] = network.row(arcs[i]);
-        }
-        return lines.rowsOfLines(members, arena);
-    }
-
-    private static List<Route> cheapest(FlowNetwork network, int count, Job job) {
-        CheapestFlow.send(network, count, job);
-        List<Route> routes = network.routes();
+    private static List<Route> cheapest(UnitFlow flow, int count, Arena arena) {
+        CheapestFlow.send(flow, count, arena.job());
+        List<Route> routes = flow.routes(arena);
         routes.sort(CHEAPEST_FIRST);
         return routes;
     }

@@ -42,8 +42,8 @@ final class Sides {
         return distinct;
     }
 
-    boolean isTarget(int node) {
-        return side[node] == TARGET;
+    boolean isSource(int node) {
+        return side[node] == SOURCE;
     }
 
     boolean isInner(int node) {
