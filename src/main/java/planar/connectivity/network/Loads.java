@@ -37,6 +37,15 @@ public final class Loads {
 
     /** Builds the table of the given weights, which must be finite. A null weight counts as zero. */
     public static Loads of(int count, IntFunction<@Nullable Number> weights, Arena arena) {
+        return of(count, weights, false, arena);
+    }
+
+    /** As {@link #of}, but the digits start at the highest bit, so that the highest digit alone is nearly exact. */
+    public static Loads alignedAtTop(int count, IntFunction<@Nullable Number> weights, Arena arena) {
+        return of(count, weights, true, arena);
+    }
+
+    private static Loads of(int count, IntFunction<@Nullable Number> weights, boolean alignedAtTop, Arena arena) {
         int lowest = Integer.MAX_VALUE;
         int highest = Integer.MIN_VALUE;
         for (int i = 0; i < count; i++) {
@@ -53,7 +62,8 @@ public final class Loads {
         }
         int digitBits = Math.min(FRACTION_BITS, Long.numberOfLeadingZeros(count) - 2);
         int width = (highest - lowest + digitBits - 1) / digitBits;
-        Loads loads = new Loads(width, digitBits, lowest, arena.longs((long) count * width));
+        int exponent = alignedAtTop ? highest - width * digitBits : lowest;
+        Loads loads = new Loads(width, digitBits, exponent, arena.longs((long) count * width));
         for (int i = 0; i < count; i++) {
             arena.job().tick();
             Number weight = weights.apply(i);
@@ -91,6 +101,20 @@ public final class Loads {
 
     public boolean areAllZero() {
         return width == 0;
+    }
+
+    /** Returns the number of digits in an entry. */
+    public int width() {
+        return width;
+    }
+
+    public int digitBits() {
+        return digitBits;
+    }
+
+    /** Returns a digit of an entry, counted from the lowest. Those beyond the width are zero. */
+    public long digit(int entry, int place) {
+        return place < width ? digits[entry * width + place] : 0;
     }
 
     /** Returns a table of zeros that can hold sums of these weights. */
