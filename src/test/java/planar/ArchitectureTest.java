@@ -43,6 +43,7 @@ class ArchitectureTest {
             "connectivity",
             "connectivity.nodes",
             "connectivity.edges",
+            "connectivity.failures",
             "connectivity.routes",
             "connectivity.rings",
             "connectivity.supply",

@@ -14,13 +14,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import planar.connectivity.VertexConnectivity.Method;
 import planar.connectivity.edges.EdgeCuts;
+import planar.connectivity.failures.WorstFailures;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Directions;
+import planar.connectivity.network.Fallible;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Loads;
 import planar.connectivity.network.Steps;
 import planar.connectivity.nodes.SmallCuts;
 import planar.connectivity.rings.CycleBasis;
+import planar.connectivity.routes.Bottleneck;
 import planar.connectivity.routes.RouteQuery;
 import planar.connectivity.routes.Routes;
 import planar.connectivity.supply.DirectedCuts;
@@ -61,7 +64,15 @@ class ResourcesTest {
         Cache warm = roomyCache();
         inArena(Job.standalone(1), arena -> Outage.of(meshLines, half, null, Loads.NONE, warm, arena));
         Steps steps = new Steps(meshLines, null);
+        Fallible some = new Fallible(node -> node % 5 == 0, row -> true);
+        WorstFailures.Query triples = new WorstFailures.Query(supplied.supply(), some, 3, Loads.NONE, true);
+        Bottleneck.Prices prices = new Bottleneck.Prices(node -> 1, row -> weights[row]);
         return Stream.of(
+                Named.of("worst", job -> WorstFailures.of(oneWay, triples, job).forEachRemaining(loss -> {})),
+                Named.of(
+                        "bottleneck",
+                        job -> Bottleneck.between(
+                                tubeLines, new int[] {20_000}, new int[] {20_001}, some, prices, job)),
                 Named.of(
                         "directed cuts",
                         job -> DirectedCuts.ofLines(

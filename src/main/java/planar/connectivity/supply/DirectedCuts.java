@@ -44,7 +44,7 @@ public final class DirectedCuts extends LazyResults<Cut> {
         this.query = query;
         this.failing = failing;
         job.progress().begin("looking for dominators", 0);
-        tree = new Dominators(lines, Objects.requireNonNull(query.supply()), arena);
+        tree = Dominators.of(lines, Objects.requireNonNull(query.supply()), arena);
         subtreeLoads = tree.subtreeLoads(query.loads(), arena);
         load = new Load(subtreeLoads);
     }

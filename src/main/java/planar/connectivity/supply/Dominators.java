@@ -3,7 +3,7 @@ package planar.connectivity.supply;
 import java.util.function.IntPredicate;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Loads;
-import planar.graph.Graph;
+import planar.graph.Arcs;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 
@@ -14,15 +14,15 @@ import planar.runtime.Job;
  * <p>The root is a <em>feeder</em> with an arc to each supply node. Only what it reaches is in the tree. Inside this
  * class a node is known by its number in a depth-first search from the feeder, which is 0.
  */
-final class Dominators {
+public final class Dominators {
     private static final int FEEDER = 0;
     private static final int NONE = -1;
 
-    private final Graph graph;
-    private final Job job;
-    /** For each dart, whether a path may follow its reverse. */
-    private final boolean[] inward;
+    /** The other ends of each node's arcs, which may repeat: those of node v start at {@code starts[v]}. */
+    public record Adjacency(int[] starts, int[] others) {}
 
+    private final Adjacency predecessors;
+    private final Job job;
     private final int[] number;
     private final int[] node;
     private final int[] dominator;
@@ -34,14 +34,13 @@ final class Dominators {
 
     private int size = 1;
 
-    Dominators(Lines lines, IntPredicate supply, Arena arena) {
-        graph = lines.graph();
+    public Dominators(Adjacency successors, Adjacency predecessors, IntPredicate supply, Arena arena) {
+        this.predecessors = predecessors;
         job = arena.job();
-        inward = lines.following(lines.directions().opposite()).arrows(arena);
-        number = arena.ints(graph.nodeCount(), NONE);
-        node = arena.ints(graph.nodeCount() + 1L);
+        number = arena.ints(successors.starts.length - 1L, NONE);
+        node = arena.ints(successors.starts.length);
         try (Arena scratch = job.arena("the dominators")) {
-            int[] parent = search(lines.arrows(scratch), supply, scratch);
+            int[] parent = search(successors, supply, scratch);
             dominator = arena.ints(size);
             findDominators(parent, supply, scratch);
         }
@@ -51,21 +50,36 @@ final class Dominators {
         arrange();
     }
 
+    /** Returns the tree of the paths that follow lines in their open directions. */
+    static Dominators of(Lines lines, IntPredicate supply, Arena arena) {
+        Adjacency predecessors = open(lines.following(lines.directions().opposite()), arena);
+        try (Arena scratch = arena.job().arena("the dominators")) {
+            return new Dominators(open(lines, scratch), predecessors, supply, arena);
+        }
+    }
+
+    private static Adjacency open(Lines lines, Arena arena) {
+        try (Arena scratch = arena.job().arena("the dominators")) {
+            Arcs arcs = lines.graph().keeping(lines.arrows(scratch), arena);
+            return new Adjacency(arcs.offsets(), arcs.targets());
+        }
+    }
+
     /** Numbers the nodes, and returns each one's parent in the search. */
-    private int[] search(boolean[] outward, IntPredicate supply, Arena scratch) {
+    private int[] search(Adjacency successors, IntPredicate supply, Arena scratch) {
         int[] parent = scratch.ints(node.length);
         int[] cursor = scratch.ints(node.length);
-        for (int root = 0; root < graph.nodeCount(); root++) {
+        for (int root = 0; root < number.length; root++) {
             job.tick();
             int v = number[root] == NONE && supply.test(root) ? enter(root) : FEEDER;
             while (v != FEEDER) {
                 job.tick();
-                int dart = graph.start(node[v]) + cursor[v]++;
-                if (dart == graph.end(node[v])) {
+                int arc = successors.starts[node[v]] + cursor[v]++;
+                if (arc == successors.starts[node[v] + 1]) {
                     v = parent[v];
-                } else if (outward[dart] && number[graph.target(dart)] == NONE) {
+                } else if (number[successors.others[arc]] == NONE) {
                     parent[size] = v;
-                    v = enter(graph.target(dart));
+                    v = enter(successors.others[arc]);
                 }
             }
         }
@@ -85,10 +99,10 @@ final class Dominators {
         int[] nextWaiting = scratch.ints(size);
         for (int w = size - 1; w > FEEDER; w--) {
             int least = supply.test(node[w]) ? FEEDER : parent[w];
-            for (int dart = graph.start(node[w]); dart < graph.end(node[w]); dart++) {
+            for (int arc = predecessors.starts[node[w]]; arc < predecessors.starts[node[w] + 1]; arc++) {
                 job.tick();
-                int v = number[graph.target(dart)];
-                if (inward[dart] && v != NONE) {
+                int v = number[predecessors.others[arc]];
+                if (v != NONE) {
                     least = Math.min(least, v < w ? v : semi.value[semi.leastAbove(v)]);
                 }
             }
@@ -120,12 +134,17 @@ final class Dominators {
     }
 
     /** Returns the number of tree nodes, including the feeder, which is node 0. */
-    int size() {
+    public int size() {
         return size;
     }
 
-    int node(int v) {
+    public int node(int v) {
         return node[v];
+    }
+
+    /** Returns the parent of a tree node, which has a lower number. */
+    public int dominator(int v) {
+        return dominator[v];
     }
 
     int subtreeSize(int v) {
@@ -143,16 +162,15 @@ final class Dominators {
         return into;
     }
 
-    /** Returns the graph's node from which every path from the supply first enters {@code v}, or NONE. */
-    int onlyEntrance(int v) {
+    /** Returns the graph's node from which every path from the supply first enters {@code v}, or -1. */
+    public int onlyEntrance(int v) {
         if (dominator[v] == FEEDER) {
             return NONE;
         }
-        for (int dart = graph.start(node[v]); dart < graph.end(node[v]); dart++) {
+        for (int arc = predecessors.starts[node[v]]; arc < predecessors.starts[node[v] + 1]; arc++) {
             job.tick();
-            int u = number[graph.target(dart)];
-            boolean enters =
-                    inward[dart] && u != NONE && (place[u] < place[v] || place[u] >= place[v] + subtreeSize[v]);
+            int u = number[predecessors.others[arc]];
+            boolean enters = u != NONE && (place[u] < place[v] || place[u] >= place[v] + subtreeSize[v]);
             if (enters && u != dominator[v]) {
                 return NONE;
             }
