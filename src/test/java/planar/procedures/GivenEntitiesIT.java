@@ -159,6 +159,8 @@ class GivenEntitiesIT {
                 "connectivity.outage(G, lines[..30], {supply: kept[0], parallel: 'merge', W}) YIELD islands",
                 "connectivity.outage(G, lines[..30], {supply: kept[0], parallel: {property: 'c'}, W}) YIELD islands",
                 "connectivity.outage(G, kept[6], {supply: kept[0], directed: true, W}) YIELD islands",
+                "connectivity.worst(G, kept[0], {maxSize: 3, canFail: kept[1..9] + lines, nodeWeight: 'i', W}) YIELD lost, lostWeight",
+                "connectivity.bottleneck(G, kept[..5], kept[-5..], {canFail: lines, capacity: 'c', W}) YIELD capacity, cutEnds",
                 "planarity.check(G, {W}) YIELD isPlanar, faceCount",
                 "planarity.faces(G, {coordinates: 'at', crossings: 'split', W}) YIELD nodes, relationships, area",
                 "draw.svg(G, {coordinates: 'at', W}) YIELD svg"

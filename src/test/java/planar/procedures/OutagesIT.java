@@ -109,6 +109,19 @@ class OutagesIT {
             between($g, $tank, d, {weight: 'm', defaultWeight: 0})   # cost # 11.0
             between($g, d, $tank, {weight: 'm', defaultWeight: 0, oneWay: 'CHECK'}) # cost # 13.0
             between($g, d, t, {directed: 'reverse'})             # paths # [[abcdt]]
+            worst($g, $tank, {nodeWeight: 'load'})               # cut, cutRelationships, lostCount, lostWeight, lost, cutEnds # [] [(ta)] 4 4.3 [abcd] [[at]]
+            worst($g, a, {maxSize: 1, parallel: {property: 'way'}}) # cutRelationships, lostWeight # [(cd)(dc)] null; [(ta)] null
+            worst($g, t, {canFail: [c, ab], nodeWeight: 'load'}) # cut, cutRelationships, lost # [c] [(ab)] [bcd]; [c] [] [cd]
+            worst($g, t, {canFail: [ab, bc], oneWay: 'CHECK'})   # cutRelationships, lost # [(ab)] [b]
+            worst($g, a, {canFail: {nodeLabels: $tank, relationshipTypes: ['CHECK']}, directed: true}) # cutRelationships, lost # [(bc)] [cd]
+            worst($g, a, {canFail: {nodeLabels: $tank}})         # cut, lostCount # [t] 1
+            bottleneck($g, $tank, d)                             # capacity, cut, cutRelationships, cutEnds # 1.0 [] [(ta)] [[at]]
+            bottleneck($g, a, d)                                 # capacity, cutRelationships # 2.0 [(cd)(dc)]
+            bottleneck($g, a, d, {canFail: {relationshipTypes: 'PIPE'}, capacity: 'm'}) # capacity, cutRelationships # 6.0 [(ab)(ca)]
+            bottleneck($g, c, d, {canFail: {relationshipTypes: 'PIPE'}, capacity: 'm', parallel: 'merge'}) # capacity # 16.0
+            bottleneck($g, t, d, {canFail: [a, b, d], nodeCapacity: 'load', directed: true}) # capacity, cut # 0.1 [a]
+            bottleneck($g, d, t, {directed: true})               # capacity, cut, cutRelationships # 0.0 [] []
+            bottleneck($g, c, d, {canFail: cd, parallel: 'merge'}) # capacity, cut, cutRelationships, cutEnds # null null null null
             """)
     void namedAndOneOffGraphsAnswerAlike(String call, String columns, String expected) {
         assertThat(call(G, call, columns)).isEqualTo(expected);
@@ -120,6 +133,9 @@ class OutagesIT {
             edgeCuts($g, {supply: t, directed: true})   # cut, separatedCount # [null] 1; [null] 2; [null] 3; [null] 4
             edgeCuts($g, {supply: t, oneWay: 'CHECK'})  # cut, separatedCount # [null] 1; [null] 4
             outage($g, c, {supply: t})                  # separated           # [d]
+            worst($g, t)                                # cutRelationships, cutEnds, lost # [null] [[at]] [abcd]
+            bottleneck($g, a, d)                        # capacity, cutEnds   # 1.0 [[cd]]
+            bottleneck($g, a, d, {canFail: {relationshipTypes: 'PIPE'}}) # capacity # null
             cycleBasis($g)                              # relationships       # [nullnullnull]
             chains($g)                                  # nodes, relationships # [abc] [nullnull]; [ac] [null]; [at] [null]; [cd] [null]
             """)
@@ -155,6 +171,17 @@ class OutagesIT {
             cycleBasis($g, {weight: 'mm', defaultWeight: 1})    # nodes     # never had the property key 'mm'
             cycleBasis($g, {weight: 'm', defaultWeight: 0, relevant: true}) # nodes # above 0
             between($g, $tank, t)                               # cost      # overlap
+            worst($g, [])                                       # lost      # `supply` takes
+            worst($g, t, {maxSize: 4})                          # lost      # `maxSize` takes 1, 2 or 3
+            worst($g, t, {canFail: 'PIPE'})                     # lost      # `canFail` takes a map
+            worst($g, t, {canFail: {relationshipType: 'PIPE'}}) # lost      # 'relationshipTypes'
+            worst($g, t, {canFail: {relationshipTypes: 'CHEK'}}) # lost     # 'CHECK'
+            worst($g, t, {canFail: [a, away]})                  # lost      # `canFail` is not in the projected graph
+            bottleneck($g, [a, t], $tank)                       # cut       # overlap
+            bottleneck($g, t, d, {capacity: 'm'})               # cut       # `capacity` names the property 'm', but on the relationship [:CHECK
+            bottleneck($g, a, d, {canFail: t, nodeCapacity: 'load'}) # cut  # it is -9
+            bottleneck($g, t, d, {canFail: c, nodeCapacity: 'ratio'}) # cut # {name: 'c'})
+            bottleneck($g, t, d, {canFail: c, nodeCapacity: 'name'}) # cut  # It must be a finite number of at least 0
             """)
     void badInputIsNamed(String call, String columns, String message) {
         assertThatThrownBy(() -> call(Map.of("nodeLabels", G), call, columns)).hasMessageContaining(message);

@@ -267,6 +267,7 @@ class SurfaceIT {
                         "planar.connectivity.vertex",
                         "planar.connectivity.edge",
                         "planar.connectivity.outage",
+                        "planar.connectivity.bottleneck",
                         "planar.connectivity.between");
     }
 
@@ -279,6 +280,7 @@ class SurfaceIT {
                 "match.census($g, 4, {limit: $limit})",
                 "connectivity.cuts($g, {limit: $limit})",
                 "connectivity.edgeCuts($g, {limit: $limit})",
+                "connectivity.worst($g, '*', {canFail: {nodeLabels: '*'}, limit: $limit})",
                 "connectivity.components($g, {limit: $limit})",
                 "connectivity.blocks($g, {limit: $limit})",
                 "connectivity.chains($g, {limit: $limit})",

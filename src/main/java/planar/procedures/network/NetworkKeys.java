@@ -10,6 +10,7 @@ import static planar.procedures.call.Strategies.SEED;
 
 import java.util.List;
 import planar.connectivity.VertexConnectivity.Method;
+import planar.connectivity.failures.WorstFailures;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.ConfigKey;
@@ -71,6 +72,24 @@ final class NetworkKeys {
     static final ConfigKey<Boolean> RELEVANT =
             ConfigKey.flag("relevant", "lists every cycle that is not a sum of shorter ones");
 
+    static final ConfigKey<FallibleOption> CAN_FAIL = new ConfigKey<>(
+            "canFail",
+            "a map with nodeLabels, relationshipTypes or both, or a list of nodes and relationships",
+            null,
+            "says which nodes and relationships can fail",
+            FallibleOption::parse);
+    static final ConfigKey<Integer> FAILURE_SIZE = new ConfigKey<>(
+            "maxSize", "1, 2 or 3", 2, "sets the most nodes and lines that fail together", (key, value) -> {
+                Integer size = ConfigKey.asCount(value, 1);
+                return size == null || size > WorstFailures.LARGEST_SIZE ? null : size;
+            });
+    static final ConfigKey<String> CAPACITY = ConfigKey.text(
+            "capacity",
+            "the name of a relationship property",
+            "names the property that holds each relationship's capacity");
+    static final ConfigKey<String> NODE_CAPACITY = ConfigKey.text(
+            "nodeCapacity", "the name of a node property", "names the property that holds each node's capacity");
+
     static final List<ConfigKey<?>> VERTEX =
             List.of(METHOD, SAMPLE_SIZE, ENGINE, COVER, FAILURE_PROBABILITY, SEED, WITHOUT, CONCURRENCY);
     static final String VERTEX_TEXT =
@@ -108,6 +127,16 @@ final class NetworkKeys {
     static final String BETWEEN_TEXT =
             "Keys: disjoint, directed, oneWay, routes, weight, defaultWeight, parallel, without, concurrency.";
 
+    static final List<ConfigKey<?>> WORST =
+            List.of(CAN_FAIL, FAILURE_SIZE, NODE_WEIGHT, DIRECTED, ONE_WAY, PARALLEL, LIMIT, WITHOUT, CONCURRENCY);
+    static final String WORST_TEXT =
+            "Keys: canFail, maxSize, nodeWeight, directed, oneWay, parallel, limit, without, concurrency.";
+
+    static final List<ConfigKey<?>> BOTTLENECK =
+            List.of(CAN_FAIL, CAPACITY, NODE_CAPACITY, DIRECTED, ONE_WAY, PARALLEL, WITHOUT, CONCURRENCY);
+    static final String BOTTLENECK_TEXT =
+            "Keys: canFail, capacity, nodeCapacity, directed, oneWay, parallel, without, concurrency.";
+
     static final List<ConfigKey<?>> COMPONENTS = List.of(SUPPLY, DIRECTED, ONE_WAY, LIMIT, WITHOUT, CONCURRENCY);
     static final String COMPONENTS_TEXT = "Keys: supply, directed, oneWay, limit, without, concurrency.";
 
@@ -121,6 +150,9 @@ final class NetworkKeys {
             List.of(WEIGHT, DEFAULT_WEIGHT, RELEVANT, PARALLEL, LIMIT, WITHOUT, CONCURRENCY);
     static final String CYCLE_BASIS_TEXT =
             "Keys: weight, defaultWeight, relevant, parallel, limit, without, concurrency.";
+
+    static final String SOURCES_TEXT = "The node, list of nodes or label where paths start.";
+    static final String TARGETS_TEXT = "The node, list of nodes or label where paths end.";
 
     /** Ends the description of each procedure that takes {@link #SAMPLE_SIZE}. */
     static final String SAMPLE_NOTE = " `separated` is only a sample, unless sampleSize is 'all'.";

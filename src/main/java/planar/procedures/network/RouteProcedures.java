@@ -43,10 +43,8 @@ public final class RouteProcedures extends Caller {
             + "relationship, and a cut that blocks them all.")
     public Stream<BetweenRow> between(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
-            @Name(value = "sources", description = "The node, list of nodes or label where paths start.") @Nullable
-                    Object sources,
-            @Name(value = "targets", description = "The node, list of nodes or label where paths end.") @Nullable
-                    Object targets,
+            @Name(value = "sources", description = NetworkKeys.SOURCES_TEXT) @Nullable Object sources,
+            @Name(value = "targets", description = NetworkKeys.TARGETS_TEXT) @Nullable Object targets,
             @Name(value = "config", defaultValue = "{}", description = NetworkKeys.BETWEEN_TEXT) @Nullable
                     Map<String, Object> config) {
         Config options = new Config(config, NetworkKeys.BETWEEN);

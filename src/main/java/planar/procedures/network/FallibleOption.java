@@ -1,0 +1,75 @@
+package planar.procedures.network;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import planar.connectivity.network.Fallible;
+import planar.procedures.call.Config;
+import planar.procedures.call.ConfigKey;
+import planar.projection.Contents;
+import planar.projection.Selection;
+
+/** The key {@code canFail}: the nodes and relationships that have one of some labels and types, or that are listed. */
+record FallibleOption(List<String> labels, List<String> types, List<Entity> listed) {
+    static final FallibleOption RELATIONSHIPS = new FallibleOption(List.of(), List.of(Selection.ALL), List.of());
+
+    private static final String NAME = "canFail";
+    private static final ConfigKey<List<String>> LABELS = names("nodeLabels", "selects the nodes that can fail");
+    private static final ConfigKey<List<String>> TYPES =
+            names("relationshipTypes", "selects the relationships that can fail");
+
+    private static ConfigKey<List<String>> names(String name, String meaning) {
+        return new ConfigKey<>(
+                name,
+                "a string, a list of strings, or '*'",
+                null,
+                meaning,
+                (key, value) -> key.items(value, String.class));
+    }
+
+    static FallibleOption parse(ConfigKey<?> key, Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Config selected = new Config(map, List.of(LABELS, TYPES));
+            return new FallibleOption(selected.get(LABELS, List.of()), selected.get(TYPES, List.of()), List.of());
+        }
+        return new FallibleOption(List.of(), List.of(), key.items(value, Entity.class));
+    }
+
+    static FallibleOption read(Config options) {
+        return options.get(NetworkKeys.CAN_FAIL, RELATIONSHIPS);
+    }
+
+    Contents contents() {
+        return new Contents(labels.stream().anyMatch(label -> !label.equals(Selection.ALL)), Set.of(), Set.of());
+    }
+
+    Fallible fallible(OpenedNetwork network) {
+        boolean[] nodes = network.arena.booleans(network.lines.graph().nodeCount());
+        for (String label : labels) {
+            IntPredicate hasLabel = network.call.labelTest(network.opened, NAME, label);
+            for (int node = 0; node < nodes.length; node++) {
+                network.call.job().tickAt(node);
+                nodes[node] |= hasLabel.test(node);
+            }
+        }
+        for (int node : network.numbers(NAME, only(Node.class))) {
+            nodes[node] = true;
+        }
+        if (!types.isEmpty()) {
+            return new Fallible(node -> nodes[node], network.call.typeTest(network.opened, Set.copyOf(types)));
+        }
+        boolean[] rows = network.arena.booleans(network.lines.rowCount());
+        for (int row : network.rows(NAME, only(Relationship.class))) {
+            rows[row] = true;
+        }
+        return new Fallible(node -> nodes[node], row -> rows[row]);
+    }
+
+    private <T> List<T> only(Class<T> kind) {
+        return listed.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+}
