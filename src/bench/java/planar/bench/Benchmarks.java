@@ -23,6 +23,7 @@ public final class Benchmarks {
                 case "questions" -> CypherBenchmark.questions();
                 case "growth" -> GrowthBenchmark.run();
                 case "networks" -> NetworkBenchmark.run();
+                case "failures" -> FailureBenchmark.run();
                 case "maps" -> MapsBenchmark.run();
                 case "census" -> CensusBenchmark.run();
                 case "writers" -> WriterBenchmark.run();

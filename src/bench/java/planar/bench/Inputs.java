@@ -25,6 +25,7 @@ import planar.runtime.Cache;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.HashedAttributes;
+import planar.testing.Multigraph;
 import planar.testing.PlainPatterns;
 
 /** The benchmark's graphs and patterns, by name. */
@@ -74,6 +75,24 @@ final class Inputs {
         Graphs.Builder builder = new Graphs.Builder();
         forEachRow(folder.resolve("edges.csv.xz"), row -> builder.add(numbers.get(row[0]), numbers.get(row[1])));
         return builder.build(numbers.size());
+    }
+
+    /** A data set with its parallel rows. */
+    static Multigraph multigraph(String name) {
+        Map<String, Integer> numbers = new HashMap<>();
+        nodeRows(name).forEach(row -> numbers.put(row[0], numbers.size()));
+        List<Multigraph.Row> rows = new ArrayList<>();
+        forEachRow(
+                DATA.resolve(name).resolve("edges.csv.xz"),
+                row -> rows.add(new Multigraph.Row(numbers.get(row[0]), numbers.get(row[1]), true)));
+        return new Multigraph(numbers.size(), rows);
+    }
+
+    /** The columns of each node of a data set. */
+    static List<String[]> nodeRows(String name) {
+        List<String[]> rows = new ArrayList<>();
+        forEachRow(DATA.resolve(name).resolve("nodes.csv.xz"), rows::add);
+        return rows;
     }
 
     /** A data set whose nodes have a label in their second column. */
