@@ -176,6 +176,12 @@ public record Lines(
         return rows;
     }
 
+    /** Returns the row that stands for a line in a cut, so that a merged line's rows out of {@code from} come first. */
+    public int facing(int member, int from, int to) {
+        int first = merged ? firstRow(from, to) : NONE;
+        return first != NONE && runs(first, from, to) ? first : member;
+    }
+
     private void forEachReportedRow(int[] members, IntConsumer visitor, Job job) {
         for (int member : members) {
             boolean[] hasUnstored = {false};

@@ -16,15 +16,17 @@ public record Failure(int[] nodes, int[] rows) {
         int[] nodes =
                 arena.ints(Arrays.stream(arcs).filter(network::isThroughNode).count());
         int[] members = arena.ints((long) arcs.length - nodes.length);
+        Lines lines = network.steps().lines();
         int nodeCount = 0;
         for (int i = 0; i < arcs.length; i++) {
+            int from = network.node(network.tail(arcs[i]));
             if (network.isThroughNode(arcs[i])) {
-                nodes[nodeCount++] = network.node(network.tail(arcs[i]));
+                nodes[nodeCount++] = from;
             } else {
-                members[i - nodeCount] = network.row(arcs[i]);
+                members[i - nodeCount] = lines.facing(network.row(arcs[i]), from, network.node(network.head(arcs[i])));
             }
         }
         Arrays.sort(nodes);
-        return new Failure(nodes, network.steps().lines().rowsOfLines(members, arena));
+        return new Failure(nodes, lines.rowsOfLines(members, arena));
     }
 }

@@ -91,6 +91,6 @@ public final class DirectedCuts extends LazyResults<Cut> {
         Steps steps = new Steps(lines, null);
         int line = steps.best(from, to, any -> true);
         boolean alone = steps.best(from, to, other -> !lines.failTogether(line, other)) == Lines.NONE;
-        return alone ? lines.rowsOfLines(new int[] {line}, row) : null;
+        return alone ? lines.rowsOfLines(new int[] {lines.facing(line, from, to)}, row) : null;
     }
 }
