@@ -76,7 +76,7 @@ class BadInputIT {
                     match.count('towns', '()', {separates: 3})               # `separates` takes
                     match.count('towns', '(here)', {bind: {hre: a}})         # Did you mean 'here'?
                     match.count('towns', '(x)', {bind: {x: null}})           # `bind.x` takes a node
-                    match.count('towns', '(x)', {bind: {x: [a, r]}})         # holds a relationship
+                    match.count('towns', '(x)', {bind: {x: [a, r]}})         # not a relationship
                     match.stream('towns', '()', {limit: -1})                 # `limit` takes an integer of at least 0
                     match.count('towns', '()', {engine: 'search', schedule: 'shortcut'}) # cannot go with
                     match.count('k5', planar.pattern.cycle(99), {engine: 'dp'})          # 99

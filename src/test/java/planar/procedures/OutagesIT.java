@@ -114,6 +114,7 @@ class OutagesIT {
             worst($g, t, {canFail: [c, ab], nodeWeight: 'load'}) # cut, cutRelationships, lost # [c] [(ab)] [bcd]; [c] [] [cd]
             worst($g, t, {canFail: [ab, bc], oneWay: 'CHECK'})   # cutRelationships, lost # [(ab)] [b]
             worst($g, a, {canFail: {nodeLabels: $tank, relationshipTypes: ['CHECK']}, directed: true}) # cutRelationships, lost # [(bc)] [cd]
+            worst($g, t, {canFail: [ab, bc, away], without: bc}) # cutRelationships, lost # [(ab)] [b]
             worst($g, a, {canFail: {nodeLabels: $tank}})         # cut, lostCount # [t] 1
             bottleneck($g, $tank, d)                             # capacity, cut, cutRelationships, cutEnds # 1.0 [] [(ta)] [[at]]
             bottleneck($g, a, d)                                 # capacity, cutRelationships # 2.0 [(cd)(dc)]
@@ -176,7 +177,7 @@ class OutagesIT {
             worst($g, t, {canFail: 'PIPE'})                     # lost      # `canFail` takes a map
             worst($g, t, {canFail: {relationshipType: 'PIPE'}}) # lost      # 'relationshipTypes'
             worst($g, t, {canFail: {relationshipTypes: 'CHEK'}}) # lost     # 'CHECK'
-            worst($g, t, {canFail: [a, away]})                  # lost      # `canFail` is not in the projected graph
+            worst($g, t, {canFail: away})                       # lost      # `canFail` lists is not in the projected graph
             bottleneck($g, [a, t], $tank)                       # cut       # overlap
             bottleneck($g, t, d, {capacity: 'm'})               # cut       # `capacity` names the property 'm', but on the relationship [:CHECK
             bottleneck($g, a, d, {canFail: t, nodeCapacity: 'load'}) # cut  # it is -9

@@ -5,17 +5,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import org.neo4j.graphdb.Entity;
-import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Relationship;
 import planar.connectivity.network.Fallible;
+import planar.match.EntitySet;
 import planar.procedures.call.Config;
 import planar.procedures.call.ConfigKey;
 import planar.projection.Contents;
 import planar.projection.Selection;
+import planar.projection.identity.GivenEntities;
+import planar.runtime.PlanarException;
 
 /** The key {@code canFail}: the nodes and relationships that have one of some labels and types, or that are listed. */
-record FallibleOption(List<String> labels, List<String> types, List<Entity> listed) {
-    static final FallibleOption RELATIONSHIPS = new FallibleOption(List.of(), List.of(Selection.ALL), List.of());
+record FallibleOption(List<String> labels, List<String> types, GivenEntities listed) {
+    static final FallibleOption RELATIONSHIPS =
+            new FallibleOption(List.of(), List.of(Selection.ALL), GivenEntities.NONE);
 
     private static final String NAME = "canFail";
     private static final ConfigKey<List<String>> LABELS = names("nodeLabels", "selects the nodes that can fail");
@@ -34,9 +36,10 @@ record FallibleOption(List<String> labels, List<String> types, List<Entity> list
     static FallibleOption parse(ConfigKey<?> key, Object value) {
         if (value instanceof Map<?, ?> map) {
             Config selected = new Config(map, List.of(LABELS, TYPES));
-            return new FallibleOption(selected.get(LABELS, List.of()), selected.get(TYPES, List.of()), List.of());
+            return new FallibleOption(
+                    selected.get(LABELS, List.of()), selected.get(TYPES, List.of()), GivenEntities.NONE);
         }
-        return new FallibleOption(List.of(), List.of(), key.items(value, Entity.class));
+        return new FallibleOption(List.of(), List.of(), GivenEntities.of(key.items(value, Entity.class)));
     }
 
     static FallibleOption read(Config options) {
@@ -56,20 +59,30 @@ record FallibleOption(List<String> labels, List<String> types, List<Entity> list
                 nodes[node] |= hasLabel.test(node);
             }
         }
-        for (int node : network.numbers(NAME, only(Node.class))) {
+        EntitySet found = listedIn(network);
+        for (int node : found.nodes()) {
             nodes[node] = true;
         }
         if (!types.isEmpty()) {
             return new Fallible(node -> nodes[node], network.call.typeTest(network.opened, Set.copyOf(types)));
         }
         boolean[] rows = network.arena.booleans(network.lines.rowCount());
-        for (int row : network.rows(NAME, only(Relationship.class))) {
+        for (int row : found.rows()) {
             rows[row] = true;
         }
         return new Fallible(node -> nodes[node], row -> rows[row]);
     }
 
-    private <T> List<T> only(Class<T> kind) {
-        return listed.stream().filter(kind::isInstance).map(kind::cast).toList();
+    /**
+     * Passes over what is not in the graph, so that one list of all valves serves whichever {@code without} has shut. If
+     * that leaves nothing, an empty answer would suggest that the network is safe.
+     */
+    private EntitySet listedIn(OpenedNetwork network) {
+        EntitySet found = network.entities.numbers(listed);
+        if (found.isEmpty() && !listed.equals(GivenEntities.NONE)) {
+            throw new PlanarException(
+                    "What `canFail` lists is not in the projected graph. Project a graph that includes it.");
+        }
+        return found;
     }
 }
