@@ -12,7 +12,8 @@ ORDER BY separatedCount DESC;
 // => Ash, 3, [Gorse, Hazel, Ivy]
 // => Gorse, 2, [Hazel, Ivy]
 
-// Pairs that cut off two or more substations, although neither cuts off any alone.
+// Pairs that cut off two or more substations, although neither cuts off any alone. So no pair holds Ash or Gorse;
+// planar.connectivity.worst ranks those too.
 CALL planar.connectivity.cuts('grid', {minSeparated: 2}) YIELD cut, separated
 WHERE size(cut) = 2
 RETURN COLLECT { UNWIND cut AS n RETURN n.name ORDER BY n.name } AS pair,

@@ -21,7 +21,8 @@ RETURN COLLECT { UNWIND nodes AS n RETURN n.name ORDER BY n.name } AS ring ORDER
 // => [Duchesne, Salt Lake, Summit, Utah]
 // => [Emery, Grand, San Juan, Wayne]
 
-// Which one or two counties cut off the most others?
+// Which counties cut off ten or more others, alone or as a pair of which neither cuts off any alone?
+// To rank all double failures, call planar.connectivity.worst.
 CALL planar.connectivity.cuts('counties', {minSeparated: 10}) YIELD cut, separatedCount
 RETURN COLLECT { UNWIND cut AS n RETURN n.name + ' (' + n.state + ')' AS name ORDER BY name } AS cut, separatedCount
 ORDER BY separatedCount DESC, cut LIMIT 3;

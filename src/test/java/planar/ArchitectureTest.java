@@ -41,6 +41,8 @@ class ArchitectureTest {
             "geometry.sweep",
             "geometry",
             "connectivity",
+            "connectivity.cycles",
+            "connectivity.branching",
             "connectivity.nodes",
             "connectivity.edges",
             "connectivity.failures",

@@ -24,6 +24,7 @@ public final class Benchmarks {
                 case "growth" -> GrowthBenchmark.run();
                 case "networks" -> NetworkBenchmark.run();
                 case "failures" -> FailureBenchmark.run();
+                case "cuts" -> CutsBenchmark.run();
                 case "maps" -> MapsBenchmark.run();
                 case "census" -> CensusBenchmark.run();
                 case "writers" -> WriterBenchmark.run();

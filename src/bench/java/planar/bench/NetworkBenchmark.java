@@ -80,7 +80,7 @@ final class NetworkBenchmark {
         }
 
         CutQuery singles() {
-            return new CutQuery(false, 1, 0, node -> node == source || node == target, Loads.NONE);
+            return new CutQuery(1, 1, 0, node -> node == source || node == target, Loads.NONE);
         }
 
         long outageOfEachNode() {
@@ -98,7 +98,7 @@ final class NetworkBenchmark {
         }
 
         CutQuery outages() {
-            return new CutQuery(true, 100, 0, node -> node == source || node == target, Loads.NONE);
+            return new CutQuery(2, 100, 0, node -> node == source || node == target, Loads.NONE);
         }
     }
 
@@ -127,7 +127,7 @@ final class NetworkBenchmark {
                 network -> EdgeConnectivity.compute(network.lines, 100, job()).connectivity());
         calls.put(
                 "edgeCuts",
-                network -> count(EdgeCuts.of(network.lines, new CutQuery(true, 1, 100, null, Loads.NONE), job())));
+                network -> count(EdgeCuts.of(network.lines, new CutQuery(2, 1, 100, null, Loads.NONE), job())));
         calls.put(
                 "cuts with a supply", network -> count(SmallCuts.of(network.lines.graph(), network.outages(), job())));
         calls.put("blocks", network -> count(Blocks.ofNodes(network.lines.graph(), job())));
@@ -169,7 +169,7 @@ final class NetworkBenchmark {
                                         .size(),
                                 task -> new Thread(null, task, "deep", STACK_BYTES).start())
                         .join(),
-                () -> count(EdgeCuts.of(streets.lines, new CutQuery(false, 1, 0, null, Loads.NONE), job())));
+                () -> count(EdgeCuts.of(streets.lines, new CutQuery(1, 1, 0, null, Loads.NONE), job())));
 
         var arrows = new SimpleDirectedWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
         for (int row = 0; row < streets.weights.length; row++) {

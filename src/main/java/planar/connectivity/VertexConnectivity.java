@@ -2,11 +2,11 @@ package planar.connectivity;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import planar.connectivity.cycles.CycleCut;
 import planar.connectivity.network.EvenTest;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.Loads;
 import planar.connectivity.nodes.CutNodes;
-import planar.connectivity.nodes.CycleCut;
 import planar.connectivity.nodes.FlowCut;
 import planar.graph.Graph;
 import planar.match.Stats;

@@ -188,11 +188,8 @@ public final class Matcher {
         if (separation instanceof Separation.Listed listed) {
             return Separator.listed(call, listed.nodes().toArray(), listed.terminals());
         }
-        if (separation instanceof Separation.Named named) {
-            return Separator.named(call, named.name(), named.terminals());
-        }
-        return separation instanceof Separation.Tested tested
-                ? Separator.tested(call, tested.terminals(), tested.test())
+        return separation instanceof Separation.Named named
+                ? Separator.named(call, named.name(), named.terminals())
                 : null;
     }
 }

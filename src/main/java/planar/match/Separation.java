@@ -2,7 +2,6 @@ package planar.match;
 
 import com.carrotsearch.hppc.IntHashSet;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 
 /** Keeps the occurrences whose removal leaves two terminals in different components. */
 public sealed interface Separation {
@@ -23,12 +22,4 @@ public sealed interface Separation {
 
     /** Terminals that the same name always selects in one graph, so that their counts can be kept with it. */
     record Named(String name, IntPredicate terminals) implements Separation {}
-
-    /**
-     * For a caller that knows more about the graph.
-     *
-     * @param test a quicker way for the search to get the answer from an occurrence's nodes, in pattern order, than
-     *     exploring the graph around them; any thread may call it
-     */
-    record Tested(IntPredicate terminals, Predicate<int[]> test) implements Separation {}
 }

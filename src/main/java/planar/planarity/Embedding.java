@@ -89,6 +89,11 @@ public final class Embedding {
         return (long) graph.edgeCount() - graph.nodeCount() + roots.length + 1;
     }
 
+    /** Returns whether the graph has all the edges that a planar one can have. From four nodes on it is 3-connected. */
+    public boolean isTriangulation() {
+        return graph.edgeCount() == 3L * graph.nodeCount() - 6;
+    }
+
     /** Lists the boundary walks lazily, component by component. An isolated node has none. */
     public Iterator<Face> faces(Job job) {
         return new FaceWalks(this, roots, job.arena("the list of faces"));

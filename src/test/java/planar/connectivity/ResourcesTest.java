@@ -56,8 +56,8 @@ class ResourcesTest {
         Lines tubeLines = Multigraph.of(tube, 1).lines(false);
         Lines meshLines = Multigraph.over(mesh, new Random(1)).lines(false);
         double[] weights = new Random(1).doubles(tubeLines.rowCount()).toArray();
-        CutQuery all = new CutQuery(true, 1, 5, null, Loads.NONE);
-        CutQuery supplied = new CutQuery(true, 1, 5, node -> node % 100 == 0, Loads.NONE);
+        CutQuery all = new CutQuery(2, 1, 5, null, Loads.NONE);
+        CutQuery supplied = new CutQuery(2, 1, 5, node -> node % 100 == 0, Loads.NONE);
         Lines oneWay = meshLines.following(new Directions(row -> row % 9 == 0, false));
         Failures half = new Failures(IntStream.range(11_000, 11_300).toArray(), new int[] {5, 6});
         // The marks of an outage are charged to the first job that needs them, and then stay with the graph.
@@ -67,6 +67,11 @@ class ResourcesTest {
         Fallible some = new Fallible(node -> node % 5 == 0, row -> true);
         WorstFailures.Query triples = new WorstFailures.Query(supplied.supply(), some, 3, Loads.NONE, true);
         Bottleneck.Prices prices = new Bottleneck.Prices(node -> 1, row -> weights[row]);
+        Graph polyhedron = Graphs.tube(40, 50);
+        Lines polyhedronLines = Multigraph.over(polyhedron, new Random(1)).lines(false);
+        Lines streets =
+                Multigraph.over(Graphs.mesh(30, 30, 0.7, 1), new Random(1)).lines(false);
+        CutQuery larger = new CutQuery(4, 1, 5, null, Loads.NONE);
         return Stream.of(
                 Named.of("worst", job -> WorstFailures.of(oneWay, triples, job).forEachRemaining(loss -> {})),
                 Named.of(
@@ -74,9 +79,17 @@ class ResourcesTest {
                         job -> Bottleneck.between(
                                 tubeLines, new int[] {20_000}, new int[] {20_001}, some, prices, job)),
                 Named.of(
+                        "separating cycles",
+                        job -> MinimalCuts.ofNodes(polyhedron, larger, job).forEachRemaining(cut -> {})),
+                Named.of(
+                        "dual cycles",
+                        job -> MinimalCuts.ofLines(polyhedronLines, larger, job).forEachRemaining(cut -> {})),
+                Named.of(
+                        "branching",
+                        job -> MinimalCuts.ofLines(streets, larger, job).forEachRemaining(cut -> {})),
+                Named.of(
                         "directed cuts",
-                        job -> DirectedCuts.ofLines(
-                                        oneWay, new CutQuery(false, 1, 5, supplied.supply(), Loads.NONE), job)
+                        job -> DirectedCuts.ofLines(oneWay, new CutQuery(1, 1, 5, supplied.supply(), Loads.NONE), job)
                                 .forEachRemaining(cut -> {})),
                 Named.of(
                         "outage",
@@ -125,9 +138,7 @@ class ResourcesTest {
         for (int stage = 0; stage < used.length; stage++) {
             MemoryBudget budget = new MemoryBudget("a test", 1 << 26);
             var cuts = SmallCuts.of(
-                    star,
-                    new CutQuery(false, 1, stage < 2 ? 1 : leaves, null, Loads.NONE),
-                    new Job(1, Host.NONE, budget));
+                    star, new CutQuery(1, 1, stage < 2 ? 1 : leaves, null, Loads.NONE), new Job(1, Host.NONE, budget));
             if (stage > 0) {
                 cuts.next();
             }

@@ -89,7 +89,7 @@ class BadInputIT {
                     connectivity.between('towns', [a, b], b)                 # overlap
                     connectivity.between('towns', [], b)                     # at least one node
                     connectivity.between('towns', 'a', b)                    # A string in `sources` is a label
-                    connectivity.cuts('towns', {maxSize: 3})                 # planar.connectivity.between
+                    connectivity.cuts('towns', {maxSize: 6})                 # planar.connectivity.bottleneck
                     """)
     void aProcedureNamesTheCause(String call, String cause) {
         String name = "planar." + call.substring(0, call.indexOf('('));

@@ -148,6 +148,8 @@ class GivenEntitiesIT {
                 "connectivity.edge(G, {W}) YIELD connectivity, cut",
                 "connectivity.cuts(G, {nodeWeight: 'i', W}) YIELD cut, separated, separatedWeight",
                 "connectivity.edgeCuts(G, {W}) YIELD cut, separated",
+                "connectivity.cuts(G, {maxSize: 4, supply: kept[0], W}) YIELD cut, separated",
+                "connectivity.edgeCuts(G, {maxSize: 4, W}) YIELD cut, separated",
                 "connectivity.blocks(G, {W}) YIELD nodes",
                 "connectivity.components(G, {directed: true, W}) YIELD nodes",
                 "connectivity.chains(G, {W}) YIELD nodes, relationships",

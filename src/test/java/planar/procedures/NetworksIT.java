@@ -183,7 +183,7 @@ class NetworksIT {
             between($g, a, d, {routes: 0})          # `routes` takes
             between($g, a, d, {disjoint: 'edges'})  # 'relationships'
             edge($g, {parallel: true})              # 'merge'
-            edgeCuts($g, {maxSize: 3})              # planar.connectivity.edge
+            edgeCuts($g, {maxSize: 6})              # planar.connectivity.edge
             edgeCuts($g, {supply: []})              # at least one node
             edgeCuts($g, {supply: [a, x]})          # `supply` is not in the projected graph
             cuts($g, {supply: labels(x)[0]})        # no node of the projected graph has

@@ -91,6 +91,9 @@ class OutagesIT {
             outage($g, cd, {parallel: {property: 'm'}})          # separated # []
             outage($g, cd, {parallel: {property: 'checked'}})    # separated # []
             edgeCuts($g, {maxSize: 1, parallel: {property: 'way'}}) # cut # [(cd)(dc)]; [(ta)]
+            edgeCuts($g, {maxSize: 5, supply: [t, b, d], nodeWeight: 'load'}) # cut, separatedWeight # [(ab)(bc)(cd)(dc)(ta)] 0.1; [(ab)(ca)(ta)] 0.1; [(bc)(ca)(cd)(dc)] 0.0
+            edgeCuts($g, {maxSize: 3, supply: [t, b, d], parallel: {property: 'way'}}) # cut # [(ab)(ca)(ta)]; [(bc)(ca)(cd)(dc)]
+            cuts($g, {maxSize: 3, supply: [t, b, d], minSeparated: 2}) # cut, separated # [bdt] [ac]
             cycleBasis($g, {parallel: {property: 'way'}})        # nodes # [abc]
             outage($g, [a, bc, a], {nodeWeight: 'load'})         # separatedWeight, islands # -8.8 [[b][t]]
             outage($g, [ta, c], {supply: $tank, nodeWeight: 'load'}) # separatedWeight, separated, islands # 4.3 [abd] [[ab][d]]
@@ -148,7 +151,8 @@ class OutagesIT {
     @CsvSource(delimiter = '#', quoteCharacter = '"', textBlock = """
             cuts($g, {directed: true})                          # cut       # need a `supply`
             outage($g, a, {oneWay: 'CHECK'})                    # islands   # need a `supply`
-            cuts($g, {supply: t, directed: true, maxSize: 2})   # cut       # takes only 1
+            cuts($g, {supply: t, directed: true, maxSize: 2})   # cut       # planar.connectivity.worst
+            cuts($g, {maxSize: 0})                              # cut       # takes 1 to 5, not 0
             cuts($g, {supply: t, directed: 'up'})               # cut       # a boolean or 'reverse'
             cuts($g, {supply: t, directed: false, oneWay: 'CHECK'}) # cut   # `directed` is false
             components($g, {oneWay: 'CHEK'})                    # nodes     # 'CHECK'

@@ -7,7 +7,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
+import planar.connectivity.nodes.SmallCuts;
 import planar.graph.Graph;
+import planar.runtime.Job;
 
 /** Graphs that are hard for planarity and connectivity, and ways to vary them. */
 public final class HardGraphs {
@@ -106,6 +108,26 @@ public final class HardGraphs {
             default -> Graphs.tube(size / rows + 3, rows - 1);
         };
         return varied(graph, random.nextInt(random.nextBoolean() ? 4 : graph.edgeCount() / 2 + 1), 0, random);
+    }
+
+    /**
+     * A 3-connected planar graph of {@code size} nodes or a few more. It is a triangulation, or a wheel or prism, that has
+     * lost some of the edges that it can spare, so its faces may be of any size.
+     */
+    public static Graph polyhedron(int size, Random random) {
+        Graph graph = switch (random.nextInt(6)) {
+            case 0 -> random.nextBoolean() ? wheel(size - 1) : ladder(Math.max(3, size / 2), false);
+            case 1, 2 -> Graphs.apollonian(size, random.nextLong());
+            default -> {
+                int rings = 1 + random.nextInt(Math.max(1, size / 6));
+                yield Graphs.tube(Math.max(3, (size - 2) / rings), rings);
+            }
+        };
+        for (int tries = random.nextInt(3) * graph.edgeCount(); tries > 0; tries--) {
+            Graph thinner = varied(graph, 1, 0, random);
+            graph = SmallCuts.any(thinner, Job.standalone(1)) != null ? graph : thinner;
+        }
+        return graph;
     }
 
     public static org.jgrapht.Graph<Integer, DefaultEdge> toJGraphT(Graph graph) {

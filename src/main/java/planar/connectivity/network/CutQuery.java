@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which small cuts to list.
  *
- * @param pairs whether to list cuts of two nodes or lines as well as cuts of one
+ * @param maxSize the most nodes or lines in a cut, from 1 to {@link #MAX_SIZE}
  * @param minSeparated the least number of nodes that a cut must separate; positive
  * @param sampleSize how many of the separated nodes to report with each cut
  * @param supply which nodes are supply nodes, or null. If given, a node counts as separated when it loses its last path
@@ -14,8 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param loads each node's load. Of equally large parts, the one with the most load is not the separated one.
  */
 public record CutQuery(
-        boolean pairs,
+        int maxSize,
         int minSeparated,
         int sampleSize,
         @Nullable IntPredicate supply,
-        Loads loads) {}
+        Loads loads) {
+    public static final int MAX_SIZE = 5;
+
+    /** Returns whether cuts of two nodes or lines are wanted. */
+    public boolean pairs() {
+        return maxSize >= 2;
+    }
+}

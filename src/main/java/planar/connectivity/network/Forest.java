@@ -1,5 +1,6 @@
 package planar.connectivity.network;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
@@ -88,6 +89,12 @@ public final class Forest {
     /** Returns the original graph's number for a node of {@link #graph}. */
     public int original(int searchedNode) {
         return searchedNode - shift;
+    }
+
+    /** Replaces nodes of {@link #graph} by the original graph's numbers, and returns the array. */
+    public int[] original(int[] searchedNodes) {
+        Arrays.setAll(searchedNodes, i -> original(searchedNodes[i]));
+        return searchedNodes;
     }
 
     /** Returns the original graph's number for a node of the tree. */

@@ -4,36 +4,23 @@ import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.Load;
 import planar.connectivity.network.Loads;
+import planar.connectivity.network.WeightedBlock;
 import planar.graph.EdgeList;
 import planar.graph.Graph;
 import planar.planarity.PalmTree;
 import planar.runtime.Arena;
 
 /**
- * Copies out, one at a time, the blocks (maximal biconnected subgraphs) that may hold a separation pair that cuts off
- * at least {@code minSeparated} nodes. All of them together take time linear in the graph, apart from sorting their
- * adjacency arrays.
+ * Copies out, one at a time, the blocks (maximal biconnected subgraphs) that may hold a cut that is wanted. All of them
+ * together take time linear in the graph, apart from sorting their adjacency arrays.
  */
-final class BlockCopies {
-    /**
-     * A block, numbered from 0.
-     *
-     * @param node the graph node for each number
-     * @param weight for each node, 1 plus the weight of all that is attached to the block only through it; so 1 unless
-     *     it is a cut node or the {@link Forest}'s feeder
-     * @param componentWeight the sum of the weights
-     * @param loads for each node, its own load and that of all that is attached through it
-     */
-    record WeightedBlock(Graph graph, int[] node, int[] weight, int componentWeight, Loads loads) {}
-
-    /** A smaller block is a complete graph, and so has no separation pair. */
-    private static final int LEAST_SIZE = 4;
-
+public final class BlockCopies {
     private final Graph graph;
     private final Forest forest;
     private final CutNodes cutNodes;
     private final PalmTree tree;
-    private final long minSeparated;
+    private final int leastSize;
+    private final long leastLost;
     /** The nodes of the current block, as the palm tree numbers them. The first is the one nearest the root. */
     private final int[] members;
     /** For each node of the current block, its index in {@code members}. */
@@ -43,19 +30,23 @@ final class BlockCopies {
     private int root;
     private int componentWeight;
 
-    BlockCopies(Forest forest, CutNodes cutNodes, long minSeparated, Arena arena) {
+    /**
+     * @param leastSize the fewest nodes of a block that is wanted
+     * @param leastLost the fewest nodes that a cut must remove or separate
+     */
+    public BlockCopies(Forest forest, CutNodes cutNodes, int leastSize, long leastLost, Arena arena) {
         this.forest = forest;
         graph = forest.graph();
         this.cutNodes = cutNodes;
-        this.minSeparated = minSeparated;
+        this.leastSize = leastSize;
+        this.leastLost = leastLost;
         tree = forest.tree();
         members = arena.ints(forest.size());
         place = arena.ints(forest.size());
     }
 
     /** Copies the next block into the arena, or returns null after the last. */
-    @Nullable
-    WeightedBlock next(Arena arena) {
+    public @Nullable WeightedBlock next(Arena arena) {
         while (next < forest.size()) {
             int v = next++;
             arena.job().tick();
@@ -65,7 +56,7 @@ final class BlockCopies {
             } else if (forest.hangsFromParent(v)) {
                 members[0] = forest.parent(v);
                 int size = forest.collect(v, forest::hangsFromParent, members, 1, arena.job());
-                if (size >= LEAST_SIZE && canSeparateEnough(size)) {
+                if (size >= leastSize && canSeparateEnough(size)) {
                     return copy(size, arena);
                 }
             }
@@ -78,7 +69,7 @@ final class BlockCopies {
     }
 
     /**
-     * Returns whether a pair in this block could separate enough nodes. All that is attached through the heaviest node
+     * Returns whether a cut in this block could separate enough nodes. All that is attached through the heaviest node
      * stays in one part, so at most the remaining weight can be separated.
      */
     private boolean canSeparateEnough(int size) {
@@ -86,7 +77,7 @@ final class BlockCopies {
         for (int member = 0; member < size; member++) {
             heaviest = Math.max(heaviest, weight(member));
         }
-        return componentWeight - 2 - heaviest >= minSeparated;
+        return componentWeight - heaviest >= leastLost;
     }
 
     /** Copies the current block. Each edge is read at its deeper end, so a cut node's edges are read only once. */

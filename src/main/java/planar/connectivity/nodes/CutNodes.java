@@ -3,6 +3,7 @@ package planar.connectivity.nodes;
 import planar.connectivity.network.Forest;
 import planar.connectivity.network.Load;
 import planar.connectivity.network.Loads;
+import planar.connectivity.network.Split;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 

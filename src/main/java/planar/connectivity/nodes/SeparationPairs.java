@@ -2,6 +2,8 @@ package planar.connectivity.nodes;
 
 import planar.connectivity.network.Load;
 import planar.connectivity.network.Loads;
+import planar.connectivity.network.Split;
+import planar.connectivity.network.WeightedBlock;
 import planar.connectivity.nodes.SpqrTree.EdgeKind;
 import planar.planarity.PalmTree;
 import planar.runtime.Arena;
@@ -48,7 +50,7 @@ final class SeparationPairs {
     private int nearestPartner;
     private int partner;
 
-    SeparationPairs(BlockCopies.WeightedBlock block, long minSeparated, Split split, Arena arena) {
+    SeparationPairs(WeightedBlock block, long minSeparated, Split split, Arena arena) {
         this.minSeparated = minSeparated;
         this.split = split;
         this.arena = arena;

@@ -1,12 +1,13 @@
 package planar.connectivity.nodes;
 
-import java.util.Arrays;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import planar.connectivity.network.Cut;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Forest;
-import planar.graph.BreadthFirst;
+import planar.connectivity.network.Loads;
+import planar.connectivity.network.Split;
+import planar.connectivity.network.WeightedBlock;
 import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -18,6 +19,9 @@ import planar.runtime.LazyResults;
  * block by block. The time is near-linear plus the output, and a block is not decomposed until its pairs are asked for.
  */
 public final class SmallCuts extends LazyResults<Cut> {
+    /** A smaller block is a complete graph, and so has no separation pair. */
+    private static final int LEAST_BLOCK = 4;
+
     private final CutQuery query;
     /** Holds the memory of the current block, and is closed before the next. */
     private final Arena blockArena;
@@ -49,18 +53,21 @@ public final class SmallCuts extends LazyResults<Cut> {
         return new SmallCuts(graph, query, job);
     }
 
+    /** Returns the nodes of some cut of one or two, or null if there is none. */
+    public static int @Nullable [] any(Graph graph, Job job) {
+        return job.handingOver(() -> {
+            Iterator<Cut> cuts = of(graph, new CutQuery(2, 1, 0, null, Loads.NONE), job);
+            return cuts.hasNext() ? cuts.next().cut() : null;
+        });
+    }
+
     @Override
     protected @Nullable Cut find(Arena row) {
         if (!nextCutNode() && !(query.pairs() && nextPair())) {
             return null;
         }
-        int[] sample = sample(row);
-        return new Cut(original(split.cut()), split.separatedCount(), original(sample), split.separatedLoad());
-    }
-
-    private int[] original(int[] nodes) {
-        Arrays.setAll(nodes, i -> forest.original(nodes[i]));
-        return nodes;
+        int[] sample = forest.original(split.sample(forest.graph(), query.sampleSize(), marks, row));
+        return new Cut(forest.original(split.cut()), split.separatedCount(), sample, split.separatedLoad());
     }
 
     private boolean nextCutNode() {
@@ -81,34 +88,17 @@ public final class SmallCuts extends LazyResults<Cut> {
     private boolean nextPair() {
         if (blocks == null) {
             job.progress().begin("looking for separation pairs", 0);
-            blocks = new BlockCopies(forest, cutNodes, query.minSeparated(), arena);
+            blocks = new BlockCopies(forest, cutNodes, LEAST_BLOCK, query.minSeparated() + 2L, arena);
         }
         while (pairs == null || !pairs.next()) {
             pairs = null;
             blockArena.close();
-            BlockCopies.WeightedBlock block = blocks.next(blockArena);
+            WeightedBlock block = blocks.next(blockArena);
             if (block == null) {
                 return false;
             }
             pairs = new SeparationPairs(block, query.minSeparated(), split, blockArena);
         }
         return true;
-    }
-
-    /**
-     * Samples the separated nodes by a breadth-first search from one node of each separated part. It stops when the
-     * sample is full, so it reads few edges that leave the sample.
-     */
-    private int[] sample(Arena row) {
-        int[] sample = row.ints(Math.min(query.sampleSize(), split.separatedCount()));
-        if (sample.length == 0) {
-            return sample;
-        }
-        BreadthFirst walk = new BreadthFirst(forest.graph(), marks, sample.length, row);
-        Arrays.stream(sample, 0, split.copySeeds(sample)).forEach(walk::start);
-        Arrays.stream(split.cut()).forEach(node -> marks[node] = 1);
-        walk.spread(BreadthFirst.UNLIMITED, sample.length, null);
-        Arrays.stream(split.cut()).forEach(node -> marks[node] = 0);
-        return walk.finish();
     }
 }

@@ -13,10 +13,9 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
-import planar.connectivity.edges.EdgeCuts;
+import planar.connectivity.MinimalCuts;
 import planar.connectivity.network.CutQuery;
 import planar.connectivity.network.Lines;
-import planar.connectivity.nodes.SmallCuts;
 import planar.connectivity.supply.DirectedCuts;
 import planar.connectivity.supply.Outage;
 import planar.procedures.call.Caller;
@@ -31,16 +30,20 @@ public final class FailureProcedures extends Caller {
     private static final String CUTS = "planar.connectivity.cuts";
     private static final String EDGE_CUTS = "planar.connectivity.edgeCuts";
     private static final String OUTAGE = "planar.connectivity.outage";
+    private static final String WORST = "planar.connectivity.worst";
     private static final String FAILED = OutageRequest.FAILED;
+    private static final String RULE = " whose removal splits their component while no smaller part of the set does, as"
+            + " rows are taken. A set is left out if one member alone cuts off anything; to rank failures, call "
+            + WORST + "." + NetworkKeys.SAMPLE_NOTE;
 
-    /** One or two nodes that split their component. */
+    /** Nodes that together split their component. */
     public record CutRow(
             List<Node> cut,
             long separatedCount,
             List<Node> separated,
             @Nullable Double separatedWeight) {}
 
-    /** The relationships of one or two lines that split their component. */
+    /** The relationships of the lines that together split their component. */
     public record EdgeCutRow(
             List<@Nullable Relationship> cut,
             long separatedCount,
@@ -56,15 +59,13 @@ public final class FailureProcedures extends Caller {
 
     @Procedure(name = CUTS, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Lists the single nodes and the pairs whose removal splits their component, as rows are taken."
-            + NetworkKeys.SAMPLE_NOTE)
+    @Description("Lists each set of up to `maxSize` nodes" + RULE)
     public Stream<CutRow> cuts(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = NetworkKeys.CUTS_TEXT) @Nullable
                     Map<String, Object> config) {
         Config options = new Config(config, NetworkKeys.CUTS);
-        CutRequest request =
-                cutRequest(options, "vertex or planar.connectivity.between, or match a pattern with `separates`");
+        CutRequest request = cutRequest(options, "planar.connectivity.vertex");
         boolean withCut = yields("cut");
         return ProcedureCall.stream(this, CUTS, options, call -> {
             OpenedNetwork network = new OpenedNetwork(call, graph, request.loss.contents(), ParallelOption.MERGE);
@@ -73,7 +74,7 @@ public final class FailureProcedures extends Caller {
             return network.opened.rows(
                     lines.directions().directed()
                             ? DirectedCuts.ofNodes(lines, query, call.job())
-                            : SmallCuts.of(lines.graph(), query, call.job()),
+                            : MinimalCuts.ofNodes(lines.graph(), query, call.job()),
                     cut -> new CutRow(
                             withCut ? network.entities.nodes(cut.cut()) : List.of(),
                             cut.separatedCount(),
@@ -84,15 +85,13 @@ public final class FailureProcedures extends Caller {
 
     @Procedure(name = EDGE_CUTS, mode = Mode.READ, eager = true)
     @NotThreadSafe
-    @Description("Lists the single relationships and the pairs whose removal splits their component, as rows are taken."
-            + NetworkKeys.SAMPLE_NOTE)
+    @Description("Lists each set of up to `maxSize` relationships" + RULE)
     public Stream<EdgeCutRow> edgeCuts(
             @Name(value = "graph", description = GraphArguments.GRAPH) @Nullable Object graph,
             @Name(value = "config", defaultValue = "{}", description = NetworkKeys.EDGE_CUTS_TEXT) @Nullable
                     Map<String, Object> config) {
         Config options = new Config(config, NetworkKeys.EDGE_CUTS);
-        CutRequest request =
-                cutRequest(options, "edge, or planar.connectivity.between with {disjoint: 'relationships'}");
+        CutRequest request = cutRequest(options, "planar.connectivity.edge");
         ParallelOption parallel = options.get(NetworkKeys.PARALLEL);
         boolean withCut = yields("cut");
         boolean withEnds = yields("cutEnds");
@@ -103,7 +102,7 @@ public final class FailureProcedures extends Caller {
             return network.opened.rows(
                     lines.directions().directed()
                             ? DirectedCuts.ofLines(lines, query, call.job())
-                            : EdgeCuts.of(lines, query, call.job()),
+                            : MinimalCuts.ofLines(lines, query, call.job()),
                     cut -> new EdgeCutRow(
                             withCut ? network.relationships(cut.cut()) : List.of(),
                             cut.separatedCount(),
@@ -143,33 +142,32 @@ public final class FailureProcedures extends Caller {
         });
     }
 
-    /**
-     * Reads the options of a listing of cuts. {@code forLarger} names the procedures to suggest for a {@code maxSize}
-     * above 2.
-     */
-    private CutRequest cutRequest(Config options, String forLarger) {
+    /** Reads the options of a listing of cuts. {@code smallest} is the procedure that finds one least cut of its kind. */
+    private CutRequest cutRequest(Config options, String smallest) {
         LossOptions loss = LossOptions.read(options);
         boolean directed = loss.direction().directed();
         long maxSize = directed ? options.get(NetworkKeys.MAX_SIZE, 1L) : options.get(NetworkKeys.MAX_SIZE);
         if (directed && maxSize != 1) {
-            throw new PlanarException(("With `directed` or `oneWay`, `maxSize` takes only 1, not %d. "
-                            + "To try several failures together, call %s.")
-                    .formatted(maxSize, OUTAGE));
+            throw new PlanarException(("With `directed` or `oneWay`, `maxSize` takes only 1, not %d. For failures of up"
+                            + " to three along the arrows call %s, or %s to try a given set.")
+                    .formatted(maxSize, WORST, OUTAGE));
         }
-        if (maxSize < 1 || maxSize > 2) {
-            throw new PlanarException("`maxSize` takes 1 or 2, not %d. For larger cuts call planar.connectivity.%s."
-                    .formatted(maxSize, forLarger));
+        if (maxSize < 1 || maxSize > CutQuery.MAX_SIZE) {
+            String hint = " For one cut of any size call %s (the smallest) or planar.connectivity.bottleneck (between"
+                    + " given nodes).";
+            throw new PlanarException("`maxSize` takes 1 to %d, not %d.".formatted(CutQuery.MAX_SIZE, maxSize)
+                    + (maxSize < 1 ? "" : hint.formatted(smallest)));
         }
         return new CutRequest(
-                maxSize == 2, options.get(NetworkKeys.MIN_SEPARATED), NetworkKeys.sampleSize(options, this), loss);
+                (int) maxSize, options.get(NetworkKeys.MIN_SEPARATED), NetworkKeys.sampleSize(options, this), loss);
     }
 
     /** The options of a listing of cuts, checked before any graph is projected. */
-    private record CutRequest(boolean pairs, int minSeparated, int sampleSize, LossOptions loss) {
+    private record CutRequest(int maxSize, int minSeparated, int sampleSize, LossOptions loss) {
         CutQuery query(OpenedNetwork network) {
             IntPredicate supply = loss.supply() == null ? null : loss.supply().testOfSome(network);
             return new CutQuery(
-                    pairs, minSeparated, sampleSize, supply, loss.load().loads(network));
+                    maxSize, minSeparated, sampleSize, supply, loss.load().loads(network));
         }
     }
 }

@@ -91,16 +91,16 @@ class EdgeCutsTest {
     @Test
     void skipsThePairsOfALongRingThatCutOffTooLittle() {
         int size = 200_000;
-        assertThat(list(Graphs.cycle(size), new CutQuery(true, size / 2, 0, null, Loads.NONE)))
+        assertThat(list(Graphs.cycle(size), new CutQuery(2, size / 2, 0, null, Loads.NONE)))
                 .hasSize(size / 2);
-        assertThat(list(Graphs.cycle(size), new CutQuery(true, size - 2, 0, node -> node == 7, Loads.NONE)))
+        assertThat(list(Graphs.cycle(size), new CutQuery(2, size - 2, 0, node -> node == 7, Loads.NONE)))
                 .extracting(Cut::separatedCount)
                 .containsExactlyInAnyOrder(size - 1L, size - 2L, size - 2L);
     }
 
     @Test
     void yieldsTheFirstOfBillionsOfPairs() {
-        CutQuery query = new CutQuery(true, 50, 3, node -> node == 0 || node == 99_999, Loads.NONE);
+        CutQuery query = new CutQuery(2, 50, 3, node -> node == 0 || node == 99_999, Loads.NONE);
         Cut first = EdgeCuts.of(Multigraph.of(Graphs.path(100_000), 1).lines(false), query, job)
                 .next();
         assertThat(first.cut()).hasSize(2);
@@ -109,7 +109,7 @@ class EdgeCutsTest {
 
     @Test
     void copesWithDepthAndHubs() {
-        CutQuery all = new CutQuery(true, 1, 1, null, Loads.NONE);
+        CutQuery all = new CutQuery(2, 1, 1, null, Loads.NONE);
         // The two rails between each rung and the next, and the four corners.
         assertThat(list(Graphs.grid(2, 30_000), all)).hasSize(29_999 + 4);
         assertThat(list(HardGraphs.wheel(50_000), all)).isEmpty();
@@ -118,7 +118,7 @@ class EdgeCutsTest {
 
     private static CutQuery query(int round, IntPredicate supply, Random random) {
         return new CutQuery(
-                round % 8 != 0,
+                round % 8 == 0 ? 1 : 2,
                 random.nextBoolean() ? 1 : 1 + random.nextInt(5),
                 random.nextInt(8),
                 supply,

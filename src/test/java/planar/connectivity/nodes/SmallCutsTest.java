@@ -40,8 +40,8 @@ class SmallCutsTest {
             int sampleSize = random.nextInt(size + 1);
             Map<List<Integer>, List<List<Integer>>> expected = bruteForce(graph, maxSize, minSeparated);
 
-            for (Cut cut : list(
-                    SmallCuts.of(graph, new CutQuery(maxSize == 2, minSeparated, sampleSize, null, Loads.NONE), job))) {
+            for (Cut cut :
+                    list(SmallCuts.of(graph, new CutQuery(maxSize, minSeparated, sampleSize, null, Loads.NONE), job))) {
                 List<List<Integer>> parts =
                         expected.remove(IntStream.of(cut.cut()).boxed().toList());
                 assertThat(parts).as("round %d", round).isNotNull();
@@ -64,7 +64,7 @@ class SmallCutsTest {
                     ? Graphs.random(size, size / 2 + random.nextInt(2 * size), random.nextLong())
                     : HardGraphs.varied(nested(size, random), random.nextInt(3), random.nextInt(2), random);
             CutQuery query = new CutQuery(
-                    round % 9 != 0,
+                    round % 9 == 0 ? 1 : 2,
                     random.nextBoolean() ? 1 : 1 + random.nextInt(size),
                     random.nextInt(size + 1),
                     BruteForce.someNodes(graph.nodeCount(), random),
@@ -91,13 +91,13 @@ class SmallCutsTest {
     void skipsThePairsOfALongChainThatCutOffTooLittle() {
         int size = 200_000;
         List<Cut> halves =
-                list(SmallCuts.of(Graphs.cycle(size), new CutQuery(true, size / 2 - 1, 0, null, Loads.NONE), job));
+                list(SmallCuts.of(Graphs.cycle(size), new CutQuery(2, size / 2 - 1, 0, null, Loads.NONE), job));
         assertThat(halves).hasSize(size / 2).allMatch(cut -> cut.cut()[1] - cut.cut()[0] == size / 2);
     }
 
     @Test
     void yieldsTheFirstOfBillionsOfPairs() {
-        Cut first = SmallCuts.of(Graphs.cycle(200_000), new CutQuery(true, 50, 3, null, Loads.NONE), job)
+        Cut first = SmallCuts.of(Graphs.cycle(200_000), new CutQuery(2, 50, 3, null, Loads.NONE), job)
                 .next();
         assertThat(first.separatedCount()).isGreaterThanOrEqualTo(50);
         assertThat(first.separated()).hasSize(3);
@@ -105,15 +105,15 @@ class SmallCutsTest {
 
     @Test
     void copesWithDepthAndHubs() {
-        assertThat(list(SmallCuts.of(Graphs.path(100_000), new CutQuery(true, 1, 1, null, Loads.NONE), job)))
+        assertThat(list(SmallCuts.of(Graphs.path(100_000), new CutQuery(2, 1, 1, null, Loads.NONE), job)))
                 .hasSize(99_998);
         // The inner rungs of a ladder, and the diagonals of its inner squares.
-        assertThat(list(SmallCuts.of(Graphs.grid(2, 50_000), new CutQuery(true, 2, 1, null, Loads.NONE), job)))
+        assertThat(list(SmallCuts.of(Graphs.grid(2, 50_000), new CutQuery(2, 2, 1, null, Loads.NONE), job)))
                 .hasSize(49_998 + 2 * 49_997);
-        assertThat(list(SmallCuts.of(HardGraphs.wheel(100_000), new CutQuery(true, 1, 1, null, Loads.NONE), job)))
+        assertThat(list(SmallCuts.of(HardGraphs.wheel(100_000), new CutQuery(2, 1, 1, null, Loads.NONE), job)))
                 .isEmpty();
         assertThat(list(SmallCuts.of(
-                        HardGraphs.completeBipartite(2, 100_000), new CutQuery(true, 1, 1, null, Loads.NONE), job)))
+                        HardGraphs.completeBipartite(2, 100_000), new CutQuery(2, 1, 1, null, Loads.NONE), job)))
                 .extracting(Cut::separatedCount)
                 .containsExactly(99_999L);
     }

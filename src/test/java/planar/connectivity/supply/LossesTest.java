@@ -58,8 +58,8 @@ class LossesTest {
         for (int round = 0; round < 600 * Seeds.TRIALS; round++) {
             Case test = Case.of(1 + random.nextInt(round % 3 == 2 ? 30 : 13), round, random);
             int least = random.nextBoolean() ? 1 : 1 + random.nextInt(4);
-            CutQuery query =
-                    new CutQuery(!test.directed(), least, Integer.MAX_VALUE, test.supply, test.plain.loads(arena));
+            CutQuery query = new CutQuery(
+                    test.directed() ? 1 : 2, least, Integer.MAX_VALUE, test.supply, test.plain.loads(arena));
 
             listed[round % 3] += assertCuts(
                     test,
@@ -165,7 +165,7 @@ class LossesTest {
         Lines ring = Multigraph.of(Graphs.cycle(size), 1).lines(false).following(new Directions(row -> row == 1, true));
         long[] total = {0};
 
-        DirectedCuts.ofLines(ring, new CutQuery(false, 1, 0, node -> node == 0, Loads.NONE), job)
+        DirectedCuts.ofLines(ring, new CutQuery(1, 1, 0, node -> node == 0, Loads.NONE), job)
                 .forEachRemaining(cut -> total[0] += cut.separatedCount());
 
         assertThat(total[0]).isEqualTo((long) size * (size - 1) / 2);
