@@ -42,7 +42,8 @@ public record Terminals(IntPredicate test, int[] component, IntIntHashMap counts
         return new Terminals(test, component, counts);
     }
 
-    private static IntIntHashMap count(IntStream nodes, int[] component, Arena arena) {
+    /** Returns how many of the nodes each component has. */
+    public static IntIntHashMap count(IntStream nodes, int[] component, Arena arena) {
         IntIntHashMap counts = new IntIntHashMap();
         nodes.forEach(node -> {
             arena.job().tick();

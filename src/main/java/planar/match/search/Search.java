@@ -235,17 +235,18 @@ public final class Search implements AutoCloseable {
     }
 
     private boolean accept(@Nullable List<int[]> rows) {
-        int[] row = new int[levels.length];
-        for (int level = 0; level < row.length; level++) {
-            row[levels[level].node] = mapping.image[level];
-        }
-        mapping.steps += row.length;
+        mapping.steps += levels.length;
         if (separates != null) {
-            boolean separating = separates.test(row);
+            // In the order of the levels, each test shares a prefix with the last.
+            boolean separating = separates.test(mapping.image);
             mapping.steps += separates.cost();
             if (!separating) {
                 return false;
             }
+        }
+        int[] row = new int[levels.length];
+        for (int level = 0; level < row.length; level++) {
+            row[levels[level].node] = mapping.image[level];
         }
         if (rows != null) {
             rows.add(row);

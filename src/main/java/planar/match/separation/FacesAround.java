@@ -1,22 +1,20 @@
 package planar.match.separation;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.graph.Hubs;
-import planar.graph.UnionFind;
 import planar.match.core.Call;
 import planar.planarity.Embedding;
 import planar.planarity.Planarity;
 import planar.runtime.Arena;
 import planar.runtime.MemoryLimitException;
 
-/**
- * The faces at each node of a planar graph. Removing nodes merges the faces around them, so Euler's formula tells how
- * many components are left, without going through the neighbours of the removed node of highest degree. Immutable.
- */
+/** The faces at each node of a planar graph, for a {@link PartCounter}. Immutable. */
 public final class FacesAround {
+    /** A node of higher degree is a hub. */
+    final int hubDegree;
+
     private final Graph graph;
     /**
      * Indexed like the graph's darts: each node's distinct faces in ascending order, from its first dart up to its
@@ -26,16 +24,16 @@ public final class FacesAround {
 
     private final int[] ends;
 
-    private FacesAround(Embedding embedding, Arena arena) {
+    /** The faces of the hubs are numbered first, and are this many. */
+    private final int hubFaces;
+
+    private FacesAround(Embedding embedding, int hubDegree, Arena arena) {
+        this.hubDegree = hubDegree;
         graph = embedding.graph();
         faces = arena.ints(2L * graph.edgeCount(), -1);
         ends = arena.ints(graph.nodeCount());
-        for (int first = 0; first < faces.length; first++) {
-            for (int dart = first; faces[dart] < 0; dart = embedding.nextInFace(dart)) {
-                arena.job().tick();
-                faces[dart] = first;
-            }
-        }
+        hubFaces = number(embedding, hubDegree, 0, arena);
+        number(embedding, 0, hubFaces, arena);
         for (int node = 0; node < ends.length; node++) {
             arena.job().tick();
             Arrays.sort(faces, graph.start(node), graph.end(node));
@@ -48,13 +46,29 @@ public final class FacesAround {
         }
     }
 
+    /** Numbers the remaining faces at nodes above a degree, from {@code first}. Returns the next number. */
+    private int number(Embedding embedding, int degree, int first, Arena arena) {
+        int next = first;
+        for (int node = 0; node < ends.length; node++) {
+            for (int start = graph.start(node); start < graph.end(node) && graph.degree(node) > degree; start++) {
+                int face = faces[start] < 0 ? next++ : faces[start];
+                for (int dart = start; faces[dart] < 0; dart = embedding.nextInFace(dart)) {
+                    arena.job().tick();
+                    faces[dart] = face;
+                }
+            }
+        }
+        return next;
+    }
+
     /**
-     * Returns the faces, or null unless the graph is planar and has hubs. Without hubs a search around the nodes is as
-     * quick.
+     * Returns the faces, or null if the graph is not planar. A call from bound nodes makes too few tests to repay the
+     * embedding, so it gets none unless the graph has hubs.
      */
     public static @Nullable FacesAround of(Call call) {
         Graph graph = call.graph;
-        if (graph.maxDegree() <= Math.min(Hubs.LOOKUP_DEGREE, call.tuning.giantDegree())) {
+        int hubDegree = Math.min(Hubs.LOOKUP_DEGREE, call.tuning.giantDegree());
+        if (!call.settings.boundSets().isEmpty() && graph.maxDegree() <= hubDegree) {
             return null;
         }
         try {
@@ -67,7 +81,7 @@ public final class FacesAround {
                             call.job,
                             () -> {
                                 try (Arena arena = call.job.arena("the faces")) {
-                                    return new FacesAround(planarity.embedding(), arena);
+                                    return new FacesAround(planarity.embedding(), hubDegree, arena);
                                 }
                             },
                             kept -> graph.bytes());
@@ -76,32 +90,20 @@ public final class FacesAround {
         }
     }
 
-    /**
-     * Returns the number of parts that one component falls into without the nodes {@code removed}. The last node's
-     * faces are only looked up, never scanned, so it should have the highest degree.
-     */
-    int partsWithout(int[] removed) {
-        int parts = 1;
-        int[] group = IntStream.range(0, removed.length).toArray();
-        for (int i = 0; i < removed.length; i++) {
-            parts += graph.degree(removed[i]) - (ends[removed[i]] - graph.start(removed[i]));
-            for (int j = i + 1; j < removed.length; j++) {
-                parts -= graph.adjacent(removed[i], removed[j]) ? 1 : 0;
-            }
-            for (int at = graph.start(removed[i]); i + 1 < removed.length && at < ends[removed[i]]; at++) {
-                int other = i + 1;
-                while (other < removed.length
-                        && Arrays.binarySearch(faces, graph.start(removed[other]), ends[removed[other]], faces[at])
-                                < 0) {
-                    other++;
-                }
-                // Each removed node leaves a hole. A face that two of them share joins their holes; if those are joined
-                // already, it closes a ring that cuts off one more part.
-                if (other < removed.length && !UnionFind.unite(group, i, other)) {
-                    parts++;
-                }
-            }
-        }
-        return parts;
+    /** Returns the first index of a node's distinct faces, which end at {@link #end}. */
+    int start(int node) {
+        return graph.start(node);
+    }
+
+    int end(int node) {
+        return ends[node];
+    }
+
+    int face(int index) {
+        return faces[index];
+    }
+
+    boolean touchesHub(int face, int hub) {
+        return face < hubFaces && Arrays.binarySearch(faces, graph.start(hub), ends[hub], face) >= 0;
     }
 }

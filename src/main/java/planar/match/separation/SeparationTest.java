@@ -5,7 +5,6 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planar.graph.Graph;
 import planar.graph.Hubs;
-import planar.graph.Scratch;
 import planar.graph.Terminals;
 import planar.graph.UnionFind;
 import planar.match.core.Call;
@@ -14,18 +13,23 @@ import planar.runtime.Arena;
 /**
  * Tests whether removing some nodes leaves two terminals in different components, by a breadth-first search from all
  * their neighbours at once. Each neighbour starts a <em>region</em>, and regions unite as they meet. The search stops
- * when at most one still grows, so it seldom goes far. {@link FacesAround}, if given, settles many tests without a
- * search. Not thread-safe.
+ * when at most one still grows, so it seldom goes far. On a planar graph a {@link PartCounter} settles most tests
+ * without a search, and no search starts from the neighbours of {@link Giants}. Not thread-safe.
  */
 public final class SeparationTest {
     private static final int REMOVED = -1;
+    private static final int UNKNOWN = -1;
 
+    private final Call call;
     private final Graph graph;
     private final boolean ownComponentOnly;
     private final Terminals terminals;
-    private final @Nullable FacesAround faces;
-    private final Scratch scratch;
+    private final @Nullable PartCounter counter;
     private final Arena arena;
+    /** The components that have a terminal and lose no node, and the terminals that are left in the others. */
+    private int untouchedComponents;
+
+    private int terminalsLeft;
     private int[] queue = {};
     private int size;
     /** By region, from 1: a union-find, the nodes yet to expand, and the terminals seen. */
@@ -39,11 +43,11 @@ public final class SeparationTest {
     private long cost;
 
     public SeparationTest(Call call, Terminals terminals, @Nullable FacesAround faces, Arena arena) {
+        this.call = call;
         graph = call.graph;
         ownComponentOnly = call.components != null;
         this.terminals = terminals;
-        this.faces = faces;
-        scratch = call.scratch;
+        counter = faces == null ? null : new PartCounter(graph, faces, arena);
         this.arena = arena;
     }
 
@@ -65,68 +69,80 @@ public final class SeparationTest {
     }
 
     public boolean test(int[] removed) {
-        cost = 10L * removed.length;
-        // Counting may settle it: the components that have a terminal and lose no node, and the terminals that are left
-        // in the others.
-        int untouchedComponents = terminals.counts().size();
-        int terminalsLeft = 0;
-        for (int i = 0; i < removed.length; i++) {
-            int component = terminals.component()[removed[i]];
-            if (isFirstInComponent(removed, i) && terminals.counts().get(component) > 0) {
-                untouchedComponents--;
-                terminalsLeft += terminals.counts().get(component);
-            }
-            terminalsLeft -= terminals.test().test(removed[i]) ? 1 : 0;
-        }
-        untouchedComponents = ownComponentOnly ? 0 : untouchedComponents;
-        if (untouchedComponents + terminalsLeft < 2 || untouchedComponents + Math.min(1, terminalsLeft) >= 2) {
-            return untouchedComponents + terminalsLeft >= 2;
-        }
-        if (faces != null
-                && bypass == null
-                && Arrays.stream(removed)
-                        .allMatch(
-                                node -> terminals.component()[node] == terminals.component()[removed[0]])) {
-            if (partsWithout(faces, removed) < 2) {
+        cost = 4L * removed.length;
+        boolean isLocal = bypass == null && areInOneComponent(removed);
+        int parts = UNKNOWN;
+        // Terminals in other components would settle the test by counting.
+        if (isLocal
+                && counter != null
+                && removed.length <= PartCounter.MAX_NODES
+                && (ownComponentOnly || terminals.counts().size() == 1)) {
+            long before = counter.steps;
+            parts = counter.partsWithout(removed);
+            cost += counter.steps - before;
+            if (parts < 2) {
                 return false;
             }
-            if (terminalsLeft == graph.nodeCount() - removed.length) {
-                return true;
+        }
+        if (isSettledByCounting(terminals, removed, ownComponentOnly)) {
+            return untouchedComponents + terminalsLeft >= 2;
+        }
+        if (parts != UNKNOWN && terminalsLeft == graph.nodeCount() - removed.length) {
+            return true;
+        }
+        int[] giants = isLocal ? Giants.among(removed, call) : new int[0];
+        int[] others = removed;
+        if (giants.length > 0) {
+            others = Arrays.stream(removed)
+                    .filter(node -> Arrays.binarySearch(giants, node) < 0)
+                    .toArray();
+            if (isSettledByCounting(Giants.without(giants, terminals, call), others, false)) {
+                return untouchedComponents + terminalsLeft >= 2;
             }
         }
-        int[] region = scratch.borrow();
-        boolean split = splits(removed, terminalsLeft, region);
+        int[] region = call.scratch.borrow();
+        for (int node : removed) {
+            region[node] = REMOVED;
+        }
+        boolean split = splits(others, terminalsLeft, region);
         for (int i = 0; i < size; i++) {
             region[queue[i] < 0 ? ~queue[i] : queue[i]] = 0;
         }
         for (int node : removed) {
             region[node] = 0;
         }
-        scratch.giveBack(region);
+        call.scratch.giveBack(region);
         return split;
     }
 
-    private int partsWithout(FacesAround around, int[] removed) {
-        int[] largestLast = removed.clone();
-        int last = removed.length - 1;
-        for (int i = 0; i < last; i++) {
-            if (graph.degree(largestLast[i]) > graph.degree(largestLast[last])) {
-                int larger = largestLast[i];
-                largestLast[i] = largestLast[last];
-                largestLast[last] = larger;
-            }
-            cost += 2L * removed.length * graph.degree(largestLast[i]);
-        }
-        return around.partsWithout(largestLast);
-    }
-
-    private boolean isFirstInComponent(int[] removed, int index) {
-        for (int i = 0; i < index; i++) {
-            if (terminals.component()[removed[i]] == terminals.component()[removed[index]]) {
+    private boolean areInOneComponent(int[] nodes) {
+        for (int node : nodes) {
+            if (terminals.component()[node] != terminals.component()[nodes[0]]) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Sets {@link #untouchedComponents} and {@link #terminalsLeft}. Unless they settle the test, the first is 0. */
+    private boolean isSettledByCounting(Terminals counted, int[] removed, boolean ignoresUntouched) {
+        cost += 6L * removed.length;
+        untouchedComponents = counted.counts().size();
+        terminalsLeft = 0;
+        for (int i = 0; i < removed.length; i++) {
+            int component = counted.component()[removed[i]];
+            int first = 0;
+            while (counted.component()[removed[first]] != component) {
+                first++;
+            }
+            if (first == i && counted.counts().get(component) > 0) {
+                untouchedComponents--;
+                terminalsLeft += counted.counts().get(component);
+            }
+            terminalsLeft -= counted.test().test(removed[i]) ? 1 : 0;
+        }
+        untouchedComponents = ignoresUntouched ? 0 : untouchedComponents;
+        return untouchedComponents + terminalsLeft < 2 || untouchedComponents + Math.min(1, terminalsLeft) >= 2;
     }
 
     /** Returns whether the {@code total} terminals that are left fall into more than one part. */
@@ -171,7 +187,6 @@ public final class SeparationTest {
     private int seed(int[] removed, int[] region) {
         long room = 1;
         for (int node : removed) {
-            region[node] = REMOVED;
             room += graph.degree(node);
         }
         queue = arena.grow(queue, room);
