@@ -14,6 +14,7 @@ final class BaselineBenchmark {
     private static final String C8 = "(a)-[*8]-(a)";
     private static final String HOUSE = "(a)--(b)--(c)--()--()--(a)--(c)";
     private static final String LABELLED = "(a:A)--(:B)--(:A)--(:B)--(:A)--(:B)--(a)";
+    private static final String CYCLES = "connectivity.vertex($g, {method: 'cycles'}) YIELD connectivity AS answer";
 
     private BaselineBenchmark() {}
 
@@ -54,16 +55,14 @@ final class BaselineBenchmark {
                         count(C6),
                         count(HOUSE),
                         count("(a)--(b)--(c)--(d)--(a) WHERE a.i % 3 < b.i % 3"),
-                        count(C4, "engine: 'dp'")));
+                        count(C4, "engine: 'dp'"),
+                        CYCLES));
+        calls.put("tube 100 100", List.of(CYCLES));
         calls.put(Inputs.orElse("power-pegase9241", "streets 100"), List.of(count(C6), count(HOUSE)));
         calls.put(
                 "apollonian 10000 1",
                 List.of(count(C4), count(C8), count(C6, "induced: true"), count("(a)--()--()--(a)", "separates: '*'")));
-        calls.put(
-                "bipyramid 10000",
-                List.of(
-                        count("(a)-[*7]-(a)"),
-                        "connectivity.vertex($g, {method: 'cycles'}) YIELD connectivity AS answer"));
+        calls.put("bipyramid 10000", List.of(count("(a)-[*7]-(a)"), CYCLES));
         return calls;
     }
 

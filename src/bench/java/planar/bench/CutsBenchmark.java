@@ -56,7 +56,7 @@ final class CutsBenchmark {
 
     private static void otherGraphs(BenchServer server) {
         Timing.header("Cuts by branching", "Graph", "Call", "`maxSize`", "Cuts", "Time");
-        for (String name : List.of(Inputs.orElse("power-pegase9241", "streets 100"), "grid 316")) {
+        for (String name : List.of(Inputs.orElse("power-pegase9241", "streets 100"), "grid 200")) {
             server.load(name);
             for (String call : List.of("cuts", "edgeCuts")) {
                 for (int maxSize = 3; maxSize <= 5; maxSize++) {
@@ -65,6 +65,10 @@ final class CutsBenchmark {
                 }
             }
         }
+        String roads = Inputs.orElse("road-ny", "streets 300");
+        server.load(roads);
+        Timing time = server.time(query("cuts", 3).replace("}", ", minSeparated: 100}"));
+        Timing.row(roads, "cuts that part 100", 3, time.answer(), time);
     }
 
     private static String query(String call, int maxSize) {

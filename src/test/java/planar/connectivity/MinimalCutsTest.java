@@ -30,6 +30,7 @@ import planar.connectivity.nodes.BlockCopies;
 import planar.connectivity.nodes.CutNodes;
 import planar.graph.Graph;
 import planar.planarity.Embedding;
+import planar.planarity.Face;
 import planar.planarity.Planarity;
 import planar.runtime.Arena;
 import planar.runtime.Job;
@@ -163,8 +164,9 @@ class MinimalCutsTest {
     void cyclesAndBranchingAgreeOnLargerPolyhedra() {
         Random random = new Random(3);
         Arena arena = job.arena("a test");
-        for (int round = 0; round < 10 * Seeds.TRIALS; round++) {
-            Forest forest = Forest.of(HardGraphs.polyhedron(30 + random.nextInt(70), random), null, arena);
+        for (int round = 0; round < 20 * Seeds.TRIALS; round++) {
+            Forest forest =
+                    Forest.of(withFans(HardGraphs.polyhedron(15 + random.nextInt(40), random), random), null, arena);
             WeightedBlock block =
                     new BlockCopies(forest, new CutNodes(forest, Loads.NONE, arena), 2, 1, arena).next(arena);
             Embedding embedding = Planarity.embed(block.graph(), arena);
@@ -175,6 +177,20 @@ class MinimalCutsTest {
             assertThat(sorted(new DualCuts(block, embedding, lineCount, 5, arena)))
                     .isEqualTo(sorted(BranchedCuts.ofLines(block, lineCount, upTo(5), arena)));
         }
+    }
+
+    /** Stacks eight nodes on an edge in some of the small faces, which makes hubs of its ends. */
+    private Graph withFans(Graph graph, Random random) {
+        Graphs.Builder builder = new Graphs.Builder().addAll(graph, 0);
+        int count = graph.nodeCount();
+        for (Iterator<Face> faces = Planarity.embed(graph, job).faces(job); faces.hasNext(); ) {
+            int[] face = faces.next().nodes();
+            int stacked = face.length < 7 && random.nextInt(4) == 0 ? 8 : 0;
+            for (int i = 0; i < stacked; i++, count++) {
+                builder.add(count, face[0]).add(count, face[1]).add(count, i == 0 ? face[2] : count - 1);
+            }
+        }
+        return builder.build(count);
     }
 
     private List<String> sorted(BlockCuts cuts) {

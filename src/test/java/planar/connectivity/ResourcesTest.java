@@ -79,6 +79,14 @@ class ResourcesTest {
                         job -> Bottleneck.between(
                                 tubeLines, new int[] {20_000}, new int[] {20_001}, some, prices, job)),
                 Named.of(
+                        "method cycles",
+                        job -> VertexConnectivity.compute(
+                                new Target(polyhedron, Attributes.NONE, roomyCache()),
+                                Method.CYCLES,
+                                Strategy.DEFAULT,
+                                5,
+                                job)),
+                Named.of(
                         "separating cycles",
                         job -> MinimalCuts.ofNodes(polyhedron, larger, job).forEachRemaining(cut -> {})),
                 Named.of(
