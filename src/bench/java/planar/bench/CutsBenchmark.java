@@ -45,11 +45,13 @@ final class CutsBenchmark {
                 List.of("apollonian 10000 1", "apollonian 100000 1"),
                 List.of("tube 100 100", "tube 300 333"),
                 List.of("tube 4 2500", "tube 4 25000"))) {
-            server.load(sizes.get(0));
-            Timing smaller = server.time(query("cuts", 4));
             server.load(sizes.get(1));
+            // The first figure would otherwise hold the compiler's warm-up.
+            server.time(query("cuts", 4));
             Timing larger = server.time(query("cuts", 4));
             Timing projection = server.time(BenchServer.PROJECT);
+            server.load(sizes.get(0));
+            Timing smaller = server.time(query("cuts", 4));
             Timing.row(sizes.get(1), larger.answer(), larger, larger.over(projection), larger.over(smaller));
         }
     }
