@@ -33,7 +33,7 @@ public final class FailureProcedures extends Caller {
     private static final String WORST = "planar.connectivity.worst";
     private static final String FAILED = OutageRequest.FAILED;
     private static final String RULE = " whose removal splits their component while no smaller part of the set does, as"
-            + " rows are taken. A set is left out if one member alone cuts off anything; to rank failures, call "
+            + " rows are taken. So a pair is left out if either member alone cuts off anything; to rank failures, call "
             + WORST + "." + NetworkKeys.SAMPLE_NOTE;
 
     /** Nodes that together split their component. */
