@@ -135,8 +135,8 @@ class PatternsTest {
                     (a {k: date()})               # 8  # `params`
                     (a {k: duration({days: a.n})})  # 25 # only constants
                     (a {k: duration({dais: 1})})    # 8  # dais
-                    (a {k: sqrt(2)})                # 8  # `params`
-                    (a {k: sqrt(a.n)})              # 8  # after YIELD
+                    (a {k: log(2)})                # 8  # `params`
+                    (a {k: log(a.n)})              # 8  # after YIELD
                     (a {k: apoc.coll.toSet([a])})   # 8  # distinct without it
                     (a {k: 1, k: 2})              # 11 # twice
                     (a {k: 'x})                   # 8  # never closed
@@ -166,7 +166,7 @@ class PatternsTest {
                     (a) WHERE size((a)--()) = 1     # 16 # write COUNT
                     (a) WHERE CASE a.n WHEN 1       # 26 # expected THEN
                     (a) WHERE COLLECT { (a)--() }   # 11 # 'COLLECT {'
-                    (a) WHERE a.day.year = 1        # 16 # 'year'
+                    (a) WHERE a.day.yaer = 1        # 16 # 'year'
                     (a) WHERE a.l[1..] = []         # 16 # slice
                     (a) WHERE 1 / 0 = 1             # 17 # divides by zero
                     (a) WHERE 1 IN range(0, 99999)  # 13 # at most 10000 items
