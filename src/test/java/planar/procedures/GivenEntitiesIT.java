@@ -95,12 +95,13 @@ class GivenEntitiesIT {
         Random random = new Random(pattern.length());
         String columns = " RETURN [e IN relationships(p) | e.j], [n IN nodes(p) | n.i]";
         String sum = "reduce(s = 0, e IN relationships(p) | s + e.c)";
-        String match = ("MATCH p = %s WITH p, a, r, nodes(p) + relationships(p) AS parts"
-                        + " WHERE a:%s AND none(x IN parts WHERE x IN $without)"
+        // SKIP makes the search start from these nodes, and not from those of all the tests that share the database.
+        String match = ("MATCH (a:%s) WITH a SKIP 0 MATCH p = %s WITH p, r, nodes(p) + relationships(p) AS parts"
+                        + " WHERE none(x IN parts WHERE x IN $without)"
                         + " AND size([i IN range(0, length(p)) WHERE NOT nodes(p)[i] IN nodes(p)[..i]]) = length(p) + %d"
                         + " AND (%b OR none(e IN relationships(p) WHERE startNode(e) = endNode(e)))"
                         + " AND ($through IS NULL OR any(x IN parts WHERE x IN $through)) AND ($bound IS NULL OR r IN $bound)")
-                .formatted(pattern, LABEL, pattern.contains("(c)") ? 1 : 0, pattern.contains("(a)--"));
+                .formatted(LABEL, pattern, pattern.contains("(c)") ? 1 : 0, pattern.contains("(a)--"));
         int withRows = 0;
         try (Transaction transaction = DB.service().beginTx()) {
             List<Node> nodes = nodes(transaction);
