@@ -13,7 +13,7 @@ import planar.runtime.Arena;
  */
 public record Failures(int[] nodes, int[] rows, int[] loneRows) {
     /** The most memory that a member of a hash set takes, which is while the table doubles. */
-    static final long MEMBER_BYTES = 24;
+    private static final long MEMBER_BYTES = 24;
 
     public Failures(int[] nodes, int[] rows) {
         this(nodes, rows, new int[0]);

@@ -144,7 +144,7 @@ final class LocalOutage {
         return pieces;
     }
 
-    private static boolean outranks(int[] piece, int[] other, Loads loads) {
+    static boolean outranks(int[] piece, int[] other, Loads loads) {
         return piece.length == other.length
                 ? new Load(loads).plus(loads, other).isLessThan(new Load(loads).plus(loads, piece))
                 : piece.length > other.length;

@@ -1,6 +1,5 @@
 package planar.connectivity.supply;
 
-import com.carrotsearch.hppc.IntHashSet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -41,8 +40,8 @@ public record Outage(List<int[]> islands, double load) {
     }
 
     /**
-     * Computes an outage of undirected lines as if {@code earlier} were not in the graph, by two local searches. Returns
-     * null if there is no supply and {@code earlier} splits a component, as each part then has a largest part of its own.
+     * Computes an outage of undirected lines as if {@code earlier} were not in the graph, by two local searches. Without
+     * a supply, it returns null in the rare case that a component's largest part is one that {@code earlier} had cut off.
      */
     public static @Nullable Outage after(
             Failures earlier,
@@ -53,19 +52,14 @@ public record Outage(List<int[]> islands, double load) {
             Cache cache,
             Arena arena) {
         arena.job().progress().begin("looking for islands", 0);
-        List<int[]> before = LocalOutage.islands(lines, earlier, supply, loads, cache, arena);
-        if (supply == null && !before.isEmpty()) {
+        EarlierIslands before =
+                new EarlierIslands(LocalOutage.islands(lines, earlier, supply, loads, cache, arena), arena);
+        List<int[]> islands = LocalOutage.islands(lines, earlier.and(failures, arena), supply, loads, cache, arena);
+        if (supply != null) {
+            islands.removeIf(before::contains);
+        } else if (!before.removeLargestOfEach(islands, failures.nodes(), loads)) {
             return null;
         }
-        IntHashSet lost = new IntHashSet();
-        for (int[] island : before) {
-            arena.job().tick();
-            arena.reserve(Failures.MEMBER_BYTES * island.length);
-            lost.addAll(island);
-        }
-        // An island lies wholly within one part of the graph without the earlier failures.
-        List<int[]> islands = LocalOutage.islands(lines, earlier.and(failures, arena), supply, loads, cache, arena);
-        islands.removeIf(island -> lost.contains(island[0]));
         return of(islands, loads, arena);
     }
 

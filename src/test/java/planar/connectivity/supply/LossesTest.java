@@ -2,7 +2,10 @@ package planar.connectivity.supply;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -139,6 +142,63 @@ class LossesTest {
             }
         }
         assertThat(several).isGreaterThan(500);
+    }
+
+    @Test
+    void anOutageAfterEarlierFailuresIsThatOfWhatTheyLeft() {
+        Random random = new Random(3);
+        int inEarlierIslands = 0;
+        for (int round = 0; round < 600 * Seeds.TRIALS; round++) {
+            Case test = Case.of(8 + random.nextInt(30), round % 2, random);
+            int[] nodes = random.ints(0, test.graph.size()).distinct().limit(6).toArray();
+            int[] earlier = Arrays.copyOf(nodes, 3);
+            int[] later = Arrays.copyOfRange(nodes, 3, 4 + random.nextInt(3));
+            Cache cache = new Cache();
+            Terminals supply =
+                    test.supply == null ? null : Terminals.named(test.lines.graph(), "S", test.supply, cache, job);
+            Set<Integer> before = test.plain.separated(set(earlier), Set.of());
+
+            Outage outage = Outage.after(
+                    new Failures(earlier, new int[0]),
+                    test.lines,
+                    new Failures(later, new int[0]),
+                    supply,
+                    test.plain.loads(arena),
+                    cache,
+                    arena);
+
+            if (supply != null) {
+                Set<Integer> expected =
+                        new HashSet<>(test.plain.separated(set(Arrays.copyOf(nodes, 3 + later.length)), Set.of()));
+                expected.removeAll(before);
+                assertThat(outage.islands().stream().map(LossesTest::set))
+                        .containsExactlyInAnyOrderElementsOf(test.plain.pieces(expected, Set.of()));
+            } else if (outage != null) {
+                assertThat(outage.islands().stream().map(LossesTest::set))
+                        .as("round %d", round)
+                        .containsExactlyInAnyOrderElementsOf(allButLargestPieces(test, earlier, later));
+                inEarlierIslands += outage.islands().stream().anyMatch(island -> before.contains(island[0])) ? 1 : 0;
+            }
+        }
+        assertThat(inEarlierIslands).isGreaterThan(2);
+    }
+
+    private static List<Set<Integer>> allButLargestPieces(Case test, int[] earlier, int[] later) {
+        Set<Integer> left =
+                new HashSet<>(set(IntStream.range(0, test.graph.size()).toArray()));
+        left.removeAll(set(earlier));
+        List<Set<Integer>> islands = new ArrayList<>();
+        for (Set<Integer> component : test.plain.pieces(left, Set.of())) {
+            Set<Integer> rest = new HashSet<>(component);
+            rest.removeAll(set(later));
+            test.plain.pieces(rest, Set.of()).stream()
+                    .sorted(Comparator.<Set<Integer>>comparingInt(Set::size)
+                            .thenComparingDouble(test.plain::load)
+                            .reversed())
+                    .skip(1)
+                    .forEach(islands::add);
+        }
+        return islands;
     }
 
     @Test
