@@ -52,7 +52,7 @@ final class GivenEntitiesBenchmark {
                 "ledger",
                 "Rings through any of them",
                 "all rings",
-                count.formatted(rings, ""),
+                transfers + "WITH collect(r) AS batch " + count.formatted(rings, ""),
                 transfers + "WITH collect(r) AS batch " + count.formatted(rings, "through: batch"));
         String sum = "reduce(s = 0, r IN t | s + r.c)";
         same(
@@ -99,10 +99,10 @@ final class GivenEntitiesBenchmark {
                     call.get(1).formatted("without: []"),
                     call.get(1).formatted("without: closed"));
         }
+        String whole = closed + "CALL planar.match.%s($graph, '()', {without: closed}) YIELD %s RETURN %<s";
         server.besideProjection(
-                roads,
-                "The copy for `without` alone",
-                closed
-                        + "CALL planar.match.exists($graph, '()', {without: closed, engine: 'search'}) YIELD found RETURN found");
+                roads, "The copy for `without`, with a count of its nodes", whole.formatted("count", "count"));
+        server.besideProjection(
+                roads, "The copy and its clusters, for a first row", whole.formatted("exists", "found"));
     }
 }
