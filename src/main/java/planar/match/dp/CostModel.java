@@ -38,12 +38,12 @@ public final class CostModel {
 
     public CostModel(StateCode code, Candidates candidates, boolean induced, boolean separating) {
         this.separating = separating;
+        double[][] shares = shares(candidates);
         double[] shapesByPins = new double[code.size + 1];
         for (int shape = 1; shape <= code.all; shape++) {
             boolean sorted = code.twins == null || code.twins.union(shape, 0) == shape;
             if (sorted && (separating || (shape | code.pinned[shape]) != code.all)) {
-                shapesByPins[Integer.bitCount(code.pinned[shape])] +=
-                        survival(shape, code, candidates) / code.group.length;
+                shapesByPins[Integer.bitCount(code.pinned[shape])] += survival(shape, code, shares) / code.group.length;
             }
         }
         for (int mates = 0; mates < costs.length; mates++) {
@@ -58,19 +58,28 @@ public final class CostModel {
         }
     }
 
-    /** Returns the share of a shape's states in which every matched edge lies on an arc of its kind. */
-    private static double survival(int shape, StateCode code, Candidates candidates) {
+    /** Returns, for each pattern edge, the share of the graph's darts that it is taken to fit. */
+    private static double[][] shares(Candidates candidates) {
+        int size = candidates.pattern.size();
         double darts = Math.max(1, candidates.graph().size());
+        double[][] shares = new double[size][size];
+        for (int node = 0; node < size; node++) {
+            for (int other : candidates.pattern.neighbors(node)) {
+                double share = candidates.arcs(node, other).size() / darts;
+                shares[node][other] = Math.max(LEAST_SHARE, Math.min(1, share));
+            }
+        }
+        return shares;
+    }
+
+    /** Returns the share of a shape's states in which every matched edge lies on an arc of its kind. */
+    private static double survival(int shape, StateCode code, double[][] shares) {
         double left = 1;
         for (int nodes = shape; nodes != 0; nodes &= nodes - 1) {
             int node = Integer.numberOfTrailingZeros(nodes);
             // An edge between two forgotten nodes counts at the higher one.
             for (int others = code.neighbors[node] & ~nodes; others != 0; others &= others - 1) {
-                double share = candidates
-                                .arcs(node, Integer.numberOfTrailingZeros(others))
-                                .size()
-                        / darts;
-                left *= Math.max(LEAST_SHARE, Math.min(1, share));
+                left *= shares[node][Integer.numberOfTrailingZeros(others)];
             }
         }
         return left;
