@@ -16,6 +16,10 @@ final class BaselineBenchmark {
     private static final String LABELLED = "(a:A)--(:B)--(:A)--(:B)--(:A)--(:B)--(a)";
     private static final String CYCLES = "connectivity.vertex($g, {method: 'cycles'}) YIELD connectivity AS answer";
 
+    /** Two sides for routes. Every graph that they are used on has these nodes. */
+    private static final String SIDES = "COLLECT { MATCH (n:THIS) WHERE n.i < 100 RETURN n }, "
+            + "COLLECT { MATCH (n:THIS) WHERE 30000 <= n.i < 30100 RETURN n }";
+
     private BaselineBenchmark() {}
 
     private static String count(String pattern, String config) {
@@ -27,7 +31,15 @@ final class BaselineBenchmark {
     }
 
     private static String stream(String pattern) {
-        return "match.stream($g, '" + pattern + "') YIELD nodes WITH size(nodes) AS answer";
+        return sizes("match.stream($g, '" + pattern + "')");
+    }
+
+    private static String between(String config) {
+        return "connectivity.between($g, SIDES, {" + config + "}) YIELD connectivity AS answer";
+    }
+
+    private static String sizes(String call) {
+        return call + " YIELD nodes WITH size(nodes) AS answer";
     }
 
     private static Map<String, List<String>> calls() {
@@ -47,6 +59,13 @@ final class BaselineBenchmark {
                         stream(C4),
                         "match.countByNode($g, '" + C4 + "') YIELD count AS answer",
                         "connectivity.cuts($g, {minSeparated: 10}) YIELD separated WITH size(separated) AS answer",
+                        "connectivity.edgeCuts($g, {maxSize: 1}) YIELD separatedCount AS answer",
+                        "connectivity.components($g, {directed: true}) YIELD nodeCount AS answer",
+                        sizes("connectivity.blocks($g)"),
+                        sizes("connectivity.chains($g)"),
+                        between(""),
+                        between("disjoint: 'relationships'"),
+                        "match.census($g, 5) YIELD count AS answer",
                         "graph.project('other', $g, '*', {ifExists: 'replace'}) YIELD edgeCount AS answer"));
         calls.put(
                 Inputs.orElse("delaunay-n15", "mesh 180"),
@@ -56,6 +75,13 @@ final class BaselineBenchmark {
                         count(HOUSE),
                         count("(a)--(b)--(c)--(d)--(a) WHERE a.i % 3 < b.i % 3"),
                         count(C4, "engine: 'dp'"),
+                        between("disjoint: 'relationships'"),
+                        between("routes: 2, weight: 'w'"),
+                        between("routes: 2, weight: 'w', disjoint: 'relationships'"),
+                        "connectivity.cycleBasis($g) YIELD length AS answer",
+                        "draw.layout($g) YIELD x WITH x >= 0 AS answer",
+                        "connectivity.vertex($g) YIELD connectivity AS answer",
+                        "connectivity.edge($g) YIELD connectivity AS answer",
                         CYCLES));
         calls.put("tube 100 100", List.of(CYCLES));
         calls.put(Inputs.orElse("power-pegase9241", "streets 100"), List.of(count(C6), count(HOUSE)));
@@ -71,7 +97,9 @@ final class BaselineBenchmark {
             calls().forEach((graph, calls) -> {
                 servers.load(graph, PropertyGraph.of(Inputs.graph(graph), BaselineBenchmark::labels));
                 calls.forEach(call -> servers.compare(
-                        "`" + call.replaceAll(" YIELD.*|\\$g, |, \\{}", "") + "`", "CALL planar." + call, Map.of()));
+                        "`" + call.replaceAll(" YIELD.*|\\$g(, )?|SIDES, |(, )?\\{}", "") + "`",
+                        "CALL planar." + call.replace("SIDES", SIDES),
+                        Map.of()));
             });
         }
     }

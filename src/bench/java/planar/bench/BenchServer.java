@@ -57,9 +57,16 @@ final class BenchServer implements AutoCloseable {
     }
 
     void besideProjection(String graph, String call, String query) {
+        besideProjection(graph, Map.of(call, query));
+    }
+
+    /** Prints a row for each query, by its title. */
+    void besideProjection(String graph, Map<String, String> queries) {
         Timing projection = time(PROJECT);
-        Timing plugin = time(query);
-        Timing.row(graph, call, "projection", projection, plugin, projection.over(plugin));
+        queries.forEach((call, query) -> {
+            Timing plugin = time(query);
+            Timing.row(graph, call, "projection", projection, plugin, projection.over(plugin));
+        });
     }
 
     Timing time(String query) {

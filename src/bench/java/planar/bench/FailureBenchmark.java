@@ -19,12 +19,12 @@ import planar.connectivity.network.Loads;
 import planar.connectivity.routes.Bottleneck;
 import planar.graph.Graph;
 import planar.runtime.Job;
-import planar.testing.Database;
 import planar.testing.Graphs;
 import planar.testing.Multigraph;
 
 /** The worst failures and the bottleneck: on utility networks, beside JGraphT, beside the projection, and growing. */
 final class FailureBenchmark {
+    private static final Fallible LINES = new Fallible(node -> false, row -> true);
     private static final Fallible NODES = new Fallible(node -> true, row -> false);
     private static final Fallible BOTH = new Fallible(node -> true, row -> true);
     /** The values of the second node column that mark a supply: in water networks, and in MATPOWER's. */
@@ -49,7 +49,7 @@ final class FailureBenchmark {
 
         double bottleneck() {
             Bottleneck.Prices prices = new Bottleneck.Prices(node -> 1, row -> capacities[row]);
-            return Bottleneck.between(lines, sources, targets, Fallible.LINES, prices, Job.standalone(1))
+            return Bottleneck.between(lines, sources, targets, LINES, prices, Job.standalone(1))
                     .capacity();
         }
 
@@ -82,7 +82,7 @@ final class FailureBenchmark {
                 List<String[]> nodes = Inputs.nodeRows(name);
                 Function<Fallible, Timing> time = fallible ->
                         Timing.of(() -> countWorst(lines, node -> SUPPLIES.contains(nodes.get(node)[1]), fallible, 3));
-                Timing.row(name, time.apply(Fallible.LINES), time.apply(NODES), time.apply(BOTH));
+                Timing.row(name, time.apply(LINES), time.apply(NODES), time.apply(BOTH));
             }
         }
     }
@@ -125,34 +125,28 @@ final class FailureBenchmark {
     }
 
     static void besideProjection() {
-        Timing.header("Failures beside the projection", "Graph", "Call", "Projection", "The call", "Projections");
+        Timing.header("Failures beside the projection", "Graph", "Call", "Beside", "Its time", "The call", "Ratio");
         String name = Inputs.orElse("road-ny", "streets 500");
-        Graph graph = Inputs.graph(name);
-        try (Database database = new Database(false, Map.of("server.memory.pagecache.size", "1g"))) {
-            String label = database.project(graph);
-            Function<String, Timing> time = query -> Timing.of(() -> database.row(query, "g", label));
-            Timing projection = time.apply("CALL planar.graph.project('timed', $g) YIELD edgeCount"
-                    + " CALL planar.graph.drop('timed') YIELD graphName RETURN edgeCount");
-            database.row("MATCH (a)-[r]->(b) SET r.limit = 1 + (a.i * 7919 + b.i) % 10007 / 100.0 RETURN count(*)");
-            database.row("MATCH (n) WHERE n.i % 10000 = 0 SET n:Depot RETURN count(*)");
-            database.row("MATCH (n) WHERE n.i < 5000 SET n:First RETURN count(*)");
-            database.row("MATCH (n) WHERE n.i >= $i SET n:Last RETURN count(*)", "i", graph.nodeCount() - 5000);
-            database.row("CALL planar.graph.project('roads', $g, '*', {relationshipProperties: 'limit'})", "g", label);
+        try (BenchServer server = new BenchServer()) {
+            server.load(name);
+            server.run("MATCH (a)-[r]->(b) SET r.c = 1 + (a.i * 7919 + b.i) % 10007 / 100.0 RETURN count(*)");
+            server.run("MATCH (n) WHERE n.i % 10000 = 0 SET n:Depot RETURN count(*)");
+            server.run("MATCH (n) WITH n ORDER BY n.i LIMIT 5000 SET n:First RETURN count(*)");
+            server.run("MATCH (n) WITH n ORDER BY n.i DESC LIMIT 5000 SET n:Last RETURN count(*)");
+            server.project(server.label());
             String all = " YIELD cut, cutRelationships, lostCount RETURN count(*)";
             String one = " YIELD capacity, cut, cutRelationships RETURN capacity";
             Map<String, String> calls = new LinkedHashMap<>();
-            calls.put("worst, pairs of lines", "worst('roads', 'Depot')" + all);
-            calls.put("worst, pairs of nodes", "worst('roads', 'Depot', {canFail: {nodeLabels: '*'}})" + all);
-            calls.put("worst, triples of lines", "worst('roads', 'Depot', {maxSize: 3})" + all);
-            calls.put("bottleneck, the fewest lines", "bottleneck('roads', 'First', 'Last')" + one);
-            calls.put("bottleneck by capacity", "bottleneck('roads', 'First', 'Last', {capacity: 'limit'})" + one);
+            calls.put("worst, pairs of lines", "worst($graph, 'Depot')" + all);
+            calls.put("worst, pairs of nodes", "worst($graph, 'Depot', {canFail: {nodeLabels: '*'}})" + all);
+            calls.put("worst, triples of lines", "worst($graph, 'Depot', {maxSize: 3})" + all);
+            calls.put("bottleneck, the fewest lines", "bottleneck($graph, 'First', 'Last')" + one);
+            calls.put("bottleneck by capacity", "bottleneck($graph, 'First', 'Last', {capacity: 'c'})" + one);
             calls.put(
                     "bottleneck, the fewest nodes and lines",
-                    "bottleneck('roads', 'First', 'Last', {canFail: {nodeLabels: '*', relationshipTypes: '*'}})" + one);
-            calls.forEach((call, query) -> {
-                Timing plugin = time.apply("CALL planar.connectivity." + query);
-                Timing.row(name, call, projection, plugin, plugin.over(projection));
-            });
+                    "bottleneck($graph, 'First', 'Last', {canFail: {nodeLabels: '*', relationshipTypes: '*'}})" + one);
+            calls.replaceAll((call, query) -> "CALL planar.connectivity." + query);
+            server.besideProjection(name, calls);
         }
     }
 }

@@ -36,7 +36,6 @@ import planar.graph.Graph;
 import planar.runtime.Arena;
 import planar.runtime.Cache;
 import planar.runtime.Job;
-import planar.testing.Database;
 import planar.testing.Graphs;
 import planar.testing.HardGraphs;
 import planar.testing.Multigraph;
@@ -100,10 +99,6 @@ final class NetworkBenchmark {
         CutQuery outages() {
             return new CutQuery(2, 100, 0, node -> node == source || node == target, Loads.NONE);
         }
-    }
-
-    public static void main(String[] arguments) {
-        run();
     }
 
     static void run() {
@@ -195,45 +190,40 @@ final class NetworkBenchmark {
     }
 
     private static void besideProjection() {
-        Timing.header("Lines beside the projection", "Graph", "Call", "Projection", "The call", "Ratio");
-        Graph roads = Inputs.graph("road-ny");
-        String name = roads == null ? "streets 500" : "road-ny";
-        try (Database database = new Database(false, Map.of("server.memory.pagecache.size", "1g"))) {
-            String label = database.project(roads == null ? Inputs.graph(name) : roads);
-            Function<String, Timing> time = query -> Timing.of(() -> database.row(query, "g", label));
-            Timing projection = time.apply("CALL planar.graph.project('timed', $g) YIELD edgeCount"
-                    + " CALL planar.graph.drop('timed') YIELD graphName RETURN edgeCount");
+        Timing.header("Lines beside the projection", "Graph", "Call", "Beside", "Its time", "The call", "Ratio");
+        String name = Inputs.orElse("road-ny", "streets 500");
+        try (BenchServer server = new BenchServer()) {
+            server.load(name);
             Map<String, String> calls = new LinkedHashMap<>();
-            calls.put("edge", "edge($g) YIELD cut RETURN size(cut)");
-            calls.put("blocks, counted", "blocks($g) YIELD blockId RETURN count(*)");
-            calls.put("blocks, with their nodes", "blocks($g) YIELD nodes RETURN sum(size(nodes))");
-            calls.put("all bridges", "edgeCuts($g, {maxSize: 1}) YIELD cut, separatedCount RETURN count(cut)");
-            calls.put("components", "components($g) YIELD nodeCount RETURN count(*)");
-            calls.put("chains", "chains($g) YIELD nodes RETURN sum(size(nodes))");
-            calls.put("cycleBasis", "cycleBasis($g) YIELD nodes RETURN sum(size(nodes))");
-            calls.forEach((call, query) -> {
-                Timing plugin = time.apply("CALL planar.connectivity." + query);
-                Timing.row(name, call, projection, plugin, projection.over(plugin));
-            });
-            Timing outages = time.apply("MATCH (n) WITH n LIMIT 50000 CALL planar.connectivity.outage($g, n)"
-                    + " YIELD separatedCount RETURN sum(separatedCount)");
-            Timing.row(name, "50,000 outages", projection, outages, projection.over(outages));
-            withLoads(database, name, label);
+            calls.put("edge", "edge($graph) YIELD cut RETURN size(cut)");
+            calls.put("blocks, counted", "blocks($graph) YIELD blockId RETURN count(*)");
+            calls.put("blocks, with their nodes", "blocks($graph) YIELD nodes RETURN sum(size(nodes))");
+            calls.put("all bridges", "edgeCuts($graph, {maxSize: 1}) YIELD cut, separatedCount RETURN count(cut)");
+            calls.put("components", "components($graph) YIELD nodeCount RETURN count(*)");
+            calls.put("chains", "chains($graph) YIELD nodes RETURN sum(size(nodes))");
+            calls.put("cycleBasis", "cycleBasis($graph) YIELD nodes RETURN sum(size(nodes))");
+            calls.replaceAll((call, query) -> "CALL planar.connectivity." + query);
+            calls.put(
+                    "50,000 outages",
+                    "MATCH (n) WITH n LIMIT 50000 CALL planar.connectivity.outage($graph, n)"
+                            + " YIELD separatedCount RETURN sum(separatedCount)");
+            server.besideProjection(name, calls);
+            withLoads(server, name);
         }
     }
 
-    private static void withLoads(Database database, String name, String label) {
-        database.row("MATCH (n) SET n.load = n.i * 7919 % 10007 / 100.0 RETURN count(*)");
-        database.row("CALL planar.graph.project('loaded', $g, '*', {nodeProperties: ['load']})", "g", label);
+    private static void withLoads(BenchServer server, String name) {
+        server.run("MATCH (n) SET n.w = n.i * 7919 % 10007 / 100.0 RETURN count(*)");
+        server.project(server.label());
         Timing.header("Cuts with `nodeWeight`", "Graph", "Call", "Without", "With", "Ratio");
         Map<String, String> calls = new LinkedHashMap<>();
-        calls.put("all bridges", "edgeCuts('loaded', {maxSize: 1, nodeWeight: $key})");
-        calls.put("all cut nodes", "cuts('loaded', {maxSize: 1, nodeWeight: $key})");
-        calls.put("cuts that part 100", "cuts('loaded', {minSeparated: 100, nodeWeight: $key})");
+        calls.put("all bridges", "edgeCuts($graph, {maxSize: 1, nodeWeight: $key})");
+        calls.put("all cut nodes", "cuts($graph, {maxSize: 1, nodeWeight: $key})");
+        calls.put("cuts that part 100", "cuts($graph, {minSeparated: 100, nodeWeight: $key})");
         calls.forEach((call, text) -> {
             String query = "CALL planar.connectivity." + text + " YIELD cut, separatedWeight RETURN count(cut)";
-            Supplier<Object> without = () -> database.row(query.replace("$key", "null"));
-            Supplier<Object> with = () -> database.row(query, "key", "load");
+            Supplier<Object> without = () -> server.run(query.replace("$key", "null"));
+            Supplier<Object> with = () -> server.run(query.replace("$key", "'w'"));
             Timing.agreed(Timing.of(without), Timing.of(with));
             List<Timing> times = Timing.inTurn(List.of(without, with));
             Timing.row(

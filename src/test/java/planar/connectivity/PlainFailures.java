@@ -17,6 +17,8 @@ import planar.testing.Multigraph.Row;
  * A <em>member</em> is a node, or the complement of a line's first row. Sets of nodes are bits.
  */
 public final class PlainFailures {
+    public static final Fallible ALL_LINES = new Fallible(node -> false, row -> true);
+
     private final Multigraph graph;
     private final boolean merged;
     private final LineFailures lines;

@@ -8,9 +8,6 @@ import java.util.function.IntPredicate;
  * @param rows a line can fail only if all its rows pass this test
  */
 public record Fallible(IntPredicate nodes, IntPredicate rows) {
-    /** Every line, and no node. */
-    public static final Fallible LINES = new Fallible(node -> false, row -> true);
-
     /** Returns whether the line that a row is in can fail. */
     public boolean line(Lines lines, int member) {
         boolean[] all = {true};

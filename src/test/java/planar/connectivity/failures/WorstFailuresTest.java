@@ -133,7 +133,7 @@ class WorstFailuresTest {
     void aLongRingIsOneArea() {
         Lines ring = Multigraph.of(Graphs.cycle(50_000), 1).lines(false);
 
-        assertThat(triples(ring, node -> node == 0, Fallible.LINES))
+        assertThat(triples(ring, node -> node == 0, PlainFailures.ALL_LINES))
                 .extracting(Loss::lostCount)
                 .containsExactly(49_999);
     }
@@ -144,7 +144,7 @@ class WorstFailuresTest {
         int rim = 20_000;
         Lines wheel = Multigraph.of(HardGraphs.wheel(rim), 1).lines(false);
 
-        assertThat(triples(wheel, node -> wheel.graph().degree(node) == rim, Fallible.LINES))
+        assertThat(triples(wheel, node -> wheel.graph().degree(node) == rim, PlainFailures.ALL_LINES))
                 .hasSize(rim)
                 .allMatch(row -> row.lostCount() == 1 && row.failure().rows().length == 3);
     }
@@ -167,7 +167,7 @@ class WorstFailuresTest {
         int side = inner + 1;
         Lines grid = Multigraph.of(Graphs.grid(side, side), 1).directed().lines(false);
 
-        assertThat(triples(grid, node -> node < side || node % side == 0, Fallible.LINES))
+        assertThat(triples(grid, node -> node < side || node % side == 0, PlainFailures.ALL_LINES))
                 .hasSize(inner * inner + 2 * inner * (inner - 1))
                 .allMatch(row -> row.lostCount() == row.failure().rows().length - 1);
     }

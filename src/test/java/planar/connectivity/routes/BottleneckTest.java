@@ -130,7 +130,7 @@ class BottleneckTest {
                 chain.lines(false),
                 new int[] {weakest - 500},
                 new int[] {size},
-                Fallible.LINES,
+                PlainFailures.ALL_LINES,
                 new Prices(node -> 1, row -> row == weakest ? 0.1 : 7),
                 job);
 

@@ -147,16 +147,7 @@ class LocalWalkIT {
             Map<String, Object> config = options(random);
             BiFunction<String, Object, List<List<Object>>> ask = (call, graph) -> {
                 try {
-                    return DB.rows(
-                            withBind(bound.keySet()) + call,
-                            "graph",
-                            graph,
-                            "pattern",
-                            pattern,
-                            "config",
-                            config,
-                            "bound",
-                            bound);
+                    return match(call, graph, pattern, config, bound);
                 } catch (QueryExecutionException e) {
                     assertThat(e).hasMessageContaining("DP");
                     return null;
@@ -180,6 +171,12 @@ class LocalWalkIT {
         }
         assertThat(local).isGreaterThan(250);
         assertThat(answered).isGreaterThan(100);
+    }
+
+    private static List<List<Object>> match(
+            String call, Object graph, String pattern, Map<String, Object> config, Map<String, Object> bound) {
+        return DB.rows(
+                withBind(bound.keySet()) + call, "graph", graph, "pattern", pattern, "config", config, "bound", bound);
     }
 
     /** The row must be one that the whole projection lists, and as short as any. */
@@ -211,16 +208,8 @@ class LocalWalkIT {
                                     "none(n IN nodes(p) WHERE (n)-[:Y]->(:A))"));
             Map<String, Object> config =
                     Map.of("induced", random.nextInt(8) == 0, "parallel", "each", "mappings", true);
-            BiFunction<String, Object, List<List<Object>>> ask = (call, graph) -> DB.rows(
-                    withBind(bound.keySet()) + call,
-                    "graph",
-                    graph,
-                    "pattern",
-                    pattern,
-                    "config",
-                    config,
-                    "bound",
-                    bound);
+            BiFunction<String, Object, List<List<Object>>> ask =
+                    (call, graph) -> match(call, graph, pattern, config, bound);
             String rows = "CALL planar.match.%s($graph, $pattern, config) YIELD relationships AS t "
                     + "WHERE t IS NOT NULL RETURN [r IN t | elementId(r)], size(t)";
             List<List<Object>> all = ask.apply(rows.formatted("stream"), label);
