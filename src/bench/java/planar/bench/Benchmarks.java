@@ -48,7 +48,13 @@ public final class Benchmarks {
     private static void scale() throws IOException, InterruptedException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Process process = new ProcessBuilder(
-                        java, "-Xmx4g", "-cp", System.getProperty("java.class.path"), ScaleBenchmark.class.getName())
+                        java,
+                        "-Xms4g",
+                        "-Xmx4g",
+                        "-XX:+AlwaysPreTouch",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        ScaleBenchmark.class.getName())
                 .inheritIO()
                 .start();
         if (process.waitFor() != 0) {

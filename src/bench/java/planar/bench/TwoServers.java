@@ -27,6 +27,9 @@ final class TwoServers implements AutoCloseable {
     /** A side whose one call takes longer than this is not run again. */
     private static final double ONCE_SECONDS = 2;
 
+    /** A heap that grows during a turn can make it several times as long, as each new page is a fault. */
+    private static final String[] HEAP = {"-Xms3g", "-Xmx3g", "-XX:+AlwaysPreTouch"};
+
     private final List<StockServer> servers = new ArrayList<>();
     private final List<Driver> drivers = new ArrayList<>();
     private String graph = "";
@@ -39,7 +42,7 @@ final class TwoServers implements AutoCloseable {
         }
         Path homes = Files.createDirectories(LocalNeo4j.pluginJar().resolveSibling("servers"));
         for (Path jar : List.of(baseline, LocalNeo4j.pluginJar())) {
-            StockServer server = new StockServer(jar, Files.createTempDirectory(homes, "baseline-"), "-Xmx3g");
+            StockServer server = new StockServer(jar, Files.createTempDirectory(homes, "baseline-"), HEAP);
             servers.add(server);
             drivers.add(server.driver("neo4j"));
         }

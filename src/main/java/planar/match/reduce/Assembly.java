@@ -98,18 +98,15 @@ final class Assembly {
         return new Candidates(pattern, places, arcs, graph, null, IntUnaryOperator.identity(), arena);
     }
 
-    /**
-     * Fills in the arcs of each kind. Those of a reverse kind come from an index, or from reversing the forward ones.
-     */
+    /** Fills in the arcs of each kind. Those of a reverse kind come from its relation, or from reversing the forward ones. */
     private void fill(IntFunction<Arcs> build) {
         for (int kind = 0; kind < arcs.length; kind++) {
             int reverse = kinds.reverse(kind);
             if (reverse >= kind) {
                 arcs[kind] = reverse == kind ? build.apply(kind).asGraph() : build.apply(kind);
             } else {
-                arcs[kind] = relations[reverse].isIndex(arcs[reverse])
-                        ? Indexes.arcs(call, relations[reverse].typed.reversed())
-                        : arcs[reverse].reversed(arena);
+                arcs[kind] =
+                        relations[reverse].isAll(arcs[reverse]) ? relations[kind].all() : arcs[reverse].reversed(arena);
             }
         }
     }

@@ -54,8 +54,7 @@ public final class Reduction implements AutoCloseable {
         this.needs = needs;
         arena = call.job.arena("the candidates of the pattern");
         heldBefore = call.job.held();
-        relations = new Relation[pattern.edgeKinds().count()];
-        Arrays.setAll(relations, kind -> new Relation(call, pattern.edgeKinds(), kind));
+        relations = Relation.of(call, pattern.edgeKinds());
     }
 
     /**

@@ -1,5 +1,6 @@
 package planar.match.reduce;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -32,16 +33,17 @@ final class Relation {
 
     private final Call call;
     private final Set<RelationshipCondition> conditions;
-    private final boolean symmetric;
+    /** The relation of the same edges from their other end, which may be this one. */
+    private Relation reverse = this;
+
     private final @Nullable PairPredicate typeTest;
     private @Nullable Arcs index;
     /** The typed pairs that pass the rest, once they have all been tested. */
     private @Nullable Arcs tested;
 
-    Relation(Call call, EdgeKinds kinds, int kind) {
+    private Relation(Call call, Set<RelationshipCondition> conditions) {
         this.call = call;
-        conditions = kinds.conditions(kind);
-        symmetric = kinds.reverse(kind) == kind;
+        this.conditions = conditions;
         typed = conditions.stream()
                 .map(RelationshipCondition::withoutConstraint)
                 .min(NARROWEST_FIRST)
@@ -52,6 +54,16 @@ final class Relation {
                 conditions.stream()
                         .filter(condition -> !condition.equals(typed))
                         .toList());
+    }
+
+    /** Returns the relation of each kind. */
+    static Relation[] of(Call call, EdgeKinds kinds) {
+        Relation[] relations = new Relation[kinds.count()];
+        Arrays.setAll(relations, kind -> new Relation(call, kinds.conditions(kind)));
+        for (int kind = 0; kind < relations.length; kind++) {
+            relations[kind].reverse = relations[kinds.reverse(kind)];
+        }
+        return relations;
     }
 
     private @Nullable Arcs indexFor(NodeSet nodes) {
@@ -108,8 +120,9 @@ final class Relation {
         }
     }
 
-    boolean isIndex(Arcs arcs) {
-        return arcs == index;
+    /** Returns whether these are the arcs of {@link #all}, without building those. */
+    boolean isAll(Arcs arcs) {
+        return arcs == (rest == null ? index : tested);
     }
 
     /** Returns the test that collected pairs have yet to pass, or null. */
@@ -118,7 +131,7 @@ final class Relation {
         return tested != null ? null : rest;
     }
 
-    /** Returns all pairs of the relation. The rest is tested once for each call, whatever its number of lengths. */
+    /** Returns all pairs of the relation. The rest is tested once for each call, for both directions and all lengths. */
     Arcs all() {
         Arcs arcs = Indexes.arcs(call, typed);
         index = arcs;
@@ -128,11 +141,13 @@ final class Relation {
         }
         Supplier<Arcs> build = () -> {
             try (Arena arena = call.job.arena("the edges that meet a condition")) {
-                return !symmetric
-                        ? arcs.filtered(test, arena)
-                        : arcs instanceof Graph graph
-                                ? graph.keeping(test, arena)
-                                : arcs.filtered(test, arena).asGraph();
+                if (reverse != this) {
+                    Arcs back = reverse.tested;
+                    return back != null ? back.reversed(arena) : arcs.filtered(test, arena);
+                }
+                return arcs instanceof Graph graph
+                        ? graph.keeping(test, arena)
+                        : arcs.filtered(test, arena).asGraph();
             }
         };
         tested = tested != null ? tested : call.tables.getIndex(conditions, Arcs.class, call.job, build, Arcs::bytes);
