@@ -21,7 +21,10 @@ import planar.testing.StockServer;
  */
 final class TwoServers implements AutoCloseable {
     private static final int BATCH = 50_000;
-    private static final int WARM_UP_TURNS = 4;
+    /** A side is warm once this many turns in a row have not been clearly quicker than all before them. */
+    private static final int STEADY_TURNS = 10;
+
+    private static final double CLEARLY_QUICKER = 0.95;
     /** A call is repeated within one query for about this long, so that the way to the server does not count. */
     private static final double TURN_SECONDS = 0.12;
     /** A side whose one call takes longer than this is not run again. */
@@ -76,11 +79,13 @@ final class TwoServers implements AutoCloseable {
             return new Timing(run.answer(), run.seconds() / repeats);
         };
         Timing last = time.apply(1);
-        for (int turn = 0;
-                turn < WARM_UP_TURNS + Timing.TURNS && (turn == 0 || last.seconds() < ONCE_SECONDS);
-                turn++) {
+        double best = last.seconds();
+        int steady = 0;
+        do {
             last = time.apply(Math.max(1, Math.round(TURN_SECONDS / last.seconds())));
-        }
+            steady = last.seconds() < CLEARLY_QUICKER * best ? 0 : steady + 1;
+            best = Math.min(best, last.seconds());
+        } while (steady < STEADY_TURNS && last.seconds() < ONCE_SECONDS);
         Timing warm = last;
         return () -> warm.seconds() >= ONCE_SECONDS
                 ? warm
