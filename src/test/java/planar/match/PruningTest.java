@@ -2,6 +2,7 @@ package planar.match;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static planar.testing.Seeds.TRIALS;
 
 import com.carrotsearch.hppc.BitMixer;
 import java.math.BigInteger;
@@ -106,7 +107,7 @@ class PruningTest {
     @MethodSource("clocks")
     void impliedBoundsLoseNoRingOfATimeWindow(Clock clock) {
         long total = 0;
-        for (int seed = 0; seed < 6; seed++) {
+        for (int seed = 0; seed < 6 * TRIALS; seed++) {
             RowStore store = Workloads.ledger(16, 130, 50, new Random(seed)).showing(clock.value());
             Function<RowStore.Row, Object> at = row -> clock.value().apply(row.c());
             BiPredicate<List<RowStore.Row>, RowStore.Row> mayFollow =
@@ -168,7 +169,7 @@ class PruningTest {
     @Test
     void rememberedDeadEndsLoseNoChoiceOfParallels() {
         int occurring = 0;
-        for (int seed = 0; seed < 100; seed++) {
+        for (int seed = 0; seed < 100 * TRIALS; seed++) {
             Random random = new Random(BitMixer.mix64(seed));
             List<RowStore.Row> rows = IntStream.range(0, 7 * 3)
                     .mapToObj(i -> new RowStore.Row(i / 3, i / 3 + 1, "X", (long) random.nextInt(9)))
@@ -193,7 +194,7 @@ class PruningTest {
             assertThat(matcher(store, text, Map.of()).count()).as(text).isEqualTo(Math.min(1, expected));
             occurring += expected > 0 ? 1 : 0;
         }
-        assertThat(occurring).isBetween(30, 95);
+        assertThat(occurring).isBetween(30 * TRIALS, 95 * TRIALS);
     }
 
     @Test

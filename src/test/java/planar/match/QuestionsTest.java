@@ -182,8 +182,8 @@ class QuestionsTest {
 
     @Test
     void directedRingsOfEveryLengthAreThoseOfJGraphT() {
-        for (int seed = 0; seed < 30; seed++) {
-            RowStore store = RowStore.random(18, 28 + seed / 2, new Random(seed));
+        for (int seed = 0; seed < 30 * TRIALS; seed++) {
+            RowStore store = RowStore.random(18, 28 + seed % 30 / 2, new Random(seed));
             org.jgrapht.Graph<Integer, Object> arrows = new DefaultDirectedGraph<>(null, Object::new, false);
             store.rows.forEach(row -> org.jgrapht.Graphs.addEdgeWithVertices(arrows, row.from(), row.to()));
             List<List<Integer>> rings = new JohnsonSimpleCycles<>(arrows).findSimpleCycles();

@@ -2,6 +2,7 @@ package planar.pattern;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static planar.testing.Seeds.TRIALS;
 
 import java.util.Collections;
 import java.util.List;
@@ -282,7 +283,7 @@ class PatternsTest {
                 .split(" ");
         Random random = new Random(1);
         int patterns = 0;
-        for (int trial = 0; trial < 20_000; trial++) {
+        for (int trial = 0; trial < 20_000 * TRIALS; trial++) {
             StringBuilder text = new StringBuilder(trial % 4 == 0 ? "" : trial % 2 == 0 ? RICH : REPEATING);
             for (int edits = 1 + random.nextInt(trial % 4 == 0 ? 12 : 3); edits > 0; edits--) {
                 int at = random.nextInt(text.length() + 1);

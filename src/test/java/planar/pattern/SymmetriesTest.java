@@ -1,6 +1,7 @@
 package planar.pattern;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static planar.testing.Seeds.TRIALS;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -45,7 +46,7 @@ class SymmetriesTest {
 
     @Test
     void allVariantsOfAMappingHaveOneCanonicalForm() {
-        for (int seed = 0; seed < 100; seed++) {
+        for (int seed = 0; seed < 100 * TRIALS; seed++) {
             Pattern pattern = PlainPatterns.of(Graphs.random(7, seed % 25, seed));
             Symmetries symmetries = of(pattern);
             int[] identity = IntStream.range(0, 7).toArray();
