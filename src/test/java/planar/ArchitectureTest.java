@@ -138,6 +138,16 @@ class ArchitectureTest {
                 .check(PLUGIN);
     }
 
+    @Test
+    void eachTopLevelTypeHasANameOfItsOwn() {
+        assertThat(PLUGIN)
+                .filteredOn(JavaClass::isTopLevelClass)
+                .extracting(JavaClass::getSimpleName)
+                .filteredOn(name -> !name.equals("package-info"))
+                .isNotEmpty()
+                .doesNotHaveDuplicates();
+    }
+
     private static String place(JavaClass type) {
         return type.getPackageName().replaceFirst("^planar\\.", "");
     }

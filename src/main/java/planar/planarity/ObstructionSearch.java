@@ -18,7 +18,7 @@ import planar.runtime.PlanarException;
  *       with its attachments, since core and pivot are connected and so stay on one side of each cycle.
  *   <li>A cactus with edges to two adjacent nodes is non-planar for one of three reasons: a cycle reaches the two
  *       alternately at four places, a cycle reaches both at three places, or three branches of a cut node reach both.
- *       Each needs at most nine edges outside a spanning forest, so a {@link Skeleton} finds them in linear time.
+ *       Each needs at most nine edges outside a spanning forest, so a {@link ChordedForest} finds them in linear time.
  *   <li>With the core expanded to its search tree again, those edges and the forest are a non-planar graph of constant
  *       size but for its paths. Deleting every path that is not needed leaves the subdivision.
  * </ol>
@@ -126,10 +126,10 @@ final class ObstructionSearch {
             contracted.add(number[from], number[edges.to(edge)]);
         }
         EdgeList chords = new EdgeList(0, arena);
-        for (int edge : new Skeleton(forest.parent(), contracted, arena).neededChords()) {
+        for (int edge : new ChordedForest(forest.parent(), contracted, arena).neededChords()) {
             chords.add(number[edges.from(edge)], number[edges.to(edge)]);
         }
-        return describe(new Skeleton(forest.parent(), chords, arena).subdivision(), forest.node(), arena);
+        return describe(new ChordedForest(forest.parent(), chords, arena).subdivision(), forest.node(), arena);
     }
 
     /** Returns the search tree of the core and the pivot, together with a spanning forest of the cactus. */

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import planar.connectivity.network.Fallible;
 import planar.connectivity.network.Lines;
-import planar.connectivity.routes.Failure;
+import planar.connectivity.routes.MixedCut;
 import planar.testing.Multigraph;
 import planar.testing.Multigraph.Row;
 
@@ -68,7 +68,7 @@ public final class PlainFailures {
     }
 
     /** Returns the members of a failure, which must be able to fail and must list all rows of their lines. */
-    public List<Integer> membersOf(Failure failure) {
+    public List<Integer> membersOf(MixedCut failure) {
         List<Integer> members =
                 new ArrayList<>(IntStream.of(failure.nodes()).boxed().toList());
         lines.linesOf(failure.rows()).forEach(line -> members.add(~line));

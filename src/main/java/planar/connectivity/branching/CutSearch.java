@@ -1,9 +1,9 @@
 package planar.connectivity.branching;
 
-import static planar.connectivity.branching.Sides.CUT;
-import static planar.connectivity.branching.Sides.FAR;
-import static planar.connectivity.branching.Sides.NEAR;
-import static planar.connectivity.branching.Sides.OPEN;
+import static planar.connectivity.branching.PartialCut.CUT;
+import static planar.connectivity.branching.PartialCut.FAR;
+import static planar.connectivity.branching.PartialCut.NEAR;
+import static planar.connectivity.branching.PartialCut.OPEN;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +13,7 @@ import planar.graph.Graph;
 import planar.runtime.Arena;
 
 /**
- * Finds the minimal cuts of a {@link Skeleton} that have a given first member, by branching on {@link Sides}. Members are
+ * Finds the minimal cuts of a {@link Skeleton} that have a given first member, by extending a {@link PartialCut}. Members are
  * ordered by degree and then by number, so a cut seldom starts at a hub. The search can pause after any cut.
  *
  * <p>Every member of a minimal cut has a neighbour in every part. The search first decides the neighbours of the first
@@ -35,7 +35,7 @@ final class CutSearch {
     private final Graph graph;
     private final int maxSize;
     private final Arena arena;
-    private final Sides sides;
+    private final PartialCut sides;
     private final Detours detours;
     private final Parts parts;
     /** The choices that have branches left, in the first {@link #depth} entries. */
@@ -51,7 +51,7 @@ final class CutSearch {
         this.maxSize = maxSize;
         this.arena = arena;
         graph = skeleton.graph;
-        sides = new Sides(graph.nodeCount(), arena);
+        sides = new PartialCut(graph.nodeCount(), arena);
         detours = new Detours(skeleton, sides, this::canFail, arena);
         parts = new Parts(skeleton, sides, arena);
     }

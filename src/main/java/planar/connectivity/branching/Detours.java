@@ -1,8 +1,8 @@
 package planar.connectivity.branching;
 
-import static planar.connectivity.branching.Sides.FAR;
-import static planar.connectivity.branching.Sides.NEAR;
-import static planar.connectivity.branching.Sides.OPEN;
+import static planar.connectivity.branching.PartialCut.FAR;
+import static planar.connectivity.branching.PartialCut.NEAR;
+import static planar.connectivity.branching.PartialCut.OPEN;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -25,7 +25,7 @@ final class Detours {
 
     private final Graph graph;
     private final int[] price;
-    private final Sides sides;
+    private final PartialCut sides;
     private final IntPredicate canFail;
     private final Arena arena;
     /** For each half, {@link #stamp} plus the side that has reached it in this search, and the half it came from. */
@@ -56,7 +56,7 @@ final class Detours {
     /** The side whose search ran out of nodes, if the last flow was within its budget. */
     private int blocked;
 
-    Detours(Skeleton skeleton, Sides sides, IntPredicate canFail, Arena arena) {
+    Detours(Skeleton skeleton, PartialCut sides, IntPredicate canFail, Arena arena) {
         graph = skeleton.graph;
         price = skeleton.price;
         this.sides = sides;

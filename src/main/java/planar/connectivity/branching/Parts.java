@@ -1,8 +1,8 @@
 package planar.connectivity.branching;
 
-import static planar.connectivity.branching.Sides.CUT;
-import static planar.connectivity.branching.Sides.FAR;
-import static planar.connectivity.branching.Sides.NEAR;
+import static planar.connectivity.branching.PartialCut.CUT;
+import static planar.connectivity.branching.PartialCut.FAR;
+import static planar.connectivity.branching.PartialCut.NEAR;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ final class Parts {
 
     private final Skeleton skeleton;
     private final Graph graph;
-    private final Sides sides;
+    private final PartialCut sides;
     private final Arena arena;
     private final Load totalLoad;
     /** Each node's entry, or minus the number of its part, from 1, once that is complete. */
@@ -57,7 +57,7 @@ final class Parts {
     private final List<Part> complete = new ArrayList<>();
     private int mostParts;
 
-    Parts(Skeleton skeleton, Sides sides, Arena arena) {
+    Parts(Skeleton skeleton, PartialCut sides, Arena arena) {
         this.skeleton = skeleton;
         this.sides = sides;
         this.arena = arena;

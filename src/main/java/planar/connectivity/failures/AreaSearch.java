@@ -29,7 +29,7 @@ final class AreaSearch {
 
     private static final int PROGRESS_STEP = 1 << 10;
 
-    private final Probes probes;
+    private final ArcProbes probes;
     private final SupplyNetwork network;
     private final Areas areas;
     private final FarthestCut test;
@@ -39,7 +39,7 @@ final class AreaSearch {
 
     private AreaSearch(SupplyNetwork plain, boolean[] supply, int size, Areas areas, Arena arena) {
         this.areas = areas;
-        probes = new Probes(plain, arena);
+        probes = new ArcProbes(plain, arena);
         network = probes.network;
         test = new FarthestCut(network, size, arena);
         cut = new int[size];

@@ -8,8 +8,8 @@ import planar.connectivity.network.Fallible;
 import planar.connectivity.network.Lines;
 import planar.connectivity.network.Loads;
 import planar.connectivity.network.Steps;
-import planar.connectivity.routes.Failure;
 import planar.connectivity.routes.FlowNetwork;
+import planar.connectivity.routes.MixedCut;
 import planar.runtime.Arena;
 import planar.runtime.Job;
 import planar.runtime.LazyResults;
@@ -38,7 +38,7 @@ public final class WorstFailures extends LazyResults<WorstFailures.Loss> {
      *
      * @param lost the nodes in ascending order, or none if they were not asked for
      */
-    public record Loss(Failure failure, int lostCount, double lostLoad, int[] lost) {}
+    public record Loss(MixedCut failure, int lostCount, double lostLoad, int[] lost) {}
 
     public static final int LARGEST_SIZE = Areas.MOST_MEMBERS;
 
@@ -91,7 +91,7 @@ public final class WorstFailures extends LazyResults<WorstFailures.Loss> {
             int area = ranking[next++];
             if (!rivals.isOutdone(area)) {
                 return new Loss(
-                        Failure.of(network, areas.members(area), row),
+                        MixedCut.of(network, areas.members(area), row),
                         lost.count(area),
                         loads[area],
                         listsLost ? lost.nodes(area, row) : new int[0]);

@@ -19,7 +19,7 @@ import planar.runtime.Job;
  *
  * @param capacity the exact total of its prices, rounded once
  */
-public record Bottleneck(double capacity, Failure failure) {
+public record Bottleneck(double capacity, MixedCut failure) {
     /**
      * What each node and each row costs: a finite number of at least 0. Only what can fail is asked for. A line costs
      * as much as its dearest row.
@@ -57,12 +57,12 @@ public record Bottleneck(double capacity, Failure failure) {
             // Searching from the sources leaves out arcs that cost nothing and that no path would have used.
             IntPredicate isSource = vertex -> sides.isSource(network.node(vertex));
             IntPredicate beforeCut = arc -> network.isOpen(arc) && !solver.reachesTarget(network.head(arc));
-            int[] cut = new Region(network, isSource, beforeCut, arena).boundary(arena);
+            int[] cut = new ReachedRegion(network, isSource, beforeCut, arena).boundary(arena);
             Load total = new Load(capacities);
             for (int arc : cut) {
                 total.plus(capacities, ArcGraph.edge(arc));
             }
-            return new Bottleneck(total.value(), Failure.of(network, cut, arena));
+            return new Bottleneck(total.value(), MixedCut.of(network, cut, arena));
         }
     }
 

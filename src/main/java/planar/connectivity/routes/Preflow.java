@@ -65,8 +65,8 @@ final class Preflow {
      */
     private boolean saturateSources() {
         try (Arena scratch = job.arena("the sources of the flow")) {
-            Region sources =
-                    new Region(network, vertex -> excess[vertex] == ENDLESS, arc -> room[arc] == ENDLESS, scratch);
+            ReachedRegion sources = new ReachedRegion(
+                    network, vertex -> excess[vertex] == ENDLESS, arc -> room[arc] == ENDLESS, scratch);
             sources.forEachArcOut(arc -> send(arc, room[arc]));
             return Arrays.stream(targets).noneMatch(sources::contains);
         }

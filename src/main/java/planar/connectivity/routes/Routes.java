@@ -67,7 +67,7 @@ public record Routes(int connectivity, int @Nullable [] cut, List<Route> routes)
         try (Arena scratch = arena.job().arena("the search for disjoint paths")) {
             arcs = new MaximumFlow(flow, scratch).cut(arena);
         }
-        int[] cut = Failure.of(flow.network, arcs, arena).rows();
+        int[] cut = MixedCut.of(flow.network, arcs, arena).rows();
         if (steps.weights() == null) {
             return new Routes(arcs.length, cut, shortest(flow.routes(arena), most));
         }

@@ -118,7 +118,7 @@ public final class PlaneMap {
                 component = walk.componentId();
                 // Rounding would give the walk around a tree a tiny area.
                 boolean isTree = walk.nodes().length == dartsOfComponent[component];
-                return new MapFace(walk, isTree ? 0 : Areas.enclosed(walk.nodes(), places, job), isOuter);
+                return new MapFace(walk, isTree ? 0 : EnclosedArea.of(walk.nodes(), places, job), isOuter);
             }
         };
     }

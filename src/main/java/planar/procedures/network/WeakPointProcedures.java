@@ -13,7 +13,7 @@ import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import planar.connectivity.failures.WorstFailures;
 import planar.connectivity.routes.Bottleneck;
-import planar.connectivity.routes.Failure;
+import planar.connectivity.routes.MixedCut;
 import planar.procedures.call.Caller;
 import planar.procedures.call.Config;
 import planar.procedures.call.GraphArguments;
@@ -137,15 +137,15 @@ public final class WeakPointProcedures extends Caller {
 
     /** Fills the columns that describe a failure, and leaves those empty that the query does not yield. */
     private record Columns(boolean withCut, boolean withRelationships, boolean withEnds) {
-        List<Node> cut(Failure failure, OpenedNetwork network) {
+        List<Node> cut(MixedCut failure, OpenedNetwork network) {
             return withCut ? network.entities.nodes(failure.nodes()) : List.of();
         }
 
-        List<@Nullable Relationship> relationships(Failure failure, OpenedNetwork network) {
+        List<@Nullable Relationship> relationships(MixedCut failure, OpenedNetwork network) {
             return withRelationships ? network.relationships(failure.rows()) : List.of();
         }
 
-        List<List<Node>> ends(Failure failure, OpenedNetwork network) {
+        List<List<Node>> ends(MixedCut failure, OpenedNetwork network) {
             return withEnds ? network.ends(failure.rows()) : List.of();
         }
     }

@@ -6,18 +6,18 @@ import planar.geometry.Places;
 import planar.runtime.Job;
 
 /** Computes the area inside a closed walk, relative to its first node so that a far origin costs no precision. */
-final class Areas {
+final class EnclosedArea {
 
     /** A smaller sum may have lost digits in products that underflowed. */
     private static final double LEAST_SAFE_SUM = 0x1p-960;
 
-    private Areas() {}
+    private EnclosedArea() {}
 
     /**
      * Returns the area in square metres for geographic places, else in their units squared, or NaN if it is too large
      * or too small for a double. The walk must hold a cycle.
      */
-    static double enclosed(int[] walk, Places places, Job job) {
+    static double of(int[] walk, Places places, Job job) {
         double[] x = places.x();
         double[] y = places.y();
         double base = y[walk[0]];

@@ -10,9 +10,9 @@ import planar.runtime.Arena;
  * @param nodes in ascending order
  * @param rows the rows of {@link Lines} that a cut reports for the lines
  */
-public record Failure(int[] nodes, int[] rows) {
+public record MixedCut(int[] nodes, int[] rows) {
     /** Returns what some open arcs of a network stand for. */
-    public static Failure of(FlowNetwork network, int[] arcs, Arena arena) {
+    public static MixedCut of(FlowNetwork network, int[] arcs, Arena arena) {
         int[] nodes =
                 arena.ints(Arrays.stream(arcs).filter(network::isThroughNode).count());
         int[] members = arena.ints((long) arcs.length - nodes.length);
@@ -27,6 +27,6 @@ public record Failure(int[] nodes, int[] rows) {
             }
         }
         Arrays.sort(nodes);
-        return new Failure(nodes, lines.rowsOfLines(members, arena));
+        return new MixedCut(nodes, lines.rowsOfLines(members, arena));
     }
 }

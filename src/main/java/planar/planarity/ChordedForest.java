@@ -12,7 +12,7 @@ import planar.runtime.Job;
  * costs in proportion to the chords that are left. Chords are tried in groups of halving size. If no minimal set has
  * more than k chords, at most k groups outlast each pass, and all passes take O(k) tests' worth of work.
  */
-final class Skeleton {
+final class ChordedForest {
     private static final int NONE = -1;
 
     private final int[] forest;
@@ -32,7 +32,7 @@ final class Skeleton {
     private int chordCount;
 
     /** Compresses a forest, given as each node's parent, which must be a lower node or -1. */
-    Skeleton(int[] forest, EdgeList chords, Arena arena) {
+    ChordedForest(int[] forest, EdgeList chords, Arena arena) {
         this.forest = forest;
         this.chords = chords;
         this.arena = arena;

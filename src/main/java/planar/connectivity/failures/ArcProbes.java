@@ -11,13 +11,13 @@ import planar.runtime.Arena;
  * lost only if both are. No failure of two does that. Once all probes of an arc are settled, no area that is still to
  * be found needs both of its ends, so the arc may as well start at the supply. That keeps later searches local.
  */
-final class Probes {
+final class ArcProbes {
     /** The given network with the probes. Its vertices and arcs keep their numbers. */
     final SupplyNetwork network;
     /** The probes of an arc are the vertices from {@code starts[arc]} up to {@code starts[arc + 1]}. */
     private final int[] starts;
 
-    Probes(SupplyNetwork plain, Arena arena) {
+    ArcProbes(SupplyNetwork plain, Arena arena) {
         starts = arena.ints(plain.arcCount() + 1L);
         starts[0] = plain.vertexCount();
         for (int arc = 0; arc < plain.arcCount(); arc++) {

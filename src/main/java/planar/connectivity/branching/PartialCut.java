@@ -7,7 +7,7 @@ import planar.runtime.Arena;
  * What a search has decided about a cut: its members, some nodes of the one part that it calls <em>near</em>, and some
  * <em>far</em> nodes, of any other part. Decisions are undone in reverse order.
  */
-final class Sides {
+final class PartialCut {
     static final byte NEAR = 0;
     static final byte FAR = 1;
     static final byte CUT = 2;
@@ -22,7 +22,7 @@ final class Sides {
 
     private final Arena arena;
 
-    Sides(int nodeCount, Arena arena) {
+    PartialCut(int nodeCount, Arena arena) {
         this.arena = arena;
         of = arena.bytes(nodeCount);
         Arrays.fill(of, OPEN);

@@ -6,14 +6,14 @@ import planar.runtime.Arena;
 import planar.runtime.Job;
 
 /** The vertices of a {@link FlowNetwork} that some starts reach along some of the arcs. */
-final class Region {
+final class ReachedRegion {
     private final FlowNetwork network;
     private final Job job;
     private final boolean[] reached;
     private final int[] vertices;
     private int size;
 
-    Region(FlowNetwork network, IntPredicate isStart, IntPredicate follows, Arena arena) {
+    ReachedRegion(FlowNetwork network, IntPredicate isStart, IntPredicate follows, Arena arena) {
         this.network = network;
         job = arena.job();
         reached = arena.booleans(network.vertexCount());
