@@ -151,17 +151,25 @@ public class Arcs {
     /** Returns the arcs whose darts are marked in {@code kept}. */
     public final Arcs keeping(boolean[] kept, Arena result) {
         int[] starts = result.ints(offsets.length);
-        for (int node = 0; node < nodeCount(); node++) {
-            starts[node + 1] = starts[node];
-            for (int dart = offsets[node]; dart < offsets[node + 1]; dart++) {
-                starts[node + 1] += kept[dart] ? 1 : 0;
+        result.job().forRanges(nodeCount(), 1 << 14, (from, to) -> {
+            for (int node = from; node < to; node++) {
+                int degree = 0;
+                for (int dart = offsets[node]; dart < offsets[node + 1]; dart++) {
+                    degree += kept[dart] ? 1 : 0;
+                }
+                starts[node + 1] = degree;
             }
+        });
+        for (int node = 0; node < nodeCount(); node++) {
+            starts[node + 1] += starts[node];
         }
         int[] ends = result.ints(starts[nodeCount()]);
-        for (int dart = 0, filled = 0; filled < ends.length; dart++) {
-            ends[filled] = targets[dart];
-            filled += kept[dart] ? 1 : 0;
-        }
+        result.job().forRanges(nodeCount(), 1 << 14, (from, to) -> {
+            for (int dart = offsets[from], filled = starts[from]; filled < starts[to]; dart++) {
+                ends[filled] = targets[dart];
+                filled += kept[dart] ? 1 : 0;
+            }
+        });
         return new Arcs(starts, ends);
     }
 
