@@ -101,7 +101,18 @@ final class BaselineBenchmark {
                         "CALL planar." + call.replace("SIDES", SIDES),
                         Map.of()));
             });
+            forEachRow(servers);
         }
+    }
+
+    /** These calls touch a few nodes each, so they show what it costs to start one. */
+    private static void forEachRow(TwoServers servers) {
+        String graph = "streets 200";
+        servers.load(graph, PropertyGraph.of(Inputs.graph(graph), BaselineBenchmark::labels));
+        String rows = "MATCH (a:THIS) WHERE a.i < 2000 CALL planar.match.count(%s, '" + C6
+                + "', {bind: {a: a}}) YIELD count AS answer";
+        servers.compare("C6 through each of 2,000 nodes", rows.formatted("$g"), Map.of());
+        servers.compare("The same, one-off", rows.formatted("{nodeLabels: $g}"), Map.of());
     }
 
     /** Two of three nodes have the label A, and half have B. */
