@@ -160,9 +160,7 @@ public class Arcs {
                 starts[node + 1] = degree;
             }
         });
-        for (int node = 0; node < nodeCount(); node++) {
-            starts[node + 1] += starts[node];
-        }
+        CountingSort.prefixSums(starts);
         int[] ends = result.ints(starts[nodeCount()]);
         result.job().forRanges(nodeCount(), 1 << 14, (from, to) -> {
             for (int dart = offsets[from], filled = starts[from]; filled < starts[to]; dart++) {
